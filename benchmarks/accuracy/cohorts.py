@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from benchmarks.accuracy.scoring import ENDS, heading, held, held_by, line, results
-from salmon_warehouse.simulation.ocean import Biology, simulate_fishery
+from salmon_methods.base import ratio
+from salmon_tables.relations import Row
+from salmon_warehouse.simulation.ocean import Biology, Cohort, simulate_fishery
 from salmon_warehouse.simulation.tags import TagProgram
 
 STOCKS, BROODS = 30, range(2000, 2025)
@@ -24,6 +26,41 @@ RATES = {
     "adult_ocean_reduction_rate": "adult ocean reduction",
     "early_life_survival": "early life survival",
 }
+
+
+PARTS = (
+    "a stratum's contact rate",
+    "a stratum's impact rate",
+    "a month's abundance",
+    "terminal rate, age 3",
+)
+
+
+def _parts(
+    realised: dict[tuple[str, int], Cohort], strata: list[Row], months: list[Row], ages: list[Row]
+) -> list[str]:
+    """The coverage of `PARTS`, at age 3 and older."""
+    true_rates = {
+        (*key, one.year, one.month, one.area, one.sector): (rate, lived.deaths[one])
+        for key, lived in realised.items()
+        for one, rate in lived.contact_rates.items()
+    }
+    brood = itemgetter("stock", "brood_year")
+    stratum = itemgetter("stock", "brood_year", "year", "month", "area", "sector")
+    strata, months = ([row for row in rows if row["age"] > 2] for rows in (strata, months))
+    contact_rates, deaths = np.array([true_rates[stratum(row)] for row in strata]).T
+    starts = [realised[brood(row)].start[row["age"]] for row in strata]
+    at_sea = [realised[brood(row)].at_sea[row["year"], row["month"]] for row in months]
+    threes = [row for row in ages if row["age"] == 3]
+    caught, run = np.array(
+        [(realised[brood(row)].river_harvest[3], realised[brood(row)].run[3]) for row in threes]
+    ).T
+    return [
+        held_by(strata, "contact_rate", contact_rates),
+        held_by(strata, "impact_rate", deaths / starts),
+        held_by(months, "ocean_abundance", at_sea),
+        held_by(threes, "terminal_rate", ratio(caught, run)) if caught.any() else "",
+    ]
 
 
 def case(
@@ -49,9 +86,8 @@ def case(
             name: {"releases": {"hatchery_location_code": name}, **shared} for name, _ in realised
         },
     }
-    broods, ages, strata, fits = results(
-        study, program.tables, "brood_summary", "cohort_rates", "fishery_rates", "sublegal_fits"
-    )
+    models = ("brood_summary", "cohort_rates", "fishery_rates", "cohort_abundance", "sublegal_fits")
+    broods, ages, strata, months, fits = results(study, program.tables, *models)
     found = {(row["stock"], row["brood_year"]): row for row in broods}
     for row in ages:
         for name in ("impact_rate", "maturation_rate", "ocean_abundance"):
@@ -69,27 +105,21 @@ def case(
         cells.append(
             f"{held(lower, upper, truth)} ({estimate[known].mean() / truth[known].mean() - 1:+.0%})"
         )
-    contact_rates = {
-        (*cohort, one.year, one.month, one.area, one.sector): rate
-        for cohort, lived in realised.items()
-        for one, rate in lived.contact_rates.items()
-    }
-    older = [row for row in strata if row["age"] > 2]
-    stratum = itemgetter("stock", "brood_year", "year", "month", "area", "sector")
-    true_rates = [contact_rates[stratum(row)] for row in older]
-    cells.append(held_by(older, "contact_rate", true_rates))
+    cells += _parts(realised, strata, months, ages)
     is_fitted = any(row["vulnerability"] for row in fits)
     cells.append(held_by(fits, "vulnerability", biology.young_vulnerability) if is_fitted else "")
     line(f"{np.mean([row['tags'] for row in broods]):.0f}", label, *cells)
 
 
 def main() -> None:
-    heading("tags", "case", *RATES.values(), "a stratum's contact rate", "vulnerability")
+    heading("tags", "case", *RATES.values(), *PARTS, "vulnerability")
     borrowed: dict[str, Any] = {"sublegal_contacts": "borrowed"}
+    fished_river = replace(BIOLOGY, river_harvest_rate=0.2)
     for tagged in (FEW, MANY):
         case("no size limits", tagged, limits=False)
         case("limits, `borrowed`", tagged, **borrowed)
         case("limits, `landed`", tagged)
+        case("`borrowed`, a fifth of the run caught", tagged, fished_river, **borrowed)
     case("no size limits, `bootstrap`", FEW, limits=False, intervals="bootstrap")
     case(
         "`borrowed`, vulnerability 0.25",

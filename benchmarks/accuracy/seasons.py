@@ -14,18 +14,25 @@ _SHAPE = (MONTHS, 2, 2)
 
 
 def _rates(contact_rates: Floats) -> Floats:
-    """Each year's impact rate."""
-    monthly = contact_rates.sum(axis=(1, 2)) * IMPACTS_PER_CONTACT
+    """The impact rate of each sector and year."""
+    by_sector = contact_rates.sum(axis=2) * IMPACTS_PER_CONTACT
+    monthly = by_sector.sum(axis=1)
     alive = np.cumprod(
         np.vstack([np.ones_like(monthly[:1]), (1 - monthly) * (1 - MORTALITY)]), axis=0
     )
-    return np.asarray((alive[:-1] * monthly).sum(axis=0))
+    return np.asarray((alive[:-1, None] * by_sector).sum(axis=0))
+
+
+def _hindcast_measures(by_sector: Floats) -> Floats:
+    """The whole rate, each sector's and the second sector's share."""
+    whole = by_sector.sum(axis=0)
+    return np.array([whole, *by_sector, ratio(by_sector[1], whole)])
 
 
 def simulate(
     years: int, random: np.random.Generator, power: float = 1.0, drift: float = 0.0
-) -> tuple[Past, Season, float]:
-    """The past as about 40 ocean tags per year show it, the next season, and the rate that it realises."""
+) -> tuple[Past, Season, Floats]:
+    """The past as about 40 ocean tags per year show it, the next season, and the rates that its sectors realise."""
     is_open = (np.arange(MONTHS) < 7)[:, None, None, None]
     effort = (
         is_open
@@ -48,17 +55,18 @@ def simulate(
         seen * np.nan,
         impacts,
         tags,
-        _rates(np.nan_to_num(seen)),
+        _rates(np.nan_to_num(seen)).sum(axis=0),
         own_months,
         MORTALITY,
     )
-    return past, Season(effort[..., -1], np.zeros(_SHAPE), impacts[..., 0]), float(_rates(true)[-1])
+    return past, Season(effort[..., -1], np.zeros(_SHAPE), impacts[..., 0]), _rates(true)[:, -1]
 
 
 def case(label: str, years: int, model: str = "proportional", **world: float) -> None:
-    random, trials = np.random.default_rng(years), []
+    random, trials, hindcasts = np.random.default_rng(years), [], []
     for _ in range(TRIALS):
-        past, season, truth = simulate(years, random, **world)
+        past, season, realised = simulate(years, random, **world)
+        truth = float(realised.sum())
         past = replace(past, model=next(one for one in CONTACT_MODELS if one == model))
         forecast = Forecast(past, season, np.zeros(1), 500, random)
         observed = 1.0 - np.isnan(past.contact_rates)
@@ -66,9 +74,8 @@ def case(label: str, years: int, model: str = "proportional", **world: float) ->
             ratio(past.contact_rates, past.effort), observed, random.random((*_SHAPE, 300))
         )
         exposure = (season.effort * season.impacts_per_contact)[..., None]
-        hindcast = interval(
-            project_seasons(exposure, drawn, MORTALITY).by_sector.sum(axis=0)[0], 0.68
-        )
+        measures = _hindcast_measures(project_seasons(exposure, drawn, MORTALITY).by_sector[:, 0])
+        hindcasts.append((*interval(measures, 0.68), _hindcast_measures(realised)))
         # A cap at the realised rate has a stated chance of 90% or more in a tenth of calibrated forecasts.
         trials.append(
             (
@@ -76,17 +83,16 @@ def case(label: str, years: int, model: str = "proportional", **world: float) ->
                 forecast.rate(),
                 *forecast.interval(0.68),
                 forecast.chance_within(truth),
-                *hindcast,
             )
         )
-    truth_, rate, lower, upper, chance, hindcast_lower, hindcast_upper = np.array(trials).T
+    truth_, rate, lower, upper, chance = np.array(trials).T
     line(
         label,
         years,
         f"{np.sqrt(np.mean((rate - truth_) ** 2)):.3f}",
         held(lower, upper, truth_),
         *(f"{np.mean(chance <= stated):.0%}" for stated in (0.7, 0.9)),
-        held(hindcast_lower, hindcast_upper, truth_) if model == "proportional" else "",
+        *(held(*one) if model == "proportional" else "" for one in np.transpose(hindcasts)),
     )
 
 
@@ -99,6 +105,9 @@ def main() -> None:
         "a 70% chance",
         "a 90% chance",
         "hindcast, 68%",
+        "its commercial rate",
+        "its recreational rate",
+        "its recreational share",
     )
     for years in (3, 5, 9):
         case("as assumed", years)

@@ -11,8 +11,8 @@ from salmon_methods.forecast import Fit, Forecast, ratio_estimate
 
 def forecast_of(years, seed=1):
     random = np.random.default_rng(seed)
-    past, season, truth = simulate(years, random)
-    return Forecast(past, season, np.zeros(1), 500, random), truth
+    past, season, by_sector = simulate(years, random)
+    return Forecast(past, season, np.zeros(1), 500, random), by_sector.sum()
 
 
 def test_the_ratio_estimator_is_sum_over_sum_of_what_was_observed():

@@ -137,7 +137,7 @@ models:
       - *quality
 
   - name: run_totals
-    description: "Hatchery and natural fish by run year, over the series' ages. One row per series, origin and year in which every age was rebuilt."
+    description: "Hatchery and natural fish by run year, over the series' ages. One row per series, origin and year in which every age was rebuilt. Counts are taken as exact, so the interval of total spawners is far too narrow."
     config:
       tags: [natural_origin]
       meta:

@@ -53,7 +53,7 @@ def simulated_files() -> dict[str, bytes]:
     tables |= river.escapement_and_production(range(1983, 2023), random)
     tables |= _management(tables["true_rates"], random)
     tables |= _northern_stocks(program)
-    tables |= natural_river(program, cohorts["SIMB"], 1 / 3, _STOCKS["SIMB"])
+    tables |= natural_river(program, cohorts["SIMB"], 1 / 3, _STOCKS["SIMB"])[0]
     tables |= managed_stock(range(1990, 2022), random)
     for row in tables["covariates"]:
         row["length"] = round(random.normal(780, 70))

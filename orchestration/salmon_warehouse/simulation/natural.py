@@ -17,8 +17,8 @@ def natural_river(
     untagged_per_tagged: float,
     biology: Biology,
     scales: int = 200,
-) -> Tables:
-    """Counts, scales, parent spawners and true recruits and rates, for the broods of these tagged cohorts."""
+) -> tuple[Tables, dict[int, Cohort]]:
+    """Counts, scales, parents and true rates for the broods of these tagged cohorts, and the natural cohorts."""
     random, natural = program.random, {}
     tables: Tables = {f"natural_{name}": [] for name in ("counts", "scales", "parents", "truth")}
     for year in tagged:
@@ -28,15 +28,17 @@ def natural_river(
         )
         natural[year] = cohort = program.untagged(year, round(young), biology)
         rates = cohort.rates()
-        recruits = sum(cohort.run.values()) / (1 - rates["spawner_reduction_rate"])
+        recruits = sum(cohort.unfished_run().values())
         tables["natural_parents"].append({"year": year, "fish": parents})
-        truth = {"recruits": recruits, "spawners_3": cohort.run[3], **rates}
+        truth = {"recruits": recruits, "spawners_3": cohort.spawners(3), **rates}
         tables["natural_truth"].append(
             {"brood_year": year, **{name: round(value, 6) for name, value in truth.items()}}
         )
     for year in range(min(tagged) + AGES[-1], max(tagged) + AGES[0] + 1):
-        strays = np.array([tagged[year - age].run[age] for age in AGES]) * (1 - HATCHERY_SHARE)
-        unmarked = strays * untagged_per_tagged + [natural[year - age].run[age] for age in AGES]
+        strays = np.array([tagged[year - age].spawners(age) for age in AGES]) * (1 - HATCHERY_SHARE)
+        unmarked = strays * untagged_per_tagged + [
+            natural[year - age].spawners(age) for age in AGES
+        ]
         tables["natural_counts"].append(
             {"year": year, "fish": round(strays.sum() + unmarked.sum())}
         )
@@ -47,4 +49,4 @@ def natural_river(
                 for known, count in ((0, unknown), (age, 20))
                 for read in random.choice(AGES, count, p=errors)
             )
-    return tables
+    return tables, natural

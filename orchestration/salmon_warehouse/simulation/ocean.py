@@ -11,7 +11,7 @@ import numpy as np
 
 AGES = (2, 3, 4)
 SAMPLING_RATE = 0.2
-"""Of the ocean catch."""
+"""Of the catch."""
 CARCASS_RATE = 0.4
 HATCHERY_SHARE = 0.3
 """Of the run. All of those fish are examined."""
@@ -49,6 +49,7 @@ class Biology:
     """As RMIS has it: 1 is Chinook and 2 coho. A `birth_month` of 13 is the January after the run."""
     months_held: int = 0
     """The first months of age 2, which yearlings spend in the hatchery."""
+    river_harvest_rate: float = 0.0
 
 
 @dataclass
@@ -63,25 +64,38 @@ class Cohort:
     stayed: dict[int, float] = field(default_factory=dict)
     landings: list[tuple[Opening, float]] = field(default_factory=list)
     contact_rates: dict[Opening, float] = field(default_factory=dict)
+    deaths: dict[Opening, float] = field(default_factory=dict)
+    at_sea: dict[tuple[int, int], float] = field(default_factory=dict)
+    """At the start of each calendar year and month."""
+    river_harvest: dict[int, float] = field(default_factory=dict)
+
+    def spawners(self, age: int) -> float:
+        return self.run[age] - self.river_harvest[age]
+
+    def unfished_run(self) -> dict[int, float]:
+        """By age, with the brood's own maturation and no fishing."""
+        fish, run = self.start[2], {}
+        for age in AGES:
+            alive = self.run[age] + self.stayed[age]
+            months = 12 - self.biology.months_held * (age == 2)
+            fish *= (1 - self.biology.mortality_scale * _natural_mortality(age)) ** months
+            run[age] = fish * (self.run[age] / alive if alive else 1)
+            fish -= run[age]
+        return run
 
     def rates(self) -> dict[str, float]:
         """NaN where no fish lived to have a rate."""
         rates = {"early_life_survival": self.start[2] / self.released}
-        unfished, potential, adults = self.start[2], 0.0, 0.0
         for age in AGES:
             alive = self.run[age] + self.stayed[age]
-            maturation = self.run[age] / alive if alive else np.nan
             rates[f"impact_rate_{age}"] = (
                 self.impacts[age] / self.start[age] if self.start[age] else np.nan
             )
-            rates[f"maturation_rate_{age}"] = maturation
-            months = 12 - self.biology.months_held * (age == 2)
-            unfished *= (1 - self.biology.mortality_scale * _natural_mortality(age)) ** months
-            matured = unfished * (maturation if alive else 1)
-            potential, unfished = potential + matured, unfished - matured
-            adults += matured if age > 2 else 0
+            rates[f"maturation_rate_{age}"] = self.run[age] / alive if alive else np.nan
+        unfished = self.unfished_run()
+        potential, adults = sum(unfished.values()), unfished[3] + unfished[4]
         rates["spawner_reduction_rate"] = (
-            1 - sum(self.run.values()) / potential if potential else np.nan
+            1 - sum(map(self.spawners, AGES)) / potential if potential else np.nan
         )
         rates["adult_ocean_reduction_rate"] = (
             1 - (self.run[3] + self.run[4]) / adults if adults else np.nan
@@ -127,15 +141,16 @@ def live(
         for step in range(biology.months_held if age == 2 else 0, 12):
             years, month = divmod(biology.birth_month - 1 + step, 12)
             year, month = brood_year + age - 1 + years, month + 1
-            deaths = 0.0
+            cohort.at_sea[year, month], deaths = fish, 0.0
             for opening in fishery.get((year, month), []):
                 contacts = chance(
                     fish, opening.contact_rate * (biology.young_vulnerability if age == 2 else 1)
                 )
                 legal = 1 - size_at_age(year - brood_year + 1, month).cdf(opening.size_limit)
                 landed = chance(contacts, legal)
-                deaths += landed + chance(contacts - landed, opening.release_mortality)
-                deaths += chance(contacts, _DROPOFF_MORTALITY)
+                killed = landed + chance(contacts - landed, opening.release_mortality)
+                cohort.deaths[opening] = killed + chance(contacts, _DROPOFF_MORTALITY)
+                deaths += cohort.deaths[opening]
                 if landed:
                     cohort.landings.append((opening, landed))
                     cohort.contact_rates[opening] = contacts / fish
@@ -143,6 +158,7 @@ def live(
             cohort.impacts[age] += deaths
             fish = chance(fish - deaths, 1 - biology.mortality_scale * _natural_mortality(age))
         cohort.run[age] = chance(fish, maturation)
+        cohort.river_harvest[age] = chance(cohort.run[age], biology.river_harvest_rate)
         cohort.stayed[age] = fish = fish - cohort.run[age]
     return cohort
 

@@ -115,11 +115,13 @@ class TagProgram:
                 partial(self._legal_length, brood_year, opening),
             )
         for age in AGES:
-            at_hatchery = self._chance(cohort.run[age], HATCHERY_SHARE)
+            caught = cohort.river_harvest[age]
+            self._sample(tag_code, caught, SAMPLING_RATE, 46, brood_year + age, 7, hatchery)
+            at_hatchery = self._chance(cohort.spawners(age), HATCHERY_SHARE)
             self._sample(tag_code, at_hatchery, 1, 50, brood_year + age, 7, hatchery)
             self._sample(
                 tag_code,
-                cohort.run[age] - at_hatchery,
+                cohort.spawners(age) - at_hatchery,
                 CARCASS_RATE,
                 54,
                 brood_year + age,

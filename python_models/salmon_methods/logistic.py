@@ -100,15 +100,22 @@ def _fit(totals: Floats, succeeded: Flags, penalty: float) -> Logistic:
             break
 
     # A goal's profile interval is the range that it takes on the edge of this region.
-    edge = objective(best)[0] - ndtri(0.975) ** 2 / 2
+    peak, fall_at_edge = objective(best)[0], ndtri(0.975) ** 2 / 2
     angles = np.linspace(0, 2 * np.pi, _DIRECTIONS, endpoint=False)
     directions = np.linalg.cholesky(covariance) @ np.array([np.cos(angles), np.sin(angles)])
-    radii = elementwise.find_root(
-        lambda radius, across, up: objective(best + radius * np.array([across, up])) - edge,
-        (0.0, 1e4),
+
+    def past_edge(log_radius: Floats, across: Floats, up: Floats) -> Floats:
+        """Nearly straight on these two log scales, so that its root takes few steps."""
+        fall = peak - objective(best + np.exp(log_radius) * np.array([across, up]))
+        return np.asarray(np.log(np.maximum(fall / fall_at_edge, 1e-12)))
+
+    found = elementwise.find_root(
+        past_edge,
+        (np.log(1e-5), np.log(1e4)),
         args=tuple(directions),
-        tolerances={"xrtol": 1e-8},
-    ).x
+        tolerances={"xatol": 1e-8, "xrtol": 0, "fatol": 1e-9},
+    )
+    radii = np.exp(found.x)
     intercepts, slopes = np.hstack([best, best + radii * directions])
     unscaled = np.array([intercepts - slopes * centre / spread, slopes / spread])
     return Logistic(unscaled[0, 0], unscaled[1, 0], unscaled[:, 1:])

@@ -14,6 +14,7 @@ from salmon_warehouse.building import parse_cache
 from salmon_warehouse.common.children import Parent
 
 _QUIET = ["--log-level=none", "--log-level-file=none", "--no-use-colors"]
+_WANTED = "this_refresh"
 _FOR_PYTHON_MODELS = ("numpy", "pyarrow", "pandas", "scipy.special", "scipy.optimize")
 
 
@@ -34,16 +35,10 @@ def main() -> None:
     outcome = dbtRunner().invoke(["parse", *options, "--no-write-json"])
     if outcome.success:
         parse_cache.keep(cache, target)
-        selection = _selection(outcome.result, **parent.wait(*_FOR_PYTHON_MODELS))
+        _tag_wanted(outcome.result, **parent.wait(*_FOR_PYTHON_MODELS))
+        selection = ["--indirect-selection=empty", f"--select=tag:{_WANTED}"]
         outcome = dbtRunner(outcome.result, [on_event]).invoke(
-            [
-                "build",
-                *options,
-                "--no-write-json",
-                "--indirect-selection=empty",
-                "--select",
-                *selection,
-            ]
+            ["build", *options, "--no-write-json", *selection]
         )
     if outcome.success and orders["lineage"]:
         outcome = dbtRunner().invoke(["docs", "generate", "--static", *options])
@@ -63,22 +58,21 @@ def main() -> None:
     os._exit(0)  # tearing down dbt's objects one by one takes a second
 
 
-def _selection(manifest: Any, models: list[str], built: list[str]) -> list[str]:
-    """The models, and every data test of what will then be there, but those of checks that have passed."""
+def _tag_wanted(manifest: Any, models: list[str], built: list[str]) -> None:
+    """Tag the models, and every data test of what will then be there, but those of checks that have passed.
+
+    Selecting them by name would have dbt compare every name with every node.
+    """
     there, passed = {*models, *built}, {name for name in built if name.startswith("chk_")}
-    tests = [
-        node.name
-        for node in manifest.nodes.values()
-        if node.resource_type == "test"
-        and (
-            tested := {
-                one.rsplit(".")[-1] for one in node.depends_on_nodes if one in manifest.nodes
-            }
-        )
-        <= there
-        and not tested <= passed
-    ]
-    return [*models, *tests]
+    for node in manifest.nodes.values():
+        if node.resource_type == "test":
+            parents = (one for one in node.depends_on_nodes if one in manifest.nodes)
+            tested = {one.rsplit(".")[-1] for one in parents}
+            is_wanted = tested <= there and not tested <= passed
+        else:
+            is_wanted = node.name in models
+        if is_wanted:
+            node.tags = [*node.tags, _WANTED]
 
 
 if __name__ == "__main__":

@@ -37,7 +37,7 @@ def reconstruct(study: Path) -> None:
 def to_ledger(study: Path) -> None:
     """Load, and have dbt build and test the ledger, with the rates that one of its tests needs."""
     from salmon_warehouse.building.dbt_process import start_dbt
-    from salmon_warehouse.building.pipeline import build_models, load_database
+    from salmon_warehouse.building.pipeline import build_before_dbt, load_database
     from salmon_warehouse.loading.files import find_files
 
     study_file = read_study(study)
@@ -45,9 +45,9 @@ def to_ledger(study: Path) -> None:
         database = Path(folder) / "build.duckdb"
         with start_dbt(database, plan_for(study_file.study), Path(folder)) as dbt:
             load_database(database, study_file, find_files(study_file), None, Progress())
-            failures = build_models(
-                dbt, study_file, ["recovery_ledger", "cohort_rates", "fishery_rates"], Progress()
-            )
+            tables = ["recovery_ledger", "cohort_rates", "fishery_rates"]
+            remaining, built = build_before_dbt(dbt, study_file, tables, Progress())
+            failures = dbt.build(remaining, built, lambda name: None)
         assert not failures, failures
 
 

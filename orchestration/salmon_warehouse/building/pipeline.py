@@ -1,11 +1,12 @@
 """The work of a refresh: load, build, validate, and write the outputs beside the last ones."""
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from salmon_warehouse.building.dbt_process import Dbt, Failure
+from salmon_warehouse.building.dbt_process import Dbt
 from salmon_warehouse.building.direct import DirectBuild, Models
 from salmon_warehouse.building.problems import build_error, direct_errors
 from salmon_warehouse.common.children import Child
@@ -37,11 +38,11 @@ def load_database(
 
 @dataclass(frozen=True)
 class Workers:
-    """The processes that start up while the inputs are loaded."""
+    """The processes that start up while we work. Calling one of the last two starts it, if need be."""
 
     dbt: Dbt
-    validation: Child
-    report: Child
+    validation: Callable[[], Child]
+    report: Callable[[], Child]
 
 
 def build_outputs(
@@ -57,9 +58,10 @@ def build_outputs(
     (staged / REPORT).mkdir(parents=True)
     load_database(dbt.database, study_file, files, last, progress)
     with progress.stage("Building and testing the models"):
-        failures = build_models(
-            dbt, study_file, [table.name for table in dbt.plan.tables], progress
-        )
+        tables = [table.name for table in dbt.plan.tables]
+        remaining, built = build_before_dbt(dbt, study_file, tables, progress)
+        validation, report = workers.validation(), workers.report()
+        failures = dbt.build(remaining, built, progress.detail)
     with connect(dbt.database) as connection:
         if failures:
             raise build_error(connection, failures, study_file.path.name)
@@ -69,19 +71,19 @@ def build_outputs(
             with connection.cursor() as cursor, ThreadPoolExecutor(1) as thread:
                 exporting = thread.submit(write_exports, cursor, staged / EXPORTS, name)
                 write_warehouse(connection, staged / WAREHOUSE)
-                workers.validation.go(study_name=name)
-                workers.report.go()
+                validation.go(study_name=name)
+                report.go()
                 # First, since a table that is invalid may be why it cannot be exported.
-                await_verdict(workers.validation)
+                await_verdict(validation)
                 exporting.result()
-            list(workers.report.messages())
+            list(report.messages())
         return summarise(connection, has_stocks=bool(study_file.study.stocks))
 
 
-def build_models(
+def build_before_dbt(
     dbt: Dbt, study_file: StudyFile, tables: list[str], progress: Progress
-) -> list[Failure]:
-    """Build all that comes before the first published table while dbt starts, and have dbt do the rest."""
+) -> tuple[list[str], list[str]]:
+    """Build all that comes before the first published table. Returns what remains for dbt, and what is built."""
     models = Models(dbt.plan)
     for_dbt = [table.name for table in dbt.plan.tables]
     ordered = models.in_order(tables)
@@ -94,5 +96,4 @@ def build_models(
         if direct_errors(build, study_file.path.name):
             build.build(*dbt.plan.input_checks)  # to report every error at once
             raise InputError(*dict.fromkeys(direct_errors(build, study_file.path.name)))
-    built = sorted(build.built - models.empty.keys())
-    return dbt.build([name for name in ordered if name in for_dbt], built, progress.detail)
+    return [name for name in ordered if name in for_dbt], sorted(build.built - models.empty.keys())

@@ -3,8 +3,9 @@
 import logging
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from functools import cache
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from typing import Any
@@ -23,6 +24,7 @@ from salmon_warehouse.report.process import start_report
 from salmon_warehouse.study.file import StudyFile, read_study
 
 LOG = "refresh.log"
+_CORES_FOR_ALL = 4
 log = logging.getLogger("salmon_warehouse")
 
 
@@ -80,9 +82,15 @@ def _build(
     os.environ[SCHEDULER_VARIABLE] = options.dask_scheduler or ""
     with (
         start_dbt(scratch / "build.duckdb", plan, folder.cache, lineage=options.lineage) as dbt,
-        start_validation(staged) as validation,
-        start_report(staged, folder.cache) as report,
+        ExitStack() as children,
     ):
+        validation = cache(lambda: children.enter_context(start_validation(staged)))
+        report = cache(lambda: children.enter_context(start_report(staged, folder.cache)))
+        # With few cores these two start when dbt takes over, and leaves one free. They must not
+        # get a low priority instead: on a busy machine they would then hardly run at all.
+        if (os.cpu_count() or 1) >= _CORES_FOR_ALL:
+            validation()
+            report()
         # Imported late: it takes a second, in which the others start, and is not always needed.
         from salmon_warehouse.building.pipeline import Workers, build_outputs
 

@@ -63,11 +63,8 @@ def start_child(
 class Parent:
     """The child's side. Whatever else the child prints goes to standard error."""
 
-    def __init__(self, *, can_wait: bool = False) -> None:
-        """A child that `can_wait` starts up on whatever time the others leave."""
+    def __init__(self) -> None:
         gc.disable()  # it would take a quarter of the time, in a process that lives for seconds
-        if can_wait and hasattr(os, "nice"):
-            os.nice(19)
         self._channel = os.fdopen(os.dup(sys.stdout.fileno()), "w", encoding="utf-8")
         os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
         self._orders: queue.SimpleQueue[bytes] = queue.SimpleQueue()

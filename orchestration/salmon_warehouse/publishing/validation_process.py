@@ -27,7 +27,7 @@ def await_verdict(child: Child) -> None:
 
 
 def main() -> None:
-    parent, staged = Parent(can_wait=True), Path(sys.argv[1])
+    parent, staged = Parent(), Path(sys.argv[1])
     from salmon_warehouse.common.database import connect
     from salmon_warehouse.publishing.validation import Validator
     from salmon_warehouse.report.rendering import write_validation_page

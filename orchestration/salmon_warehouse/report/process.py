@@ -26,7 +26,7 @@ def start_report(staged: Path, cache: Path) -> Iterator[Child]:
 
 
 def main() -> None:
-    parent, staged = Parent(can_wait=True), Path(sys.argv[1])
+    parent, staged = Parent(), Path(sys.argv[1])
     from salmon_warehouse import subjects
     from salmon_warehouse.common.database import connect
     from salmon_warehouse.report.index import write_report

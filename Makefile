@@ -29,8 +29,11 @@ dev: .venv/dev
 demo: install
 	$(BIN)/salmon-warehouse demo
 
+# The tests start hundreds of processes, which should not each compile the product.
+# A third worker uses the time in which the others wait for a shared refresh.
 test: dev .venv/old-duckdb
-	$(BIN)/python -m pytest -n 2 --dist worksteal
+	$(BIN)/python -m compileall -q orchestration python_models
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 3 --dist worksteal
 
 test-slow: dev
 	$(BIN)/python -m pytest -m slow

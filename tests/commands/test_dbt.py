@@ -11,10 +11,13 @@ from salmon_warehouse.building import parse_cache
 from support.running import cli, published
 from support.studies import write_study
 
+# The `dbt` command, less the quarter of its time that goes to collecting garbage.
+DBT = "import gc; gc.disable(); from dbt.cli.main import cli; cli()"
+
 
 def dbt(workspace, *command):
     return subprocess.run(
-        [sys.executable, "-m", "dbt.cli.main", *command],
+        [sys.executable, "-c", DBT, *command],
         cwd=workspace / "dbt_project",
         check=True,
         stdout=subprocess.PIPE,

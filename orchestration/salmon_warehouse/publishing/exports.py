@@ -1,6 +1,7 @@
 """Every table as Parquet and CSV with a data package, and the headline tables as a workbook."""
 
 import json
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,15 @@ _FIELD_TYPES = {
 
 def write_exports(connection: Connection, folder: Path, study_name: str) -> None:
     folder.mkdir()
+    # The workbook is written in Python, which need not wait while DuckDB copies the tables.
+    with connection.cursor() as cursor, ThreadPoolExecutor(1) as thread:
+        workbook = thread.submit(_write_workbook, cursor, folder / "headlines.xlsx")
+        _copy_tables(connection, folder)
+        _write_package(folder, study_name)
+        workbook.result()
+
+
+def _copy_tables(connection: Connection, folder: Path) -> None:
     for table in published_tables():
         parquet, csv = (literal(folder / f"{table.name}.{kind}") for kind in ("parquet", "csv"))
         connection.execute(f"copy {table.name} to {parquet} (format parquet)")
@@ -28,6 +38,9 @@ def write_exports(connection: Connection, folder: Path, study_name: str) -> None
             f"copy (select {cells} from {table.name}) to {csv} "
             "(format csv, header, timestampformat '%Y-%m-%dT%H:%M:%SZ')"
         )
+
+
+def _write_package(folder: Path, study_name: str) -> None:
     package = {
         "name": "salmon-warehouse-exports",
         "title": study_name,
@@ -39,7 +52,6 @@ def write_exports(connection: Connection, folder: Path, study_name: str) -> None
         ],
     }
     (folder / "datapackage.json").write_text(json.dumps(package, indent=1), encoding="utf-8")
-    _write_workbook(connection, folder / "headlines.xlsx")
 
 
 def _inert(column: PublishedColumn) -> str:

@@ -1,5 +1,6 @@
 import gc
 import os
+import shutil
 
 import pytest
 from filelock import FileLock
@@ -103,8 +104,11 @@ def river_side(once):
 
 
 @pytest.fixture(scope="session")
-def awkward_study(once):
-    """A small refreshed study with awkward names. `events.txt` beside it lists its socket calls."""
+def awkward_study(once, demo_folder):
+    """A small study with awkward names, refreshed with the demo's cache in place of its own.
+
+    `events.txt` beside it lists its socket calls.
+    """
     name = "it's {{ a }} [1] é"
 
     def fill(root):
@@ -116,6 +120,7 @@ def awkward_study(once):
             root / name, recoveries, [release(comments=AWKWARD)], stocks, {"name": AWKWARD}
         )
         (folder / "recoveries.csv").rename(folder / "recoveries '{{ x }}'; [2].csv")
+        shutil.copytree(demo_folder / "output" / ".cache", folder / "output" / ".cache")
         (root / "sitecustomize.py").write_text(SOCKET_WATCH)
         cli("refresh", folder, env=os.environ | {"PYTHONPATH": str(root)})
 

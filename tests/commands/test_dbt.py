@@ -1,6 +1,5 @@
 """What only dbt itself can show."""
 
-import shutil
 import subprocess
 import sys
 
@@ -9,7 +8,7 @@ import pytest
 
 from salmon_warehouse.building import parse_cache
 from support.running import cli, published
-from support.studies import write_study
+from support.studies import AWKWARD, write_study
 
 # The `dbt` command, less the quarter of its time that goes to collecting garbage.
 DBT = "import gc; gc.disable(); from dbt.cli.main import cli; cli()"
@@ -32,12 +31,9 @@ def test_the_unit_tests_of_the_models_pass(tmp_path):
     assert "ERROR=0 SKIP=0" in printed
 
 
-def test_the_cache_of_another_study_changes_no_result(tmp_path, demo_folder):
-    study = write_study(tmp_path)
-    shutil.copytree(demo_folder / "output" / ".cache", study / "output" / ".cache")
-    cli("refresh", study)
-    tables = published(study / "output")
-    assert tables.column("select distinct name from estimate_history") == ["fall"]
+def test_the_cache_of_another_study_changes_no_result(awkward_study):
+    tables = published(awkward_study / "output")
+    assert tables.column("select distinct name from estimate_history") == [AWKWARD]
     assert tables.one("select count(*) from hindcast_rates") == 0
 
 

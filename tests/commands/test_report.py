@@ -74,9 +74,13 @@ def downloaded(page, button):
 
 
 def test_every_page_of_the_demo_loads_offline_at_both_widths_and_draws_its_figures(browser, report):
+    page = opened(browser, report / "index.html", 1280)
+    links = page.locator("nav a").evaluate_all("all => all.map(a => a.href)")
     pages, figures = sorted(report.glob("*.html")), 0
     for path in pages:
-        page = opened(browser, path, 375)
+        page.set_viewport_size({"width": 375, "height": 800})
+        page.goto(path.as_uri())
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375, path.name
         page.set_viewport_size({"width": 1280, "height": 800})
         assert page.locator("figure .plot > svg").count() == page.locator("figure").count(), (
             path.name
@@ -86,12 +90,7 @@ def test_every_page_of_the_demo_loads_offline_at_both_widths_and_draws_its_figur
             r"\b(butte_spring|NaN|None|undefined)\b", page.locator("main").inner_text()
         ), path.name
         figures += page.locator("figure").count()
-        page.close()
-    links = (
-        opened(browser, report / "index.html", 1280)
-        .locator("nav a")
-        .evaluate_all("all => all.map(a => a.href)")
-    )
+        assert _FAULTS[-1] == [], path.name
     assert sorted(links) == sorted(path.as_uri() for path in pages)
     assert figures > 100
 

@@ -105,7 +105,7 @@ def river_side(once):
 
 @pytest.fixture(scope="session")
 def awkward_study(once, demo_folder):
-    """A small study with awkward names, refreshed with the demo's cache in place of its own.
+    """A small study with awkward names, refreshed with dbt's cache of the demo and no other.
 
     `events.txt` beside it lists its socket calls.
     """
@@ -120,7 +120,7 @@ def awkward_study(once, demo_folder):
             root / name, recoveries, [release(comments=AWKWARD)], stocks, {"name": AWKWARD}
         )
         (folder / "recoveries.csv").rename(folder / "recoveries '{{ x }}'; [2].csv")
-        shutil.copytree(demo_folder / "output" / ".cache", folder / "output" / ".cache")
+        shutil.copytree(demo_folder / "output/.cache/dbt", folder / "output/.cache/dbt")
         (root / "sitecustomize.py").write_text(SOCKET_WATCH)
         cli("refresh", folder, env=os.environ | {"PYTHONPATH": str(root)})
 

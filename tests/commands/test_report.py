@@ -44,18 +44,24 @@ def no_faults_while_the_controls_are_used():
 
 def opened(browser, path, width):
     """A page that loaded with no error, no request beyond the disk and no sideways scroll."""
-    page, faults = browser.new_page(viewport={"width": width, "height": 800}, offline=True), []
+    page, faults = browser.new_page(offline=True), []
     page.on("pageerror", faults.append)
     page.on("requestfailed", faults.append)
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
     page.on(
         "request", lambda request: request.url.startswith("file:") or faults.append(request.url)
     )
-    page.goto(path.as_uri())
-    assert faults == []
     _FAULTS.append(faults)
-    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    visit(page, path, width)
     return page
+
+
+def visit(page, path, width):
+    """Load a page in the tab opened last, with no fault and no sideways scroll."""
+    page.set_viewport_size({"width": width, "height": 800})
+    page.goto(path.as_uri())
+    assert _FAULTS[-1] == [], path.name
+    assert page.evaluate("document.documentElement.scrollWidth") <= width, path.name
 
 
 @pytest.fixture(scope="module")
@@ -78,9 +84,7 @@ def test_every_page_of_the_demo_loads_offline_at_both_widths_and_draws_its_figur
     links = page.locator("nav a").evaluate_all("all => all.map(a => a.href)")
     pages, figures = sorted(report.glob("*.html")), 0
     for path in pages:
-        page.set_viewport_size({"width": 375, "height": 800})
-        page.goto(path.as_uri())
-        assert page.evaluate("document.documentElement.scrollWidth") <= 375, path.name
+        visit(page, path, 375)
         page.set_viewport_size({"width": 1280, "height": 800})
         assert page.locator("figure .plot > svg").count() == page.locator("figure").count(), (
             path.name

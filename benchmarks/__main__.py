@@ -35,6 +35,7 @@ def _feather_task(folder: Path) -> Stock:
         "int_quality__cautions",
         "int_escapement__cohorts",
         "int_fisheries__incidental_rates",
+        "int_sizes__fits",
     )
     with models_of(studies.feather_river(folder), *names) as models:
         (task,) = stock_tasks(*map(models.ref, names))

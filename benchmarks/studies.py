@@ -168,11 +168,10 @@ def annual_indicator_stocks(
             stocks.split(),
         ],
     ).df().to_csv(folder / "tags.csv", index=False)
-    rates = str(INDICATORS / "data" / "incidental_fitted.csv")
     study = {
         "format": 2,
         "replicates": replicates,
-        "inputs": {**data, "incidental_rates": rates, **inputs},
+        "inputs": {**data, "incidental_rates": "ctc_fitted", **inputs},
         "tag_list": {"path": "tags.csv", "defaults": {"method": "annual"}},
     }
     (folder / "study.yml").write_text(yaml.safe_dump(study))

@@ -1,13 +1,16 @@
 import gc
+import json
 import os
 import shutil
+import subprocess
+import sys
 
 import pytest
 from filelock import FileLock
 from hypothesis import settings
 
 from support import central_valley as real
-from support.running import NO_SHARED_DATA, SHARED, cli, published
+from support.running import NO_SHARED_DATA, ROOT, SHARED, cli, published
 from support.studies import AWKWARD, brood, release, stock, write_study
 
 # Python imports this in every process of a refresh.
@@ -60,6 +63,26 @@ def demo_folder(once):
 @pytest.fixture(scope="session")
 def demo(demo_folder):
     return published(demo_folder / "output")
+
+
+@pytest.fixture(scope="session")
+def manifest(once):
+    """dbt's own description of the project."""
+
+    def fill(folder):
+        paths = ["--target-path", folder, "--log-path", folder]
+        command = [
+            sys.executable,
+            "-m",
+            "dbt.cli.main",
+            "parse",
+            "--vars",
+            "{checks: [], headlines: []}",
+            *paths,
+        ]
+        subprocess.run(command, cwd=ROOT / "dbt_project", check=True, capture_output=True)
+
+    return json.loads((once("manifest", fill) / "manifest.json").read_bytes())
 
 
 @pytest.fixture(scope="session")

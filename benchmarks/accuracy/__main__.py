@@ -5,7 +5,9 @@ import sys
 
 for name in sys.argv[1:] or (
     "cohorts",
+    "whole_release",
     "annual",
+    "grades",
     "projections",
     "natural",
     "seasons",

@@ -7,11 +7,22 @@ cast({{ share }} as double) as share,
 cast({{ tags }} as integer) as tags
 {%- endmacro %}
 
-{# The worst of a group's qualities; sound if it has none. #}
+{#
+    Every table inherits its quality through these two: the worst of a group's rows, and the worst of several
+    values in one row. With no quality at all, both give sound.
+#}
 {% macro worst_quality(quality) -%}
+{{ worst_in('list(' ~ quality ~ ')') }}
+{%- endmacro %}
+
+{% macro worst_of(first, second, third='null') -%}
+{{ worst_in('[' ~ [first, second, third] | join(', ') ~ ']::varchar[]') }}
+{%- endmacro %}
+
+{% macro worst_in(qualities) -%}
 case
-    when bool_or({{ quality }} = 'unusable') then 'unusable'
-    when bool_or({{ quality }} = 'doubtful') then 'doubtful'
+    when list_contains({{ qualities }}, 'unusable') then 'unusable'
+    when list_contains({{ qualities }}, 'doubtful') then 'doubtful'
     else 'sound'
 end
 {%- endmacro %}

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from salmon_methods.base import MONTHS, Floats, added_up, ratio
+from salmon_methods.base import MONTHS, Flags, Floats, added_up, ratio
 from salmon_methods.catches import Catches
 from salmon_methods.reconstruction import FIRST_AGE
 from salmon_methods.unfinished import Fish
@@ -47,11 +47,13 @@ def with_incidental_deaths(
     first_age: int,
     ages: int,
     last_maturation: Floats,
+    is_closed: Flags,
 ) -> tuple[Fish, Catches]:
     """Add drop-off deaths, and those of undersized fish. `rates` are by fishery group and year.
 
     A group's undersized encounters at an age are its landed catch of all ages, times that age's undersized
     fish, over the legal fish of all ages. They need the cohort and change it, so this repeats until it settles.
+    An age that `is_closed` meets no preterminal fishery that did not land it.
     """
     groups, group_of = np.unique(landed.keys[1], return_inverse=True)
     # These have shape (groups, ages, 1), and the fish (groups, ages, 1 + replicates).
@@ -68,7 +70,9 @@ def with_incidental_deaths(
     legal = (1 - undersized) * (np.arange(ages) + FIRST_AGE >= first_age)[:, None]
     cells = group_of * ages + landed.keys[0] // MONTHS
     catch = added_up(landed.deaths, cells, len(groups) * ages).reshape(len(groups), ages, -1)
-    dropped, kept, deadly = catch * dropoff, catch.sum(axis=1), undersized * (release + dropoff)
+    is_fished = ~is_closed[:ages, None] | (is_terminal > 0) | (catch[..., :1] > 0)
+    legal, deadly = legal * is_fished, undersized * (release + dropoff) * is_fished
+    dropped, kept = catch * dropoff, catch.sum(axis=1)
 
     survival, least_left = 1 - fish.mortality[MONTHS - 1 :: MONTHS], fish.least_left(ages)
     preterminal = (

@@ -10,11 +10,13 @@ from salmon_methods.base import MONTHS, Floats, random_stream
 from salmon_methods.calendar_years import CalendarYears
 from salmon_methods.catches import Catches
 from salmon_methods.diagnostics import influence, retrospective
-from salmon_methods.half_tags import missed_fish, typical_of_stock
+from salmon_methods.half_tags import TypicalTag, missed_fish, typical_of_stock
 from salmon_methods.pools import Layout, Recoveries, Tallies, Totals, resample
 from salmon_methods.rebuilt import Columns, Rebuilt, with_interval
 from salmon_methods.reconstruction import FIRST_AGE
 from salmon_methods.scenarios import Scenario
+from salmon_methods.size import SIZE_DRAWS
+from salmon_methods.size_error import with_size_error
 from salmon_methods.sublegal import Borrowed, Borrowing
 from salmon_methods.unfinished import CompleteBroods, Fish
 
@@ -28,8 +30,20 @@ class Brood:
     months_without_mortality: int = 0
     """The first months of age 2, which the fish spent in the hatchery."""
     outside_spawners: Mapping[int, float] = field(default_factory=dict)
-    """By age. They are taken as known."""
+    """By age. The tagged fish among them are taken as known."""
     tallies: Tallies = field(default_factory=Tallies)
+    months_held: int = 0
+    """The months from the start of age 2 to the release."""
+    is_unbiased: bool = True
+    """False if a caution says that some of its fish are missing or miscounted."""
+    outside_weight: float = 1.0
+    """The fish of the cohort that one tagged fish of `outside_spawners` counts for."""
+
+    def sampled_from(self, fish_per_tagged: Floats) -> "Brood":
+        """See `Recoveries.sampled_from`."""
+        place = np.searchsorted(self.pools.pool, self.tallies.pool)
+        tallies = replace(self.tallies, weight=self.tallies.weight / fish_per_tagged[place])
+        return replace(self, pools=self.pools.sampled_from(fish_per_tagged), tallies=tallies)
 
 
 @dataclass(frozen=True)
@@ -59,6 +73,7 @@ class Step:
     status: str
     earlier: CompleteBroods
     tallies: Floats
+    size_error: float
     rebuilt: Rebuilt | None = None
 
 
@@ -84,7 +99,8 @@ class Stock:
                 found = replace(
                     found,
                     whole=rebuilt.whole(self._random(step.brood_year, "natural deaths"))
-                    | _borrowing(step, rebuilt, borrowed.get(found.scenario)),
+                    | _borrowing(step, rebuilt, borrowed.get(found.scenario))
+                    | {"size_error": np.array([step.size_error])},
                     ages=rebuilt.by_age(),
                     months=rebuilt.by_month(),
                     strata=rebuilt.by_stratum(),
@@ -116,32 +132,22 @@ class Stock:
                 ]
             )
         }
+        size_draws = np.append(
+            0, self._random("sizes").integers(1, 1 + SIZE_DRAWS, self.replicates)
+        )
         for year, broods in sorted(self.broods.items()):
-            present = [scenario for scenario in self.scenarios if scenario.name in broods]
-            layouts = [
-                Layout(broods[one.name].pools, one.ages, broods[one.name].tallies)
-                for one in present
-            ]
-            every = resample(layouts, self.replicates, self._random(year))
-            for scenario, layout, totals in zip(present, layouts, every, strict=True):
-                name = scenario.name
-                fish = _fish(scenario, broods[name], layout, totals)
-                if scenario.is_calibrated:
-                    impacts, spawners = missed_fish(
-                        layout.pools,
-                        scenario.ages,
-                        typical[name],
-                        self.replicates,
-                        self._random(year, "half tags"),
+            for scenario, layout, totals in self._resampled(year, broods):
+                name, size_error = scenario.name, 0.0
+                if scenario.fitted_sizes:
+                    totals, size_error = with_size_error(
+                        layout, totals, scenario.fitted_sizes, size_draws
                     )
-                    young = scenario.first_age - FIRST_AGE
-                    impacts[: young * MONTHS], spawners[:young] = 0, 0
-                    fish = replace(fish, missed_impacts=impacts, spawners=fish.spawners + spawners)
+                fish = self._fish(scenario, year, layout, totals, typical[name])
                 if name in borrowed and year in borrowed[name].impacts:
                     fish.impacts[:MONTHS] = borrowed[name].impacts[year]
                     fish.missed_impacts[:MONTHS] = 0
                 step = self._step(
-                    Step(scenario, year, "too_recent", complete[name], totals.tallies),
+                    Step(scenario, year, "too_recent", complete[name], totals.tallies, size_error),
                     fish,
                     layout,
                     totals,
@@ -155,11 +161,63 @@ class Stock:
         gathered = {one.name: Borrowing() for one in self.scenarios if one.borrows_contacts}
         for step in self.steps({}) if gathered else ():
             if (one := step.rebuilt) and step.scenario.name in gathered:
-                impacts = one.fish.impacts + one.fish.missed_impacts
+                brood = self.broods[step.brood_year][step.scenario.name]
                 gathered[step.scenario.name].add(
-                    step.brood_year, one.layout, one.totals, one.cohort, impacts, one.fish.mortality
+                    step.brood_year,
+                    one,
+                    is_closed=step.scenario.closed_months(step.brood_year)[:MONTHS],
+                    months_held=brood.months_held,
+                    is_unbiased=brood.is_unbiased,
                 )
         return {name: one.fit(self._random("sublegal")) for name, one in gathered.items()}
+
+    def _resampled(
+        self, year: int, broods: Mapping[str, Brood]
+    ) -> Iterator[tuple[Scenario, Layout, Totals]]:
+        """Scenarios share their draws, if they agree on whether to draw which fish were tagged."""
+        present = [scenario for scenario in self.scenarios if scenario.name in broods]
+        for resamples_tagging in dict.fromkeys(one.resamples_tagging for one in present):
+            alike = [one for one in present if one.resamples_tagging == resamples_tagging]
+            layouts = [
+                Layout(broods[one.name].pools, one.ages, broods[one.name].tallies) for one in alike
+            ]
+            totals = resample(layouts, self.replicates, self._random(year))
+            yield from zip(alike, layouts, totals, strict=True)
+
+    def _fish(
+        self,
+        scenario: Scenario,
+        year: int,
+        layout: Layout,
+        totals: Totals,
+        typical: tuple[TypicalTag, TypicalTag],
+    ) -> Fish:
+        brood, mortality = self.broods[year][scenario.name], scenario.mortality.copy()
+        mortality[: brood.months_without_mortality] = 0
+        impacts = layout.monthly(totals.impacts)
+        spawners, missed = totals.spawners.copy(), np.zeros_like(impacts)
+        for age, fish in brood.outside_spawners.items():
+            drawn = np.full(1 + self.replicates, fish)
+            if scenario.resamples_tagging and fish > 0:
+                tagged, random = fish / brood.outside_weight, self._random(year, "outside", age)
+                drawn[1:] = tagged + random.negative_binomial(
+                    tagged, 1 / brood.outside_weight, self.replicates
+                )
+            spawners[age - FIRST_AGE] += drawn
+        if scenario.is_calibrated:
+            missed, missed_spawners = missed_fish(
+                layout.pools,
+                scenario.ages,
+                typical,
+                self.replicates,
+                self._random(year, "half tags"),
+            )
+            young = scenario.first_age - FIRST_AGE
+            missed[: young * MONTHS] = missed[scenario.closed_months(year)] = 0
+            spawners[young:] += missed_spawners[young:]
+        return Fish(
+            impacts, spawners, totals.river_harvest, mortality, scenario.matures_first, missed
+        )
 
     def _step(self, too_recent: Step, fish: Fish, layout: Layout, totals: Totals) -> Step:
         scenario, year = too_recent.scenario, too_recent.brood_year
@@ -183,8 +241,16 @@ class Stock:
         catches = Catches.of(layout, totals, ages)
         if scenario.has_incidental_deaths:
             maturation = outlook.maturation if outlook else np.ones(1)
+            is_closed = scenario.closed_months(year)[::MONTHS]
             fish, catches = with_incidental_deaths(
-                fish, catches, self.incidental_rates, year, scenario.first_age, ages, maturation
+                fish,
+                catches,
+                self.incidental_rates,
+                year,
+                scenario.first_age,
+                ages,
+                maturation,
+                is_closed,
             )
         return replace(
             step, rebuilt=Rebuilt(scenario, fish, catches, layout, totals, ages, outlook)
@@ -201,21 +267,6 @@ class Stock:
 
     def _random(self, *labels: object) -> np.random.Generator:
         return random_stream(self.seed, self.name, *labels)
-
-
-def _fish(scenario: Scenario, brood: Brood, layout: Layout, totals: Totals) -> Fish:
-    mortality = scenario.mortality.copy()
-    mortality[: brood.months_without_mortality] = 0
-    impacts = layout.monthly(totals.impacts)
-    outside = [[brood.outside_spawners.get(FIRST_AGE + age, 0.0)] for age in range(scenario.ages)]
-    return Fish(
-        impacts,
-        totals.spawners + outside,
-        totals.river_harvest,
-        mortality,
-        scenario.matures_first,
-        np.zeros_like(impacts),
-    )
 
 
 def _borrowing(step: Step, rebuilt: Rebuilt, borrowed: Borrowed | None) -> Columns:

@@ -6,7 +6,7 @@ import numpy as np
 
 from salmon_methods.base import MONTHS, Floats, Integers, added_up, ratio, unique_columns
 from salmon_methods.pools import Layout, Totals
-from salmon_methods.projection import project
+from salmon_methods.projection import Projection, project
 from salmon_methods.reconstruction import Cohort
 from salmon_methods.unfinished import Fish
 
@@ -33,6 +33,11 @@ class Catches:
         counts = np.vstack([self.counts, np.zeros((len(deaths), 3))])
         return Catches(np.hstack([self.keys, keys]), counts, np.vstack([self.deaths, deaths]))
 
+    def spared(self, release_mortality: float) -> Floats:
+        """The deaths of each catch that would not have been, had the fish been unclipped."""
+        selective = np.nan_to_num(ratio(self.counts[:, 2], self.deaths[:, 0]))
+        return self.deaths * selective[:, None] * (1 - release_mortality)
+
     def by_time(self, values: Floats, ages: int) -> tuple[Floats, Floats]:
         """A value of each catch added up: the preterminal by month, and the terminal by age."""
         month, is_terminal = self.keys[0], self.keys[2] > 0
@@ -40,6 +45,14 @@ class Catches:
             added_up(values[~is_terminal], month[~is_terminal], ages * MONTHS),
             added_up(values[is_terminal], month[is_terminal] // MONTHS, ages),
         )
+
+
+@dataclass(frozen=True)
+class Rates:
+    ocean: Floats
+    """Impacts over abundance; (months, 1 + replicates)."""
+    river: Floats
+    """River harvest over the run; (ages, 1 + replicates)."""
 
 
 @dataclass(frozen=True)
@@ -73,6 +86,31 @@ def adult_equivalents(fish: Fish, cohort: Cohort, after_last_age: float) -> Floa
     return np.minimum(values.reshape(-1, maturation.shape[1]), 1)
 
 
+def unclipped_rates(
+    catches: Catches, fish: Fish, cohort: Cohort, release_mortality: float
+) -> Rates:
+    """The fishing rates of unclipped fish that live beside a tagged cohort; 0 where it had no fish."""
+    ages = len(cohort.maturation_rate)
+    at_sea, in_river = catches.by_time(catches.spared(release_mortality), ages)
+    impacts = (fish.impacts + fish.missed_impacts)[: ages * MONTHS]
+    harvest = fish.river_harvest[:ages]
+    return Rates(
+        np.maximum(np.nan_to_num(ratio(impacts - at_sea, cohort.abundance[:-1])), 0),
+        np.nan_to_num(ratio(harvest - in_river, harvest + fish.spawners[:ages])),
+    )
+
+
+def unclipped_cohort(fish: Fish, cohort: Cohort, rates: Rates) -> Projection:
+    """An equal cohort with the same maturation, under those rates."""
+    return project(
+        cohort.abundance[0],
+        fish.mortality[: len(rates.ocean)],
+        rates.ocean,
+        np.nan_to_num(cohort.maturation_rate, nan=1.0),
+        matures_first=fish.matures_first,
+    )
+
+
 def costs(
     catches: Catches, fish: Fish, cohort: Cohort, equivalents: Floats, release_mortality: float
 ) -> Costs:
@@ -84,21 +122,14 @@ def costs(
     unplaced = (impacts - catches.by_time(deaths, ages)[0]) * equivalents
     marks = np.array([deaths, deaths]), np.array([spawners, spawners])
     if catches.counts[:, 2].any():
-        selective = np.nan_to_num(ratio(catches.counts[:, 2], deaths[:, 0]))
-        saved = deaths * selective[:, None] * (1 - release_mortality)
-        at_sea, in_river = catches.by_time(saved, ages)
+        saved = catches.spared(release_mortality)
+        rates = unclipped_rates(catches, fish, cohort, release_mortality)
+        unclipped = unclipped_cohort(fish, cohort, rates)
         run = spawners + fish.river_harvest[:ages]
-        unclipped = project(
-            cohort.abundance[0],
-            fish.mortality[: ages * MONTHS],
-            np.nan_to_num(ratio(impacts - at_sea, cohort.abundance[:-1])),
-            np.nan_to_num(cohort.maturation_rate, nan=1.0),
-            matures_first=fish.matures_first,
-        )
         more_at_sea = np.nan_to_num(ratio(unclipped.abundance, cohort.abundance))[month]
         more_in_river = np.nan_to_num(ratio(unclipped.run, run))[month // MONTHS]
         marks[0][1] = (deaths - saved) * np.where(is_terminal[:, None], more_in_river, more_at_sea)
-        marks[1][1] = unclipped.run * np.nan_to_num(ratio(spawners + in_river, run), nan=1.0)
+        marks[1][1] = unclipped.run * (1 - rates.river)
 
     keys, row = unique_columns(np.stack([month // MONTHS, group, is_terminal]))
     counts = np.column_stack([catches.counts[:, :2], deaths[:, 0]])

@@ -1,7 +1,7 @@
 """A brood's pools of tags, and their totals in every replicate of the bootstrap."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy import sparse
@@ -40,10 +40,28 @@ class Recoveries:
     """The share of age-2 fish that were legal where the pool was caught."""
     young_deaths_per_contact: Floats
     """Those that are not landed."""
+    tagging_weight: Floats
+    """The fish of the cohort that one tagged fish counts for."""
+    fish_per_tagged: Floats
+    """All fish of the release group over those tagged and clipped, whether or not the cohort counts them."""
+    size_month: Floats
+    """The month of the catch, on the scale of the size table."""
+    size_limit: Floats
+    sublegal_mortality: Floats
+    """The deaths that one more contact with a sublegal fish adds."""
 
     @property
     def fish(self) -> Floats:
         return self.tags * self.expansion
+
+    def sampled_from(self, fish_per_tagged: Floats) -> "Recoveries":
+        """The same totals, with each tag taken as a sample of this many times as many fish.
+
+        The bootstrap then also draws which fish were tagged.
+        """
+        names = ("harvest", "contacts", "impacts", "spawners", "river_harvest")
+        per_fish = {name: getattr(self, name) / fish_per_tagged for name in names}
+        return replace(self, expansion=self.expansion * fish_per_tagged, **per_fish)
 
 
 @dataclass(frozen=True)
@@ -68,6 +86,10 @@ class Totals:
     deaths: Floats
     """(catches, 1 + replicates), at sea and in the river."""
     tallies: Floats
+    size_impacts: Floats | float = 0.0
+    """The part of `impacts` that is the error of fitted sizes."""
+    young_legal_ratio: Floats | float = 1.0
+    """What that error multiplies the legal share of age-2 fish by."""
 
 
 class Layout:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from salmon_methods.base import MONTHS, Flags, Floats, interval_about, ratio
-from salmon_methods.catches import Catches, Costs, adult_equivalents, costs
+from salmon_methods.catches import Catches, Costs, Rates, adult_equivalents, costs, unclipped_rates
 from salmon_methods.pools import Layout, Totals
 from salmon_methods.reconstruction import FIRST_AGE
 from salmon_methods.scenarios import Scenario
@@ -55,6 +55,11 @@ class Rebuilt:
     def costs(self) -> Costs:
         mortality = self._scenario.selective_release_mortality
         return costs(self._catches, self.fish, self.cohort, self.equivalents, mortality)
+
+    @cached_property
+    def unclipped_rates(self) -> Rates:
+        mortality = self._scenario.selective_release_mortality
+        return unclipped_rates(self._catches, self.fish, self.cohort, mortality)
 
     def whole(self, random: np.random.Generator) -> Columns:
         cohort, supported = self.cohort, self._supported[:1]

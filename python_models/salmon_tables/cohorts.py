@@ -15,6 +15,7 @@ from salmon_methods.rebuilt import Columns
 from salmon_methods.reconstruction import FIRST_AGE
 from salmon_methods.scenarios import Scenario
 from salmon_tables.relations import Relation, Row, Table, grouped, intervals, rows, schema
+from salmon_tables.sizes import size_draws
 from salmon_tables.workers import run_all
 
 _LONG_WORK = 250_000
@@ -28,7 +29,7 @@ _WHOLE = schema(
         "recruits",
         "vulnerability",
     )
-    + " landed_only_rate raised_to_fish young_tags:integer borrowed_impacts"
+    + " landed_only_rate raised_to_fish young_tags:integer borrowed_impacts size_error"
 )
 _PARTS = {
     "ages": schema(
@@ -68,6 +69,7 @@ def stock_tasks(
     cautions: Relation,
     outside: Relation,
     incidental: Relation,
+    size_fits: Relation,
 ) -> Iterator[Stock]:
     """Everything that each stock's bootstrap needs, as arrays."""
     names = [field.name for field in fields(Recoveries)]
@@ -76,7 +78,8 @@ def stock_tasks(
     arrays = {name: columns[name].to_numpy() for name in columns.column_names}
     broods_of = grouped(broods, "stock")
     unusable = grouped(cautions.filter("quality = 'unusable'"), "cohort_id").keys()
-    outside_of = grouped(outside, "cohort_id")
+    biased = grouped(cautions.filter("code not in ('few_tags', 'weighty_tag')"), "cohort_id").keys()
+    outside_of, fits_of = grouped(outside, "cohort_id"), grouped(size_fits, "input_id")
     rates = {
         (row.pop("group_id"), row.pop("year")): IncidentalRates(**row) for row in rows(incidental)
     }
@@ -91,10 +94,13 @@ def stock_tasks(
                 brood["cohort_id"] not in unusable,
                 brood["months_without_mortality"],
                 {row["age"]: row["spawners"] for row in outside_of[brood["cohort_id"]]},
+                months_held=brood["months_held"],
+                is_unbiased=brood["cohort_id"] not in biased,
+                outside_weight=brood["tagging_weight"],
             )
         task = Stock(
             stock,
-            [_scenario(row) for row in scenarios],
+            [_scenario(row, fits_of[row["size_input_id"]]) for row in scenarios],
             dict(cohorts),
             scenarios[0]["seed"],
             scenarios[0]["replicates"],
@@ -113,7 +119,7 @@ def run_tasks(tasks: Sequence[Stock]) -> Table:
 
 def run_task(task: Stock) -> Table:
     """One stock's rows of `ESTIMATES`."""
-    broods = list(task.estimates())
+    broods = list(_with_tagging_resampled(task).estimates())
     keys = [{"stock": task.name, **vars(brood)} for brood in broods]
     undefined = dict.fromkeys(_WHOLE.names, np.full(1, np.nan))
     whole = _stacked([undefined | brood.whole for brood in broods], _WHOLE)
@@ -128,6 +134,18 @@ def run_task(task: Stock) -> Table:
     return pa.table([*labels, *whole.flatten(), *lists], schema=ESTIMATES)
 
 
+def _with_tagging_resampled(task: Stock) -> Stock:
+    names = {one.name for one in task.scenarios if one.resamples_tagging}
+    broods = {
+        year: {
+            name: brood.sampled_from(brood.pools.tagging_weight) if name in names else brood
+            for name, brood in scenarios.items()
+        }
+        for year, scenarios in task.broods.items()
+    }
+    return replace(task, broods=broods)
+
+
 def _stacked(parts: list[Columns], columns: pa.Schema) -> pa.StructArray:
     stacks = (
         np.concatenate([[], *(part[name] for part in parts if part)]) for name in columns.names
@@ -139,7 +157,7 @@ def _stacked(parts: list[Columns], columns: pa.Schema) -> pa.StructArray:
     return pa.StructArray.from_arrays(arrays, fields=list(columns))
 
 
-def _scenario(row: Row) -> Scenario:
+def _scenario(row: Row, size_fits: list[Row]) -> Scenario:
     mortality = np.full((row["max_age"] - FIRST_AGE + 1) * MONTHS, row["later_mortality"])
     mortality[: max(row["early_months"], 0)] = row["early_mortality"]
     scenario = Scenario(
@@ -151,9 +169,15 @@ def _scenario(row: Row) -> Scenario:
         row["has_calibrated_intervals"],
         row["borrows_contacts"],
         selective_release_mortality=row["selective_release_mortality"],
+        closed_years=row["closed_years"],
+        resamples_tagging=row["has_calibrated_intervals"] and row["expand_for_tagging"],
     )
     if not row["is_annual"]:
-        return replace(scenario, months_after_birthday=max(MONTHS + 1 - row["birthday"], 0))
+        return replace(
+            scenario,
+            birthday=row["birthday"],
+            fitted_sizes=size_draws(size_fits, row["min_proportion_legal"]) if size_fits else None,
+        )
     return replace(
         scenario,
         mortality=annual_mortality(row["survival_by_age"], row["first_age"], row["max_age"]),

@@ -19,12 +19,16 @@ from salmon_tables.relations import Row, intervals, with_interval
 
 COLUMNS = f"""
     level:text stock:text year:integer age:integer reason:text basis:text status:text
-    {intervals("forecast")} observed last_observed years:integer intercept slope autocorrelation variance
+    {intervals("forecast")} observed last_observed running_mean years:integer intercept slope autocorrelation variance
     potential_spawners allowed_rate spawners geometric_mean
     goal planned_rate harvest chance_under_goal chance_under_msst has_outcome_error:boolean
 """
 _DRAWS = 4000
 _FEWEST_ERRORS = 3
+
+
+def _geometric_mean(values: list[float]) -> float | None:
+    return float(np.exp(np.mean(np.log(values)))) if values else None
 
 
 class Managed:
@@ -74,6 +78,9 @@ class Managed:
                     "age": age,
                     "observed": observed.get(year),
                     "last_observed": observed.get(year - 1),
+                    "running_mean": _geometric_mean(
+                        [fish for past, fish in observed.items() if past < year and fish > 0]
+                    ),
                 }
                 try:
                     found = self._siblings(year, age, max(ages)) if age else self._jacks(year)

@@ -1,27 +1,24 @@
 """One natural-origin series, from the draws of its tagged stock to its cohorts and yearly totals."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from salmon_methods.base import MONTHS, Floats, interval_about, ratio
-from salmon_methods.broods import Stock
-from salmon_methods.natural_origin import Rates, own_brood_rates, pooled_rates, rebuild
-from salmon_methods.pools import Tallies
+from salmon_methods.catches import Rates
+from salmon_methods.natural_origin import rebuild
 from salmon_methods.projection import project
-from salmon_methods.rebuilt import Rebuilt
 from salmon_methods.reconstruction import FIRST_AGE, Cohort
 from salmon_tables import natural_spawners
-from salmon_tables.relations import Row, column, intervals, with_interval
+from salmon_tables.natural_donors import Donors, Lifetime
+from salmon_tables.relations import Row, intervals, with_interval
 
 COLUMNS = f"""
     series:text level:text {natural_spawners.COLUMNS} brood_year:integer month_index:integer origin:text reason:text
     impacts river_run
     {intervals("ocean_abundance", "impact_rate", "maturation_rate", "unfished_run", "spawner_reduction_rate")}
 """
-_Key = tuple[str, str, int, int, int]
 
 
 def _estimates(**values: Floats) -> Row:
@@ -33,31 +30,19 @@ def _estimates(**values: Floats) -> Row:
 
 
 class Series:
+    """`dam_survival` is by run year. Spawners and unfished runs are net of the losses at dams."""
+
     def __init__(
-        self, settings: Row, stock: Stock, tallies: list[Row], counts: list[Row], scales: list[Row]
+        self,
+        settings: Row,
+        donors: Donors,
+        counts: list[Row],
+        scales: list[Row],
+        dam_survival: Mapping[int, float],
     ) -> None:
-        self._settings, self._ages = settings, settings["ages"][-1] - FIRST_AGE + 1
-        self._lenders: dict[int, Rebuilt] = {}
-        self._deaths: dict[tuple[int, int, int], Floats] = defaultdict(lambda: np.zeros(1))
-        tags: dict[tuple[str, str, int], dict[int, Floats]] = defaultdict(dict)
-        scenario = next(one for one in stock.scenarios if one.name == settings["scenario"])
-        self._mortality = scenario.mortality[: self._ages * MONTHS]
-        if (
-            scenario.is_annual
-        ):  # there the run leaves before its month's mortality, and here after it
-            self._mortality = np.roll(self._mortality, 1) * (np.arange(len(self._mortality)) > 0)
-        stock, keys = _with_tallies(replace(stock, scenarios=[scenario]), tallies)
-        for step in stock.steps(stock.borrowed_contacts()):
-            if step.rebuilt:
-                self._lenders[step.brood_year] = step.rebuilt
-            for (kind, site, year, age, month), fish in zip(
-                keys[step.brood_year], step.tallies, strict=True
-            ):
-                if kind != "deaths":
-                    tags[kind, site, year][age] = fish
-                elif step.rebuilt and year - step.brood_year - FIRST_AGE < step.rebuilt.ages:
-                    self._deaths[year, age, month] = self._deaths[year, age, month] + fish
-        self._spawners = natural_spawners.Spawners(settings, counts, scales, tags)
+        self._settings, self._donors, self._dam_survival = settings, donors, dam_survival
+        self._ages = settings["ages"][-1] - FIRST_AGE + 1
+        self._spawners = natural_spawners.Spawners(settings, counts, scales, donors)
         self._runs: dict[tuple[int, str], list[Floats]] = defaultdict(list)
         """By year and origin, each age's spawners, unfished run, adult abundance and adult impacts."""
 
@@ -70,25 +55,32 @@ class Series:
             first, last = min(years, default=9999) - ages[0], max(years, default=0) - ages[-1]
         for brood_year in range(first, last + 1):
             yield from self._brood(brood_year)
-        for year, lender in self._lenders.items():
-            fish = lender.fish
-            self._add_run(
-                year, "hatchery", lender.cohort, fish.spawners, fish.impacts + fish.missed_impacts
-            )
+        for year in self._donors.broods:
+            self._add_run(year, "hatchery", self._donors.whole_release(year))
         for (year, origin), parts in sorted(self._runs.items()):
             if origin == "natural" and len(parts) == len(ages):
                 yield from self._year(
                     year, np.sum(parts, axis=0), self._runs.get((year, "hatchery"), [])
                 )
 
-    def _rates(self, brood_year: int) -> Rates | None:
-        if self._settings["pools_ages"]:
-            return pooled_rates(brood_year, self._ages, self._lenders, self._deaths)
-        lender = self._lenders.get(brood_year)
-        return own_brood_rates(lender, self._ages) if lender and lender.ages >= self._ages else None
+    def _passage(self, brood_year: int, ages: int) -> Floats:
+        """The spawners per fish that escaped the fisheries; (ages, 1)."""
+        survival = [
+            [self._dam_survival.get(brood_year + FIRST_AGE + age, 1)] for age in range(ages)
+        ]
+        return np.asarray(np.array(survival) / self._settings["escapement_multiplier"])
+
+    def _reconstruct(
+        self, brood_year: int, spawners: Floats, rates: Rates
+    ) -> tuple[Cohort, Floats]:
+        escaped = spawners / self._passage(brood_year, self._ages)
+        order = self._settings["natural_maturation_order"]
+        matures_first = self._donors.scenario.is_annual or order == "before_mortality"
+        mortality = self._donors.mortality(brood_year)
+        return rebuild(escaped, rates, mortality, matures_first=matures_first)
 
     def _brood(self, brood_year: int) -> Iterator[Row]:
-        ages, rates = self._settings["ages"], self._rates(brood_year)
+        ages, rates = self._settings["ages"], self._donors.rates(brood_year)
         sexes = ("female", "male") if self._settings["is_by_sex"] else ("both",)
         keys, totals = {"brood_year": brood_year, "level": "brood"}, self._spawners.totals
         if lacking := [
@@ -105,7 +97,7 @@ class Series:
         if rates is None:
             yield {
                 **keys,
-                "reason": "The tagged stock has no rates to lend it. See `cautions`, and `rates`.",
+                "reason": "The tagged stock has no rates for it. See `cautions`, and `rates`.",
             }
             return
         spawners = {sex: np.zeros_like(rates.river) for sex in sexes}
@@ -113,16 +105,17 @@ class Series:
             for index, age in enumerate(ages):
                 spawners[sex][age - FIRST_AGE] = totals[brood_year + age, sex][index]
         spawners["both"] = np.sum(list(spawners.values()), axis=0)
-        cohort, _ = rebuild(spawners["both"], rates, self._mortality)
+        cohort, run = self._reconstruct(brood_year, spawners["both"], rates)
         if np.isnan(cohort.abundance[0, 0]):
             yield {
                 **keys,
                 "reason": "Its tagged brood was fished out in one month or run. Try `rates: pooled_ages`.",
             }
             return
-        recruits = cohort.unfished.run.sum(axis=0)
+        recruits = (cohort.unfished.run * self._passage(brood_year, self._ages)).sum(axis=0)
+        reduction = np.maximum(1 - ratio(spawners["both"].sum(axis=0), recruits), 0)
         yield keys | _estimates(
-            unfished_run=recruits, spawner_reduction_rate=cohort.spawner_reduction_rate
+            unfished_run=recruits, spawner_reduction_rate=np.where(reduction < 1e-12, 0, reduction)
         )
         for sex, fish in spawners.items():
             yield from self._by_age(brood_year, sex, fish, rates)
@@ -134,17 +127,18 @@ class Series:
                 "ocean_abundance": fish,
                 "impacts": impacts[month, 0],
             }
-        self._add_run(brood_year, "natural", cohort, spawners["both"], impacts)
+        lifetime = Lifetime(cohort.abundance, impacts, run * (1 - rates.river), cohort.unfished.run)
+        self._add_run(brood_year, "natural", lifetime)
 
     def _by_age(self, brood_year: int, sex: str, spawners: Floats, rates: Rates) -> Iterator[Row]:
-        cohort, run = rebuild(spawners, rates, self._mortality)
+        cohort, run = self._reconstruct(brood_year, spawners, rates)
+        mortality = self._donors.mortality(brood_year)
+        unfished = cohort.unfished.run * self._passage(brood_year, self._ages)
         for age in self._settings["ages"]:
             index = age - FIRST_AGE
             months = slice(index * MONTHS, (index + 1) * MONTHS)
             # An age has its rate even if it has no fish.
-            alive = project(
-                np.ones(run.shape[1]), self._mortality[months], rates.ocean[months]
-            ).abundance
+            alive = project(np.ones(run.shape[1]), mortality[months], rates.ocean[months]).abundance
             impact_rate = (alive[:-1] * rates.ocean[months]).sum(axis=0)
             abundance = cohort.abundance[months.start]
             yield {
@@ -159,27 +153,18 @@ class Series:
                     ocean_abundance=abundance,
                     impact_rate=impact_rate,
                     maturation_rate=np.where(abundance == 0, 1, cohort.maturation_rate[index]),
-                    unfished_run=cohort.unfished.run[index],
+                    unfished_run=unfished[index],
                 ),
             }
 
-    def _add_run(
-        self, brood_year: int, origin: str, cohort: Cohort, spawners: Floats, impacts: Floats
-    ) -> None:
+    def _add_run(self, brood_year: int, origin: str, fish: Lifetime) -> None:
+        passage = self._passage(brood_year, len(fish.escaped))
         for age in self._settings["ages"]:
-            if (index := age - FIRST_AGE) < len(cohort.maturation_rate):
+            if (index := age - FIRST_AGE) < len(fish.escaped):
                 months = slice(index * MONTHS, (index + 1) * MONTHS)
-                adults = np.array([cohort.abundance[months.start], impacts[months].sum(axis=0)]) * (
-                    age > 2
-                )
-                unfished = cohort.unfished.run[index]
-                if (
-                    index == len(cohort.maturation_rate) - 1
-                ):  # the last age's holds all the fish still at sea
-                    unfished = unfished * np.nan_to_num(cohort.maturation_rate[index], nan=1.0)
-                self._runs[brood_year + age, origin].append(
-                    np.array([spawners[index], unfished, *adults])
-                )
+                runs = np.array([fish.escaped[index], fish.unfished_run[index]]) * passage[index]
+                at_sea = np.array([fish.abundance[months.start], fish.impacts[months].sum(axis=0)])
+                self._runs[brood_year + age, origin].append(np.vstack([runs, at_sea * (age > 2)]))
 
     def _year(self, year: int, natural: Floats, hatchery: list[Floats]) -> Iterator[Row]:
         origins = {"natural": natural}
@@ -201,22 +186,3 @@ class Series:
                 ocean_abundance=abundance,
                 spawner_reduction_rate=reduction,
             )
-
-
-def _with_tallies(stock: Stock, tallies: list[Row]) -> tuple[Stock, dict[int, list[_Key]]]:
-    """The stock with the totals that each brood is to give, and what those are."""
-    by_brood, keys, broods = defaultdict(list), {}, {}
-    for row in tallies:
-        by_brood[row["brood_year"]].append(row)
-    name = stock.scenarios[0].name
-    for year in (year for year, scenarios in stock.broods.items() if name in scenarios):
-        rows = by_brood[year]
-        named = [(row["kind"], row["site"], row["year"], row["age"], row["month"]) for row in rows]
-        places = {key: place for place, key in enumerate(dict.fromkeys(named))}
-        totals = np.array([places[key] for key in named], dtype=np.int64)
-        wanted = Tallies(totals, column(rows, "pool").astype(np.int64), column(rows, "weight"))
-        keys[year], broods[year] = (
-            list(places),
-            {name: replace(stock.broods[year][name], tallies=wanted)},
-        )
-    return replace(stock, broods=broods), keys

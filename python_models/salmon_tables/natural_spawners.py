@@ -1,37 +1,30 @@
 """The natural-origin spawners of one series, by site, year, sex and age."""
 
 from collections import defaultdict
-from collections.abc import Mapping
 
 import numpy as np
 
 from salmon_methods.base import Floats, interval_about, random_stream
-from salmon_methods.natural_origin import spawners_less_hatchery_fish
+from salmon_methods.natural_origin import spawners_by_sex, spawners_less_hatchery_fish
 from salmon_methods.scale_ages import (
     adjusted_composition,
     plausible_counts,
     resample_counts,
 )
+from salmon_tables.natural_donors import Donors
 from salmon_tables.relations import Row, intervals, with_interval
 from salmon_tables.scales import count_table
 
 COLUMNS = f"""
     site:text year:integer age:integer sex:text {intervals("spawners")} counted tagged_fish hatchery_fish
     scales:integer share clipped_fish matrix:text
+    removed_fish spared_fish perhaps_spared_fish misplaced_by_sex
 """
 
 
 class Spawners:
-    """`tags` has the stock's fish by kind (tagged or hatchery), site and year, and then by age."""
-
-    def __init__(
-        self,
-        settings: Row,
-        counts: list[Row],
-        scales: list[Row],
-        tags: Mapping[tuple[str, str, int], Mapping[int, Floats]],
-    ) -> None:
-        self._settings, self._scales, self._tags = settings, scales, tags
+    def __init__(self, settings: Row, counts: list[Row], scales: list[Row], donors: Donors) -> None:
+        self._settings, self._scales, self._donors = settings, scales, donors
         self._ages, self._replicates = settings["ages"], settings["replicates"]
         self._matrices: dict[str, tuple[str, Floats]] = {}
         self.rows: list[Row] = []
@@ -40,56 +33,80 @@ class Spawners:
         aged = {row["run_year"] for row in scales if row["is_sample"]}
         for count in counts:
             if min(aged) <= count["year"] <= max(aged):
-                for sex in ("female", "male") if settings["is_by_sex"] else ("both",):
-                    self._add(count, sex)
+                self._add(count)
 
-    def _add(self, count: Row, sex: str) -> None:
+    def _add(self, count: Row) -> None:
         site, year, ages = count["site"], count["year"], self._ages
         none = np.zeros(1 + self._replicates)
-        tagged, hatchery = (
-            self._tags.get((kind, site, year), {}) for kind in ("tagged", "hatchery")
+        tagged, hatchery, spared, perhaps_spared = (
+            self._donors.at_site(kind, site, year)
+            for kind in ("tagged", "hatchery", "spared", "perhaps_spared")
         )
+        all_tagged, all_hatchery = sum(tagged.values(), none), sum(hatchery.values(), none)
+        tagged_by_age = np.array([tagged.get(age, none) for age in ages])
+        untagged = np.array([hatchery.get(age, none) for age in ages]) - tagged_by_age
         errors = self._random("count", site, year).normal(0, count["log_error"], self._replicates)
         fish = count["fish"] * np.exp(np.append(0, errors))
         read_at = "river" if count["is_broodstock"] else site
-        own = [row for row in self._scales if (row["site"], row["sex"]) == (read_at, sex)]
-        reads = count_table(own, ages, "is_sample", year)
-        draw = plausible_counts if self._settings["has_calibrated_intervals"] else resample_counts
-        source, matrix = self._matrix(read_at)
-        shares = np.full((len(ages), len(none)), np.nan)
-        if reads.any():
-            drawn = draw(reads, self._replicates, self._random("scales", read_at, year, sex))[:, 0]
-            shares = adjusted_composition(drawn, matrix).T
+        sexes = ("female", "male") if self._settings["is_by_sex"] else ("both",)
+        scales, shares = zip(*(self._composition(read_at, year, sex) for sex in sexes), strict=True)
 
-        if sex == "both":
-            untagged = np.array([hatchery.get(age, none) - tagged.get(age, none) for age in ages])
-            natural = spawners_less_hatchery_fish(
-                fish, shares, sum(tagged.values(), none), untagged
+        removed, misplaced = all_tagged + untagged.sum(axis=0), 0.0
+        if not self._settings["is_by_sex"]:
+            natural = spawners_less_hatchery_fish(fish, shares[0], all_tagged, untagged)[None]
+        else:
+            female = count["female_share"] or 0
+            natural = np.array([female * shares[0], (1 - female) * shares[1]]) * (
+                fish - all_hatchery
             )
-        else:  # tags have no sex here, so hatchery fish of all ages come off the count first
-            part = count["female_share"] if sex == "female" else 1 - (count["female_share"] or 0)
-            natural = (fish - sum(hatchery.values(), none)) * (part or 0) * shares
-        spawners = np.maximum(natural, 0)
-        if reads.any():
-            self.totals[year, sex] = self.totals[year, sex] + spawners
-        ends = interval_about(spawners)
-        self.rows += (
-            {
-                "site": site,
-                "year": year,
-                "age": age,
-                "sex": sex,
-                **with_interval("spawners", spawners[index, 0], ends[:, index]),
-                "counted": count["fish"],
-                "tagged_fish": sum(tagged.values(), none)[0],
-                "hatchery_fish": sum(hatchery.values(), none)[0],
-                "scales": reads.sum(),
-                "share": shares[index, 0],
-                "clipped_fish": spawners[index, 0] - natural[index, 0],
-                "matrix": source,
-            }
-            for index, age in enumerate(ages)
-        )
+            of_ages = fish - all_tagged + tagged_by_age.sum(axis=0)
+            by_age = spawners_by_sex(of_ages, female, np.array(shares), tagged_by_age, untagged)
+            # The published method takes hatchery fish of all ages off the count, and suits a stock that is all tagged.
+            if self._settings["sex_ratio"] == "by_age" and all(scales):
+                natural = by_age
+            else:
+                removed = all_hatchery
+                misplaced = np.abs((natural - by_age)[..., 0].sum(axis=0)).sum() / 2
+
+        of_site = {
+            "site": site,
+            "year": year,
+            "counted": count["fish"],
+            "tagged_fish": all_tagged[0],
+            "hatchery_fish": all_hatchery[0],
+            "removed_fish": removed[0],
+            "spared_fish": sum(spared.values(), none)[0],
+            "perhaps_spared_fish": sum(perhaps_spared.values(), none)[0],
+            "misplaced_by_sex": misplaced,
+            "matrix": self._matrix(read_at)[0],
+        }
+        for sex, reads, share, unbounded in zip(sexes, scales, shares, natural, strict=True):
+            spawners = np.maximum(unbounded, 0)
+            if reads:
+                self.totals[year, sex] = self.totals[year, sex] + spawners
+            ends = interval_about(spawners)
+            self.rows += (
+                {
+                    **of_site,
+                    "age": age,
+                    "sex": sex,
+                    **with_interval("spawners", spawners[index, 0], ends[:, index]),
+                    "scales": reads,
+                    "share": share[index, 0],
+                    "clipped_fish": spawners[index, 0] - unbounded[index, 0],
+                }
+                for index, age in enumerate(ages)
+            )
+
+    def _composition(self, site: str, year: int, sex: str) -> tuple[float, Floats]:
+        """The scales of untagged fish, and each age's share; (ages, 1 + replicates). NaN with no scales."""
+        own = [row for row in self._scales if (row["site"], row["sex"]) == (site, sex)]
+        reads = count_table(own, self._ages, "is_sample", year)
+        if not reads.any():
+            return 0, np.full((len(self._ages), 1 + self._replicates), np.nan)
+        draw = plausible_counts if self._settings["has_calibrated_intervals"] else resample_counts
+        drawn = draw(reads, self._replicates, self._random("scales", site, year, sex))[:, 0]
+        return reads.sum(), adjusted_composition(drawn, self._matrix(site)[1]).T
 
     def _matrix(self, site: str) -> tuple[str, Floats]:
         """The site's own known-age scales if they tell the ages apart, or else those of all sites, or none."""

@@ -18,5 +18,6 @@ def model(dbt: Dbt, session: Session) -> Table:
         dbt.ref("int_quality__cautions"),
         dbt.ref("int_escapement__cohorts"),
         dbt.ref("int_fisheries__incidental_rates"),
+        dbt.ref("int_sizes__fits"),
     )
     return run_tasks(list(tasks))

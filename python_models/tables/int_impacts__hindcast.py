@@ -12,7 +12,7 @@ def model(dbt: Dbt, session: Session) -> Table:
 
     scenarios = fishery_models(
         "hindcast",
-        dbt.ref("int_impacts__settings"),
+        dbt.ref("int_impacts__models"),
         dbt.ref("int_impacts__strata"),
         dbt.ref("int_impacts__sources"),
     )

@@ -2,6 +2,7 @@
 
 from salmon_tables.cohorts import stock_tasks
 from salmon_tables.natural_cohorts import COLUMNS, Series
+from salmon_tables.natural_donors import Donors
 from salmon_tables.relations import Dbt, Row, Session, Table, grouped, rows, table
 
 
@@ -19,6 +20,7 @@ def model(dbt: Dbt, session: Session) -> Table:
         dbt.ref("int_quality__cautions"),
         dbt.ref("int_escapement__cohorts"),
         dbt.ref("int_fisheries__incidental_rates"),
+        dbt.ref("int_sizes__fits"),
     )
     stocks = {
         one.name: one
@@ -26,12 +28,21 @@ def model(dbt: Dbt, session: Session) -> Table:
         if any(one.name == series["stock"] for series in every_series)
     }
     tallies = grouped(dbt.ref("int_natural__tallies"), "series")
+    other_tags = grouped(dbt.ref("int_natural__other_tags"), "series")
+    releases = grouped(dbt.ref("int_natural__releases"), "series")
     counts = grouped(dbt.ref("int_natural__counts"), "series")
-    scales = grouped(dbt.ref("int_natural__scales"), "series")
+    scales = grouped(dbt.ref("int_natural__scales").filter("is_of_series_age"), "series")
+    selectivity = grouped(dbt.ref("int_natural__selectivity"), "series")
+    dams = grouped(dbt.ref("int_escapement__dams"), "stock")
     of_stock = grouped(settings, "stock", "scenario")
     records: list[Row] = []
     for one in (one for one in every_series if one["stock"] in stocks):
-        name, keys = one["series"], of_stock[one["stock"], one["scenario"]][0] | one
-        series = Series(keys, stocks[one["stock"]], tallies[name], counts[name], scales[name])
+        name, stock = one["series"], one["stock"]
+        keys = of_stock[stock, one["scenario"]][0] | one | selectivity[name][0]
+        has_untagged = any(row["has_untagged_releases"] for row in releases[name])
+        keys["sex_ratio"] = one["sex_ratio"] or ("by_age" if has_untagged else "whole_count")
+        donors = Donors(keys, stocks[stock], tallies[name], other_tags[name], releases[name])
+        dam_survival = {row["run_year"]: row["survival"] for row in dams[stock]}
+        series = Series(keys, donors, counts[name], scales[name], dam_survival)
         records += ({**row, "series": name} for row in series.rows())
     return table(records, COLUMNS)

@@ -7,13 +7,14 @@ from salmon_tables.relations import Dbt, Row, Session, Table, column, grouped, t
 
 COLUMNS = """
     series:text model:text spawners recruits production_fraction is_simulated:boolean
-    recruits_at_low_covariate recruits_at_high_covariate
+    recruits_at_low_covariate recruits_at_high_covariate quality:text
 """
 
 
 def model(dbt: Dbt, session: Session) -> Table:
     fits = grouped(dbt.ref("int_goals__curves"), "level")
     broods = grouped(dbt.ref("int_goals__broods").filter("not is_unfinished"), "series")
+    grades = grouped(dbt.ref("int_goals__quality"), "series")
     records: list[Row] = []
     for fit in (fit for fit in fits["fit"] if (fit["beta"] or 0) > 0):
         most = 1.25 * column(broods[fit["series"]], "spawners").max()
@@ -30,6 +31,7 @@ def model(dbt: Dbt, session: Session) -> Table:
         records += (
             {
                 **fit,
+                "quality": grades[fit["series"]][0]["quality"],
                 "spawners": count,
                 "recruits": recruited,
                 "production_fraction": fraction,

@@ -48,6 +48,7 @@ def model(dbt: Dbt, session: Session) -> Table:
                     {
                         **settings,
                         "season": name,
+                        "quality": settings["capped_quality" if objective == "rule" else "quality"],
                         "objective": objective,
                         "condition": condition,
                         "cap": cap,

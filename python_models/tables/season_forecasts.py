@@ -35,6 +35,7 @@ def model(dbt: Dbt, session: Session) -> Table:
                 {
                     **forecast.settings,
                     "season": name,
+                    "quality": forecast.settings["capped_quality"],
                     **with_interval("impact_rate", expected.rate(), expected.interval(INTERVAL)),
                     "commercial_impact_rate": commercial,
                     "recreational_impact_rate": recreational,

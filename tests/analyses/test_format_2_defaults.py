@@ -114,7 +114,10 @@ def test_unclipped_fish_of_a_partly_clipped_group_do_not_get_the_weight(tmp_path
         tables.one("select count(*) from recovery_ledger where disposition = 'unclipped_fish'")
         == 52
     )
-    assert causes(tables) == {(2002, "clip_unknown", "doubtful")}
+    assert causes(tables) == {
+        (2001, "clip_contradicted", "doubtful"),
+        (2002, "clip_unknown", "doubtful"),
+    }
 
 
 def test_destroyed_groups_are_not_releases_and_unknown_codes_are_reported(tmp_path):

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from salmon_methods.size import fit_legal_lengths, youngest_cutoff
+from salmon_methods.size import LegalLengths, fit_legal_lengths, youngest_cutoff
 from salmon_warehouse.simulation.ocean import size_at_age
 from salmon_warehouse.simulation.river import carcass_survey
 from support.running import built, refusal
@@ -111,7 +111,14 @@ def test_sexes_are_aged_apart_and_a_count_can_come_from_a_carcass_survey(tmp_pat
     ]
     survey = {"carcass_surveys": {"s": {"histories": "histories.csv", "chops": "chops.csv"}}}
     study = river(
-        tmp_path, counts, reads, study=survey, by_sex=True, rates="pooled_ages", surveys={2003: "s"}
+        tmp_path,
+        counts,
+        reads,
+        study=survey,
+        by_sex=True,
+        rates="pooled_ages",
+        surveys={2003: "s"},
+        sex_ratio="whole_count",
     )
     tables = built(study, "natural_cohorts")
     natural = tables.one("select escapement from carcass_escapement where method = 'cjs'") - 2 * 78
@@ -169,7 +176,10 @@ def test_fitted_sizes_allow_for_the_size_limit(demo):
 def test_lengths_that_crowd_against_the_limit_give_no_fit():
     inches = np.random.default_rng(1).normal(14, 7, 20_000)
     legal = inches[inches > 22]
-    assert fit_legal_lengths(legal, np.full(len(legal), 22.0), np.ones(len(legal))) is None
+    assert (
+        fit_legal_lengths(LegalLengths(legal, np.full(len(legal), 22.0), np.ones(len(legal))))
+        is None
+    )
 
 
 def test_a_truncated_month_is_fitted_and_too_few_lengths_are_refused(tmp_path):
@@ -198,7 +208,7 @@ def test_a_truncated_month_is_fitted_and_too_few_lengths_are_refused(tmp_path):
         "select proportion_legal from legal_shares where age = 3 and month = ? and size_limit = 20"
     )
     assert tables.one(share, 6) < tables.one(share, 7) < tables.one(share, 8)
-    assert "`fit_sizes` needs two months" in refusal(
+    assert "no age has more than 0" in refusal(
         write_study(tmp_path / "b", stocks=stocks), "cohort_rates"
     )
 

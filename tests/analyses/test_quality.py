@@ -58,7 +58,7 @@ def faulty(tmp_path_factory):
         (2004, "catch_left_out", "doubtful", "5 from fishery 15, not in `fisheries`; 3 with no month", True),
         (2005, "river_tags_left_out", "unusable", "32 from fishery 52", True),
         (2006, "river_tags_left_out", "doubtful", "12 of age 6: raise `max_age`", True),
-        (2007, "few_tags", "doubtful", "10 tags, 8 of them", False),
+        (2007, "few_tags", "doubtful", "10 tags and 8 tagged spawners", False),
         (2008, "weighty_tag", "doubtful", "One tag stands for 90 fish", False),
         (2009, "few_spawners", "unusable", "only 0.3%", False),
         (2010, "catch_without_run", "doubtful", "`birth_month` is too early", False),
@@ -190,7 +190,9 @@ def test_a_projection_from_a_rare_age_is_doubtful(tmp_path):
     tables = results(
         tmp_path, tags(), brood_years=[2000, 2000], data_through=2003, assumed_maturation={3: 0.05}
     )
-    assert causes(tables) == {(2000, "early_projection", "doubtful")}
+    assert causes(tables) == {
+        (2000, code, "doubtful") for code in ("early_projection", "implausible_survival")
+    }
 
 
 def test_a_carcass_estimate_below_the_carcasses_handled_is_withheld(tmp_path):

@@ -50,6 +50,7 @@ SPOILERS = {
     "escapement_outcomes": "probability = 2",
     "escapement_targets": "multiplier = 1 / multiplier",
     "estimate_history": "year = 2000",
+    "fish_accounts": "accounted_fish = accounted_fish + 1",
     "fishery_mortalities": "deaths = landed - 1",
     "fishery_rates": "harvest = harvest * 2",
     "forecast_errors": "realised_rate = 2",

@@ -49,7 +49,9 @@ def test_cohorts_rates_and_unclipped_fish_are_recovered(
         (1, year): IncidentalRates(99, RELEASE, DROPOFF, undersized) for year in range(2002, 2006)
     }
 
-    fish, catches = with_incidental_deaths(fish, catches, rates, 2000, 2, 4, np.ones(1))
+    fish, catches = with_incidental_deaths(
+        fish, catches, rates, 2000, 2, 4, np.ones(1), np.zeros(4, dtype=bool)
+    )
     cohort = fish.rebuild(4)
     np.testing.assert_allclose(cohort.abundance[:-1:12, 0], alive, rtol=1e-5)
     np.testing.assert_allclose(cohort.maturation_rate[:, 0], maturation, rtol=1e-5)

@@ -43,5 +43,5 @@ def test_sound_broods_of_the_indicator_stocks_are_near_the_commissions_rates(tmp
     )
     print(f"{sound} sound broods, {far} of them over 0.2 off; the highest rate is {highest:.3f}")
     assert sound >= 520
-    assert far <= 0.05 * sound
+    assert far <= 0.03 * sound
     assert highest < 0.995

@@ -44,6 +44,7 @@ def recovery(recovery_id, date="20031015", fishery=50, expansion=1, tag_code="06
         "recovery_location_code": "6MO      PRPP",
         "sampling_site": "",
         "length": "",
+        "adclip_selective_fishery": "",
         "tag_status": 1,
         "tag_code": tag_code,
         "sample_type": 1,

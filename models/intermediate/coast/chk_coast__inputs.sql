@@ -46,8 +46,9 @@ qualify
 union all
 select
     {{ problem('warning', 'landed_fish_only', 'run.study_file', 'null') }},
-    'the annual method counts landed fish only, so its rates are too low. Give `inputs.incidental_rates`, '
-    || 'or confirm this with `nonlanded_mortality: false`.' as message
+    'the annual method counts landed fish only, so its rates are too low. Set `inputs.incidental_rates` to '
+    || '`ctc_fitted`, our approximation of the CTC''s rates, or to a file. Or confirm this with '
+    || '`nonlanded_mortality: false`.' as message
 from run
 where exists (select 1 from unrated) and not exists (select 1 from {{ ref('stg_inputs__incidental_rates') }})
 

@@ -1,4 +1,4 @@
--- Each year that has a rate, judged by the broods that were fished in it and by the ages that it lacks.
+-- Each year that has a rate, graded by the share of its fish from doubtful broods and by the ages that it lacks.
 with fished as (
     select
         stock,
@@ -19,10 +19,16 @@ ages as (
         rates.tags,
         rates.outside_spawners,
         rates.status,
-        broods.quality,
+        {{ worst_of('broods.quality', "if(graded.has_gap, 'doubtful', null)") }} as quality,
+        graded.has_gap or broods.cohort_id in (
+            select cautions.cohort_id from {{ ref('int_quality__cautions') }} as cautions
+            where cautions.code not in ('few_tags', 'weighty_tag')
+        ) as lacks_fish,
         rates.spawners + coalesce(fished.fish, 0) as fish
     from {{ ref('cohort_rates') }} as rates
     inner join {{ ref('int_quality__broods') }} as broods on {{ same_cohort('rates', 'broods') }}
+    inner join {{ ref('int_quality__ages') }} as graded
+        on broods.cohort_id = graded.cohort_id and rates.age = graded.age
     left join fished on {{ same_cohort('rates', 'fished') }} and rates.age = fished.age
     where rates.ocean_abundance is not null
 ),
@@ -54,6 +60,10 @@ years as (
         sum(ages.tags) + {{ exact_sum('ages.outside_spawners') }} as evidence,
         coalesce({{ exact_sum('shares.share') }}, 0) as coverage,
         bool_or(ages.status = 'projected') as is_projected,
+        {{ exact_sum("if(ages.quality = 'doubtful', ages.fish, 0)") }} / nullif({{ exact_sum('ages.fish') }}, 0)
+            as doubtful_share,
+        -- Where fish are missing, and not just few, their age's usual share says how much they matter.
+        {{ exact_sum("if(ages.lacks_fish, shares.share, 0)") }} / nullif(coverage, 0) as incomplete_share,
         nullif({{ listing("if(ages.quality = 'doubtful', ages.brood_year, null)") }}, '') as doubtful_broods
     from ages
     inner join shares on {{ same_variant('ages', 'shares') }} and ages.age = shares.age
@@ -69,7 +79,12 @@ select
             'it has no rates for ages that usually hold ' || {{ percent('1 - years.coverage') }} || ' of the fish',
             null
         ),
-        'it rests on the doubtful broods ' || years.doubtful_broods,
+        if(
+            years.doubtful_share >= 1 / 2 or years.incomplete_share >= 1 / 3,
+            {{ percent('greatest(years.doubtful_share, years.incomplete_share)') }}
+            || ' of its fish are of the doubtful broods ' || years.doubtful_broods,
+            null
+        ),
         if(years.evidence < 30, 'it has under 30 tags', null)
     ), '') as reason,
     case when years.coverage < 0.5 then 'unusable' when reason is null then 'sound' else 'doubtful' end as quality,

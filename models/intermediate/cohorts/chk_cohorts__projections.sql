@@ -46,3 +46,14 @@ select
 from {{ ref('sublegal_fits') }} as fits
 inner join stocks on {{ same_variant('fits', 'stocks') }}
 where fits.vulnerability < 0.1 and stocks.fits_sizes
+
+union all
+select
+    {{ problem('warning', 'catch_in_closed_year', 'study_file', 'null') }},
+    format(
+        'stock {}: `closed_years` names {}, but {} of its tags were caught at sea then. They are counted.',
+        stock, {{ listing('year') }}, sum(tags)
+    ) as message
+from {{ ref('int_cohorts__closed_years') }}
+where scenario = 'baseline' and tags > 0
+group by study_file, stock

@@ -33,6 +33,15 @@ joined as (
         cells.cell_values
     from broods
     left join cells on broods.row_id = cells.row_id
+),
+
+jacks as (
+    select
+        series,
+        brood_year,
+        unfished_run as recruits
+    from {{ ref('natural_cohorts') }}
+    where age = 2 and sex = 'both'
 )
 
 select
@@ -56,12 +65,14 @@ select
     series.series,
     recruits.brood_year,
     recruits.parent_spawners as spawners,
-    recruits.recruits,
+    recruits.recruits - if(series.counts_jacks, 0, coalesce(jacks.recruits, 0)) as recruits,
+    if(series.counts_jacks, jacks.recruits, null) as jack_recruits,
     false as is_unfinished,
     recruits.quality,
     []::double[] as covariates
 from {{ ref('stg_study__production') }} as series
 inner join {{ ref('natural_recruits') }} as recruits on series.natural_origin = recruits.series
+left join jacks on recruits.series = jacks.series and recruits.brood_year = jacks.brood_year
 where
     recruits.brood_year between series.brood_years[1] and series.brood_years[2]
-    and recruits.parent_spawners > 0 and recruits.recruits > 0
+    and recruits.parent_spawners > 0 and recruits.recruits > if(series.counts_jacks, 0, coalesce(jacks.recruits, 0))

@@ -1,9 +1,10 @@
 -- How far each series' broods support its curves.
 select
-    series,
-    count(*) as broods,
-    nullif({{ listing("if(quality = 'doubtful', brood_year, null)") }}, '') as doubtful_broods,
-    if(broods < 12 or doubtful_broods is not null, 'doubtful', 'sound') as quality
-from {{ ref('int_goals__broods') }}
-where not is_unfinished
-group by series
+    series.series,
+    count(broods.brood_year) as broods,
+    nullif({{ listing("if(broods.quality = 'doubtful', broods.brood_year, null)") }}, '') as doubtful_broods,
+    coalesce({{ exact_sum('broods.jack_recruits') }} / {{ exact_sum('broods.recruits') }}, 0) as jack_share,
+    if(count(broods.brood_year) < 12, 'doubtful', {{ worst_quality('broods.quality') }}) as quality
+from {{ ref('stg_study__production') }} as series
+left join {{ ref('int_goals__broods') }} as broods on series.series = broods.series and not broods.is_unfinished
+group by series.series

@@ -4,7 +4,8 @@ with from_broods as (
     select
         years.analysis,
         years.scenario,
-        {{ worst_quality('years.quality') }} as quality,
+        -- With no catch in the modelled areas, the rate is 0 whatever the effort.
+        if(max(direct.impact_rate) = 0, 'doubtful', {{ worst_quality('years.quality') }}) as quality,
         count(*) filter (where years.quality = 'doubtful')::integer as doubtful_broods,
         list(direct.outside_impact_rate order by years.year) as outside_impact_rates,
         list(direct.impact_rate order by years.year) as direct_impact_rates,
@@ -21,6 +22,7 @@ select
     limits.allowed_rate as rule_cap,
     least(settings.cap, limits.allowed_rate) as cap,
     from_broods.quality,
+    {{ worst_of('from_broods.quality', 'limits.quality') }} as capped_quality,
     from_broods.doubtful_broods,
     from_broods.outside_impact_rates,
     from_broods.direct_impact_rates,

@@ -17,7 +17,9 @@ with found as (
     select
         stock,
         'abundance_forecast_without_skill' as code,
-        concat('the forecast', ' of age ' || age, ' was no better than the value of the year before') as message
+        concat(
+            'the forecast', ' of age ' || age, ' was no better than the value of the year before or the running mean'
+        ) as message
     from {{ ref('abundance_forecast_skill') }}
     where skill <= 0
     union all

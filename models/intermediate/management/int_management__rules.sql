@@ -1,18 +1,60 @@
 -- Each managed stock with its reference points, stated or taken from the study's own goals.
+with stocks as (
+    select
+        *,
+        -- An index that has its jacks beside it is of adults.
+        coalesce(index_counts_jacks, if(stock in (
+            select series.stock from {{ ref('int_management__series') }} as series
+            where series.quantity in ('jacks', 'index jacks') and series.value is not null
+        ), false, null)) as has_jacks_in_index
+    from {{ ref('stg_study__management') }}
+),
+
+joined as (
+    select
+        stocks.*,
+        fits.s_msy as fitted_s_msy,
+        fits.reason as fit_reason,
+        choices.recommended_goal,
+        choices.reason as choice_reason,
+        coalesce(fits.s_msy, choices.recommended_goal) as own_s_msy,
+        coalesce(fits.quality, choices.quality) as goal_quality,
+        coalesce(fits.is_simulated, choices.is_simulated, false) as is_goal_simulated,
+        coalesce(graded.jack_share >= 0.01, false) as has_jacks_in_goal,
+        coalesce(not production.counts_jacks, false) as is_goal_of_adults,
+        graded.jack_share
+    from stocks
+    left join {{ ref('spawner_recruit_fits') }} as fits
+        on stocks.s_msy_of_series = fits.series and fits.model = 'ricker'
+    left join {{ ref('int_goals__quality') }} as graded on stocks.s_msy_of_series = graded.series
+    left join {{ ref('stg_study__production') }} as production on stocks.s_msy_of_series = production.series
+    left join {{ ref('escapement_choices') }} as choices on stocks.s_msy_of_choice = choices.choice
+)
+
 select
-    stocks.* exclude (s_msy, msst, is_simulated), -- noqa: RF02
-    coalesce(stocks.s_msy, fits.s_msy, choices.recommended_goal) as s_msy,
-    coalesce(stocks.msst, stocks.msst_share * coalesce(stocks.s_msy, fits.s_msy, choices.recommended_goal)) as msst,
+    * exclude (s_msy, msst, is_simulated),
+    coalesce(s_msy, own_s_msy) as s_msy,
+    coalesce(msst, msst_share * coalesce(s_msy, own_s_msy)) as msst,
     case
-        when stocks.s_msy_of_series is not null and fits.s_msy is null
-            then format('the series {} gives no S_MSY: {}', stocks.s_msy_of_series, coalesce(fits.reason, ''))
-        when stocks.s_msy_of_choice is not null and choices.recommended_goal is null
-            then format('the choice {} gives no goal: {}', stocks.s_msy_of_choice, coalesce(choices.reason, ''))
-        when stocks.msst >= coalesce(fits.s_msy, choices.recommended_goal)
-            then format('`msst` is not below the S_MSY of {:,.0f}', coalesce(fits.s_msy, choices.recommended_goal))
+        when s_msy_of_series is not null and fitted_s_msy is null
+            then format('the series {} gives no S_MSY: {}', s_msy_of_series, coalesce(fit_reason, ''))
+        when s_msy_of_choice is not null and recommended_goal is null
+            then format('the choice {} gives no goal: {}', s_msy_of_choice, coalesce(choice_reason, ''))
+        when has_jacks_in_goal and not has_jacks_in_index
+            then format(
+                'the S_MSY of the series {} counts jacks, which are {} of its recruits, and the index is of adults. '
+                || 'Give the series `counts_jacks: false` and adult `parent_spawners`.',
+                s_msy_of_series, {{ percent('jack_share') }}
+            )
+        when is_goal_of_adults and has_jacks_in_index
+            then format('the S_MSY of the series {} is of adults, and the index counts jacks', s_msy_of_series)
+        when msst >= own_s_msy then format('`msst` is not below the S_MSY of {:,.0f}', own_s_msy)
     end as fault,
-    coalesce(fits.quality, choices.quality, 'sound') as quality,
-    stocks.is_simulated or coalesce(fits.is_simulated, choices.is_simulated, false) as is_simulated
-from {{ ref('stg_study__management') }} as stocks
-left join {{ ref('spawner_recruit_fits') }} as fits on stocks.s_msy_of_series = fits.series and fits.model = 'ricker'
-left join {{ ref('escapement_choices') }} as choices on stocks.s_msy_of_choice = choices.choice
+    case
+        when has_jacks_in_goal and has_jacks_in_index is null
+            then 'its S_MSY counts jacks, and the study does not say whether the index does. Set `index_counts_jacks`.'
+        when goal_quality = 'doubtful' then 'its S_MSY is doubtful'
+    end as doubt,
+    {{ worst_of('goal_quality', "if(doubt is null, null, 'doubtful')") }} as quality,
+    is_simulated or is_goal_simulated as is_simulated
+from joined

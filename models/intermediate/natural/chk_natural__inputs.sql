@@ -20,7 +20,9 @@ needed as (
     from {{ ref('int_natural__counts') }} as counted
     inner join series on counted.series = series.series
     semi join {{ ref('int_natural__scales') }} as scales
-        on counted.series = scales.series and counted.year = scales.run_year and scales.is_sample
+        on
+            counted.series = scales.series and counted.year = scales.run_year
+            and scales.is_sample and scales.is_of_series_age
 )
 
 {% for key, model in [('counts', 'site_counts'), ('scales', 'site_scales')] %}
@@ -74,6 +76,18 @@ select
     format('series {}: no year has both a count and scales of untagged fish', series) as message
 from series
 where series not in (select needed.series from needed)
+
+union all
+select
+    {{ problem('warning', 'maturation_orders_differ', 'series.study_file', 'null') }},
+    format(
+        'series {}: natural fish mature after the last month''s mortality, and its tagged stock before, so their '
+        || 'ocean abundances differ by that mortality. Set the series'' `maturation_order` to choose.',
+        series.series
+    ) as message
+from series
+inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_variant('series', 'stocks') }}
+where series.natural_maturation_order is null and stocks.maturation_order = 'before_mortality' and not stocks.is_annual
 
 union all
 {% set used %}

@@ -1,4 +1,4 @@
--- What each pool of the lending stock's tags adds to the totals that a series needs, so that they share its draws.
+-- What each pool of the tagged stock adds to the totals that a series needs, so that they share its draws.
 with series as (
     select * from {{ ref('stg_study__natural_series') }}
 ),
@@ -32,26 +32,23 @@ borrowers as (
     where pools_ages and is_ocean and age > 2 and list_contains(ages, age)
 )
 
-{% for kind, weight in [('tagged', '1'), ('hatchery', 'spawners.tagging_weight')] %}
+{% for kind, weight in [('tagged', '1'), ('hatchery', 'spawners.fish_per_tagged')] %}
     select
         spawners.series,
         spawners.brood_year,
-        spawners.brood_year + spawners.age as year,
+        spawners.brood_year + spawners.spawner_age as year,
         '{{ kind }}' as kind,
         sites.site,
-        spawners.age,
+        spawners.spawner_age as age,
         0 as month,
         spawners.pool,
         spawners.value / spawners.tags * {{ weight }} as weight
     from spawners
     inner join {{ ref('stg_study__natural_sites') }} as sites
-        on
-            spawners.series = sites.series
-            and list_contains(sites.roles, spawners.fishery_role)
-            and coalesce(list_contains(sites.locations, read_code(spawners.key)), true)
+        on spawners.series = sites.series and {{ is_at_site('spawners.fishery_role', 'spawners.key') }}
     union all
 {% endfor %}
--- The deaths that these contacts would have been among fish of the borrowing age, in a month of that age.
+-- The deaths that these contacts would have been among unclipped fish of the borrowing age, in a month of that age.
 {% set legal = 'greatest(legal.proportion_legal, stocks.min_proportion_legal)' %}
 select
     borrowers.series,
@@ -66,9 +63,12 @@ select
         stocks.nonlanded_mortality,
         {{ impacts_per_contact(legal, 'borrowers.release_mortality', 'stocks.dropoff_mortality') }},
         {{ legal }}
-    ) as weight
+    )
+    - borrowers.contacts * borrowers.is_selective * {{ legal }} * (1 - selectivity.selective_release_mortality)
+        as weight
 from borrowers
 inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_variant('borrowers', 'stocks') }}
+inner join {{ ref('int_natural__selectivity') }} as selectivity on borrowers.series = selectivity.series
 inner join {{ ref('int_stocks__proportion_legal') }} as legal
     on
         stocks.size_input_id = legal.input_id

@@ -4,6 +4,7 @@ with used as (
         cohort_id,
         {{ exact_sum('fish') }} as all_fish,
         {{ exact_sum('if(age < own_age, fish, 0)') }} / all_fish as older_share,
+        {{ exact_sum('if(is_clip_contradicted, fish, 0)') }} / all_fish as contradicted_share,
         {{ exact_sum('if(is_clip_assumed, fish, 0)') }} / all_fish as unmarked_share,
         {{ exact_sum('if(is_net_as_troll, fish - landed_fish, 0)') }}
         / nullif({{ exact_sum("if(side = 'ocean', fish, 0)") }}, 0) as net_release_share,
@@ -16,6 +17,21 @@ with used as (
     from {{ ref('int_quality__recoveries') }}
     where disposition = 'used'
     group by cohort_id
+),
+
+-- The newest broods count as complete before their older fish can have returned.
+older as (
+    select
+        used.cohort_id,
+        max(used.oldest) over stock as oldest,
+        if(
+            broods.brood_year + broods.max_age = broods.data_through,
+            greatest(used.older_share, median(used.older_share) over stock),
+            used.older_share
+        ) as older_share
+    from used
+    inner join {{ ref('int_cohorts__broods') }} as broods on used.cohort_id = broods.cohort_id
+    window stock as (partition by broods.stock, broods.scenario)
 ),
 
 held as (
@@ -33,11 +49,11 @@ select
     {{ caution('cohort_id', 'older_fish', share='older_share') }},
     format(
         '{} of its fish are older than `max_age`, up to age {}, and count as of that age. '
-        || 'Raise `max_age`, or see to `birth_month` and `birthday_after_run_year`.',
+        || 'Raise `max_age`, or check `birth_month` and `birthday_after_run_year`.',
         {{ percent('older_share') }}, oldest
     ) as message
-from used
-where older_share >= 0.1
+from older
+where older_share >= 0.05
 
 union all
 select
@@ -72,6 +88,17 @@ select
     ) as message
 from used
 where unmarked_share >= 0.1
+
+union all
+select
+    {{ caution('cohort_id', 'clip_contradicted', share='contradicted_share') }},
+    format(
+        '{} of its fish are recorded as unclipped, but the releases count almost all as clipped, so its survival '
+        || 'may be too high. Check that `releases` has both marks and their counts.',
+        {{ percent('contradicted_share') }}
+    ) as message
+from used
+where contradicted_share >= 0.2
 
 union all
 select

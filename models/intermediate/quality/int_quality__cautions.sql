@@ -1,6 +1,6 @@
 -- The cautions that the data show before anything is estimated.
 with found as (
-    {% for topic in ['left_out', 'years', 'hatcheries', 'tags', 'assumptions', 'sampling'] %}
+    {% for topic in ['left_out', 'years', 'hatcheries', 'tags', 'assumptions', 'sampling', 'outside', 'regulations'] %}
         select * from {{ ref('int_quality__' ~ topic) }}
         {{ 'union all' if not loop.last }}
     {% endfor %}

@@ -43,7 +43,7 @@ cells as (
             and origins.origin = returned.origin
             and broods.brood_year + lives.age = returned.year
     anti join {{ ref('int_escapement__cohorts') }} as outside
-        on broods.cohort_id = outside.cohort_id and lives.age = outside.age
+        on broods.cohort_id = outside.cohort_id and lives.age = outside.age and outside.replaces_recoveries
 ),
 
 expected as (

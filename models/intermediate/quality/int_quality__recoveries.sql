@@ -25,6 +25,7 @@ select
     described.age,
     described.own_age,
     described.is_clip_assumed,
+    described.is_clip_contradicted,
     released.hatchery_location_code as origin,
     described.fishery_role = 'spawning_ground' and described.expansion = 1 as is_unexpanded_carcass,
     described.is_net and described.sector != 'net' as is_net_as_troll,
@@ -40,21 +41,24 @@ inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_cohort('describ
 inner join {{ ref('int_releases__groups') }} as released on described.tag_code = released.tag_code
 group by all
 
--- Each fish of an outside escapement is as good as a tag.
+-- Each fish of an outside escapement is as good as a spawner's tag.
 union all by name
 select
-    cohort_id,
-    'used' as disposition,
+    broods.cohort_id,
+    if(stocks.keeps_older_fish or outside.age <= stocks.max_age, 'used', 'age_out_of_range') as disposition,
     'river' as side,
     'outside' as place,
     true as is_spawner,
-    year,
-    age,
-    age as own_age,
-    ceil(tagged_spawners)::bigint as tags,
+    outside.brood_year + outside.age as year,
+    greatest(least(outside.age, stocks.max_age), stocks.first_age) as age,
+    outside.age as own_age,
+    ceil(outside.spawners)::bigint as tags,
     tags as expanded_tags,
-    spawners as fish,
-    spawners as landed_fish,
+    outside.spawners * broods.tagging_weight * stocks.escapement_multiplier as fish,
+    fish as landed_fish,
     0 as largest_tag
-from {{ ref('int_escapement__cohorts') }}
-where spawners > 0
+from {{ ref('stg_inputs__outside_escapement') }} as outside
+inner join {{ ref('int_cohorts__broods') }} as broods
+    on outside.stock = broods.stock and outside.brood_year = broods.brood_year
+inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('broods', 'stocks') }}
+where stocks.outside_escapement != 'ignored' and outside.age >= 2 and outside.spawners > 0

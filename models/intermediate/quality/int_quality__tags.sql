@@ -1,5 +1,16 @@
 -- Broods whose used tags are too few to carry their rates.
-with used as (
+with replaced as (
+    select
+        stock,
+        scenario,
+        brood_year,
+        count(*) as tags
+    from {{ ref('int_recoveries__expanded') }}
+    where disposition = 'outside_escapement'
+    group by all
+),
+
+used as (
     select
         broods.cohort_id,
         broods.stock,
@@ -9,7 +20,9 @@ with used as (
         broods.is_annual,
         broods.data_through - broods.brood_year as last_age,
         max(recoveries.year) - broods.brood_year as last_age_seen,
-        coalesce(sum(recoveries.tags), 0) as all_tags,
+        -- An outside escapement settles the spawners, but says nothing of whether the catch was found.
+        coalesce(sum(recoveries.tags) filter (where recoveries.place != 'outside'), 0) + coalesce(max(replaced.tags), 0)
+            as all_tags,
         coalesce(sum(recoveries.tags) filter (where recoveries.is_spawner and recoveries.age <= last_age), 0)
             as spawner_tags,
         count(*) filter (where recoveries.side = 'river' and recoveries.age = 3) > 0 as has_run_at_3,
@@ -20,6 +33,7 @@ with used as (
     from {{ ref('int_cohorts__broods') }} as broods
     left join {{ ref('int_quality__recoveries') }} as recoveries
         on broods.cohort_id = recoveries.cohort_id and recoveries.disposition = 'used'
+    left join replaced on {{ same_cohort('broods', 'replaced') }}
     group by
         broods.cohort_id, broods.stock, broods.scenario, broods.max_age, broods.is_annual, broods.data_through,
         broods.brood_year
@@ -106,7 +120,7 @@ union all
 select
     {{ caution('cohort_id', 'few_tags', tags='all_tags') }},
     format(
-        'It rests on {} tags, {} of them from spawners, and rates need about 30 and 10. '
+        'It has {} tags and {} tagged spawners, and rates need about 30 and 10. '
         || 'Select more of its groups in `releases`, if there are any.',
         all_tags, spawner_tags
     ) as message

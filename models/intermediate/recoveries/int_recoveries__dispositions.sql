@@ -155,10 +155,16 @@ compared as (
     select
         aged.*,
         aged.fishery_role in ('hatchery', 'spawning_ground') as is_spawner,
-        is_spawner and outside.is_replacement as is_in_outside_escapement
+        is_spawner and coalesce(
+            own_row.is_replacement,
+            joined_row.is_replacement
+            and if(aged.own_age > aged.age, joined_row.includes_older, joined_row.includes_younger)
+        ) as is_in_outside_escapement
     from aged
-    left join {{ ref('int_escapement__outside') }} as outside
-        on {{ same_cohort('aged', 'outside') }} and aged.age = outside.age
+    left join {{ ref('int_escapement__outside') }} as own_row
+        on {{ same_cohort('aged', 'own_row') }} and aged.own_age = own_row.age
+    left join {{ ref('int_escapement__outside') }} as joined_row
+        on {{ same_cohort('aged', 'joined_row') }} and aged.age = joined_row.age
 )
 
 select

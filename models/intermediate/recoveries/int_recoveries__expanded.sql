@@ -49,6 +49,10 @@ select
     location_code,
     fishery_group,
     is_selective,
+    file_id in (
+        select files.file_id from {{ source('raw', 'files') }} as files
+        where not list_contains(files.columns_found, 'adclip_selective_fishery')
+    ) as lacks_selective_flag,
     expansion,
     unbounded_expansion,
     selected_by,
@@ -69,6 +73,8 @@ select
     coalesce(is_month_assumed, false) as is_month_assumed,
     coalesce(is_role_assumed, false) as is_role_assumed,
     coalesce(is_partly_clipped and is_clipped is null, false) as is_clip_assumed,
+    coalesce(not is_partly_clipped and not is_clipped, false) as is_clip_contradicted,
+    coalesce(is_partly_clipped and not is_clipped and override_action is null, false) as is_unclipped_fish,
     stated_expansion is null and expansion is not null as is_expansion_assumed,
     stratum_expansion is not null as is_expansion_of_stratum,
     coalesce(needs_limit and stated_limit is null and sector != 'net', false) as is_size_limit_assumed,

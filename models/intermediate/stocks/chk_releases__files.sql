@@ -2,11 +2,6 @@
 with selected as (
     select * from {{ ref('int_stocks__releases') }}
     where is_selected
-),
-
-files as (
-    select * from {{ source('raw', 'files') }}
-    where input_kind = 'releases'
 )
 
 select distinct
@@ -29,15 +24,11 @@ where released.unreadable_values is not null
 group by released.source_file, released.source_row, released.unreadable_values
 
 union all
-select
+select distinct
     {{ problem('warning', 'missing_column', 'source_file', 'null') }},
     'there is no column of untagged fish, so every fish released counts as tagged' as message
-from files
-where
-    not list_has_any(columns_found, [
-        'non_cwt_1st_mark_count', 'non_cwt_2nd_mark_count',
-        'untagged_adclipped', 'untagged_unclipped', 'untagged_unknown'
-    ])
+from {{ ref('stg_rmis__releases') }}
+where lacks_untagged_counts
 
 union all
 select

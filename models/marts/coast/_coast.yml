@@ -63,6 +63,7 @@ models:
       - *simulated
       - *year_quality
       - {name: reason, data_type: varchar, description: "Why the year is not sound."}
+      - {name: doubtful_share, data_type: double, description: "The share of the year's fish that come from doubtful broods. [fraction]"}
 
   - name: mortality_distribution
     description: "Where each year's potential spawners went, one row per stock, scenario, year and fishery group, and one for the escapement. Unusable years have none."

@@ -13,7 +13,8 @@
         years.counts_nonlanded_deaths,
         years.is_simulated,
         years.quality,
-        years.reason
+        years.reason,
+        round(years.doubtful_share, 4) as doubtful_share
     from {{ ref('int_quality__calendar_years') }} as years
     inner join {{ ref('int_cohorts__years') }} as estimates
         on {{ same_variant('years', 'estimates') }} and years.year = estimates.year

@@ -112,7 +112,7 @@ models:
       - {name: maturation_rate_lower, <<: *lower}
       - {name: maturation_rate_upper, <<: *upper}
       - *simulated
-      - {name: quality, data_type: varchar, description: "The brood's quality, which the table cautions explains; doubtful too where the age's rates have under 10 supporting tags, or under 3 from the river."}
+      - {name: quality, data_type: varchar, description: "The brood's quality, which the table cautions explains; doubtful too where the age has a reason of its own."}
       - {name: supporting_tags, data_type: integer, description: "The tags of this age and older, on which its rates rest. [tags]"}
       - {name: borrowed_impacts, data_type: double, description: "What borrowing the contact rates of older fish adds to the age-2 impacts that the tags imply. It is part of impacts and not of fishery_rates, and can be negative. Null where nothing was borrowed. [fish]"}
       - {name: adult_equivalent, data_type: double, description: "The chance that a fish at sea at the start of the age would have reached the river with no fishing. [fraction]"}
@@ -122,6 +122,7 @@ models:
       - {name: terminal_rate_lower, <<: *lower}
       - {name: terminal_rate_upper, <<: *upper}
       - {name: outside_spawners, data_type: double, description: "Those of the spawners that come from the input outside_escapement. [fish]"}
+      - {name: reason, data_type: varchar, description: "Why this age is doubtful, apart from the cautions of its brood."}
 
   - name: cohort_abundance
     description: One row per stock, scenario, brood and month of life. Abundance less deaths and run is the next month's abundance. For the monthly method.
@@ -274,6 +275,7 @@ models:
       - {name: vulnerability_upper, <<: *upper}
       - {name: reason, data_type: varchar, description: "Why the landings cannot identify it, in which case nothing is borrowed."}
       - *simulated
+      - {name: quality, data_type: varchar, description: "unusable with no fit, doubtful if under half of its broods are sound, and otherwise sound."}
 
   - name: sensitivities
     description: "Each rate under the low and the high value of each assumption that a stock's `sensitivity` names."

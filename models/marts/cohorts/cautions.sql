@@ -2,7 +2,7 @@ with broods as (
     select
         broods.*,
         estimates.status,
-        estimates.recruits,
+        estimates.borrowed_impacts,
         broods.data_through - broods.brood_year as last_age,
         [x['age'] for x in stocks.assumed_maturation] as assumed_ages -- noqa: RF02
     from {{ ref('int_cohorts__broods') }} as broods
@@ -13,52 +13,19 @@ with broods as (
 own as (
     select * exclude (stock, scenario, brood_year) from {{ ref('int_quality__cautions') }}
     union all
-    select
-        {{ caution('cohort_id', 'too_recent', 'unusable') }},
-        if(
-            last_age > first_age + 1,
-            format('No complete brood shows how many fish mature at age {}. Set `assumed_maturation`.', last_age),
-            format(
-                'The runs through {} are too few to rebuild it. See `data_through` and `assumed_maturation`.',
-                data_through
-            )
-        ) as message
-    from broods
-    where status = 'too_recent'
-    union all
-    select
-        {{ caution('cohort_id', 'more_fish_than_released') }},
-        format(
-            'It is rebuilt to {:,.0f} fish of {:,.0f} released. Look for a wrong count in `releases`, '
-            || 'a wrong expansion or a wrong `size_at_age`.',
-            recruits, released
-        ) as message
-    from broods
-    where recruits > released
-    union all
-    select
-        {{ caution('broods.cohort_id', 'early_projection', share='estimates.maturation_rate') }},
-        format(
-            'Its fish at sea are projected from the {} that mature at age {}, so a small error in that share '
-            || 'is a large one in every rate. A later run in `recoveries` will mend it.',
-            {{ percent('estimates.maturation_rate') }}, broods.last_age
-        ) as message
-    from broods
-    inner join {{ ref('int_cohorts__ages') }} as estimates
-        on {{ same_cohort('broods', 'estimates') }} and broods.last_age = estimates.age
-    where broods.status = 'projected' and estimates.maturation_rate < 0.15
+    select * from {{ ref('int_quality__estimates') }}
 ),
 
 -- The complete broods whose mean maturation a projected one takes.
-lenders as (
+donors as (
     select
         broods.cohort_id,
-        lent.brood_year,
-        lent.cohort_id in (select own.cohort_id from own) as is_doubtful
+        donor.brood_year,
+        donor.cohort_id in (select own.cohort_id from own) as is_doubtful
     from broods
-    inner join broods as lent on {{ same_variant('broods', 'lent') }} and lent.status = 'complete'
+    inner join broods as donor on {{ same_variant('broods', 'donor') }} and donor.status = 'complete'
     inner join {{ ref('int_cohorts__ages') }} as estimates
-        on {{ same_cohort('lent', 'estimates') }} and broods.last_age = estimates.age
+        on {{ same_cohort('donor', 'estimates') }} and broods.last_age = estimates.age
     where
         broods.status = 'projected'
         and not list_contains(broods.assumed_ages, broods.last_age)
@@ -67,7 +34,8 @@ lenders as (
             select own.cohort_id from own
             where own.quality = 'unusable'
         )
-    qualify not broods.is_annual or row_number() over (partition by broods.cohort_id order by lent.brood_year desc) <= 9
+    qualify
+        not broods.is_annual or row_number() over (partition by broods.cohort_id order by donor.brood_year desc) <= 9
 ),
 
 all_cautions as (
@@ -76,13 +44,27 @@ all_cautions as (
     select
         {{ caution('cohort_id', 'doubtful_maturation', share='avg(is_doubtful::integer)') }},
         format(
-            'Its fish at sea follow from the mean maturation of the complete broods, among them the doubtful {}. '
-            || 'Mend those, or set `assumed_maturation`.',
+            'Its ocean abundance follows from the mean maturation of the complete broods, among them the doubtful {}. '
+            || 'Resolve those, or set `assumed_maturation`.',
             {{ listing('if(is_doubtful, brood_year, null)') }}
         ) as message
-    from lenders
+    from donors
     group by cohort_id
     having bool_or(is_doubtful)
+    union all
+    -- Most of the older fish beside a brood at age 2 are of the brood before.
+    select
+        {{ caution('broods.cohort_id', 'doubtful_contacts') }},
+        format(
+            'Its age-2 contact rates are borrowed from older fish, and brood {} {}. '
+            || 'Resolve that, or set `sublegal_contacts: landed`.',
+            broods.brood_year - 1, if(donor.cohort_id is null, 'is not in the study', 'is not sound')
+        ) as message
+    from broods
+    left join broods as donor on {{ same_variant('broods', 'donor') }} and broods.brood_year - 1 = donor.brood_year
+    where
+        abs(broods.borrowed_impacts) > 1e-9
+        and (donor.cohort_id is null or donor.cohort_id in (select own.cohort_id from own))
 )
 
 select

@@ -14,24 +14,19 @@ select
     {{ with_interval('impact_rate') }},
     {{ with_interval('maturation_rate') }},
     broods.is_simulated,
-    if(
-        broods.quality = 'sound'
-        and estimates.impact_rate is not null
-        and (
-            sum(totals.tags + totals.outside_tags) over from_age < 10
-            or sum(totals.tags + totals.outside_tags - totals.ocean_tags) over from_age < 3
-        ),
-        'doubtful',
-        broods.quality
-    ) as quality,
+    {{ worst_of(
+        'broods.quality', "if(estimates.impact_rate is null or ages.reason is null, null, 'doubtful')"
+    ) }} as quality,
     (sum(totals.tags) over from_age)::integer as supporting_tags,
     if(totals.age = 2, brood.borrowed_impacts, null) as borrowed_impacts,
     {{ with_interval('adult_equivalent') }},
     {{ with_interval('terminal_rate') }},
-    totals.outside_spawners
+    totals.outside_spawners,
+    if(estimates.impact_rate is null, null, ages.reason) as reason
 from {{ ref('int_quality__broods') }} as broods
 inner join {{ ref('int_cohorts__estimates') }} as brood on {{ same_cohort('broods', 'brood') }}
 inner join {{ ref('int_cohorts__totals') }} as totals on broods.cohort_id = totals.cohort_id
+inner join {{ ref('int_quality__ages') }} as ages on totals.cohort_id = ages.cohort_id and totals.age = ages.age
 left join {{ ref('int_cohorts__ages') }} as estimates
     on {{ same_cohort('broods', 'estimates') }} and totals.age = estimates.age
 window from_age as (partition by broods.cohort_id order by totals.age desc)

@@ -75,7 +75,7 @@ select
     count(*)::integer as broods,
     {{ correlation('one.rate', 'other.rate') }} as correlation,
     one.is_simulated or other.is_simulated as is_simulated,
-    if(bool_or('doubtful' in (one.quality, other.quality)), 'doubtful', 'sound') as quality,
+    {{ worst_quality(worst_of('one.quality', 'other.quality')) }} as quality,
     count(*) filter (where 'doubtful' in (one.quality, other.quality))::integer as doubtful_broods
 from kept as one
 inner join kept as other on one.comparison = other.comparison and one.brood_year = other.brood_year

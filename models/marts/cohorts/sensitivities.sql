@@ -38,7 +38,7 @@ select
     changed.rate,
     changed.rate - baseline.rate as change,
     baseline.is_simulated,
-    baseline.quality
+    {{ worst_of('baseline.quality', "if(changed.quality = 'sound', null, 'doubtful')") }} as quality
 from varied
 inner join rates as baseline on varied.stock = baseline.stock and baseline.scenario = 'baseline'
 left join rates as changed

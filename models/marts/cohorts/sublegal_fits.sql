@@ -11,9 +11,16 @@ select
         'under 5 tags were landed at age 2 in months that had older fish, or no older fish was landed with them',
         null
     ) as reason,
-    stocks.is_simulated
+    stocks.is_simulated,
+    -- Broods with missing fish take no part in the fit, unless the others are too few.
+    case
+        when broods = 0 then 'unusable'
+        when count(*) filter (where graded.quality = 'sound') < broods / 2 then 'doubtful'
+        else 'sound'
+    end as quality
 from {{ ref('stg_study__stocks') }} as stocks
 left join {{ ref('int_cohorts__estimates') }} as estimates on {{ same_variant('stocks', 'estimates') }}
+left join {{ ref('int_quality__broods') }} as graded on {{ same_cohort('estimates', 'graded') }}
 where stocks.borrows_contacts
 group by stocks.stock, stocks.scenario, stocks.is_simulated
 order by all

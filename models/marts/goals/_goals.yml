@@ -94,6 +94,7 @@ models:
       - {name: effect_upper, <<: *upper}
       - {name: effect_se, <<: *error}
       - *simulated
+      - {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}
 
   - name: spawner_recruit_residuals
     description: Each brood against each fitted curve.
@@ -107,6 +108,7 @@ models:
       - {name: fitted_recruits, data_type: double, description: "The curve's median, at this brood's covariates."}
       - {name: residual, data_type: double, description: Log of recruits over fitted recruits.}
       - *simulated
+      - {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}
 
   - name: production_curves
     description: Each fitted curve at evenly spaced spawners, with covariates at their means.
@@ -120,6 +122,7 @@ models:
       - *simulated
       - {name: recruits_at_low_covariate, data_type: double, description: "With the first covariate one standard deviation below its mean."}
       - {name: recruits_at_high_covariate, data_type: double, description: "With it one standard deviation above."}
+      - {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}
 
   - name: escapement_goals
     description: The total escapement that gives each chance of each fraction of natural production.
@@ -152,6 +155,7 @@ models:
       - {name: recommended_goal_lower, data_type: double, description: "Lower end of a 95% interval that includes the error of the spawner-recruit curve. [fish]"}
       - {name: recommended_goal_upper, data_type: double, description: "Upper end of that interval; null where the data set no bound. [fish]"}
       - {name: is_reversed, data_type: boolean, description: "Whether a laxer objective has a higher escapement_goal than this one."}
+      - {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}
 
   - name: hatchery_escapement_goals
     description: The total escapement that gives each chance of meeting every hatchery's goal.
@@ -185,6 +189,7 @@ models:
       - {name: firth_slope, data_type: double, description: "Its slope. [per fish]"}
       - *reason
       - *simulated
+      - {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}
 
   - name: hatchery_goal_years
     description: The years that the chance of meeting the hatchery goals is fitted to.
@@ -203,7 +208,8 @@ models:
   - name: escapement_outcomes
     description: What a given total escapement achieves, as the chance of each fraction of production.
     config: {tags: [escapement_goal]}
-    columns: [*series, *includes, *fraction, *total, *chance, *firth_chance, *separated, *outside, *reason, *simulated]
+    columns: [*series, *includes, *fraction, *total, *chance, *firth_chance, *separated, *outside, *reason, *simulated,
+      {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}]
 
   - name: outcome_errors
     description: Each year's preseason expectation of escapement against the postseason estimate.

@@ -22,7 +22,7 @@ select
     {{ with_interval('recommended_goal', 'goals.recommended_goal') }},
     goals.is_reversed,
     goals.recommended_goal * targets.multiplier as recommended_target,
-    coalesce(judged.quality, 'doubtful') as quality
+    goals.quality
 from choices
 inner join {{ ref('escapement_goals') }} as goals
     on
@@ -31,5 +31,4 @@ inner join {{ ref('escapement_goals') }} as goals
         and choices.production_fraction = goals.production_fraction
         and choices.probability = goals.probability
 left join {{ ref('escapement_targets') }} as targets on choices.outcome_probability = targets.probability
-left join {{ ref('int_goals__quality') }} as judged on choices.series = judged.series
 order by choices.name

@@ -15,7 +15,9 @@ select distinct
     fits.firth_intercept,
     fits.firth_slope,
     fits.fit_reason as reason,
-    goal.is_simulated
+    goal.is_simulated,
+    coalesce(graded.quality, 'sound') as quality
 from {{ ref('int_goals__grid') }} as fits
 cross join {{ ref('stg_study__goal') }} as goal
+left join {{ ref('int_goals__quality') }} as graded on fits.series = graded.series
 order by all

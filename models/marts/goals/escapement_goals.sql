@@ -4,7 +4,8 @@ select
     estimates.production_fraction,
     {{ goal_columns() }},
     {{ with_interval('recommended_goal') }},
-    coalesce(estimates.is_reversed, false) as is_reversed
+    coalesce(estimates.is_reversed, false) as is_reversed,
+    graded.quality
 from {{ ref('int_goals__grid') }} as estimates
 cross join {{ ref('stg_study__goal') }} as goal
-where estimates.series is not null
+inner join {{ ref('int_goals__quality') }} as graded on estimates.series = graded.series

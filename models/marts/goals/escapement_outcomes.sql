@@ -13,6 +13,7 @@ select
     production_fraction,
     total_escapement,
     {{ success_probabilities() }},
-    is_simulated
+    is_simulated,
+    quality
 from stepped
 order by series, includes_hatchery_goals, production_fraction, total_escapement

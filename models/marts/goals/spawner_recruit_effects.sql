@@ -1,9 +1,11 @@
 select
-    series,
-    model,
-    covariate,
-    {{ with_interval('effect', 'covariate_effect') }},
-    covariate_effect_se as effect_se,
-    is_simulated
-from {{ ref('int_goals__curves') }}
-where level = 'covariate'
+    curves.series,
+    curves.model,
+    curves.covariate,
+    {{ with_interval('effect', 'curves.covariate_effect') }},
+    curves.covariate_effect_se as effect_se,
+    curves.is_simulated,
+    graded.quality
+from {{ ref('int_goals__curves') }} as curves
+inner join {{ ref('int_goals__quality') }} as graded on curves.series = graded.series
+where curves.level = 'covariate'

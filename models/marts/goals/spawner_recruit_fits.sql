@@ -15,9 +15,9 @@ select
     estimates.is_simulated,
     estimates.autocorrelation,
     estimates.is_mean_corrected,
-    coalesce(judged.quality, 'doubtful') as quality,
+    graded.quality,
     series.recruit_unit
 from {{ ref('int_goals__curves') }} as estimates
 inner join {{ ref('stg_study__production') }} as series on estimates.series = series.series
-left join {{ ref('int_goals__quality') }} as judged on estimates.series = judged.series
+inner join {{ ref('int_goals__quality') }} as graded on estimates.series = graded.series
 where estimates.level = 'fit'

@@ -6,8 +6,10 @@ select
     broods.recruits,
     broods.recruits / exp(curves.residual) as fitted_recruits,
     curves.residual,
-    curves.is_simulated
+    curves.is_simulated,
+    graded.quality
 from {{ ref('int_goals__curves') }} as curves
 inner join {{ ref('int_goals__broods') }} as broods
     on curves.series = broods.series and curves.brood_year = broods.brood_year
+inner join {{ ref('int_goals__quality') }} as graded on curves.series = graded.series
 order by all

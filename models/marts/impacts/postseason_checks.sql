@@ -42,7 +42,8 @@ caps as (
         models.stock_scenario,
         models.age,
         limits.year,
-        limits.allowed_rate as cap
+        limits.allowed_rate as cap,
+        limits.quality
     from {{ ref('stg_study__fishery_models') }} as models
     inner join {{ ref('harvest_limits') }} as limits on models.cap_rule = limits.stock
     where limits.allowed_rate is not null
@@ -113,7 +114,7 @@ select
     caps.cap,
     rates.impact_rate <= caps.cap as is_within_cap,
     rates.is_simulated,
-    rates.quality,
+    {{ worst_of('rates.quality', 'caps.quality') }} as quality,
     rates.season_year,
     rates.outside_impact_rate
 from caps

@@ -4,7 +4,7 @@ anchors:
   - &stock {name: stock, data_type: varchar, description: The name under management in the study file.}
   - &age {name: age, data_type: integer, description: The age of a sibling forecast; null for the index.}
   - &reason {name: reason, data_type: varchar, description: "Why a figure is missing, or what to know of it."}
-  - &quality {name: quality, data_type: varchar, description: "doubtful if S_MSY comes from a doubtful series of the study, and otherwise sound."}
+  - &quality {name: quality, data_type: varchar, description: "doubtful if S_MSY comes from a doubtful series of the study or may count other ages than the index, or if the year is based on a forecast with no skill. Otherwise sound."}
   - &coming {name: is_coming_year, data_type: boolean, description: Whether this is the year to be managed.}
   - &lower {data_type: double, description: Lower end of the 95% prediction interval.}
   - &upper {data_type: double, description: Upper end of the 95% prediction interval.}
@@ -58,6 +58,7 @@ models:
       - *coming
       - *reason
       - *simulated
+      - {name: quality, data_type: varchar, description: "doubtful if the past forecasts had no skill, unusable if there is no forecast, and otherwise sound."}
 
   - name: abundance_forecast_skill
     description: "How the past forecasts did, one row per stock and age."
@@ -69,9 +70,11 @@ models:
       - {name: bias, data_type: double, description: "The geometric mean of forecast over observed, less 1. [fraction]"}
       - {name: log_rmse, data_type: double, description: "The root mean square of the log of that ratio."}
       - {name: last_value_log_rmse, data_type: double, description: "The same if last year's value were the forecast."}
-      - {name: skill, data_type: double, description: "One less the first over the second. At 0 or below, the forecast is no better."}
+      - {name: skill, data_type: double, description: "One less log_rmse over the lower of last_value_log_rmse and running_mean_log_rmse. At 0 or below, the forecast is no better than they are."}
       - {name: coverage, data_type: double, description: "The share of 95% intervals that held. [fraction]"}
       - *simulated
+      - {name: running_mean_log_rmse, data_type: double, description: "The same if the geometric mean of all earlier years were the forecast."}
+      - {name: quality, data_type: varchar, description: "doubtful if the past forecasts had no skill, unusable if there is no forecast, and otherwise sound."}
 
   - name: harvest_limits
     description: "What the control rule allows, one row per stock and year."
@@ -110,6 +113,7 @@ models:
       - {name: potential_spawners, data_type: double, description: "The spawners that there would be with no fishing. [fish]"}
       - {name: allowed_rate, data_type: double, description: "The highest rate. [fraction]"}
       - *simulated
+      - *quality
 
   - name: stock_status
     description: "One row per managed stock and year that has spawners."

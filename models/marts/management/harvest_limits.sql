@@ -12,10 +12,12 @@ select
     rules.f_msy,
     rules.f_abc,
     estimates.year = rules.year as is_coming_year,
-    estimates.reason,
+    coalesce(estimates.reason, graded.reason) as reason,
     rules.is_simulated,
-    rules.quality
+    {{ worst_of('rules.quality', 'graded.quality') }} as quality
 from {{ ref('int_management__estimates') }} as estimates
 inner join {{ ref('int_management__rules') }} as rules on estimates.stock = rules.stock
+left join {{ ref('int_management__quality') }} as graded
+    on estimates.stock = graded.stock and estimates.year = graded.year
 where estimates.level = 'limit'
 order by all

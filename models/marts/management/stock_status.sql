@@ -11,9 +11,11 @@ select
     estimates.year = rules.year as is_coming_year,
     estimates.reason,
     rules.is_simulated,
-    rules.quality
+    {{ worst_of('rules.quality', 'graded.quality') }} as quality
 from {{ ref('int_management__estimates') }} as estimates
 inner join {{ ref('int_management__rules') }} as rules on estimates.stock = rules.stock
 left join {{ ref('int_management__years') }} as years on estimates.stock = years.stock and estimates.year = years.year
+left join {{ ref('int_management__quality') }} as graded
+    on estimates.stock = graded.stock and estimates.year = graded.year
 where estimates.level = 'status'
 order by all

@@ -1,19 +1,9 @@
 with parents as (
     select
-        series.series,
-        counts.year,
-        sum(counts.fish order by counts.name) as fish
-    from {{ ref('stg_study__natural_series') }} as series
-    inner join {{ ref('stg_inputs__site_counts') }} as counts on series.parent_spawners_id = counts.input_id
-    group by all
-    union all
-    select
-        series.series,
-        counts.year,
-        counts.fish
-    from {{ ref('stg_study__natural_series') }} as series
-    inner join {{ ref('int_natural__counts') }} as counts on series.series = counts.series
-    where series.parent_spawners_id is null and len(series.sites) = 0 and not counts.is_broodstock
+        series,
+        year,
+        if(missing_share < 0.25, fish, null) as fish
+    from {{ ref('int_natural__parents') }}
 )
 
 select

@@ -16,9 +16,11 @@ select
     case
         when estimates.spawners is null then 'unusable'
         when
-            (estimates.series, estimates.site, estimates.year) in (
-                select (cautions.series, cautions.site, cautions.year)
-                from {{ ref('int_natural__site_cautions') }} as cautions
+            exists (
+                select 1 from {{ ref('int_natural__site_cautions') }} as cautions
+                where
+                    cautions.series = estimates.series and cautions.year = estimates.year
+                    and coalesce(cautions.site, estimates.site) = estimates.site
             )
             then 'doubtful'
         else 'sound'

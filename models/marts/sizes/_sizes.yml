@@ -17,7 +17,7 @@ models:
       - {name: mean, data_type: double, description: "Mean total length of all fish, legal or not. [inches]"}
       - {name: sd, data_type: double, description: "Its standard deviation. [inches]"}
       - {name: fish, data_type: integer, description: "The legal fish measured. [fish]"}
-      - {name: source, data_type: varchar, description: "sport, for sport fish whose size limit is on file; or all, with troll fish and assumed limits, where those were too few."}
+      - {name: source, data_type: varchar, description: "sport, for sport fish whose size limit is on file; all, with troll fish and assumed limits, where those were too few; assumed_variation, with a prior on the standard deviation; or pooled_months, with that prior and all months of the age."}
       - *simulated
 
   - name: legal_shares

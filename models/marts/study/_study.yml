@@ -18,3 +18,16 @@ models:
       - {name: source_row, data_type: integer, description: "The row, or the first of several."}
       - {name: message, data_type: varchar, description: What was found.}
       - {name: occurrences, data_type: integer, description: "The rows or places of this file that have this cause."}
+
+  - name: fish_accounts
+    description: "Identities that every refresh must satisfy, one row per identity, series or stock, and year. A difference stops the refresh."
+    config: {tags: [stocks]}
+    data_tests:
+      - unique_key: {arguments: {columns: [account, name, detail, year]}}
+    columns:
+      - {name: account, data_type: varchar, description: "The identity: count_is_natural_plus_hatchery, hatchery_fish_match_tags, recruits_less_fishing_are_spawners or closed_year_has_no_impacts."}
+      - {name: name, data_type: varchar, description: "The natural-origin series, or for a closed year the stock."}
+      - {name: detail, data_type: varchar, description: "The site, sex or scenario."}
+      - {name: year, data_type: integer, description: "The run year, or for recruits the brood year."}
+      - {name: expected_fish, data_type: double, description: "What the inputs require. [fish]"}
+      - {name: accounted_fish, data_type: double, description: "What the estimates add up to. [fish]"}

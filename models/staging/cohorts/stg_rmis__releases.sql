@@ -18,7 +18,7 @@ with typed as (
         {% endfor %}
         -- Counts by mark code come first where a row has both kinds.
         cwt_1st_mark is null and coalesce({{ by_clip | join(', ') }}) is not null as is_by_clip,
-        {% for count in counts[:2] %}
+        {% for count in counts %}
             read_mark({{ count }}_mark) as {{ count }}_code,
         {% endfor %}
         read_tag_code(tag_code) as clean_tag_code,
@@ -68,6 +68,23 @@ select
         list_sum([non_cwt_1st_fish, non_cwt_2nd_fish]),
         0
     )) as all_fish,
+    -- A mark code begins with 5 for an adipose clip, 0 for none and 9 where that is unknown.
+    {% for name, first_digit, by_clip_count in [('clipped', 5, 'adclipped'), ('unclipped', 0, 'unclipped')] %}
+        case
+            when is_destroyed then 0
+            when is_by_clip then coalesce(untagged_{{ by_clip_count }}_fish, 0)
+            else
+                if(non_cwt_1st_code like '{{ first_digit }}%', coalesce(non_cwt_1st_fish, 0), 0)
+                + if(non_cwt_2nd_code like '{{ first_digit }}%', coalesce(non_cwt_2nd_fish, 0), 0)
+        end as untagged_and_{{ name }},
+    {% endfor %}
+    file_id in (
+        select files.file_id from {{ source('raw', 'files') }} as files
+        where not list_has_any(files.columns_found, [
+            'non_cwt_1st_mark_count', 'non_cwt_2nd_mark_count',
+            'untagged_adclipped', 'untagged_unclipped', 'untagged_unknown'
+        ])
+    ) as lacks_untagged_counts,
     -- In a group that is nearly all clipped, a recovery with no clip is more likely a misrecorded one.
     tagged - tagged_and_clipped > 0.1 * tagged as is_partly_clipped,
     nullif(concat_ws(

@@ -2,7 +2,8 @@
 [{
     "name": "varchar", "spawner_recruit": "varchar", "natural_origin": "varchar", "component": "varchar",
     "covariate": "varchar[]", "recruits": "varchar", "brood_years": "integer[]", "judged_years": "varchar",
-    "lognormal_correction": "boolean", "autocorrelation": "boolean", "recruit_unit": "varchar"
+    "lognormal_correction": "boolean", "autocorrelation": "boolean", "recruit_unit": "varchar",
+    "counts_jacks": "boolean"
 }]
 {% endset %}
 {% set choices %}

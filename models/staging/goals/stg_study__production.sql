@@ -19,6 +19,7 @@ select
     coalesce(listed.judged_years = 'broods', false) as is_judged_on_broods,
     coalesce(listed.lognormal_correction, false) as is_mean_corrected,
     coalesce(listed.autocorrelation, false) as is_autocorrelated,
+    coalesce(listed.counts_jacks, true) as counts_jacks,
     run.seed,
     run.replicates,
     listed.is_simulated or coalesce(natural_series.is_simulated, false) as is_simulated

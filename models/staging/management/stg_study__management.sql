@@ -6,6 +6,7 @@ select
     {{ setting('year', 'integer') }} as year,
     {{ setting('index.path', 'varchar') }} as index_id,
     {{ setting('index.index_scale') }} as index_scale,
+    {{ setting('index_counts_jacks', 'boolean') }} as index_counts_jacks,
     {% for input in ['jacks', 'spawners', 'exploitation_rates', 'past_forecasts', 'planned_rates'] %}
         {{ setting(input, 'varchar') }} as {{ input }}_id,
     {% endfor %}

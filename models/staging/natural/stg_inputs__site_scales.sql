@@ -9,6 +9,6 @@ select
     nullif(read_integer(known_age, decimal_mark), 0) as known_age,
     nullif(read_integer(read_age, decimal_mark), 0) as read_age,
     tag_code is null and coalesce(upper(validation_only) != 'Y', true) as is_untagged,
-    count(*) as scales
+    sum(coalesce(read_integer(count, decimal_mark), 1)) as scales
 from {{ input_rows('site_scales') }}
 group by all

@@ -13,6 +13,8 @@ with series as (
         {{ setting('ages', 'integer[]') }} as ages,
         {{ setting('brood_years', 'integer[]') }} as brood_years,
         {{ setting('by_sex', 'boolean') }} as is_by_sex,
+        {{ setting('maturation_order', 'varchar') }} as natural_maturation_order,
+        {{ setting('sex_ratio', 'varchar') }} as sex_ratio,
         {% for input in ['counts', 'count_shares', 'broodstock', 'scales', 'parent_spawners'] %}
             {{ setting(input, 'varchar') }} as {{ input }}_id,
         {% endfor %}

@@ -34,12 +34,12 @@ def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> In
     for source in study_file.sources() if sources is None else sources:
         seen = set()
         for options in source.files:
-            labels = _matches(options.path, folder)
-            if not labels:
+            paths = {label: folder / label for label in _matches(options.path, folder)}
+            paths = paths or _built_in(source.kind, options.path)
+            if not paths:
                 message = f"{options.path}: no such file (looked from {folder})"
                 files.missing.append((source, message))
-            for label in labels:
-                path = folder / label
+            for label, path in paths.items():
                 # Two globs may match one file, which still counts once.
                 if (identity := (path.resolve(), options.sheet)) not in seen:
                     seen.add(identity)
@@ -48,6 +48,13 @@ def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> In
                     except OSError as error:
                         files.missing.append((source, f"{label}: {error.strerror}"))
     return files
+
+
+def _built_in(kind: str, name: str) -> dict[str, Path]:
+    from salmon_warehouse.loading.kinds import kinds  # slow to import, and seldom needed here
+
+    tables = kinds()[kind].built_in
+    return {name: tables[name]} if name in tables else {}
 
 
 def _matches(pattern: str, folder: Path) -> list[str]:

@@ -1,8 +1,9 @@
 """What describes a kind of input table. Each subject's `inputs` module has its own kinds."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cache
+from pathlib import Path
 from typing import Literal
 
 from salmon_warehouse import subjects
@@ -32,6 +33,8 @@ class Kind:
     """Recognises and reads an agency's own layout, which is not a plain table."""
     second_reader: Reader | None = None
     """Is tried where the file has no table of the layout."""
+    built_in: Mapping[str, Path] = field(default_factory=dict)
+    """Tables that come with the product, by the name that a study gives in place of a path."""
 
 
 @cache

@@ -205,11 +205,14 @@ class Study(Section):
         for production in self.escapement_goal.production.values() if self.escapement_goal else ():
             if name := production.natural_origin:
                 require_known(name, self.natural_origin, "natural-origin series")
-                if (
-                    self.natural_origin[name].sites
-                    and not self.natural_origin[name].parent_spawners
-                ):
+                if self.natural_origin[name].parent_spawners:
+                    continue
+                if self.natural_origin[name].sites:
                     raise ValueError(f"a production series needs the `parent_spawners` of {name}")
+                if not production.counts_jacks:
+                    raise ValueError(
+                        f"`counts_jacks: false` needs the adult `parent_spawners` of {name}"
+                    )
         return self
 
     @model_validator(mode="after")

@@ -1,5 +1,7 @@
 """Tag lists, fishery groups, incidental rates, outside escapement and catch samples: their columns."""
 
+from pathlib import Path
+
 from salmon_warehouse.loading.kinds import Kind, if_used, optional, words
 from salmon_warehouse.reading.headers import Layout
 from salmon_warehouse.reading.layout import Column
@@ -56,6 +58,7 @@ KINDS = {
             ]
         ),
         ("fishery_group", "from_year"),
+        built_in={"ctc_fitted": Path(__file__).with_name("ctc_fitted.csv")},
     ),
     "outside_escapement": Kind(
         "outside_escapement",

@@ -30,7 +30,7 @@ RELEASES = (
     Column("brood_year", "year"),
     replace(_MARK, name="cwt_1st_mark"),
     optional("cwt_1st_mark_count", "count"),
-    replace(_MARK, name="cwt_2nd_mark"),
+    *(replace(_MARK, name=mark) for mark in _MARK_COUNTS[1:]),
     *(optional(f"{mark}_count", "count") for mark in _MARK_COUNTS[1:]),
     optional("submission_date", "date"),
     optional("first_release_date", "date"),

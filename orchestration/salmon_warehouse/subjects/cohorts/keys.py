@@ -126,6 +126,7 @@ class Stock(WithScenarios):
     mortality_from: Literal["release", "age_2"] = "release"
     unsampled_years: UnsampledYears = UnsampledYears()
     closed_years: YearList = []
+    closed_river_years: YearList = []
     river_rollover_month: Month | None = None
     expand_for_tagging: bool = True
     fisheries: Annotated[dict[FisheryCode, Role | None], Field(min_length=1)] | None = None

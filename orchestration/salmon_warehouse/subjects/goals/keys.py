@@ -35,6 +35,7 @@ class Production(Section):
     judged_years: Literal["all", "broods"] = "all"
     lognormal_correction: bool = False
     autocorrelation: bool = False
+    counts_jacks: bool = True
 
     @model_validator(mode="before")
     @classmethod
@@ -46,6 +47,8 @@ class Production(Section):
     def _one_source(self) -> Self:
         if (self.spawner_recruit is None) == (self.natural_origin is None):
             raise ValueError("give either `spawner_recruit` or `natural_origin`")
+        if not self.natural_origin and not self.counts_jacks:
+            raise ValueError("`counts_jacks` is for a `natural_origin` series")
         if self.natural_origin and self.covariate:
             raise ValueError("a `covariate` is a column of a `spawner_recruit` file")
         return self
@@ -59,6 +62,7 @@ class Production(Section):
             "judged_years",
             "lognormal_correction",
             "autocorrelation",
+            "counts_jacks",
         )
         unused = [
             key for key in newer if getattr(self, key) == Production.model_fields[key].default

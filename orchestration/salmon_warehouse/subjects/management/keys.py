@@ -102,6 +102,7 @@ class ControlRule(Section):
 class Management(Section):
     year: Year
     index: Index | None = None
+    index_counts_jacks: bool | None = None
     jacks: YearlyFish | None = None
     spawners: YearlyFish | None = None
     exploitation_rates: Annotated[Source | None, source_of("yearly_rates")] = None

@@ -33,6 +33,7 @@ KINDS = {
                 _AGE,
                 replace(_AGE, name="known_age", aliases=("age", "true_age"), required=False),
                 optional("tag_code", "text", "cwt code"),
+                Column("count", "integer", required=False, if_absent="1", limits=(0, 10**7)),
                 Column(
                     "sex",
                     required=False,

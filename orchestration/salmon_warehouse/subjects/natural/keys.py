@@ -43,7 +43,9 @@ class NaturalOrigin(Surveyed):
     rates: Literal["own_brood", "pooled_ages"] = "own_brood"
     ages: Annotated[list[Age], Field(min_length=2)] = [2, 3, 4]
     brood_years: Years = (1900, 2100)
+    maturation_order: Literal["after_mortality", "before_mortality"] | None = None
     by_sex: bool = False
+    sex_ratio: Literal["whole_count", "by_age"] | None = None
     counts: Annotated[Source | None, source_of("site_counts")] = None
     count_shares: Annotated[Source | None, source_of("count_shares")] = None
     broodstock: Annotated[Source | None, source_of("site_counts")] = None

@@ -1,0 +1,28 @@
+-- The quality of each year's limit: that of the rule, and of our forecast where the limit is based on one.
+with forecasts as (
+    select
+        stock,
+        {{ worst_quality('quality') }} as quality
+    from {{ ref('int_management__skill') }}
+    group by stock
+),
+
+limits as (
+    select
+        estimates.stock,
+        estimates.year,
+        rules.quality as rule_quality,
+        rules.doubt,
+        if(estimates.basis = 'forecast', forecasts.quality, null) as forecast_quality
+    from {{ ref('int_management__estimates') }} as estimates
+    inner join {{ ref('int_management__rules') }} as rules on estimates.stock = rules.stock
+    left join forecasts on estimates.stock = forecasts.stock
+    where estimates.level = 'limit'
+)
+
+select
+    stock,
+    year,
+    {{ worst_of('rule_quality', 'forecast_quality') }} as quality,
+    coalesce(doubt, if(forecast_quality = 'doubtful', 'its abundance forecast has shown no skill', null)) as reason
+from limits

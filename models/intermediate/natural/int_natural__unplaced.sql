@@ -1,0 +1,120 @@
+-- Hatchery fish that may be in a year's counts, and that no tag places at a site. They count as natural.
+with series as (
+    select * from {{ ref('stg_study__natural_series') }}
+),
+
+tags as (
+    select
+        *,
+        tags * expansion * fish_per_tagged as fish
+    from {{ ref('int_natural__spawner_tags') }}
+),
+
+-- An outside escapement includes the losses at dams, and says nothing of where the fish spawned.
+outside as (
+    select
+        series.series,
+        outside.brood_year + outside.age as year,
+        outside.tagged_spawners * coalesce(dams.survival, 1) * broods.tagging_weight * releases.fish_per_counted
+            as fish
+    from series
+    inner join {{ ref('int_escapement__outside') }} as outside on {{ same_variant('series', 'outside') }}
+    inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_cohort('outside', 'broods') }}
+    inner join {{ ref('int_natural__releases') }} as releases
+        on series.series = releases.series and outside.brood_year = releases.brood_year
+    left join {{ ref('int_escapement__dams') }} as dams
+        on series.stock = dams.stock and outside.brood_year + outside.age = dams.run_year
+    union all
+    select
+        series,
+        year,
+        -fish as fish
+    from tags
+    where disposition = 'outside_escapement'
+),
+
+-- The tagged broods show how many fish of each age a site gets per fish released.
+returns as (
+    select
+        tags.series,
+        tags.age,
+        tags.brood_year,
+        {{ exact_sum('tags.fish') }} as fish,
+        {{ exact_sum('tags.fish') }} / max(releases.represented) as per_release
+    from tags
+    inner join {{ ref('int_natural__releases') }} as releases
+        on tags.series = releases.series and tags.brood_year = releases.brood_year
+    where tags.site is not null
+    group by all
+),
+
+span as (
+    select
+        series,
+        min(brood_year) as first_brood,
+        max(brood_year) as last_brood,
+        median(represented) as usual_release
+    from {{ ref('int_natural__releases') }}
+    group by series
+),
+
+usual as (
+    select
+        series,
+        age,
+        median(per_release) as per_release
+    from returns
+    group by all
+)
+
+select
+    series,
+    year,
+    'outside_escapement_unplaced' as code,
+    abs({{ exact_sum('fish') }}) as fish
+from outside
+group by series, year
+
+union all
+select
+    series,
+    year,
+    'tags_without_location' as code,
+    {{ exact_sum('fish') }} as fish
+from tags
+where
+    site is null and lacks_location
+    and series in (
+        select named.series from series as named
+        where len(named.sites) > 0
+    )
+group by series, year
+
+union all
+select
+    releases.series,
+    releases.brood_year + usual.age as year,
+    'releases_without_tags' as code,
+    {{ exact_sum('releases.unrepresented * coalesce(returns.per_release, usual.per_release)') }} as fish
+from {{ ref('int_natural__releases') }} as releases
+inner join usual on releases.series = usual.series
+left join returns
+    on releases.series = returns.series and releases.brood_year = returns.brood_year and usual.age = returns.age
+where releases.unrepresented > 0
+group by releases.series, year
+
+-- A brood between the first and the last that has no tag at any hatchery or spawning ground.
+union all
+select
+    series.series,
+    years.brood_year::integer + usual.age as year,
+    'hatchery_brood_missing' as code,
+    {{ exact_sum('usual.per_release * coalesce(releases.represented, span.usual_release)') }} as fish
+from series
+inner join span on series.series = span.series
+inner join range(1900, 2101) as years (brood_year) on years.brood_year between span.first_brood and span.last_brood
+inner join usual on series.series = usual.series
+left join {{ ref('int_natural__releases') }} as releases
+    on series.series = releases.series and years.brood_year = releases.brood_year
+anti join tags on series.series = tags.series and years.brood_year = tags.brood_year
+group by series.series, year

@@ -1,0 +1,78 @@
+-- Broods whose outside escapement or dam survival does not cover the same fish as their recoveries.
+with unstated as (
+    select
+        cohort_id,
+        {{ exact_sum('missing') }} / ({{ exact_sum('missing') }} + max(brood_spawners)) as share,
+        {{ listing('year') }} as years
+    from {{ ref('int_quality__outside_gaps') }}
+    group by cohort_id
+),
+
+dams as (
+    select
+        totals.cohort_id,
+        {{ exact_sum('gaps.missing') }} / {{ exact_sum('totals.spawners') }} as share,
+        {{ listing('gaps.year') }} as years
+    from {{ ref('int_cohorts__totals') }} as totals
+    left join {{ ref('int_quality__dam_gaps') }} as gaps on totals.cohort_id = gaps.cohort_id and totals.age = gaps.age
+    group by totals.cohort_id
+),
+
+recovered as (
+    select
+        stock,
+        scenario,
+        tag_code,
+        count(*) as tags
+    from {{ ref('int_recoveries__expanded') }}
+    where stock is not null
+    group by all
+),
+
+codes as (
+    select
+        broods.cohort_id,
+        coalesce(sum(recovered.tags), 0) as tags,
+        sum(if(recovered.tags is null, releases.tagged_and_clipped, 0)) / sum(releases.tagged_and_clipped) as share,
+        {{ listing('if(recovered.tags is null, releases.tag_code, null)') }} as tag_codes
+    from {{ ref('int_cohorts__broods') }} as broods
+    inner join {{ ref('int_stocks__releases') }} as releases on {{ same_cohort('broods', 'releases') }}
+    left join recovered on {{ same_variant('broods', 'recovered') }} and releases.tag_code = recovered.tag_code
+    semi join {{ ref('int_escapement__cohorts') }} as outside
+        on broods.cohort_id = outside.cohort_id and outside.spawners > 0
+    where releases.is_selected and releases.tagged_and_clipped > 0
+    group by broods.cohort_id
+)
+
+select
+    {{ caution('cohort_id', 'outside_year_missing', share='share') }},
+    format(
+        '`outside_escapement` has no row for its run of {}, and the recoveries do not match that file in other years. '
+        || 'About {} of its spawners are affected. Add the row, with 0 if there were no fish.',
+        years, {{ percent('share') }}
+    ) as message
+from unstated
+where share >= 0.05
+
+union all
+select
+    {{ caution('cohort_id', 'dam_survival_missing', share='least(share, 1)') }},
+    format(
+        '`dam_survival` lacks {}, and its other years differ enough to change the spawners by {}. '
+        || 'Add those years, or a row with no year.',
+        years, {{ percent('share') }}
+    ) as message
+from dams
+where share >= 0.05
+
+union all
+select
+    {{ caution('cohort_id', 'tag_code_not_recovered', "if(tags = 0, 'unusable', 'doubtful')", 'share', 'tags') }},
+    format(
+        'It has an outside escapement, but the recoveries have no row of the tag code {}, which is {} of its tagged '
+        || 'fish. Its rates would be too low. Download those recoveries.',
+        tag_codes, {{ percent('share') }}
+    ) as message
+from codes
+-- A small group may have no recovery by chance.
+where tags = 0 or (share >= 0.05 and tags * share / (1 - share) >= 10)

@@ -1,0 +1,72 @@
+"""A new study key must be tried in the pairwise tests, or be listed here."""
+
+import re
+
+from pydantic import BaseModel
+
+from salmon_warehouse.study.base import Source
+from salmon_warehouse.study.document import Study
+from salmon_warehouse.study.file import _sections
+from support import populations
+from support.options import CONFLICTS, METHODS, POOLED, case_of
+from support.running import ROOT
+
+NO_EFFECT = """
+    name names seed replicates max_lag_years fetch OwnArea.name simulated recruit_unit
+    comparisons outside_series sensitivity
+""".split()
+"""They label results, set the draws of intervals, or compare estimates without changing any."""
+
+OFF_THE_CHAIN = """
+    carcass_surveys hatchery_origin carcass_records scale_ages surveys
+    tag_list catch_samples Inputs.locations OwnArea.within site_areas Inputs.overrides unsampled_years
+    Study.forecast conservation_objective replacement_rates stock_scenario Hindcast.age start_month borrow calibrate
+    Hindcast.size_limits weight_years_by
+    escapement total hatchery_goals hatchery_years outcome_error multiplier choices origin spawner_recruit
+    component covariate Production.recruits judged_years
+    Management.forecast jacks Management.spawners exploitation_rates past_forecasts expected_spawners
+    candidate_goals planned_rates rate_error s_msy s_msy_of_choice msst f_msy de_minimis_rates points
+""".split()
+"""They can change an estimate, but the simulated population does not reach them. Other tests must."""
+
+
+def keys_of(section, listed):
+    for name, field in section.model_fields.items():
+        if not {name, f"{section.__name__}.{name}"} & listed:
+            yield f"{section.__name__}.{name}"
+            for part in set(_sections(field.annotation)) - {section, Source}:
+                yield from keys_of(part, listed)
+
+
+def keys_set(value):
+    if isinstance(value, BaseModel):
+        for name in value.model_fields_set:
+            yield f"{type(value).__name__}.{name}"
+            yield from keys_set(getattr(value, name))
+    elif isinstance(value, dict | list):
+        for one in value.values() if isinstance(value, dict) else value:
+            yield from keys_set(one)
+
+
+def test_every_key_is_in_the_pairwise_tests_or_is_listed():
+    cases = [
+        case_of("monthly", {}, one) for one in (POOLED, *(one for one, *_ in CONFLICTS.values()))
+    ]
+    for method, (_, factors) in METHODS.items():
+        for row in range(max(map(len, factors.values()))):
+            cases.append(
+                case_of(method, {name: list(one)[row % len(one)] for name, one in factors.items()})
+            )
+    tried = set(keys_set(Study.model_validate(populations.study_of(cases))))
+    listed = {*NO_EFFECT, *OFF_THE_CHAIN}
+    # A stock's scenario is another copy of its keys.
+    assert set(keys_of(Study, listed)) - tried == {"Stock.scenarios"}
+
+
+def test_the_keys_off_the_chain_are_used_by_another_test_or_the_demo():
+    files = [path for path in ROOT.glob("tests/*/*.py") if path.name != "test_keys.py"]
+    files.append(ROOT / "orchestration" / "salmon_warehouse" / "demo" / "study.yml")
+    words = {
+        word for path in files for word in re.findall(r"\w+", path.read_text(encoding="utf-8"))
+    }
+    assert not [key for key in OFF_THE_CHAIN if key.split(".")[-1] not in words]

@@ -132,7 +132,7 @@ def awkward_study(once, demo_folder):
 
     `events.txt` beside it lists its socket calls.
     """
-    name = "it's {{ a }} [1] é"
+    name = "it's {{ a }} [1] é #2"
 
     def fill(root):
         recoveries = [
@@ -142,7 +142,7 @@ def awkward_study(once, demo_folder):
         folder = write_study(
             root / name, recoveries, [release(comments=AWKWARD)], stocks, {"name": AWKWARD}
         )
-        (folder / "recoveries.csv").rename(folder / "recoveries '{{ x }}'; [2].csv")
+        (folder / "recoveries.csv").rename(folder / "recoveries '{{ x }}'; [2] é.csv")
         shutil.copytree(demo_folder / "output/.cache/dbt", folder / "output/.cache/dbt")
         (root / "sitecustomize.py").write_text(SOCKET_WATCH)
         cli("refresh", folder, env=os.environ | {"PYTHONPATH": str(root)})

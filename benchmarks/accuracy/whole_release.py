@@ -16,7 +16,9 @@ _INPUTS = ("releases", "recoveries", "size_limits", "release_mortality")
 
 def case(label: str, design: Design, **keys: Any) -> None:
     tables: Tables = defaultdict(list)
-    stocks, areas, lives = {}, {}, {}
+    stocks: dict[str, Any] = {}
+    areas: dict[str, Any] = {}
+    lives: dict[tuple[str, int], list[Life]] = {}
     for number in range(STOCKS):
         population = Population(design, np.random.default_rng(number))
         records = Records(population, number, Sampling(last_run=HATCHERY_BROODS[-1] + 4))

@@ -182,6 +182,12 @@ def refresh(
         str | None,
         typer.Option(metavar="ADDRESS", help="Resample the stocks on this Dask cluster."),
     ] = None,
+    new_history: Annotated[
+        bool,
+        typer.Option(
+            "--new-history", help="Start a new history if the warehouse has been moved away."
+        ),
+    ] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary as JSON.")] = False,
 ) -> None:
     """Load, build, validate and publish the warehouse, its exports and its report."""
@@ -193,7 +199,10 @@ def refresh(
     output = out or study_path(study).parent / "output"
     try:
         summary = refreshing.refresh(
-            study, output, refreshing.Options(force, lineage, dask_scheduler), Progress()
+            study,
+            output,
+            refreshing.Options(force, lineage, dask_scheduler, new_history),
+            Progress(),
         )
     except WarehouseError as error:
         if as_json:

@@ -1,13 +1,17 @@
 """The demo's outputs, read by the clients that analysts and BI tools use."""
 
 import json
+import os
+import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 from salmon_warehouse.common.catalog import published_tables
+from support.running import ROOT
 
 pytestmark = pytest.mark.slow
 QUERY = "select count(*)::integer as rates, round(sum(impact_rate), 9) as total from cohort_rates"
@@ -71,8 +75,39 @@ def test_duckdbs_node_client_reads_the_warehouse(tmp_path, demo, demo_folder):
     assert tuple(json.loads(answer)) == demo.one(QUERY)
 
 
-@needs("Rscript")
-def test_r_reads_every_csv_export(demo, demo_folder):
+@pytest.fixture(scope="module")
+def programs():
+    """The folder of R and DuckDB's command line, which are installed from conda-forge if need be."""
+    prefix = Path(os.environ.get("SALMON_WAREHOUSE_CLIENTS", ROOT / ".venv" / "clients"))
+    if not (prefix / "bin" / "Rscript").exists():
+        if not shutil.which("micromamba"):
+            pytest.skip("needs micromamba on the PATH")
+        packages = ("r-duckdb", "r-dbi", "r-dplyr", "r-dbplyr", "duckdb-cli")
+        run("micromamba", "create", "-y", "-q", "-p", prefix, "-c", "conda-forge", *packages, folder=ROOT)
+    return prefix / "bin"
+
+
+def test_the_cookbooks_r_code_reads_the_warehouse_and_keeps_tag_codes(tmp_path, programs, demo, demo_folder):
+    (tmp_path / "demo").symlink_to(demo_folder)
+    cookbook = (ROOT / "docs" / "cookbook.md").read_text(encoding="utf-8")
+    script = "".join(re.findall(r"```r\n(.*?)```", cookbook, re.DOTALL))
+    script += 'cat(nrow(broods), sprintf("%.9f", sum(rates$impact_rate, na.rm = TRUE)), min(releases$tag_code))'
+    (tmp_path / "script.R").write_text(script)
+    broods, total, tag_code = run(programs / "Rscript", "script.R", folder=tmp_path).split()
+    assert int(broods) == demo.one("select count(*) from brood_summary where scenario = 'baseline'")
+    rates = "select sum(impact_rate) from cohort_rates where scenario = 'baseline' and age = 3"
+    assert float(total) == pytest.approx(demo.one(rates))
+    assert tag_code == demo.one("select min(tag_code) from release_groups")
+    assert tag_code.startswith("0")
+
+
+def test_duckdbs_command_line_reads_the_warehouse(programs, demo, demo_folder):
+    command = (programs / "duckdb", "-readonly", "-json", "warehouse.duckdb", QUERY)
+    (answer,) = json.loads(run(*command, folder=demo_folder / "output"))
+    assert tuple(answer.values()) == pytest.approx(demo.one(QUERY))
+
+
+def test_r_reads_every_csv_export(programs, demo, demo_folder):
     script = """
         for (file in Sys.glob("*.csv")) cat(sub(".csv", "", file, fixed = TRUE), nrow(read.csv(file)), "\\n")
         cat("total", sprintf("%.9f", sum(read.csv("cohort_rates.csv")$impact_rate, na.rm = TRUE)), "\\n")
@@ -81,7 +116,7 @@ def test_r_reads_every_csv_export(demo, demo_folder):
         map(
             str.split,
             run(
-                "Rscript", "-e", script.strip(), folder=demo_folder / "output" / "exports"
+                programs / "Rscript", "-e", script.strip(), folder=demo_folder / "output" / "exports"
             ).splitlines(),
         )
     )

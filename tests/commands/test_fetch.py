@@ -1,4 +1,8 @@
+import ssl
+
 import pytest
+import trustme
+import truststore
 
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.errors import WarehouseError
@@ -128,3 +132,18 @@ def test_a_study_cannot_name_an_address_that_is_not_encrypted(tmp_path):
     assert "must begin with https://" in refusal(
         write_study(tmp_path, study={"fetch": {"url": "ftp://127.0.0.1"}})
     )
+
+
+def test_a_certificate_is_trusted_through_the_systems_store(server, tmp_path, monkeypatch):
+    authority, tls = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    authority.issue_cert("127.0.0.1").configure_cert(tls)
+    authority.cert_pem.write_to_path(tmp_path / "proxy.pem")
+    monkeypatch.delenv("SSL_CERT_FILE", raising=False)
+    assert isinstance(client.trusted_certificates(), truststore.SSLContext)
+    with serve(RELEASES, RECOVERIES, tls=tls) as secure:
+        url = f"https://127.0.0.1:{secure.server_port}"
+        with pytest.raises(WarehouseError, match="certificate is not trusted"):
+            client.Client(url, KEY, 5).records("release", {"run": "3"})
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "proxy.pem"))
+        assert len(client.Client(url, KEY, 5).records("release", {"run": "3"})) == 3
+        secure.shutdown()

@@ -45,3 +45,17 @@ def test_the_oldest_declared_dependencies_run_the_demo(tmp_path):
         assert all(line.endswith("...") for line in done.stderr.splitlines()), done.stderr
     mistyped = subprocess.run([scripts / "salmon-warehouse", "sql"], capture_output=True, text=True)
     assert (mistyped.returncode, "Traceback" in mistyped.stderr) == (2, False)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("installer", ["uv", "pipx"])
+def test_it_installs_as_a_tool(tmp_path, monkeypatch, installer):
+    for name in ("UV_TOOL_DIR", "UV_TOOL_BIN_DIR", "PIPX_HOME", "PIPX_BIN_DIR", "PIPX_MAN_DIR"):
+        monkeypatch.setenv(name, str(tmp_path / ("bin" if "BIN" in name else "tools")))
+    if installer == "uv":
+        run(sys.executable, "-m", "uv", "tool", "install", "--python", sys.executable, f"git+file://{ROOT}", cwd=tmp_path)
+    else:
+        run(sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", ROOT, cwd=tmp_path)
+        run(sys.executable, "-m", "uv", "tool", "run", "pipx", "install", *tmp_path.glob("*.whl"), cwd=tmp_path)
+    run(tmp_path / "bin" / "salmon-warehouse", "init", "study", cwd=tmp_path)
+    assert (tmp_path / "study" / "study.yml").exists()

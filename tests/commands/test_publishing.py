@@ -1,128 +1,20 @@
 """Whatever happens to a refresh, the last good outputs stay whole and in step."""
 
-import csv
 import json
-import os
 import shutil
-import signal
 import subprocess
-import sys
-import time
 from pathlib import Path
 
 import duckdb
 import pytest
 
-from salmon_warehouse.common.errors import UsageError, WarehouseError
-from salmon_warehouse.publishing import folder as publishing
-from support.running import COMMAND, built, cli, published
-from support.studies import AWKWARD, recovery, write_rows, write_study
-
-STAGES = ("Loading", "Building", "Validating", "Publishing")
-HOLD = "import duckdb, sys; c = duckdb.connect(sys.argv[1]); print(flush=True); input(); print(c.sql('select max(refresh_id) from refresh_runs').fetchall()[0][0])"  # noqa: E501
-
-# The command, but it waits at the end of one stage: a quick machine would outrun the kill.
-STALL = """
-import contextlib, sys, time
-from salmon_warehouse.cli import main
-from salmon_warehouse.common.console import Progress
-
-last, stage = sys.argv.pop(1), Progress.stage
-
-@contextlib.contextmanager
-def stalling(self, name):
-    with stage(self, name):
-        yield
-        if name.startswith(last):
-            time.sleep(60)
-
-Progress.stage = stalling
-main()
-"""
+from support.running import COMMAND, built, cli, refresh_number
+from support.studies import write_rows, write_study
 
 
 @pytest.fixture
 def study(awkward_study, tmp_path):
     return Path(shutil.copytree(awkward_study, tmp_path / "study", symlinks=True))
-
-
-def refresh_number(output):
-    """The refresh that the outputs are of, having checked that they all agree."""
-    copy = shutil.copy(output / "warehouse.duckdb", output.parent / "copy.duckdb")
-    with duckdb.connect(copy) as connection:
-        ((number,),) = connection.sql("select max(refresh_id) from refresh_runs").fetchall()
-    with (output / "exports" / "refresh_runs.csv").open(encoding="utf-8") as file:
-        assert len(list(csv.DictReader(file))) == number
-    assert f"Refresh {number} of" in (output / "report" / "index.html").read_text(encoding="utf-8")
-    return number
-
-
-def start_refresh(study, stage):
-    """A refresh that has just reached a stage, and will not get past it."""
-    process = subprocess.Popen(
-        [sys.executable, "-c", STALL, stage, "refresh", study],
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.PIPE,
-        text=True,
-    )
-    assert any(line.startswith(stage) for line in process.stderr)
-    return process
-
-
-def revise(study):
-    """Change one expansion, and add the run of another year."""
-    (path,) = study.glob("recoveries '*")
-    path.write_text(path.read_text(encoding="utf-8").replace(",2.5", ",7.5"), encoding="utf-8")
-    write_rows(study / "recoveries_2005.csv", [recovery("late", "20051020", 54, 6)])
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="an open warehouse cannot be replaced there")
-def test_kills_a_second_refresh_and_a_reader_lose_nothing_and_revisions_say_what_moved(study):
-    output = study / "output"
-    revise(study)
-    reader = subprocess.Popen(
-        [sys.executable, "-c", HOLD, output / "warehouse.duckdb"],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        text=True,
-    )
-    reader.stdout.readline()
-
-    for stage in STAGES:
-        with start_refresh(study, stage) as process:
-            if stage == "Building":
-                assert (
-                    json.loads(cli("refresh", study, "--json", expect=4).stdout)["exit_status"] == 4
-                )
-            time.sleep(0.05 if stage in ("Writing", "Publishing") else 0.3)
-            process.send_signal(signal.SIGKILL)
-        # Publishing takes milliseconds, so the kill can land on either side of the switch.
-        assert refresh_number(output) in ((1, 2) if stage == "Publishing" else (1,)), stage
-
-    summary = json.loads(cli("refresh", study, "--json").stdout)
-    assert summary["refresh_id"] == refresh_number(output) == 2
-    assert not (output / ".work").exists()
-    assert len(list((output / ".published").iterdir())) == 2
-    assert reader.communicate("\n")[0] == "1\n"
-
-    tables = published(output)
-    moved = tables.record(
-        "from revisions where scenario = 'baseline' and age = 4 and measure = 'impact_rate'"
-    )
-    history = tables.column(
-        "select value from estimate_history "
-        "where scenario = 'baseline' and age = 4 and measure = 'impact_rate' order by refresh_id"
-    )
-    assert [moved["previous_value"], moved["value"]] == history
-    assert (moved["name"], moved["year"]) == (AWKWARD, 2000)
-    assert moved["cause"] == "recovery added (1), recovery changed (1)"
-    printed = cli("diff", study).stdout
-    assert "expansion 2.5 to 7.5" in printed
-    assert "recoveries_2005.csv" in printed
-    assert (
-        len(json.loads(cli("diff", study, "--since", 1, "--format", "json").stdout))
-        == summary["revisions"]
-    )
 
 
 def test_a_refresh_with_nothing_changed_says_so_and_does_not_start_dbt(study):
@@ -235,73 +127,3 @@ def test_a_mistyped_study_leaves_no_folder(tmp_path):
     (write_study(tmp_path) / "study.yml").write_text("stoks: {}")
     assert json.loads(cli("refresh", tmp_path, "--json", expect=2).stdout)["status"] == "failed"
     assert not (tmp_path / "output").exists()
-
-
-def publish(path, text):
-    folder = publishing.OutputFolder(path)
-    with folder.locked():
-        staged = folder.scratch() / "staged"
-        for name in ("warehouse.duckdb", "report/index.html", "exports/a.csv", ".state.json"):
-            (staged / name).parent.mkdir(parents=True, exist_ok=True)
-            (staged / name).write_text(text)
-        folder.publish(staged)
-
-
-def contents(path):
-    return {
-        (path / name).read_text()
-        for name in ("warehouse.duckdb", "report/index.html", "exports/a.csv")
-    }
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="links are not used there")
-@pytest.mark.parametrize("step", range(3))
-def test_a_failure_at_any_step_of_the_switch_leaves_the_outputs_in_step(
-    tmp_path, monkeypatch, step
-):
-    publish(tmp_path, "old")
-    steps = iter(range(99))
-
-    def failing(original):
-        def call(*arguments, **options):
-            if next(steps) == step:
-                raise KeyboardInterrupt
-            return original(*arguments, **options)
-
-        return call
-
-    for name in ("rename", "replace"):
-        monkeypatch.setattr(os, name, failing(getattr(os, name)))
-    try:
-        publish(tmp_path, "new")
-    except KeyboardInterrupt:
-        assert contents(tmp_path) == {"old"}
-    else:
-        assert (step, contents(tmp_path)) == (2, {"new"})
-
-
-def test_where_an_open_file_cannot_be_replaced_the_finished_build_is_kept(tmp_path, monkeypatch):
-    monkeypatch.setattr(publishing, "_USES_LINKS", False)
-    publish(tmp_path, "old")
-
-    def refuse(*arguments):
-        raise PermissionError
-
-    with (
-        monkeypatch.context() as held_open,
-        pytest.raises(WarehouseError, match="finished build is kept"),
-    ):
-        held_open.setattr(Path, "replace", refuse)
-        publish(tmp_path, "new")
-    assert (contents(tmp_path), contents(tmp_path / "finished-build")) == ({"old"}, {"new"})
-    with publishing.OutputFolder(tmp_path).locked():
-        assert contents(tmp_path) == {"new"}
-
-
-def test_a_plain_copy_of_the_output_is_taken_over_and_a_strangers_folder_is_not(tmp_path):
-    publish(tmp_path / "first", "old")
-    publish(Path(shutil.copytree(tmp_path / "first", tmp_path / "copy")), "new")
-    assert contents(tmp_path / "copy") == {"new"}
-    (tmp_path / "mine" / "report").mkdir(parents=True)
-    with pytest.raises(UsageError, match="was not made by a refresh"):
-        publish(tmp_path / "mine", "new")

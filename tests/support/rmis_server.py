@@ -108,9 +108,11 @@ class Handler(BaseHTTPRequestHandler):
         pass
 
 
-def serve(releases, recoveries, locations=()):
+def serve(releases, recoveries, locations=(), tls=None):
     """`faults` maps an endpoint and page to what goes wrong on its next requests."""
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+    if tls:
+        server.socket = tls.wrap_socket(server.socket, server_side=True)
     server.tables = {"/release": releases, "/recovery": recoveries, "/location": locations}
     server.page_size, server.faults, server.requests = 10, {}, []
     threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()

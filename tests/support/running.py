@@ -1,5 +1,7 @@
 """Run the product as a user does, or its models directly where dbt would only add time."""
 
+import csv
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -29,7 +31,10 @@ needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason=NO_SHARED_DATA)
 
 def cli(*arguments, expect=0, **options):
     result = subprocess.run(
-        [*COMMAND, *map(str, arguments)], capture_output=True, encoding="utf-8", **options
+        [*COMMAND, *map(str, arguments)],
+        capture_output=True,
+        encoding="utf-8",
+        **{"input": ""} | options,
     )
     assert result.returncode == expect, result.stdout + result.stderr
     assert "Traceback" not in result.stderr
@@ -65,6 +70,18 @@ class Tables:
 
 def published(output):
     return Tables(duckdb.connect(str(output / "warehouse.duckdb"), read_only=True))
+
+
+def refresh_number(output):
+    """The refresh that the outputs are of, having checked that they are plain files and all agree."""
+    assert not any(path.is_symlink() for path in output.iterdir())
+    copy = shutil.copy(output / "warehouse.duckdb", output.parent / "copy.duckdb")
+    with duckdb.connect(copy) as connection:
+        ((number,),) = connection.sql("select max(refresh_id) from refresh_runs").fetchall()
+    with (output / "exports" / "refresh_runs.csv").open(encoding="utf-8") as file:
+        assert len(list(csv.DictReader(file))) == number
+    assert f"Refresh {number} of" in (output / "report" / "index.html").read_text(encoding="utf-8")
+    return number
 
 
 def built(study, *models, last=None):

@@ -41,5 +41,5 @@ group by cohort_id
     from years
     where is_gap and list_contains({{ places }}, place) and share_of_side >= 0.01
     group by cohort_id
-    having {{ exact_sum('share_of_side') }} >= 0.1 or {{ exact_sum('effect') }} >= 0.045
+    having {{ exact_sum('share_of_side') }} >= 0.1 or {{ exact_sum('effect') }} >= 0.035
 {% endfor %}

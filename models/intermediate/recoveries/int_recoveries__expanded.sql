@@ -49,10 +49,7 @@ select
     location_code,
     fishery_group,
     is_selective,
-    file_id in (
-        select files.file_id from {{ source('raw', 'files') }} as files
-        where not list_contains(files.columns_found, 'adclip_selective_fishery')
-    ) as lacks_selective_flag,
+    lacks_selective_flag,
     expansion,
     unbounded_expansion,
     selected_by,

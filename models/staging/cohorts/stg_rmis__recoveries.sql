@@ -44,6 +44,10 @@ select
     coalesce(try_cast(length_code as integer) = 0, length_code is null) as is_fork_length,
     recovery_location_name,
     coalesce(upper(adclip_selective_fishery) = 'S', false) as is_selective,
+    file_id in (
+        select files.file_id from {{ source('raw', 'files') }} as files
+        where not list_contains(files.columns_found, 'adclip_selective_fishery')
+    ) as lacks_selective_flag,
     catch_sample_id,
     coalesce(clean_tag_code != tag_code, false) as is_tag_code_repaired,
     tag_code is not null and clean_tag_code is null as is_tag_code_unreadable,

@@ -21,6 +21,7 @@ _FOR_PYTHON_MODELS = ("numpy", "pyarrow", "pandas", "scipy.special", "scipy.opti
 def main() -> None:
     parent = Parent()
     orders = json.loads(sys.argv[1])
+    os.chdir(os.environ["DBT_PROJECT_DIR"])
 
     def on_event(event: Any) -> None:
         if event.info.name == "NodeStart":

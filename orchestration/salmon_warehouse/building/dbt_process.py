@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from salmon_warehouse.building.plan import Plan
+from salmon_warehouse.building.workspace import copy_project
 from salmon_warehouse.common.children import Child, start_child
-from salmon_warehouse.common.paths import DBT_PROJECT
 
 
 @dataclass(frozen=True)
@@ -54,14 +54,15 @@ class Dbt:
 def start_dbt(database: Path, plan: Plan, cache: Path, *, lineage: bool = False) -> Iterator[Dbt]:
     """Have dbt start up and parse the project. It works beside the database."""
     scratch = database.parent
+    project = copy_project(scratch)
     environment = {
         # Settings meant for the analyst's own dbt projects must not steer this one.
         **{name: value for name, value in os.environ.items() if not name.startswith("DBT_")},
-        "SALMON_WAREHOUSE_DATABASE": str(database),
+        "SALMON_WAREHOUSE_DATABASE": f"../{database.name}",
         "SALMON_WAREHOUSE_MATERIALIZED": "fresh_table",
         "DO_NOT_TRACK": "1",
-        "DBT_PROJECT_DIR": str(DBT_PROJECT),
-        "DBT_PROFILES_DIR": str(DBT_PROJECT),
+        "DBT_PROJECT_DIR": str(project),
+        "DBT_PROFILES_DIR": str(project),
         "DBT_TARGET_PATH": str(scratch / "target"),
         "DBT_LOG_PATH": str(scratch / "logs"),
     }

@@ -17,7 +17,7 @@ from salmon_warehouse.loading.files import InputFiles
 from salmon_warehouse.loading.history import load_history, record_refresh
 from salmon_warehouse.loading.loader import load_study
 from salmon_warehouse.publishing.exports import write_exports
-from salmon_warehouse.publishing.folder import EXPORTS, REPORT, WAREHOUSE
+from salmon_warehouse.publishing.names import EXPORTS, REPORT, WAREHOUSE
 from salmon_warehouse.publishing.summary import summarise
 from salmon_warehouse.publishing.validation_process import await_verdict
 from salmon_warehouse.publishing.warehouse_file import write_warehouse

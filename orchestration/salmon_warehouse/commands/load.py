@@ -1,14 +1,13 @@
 """Give an analyst a copy of the dbt project on a loaded study, to run and extend with plain dbt."""
 
-import shutil
 from pathlib import Path
 
 import yaml
 
 from salmon_warehouse.building.pipeline import load_database
 from salmon_warehouse.building.plan import plan_for
+from salmon_warehouse.building.workspace import copy_project
 from salmon_warehouse.common.console import Progress
-from salmon_warehouse.common.paths import DBT_PROJECT, MODELS, PROJECT, PYTHON_MODELS, SEEDS
 from salmon_warehouse.loading.files import find_files
 from salmon_warehouse.study.file import StudyFile
 
@@ -29,15 +28,7 @@ def write_workspace(study_file: StudyFile, folder: Path, progress: Progress) -> 
     finally:
         loading.unlink(missing_ok=True)
 
-    for part in (DBT_PROJECT, MODELS, PYTHON_MODELS, SEEDS):
-        shutil.copytree(
-            part,
-            folder / part.relative_to(PROJECT),
-            ignore=shutil.ignore_patterns("__pycache__", "logs", "target"),
-            copy_function=lambda source, copy: Path(copy).exists() or shutil.copyfile(source, copy),
-            dirs_exist_ok=True,
-        )
-    project = folder / DBT_PROJECT.relative_to(PROJECT) / "dbt_project.yml"
+    project = copy_project(folder) / "dbt_project.yml"
     own = project.read_text(encoding="utf-8").partition(_VARIABLES)[0]
     variables = yaml.safe_dump({"vars": plan_for(study_file.study).variables}, sort_keys=False)
     project.write_text(own + _VARIABLES + variables, encoding="utf-8")

@@ -13,7 +13,7 @@ import duckdb
 from salmon_warehouse.common.console import table_text
 from salmon_warehouse.common.database import FORMULA_START, Connection, connect
 from salmon_warehouse.common.errors import UsageError
-from salmon_warehouse.publishing.folder import WAREHOUSE
+from salmon_warehouse.publishing.names import WAREHOUSE
 
 _TABLE_ROWS = 1000
 

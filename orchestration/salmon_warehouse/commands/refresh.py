@@ -17,7 +17,8 @@ from salmon_warehouse.building.plan import plan_for
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.errors import WarehouseError, located
 from salmon_warehouse.loading.files import InputFiles, find_files
-from salmon_warehouse.publishing.folder import EXPORTS, REPORT, WAREHOUSE, OutputFolder
+from salmon_warehouse.publishing.folder import OutputFolder
+from salmon_warehouse.publishing.names import EXPORTS, REPORT, WAREHOUSE
 from salmon_warehouse.publishing.state import current_summary, fingerprint, write_state
 from salmon_warehouse.publishing.validation_process import start_validation
 from salmon_warehouse.report.process import start_report
@@ -33,6 +34,7 @@ class Options:
     force: bool = False
     lineage: bool = False
     dask_scheduler: str | None = None
+    new_history: bool = False
 
 
 def refresh(study: Path, output: Path, options: Options, progress: Progress) -> dict[str, Any]:
@@ -42,6 +44,9 @@ def refresh(study: Path, output: Path, options: Options, progress: Progress) -> 
         read_study(study)  # a mistyped study must not leave a folder behind
     with folder.locked(), _logged(output / LOG):
         log.info("salmon-warehouse %s refreshes %s", __version__, study)
+        for note in folder.notes:
+            progress.note(note)
+        folder.require_history(starts_anew=options.new_history)
         study_file = read_study(study)
         files = find_files(study_file)
         made_from = fingerprint(study_file, files, lineage=options.lineage)

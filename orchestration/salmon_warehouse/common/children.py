@@ -15,6 +15,8 @@ from typing import Any
 
 from salmon_warehouse.common.errors import WarehouseError
 
+_TEMPORARY = ("TMPDIR", "TEMP", "TMP")
+
 
 class Child:
     def __init__(self, name: str, process: subprocess.Popen[bytes], errors: Path) -> None:
@@ -28,11 +30,27 @@ class Child:
 
     def messages(self) -> Iterator[dict[str, Any]]:
         """All that it sends, until it ends."""
-        assert self._process.stdout
-        yield from map(json.loads, self._process.stdout)
+        # Ctrl-C does not interrupt a read on Windows, so another thread reads.
+        lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+        threading.Thread(target=self._read, args=[lines], daemon=True).start()
+        while True:
+            try:
+                line = lines.get(timeout=0.2)
+            except queue.Empty:
+                continue
+            if not line:
+                break
+            yield json.loads(line)
         if status := self._process.wait():
             last_words = self._errors.read_text(encoding="utf-8", errors="replace")[-2000:]
             raise WarehouseError(f"{self._name} ended with status {status}. {last_words}".strip())
+
+    def _read(self, lines: "queue.SimpleQueue[bytes]") -> None:
+        assert self._process.stdout
+        with suppress(OSError, ValueError):
+            for line in self._process.stdout:
+                lines.put(line)
+        lines.put(b"")
 
 
 @contextmanager
@@ -48,7 +66,7 @@ def start_child(
             stdout=subprocess.PIPE,
             stderr=stderr,
             cwd=scratch,
-            env={**environment, "PYTHONUTF8": "1", "TMPDIR": str(scratch)},
+            env={**environment, "PYTHONUTF8": "1", **dict.fromkeys(_TEMPORARY, str(scratch))},
         ) as process,
     ):
         try:
@@ -67,6 +85,10 @@ class Parent:
         gc.disable()  # it would take a quarter of the time, in a process that lives for seconds
         self._channel = os.fdopen(os.dup(sys.stdout.fileno()), "w", encoding="utf-8")
         os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+        # On Windows, loading a library waits for any read of descriptor 0 (numpy/numpy#24290).
+        self._input = os.dup(sys.stdin.fileno())
+        with open(os.devnull, "rb") as nothing:  # noqa: PTH123
+            os.dup2(nothing.fileno(), sys.stdin.fileno())
         self._orders: queue.SimpleQueue[bytes] = queue.SimpleQueue()
         threading.Thread(target=self._watch, daemon=True).start()
 
@@ -85,6 +107,6 @@ class Parent:
         self._channel.flush()
 
     def _watch(self) -> None:
-        while part := os.read(sys.stdin.fileno(), 1 << 16):
+        while part := os.read(self._input, 1 << 16):
             self._orders.put(part)
         os._exit(1)

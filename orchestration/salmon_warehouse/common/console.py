@@ -41,6 +41,10 @@ class Progress:
         self._status = None
         print(f"{name} ({time.monotonic() - start:.1f} s)", file=sys.stderr)
 
+    def note(self, text: str) -> None:
+        logging.getLogger("salmon_warehouse").warning(text)
+        print(printable(text), file=sys.stderr, flush=True)
+
     def detail(self, text: str) -> None:
         if self._status:
             from rich.text import Text

@@ -2,12 +2,16 @@
 
 import glob
 import hashlib
+import os
+import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from salmon_warehouse.reading.containers import MAX_FILE_BYTES
 from salmon_warehouse.study.base import FileOptions, Source
 from salmon_warehouse.study.file import StudyFile
+from salmon_warehouse.study.yaml_text import PATH_ADVICE
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,8 @@ def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> In
             paths = paths or _built_in(source.kind, options.path)
             if not paths:
                 message = f"{options.path}: no such file (looked from {folder})"
+                if re.search(r"[\x00-\x1f]", options.path):
+                    message = f"{message}. Between double quotes, \\t and \\n are not a path's. {PATH_ADVICE}"
                 files.missing.append((source, message))
             for label, path in paths.items():
                 # Two globs may match one file, which still counts once.
@@ -58,18 +64,38 @@ def _built_in(kind: str, name: str) -> dict[str, Path]:
 
 
 def _matches(pattern: str, folder: Path) -> list[str]:
-    if pattern.startswith("~/"):
+    """The same on every platform: either slash parts folders, and case is ignored."""
+    if "\0" in pattern:
+        return []
+    if pattern.startswith(("~/", "~\\")):
         pattern = str(Path.home() / pattern[2:])
     # A name may hold brackets or other glob characters, so try it as it stands first.
-    if "\0" in pattern or (folder / pattern).is_file():
-        return [] if "\0" in pattern else [Path(pattern).as_posix()]
-    paths = map(Path, glob.glob(pattern, root_dir=folder, recursive=True))  # noqa: PTH207
+    for literal in (pattern, pattern := pattern.replace("\\", "/")):
+        with suppress(OSError):
+            if (folder / literal).is_file():
+                return [Path(literal).as_posix()]
+    paths = map(Path, glob.glob(_caseless(pattern, folder), root_dir=folder, recursive=True))  # noqa: PTH207
     # Excel leaves a lock file, named ~$..., beside a workbook that is open.
     return sorted(
         path.as_posix()
         for path in paths
         if (folder / path).is_file() and not path.name.startswith("~$")
     )
+
+
+def _caseless(pattern: str, folder: Path) -> str:
+    """A glob for any case of what follows the folders that exist as they are written."""
+    path = Path(pattern)
+    start = next((one for one in path.parents if os.path.isdir(folder / one)), Path(path.anchor))  # noqa: PTH112
+
+    def either_case(found: re.Match[str]) -> str:
+        text = found[0]
+        if text.startswith("["):
+            return f"{text[:-1]}{text[1:-1].lstrip('!').swapcase()}]"
+        return f"[{text}{text.swapcase()}]" if len(text.swapcase()) == 1 else text
+
+    rest = re.sub(r"\[[^]]+\]|[^\W\d_]", either_case, path.relative_to(start).as_posix())
+    return (Path(glob.escape(str(start))) / rest).as_posix()
 
 
 def _sha256(path: Path) -> str:

@@ -10,7 +10,8 @@ import duckdb
 from salmon_warehouse import __version__
 from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.common.database import Connection, literal
-from salmon_warehouse.common.errors import UsageError
+from salmon_warehouse.common.disk import patiently
+from salmon_warehouse.common.errors import UsageError, WarehouseError
 from salmon_warehouse.loading.files import InputFiles
 from salmon_warehouse.loading.raw_tables import insert_rows
 from salmon_warehouse.study.file import StudyFile
@@ -42,7 +43,14 @@ def load_history(connection: Connection, warehouse: Path | None, scratch: Path) 
     if warehouse is None or not warehouse.exists():
         return
     # A copy, because a reader that opened the file for writing has it locked.
-    copy = Path(shutil.copyfile(warehouse, scratch / "last.duckdb"))
+    copy = scratch / "last.duckdb"
+    try:
+        patiently(lambda: shutil.copyfile(warehouse, copy))
+    except PermissionError:
+        raise WarehouseError(
+            f"{warehouse} cannot be read, probably because another program has it open for writing, "
+            "which is R's default. Close it there, and open it read-only in future. The last outputs stand."
+        ) from None
     try:
         connection.execute(f"attach {literal(copy)} as last (read_only)")
         ((found,),) = connection.execute(
@@ -59,7 +67,7 @@ def load_history(connection: Connection, warehouse: Path | None, scratch: Path) 
     except (duckdb.Error, ValueError) as error:
         raise UsageError(
             f"{warehouse} is damaged, of a later version or not ours, and is left as it is. "
-            f"Move it to start a new history. ({str(error).splitlines()[0]})"
+            f"Replace it with a file from `backups`, or move it and add --new-history. ({str(error).splitlines()[0]})"
         ) from None
     finally:
         copy.unlink(missing_ok=True)

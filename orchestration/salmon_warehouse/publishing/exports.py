@@ -1,5 +1,6 @@
 """Every table as Parquet and CSV with a data package, and the headline tables as a workbook."""
 
+import codecs
 import json
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -11,6 +12,7 @@ from salmon_warehouse import __version__
 from salmon_warehouse.common.catalog import PublishedColumn, PublishedTable, published_tables
 from salmon_warehouse.common.database import FORMULA_START, Connection, literal
 
+_EXCEL_ROWS = 1_048_576
 _FIELD_TYPES = {
     "varchar": "string",
     "double": "number",
@@ -34,10 +36,19 @@ def _copy_tables(connection: Connection, folder: Path) -> None:
         parquet, csv = (literal(folder / f"{table.name}.{kind}") for kind in ("parquet", "csv"))
         connection.execute(f"copy {table.name} to {parquet} (format parquet)")
         cells = ", ".join(map(_inert, table.columns))
-        connection.execute(
+        ((rows,),) = connection.execute(
             f"copy (select {cells} from {table.name}) to {csv} "
             "(format csv, header, timestampformat '%Y-%m-%dT%H:%M:%SZ')"
-        )
+        ).fetchall()
+        if rows < _EXCEL_ROWS:
+            _copy_for_excel(folder / f"{table.name}.csv")
+
+
+def _copy_for_excel(path: Path) -> None:
+    """Excel garbles UTF-8 that has no byte order mark, and other readers stumble over one that has."""
+    if not (content := path.read_bytes()).isascii():
+        (path.parent / "excel").mkdir(exist_ok=True)
+        (path.parent / "excel" / path.name).write_bytes(codecs.BOM_UTF8 + content)
 
 
 def _write_package(folder: Path, study_name: str) -> None:
@@ -76,6 +87,7 @@ def _resource(table: PublishedTable, kind: str) -> dict[str, Any]:
         "name": table.name if kind == "csv" else f"{table.name}-{kind}",
         "path": f"{table.name}.{kind}",
         "format": kind,
+        **({"encoding": "utf-8"} if kind == "csv" else {}),
         "description": table.description,
         "schema": {"fields": fields},
     }

@@ -1,47 +1,51 @@
-"""The output folder, in which a whole refresh replaces the last one in a single step.
+"""The output folder, in which a whole refresh replaces the last one. It holds plain files on every platform.
 
-    warehouse.duckdb, report, exports   links into .published/current
-    .published/current                  a link to the folder of the last good refresh
-    .work                               the refresh under way
-
-Renaming one link is atomic, so a reader sees the old refresh or the new one and never a mixture,
-and one that has the old warehouse open keeps it. Where there are no links (Windows, some network
-drives), the finished build is moved in piece by piece, and the next run completes a broken move.
+A refresh is built in `.work`. Renaming it to `finished-build` commits it. The old outputs are then renamed
+out of the way, the warehouse into `backups`, and the new ones are renamed in. If a rename fails, those before
+it are undone. After a kill, the next run finishes the renames before anything else. Nothing is deleted under
+its published name.
 """
 
 import os
-import shutil
 import sys
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 
 import filelock
 
+from salmon_warehouse.common.disk import flush, move, patiently, remove
 from salmon_warehouse.common.errors import BusyError, UsageError, WarehouseError
-
-WAREHOUSE, REPORT, EXPORTS, STATE = "warehouse.duckdb", "report", "exports", ".state.json"
-# The warehouse is the likeliest to be refused, and the state vouches for all the rest.
-_PUBLISHED = (WAREHOUSE, REPORT, EXPORTS, STATE)
-_USES_LINKS = sys.platform != "win32"
+from salmon_warehouse.publishing import backups, linked_folders
+from salmon_warehouse.publishing.names import (
+    BACKUPS,
+    EXPORTS,
+    FINISHED,
+    PUBLISHED,
+    REPORT,
+    STATE,
+    WAREHOUSE,
+)
 
 
 class OutputFolder:
     def __init__(self, path: Path) -> None:
         self.path = path.absolute()
         self.cache = self.path / ".cache"
-        self._versions = self.path / ".published"
-        self._current = self._versions / "current"
+        self.notes: list[str] = []
+        """What was repaired when the folder was locked."""
         self._work = self.path / ".work"
-        self._finished = self.path / "finished-build"
+        self._trash = self.path / ".replaced"
+        self._finished = self.path / FINISHED
 
     @contextmanager
     def locked(self) -> Iterator[None]:
-        """Keep other refreshes out, and clear up after one that was cut short."""
+        """Keep other refreshes out, and finish or clear up after one that was cut short."""
         lock = filelock.FileLock(self.path / ".lock")
         try:
-            self._versions.mkdir(parents=True, exist_ok=True)
+            self.path.mkdir(parents=True, exist_ok=True)
             lock.acquire(timeout=0)
         except filelock.Timeout:
             raise BusyError(f"{self.path} is in use. Try again when that one has ended.") from None
@@ -51,101 +55,106 @@ class OutputFolder:
             ) from None
         try:
             self._remove_leftovers()
+            self.notes = linked_folders.convert(self.path, self._new_trash())
             if self._finished.exists():
                 self._move_in()
-            self._refuse_strangers()
+                self.notes.append(f"The refresh that was waiting in {FINISHED} is now published.")
             yield
         finally:
             self._remove_leftovers()
             lock.release()
 
+    def require_history(self, *, starts_anew: bool) -> None:
+        """Stop where a refresh would start a new history in silence, or replace somebody's own folder."""
+        if (self.path / WAREHOUSE).exists():
+            return
+        kept = backups.backups(self.path)
+        if not kept and not (self.path / STATE).exists():
+            for folder in (self.path / REPORT, self.path / EXPORTS):
+                if os.path.lexists(folder):
+                    raise UsageError(
+                        f"{folder} is there without a warehouse. If a refresh made it, put "
+                        f"{WAREHOUSE} back beside it. Otherwise move it, or use --out."
+                    )
+        elif not starts_anew:
+            source = f", or copy the backup {kept[-1]} there" if kept else ""
+            raise UsageError(
+                f"{self.path / WAREHOUSE} is missing, and this folder has had refreshes. To continue "
+                f"their history, put that file back{source}. To start a new history, add --new-history."
+            )
+
     def scratch(self) -> Path:
         """An empty folder that lasts as long as the lock."""
+        remove(self._work)
         self._work.mkdir()
         return self._work
 
     def publish(self, staged: Path) -> None:
         """Put a finished folder of the published files in place of the last."""
         for path in (*staged.rglob("*"), staged):
-            _flush(path)
-        # What a reader that opened the old file for writing left must not be replayed on the new.
-        with suppress(OSError):
-            (self.path / f"{WAREHOUSE}.wal").unlink()
-        if self._can_link():
-            self._link_in(staged)
-        else:
-            staged.rename(self._finished)
-            self._move_in()
-
-    def _can_link(self) -> bool:
-        try:
-            if _USES_LINKS:
-                (self._work / "probe").symlink_to("nothing")
-        except OSError:
-            return False
-        return _USES_LINKS
-
-    def _link_in(self, staged: Path) -> None:
-        version = self._versions / uuid.uuid4().hex[:12]
-        staged.rename(version)
-        self._replace_with_link(self._current, version.name)
-        _flush(self._versions)
-        # These exist already, unless this is the first refresh or the folder is a plain copy.
-        for name in _PUBLISHED:
-            target = f"{self._versions.name}/{self._current.name}/{name}"
-            if not (self.path / name).is_symlink() or str((self.path / name).readlink()) != target:
-                self._replace_with_link(self.path / name, target)
-
-    def _replace_with_link(self, path: Path, target: str) -> None:
-        link = self._work / "link"
-        link.symlink_to(target)
-        if path.is_dir() and not path.is_symlink():
-            path.rename(self._work / f"old-{path.name}")
-        link.replace(path)
+            flush(path)
+        move(staged, self._finished)
+        flush(self.path)
+        self._move_in()
 
     def _move_in(self) -> None:
-        for name in _PUBLISHED:
-            new, old = self._finished / name, self.path / name
-            try:
-                if new.is_dir():
-                    _remove(old)
-                if new.exists():
-                    new.replace(old)
-            except PermissionError:
-                raise WarehouseError(
-                    f"{old} cannot be replaced while another program has it open. The finished "
-                    f"build is kept in {self._finished}. Close that program and refresh again."
-                ) from None
-        _remove(self._finished)
+        names = [name for name in PUBLISHED if (self._finished / name).exists()]
+        trash, backup = self._new_trash(), backups.new_backup(self.path)
+        aside = {name: trash / name for name in reversed(names)}
+        if WAREHOUSE in names:
+            # What a writer left in its log belongs to the old file, and must not be replayed on the new.
+            aside |= {WAREHOUSE: backup, f"{WAREHOUSE}.wal": backup.with_suffix(".duckdb.wal")}
+        steps = [
+            (self.path / name, place)
+            for name, place in aside.items()
+            if os.path.lexists(self.path / name)
+        ]
+        steps += [(self._finished / name, self.path / name) for name in names]
+        done: list[tuple[Path, Path]] = []
+        try:
+            for source, _ in steps[: -len(names)]:
+                _require_closed(source)
+            for source, target in steps:
+                move(source, target)
+                done.append((source, target))
+        except BaseException as error:
+            with suppress(OSError):  # then the next run goes forward from here
+                for source, target in reversed(done):
+                    move(target, source)
+            if isinstance(error, OSError):
+                raise WarehouseError(self._blocked(error)) from None
+            raise
+        flush(self.path)
+        move(self._finished, trash / FINISHED)
+        backups.prune(self.path)
+
+    def _blocked(self, error: OSError) -> str:
+        cause = f"{error.filename} cannot be replaced ({error.strerror})."
+        if isinstance(error, PermissionError):
+            cause = (
+                f"{error.filename} cannot be replaced, probably because another program such as "
+                "Excel or R has it open. Close that program."
+            )
+        return (
+            f"{cause} The last outputs stand. The finished build is kept in {self._finished}, "
+            "and the next refresh publishes it first."
+        )
+
+    def _new_trash(self) -> Path:
+        self._trash.mkdir(exist_ok=True)
+        return self._trash / uuid.uuid4().hex[:8]
 
     def _remove_leftovers(self) -> None:
-        kept = {self._current.name, self._current.resolve().name}
-        for path in (self._work, *self._versions.iterdir()):
-            if path.name not in kept:
-                with suppress(OSError):
-                    _remove(path)
-
-    def _refuse_strangers(self) -> None:
-        """A folder named like ours that no refresh wrote is somebody's work."""
-        if not any((self.path / name).exists() for name in (WAREHOUSE, STATE)):
-            for folder in (self.path / REPORT, self.path / EXPORTS):
-                if folder.exists() and not folder.is_symlink():
-                    raise UsageError(f"{folder} was not made by a refresh. Move it, or use --out.")
+        for path in (self._work, self._trash):
+            with suppress(OSError):
+                remove(path)
+        with suppress(OSError):
+            (self.path / BACKUPS).rmdir()  # only if it is empty
 
 
-def _remove(path: Path) -> None:
-    if path.is_dir() and not path.is_symlink():
-        shutil.rmtree(path)
-    else:
-        path.unlink(missing_ok=True)
-
-
-def _flush(path: Path) -> None:
-    """Have the disk hold a file or a folder's list, so that a power cut cannot publish half."""
-    if path.is_dir() and sys.platform == "win32":
-        return
-    descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
+def _require_closed(path: Path) -> None:
+    """Windows cannot move a folder that has an open file, and does not say which file that is."""
+    if sys.platform == "win32":
+        for file in path.rglob("*") if path.is_dir() else [path]:
+            if file.is_file():
+                patiently(partial(file.rename, file))

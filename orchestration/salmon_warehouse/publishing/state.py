@@ -11,7 +11,7 @@ import salmon_tables
 from salmon_warehouse import __version__
 from salmon_warehouse.common import paths
 from salmon_warehouse.loading.files import InputFiles
-from salmon_warehouse.publishing.folder import EXPORTS, REPORT, STATE, WAREHOUSE
+from salmon_warehouse.publishing.names import EXPORTS, REPORT, STATE, WAREHOUSE
 from salmon_warehouse.study.file import StudyFile
 
 
@@ -50,6 +50,6 @@ def current_summary(output: Path, made_from: str) -> dict[str, Any] | None:
 
 
 def _listing(folder: Path) -> dict[str, list[int]]:
-    files = [folder / WAREHOUSE, *(folder / REPORT).rglob("*.*"), *(folder / EXPORTS).glob("*.*")]
+    files = [folder / WAREHOUSE, *(folder / REPORT).rglob("*.*"), *(folder / EXPORTS).rglob("*.*")]
     found = {path.relative_to(folder).as_posix(): path.stat() for path in files}
     return {name: [status.st_size, status.st_mtime_ns] for name, status in found.items()}

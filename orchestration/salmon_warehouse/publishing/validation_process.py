@@ -8,7 +8,7 @@ from pathlib import Path
 
 from salmon_warehouse.common.children import Child, Parent, start_child
 from salmon_warehouse.common.errors import ValidationError
-from salmon_warehouse.publishing.folder import REPORT, WAREHOUSE
+from salmon_warehouse.publishing.names import REPORT, WAREHOUSE
 
 
 @contextmanager

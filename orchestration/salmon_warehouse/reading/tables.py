@@ -65,6 +65,7 @@ def find_table(member: Member, layout: Layout, options: FileOptions) -> FoundTab
     if member.format != "text":
         return _grid_table(_sheet_candidates(member, options), layout, options, is_text=False)
 
+    text.require_lines(member.path)
     detected = None if options.encoding else text.detect_encoding(member.path)
     encoding = options.encoding or str(detected)
     candidates = []
@@ -72,6 +73,8 @@ def find_table(member: Member, layout: Layout, options: FileOptions) -> FoundTab
         utf8_file = member.path if detected == "utf-8" and separator != " " else None
         rows = partial(text.text_rows, member.path, encoding, separator)
         candidates.append(_Candidate(separator, _start(rows(strict=False)), rows, utf8_file))
+    if not any(candidate.start for candidate in candidates):
+        next(iter(candidates[0].rows()), None)  # raises what kept its first row from being read
     table = _grid_table(candidates, layout, options, is_text=True)
     if encoding == text.NOT_UTF8:
         table.remarks.append(

@@ -11,6 +11,7 @@ from salmon_warehouse.reading.layout import ReadError
 SEPARATORS = (",", "\t", ";", "|", " ")
 NOT_UTF8 = "utf-8, with Windows-1252 where that fails"
 
+_LONGEST_LINE = 1_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -59,6 +60,17 @@ def detect_encoding(path: Path) -> str:
     return "utf-8"
 
 
+def require_lines(path: Path) -> None:
+    """A file that is all one line would take minutes to be found not to be a table."""
+    with path.open("rb") as file:
+        start = file.read(_LONGEST_LINE + 1)
+    if len(start) > _LONGEST_LINE and b"\n" not in start and b"\r" not in start:
+        raise ReadError(
+            f"the line has over {_LONGEST_LINE:,} bytes, so this is not a table with a row on each line",
+            1,
+        )
+
+
 def text_rows(
     path: Path, encoding: str, separator: str, *, strict: bool = True
 ) -> Iterator[list[str]]:
@@ -80,6 +92,11 @@ def stream_rows(
             done += 1
     except csv.Error as error:
         cause = f"a quotation mark is not closed, or is followed by more text ({error})"
+        if "field limit" in str(error):
+            cause = (
+                f"a value has over {csv.field_size_limit():,} characters. A quotation mark may not be "
+                "closed, or this is not a table"
+            )
         raise ReadError(cause, done + 1) from None
     except UnicodeError:
         raise ReadError(

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from salmon_warehouse.common.children import Child, Parent, start_child
-from salmon_warehouse.publishing.folder import REPORT, WAREHOUSE
+from salmon_warehouse.publishing.names import REPORT, WAREHOUSE
 
 
 @contextmanager

@@ -3,11 +3,15 @@
 Written from RMIS's API documentation of January 2025 and its OpenAPI document for format 5.0.
 """
 
+import os
+import ssl
 from collections.abc import Mapping
 from time import sleep
 from typing import Any
 
+import certifi
 import httpx
+import truststore
 
 from salmon_warehouse import __version__
 from salmon_warehouse.common.errors import UsageError, WarehouseError
@@ -21,13 +25,30 @@ _LONGEST_WAIT_SECONDS = 120.0
 _WORTH_RETRYING = (408, 429, 500, 502, 503, 504)
 
 
+def trusted_certificates() -> ssl.SSLContext:
+    """The system's store, where an agency puts its proxy's certificate, and any that SSL_CERT_FILE names."""
+    context = truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    try:
+        context.load_verify_locations(
+            os.environ.get("SSL_CERT_FILE") or certifi.where(),
+            os.environ.get("SSL_CERT_DIR") or None,
+        )
+    except OSError as error:
+        raise UsageError(f"the certificates in SSL_CERT_FILE cannot be read ({error})") from None
+    return context
+
+
 class Client:
     def __init__(self, url: str, key: str, timeout: float) -> None:
         self._key = key
         headers = {"xapikey": key, "user-agent": f"salmon-warehouse/{__version__}"}
         # A redirect is not followed, since the key would go along to wherever it led.
         self._http = httpx.Client(
-            base_url=url, headers=headers, timeout=timeout, follow_redirects=False
+            base_url=url,
+            headers=headers,
+            timeout=timeout,
+            follow_redirects=False,
+            verify=trusted_certificates(),
         )
 
     def close(self) -> None:
@@ -70,6 +91,11 @@ class Client:
                 response = self._http.get(endpoint, params=query)
             except httpx.RequestError as error:
                 cause = self._without_key(f"{type(error).__name__} {error}")
+                if "certificate" in cause.lower():
+                    raise WarehouseError(
+                        f"{asked}: the server's certificate is not trusted ({cause}). Behind a proxy that "
+                        "inspects traffic, add its certificate to the system's store or to SSL_CERT_FILE."
+                    ) from None
                 continue
             body = _json(response)
             if response.status_code == 200 and isinstance(body.get("totalCount"), int):

@@ -10,6 +10,10 @@ from typing import Any
 
 import yaml
 
+PATH_ADVICE = (
+    "Write a Windows path with single quotes, as 'C:\\data\\releases.csv', or with forward slashes."
+)
+_MOST_REPEATED_VALUES = 200_000
 _TAG = "tag:yaml.org,2002:"
 _SCALARS = {
     "null": r"~|null|Null|NULL|",
@@ -39,7 +43,30 @@ for _name, _pattern in _SCALARS.items():
 
 
 def parse(text: str) -> Any:
-    return yaml.load(text, _Loader)
+    loader = _Loader(text)
+    try:
+        node = loader.get_single_node()
+    except yaml.scanner.ScannerError as error:
+        if "double-quoted" in (error.context or "") and "escape" in (error.problem or ""):
+            error.problem = f"a backslash cannot stand between double quotes. {PATH_ADVICE}"
+        raise
+    if node is None:
+        return None
+    sizes: dict[int, int] = {}
+    if _expanded_size(node, sizes) > len(sizes) + _MOST_REPEATED_VALUES:
+        problem = f"its aliases (*name) repeat over {_MOST_REPEATED_VALUES:,} values"
+        raise yaml.MarkedYAMLError(problem=problem, problem_mark=node.start_mark)
+    return loader.construct_document(node)
+
+
+def _expanded_size(node: yaml.Node, sizes: dict[int, int]) -> int:
+    """The values in a node, once every alias is written out."""
+    if id(node) not in sizes:
+        children = node.value if isinstance(node, yaml.CollectionNode) else []
+        if isinstance(node, yaml.MappingNode):
+            children = [part for pair in children for part in pair]
+        sizes[id(node)] = 1 + sum(_expanded_size(child, sizes) for child in children)
+    return sizes[id(node)]
 
 
 def locate(text: str, keys: Sequence[str | int]) -> tuple[int, list[str]]:

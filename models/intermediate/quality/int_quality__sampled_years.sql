@@ -16,12 +16,15 @@ with broods as (
 
 found as (
     select
-        cohort_id,
-        place,
-        year,
-        sum(tags) as tags,
-        coalesce({{ exact_sum('fish') }}, sum(tags)) as fish
-    from {{ ref('int_quality__recoveries') }}
+        recoveries.cohort_id,
+        recoveries.place,
+        recoveries.year,
+        sum(recoveries.tags) as tags,
+        coalesce({{ exact_sum('recoveries.fish / coalesce(dams.survival, 1)') }}, sum(recoveries.tags)) as fish
+    from {{ ref('int_quality__recoveries') }} as recoveries
+    inner join broods on recoveries.cohort_id = broods.cohort_id
+    left join {{ ref('int_escapement__dams') }} as dams
+        on broods.stock = dams.stock and recoveries.year = dams.run_year and recoveries.is_spawner
     group by all
 ),
 

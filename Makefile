@@ -48,12 +48,13 @@ published: dev
 	$(BIN)/python -m benchmarks.published
 
 docs: install
-	$(BIN)/python -m salmon_warehouse.publishing.dictionary > docs/tables.md
+	$(BIN)/python -m salmon_warehouse.pipeline.publishing.dictionary > docs/tables.md
 
 lint: dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/sqlfluff lint --processes 2 --disable-progress-bar models dbt_project/tests
 
 lock: dev

@@ -16,9 +16,9 @@ import salmon_warehouse
 from benchmarks import studies
 from benchmarks.measuring import COMMAND, Cost, median, of_function, of_process, report
 from benchmarks.work import models_of
-from salmon_methods.base import MONTHS
-from salmon_methods.broods import Stock
-from salmon_methods.projection import project
+from salmon_methods.cohorts.projection import project
+from salmon_methods.cohorts.stock import Stock
+from salmon_methods.numerics import MONTHS
 from salmon_tables.cohorts import run_task, stock_tasks
 from salmon_tables.hindcasts import hindcast_rows
 from salmon_tables.strata import fishery_models
@@ -33,8 +33,8 @@ def _feather_task(folder: Path) -> Stock:
         "int_cohorts__broods",
         "int_cohorts__pools",
         "int_quality__cautions",
-        "int_escapement__cohorts",
-        "int_fisheries__incidental_rates",
+        "int_annual__escapement_cohorts",
+        "int_annual__fishery_incidental_rates",
         "int_sizes__fits",
     )
     with models_of(studies.feather_river(folder), *names) as models:

@@ -9,15 +9,15 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from salmon_tables import SCHEDULER_VARIABLE
-from salmon_warehouse.building.direct import DirectBuild, Models
-from salmon_warehouse.building.plan import plan_for
-from salmon_warehouse.building.scratch import loaded_study
 from salmon_warehouse.common.console import Progress
-from salmon_warehouse.study.file import read_study
+from salmon_warehouse.ingest.studies import read_study
+from salmon_warehouse.pipeline.plan import plan_for
+from salmon_warehouse.pipeline.quick_runner import Models, QuickBuild
+from salmon_warehouse.pipeline.scratch import loaded_study
 
 
 @contextmanager
-def models_of(study: Path, *names: str) -> Iterator[DirectBuild]:
+def models_of(study: Path, *names: str) -> Iterator[QuickBuild]:
     study_file = read_study(study)
     with loaded_study(study_file, Models(plan_for(study_file.study)), Progress()) as (
         build,
@@ -36,18 +36,25 @@ def reconstruct(study: Path) -> None:
 
 def to_ledger(study: Path) -> None:
     """Load, and have dbt build and test the ledger, with the rates that one of its tests needs."""
-    from salmon_warehouse.building.dbt_process import start_dbt
-    from salmon_warehouse.building.pipeline import build_before_dbt, load_database
-    from salmon_warehouse.loading.files import find_files
+    from salmon_warehouse.ingest.files import find_files
+    from salmon_warehouse.pipeline.dbt_process import start_dbt
+    from salmon_warehouse.pipeline.steps import load_database
+    from salmon_warehouse.pipeline.workspace import DATABASE, write_project
 
     study_file = read_study(study)
-    with tempfile.TemporaryDirectory() as folder:
-        database = Path(folder) / "build.duckdb"
-        with start_dbt(database, plan_for(study_file.study), Path(folder)) as dbt:
-            load_database(database, study_file, find_files(study_file), None, Progress())
-            tables = ["recovery_ledger", "cohort_rates", "fishery_rates"]
-            remaining, built = build_before_dbt(dbt, study_file, tables, Progress())
-            failures = dbt.build(remaining, built, lambda name: None)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        with start_dbt(folder, folder) as dbt:
+            project = write_project(folder, plan_for(study_file.study), None)
+            load_database(folder / DATABASE, study_file, find_files(study_file), None, Progress())
+            wanted = "--select=+recovery_ledger +cohort_rates +fishery_rates"
+            options = [
+                wanted,
+                "--indirect-selection=cautious",
+                "--exclude=test_type:unit",
+                "--threads=1",
+            ]
+            failures = dbt.build(project, options, lambda name: None)
         assert not failures, failures
 
 

@@ -9,11 +9,17 @@ test-paths: [tests]
 flags:
   send_anonymous_usage_stats: false
 
+# The next program to open the database then has no log to replay.
+on-run-end: [checkpoint]
+
 models:
   salmon_warehouse:
-    # A refresh asks for fresh_table. Plain dbt keeps its own, which has hooks and grants.
-    +materialized: "{{ env_var('SALMON_WAREHOUSE_MATERIALIZED', 'table') }}"
-    staging:
-      +materialized: fresh_view
+    # Most staging models read their values from text, which should happen once. The others are views.
+    +materialized: table
     marts:
       +contract: {enforced: true}
+
+seeds:
+  # dbt-duckdb's fast load puts the absolute path of the last parse into its SQL, unquoted. That fails
+  # in a folder that has been moved, or that has an apostrophe in its name.
+  +fast: false

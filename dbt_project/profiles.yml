@@ -3,7 +3,7 @@ salmon_warehouse:
   outputs:
     build:
       type: duckdb
-      path: "{{ env_var('SALMON_WAREHOUSE_DATABASE', '../build.duckdb') }}"
+      path: ../build.duckdb
       threads: 2
       config_options:
         autoinstall_known_extensions: false

@@ -19,3 +19,9 @@ seeds:
     description: The landmarks that bound California's ocean catch codes, north to south.
   - name: port_areas
     description: The management area of each port area in PFMC's effort tables.
+  - name: rmis_tag_statuses
+    description: The codes of `tag_status` in the PSC Format 4.1 specification. Only a tag that was read is used.
+  - name: rmis_sample_types
+    description: >
+      The codes of `sample_type` in the same specification. A recovery that `is_counted_in_other_samples` is left out.
+      The annual method gives a sport recovery that `has_unknown_catch`, and no expansion, the CTC's default.

@@ -2,15 +2,13 @@ import gc
 import json
 import os
 import shutil
-import subprocess
-import sys
 
 import pytest
 from filelock import FileLock
 from hypothesis import settings
 
 from support import central_valley as real
-from support.running import NO_SHARED_DATA, ROOT, SHARED, cli, published
+from support.running import NO_SHARED_DATA, SHARED, cli, published
 from support.studies import AWKWARD, brood, release, stock, write_study
 
 # Python imports this in every process of a refresh.
@@ -66,23 +64,9 @@ def demo(demo_folder):
 
 
 @pytest.fixture(scope="session")
-def manifest(once):
+def manifest(demo_folder):
     """dbt's own description of the project."""
-
-    def fill(folder):
-        paths = ["--target-path", folder, "--log-path", folder]
-        command = [
-            sys.executable,
-            "-m",
-            "dbt.cli.main",
-            "parse",
-            "--vars",
-            "{checks: [], headlines: []}",
-            *paths,
-        ]
-        subprocess.run(command, cwd=ROOT / "dbt_project", check=True, capture_output=True)
-
-    return json.loads((once("manifest", fill) / "manifest.json").read_bytes())
+    return json.loads((demo_folder / "output" / "dbt" / "manifest.json").read_bytes())
 
 
 @pytest.fixture(scope="session")

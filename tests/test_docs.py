@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from benchmarks import published as published_figures
-from salmon_warehouse.publishing.dictionary import dictionary
+from salmon_warehouse.pipeline.publishing.dictionary import dictionary
 from salmon_warehouse.study.base import Source
 from salmon_warehouse.study.document import Study
 from salmon_warehouse.study.file import _sections

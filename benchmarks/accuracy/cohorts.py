@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.accuracy.scoring import ENDS, heading, held, held_by, line, results
-from salmon_methods.base import ratio
+from salmon_methods.numerics import ratio
 from salmon_tables.relations import Row
 from salmon_warehouse.simulation.ocean import Biology, Cohort, simulate_fishery
 from salmon_warehouse.simulation.tags import TagProgram

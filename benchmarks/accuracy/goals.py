@@ -4,8 +4,8 @@ import numpy as np
 from scipy.special import ndtri
 
 from benchmarks.accuracy.scoring import heading, held_by, line
-from salmon_methods.outcome_error import fit_outcome_error
-from salmon_methods.spawner_recruit import reference_points, spawners_for_fraction
+from salmon_methods.goals.outcome_error import fit_outcome_error
+from salmon_methods.goals.spawner_recruit import reference_points, spawners_for_fraction
 from salmon_tables.goals import grid, hatchery_rows, series_rows
 from salmon_tables.production import fit_rows
 from salmon_tables.relations import Row, column

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.accuracy.scoring import heading, held_by, line, results
-from salmon_methods.base import Floats
+from salmon_methods.numerics import Floats
 from salmon_tables.relations import Row, column
 from salmon_warehouse.simulation.natural import natural_river
 from salmon_warehouse.simulation.ocean import AGES, Biology, Cohort, simulate_fishery

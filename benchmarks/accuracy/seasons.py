@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from benchmarks.accuracy.scoring import heading, held, line
-from salmon_methods.base import MONTHS, Floats, interval, ratio
-from salmon_methods.forecast import CONTACT_MODELS, Forecast, Past, Season
-from salmon_methods.hindcast import draw_observed, project_seasons
+from salmon_methods.impacts.forecast import CONTACT_MODELS, Forecast, Past, Season
+from salmon_methods.impacts.hindcast import draw_observed, project_seasons
+from salmon_methods.numerics import MONTHS, Floats, interval, ratio
 
 TRIALS, MORTALITY, IMPACTS_PER_CONTACT = 400, 0.018, 0.7
 _SHAPE = (MONTHS, 2, 2)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from benchmarks.accuracy.scoring import ENDS, heading, held, line, results
-from salmon_methods.scale_ages import age_3_maturation
+from salmon_methods.surveys.scale_ages import age_3_maturation
 from salmon_tables.relations import column
 from salmon_tables.scales import scale_rows
 from salmon_warehouse.simulation.river import carcass_survey

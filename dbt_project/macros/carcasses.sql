@@ -1,7 +1,7 @@
 {# Fresh female carcasses by one column. Females stay by their redds, so they show where and when fish spawned. #}
 {% macro female_distribution(name, value) -%}
 with females as (
-    select * replace ({{ value }} as {{ name }}) from {{ ref('int_carcasses__records') }}
+    select * replace ({{ value }} as {{ name }}) from {{ ref('int_surveys__carcass_records') }}
     where is_fresh and not is_stray and sex = 'female' and {{ name }} is not null
 )
 

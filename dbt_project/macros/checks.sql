@@ -21,7 +21,7 @@ select
     ) as message
 from (select max({{ year }}) as year from {{ relation }}) as newest
 cross join {{ ref('stg_study__run') }} as run
-cross join {{ source('raw', 'refresh') }} as refresh
+cross join {{ ref('stg_study__refresh') }} as refresh
 where newest.year < year(refresh.refreshed_at) - run.max_lag_years
 {%- endmacro %}
 
@@ -30,7 +30,7 @@ where newest.year < year(refresh.refreshed_at) - run.max_lag_years
 select
     {{ problem('error', 'unreadable_value', 'faults.source_file', 'faults.source_row') }},
     faults.message
-from {{ source('raw', 'faults') }} as faults
+from {{ ref('stg_inputs__faults') }} as faults
 where faults.file_id::bigint * 4294967296 + faults.source_row in ({{ used }})
 {%- endmacro %}
 
@@ -51,17 +51,17 @@ coalesce(
 with found as (
     select
         code,
-        if(source_file = (select any_value(study_file) from {{ source('raw', 'settings') }}), message, '') as cause,
+        if(source_file = (select any_value(study_file) from {{ ref('stg_study__settings') }}), message, '') as cause,
         source_file,
         source_row,
         message
     from {{ problems }}
     where severity = 'warning'
     union all
-    select 'reader_note', cause, source_file, source_row, message from {{ source('raw', 'notes') }}
+    select 'reader_note', cause, source_file, source_row, message from {{ ref('stg_inputs__notes') }}
     union all
     select 'unused_unreadable_value', '', source_file, source_row, message || ' It is read as a blank.'
-    from {{ source('raw', 'faults') }}
+    from {{ ref('stg_inputs__faults') }}
 ),
 
 gathered as (

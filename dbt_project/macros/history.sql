@@ -33,7 +33,7 @@ select
     '{{ source_section }}' as source_section,
     {% if source_key -%}
     (
-        select {{ setting(source_key, 'varchar') }} from {{ source('raw', 'settings') }} as things
+        select {{ setting(source_key, 'varchar') }} from {{ ref('stg_study__settings') }} as things
         where
             things.section = '{{ section }}'
             and things.name = cast({{ 'published.' ~ owner if owner != "''" else owner }} as varchar)

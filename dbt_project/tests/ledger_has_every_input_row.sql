@@ -1,6 +1,6 @@
 -- No join between the files and the ledger may add or drop a row.
 with in_files as (
-    select coalesce(sum(data_rows), 0) as file_rows from {{ source('raw', 'files') }}
+    select coalesce(sum(data_rows), 0) as file_rows from {{ ref('stg_inputs__files') }}
     where input_kind in ('recoveries', 'replacement_recoveries')
 ),
 

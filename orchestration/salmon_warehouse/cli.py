@@ -85,7 +85,7 @@ def check(study: StudyArgument) -> None:
     from salmon_warehouse.commands import check as checking
     from salmon_warehouse.commands.summary_text import cautions_text
     from salmon_warehouse.common.console import Progress, printable, table_text
-    from salmon_warehouse.study.file import read_study
+    from salmon_warehouse.ingest.studies import read_study
 
     checked = checking.check(read_study(study), Progress())
     if text := cautions_text(checked.cautions, "and a refresh may find more"):
@@ -96,7 +96,7 @@ def check(study: StudyArgument) -> None:
         print(printable(f"warning: {warning}"))
     if checked.errors:
         raise InputError(*checked.errors)
-    print(f"The study and its inputs can be used{', with those cautions' * bool(text)}.")
+    print(f"The study and its inputs can be used{', with those cautions' if text else ''}.")
 
 
 @app.command()
@@ -112,7 +112,7 @@ def releases(
     from salmon_warehouse.commands.query import print_result
     from salmon_warehouse.commands.releases import release_listing
     from salmon_warehouse.common.console import Progress
-    from salmon_warehouse.study.file import read_study
+    from salmon_warehouse.ingest.studies import read_study
 
     with release_listing(read_study(study, only="inputs"), search, by_brood, Progress()) as result:
         print_result(result, style, sys.stdout)
@@ -237,9 +237,9 @@ def diff(
 def fetch(study: StudyArgument) -> None:
     """Download the stocks' releases and recoveries from RMIS, with the key in RMIS_API_KEY."""
     from salmon_warehouse.common.console import Progress
-    from salmon_warehouse.loading.files import find_files
-    from salmon_warehouse.rmis_api import fetch as fetching
-    from salmon_warehouse.study.file import read_study
+    from salmon_warehouse.ingest.files import find_files
+    from salmon_warehouse.ingest.rmis_api import fetch as fetching
+    from salmon_warehouse.ingest.studies import read_study
 
     study_file = read_study(study)
     written = fetching.fetch(study_file, Progress())
@@ -252,10 +252,10 @@ def fetch(study: StudyArgument) -> None:
 @app.command()
 def sql(
     location: WarehouseArgument,
-    query: Annotated[str, typer.Argument(metavar="QUERY", help="DuckDB SQL.")],
+    query: Annotated[str | None, typer.Argument(metavar="[QUERY]", help="DuckDB SQL.")] = None,
     style: StyleOption = Style.table,
 ) -> None:
-    """Run a read-only query."""
+    """Run a read-only query, or with none list the tables that have rows."""
     from salmon_warehouse.commands.query import print_query
 
     print_query(location, query, style, sys.stdout)
@@ -266,7 +266,7 @@ def load(study: StudyArgument, folder: FolderArgument) -> None:
     """Load the study beside a copy of the dbt project, to run with plain dbt."""
     from salmon_warehouse.commands.load import write_workspace
     from salmon_warehouse.common.console import Progress
-    from salmon_warehouse.study.file import read_study
+    from salmon_warehouse.ingest.studies import read_study
 
     write_workspace(read_study(study), folder, Progress())
     print(

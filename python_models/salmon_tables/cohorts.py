@@ -7,55 +7,70 @@ from dataclasses import fields, replace
 import numpy as np
 import pyarrow as pa
 
-from salmon_methods.annual import IncidentalRates, annual_mortality
-from salmon_methods.base import MONTHS, limit_size
-from salmon_methods.broods import Brood, Stock
-from salmon_methods.pools import Recoveries
-from salmon_methods.rebuilt import Columns
-from salmon_methods.reconstruction import FIRST_AGE
-from salmon_methods.scenarios import Scenario
-from salmon_tables.relations import Relation, Row, Table, grouped, intervals, rows, schema
+from salmon_methods.cohorts.annual import IncidentalRates, annual_mortality
+from salmon_methods.cohorts.brood import Columns
+from salmon_methods.cohorts.pools import Recoveries
+from salmon_methods.cohorts.reconstruction import FIRST_AGE
+from salmon_methods.cohorts.scenarios import Scenario
+from salmon_methods.cohorts.stock import Brood, Stock
+from salmon_methods.numerics import MONTHS, limit_size
+from salmon_tables.relations import Relation, Row, Table, grouped, rows
+from salmon_tables.schemas import schema
 from salmon_tables.sizes import size_draws
 from salmon_tables.workers import run_all
 
 _LONG_WORK = 250_000
 """Replicates of broods that take a few seconds. A brood's fixed cost is that of 500."""
 _WHOLE = schema(
-    intervals(
+    integer=["young_tags"],
+    number=["landed_only_rate", "raised_to_fish", "borrowed_impacts", "size_error"],
+    estimates=[
         "spawner_reduction_rate",
         "adult_ocean_reduction_rate",
         "lifetime_reduction_rate",
         "unclipped_reduction_rate",
         "recruits",
         "vulnerability",
-    )
-    + " landed_only_rate raised_to_fish young_tags:integer borrowed_impacts size_error"
+    ],
 )
 _PARTS = {
     "ages": schema(
-        "age:integer landed_only_rate incidental_impacts incidental_terminal_deaths "
-        + intervals(
-            "ocean_abundance", "impact_rate", "maturation_rate", "adult_equivalent", "terminal_rate"
-        )
+        integer=["age"],
+        number=["landed_only_rate", "incidental_impacts", "incidental_terminal_deaths"],
+        estimates=[
+            "ocean_abundance",
+            "impact_rate",
+            "maturation_rate",
+            "adult_equivalent",
+            "terminal_rate",
+        ],
     ),
     "fisheries": schema(
-        "age:integer group_id:integer is_terminal:integer tags:integer landed deaths adult_equivalents "
-        "unclipped_adult_equivalents"
+        integer=["age", "group_id", "is_terminal", "tags"],
+        number=["landed", "deaths", "adult_equivalents", "unclipped_adult_equivalents"],
     ),
-    "years": schema(f"year:integer {intervals('clipped_rate', 'unclipped_rate')}"),
+    "years": schema(integer=["year"], estimates=["clipped_rate", "unclipped_rate"]),
     "shares": schema(
-        f"year:integer group_id:integer {intervals('share')} unclipped_share adult_equivalents"
+        integer=["year", "group_id"],
+        number=["unclipped_share", "adult_equivalents"],
+        estimates=["share"],
     ),
     "months": schema(
-        f"month_index:integer {intervals('ocean_abundance')} impacts natural_deaths river_run"
+        integer=["month_index"],
+        number=["impacts", "natural_deaths", "river_run"],
+        estimates=["ocean_abundance"],
     ),
-    "strata": schema(f"stratum:integer {intervals('contact_rate', 'impact_rate')}"),
-    "influence": schema("age:integer pool:integer rate rate_without_one rate_without_three"),
+    "strata": schema(integer=["stratum"], estimates=["contact_rate", "impact_rate"]),
+    "influence": schema(
+        integer=["age", "pool"], number=["rate", "rate_without_one", "rate_without_three"]
+    ),
     "checks": schema(
-        f"age:integer {intervals('impact_rate', 'reduction')} final_impact_rate final_reduction"
+        integer=["age"],
+        number=["final_impact_rate", "final_reduction"],
+        estimates=["impact_rate", "reduction"],
     ),
 }
-_KEYS = schema("stock:text scenario:text brood_year:integer status:text")
+_KEYS = schema(text=["stock", "scenario", "status"], integer=["brood_year"])
 ESTIMATES = pa.schema(
     [*_KEYS, *_WHOLE, *((name, pa.list_(pa.struct(part))) for name, part in _PARTS.items())]
 )

@@ -6,20 +6,32 @@ from functools import lru_cache
 
 import numpy as np
 
-from salmon_methods.base import DataError, Flags, Floats
-from salmon_methods.logistic import Logistic, SuccessModel, fit_success
-from salmon_methods.recommended_goals import never_falling, with_curve_error
-from salmon_methods.spawner_recruit import spawners_for_fraction
+from salmon_methods.goals.logistic import Logistic, SuccessModel, fit_success
+from salmon_methods.goals.recommended_goals import never_falling, with_curve_error
+from salmon_methods.goals.spawner_recruit import spawners_for_fraction
+from salmon_methods.numerics import DataError, Flags, Floats
 from salmon_tables.relations import Row, column, with_interval
+from salmon_tables.schemas import schema
 
-COLUMNS = """
-    series:text includes_hatchery_goals:boolean production_fraction probability spawners_needed
-    years:integer successes:integer lowest_total highest_total is_separated:boolean
-    highest_failure lowest_success intercept slope firth_intercept firth_slope fit_reason:text
-    escapement_goal escapement_goal_lower escapement_goal_upper
-    firth_goal firth_goal_lower firth_goal_upper is_outside_range:boolean reason:text
-    recommended_goal recommended_goal_lower recommended_goal_upper is_reversed:boolean
-"""
+COLUMNS = schema(
+    text=["series", "fit_reason", "reason"],
+    integer=["years", "successes"],
+    boolean=["includes_hatchery_goals", "is_separated", "is_outside_range", "is_reversed"],
+    number=[
+        "production_fraction",
+        "probability",
+        "spawners_needed",
+        "lowest_total",
+        "highest_total",
+        "highest_failure",
+        "lowest_success",
+        "intercept",
+        "slope",
+        "firth_intercept",
+        "firth_slope",
+    ],
+    estimates=["escapement_goal", "firth_goal", "recommended_goal"],
+)
 
 
 def grid(chosen: Iterable[float | None], last: float = 0.95) -> Floats:

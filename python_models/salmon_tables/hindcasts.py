@@ -4,9 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from salmon_methods.base import DataError, Floats, quantiles, random_stream, ratio
-from salmon_methods.hindcast import Outcome, borrow, calibrate, draw_observed, project_seasons
+from salmon_methods.impacts.hindcast import (
+    Outcome,
+    borrow,
+    calibrate,
+    draw_observed,
+    project_seasons,
+)
+from salmon_methods.numerics import DataError, Floats, quantiles, random_stream, ratio
 from salmon_tables.relations import Row
+from salmon_tables.schemas import published_schema, schema
 from salmon_tables.strata import INTERVAL, SECTORS, FisheryModel
 
 _MEDIAN_AND_ENDS = (0.5, (1 - INTERVAL) / 2, (1 + INTERVAL) / 2)
@@ -18,15 +25,21 @@ MEASURES = (
     "recreational_share",
     "calibrated_rate",
 )
-COLUMNS = "scenario:text year:integer fished_out_replicates:integer calibrated_mean " + " ".join(
-    measure + suffix for measure in MEASURES for suffix in _SUFFIXES
+COLUMNS = schema(
+    text=["scenario"],
+    integer=["year", "fished_out_replicates"],
+    number=["calibrated_mean"],
+    estimates=[
+        "impact_rate",
+        "commercial_impact_rate",
+        "recreational_impact_rate",
+        "recreational_share",
+        "calibrated_rate",
+    ],
 )
 
 
-INFLUENCE_COLUMNS = """
-    scenario:text contact_year:integer tags:integer mean_rate mean_rate_without mean_upper mean_upper_without
-    fished_out_share fished_out_share_without is_simulated:boolean quality:text
-"""
+INFLUENCE_COLUMNS = published_schema("contact_year_influence")
 _INFLUENCE_REPLICATES = 1000
 
 

@@ -7,22 +7,41 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import ndtri
 
-from salmon_methods.abundance_forecasts import (
+from salmon_methods.management.abundance_forecasts import (
     Prediction,
     jack_forecast,
     log_quantiles,
     sibling_forecast,
 )
-from salmon_methods.base import DataError, Floats, random_stream
-from salmon_methods.control_rules import Rule, realised_rates, statuses
-from salmon_tables.relations import Row, intervals, with_interval
+from salmon_methods.management.control_rules import Rule, realised_rates, statuses
+from salmon_methods.numerics import DataError, Floats, random_stream
+from salmon_tables.relations import Row, with_interval
+from salmon_tables.schemas import schema
 
-COLUMNS = f"""
-    level:text stock:text year:integer age:integer reason:text basis:text status:text
-    {intervals("forecast")} observed last_observed running_mean years:integer intercept slope autocorrelation variance
-    potential_spawners allowed_rate spawners geometric_mean
-    goal planned_rate harvest chance_under_goal chance_under_msst has_outcome_error:boolean
-"""
+COLUMNS = schema(
+    text=["level", "stock", "reason", "basis", "status"],
+    integer=["year", "age", "years"],
+    boolean=["has_outcome_error"],
+    number=[
+        "observed",
+        "last_observed",
+        "running_mean",
+        "intercept",
+        "slope",
+        "autocorrelation",
+        "variance",
+        "potential_spawners",
+        "allowed_rate",
+        "spawners",
+        "geometric_mean",
+        "goal",
+        "planned_rate",
+        "harvest",
+        "chance_under_goal",
+        "chance_under_msst",
+    ],
+    estimates=["forecast"],
+)
 _DRAWS = 4000
 _FEWEST_ERRORS = 3
 
@@ -69,7 +88,7 @@ class Managed:
     def _forecasts(self) -> Iterator[Row]:
         """For the coming year, and for every earlier one that the data of its day could have forecast."""
         ages = [one["age"] for one in self.settings["ages"] or ()]
-        for age in ages or [None] * (self.settings["method"] == "jacks"):
+        for age in ages or ([None] if self.settings["method"] == "jacks" else []):
             observed = self.values["abundance", age] if age else self.values["abundance_index"]
             has_begun = False
             for year in range(min(observed, default=self.year), self.year + 1):
@@ -208,7 +227,7 @@ class Managed:
         for goal in sorted({self.rule.s_msy, *self.settings["candidate_goals"]}):
             share = self.settings["msst_share"]
             rule = replace(self.rule, s_msy=goal, msst=goal * share if share else self.rule.msst)
-            for year in [*sorted(index), *[self.year] * (self.year in self.expected)]:
+            for year in [*sorted(index), *([self.year] if self.year in self.expected else [])]:
                 fish = index[year] if year in index else self.expected[year][0]
                 row = {
                     "year": year,

@@ -4,21 +4,35 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 import numpy as np
+import pyarrow as pa
 
-from salmon_methods.base import MONTHS, Floats, interval_about, ratio
-from salmon_methods.catches import Rates
-from salmon_methods.natural_origin import rebuild
-from salmon_methods.projection import project
-from salmon_methods.reconstruction import FIRST_AGE, Cohort
+from salmon_methods.cohorts.catches import Rates
+from salmon_methods.cohorts.projection import project
+from salmon_methods.cohorts.reconstruction import FIRST_AGE, Cohort
+from salmon_methods.natural.reconstruction import reconstruct_untagged
+from salmon_methods.numerics import MONTHS, Floats, interval_about, ratio
 from salmon_tables import natural_spawners
 from salmon_tables.natural_donors import Donors, Lifetime
-from salmon_tables.relations import Row, intervals, with_interval
+from salmon_tables.relations import Row, with_interval
+from salmon_tables.schemas import schema
 
-COLUMNS = f"""
-    series:text level:text {natural_spawners.COLUMNS} brood_year:integer month_index:integer origin:text reason:text
-    impacts river_run
-    {intervals("ocean_abundance", "impact_rate", "maturation_rate", "unfished_run", "spawner_reduction_rate")}
-"""
+COLUMNS = pa.schema(
+    [
+        *natural_spawners.COLUMNS,
+        *schema(
+            text=["series", "level", "origin", "reason"],
+            integer=["brood_year", "month_index"],
+            number=["impacts", "river_run"],
+            estimates=[
+                "ocean_abundance",
+                "impact_rate",
+                "maturation_rate",
+                "unfished_run",
+                "spawner_reduction_rate",
+            ],
+        ),
+    ]
+)
 
 
 def _estimates(**values: Floats) -> Row:
@@ -77,7 +91,7 @@ class Series:
         order = self._settings["natural_maturation_order"]
         matures_first = self._donors.scenario.is_annual or order == "before_mortality"
         mortality = self._donors.mortality(brood_year)
-        return rebuild(escaped, rates, mortality, matures_first=matures_first)
+        return reconstruct_untagged(escaped, rates, mortality, matures_first=matures_first)
 
     def _brood(self, brood_year: int) -> Iterator[Row]:
         ages, rates = self._settings["ages"], self._donors.rates(brood_year)

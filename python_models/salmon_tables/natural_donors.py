@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from salmon_methods.base import MONTHS, Floats, random_stream, ratio
-from salmon_methods.broods import Stock
-from salmon_methods.catches import Rates, unclipped_cohort
-from salmon_methods.natural_origin import own_brood_rates, pooled_rates
-from salmon_methods.pools import Tallies
-from salmon_methods.rebuilt import Rebuilt
-from salmon_methods.reconstruction import FIRST_AGE
-from salmon_methods.resampling import resample_totals
+from salmon_methods.cohorts.brood import ReconstructedBrood
+from salmon_methods.cohorts.catches import Rates, unclipped_cohort
+from salmon_methods.cohorts.pools import Tallies
+from salmon_methods.cohorts.reconstruction import FIRST_AGE
+from salmon_methods.cohorts.resampling import resample_totals
+from salmon_methods.cohorts.stock import Stock
+from salmon_methods.natural.reconstruction import own_brood_rates, pooled_rates
+from salmon_methods.numerics import MONTHS, Floats, random_stream, ratio
 from salmon_tables.relations import Row, column
 
 _Key = tuple[str, str, int, int, int]
@@ -50,19 +50,22 @@ class Donors:
             next(one for one in stock.scenarios if one.name == settings["scenario"]),
             selective_release_mortality=settings["selective_release_mortality"],
         )
-        self.broods: dict[int, Rebuilt] = {}
+        self.broods: dict[int, ReconstructedBrood] = {}
         self._deaths: dict[tuple[int, int, int], Floats] = defaultdict(lambda: np.zeros(1))
         self._at_sites: dict[tuple[str, str, int], dict[int, Floats]] = defaultdict(dict)
         stock, keys = _with_tallies(replace(stock, scenarios=[self.scenario]), tallies)
         for step in stock.steps(stock.borrowed_contacts()):
-            if step.rebuilt:
-                self.broods[step.brood_year] = step.rebuilt
+            if step.reconstructed:
+                self.broods[step.brood_year] = step.reconstructed
             for (kind, site, year, age, month), fish in zip(
                 keys[step.brood_year], step.tallies, strict=True
             ):
                 if kind != "deaths":
                     self._at_sites[kind, site, year][age] = fish
-                elif step.rebuilt and year - step.brood_year - FIRST_AGE < step.rebuilt.ages:
+                elif (
+                    step.reconstructed
+                    and year - step.brood_year - FIRST_AGE < step.reconstructed.ages
+                ):
                     self._deaths[year, age, month] = self._deaths[year, age, month] + fish
         self._add_other_tags(other_tags)
         self._add_spared_fish()

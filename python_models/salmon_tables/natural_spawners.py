@@ -4,22 +4,34 @@ from collections import defaultdict
 
 import numpy as np
 
-from salmon_methods.base import Floats, interval_about, random_stream
-from salmon_methods.natural_origin import spawners_by_sex, spawners_less_hatchery_fish
-from salmon_methods.scale_ages import (
+from salmon_methods.natural.reconstruction import spawners_by_sex, spawners_less_hatchery_fish
+from salmon_methods.numerics import Floats, interval_about, random_stream
+from salmon_methods.surveys.scale_ages import (
     adjusted_composition,
     plausible_counts,
     resample_counts,
 )
 from salmon_tables.natural_donors import Donors
-from salmon_tables.relations import Row, intervals, with_interval
+from salmon_tables.relations import Row, with_interval
 from salmon_tables.scales import count_table
+from salmon_tables.schemas import schema
 
-COLUMNS = f"""
-    site:text year:integer age:integer sex:text {intervals("spawners")} counted tagged_fish hatchery_fish
-    scales:integer share clipped_fish matrix:text
-    removed_fish spared_fish perhaps_spared_fish misplaced_by_sex
-"""
+COLUMNS = schema(
+    text=["site", "sex", "matrix"],
+    integer=["year", "age", "scales"],
+    number=[
+        "counted",
+        "tagged_fish",
+        "hatchery_fish",
+        "share",
+        "clipped_fish",
+        "removed_fish",
+        "spared_fish",
+        "perhaps_spared_fish",
+        "misplaced_by_sex",
+    ],
+    estimates=["spawners"],
+)
 
 
 class Spawners:

@@ -2,19 +2,31 @@
 
 import numpy as np
 
-from salmon_methods.base import DataError, Floats, interval, random_stream
-from salmon_methods.spawner_recruit import Curve, Fit, fit_curve, reference_points
+from salmon_methods.goals.spawner_recruit import Curve, Fit, fit_curve, reference_points
+from salmon_methods.numerics import DataError, Floats, interval, random_stream
 from salmon_tables.relations import Row, column, with_interval
+from salmon_tables.schemas import schema
 
 _LEVELS: tuple[str, ...] = ("s_max", "s_msy", "u_msy", "s_gen")
 _LEAST_ALPHA = 1.1
 """Nearer to 1, S_MSY is all noise."""
 _ESTIMATES = ("log_alpha", "beta", "covariate_effect", *_LEVELS)
-COLUMNS = """
-    level:text series:text model:text is_simulated:boolean reason:text years:integer sigma aicc
-    autocorrelation is_mean_corrected:boolean
-    log_alpha_se beta_se covariate_effect_se log_alpha_at_mean covariate:text brood_year:integer residual
-""" + " ".join(f"{name} {name}_lower {name}_upper" for name in _ESTIMATES)
+COLUMNS = schema(
+    text=["level", "series", "model", "reason", "covariate"],
+    integer=["years", "brood_year"],
+    boolean=["is_simulated", "is_mean_corrected"],
+    number=[
+        "sigma",
+        "aicc",
+        "autocorrelation",
+        "log_alpha_se",
+        "beta_se",
+        "covariate_effect_se",
+        "log_alpha_at_mean",
+        "residual",
+    ],
+    estimates=["log_alpha", "beta", "covariate_effect", "s_max", "s_msy", "u_msy", "s_gen"],
+)
 
 
 def fit_rows(series: Row, curve: Curve, broods: list[Row]) -> list[Row]:

@@ -8,20 +8,25 @@ import duckdb
 import numpy as np
 import pyarrow as pa
 
-from salmon_methods.base import Floats
+from salmon_methods.numerics import DataError, Floats
 
 Row: TypeAlias = dict[str, Any]
 Relation: TypeAlias = duckdb.DuckDBPyRelation
 Session: TypeAlias = duckdb.DuckDBPyConnection
 Table: TypeAlias = pa.Table
 
-_TYPES = {"text": pa.string(), "integer": pa.int32(), "boolean": pa.bool_(), "": pa.float64()}
-
 
 class Dbt(Protocol):
     """The part of dbt's context object that the models use."""
 
     def ref(self, name: str) -> Relation: ...
+
+
+def stop_on_errors(*checks: Relation) -> None:
+    """Naming a check here also makes dbt build and test it first, and skip this model if it has errors."""
+    for check in checks:
+        if errors := rows(check.filter("severity = 'error'").select("message")):
+            raise DataError("\n".join(error["message"] for error in errors))
 
 
 def rows(relation: Relation) -> list[Row]:
@@ -47,26 +52,14 @@ def with_interval(name: str, estimate: float, ends: Floats) -> Row:
     return {name: estimate, f"{name}_lower": ends[0], f"{name}_upper": ends[1]}
 
 
-def intervals(*names: str) -> str:
-    """The words of a schema for estimates and the ends of their intervals."""
-    return " ".join(f"{name} {name}_lower {name}_upper" for name in names)
-
-
-def schema(columns: str) -> pa.Schema:
-    """A schema from words such as `stock:text year:integer rate`; a bare name is a double."""
-    parts = (word.partition(":") for word in columns.split())
-    return pa.schema([(name, _TYPES[kind]) for name, _, kind in parts])
-
-
-def table(records: Iterable[Mapping[str, Any]], columns: str) -> Table:
+def table(records: Iterable[Mapping[str, Any]], columns: pa.Schema) -> Table:
     """A table that has its types even when empty. NaN, infinite and absent values are null."""
-    listed, fields = list(records), schema(columns)
-    arrays = []
-    for field in fields:
+    listed, arrays = list(records), []
+    for field in columns:
         cells = [record.get(field.name) for record in listed]
         if field.type in (pa.string(), pa.bool_()):
             arrays.append(pa.array(cells, field.type))
         else:
             numbers = np.array(cells, dtype=float)
             arrays.append(pa.array(numbers, mask=~np.isfinite(numbers)).cast(field.type))
-    return pa.table(arrays, schema=fields)
+    return pa.table(arrays, schema=columns)

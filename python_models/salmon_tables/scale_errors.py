@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from salmon_methods.base import Floats, random_stream
-from salmon_methods.scale_ages import (
+from salmon_methods.numerics import Floats, random_stream
+from salmon_methods.surveys.scale_ages import (
     adjusted_composition,
     age_3_maturation,
     proportions,
@@ -13,11 +13,10 @@ from salmon_methods.scale_ages import (
 )
 from salmon_tables.relations import Row
 from salmon_tables.scales import count_table
+from salmon_tables.schemas import published_schema
 
 _MOST_TRIALS = 300
-COLUMNS = """
-    series:text brood_year:integer method:text true_rate mean_rate bias rmse trials:integer is_simulated:boolean
-"""
+COLUMNS = published_schema("scale_error_effects")
 
 
 def error_rows(settings: Row, counts: list[Row], broods: list[Row]) -> Iterator[Row]:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from salmon_methods.base import Floats, interval_about, limit_size, random_stream
-from salmon_methods.scale_ages import (
+from salmon_methods.numerics import Floats, interval_about, limit_size, random_stream
+from salmon_methods.surveys.scale_ages import (
     adjusted_composition,
     age_3_maturation,
     plausible_counts,
@@ -14,15 +14,17 @@ from salmon_methods.scale_ages import (
     taken_as_read,
 )
 from salmon_tables.relations import Row, with_interval
+from salmon_tables.schemas import schema
 
 _STRAY_SHARE = 0.02
 """An age with less than this share of a series' scales need not be validated."""
-COLUMNS = """
-    series:text method:text is_simulated:boolean reason:text run_year:integer age:integer
-    scales:integer share share_lower share_upper
-    brood_year:integer age_3_escapement age_4_escapement impact_rate
-    maturation_rate maturation_rate_lower maturation_rate_upper
-"""
+COLUMNS = schema(
+    text=["series", "method", "reason"],
+    integer=["run_year", "age", "scales", "brood_year"],
+    boolean=["is_simulated"],
+    number=["age_3_escapement", "age_4_escapement", "impact_rate"],
+    estimates=["share", "maturation_rate"],
+)
 
 
 def scale_rows(

@@ -6,14 +6,22 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from salmon_methods.base import MONTHS, random_stream
-from salmon_methods.size import LegalLengths, SizeDraws, draw_sizes, fit_legal_lengths
-from salmon_tables.relations import Row, column, schema
+from salmon_methods.numerics import MONTHS, random_stream
+from salmon_methods.sizes.length_at_age import (
+    LegalLengths,
+    SizeDraws,
+    draw_sizes,
+    fit_legal_lengths,
+)
+from salmon_tables.relations import Row, column
+from salmon_tables.schemas import schema
 
 FEWEST_OF_A_MONTH, FEWEST_OF_AN_AGE = 21, 5
 FITS = pa.schema(
     [
-        *schema("input_id:text age:integer month:integer mean sd source:text fish:integer"),
+        *schema(
+            text=["input_id", "source"], integer=["age", "month", "fish"], number=["mean", "sd"]
+        ),
         ("mean_draws", pa.list_(pa.float64())),
         ("sd_draws", pa.list_(pa.float64())),
     ]

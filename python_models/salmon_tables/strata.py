@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from salmon_methods.base import MONTHS, Floats, Integers, limit_size, random_stream
-from salmon_methods.forecast import Forecast, Past, Season
+from salmon_methods.impacts.forecast import Forecast, Past, Season
+from salmon_methods.numerics import MONTHS, Floats, Integers, limit_size, random_stream
 from salmon_tables.relations import Relation, Row, column, grouped, rows
 
 SECTORS = ("commercial", "recreational")

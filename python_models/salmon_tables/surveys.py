@@ -2,16 +2,19 @@
 
 import numpy as np
 
-from salmon_methods import mark_recapture
-from salmon_methods.base import DataError, Floats, interval, limit_size, random_stream
+from salmon_methods.numerics import DataError, Floats, interval, limit_size, random_stream
+from salmon_methods.surveys import mark_recapture
 from salmon_tables.relations import Row, column, with_interval
+from salmon_tables.schemas import schema
 
 METHODS = ("cjs", "jolly_seber", "schaefer")
-COLUMNS = """
-    survey:text method:text period:integer is_simulated:boolean reason:text
-    escapement escapement_lower escapement_upper capture_probability survival negative_log_likelihood
-    handled:integer released:integer recaptured:integer abundance entries
-"""
+COLUMNS = schema(
+    text=["survey", "method", "reason"],
+    integer=["period", "handled", "released", "recaptured"],
+    boolean=["is_simulated"],
+    number=["capture_probability", "survival", "negative_log_likelihood", "abundance", "entries"],
+    estimates=["escapement"],
+)
 
 
 def survey_rows(settings: Row, patterns: list[Row]) -> list[Row]:
@@ -24,7 +27,7 @@ def survey_rows(settings: Row, patterns: list[Row]) -> list[Row]:
     counts = column(patterns, "carcasses").astype(np.int64)
     random = random_stream(settings["seed"], "carcass_survey", name)
     try:
-        survey = mark_recapture.summarise(histories, counts[None])
+        survey = mark_recapture.summarize(histories, counts[None])
     except DataError as error:
         return [{**keys, "method": method, "reason": str(error)} for method in METHODS]
 
@@ -32,7 +35,7 @@ def survey_rows(settings: Row, patterns: list[Row]) -> list[Row]:
     rates = mark_recapture.fit_constant_rates(survey, lengths)
     (escapement,) = mark_recapture.cormack_jolly_seber(survey, lengths, *rates[:2]).escapement
     weights = mark_recapture.resample_carcasses(counts, escapement, replicates, random)
-    survey = mark_recapture.summarise(histories, weights)
+    survey = mark_recapture.summarize(histories, weights)
     capture, survival, loss = mark_recapture.fit_constant_rates(survey, lengths)
     fitted = {
         "capture_probability": capture[0],

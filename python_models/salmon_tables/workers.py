@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import version
 from typing import TypeVar
 
-from salmon_methods.base import DataError
+from salmon_methods.numerics import DataError
 from salmon_tables import SCHEDULER_VARIABLE
 
 Task = TypeVar("Task")

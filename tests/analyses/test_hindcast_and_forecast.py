@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
-from salmon_methods.base import DataError
-from salmon_methods.hindcast import calibrate, project_seasons
+from salmon_methods.impacts.hindcast import calibrate, project_seasons
+from salmon_methods.numerics import DataError
 from support.running import built, refusal
 from support.saving import write_workbook
 from support.studies import recovery, release, stock, write_rows, write_study

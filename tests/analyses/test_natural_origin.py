@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from salmon_methods.size import LegalLengths, fit_legal_lengths, youngest_cutoff
+from salmon_methods.sizes.length_at_age import LegalLengths, fit_legal_lengths, youngest_cutoff
 from salmon_warehouse.simulation.ocean import size_at_age
 from salmon_warehouse.simulation.river import carcass_survey
 from support.running import built, refusal

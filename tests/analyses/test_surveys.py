@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy import optimize
 
-from salmon_methods import mark_recapture
-from salmon_methods.scale_ages import adjusted_composition
+from salmon_methods.surveys import mark_recapture
+from salmon_methods.surveys.scale_ages import adjusted_composition
 from support.running import built, refusal
 from support.studies import brood, release, stock, write_rows, write_study, write_yaml
 
@@ -74,7 +74,7 @@ def test_schaefer_on_a_worked_example():
     histories = np.array(
         [[1, 2, 0], [1, 0, 2], [1, 0, 0], [0, 1, 2], [0, 1, 0], [0, 2, 0], [0, 0, 2]]
     )
-    survey = mark_recapture.summarise(histories, np.array([[4, 1, 5, 5, 15, 16, 24]]))
+    survey = mark_recapture.summarize(histories, np.array([[4, 1, 5, 5, 15, 16, 24]]))
     # Releases of 10 and 20 gave 5 recaptures each. The catches of 40 and 30 held 4 and 6.
     expected = 4 * (10 / 5) * (40 / 4) + 1 * (10 / 5) * (30 / 6) + 5 * (20 / 5) * (30 / 6) - 20
     assert mark_recapture.schaefer(survey).escapement == pytest.approx([expected])

@@ -83,11 +83,24 @@ def programs():
         if not shutil.which("micromamba"):
             pytest.skip("needs micromamba on the PATH")
         packages = ("r-duckdb", "r-dbi", "r-dplyr", "r-dbplyr", "duckdb-cli")
-        run("micromamba", "create", "-y", "-q", "-p", prefix, "-c", "conda-forge", *packages, folder=ROOT)
+        run(
+            "micromamba",
+            "create",
+            "-y",
+            "-q",
+            "-p",
+            prefix,
+            "-c",
+            "conda-forge",
+            *packages,
+            folder=ROOT,
+        )
     return prefix / "bin"
 
 
-def test_the_cookbooks_r_code_reads_the_warehouse_and_keeps_tag_codes(tmp_path, programs, demo, demo_folder):
+def test_the_cookbooks_r_code_reads_the_warehouse_and_keeps_tag_codes(
+    tmp_path, programs, demo, demo_folder
+):
     (tmp_path / "demo").symlink_to(demo_folder)
     cookbook = (ROOT / "docs" / "cookbook.md").read_text(encoding="utf-8")
     script = "".join(re.findall(r"```r\n(.*?)```", cookbook, re.DOTALL))
@@ -116,7 +129,10 @@ def test_r_reads_every_csv_export(programs, demo, demo_folder):
         map(
             str.split,
             run(
-                programs / "Rscript", "-e", script.strip(), folder=demo_folder / "output" / "exports"
+                programs / "Rscript",
+                "-e",
+                script.strip(),
+                folder=demo_folder / "output" / "exports",
             ).splitlines(),
         )
     )

@@ -1,13 +1,14 @@
 """What only dbt itself can show."""
 
+import json
 import subprocess
 import sys
 
 import duckdb
 import pytest
 
-from salmon_warehouse.building import parse_cache
-from support.running import cli, published
+from salmon_warehouse.common.catalog import published_tables
+from support.running import built, cli, published
 from support.studies import AWKWARD, write_study
 
 # The `dbt` command, less the quarter of its time that goes to collecting garbage.
@@ -37,17 +38,54 @@ def test_the_cache_of_another_study_changes_no_result(awkward_study):
     assert tables.one("select count(*) from hindcast_rates") == 0
 
 
-def test_a_damaged_cache_is_not_used(tmp_path):
-    parsed = tmp_path / "a" / "partial_parse.msgpack"
-    parsed.parent.mkdir()
-    parsed.write_bytes(b"parsed")
-    parse_cache.keep(tmp_path / "cache", parsed.parent)
-    parse_cache.restore(tmp_path / "cache", tmp_path / "b")
-    assert (tmp_path / "b" / parsed.name).read_bytes() == b"parsed"
+def test_dbt_builds_every_model_of_the_demo(demo_folder, manifest):
+    run = json.loads((demo_folder / "output" / "dbt" / "run_results.json").read_bytes())
+    assert run["args"]["which"] == "build"
+    statuses = {result["unique_id"]: result["status"] for result in run["results"]}
+    assert statuses.keys() == manifest["nodes"].keys()
+    assert set(statuses.values()) == {"success", "pass"}
+    models = [node for node in manifest["nodes"].values() if node["resource_type"] == "model"]
+    assert {node["config"]["materialized"] for node in models} == {"table", "view"}
 
-    next((tmp_path / "cache").iterdir()).write_bytes(b"parsec")
-    parse_cache.restore(tmp_path / "cache", tmp_path / "c")
-    assert not (tmp_path / "c").exists()
+
+def test_the_quick_runner_gives_every_table_that_dbt_publishes(demo_folder, demo):
+    # That one records when it was made.
+    names = [table.name for table in published_tables() if table.name != "refresh_runs"]
+    quick = built(demo_folder, *names)
+    for name in names:
+        query = f"from {name} order by all"
+        assert quick.rows(query) == demo.rows(query), name
+
+
+def test_only_staging_reads_sources_and_no_intermediate_model_reads_a_mart(manifest):
+    models = {key: node for key, node in manifest["nodes"].items() if key.startswith("model.")}
+    marts = {table.name for table in published_tables()}
+    for node in models.values():
+        parents = node["depends_on"]["nodes"]
+        if any(parent.startswith("source.") for parent in parents):
+            assert node["fqn"][1] == "staging", node["name"]
+        # The history compares this refresh's published tables with the last's.
+        if node["name"].startswith("int_") and node["fqn"][1] != "history":
+            assert not marts & {parent.rsplit(".")[-1] for parent in parents}, node["name"]
+            assert node["name"].startswith(f"int_{node['fqn'][-2]}__")
+
+
+def test_every_model_seed_and_source_is_described(manifest):
+    nodes = [*manifest["nodes"].values(), *manifest["sources"].values()]
+    wanted = [node for node in nodes if node["resource_type"] in ("model", "seed", "source")]
+    assert len(wanted) > 300
+    assert not [node["name"] for node in wanted if not node["description"]]
+
+
+def test_the_catalog_counts_every_table_and_sql_lists_those_with_rows(awkward_study):
+    tables = published(awkward_study / "output")
+    counts = dict(tables.rows("select table_name, row_count from table_catalog"))
+    assert counts == {
+        table.name: tables.one(f"select count(*) from {table.name}") for table in published_tables()
+    }
+    listed = json.loads(cli("sql", awkward_study, "--format", "json").stdout)
+    assert {row["table_name"] for row in listed} == {name for name, rows in counts.items() if rows}
+    assert counts["cohort_rates"] and not counts["hindcast_rates"]
 
 
 @pytest.mark.slow

@@ -6,9 +6,9 @@ import truststore
 
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.errors import WarehouseError
-from salmon_warehouse.rmis_api import client
-from salmon_warehouse.rmis_api.fetch import fetch
-from salmon_warehouse.study.file import read_study
+from salmon_warehouse.ingest.rmis_api import client
+from salmon_warehouse.ingest.rmis_api.fetch import fetch
+from salmon_warehouse.ingest.studies import read_study
 from support.rmis_server import KEY, serve
 from support.running import built, cli, refusal
 from support.studies import brood, recovery, release, stock, write_study

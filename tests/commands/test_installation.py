@@ -53,9 +53,29 @@ def test_it_installs_as_a_tool(tmp_path, monkeypatch, installer):
     for name in ("UV_TOOL_DIR", "UV_TOOL_BIN_DIR", "PIPX_HOME", "PIPX_BIN_DIR", "PIPX_MAN_DIR"):
         monkeypatch.setenv(name, str(tmp_path / ("bin" if "BIN" in name else "tools")))
     if installer == "uv":
-        run(sys.executable, "-m", "uv", "tool", "install", "--python", sys.executable, f"git+file://{ROOT}", cwd=tmp_path)
+        run(
+            sys.executable,
+            "-m",
+            "uv",
+            "tool",
+            "install",
+            "--python",
+            sys.executable,
+            f"git+file://{ROOT}",
+            cwd=tmp_path,
+        )
     else:
         run(sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", ROOT, cwd=tmp_path)
-        run(sys.executable, "-m", "uv", "tool", "run", "pipx", "install", *tmp_path.glob("*.whl"), cwd=tmp_path)
+        run(
+            sys.executable,
+            "-m",
+            "uv",
+            "tool",
+            "run",
+            "pipx",
+            "install",
+            *tmp_path.glob("*.whl"),
+            cwd=tmp_path,
+        )
     run(tmp_path / "bin" / "salmon-warehouse", "init", "study", cwd=tmp_path)
     assert (tmp_path / "study" / "study.yml").exists()

@@ -45,7 +45,12 @@ def test_every_row_of_history_is_kept(versions, table):
 def test_the_study_keeps_its_numbers_and_its_settings(versions):
     _, after = versions
     moved = after.rows(
-        "select distinct source_table, measure from revisions where refresh_id = 3 and previous_value is not null"
+        "select distinct source_table, measure from revisions where refresh_id = 3 and previous_value is not null "
+        # Sizes are fitted by an optimizer, which stops within this of the same optimum.
+        "and not (scenario is not distinct from 'fitted_sizes' and abs(value - previous_value) < 1e-7 * abs(value))"
     )
     assert set(moved) <= CORRECTED
-    assert after.column("select kind from revision_causes where refresh_id = 3") == ["version"]
+    is_later = after.one("select count(distinct version) > 1 from refresh_runs")
+    assert after.column("select kind from revision_causes where refresh_id = 3") == (
+        ["version"] if is_later else []
+    )

@@ -7,11 +7,11 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from salmon_warehouse.building.plan import plan_for
 from salmon_warehouse.common.catalog import published_tables
+from salmon_warehouse.ingest.studies import read_study
+from salmon_warehouse.pipeline.plan import plan_for
 from salmon_warehouse.report.index import write_report
 from salmon_warehouse.report.wording import with_ends
-from salmon_warehouse.study.file import read_study
 from support.running import built, cli, published
 from support.studies import AWKWARD, recovery, write_study, write_yaml
 

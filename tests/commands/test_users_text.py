@@ -25,7 +25,7 @@ def test_text_reaches_the_tables_unchanged(output):
     assert tables.one(
         "select source_file, recovery_id from recovery_ledger where source_row = 2"
     ) == (
-        "recoveries '{{ x }}'; [2].csv",
+        "recoveries '{{ x }}'; [2] é.csv",
         f"{NAME}0",
     )
 

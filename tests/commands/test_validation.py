@@ -1,5 +1,6 @@
 """Each suite must be able to fail: spoil a good warehouse, and see."""
 
+import json
 import re
 
 import duckdb
@@ -8,7 +9,9 @@ import pytest
 from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.common.database import literal
 from salmon_warehouse.common.errors import ValidationError
-from salmon_warehouse.publishing.validation import Validator
+from salmon_warehouse.common.paths import EXPECTATIONS
+from salmon_warehouse.pipeline.validation.batches import table_batches
+from salmon_warehouse.pipeline.validation.checkpoint import Validator
 
 SPOILERS = {
     "abundance_forecast_skill": "coverage = 2",
@@ -106,6 +109,7 @@ SPOILERS = {
     "spawner_recruit_residuals": "residual = residual + 0.1",
     "stock_status": "geometric_mean = -1",
     "sublegal_fits": "vulnerability = null",
+    "table_catalog": "row_count = -1",
     "tag_influence": "rate_without_one = 2",
 }
 SPOILED_BY_AN_EMPTY_ROW = (
@@ -125,32 +129,54 @@ def copy(demo_folder):
         yield connection
 
 
-def failures(connection):
+def failures(connection, folder):
     with pytest.raises(ValidationError) as caught:
-        Validator().validate(connection)
+        Validator().validate(table_batches(connection, folder), folder / "docs")
     assert caught.value.exit_status == 3
     return caught.value.problems
 
 
-def test_each_suite_catches_a_wrong_value_and_shows_sample_rows(copy):
+def test_each_suite_catches_a_wrong_value_and_shows_sample_rows(copy, tmp_path):
     for table in ("sampling_strata", "natural_cautions"):  # the demo has no such rows
         copy.execute(f"insert into {table} default values")
     for table, change in SPOILERS.items():
         copy.execute(f"update {table} set {change}")
     for table in SPOILED_BY_AN_EMPTY_ROW:
         copy.execute(f"insert into {table} default values")
-    found = failures(copy)
+    found = failures(copy, tmp_path)
     assert {problem.split(":")[0] for problem in found} == {one.name for one in published_tables()}
     (balance,) = (problem for problem in found if "'fish_imbalance'" in problem)
     assert balance.startswith("cohort_abundance: expect_column_values_to_be_between")
     assert re.search(r"Sample rows:\s+stock=\w+, scenario=\w+, brood_year=\d{4}", balance)
 
 
-def test_nan_a_reversed_interval_or_a_changed_column_fails_any_table(copy):
+def test_nan_a_reversed_interval_or_a_changed_column_fails_any_table(copy, tmp_path):
     copy.execute("update brood_summary set spawners = 'nan'")
     copy.execute("update cohort_rates set impact_rate_lower = impact_rate_upper + 1")
     copy.execute("alter table landings alter tags type double")
-    found = "\n".join(failures(copy))
+    found = "\n".join(failures(copy, tmp_path))
     assert "spawners is not finite" in found
     assert "impact_rate_lower is above impact_rate_upper" in found
     assert "columns differ from the documented: tags double, tags integer" in found
+
+
+def test_great_expectations_reads_every_suite_as_it_is():
+    import great_expectations as gx
+
+    gx.get_context(mode="ephemeral")
+    for path in EXPECTATIONS.glob("*.json"):
+        suite = gx.ExpectationSuite(**json.loads(path.read_bytes()))
+        assert suite.name == path.stem
+        assert suite.expectations
+
+
+def test_data_docs_have_every_result_and_load_nothing_from_the_web(demo_folder, demo):
+    docs = demo_folder / "output" / "report" / "data_docs"
+    filled = demo.column("select table_name from table_catalog where row_count > 0")
+    for part in ("results", "validations"):
+        suites = {path.name for path in (docs / part).iterdir() if path.is_dir()}
+        assert suites == {*filled, "raw_recoveries", "raw_releases"}
+    assert "cohort_rates" in (docs / "index.html").read_text(encoding="utf-8")
+    for page in docs.rglob("*.html"):
+        text = page.read_text(encoding="utf-8")
+        assert not re.search(r"""(src=|<link[^>]*href=|url\()["']?https?:""", text), page

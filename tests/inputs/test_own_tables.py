@@ -3,7 +3,7 @@
 import pytest
 
 from salmon_warehouse.common.errors import InputError
-from salmon_warehouse.study.file import read_study
+from salmon_warehouse.ingest.studies import read_study
 from support.running import SHARED, built, check, needs_shared, refusal
 from support.saving import write_workbook
 from support.studies import brood, release, stock, write_rows, write_study, write_yaml

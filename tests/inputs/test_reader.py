@@ -5,8 +5,8 @@ import duckdb
 import pytest
 import xlsxwriter
 
-from salmon_warehouse.loading.raw_tables import create_raw_tables
-from salmon_warehouse.reading import containers, plain_blocks
+from salmon_warehouse.ingest.raw_tables import create_raw_tables
+from salmon_warehouse.ingest.reading import containers, plain_blocks
 from support.running import built, refusal
 from support.saving import write_workbook
 from support.studies import write_yaml

@@ -1,7 +1,7 @@
 import pytest
 
 from salmon_warehouse.common.errors import InputError
-from salmon_warehouse.study.file import read_study
+from salmon_warehouse.ingest.studies import read_study
 
 STUDY = """\
 inputs: {releases: a.csv, recoveries: b.csv}

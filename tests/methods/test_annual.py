@@ -4,9 +4,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from salmon_methods.annual import IncidentalRates, annual_mortality, with_incidental_deaths
-from salmon_methods.catches import Catches, adult_equivalents, costs
-from salmon_methods.unfinished import Fish
+from salmon_methods.cohorts.annual import IncidentalRates, annual_mortality, with_incidental_deaths
+from salmon_methods.cohorts.catches import Catches, adult_equivalents, costs
+from salmon_methods.cohorts.incomplete_broods import Removals
 
 SURVIVAL = [0.6, 0.7, 0.8, 0.9]
 RELEASE, DROPOFF = 0.25, 0.02
@@ -39,7 +39,7 @@ def test_cohorts_rates_and_unclipped_fish_are_recovered(
     impacts = np.zeros((48, 1))
     impacts[::12, 0] = landed
     mortality = annual_mortality(SURVIVAL, 2, 5)
-    fish = Fish(impacts, spawners[:, None], netted[:, None], mortality, True, 0 * impacts)
+    fish = Removals(impacts, spawners[:, None], netted[:, None], mortality, True, 0 * impacts)
     keys = np.array([[0, 12, 24, 36, 11, 23, 35, 47], [1] * 4 + [2] * 4, [0] * 4 + [1] * 4])
     caught = np.append(landed, netted)
     catches = Catches(
@@ -52,7 +52,7 @@ def test_cohorts_rates_and_unclipped_fish_are_recovered(
     fish, catches = with_incidental_deaths(
         fish, catches, rates, 2000, 2, 4, np.ones(1), np.zeros(4, dtype=bool)
     )
-    cohort = fish.rebuild(4)
+    cohort = fish.reconstruct(4)
     np.testing.assert_allclose(cohort.abundance[:-1:12, 0], alive, rtol=1e-5)
     np.testing.assert_allclose(cohort.maturation_rate[:, 0], maturation, rtol=1e-5)
 

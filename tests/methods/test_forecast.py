@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from benchmarks.accuracy.seasons import simulate
-from salmon_methods.forecast import Fit, Forecast, ratio_estimate
+from salmon_methods.impacts.forecast import Fit, Forecast, ratio_estimate
 
 
 def forecast_of(years, seed=1):

@@ -5,15 +5,15 @@ import pytest
 import statsmodels.api as sm
 from scipy import optimize, special, stats
 
-from salmon_methods.base import DataError, random_stream
-from salmon_methods.logistic import fit_success
-from salmon_methods.spawner_recruit import (
+from salmon_methods.goals.logistic import fit_success
+from salmon_methods.goals.spawner_recruit import (
     density_effect,
     fit_curve,
     production_fraction,
     reference_points,
     spawners_for_fraction,
 )
+from salmon_methods.numerics import DataError, random_stream
 
 RANDOM = np.random.default_rng(5)
 SPAWNERS, FLOW = RANDOM.uniform(2e3, 9e4, 25), RANDOM.normal(size=(25, 1))

@@ -6,8 +6,8 @@ import statsmodels.api as sm
 from hypothesis import given
 from hypothesis import strategies as st
 
-from salmon_methods.abundance_forecasts import index_forecast, jack_forecast
-from salmon_methods.control_rules import Rule, statuses
+from salmon_methods.management.abundance_forecasts import index_forecast, jack_forecast
+from salmon_methods.management.control_rules import Rule, statuses
 
 FRACTIONS = st.floats(0.01, 0.99)
 RULES = st.builds(

@@ -4,11 +4,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import sparse
 
-from salmon_methods.base import quantiles, random_stream
-from salmon_methods.projection import project
-from salmon_methods.reconstruction import reconstruct
-from salmon_methods.resampling import resample_totals
-from salmon_methods.size import proportion_legal
+from salmon_methods.cohorts.projection import project
+from salmon_methods.cohorts.reconstruction import reconstruct
+from salmon_methods.cohorts.resampling import resample_totals
+from salmon_methods.numerics import quantiles, random_stream
+from salmon_methods.sizes.length_at_age import proportion_legal
 
 
 @given(st.integers(2, 9), st.booleans(), st.floats(0.05, 1), st.integers(0, 2**32))

@@ -13,14 +13,14 @@ import pytest
 
 from salmon_warehouse.common import disk
 from salmon_warehouse.common.errors import UsageError, WarehouseError
-from salmon_warehouse.publishing.backups import backups
-from salmon_warehouse.publishing.folder import OutputFolder
+from salmon_warehouse.pipeline.publishing.backups import backups
+from salmon_warehouse.pipeline.publishing.folder import OutputFolder
 
 TEXTS = ("report/index.html", "exports/a.csv", "exports/b.csv", ".state.json")
 # Takes the lock, publishes `staged` if there is one, and dies without warning before one change to the disk.
 KILLED = """
 import os, pathlib, sys
-from salmon_warehouse.publishing.folder import OutputFolder
+from salmon_warehouse.pipeline.publishing.folder import OutputFolder
 
 path, left = pathlib.Path(sys.argv[1]), int(sys.argv[2])
 

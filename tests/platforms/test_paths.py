@@ -5,8 +5,8 @@ import csv
 import pytest
 
 from salmon_warehouse.common.errors import InputError
-from salmon_warehouse.loading.files import find_files
-from salmon_warehouse.study.file import read_study
+from salmon_warehouse.ingest.files import find_files
+from salmon_warehouse.ingest.studies import read_study
 from support.running import check
 from support.studies import write_study
 

@@ -5,7 +5,7 @@ import csv
 import numpy as np
 import pytest
 
-from salmon_methods.size import proportion_legal
+from salmon_methods.sizes.length_at_age import proportion_legal
 from salmon_warehouse.common.paths import PACKAGE
 from support.running import SHARED
 

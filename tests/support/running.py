@@ -9,17 +9,18 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from salmon_warehouse.building.direct import DirectBuild, Models
-from salmon_warehouse.building.plan import plan_for
-from salmon_warehouse.building.problems import problems
 from salmon_warehouse.commands import check as checking
+from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import records
 from salmon_warehouse.common.errors import InputError
-from salmon_warehouse.loading.files import find_files
-from salmon_warehouse.loading.history import load_history, record_refresh
-from salmon_warehouse.loading.loader import load_study
-from salmon_warehouse.study.file import read_study
+from salmon_warehouse.ingest.files import find_files
+from salmon_warehouse.ingest.loader import load_study
+from salmon_warehouse.ingest.studies import read_study
+from salmon_warehouse.pipeline.history import load_history, record_refresh
+from salmon_warehouse.pipeline.plan import plan_for
+from salmon_warehouse.pipeline.problems import problems
+from salmon_warehouse.pipeline.quick_runner import Models, QuickBuild
 
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared"
@@ -94,7 +95,7 @@ def built(study, *models, last=None):
     load_history(connection, last, study_file.path.parent)
     record_refresh(connection, study_file, find_files(study_file))
     plan = plan_for(study_file.study)
-    build = DirectBuild(connection, Models(plan))
+    build = QuickBuild(connection, Models(plan))
     build.build(
         *(
             name
@@ -102,9 +103,24 @@ def built(study, *models, last=None):
             for name in (plan.input_checks if model == "checks" else [model])
         )
     )
+    # A table that is only a copy of a model comes with that model.
+    copies = {f'select * from "main"."{name}"' for name in build.built}
+    build.build(*(one.name for one in plan.tables if build.models.code(one.name).strip() in copies))
     if build.refusals:
         raise InputError(*build.refusals)
+    if not problems(connection, "error"):
+        _require_keys(connection, build.built)
     return Tables(connection)
+
+
+def _require_keys(connection, names):
+    """A refresh tests each table's key, so no study of any test may break one."""
+    for table in published_tables():
+        if table.name in names:
+            query = (
+                f"select {', '.join(table.key)} from {table.name} group by all having count(*) > 1"
+            )
+            assert not connection.execute(query).fetchall(), f"{table.name} repeats a key"
 
 
 def refusal(study, *models):

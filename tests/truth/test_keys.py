@@ -12,6 +12,7 @@ from support.options import CONFLICTS, METHODS, POOLED, case_of
 from support.running import ROOT
 
 NO_EFFECT = """
+    extensions
     name names seed replicates max_lag_years fetch OwnArea.name simulated recruit_unit
     comparisons outside_series sensitivity
 """.split()

@@ -1,6 +1,5 @@
-{{ config(materialized='fresh_view') }}
+{{ config(materialized='view') }}
 
--- The estimates of each cohort and age.
 select
     stock,
     scenario,

@@ -1,4 +1,3 @@
--- One row per cohort: a brood of a stock and scenario that had tagged and clipped fish released.
 with recovered as (
     select
         stock,

@@ -1,4 +1,3 @@
--- Each of a stock's `closed_years`, and the tags that were caught at sea in it all the same.
 with closed as (
     select distinct
         study_file,

@@ -1,6 +1,5 @@
-{{ config(materialized='fresh_view') }}
+{{ config(materialized='view') }}
 
--- The estimates of each cohort and ocean stratum.
 select
     stock,
     scenario,

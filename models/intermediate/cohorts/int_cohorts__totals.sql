@@ -1,4 +1,3 @@
--- The tags and fish of each cohort and age that need no estimate.
 with tagged as (
     select
         cohort_id,
@@ -31,5 +30,5 @@ select
     coalesce(ceil(outside.tagged_spawners), 0) as outside_tags
 from ages
 left join tagged on ages.cohort_id = tagged.cohort_id and ages.age = tagged.age
-left join {{ ref('int_escapement__cohorts') }} as outside
+left join {{ ref('int_annual__escapement_cohorts') }} as outside
     on ages.cohort_id = outside.cohort_id and ages.age = outside.age

@@ -1,4 +1,3 @@
--- Each brood of each spawner-recruit series, with its covariates in the study's order.
 with broods as (
     select
         series.series,
@@ -10,7 +9,7 @@ with broods as (
         read_number(counts.spawners, counts.decimal_mark) as spawners,
         read_number(counts.recruits, counts.decimal_mark) as recruits
     from {{ ref('stg_study__production') }} as series
-    inner join {{ input_rows('spawner_recruit') }} as counts on series.input_id = counts.input_id
+    inner join {{ ref('stg_inputs__spawner_recruit') }} as counts on series.input_id = counts.input_id
     where read_year(counts.brood_year) between series.brood_years[1] and series.brood_years[2]
     qualify row_number() over (
         partition by series.series, read_year(counts.brood_year) order by counts.row_id
@@ -22,7 +21,7 @@ cells as (
         row_id,
         list({{ name_key('name') }} order by position) as cell_names,
         list(read_number(value, decimal_mark) order by position) as cell_values
-    from {{ input_rows('spawner_recruit_cells') }}
+    from {{ ref('stg_inputs__spawner_recruit_cells') }}
     group by row_id
 ),
 
@@ -40,7 +39,7 @@ jacks as (
         series,
         brood_year,
         unfished_run as recruits
-    from {{ ref('natural_cohorts') }}
+    from {{ ref('int_natural__cohorts') }}
     where age = 2 and sex = 'both'
 )
 
@@ -71,7 +70,7 @@ select
     recruits.quality,
     []::double[] as covariates
 from {{ ref('stg_study__production') }} as series
-inner join {{ ref('natural_recruits') }} as recruits on series.natural_origin = recruits.series
+inner join {{ ref('int_natural__recruits') }} as recruits on series.natural_origin = recruits.series
 left join jacks on recruits.series = jacks.series and recruits.brood_year = jacks.brood_year
 where
     recruits.brood_year between series.brood_years[1] and series.brood_years[2]

@@ -1,4 +1,3 @@
--- How far each series' broods support its curves.
 select
     series.series,
     count(broods.brood_year) as broods,

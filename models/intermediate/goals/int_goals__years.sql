@@ -1,4 +1,3 @@
--- The years that each series is judged over; with no series, those of the hatchery goals alone.
 with goal as (
     select * from {{ ref('stg_study__goal') }}
 ),

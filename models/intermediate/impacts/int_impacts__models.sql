@@ -1,5 +1,3 @@
--- Each hindcast scenario and the forecast, with what it takes from the broods of its contact years.
--- It is as good as the worst of them.
 with from_broods as (
     select
         years.analysis,
@@ -29,4 +27,4 @@ select
     from_broods.contact_years
 from {{ ref('int_impacts__settings') }} as settings
 inner join from_broods on {{ same_model('settings', 'from_broods') }}
-left join {{ ref('harvest_limits') }} as limits on settings.cap_rule = limits.stock and limits.is_coming_year
+left join {{ ref('int_management__harvest_limits') }} as limits on settings.cap_rule = limits.stock and limits.is_coming_year

@@ -1,4 +1,3 @@
--- Each proposed month, area and sector, with what becomes of a contact under its rules.
 with stocks as (
     select * from {{ ref('int_impacts__settings') }}
 ),

@@ -1,4 +1,3 @@
--- Each hindcast scenario and the forecast, with what they take from their stock.
 select
     models.*,
     run.seed,

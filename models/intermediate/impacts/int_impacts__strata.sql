@@ -77,7 +77,7 @@ unsampled as (
         month,
         area,
         if(fishery < 20, 'commercial', 'recreational') as sector
-    from {{ ref('sampling_strata') }}
+    from {{ ref('int_annual__sampling_strata') }}
     where
         (fishery between 10 and 19 or fishery between 40 and 49)
         and coalesce(species::varchar in (
@@ -128,13 +128,13 @@ ruled as (
             grid.analysis = 'forecast'
             and grid.calendar_year = days.year
             and {{ same_stratum('grid', 'days') }}
-    left join {{ ref('int_regulations__rules') }} as rules
+    left join {{ ref('int_stocks__regulation_rules') }} as rules
         on
             grid.calendar_year = rules.year
             and grid.month = rules.month
             and grid.area = rules.area
             and grid.sector = rules.applies_to
-    {% for alias, model in [('abundance', 'cohort_abundance'), ('catch', 'fishery_rates')] %}
+    {% for alias, model in [('abundance', 'int_cohorts__abundance'), ('catch', 'int_cohorts__fishery_rates')] %}
         left join {{ ref(model) }} as {{ alias }}
             on
                 grid.stock = {{ alias }}.stock

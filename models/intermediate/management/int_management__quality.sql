@@ -1,4 +1,3 @@
--- The quality of each year's limit: that of the rule, and of our forecast where the limit is based on one.
 with forecasts as (
     select
         stock,

@@ -1,4 +1,3 @@
--- Each managed stock with its reference points, stated or taken from the study's own goals.
 with stocks as (
     select
         *,
@@ -24,11 +23,11 @@ joined as (
         coalesce(not production.counts_jacks, false) as is_goal_of_adults,
         graded.jack_share
     from stocks
-    left join {{ ref('spawner_recruit_fits') }} as fits
+    left join {{ ref('int_goals__spawner_recruit_fits') }} as fits
         on stocks.s_msy_of_series = fits.series and fits.model = 'ricker'
     left join {{ ref('int_goals__quality') }} as graded on stocks.s_msy_of_series = graded.series
     left join {{ ref('stg_study__production') }} as production on stocks.s_msy_of_series = production.series
-    left join {{ ref('escapement_choices') }} as choices on stocks.s_msy_of_choice = choices.choice
+    left join {{ ref('int_goals__escapement_choices') }} as choices on stocks.s_msy_of_choice = choices.choice
 )
 
 select

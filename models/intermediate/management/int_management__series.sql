@@ -1,5 +1,3 @@
--- The read_* functions are in dbt_project/sql_functions.
--- Every yearly value of each managed stock. Nothing of its coming year or later is let in, but a forecast.
 {% set parts = ['ocean_harvest', 'other_deaths', 'river_harvest', 'spawners'] %}
 
 with stocks as (
@@ -44,7 +42,7 @@ stacked as (
             read_year(given.year) as year,
             read_number(given.{{ column }}, given.decimal_mark) as value
         from wanted
-        inner join {{ input_rows(table) }} as given
+        inner join {{ ref('stg_inputs__' ~ table) }} as given
             on wanted.input_id = given.input_id and {{ 'not' if loop.first }} ends_with(wanted.quantity, '_rates')
         union all
     {% endfor %}
@@ -58,7 +56,7 @@ stacked as (
             read_number(given."{{ column }}", given.decimal_mark)
             * {{ 1 if column == 'jacks' else 'stocks.index_scale' }} as value
         from stocks
-        inner join {{ input_rows('abundance_index') }} as given on stocks.index_id = given.input_id
+        inner join {{ ref('stg_inputs__abundance_index') }} as given on stocks.index_id = given.input_id
         {{ 'union all' if not loop.last }}
     {% endfor %}
 )

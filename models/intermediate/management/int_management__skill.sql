@@ -1,4 +1,3 @@
--- Each forecast's past errors, beside those of the two simplest forecasts.
 with forecasts as (
     select
         *,

@@ -1,4 +1,3 @@
--- One row per managed stock and past year.
 {% set parts = ['ocean_harvest', 'other_deaths', 'river_harvest', 'spawners'] %}
 
 with wide as (

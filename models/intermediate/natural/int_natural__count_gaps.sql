@@ -1,4 +1,3 @@
--- The years in which a site's count lacks one of the names that it is the sum of.
 with counts as (
     select
         sites.series,

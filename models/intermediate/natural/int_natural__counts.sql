@@ -1,4 +1,3 @@
--- The count of each site and year. A carcass survey takes the place of any count on file.
 with sites as (
     select * from {{ ref('stg_study__natural_sites') }}
 ),
@@ -9,7 +8,7 @@ shares as (
         read_year(year) as year,
         coalesce(read_code(site), '') as name,
         read_number(share, decimal_mark) as share
-    from {{ input_rows('count_shares') }}
+    from {{ ref('stg_inputs__count_shares') }}
 ),
 
 counted as (
@@ -44,7 +43,7 @@ surveyed as (
         named.*,
         {{ with_interval('fish', 'estimates.escapement') }}
     from named
-    inner join {{ ref('carcass_escapement') }} as estimates
+    inner join {{ ref('int_surveys__carcass_escapement') }} as estimates
         on named.survey = estimates.survey and estimates.method = 'cjs'
 ),
 

@@ -1,4 +1,3 @@
--- The tags at each site that are in no cohort: of other broods, or replaced by an outside escapement.
 select
     series,
     site,

@@ -1,4 +1,3 @@
--- The parent spawners of each series and year, and the share of them that sites with no count usually hold.
 with series as (
     select * from {{ ref('stg_study__natural_series') }}
 ),

@@ -1,4 +1,3 @@
--- What the release file says of each hatchery brood of a series' tagged stock, in its brood years or not.
 with broods as (
     select
         series.series,

@@ -1,4 +1,3 @@
--- The scales of each site that were read. The broodstock takes the river's.
 select
     sites.series,
     sites.site,

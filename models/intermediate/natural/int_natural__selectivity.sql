@@ -1,7 +1,3 @@
--- The share of the tagged stock's mark-selective catch that natural fish would also have died in.
---
--- Agencies also flag the Chinook of fisheries that are selective for coho alone. So a stock with under 1% of its
--- catch flagged keeps the published method, in which natural fish take the rates of clipped ones.
 select
     series.series,
     if(

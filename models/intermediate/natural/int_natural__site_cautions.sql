@@ -1,4 +1,3 @@
--- The cautions of a site in a year, or with no site those of the year. `share` is the part of its fish affected.
 with sites as (
     select
         series,

@@ -1,5 +1,3 @@
--- The tagged stock's recoveries at hatcheries and spawning grounds, with the series' site if they have one.
--- A count holds hatchery fish whether or not their tags are in a cohort.
 select
     series.series,
     sites.site,

@@ -1,4 +1,3 @@
--- What each pool of the tagged stock adds to the totals that a series needs, so that they share its draws.
 with series as (
     select * from {{ ref('stg_study__natural_series') }}
 ),

@@ -1,4 +1,3 @@
--- Hatchery fish that may be in a year's counts, and that no tag places at a site. They count as natural.
 with series as (
     select * from {{ ref('stg_study__natural_series') }}
 ),
@@ -18,11 +17,11 @@ outside as (
         outside.tagged_spawners * coalesce(dams.survival, 1) * broods.tagging_weight * releases.fish_per_counted
             as fish
     from series
-    inner join {{ ref('int_escapement__outside') }} as outside on {{ same_variant('series', 'outside') }}
+    inner join {{ ref('int_annual__escapement_outside') }} as outside on {{ same_variant('series', 'outside') }}
     inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_cohort('outside', 'broods') }}
     inner join {{ ref('int_natural__releases') }} as releases
         on series.series = releases.series and outside.brood_year = releases.brood_year
-    left join {{ ref('int_escapement__dams') }} as dams
+    left join {{ ref('int_annual__escapement_dams') }} as dams
         on series.stock = dams.stock and outside.brood_year + outside.age = dams.run_year
     union all
     select

@@ -1,4 +1,3 @@
--- Why an age of a brood may be doubtful although the brood is sound.
 with totals as (
     select
         *,

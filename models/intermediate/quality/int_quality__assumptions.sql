@@ -1,4 +1,3 @@
--- Broods with many fish that are used on a doubtful assumption.
 with used as (
     select
         cohort_id,

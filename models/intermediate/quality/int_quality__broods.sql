@@ -1,10 +1,9 @@
--- Each cohort with its quality.
 with judged as (
     select
         broods.cohort_id,
         {{ worst_quality('cautions.quality') }} as quality
     from {{ ref('int_cohorts__broods') }} as broods
-    left join {{ ref('cautions') }} as cautions on {{ same_cohort('broods', 'cautions') }}
+    left join {{ ref('int_quality__published_cautions') }} as cautions on {{ same_cohort('broods', 'cautions') }}
     group by broods.cohort_id
 )
 

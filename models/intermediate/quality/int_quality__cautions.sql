@@ -1,4 +1,3 @@
--- The cautions that the data show before anything is estimated.
 with found as (
     {% for topic in ['left_out', 'years', 'hatcheries', 'tags', 'assumptions', 'sampling', 'outside', 'regulations'] %}
         select * from {{ ref('int_quality__' ~ topic) }}

@@ -1,4 +1,3 @@
--- The runs whose survival past dams is the mean of other years, and the spawners by which those years differ.
 with spread as (
     select
         stock,
@@ -14,7 +13,7 @@ select
     (totals.spawners - totals.outside_spawners) * spread.spread as missing
 from {{ ref('int_cohorts__totals') }} as totals
 inner join {{ ref('int_cohorts__broods') }} as broods on totals.cohort_id = broods.cohort_id
-inner join {{ ref('int_escapement__dams') }} as dams
+inner join {{ ref('int_annual__escapement_dams') }} as dams
     on broods.stock = dams.stock and broods.brood_year + totals.age = dams.run_year
 inner join spread on broods.stock = spread.stock
 where dams.is_assumed and missing > 0

@@ -1,4 +1,3 @@
--- The cautions that only a brood's own estimates show.
 with broods as (
     select
         broods.*,
@@ -11,8 +10,8 @@ with broods as (
             select releases.stock from {{ ref('int_stocks__releases') }} as releases
             where releases.species = '2'
         ) as is_coho,
-        broods.stock in (select dams.stock from {{ ref('int_escapement__dams') }} as dams)
-        or broods.cohort_id in (select outside.cohort_id from {{ ref('int_escapement__cohorts') }} as outside)
+        broods.stock in (select dams.stock from {{ ref('int_annual__escapement_dams') }} as dams)
+        or broods.cohort_id in (select outside.cohort_id from {{ ref('int_annual__escapement_cohorts') }} as outside)
             as has_stated_escapement
     from {{ ref('int_cohorts__broods') }} as broods
     inner join {{ ref('int_cohorts__estimates') }} as estimates on {{ same_cohort('broods', 'estimates') }}

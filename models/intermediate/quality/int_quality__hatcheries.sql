@@ -1,7 +1,3 @@
--- Broods of a stock with several hatcheries, one of which seems not to have reported a year's return.
---
--- The others hide that gap from int_quality__years. The tags that a hatchery's fish should have given at a
--- hatchery follow from their tags elsewhere, and from how the two usually compare at that age.
 with origins as (
     select
         cohort_id,
@@ -42,7 +38,7 @@ cells as (
             origins.cohort_id = returned.cohort_id
             and origins.origin = returned.origin
             and broods.brood_year + lives.age = returned.year
-    anti join {{ ref('int_escapement__cohorts') }} as outside
+    anti join {{ ref('int_annual__escapement_cohorts') }} as outside
         on broods.cohort_id = outside.cohort_id and lives.age = outside.age and outside.replaces_recoveries
 ),
 
@@ -73,7 +69,7 @@ names as (
     select
         hatchery_location_code as origin,
         min(coalesce(hatchery_location_name, hatchery_location_code)) as name
-    from {{ ref('int_releases__groups') }}
+    from {{ ref('int_stocks__release_groups') }}
     group by all
 )
 

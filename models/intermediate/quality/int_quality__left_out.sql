@@ -1,4 +1,3 @@
--- Broods with a sizeable share of their catch, or of their river tags, left out.
 with recoveries as (
     select
         *,

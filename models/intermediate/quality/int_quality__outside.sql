@@ -1,4 +1,3 @@
--- Broods whose outside escapement or dam survival does not cover the same fish as their recoveries.
 with unstated as (
     select
         cohort_id,
@@ -38,7 +37,7 @@ codes as (
     from {{ ref('int_cohorts__broods') }} as broods
     inner join {{ ref('int_stocks__releases') }} as releases on {{ same_cohort('broods', 'releases') }}
     left join recovered on {{ same_variant('broods', 'recovered') }} and releases.tag_code = recovered.tag_code
-    semi join {{ ref('int_escapement__cohorts') }} as outside
+    semi join {{ ref('int_annual__escapement_cohorts') }} as outside
         on broods.cohort_id = outside.cohort_id and outside.spawners > 0
     where releases.is_selected and releases.tagged_and_clipped > 0
     group by broods.cohort_id

@@ -1,7 +1,6 @@
--- The ages that an outside escapement lacks, where the recoveries alone are known to fall short.
 with broods as (
     select cohorts.* from {{ ref('int_cohorts__broods') }} as cohorts
-    semi join {{ ref('int_escapement__outside') }} as outside on {{ same_variant('cohorts', 'outside') }}
+    semi join {{ ref('int_annual__escapement_outside') }} as outside on {{ same_variant('cohorts', 'outside') }}
 ),
 
 replaced as (
@@ -12,7 +11,7 @@ replaced as (
         tags.age,
         {{ exact_sum('tags.expansion / coalesce(dams.survival, 1)') }} as tagged_fish
     from {{ ref('int_recoveries__expanded') }} as tags
-    left join {{ ref('int_escapement__dams') }} as dams on tags.stock = dams.stock and tags.run_year = dams.run_year
+    left join {{ ref('int_annual__escapement_dams') }} as dams on tags.stock = dams.stock and tags.run_year = dams.run_year
     where tags.disposition = 'outside_escapement'
     group by all
 ),
@@ -34,7 +33,7 @@ cells as (
             as other_fish
     from broods
     inner join {{ ref('int_cohorts__totals') }} as totals on broods.cohort_id = totals.cohort_id
-    left join {{ ref('int_escapement__cohorts') }} as outside
+    left join {{ ref('int_annual__escapement_cohorts') }} as outside
         on totals.cohort_id = outside.cohort_id and totals.age = outside.age
     left join replaced on {{ same_cohort('broods', 'replaced') }} and totals.age = replaced.age
     where broods.brood_year + totals.age <= broods.data_through

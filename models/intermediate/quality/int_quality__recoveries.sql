@@ -1,4 +1,3 @@
--- Each cohort's recoveries of adults, tallied: those that are used and those that should have been.
 with described as (
     select
         *,
@@ -38,7 +37,7 @@ select
     max(described.fish) as largest_tag
 from described
 inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_cohort('described', 'broods') }}
-inner join {{ ref('int_releases__groups') }} as released on described.tag_code = released.tag_code
+inner join {{ ref('int_stocks__release_groups') }} as released on described.tag_code = released.tag_code
 group by all
 
 -- Each fish of an outside escapement is as good as a spawner's tag.

@@ -1,4 +1,3 @@
--- Broods with much of their catch in fisheries that the study's own tables of rules leave out.
 with catch as (
     select
         broods.cohort_id,
@@ -23,7 +22,7 @@ with catch as (
 ),
 
 stated as (
-    select * from {{ ref('int_regulations__rules') }}
+    select * from {{ ref('int_stocks__regulation_rules') }}
     where size_limit is not null
 ),
 
@@ -85,7 +84,7 @@ select
         {{ percent('placeless_share') }}
     ) as message
 from assumed
-where placeless_share >= 0.1 and exists (select 1 from {{ ref('int_regulations__rules') }})
+where placeless_share >= 0.1 and exists (select 1 from {{ ref('int_stocks__regulation_rules') }})
 
 union all
 select

@@ -1,7 +1,3 @@
--- Each brood's years in each place, and whether they seem to have been sampled.
---
--- The tags that a brood should have in a year follow from its tags in its other years, and from how the
--- stock's tags usually fall by age and place: the ocean, river fisheries, hatcheries and spawning grounds.
 with broods as (
     select
         broods.*,
@@ -23,7 +19,7 @@ found as (
         coalesce({{ exact_sum('recoveries.fish / coalesce(dams.survival, 1)') }}, sum(recoveries.tags)) as fish
     from {{ ref('int_quality__recoveries') }} as recoveries
     inner join broods on recoveries.cohort_id = broods.cohort_id
-    left join {{ ref('int_escapement__dams') }} as dams
+    left join {{ ref('int_annual__escapement_dams') }} as dams
         on broods.stock = dams.stock and recoveries.year = dams.run_year and recoveries.is_spawner
     group by all
 ),
@@ -61,7 +57,7 @@ cells as (
             broods.cohort_id = found.cohort_id
             and sides.place = found.place
             and broods.brood_year + lives.years_old = found.year
-    anti join {{ ref('int_escapement__cohorts') }} as outside
+    anti join {{ ref('int_annual__escapement_cohorts') }} as outside
         on
             broods.cohort_id = outside.cohort_id and lives.years_old = outside.age and outside.replaces_recoveries
             and sides.place in ('hatchery', 'spawning_ground')

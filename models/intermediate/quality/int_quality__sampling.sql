@@ -1,5 +1,3 @@
--- Broods that were fished where the catch was not sampled. A fishery group and age is taken to hold the share of
--- the brood's catch that it holds in the stock's broods together.
 with broods as (
     select * from {{ ref('int_cohorts__broods') }}
 ),
@@ -19,7 +17,7 @@ unsampled as (
         places.fishery_group,
         {{ exact_sum('if(strata.is_unsampled, strata.caught, 0)') }} / {{ exact_sum('strata.caught') }} as share
     from {{ ref('stg_rmis__catch_samples') }} as strata
-    inner join {{ ref('int_fisheries__places') }} as places
+    inner join {{ ref('int_annual__fishery_places') }} as places
         on strata.fishery = places.fishery and strata.location_code = places.location_code
     -- The groups of rivers span the coast, so they cannot show whether this stock's river was sampled.
     where strata.caught > 0 and upper(strata.location_code[2]) = 'M'

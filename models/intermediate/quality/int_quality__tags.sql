@@ -1,4 +1,3 @@
--- Broods whose used tags are too few to carry their rates.
 with replaced as (
     select
         stock,

@@ -1,4 +1,3 @@
--- Broods that need a year in which the river or the ocean was not sampled, or seems not to have been.
 with years as (
     select * from {{ ref('int_quality__sampled_years') }}
 )
@@ -41,5 +40,5 @@ group by cohort_id
     from years
     where is_gap and list_contains({{ places }}, place) and share_of_side >= 0.01
     group by cohort_id
-    having {{ exact_sum('share_of_side') }} >= 0.1 or {{ exact_sum('effect') }} >= 0.035
+    having {{ exact_sum('share_of_side') }} >= 0.1 or {{ exact_sum('effect') }} >= 0.03
 {% endfor %}

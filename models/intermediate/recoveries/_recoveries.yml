@@ -1,4 +1,25 @@
 models:
+  - name: int_recoveries__aged
+    description: The age, fishery role and expansion of each linked recovery.
+  - name: int_recoveries__dispositions
+    description: 'What becomes of each recovery row under each scenario of its stock: the first reason that holds.'
+  - name: int_recoveries__flags
+    description: Every reason that can keep a recovery out of a reconstruction, as a flag. Several may hold at once.
+  - name: int_recoveries__linked
+    description: >-
+      Each recovery row with its release, its overrides and the settings of each scenario of its stock. A row of no
+      stock appears once, as baseline.
+  - name: int_recoveries__overlapping
+    description: >-
+      The rows that could be copies of another, with what is known of their ids. A download is one file's rows of one
+      submission date: RMIS replaces an agency's whole run year at once, so two dates for it in one file are two
+      downloads pasted together.
+  - name: int_recoveries__overrides
+    description: Each override with each recovery row that it names; an override that names none has a null row.
+  - name: int_recoveries__regulated
+    description: Each disposition with its area, and for a used ocean recovery the rules that it was caught under.
+  - name: int_recoveries__release_groups
+    description: The rows of `release_groups`, for the models that build on them.
   - name: int_recoveries__duplicates
     description: Each recovery row that is the same record as a better row.
     data_tests:
@@ -40,36 +61,20 @@ unit_tests:
         - {sampling_site: "8", area: CO, area_source: location_code}
 
   - name: ages_turn_at_the_birthday_at_sea_and_at_the_rollover_in_the_river
-    model: int_recoveries__dispositions
+    model: int_recoveries__aged
     given:
-      - input: ref('stg_rmis__recoveries')
+      - input: ref('int_recoveries__linked')
         format: csv
         rows: |
-          row_id,water,tag_code,tag_status,sample_type,fishery,expansion,run_year,year,month
-          1,x,060001,1,1,10,2,2003,2003,3
-          2,x,060001,1,1,10,2,2003,2003,4
-          3,x,060001,1,1,54,2,2003,2003,10
-          4,x,060001,1,1,54,2,2003,2003,11
-          5,x,060001,1,1,54,2,2003,2002,12
-          6,x,060001,1,1,10,2,2005,2005,4
-          7,x,060001,1,5,10,2,2003,2003,4
-          8,x,060001,1,1,10,0,2003,2003,4
-      - input: ref('int_recoveries__duplicates')
-        rows: []
-      - input: ref('int_recoveries__overrides')
-        rows: []
-      - input: ref('int_releases__groups')
-        rows: [{tag_code: "060001", brood_year: 2000}]
-      - input: ref('int_stocks__releases')
-        rows:
-          - {stock: a, scenario: baseline, tag_code: "060001", is_selected: true, is_in_broods: true, fish_per_tag: 1}
-      - input: ref('int_stocks__settings')
-        rows: [{stock: a, scenario: baseline, birthday: 4, river_rollover_month: 11, first_age: 2, max_age: 5}]
-      - input: ref('stg_rmis__catch_samples')
-        rows: []
-      - input: ref('int_fisheries__places')
-        rows: []
-      - input: ref('int_escapement__outside')
+          row_id,stock,scenario,water,fishery,run_year,year,month,brood_year,birthday,river_rollover_month
+          1,a,baseline,x,10,2003,2003,3,2000,4,11
+          2,a,baseline,x,10,2003,2003,4,2000,4,11
+          3,a,baseline,x,54,2003,2003,10,2000,4,11
+          4,a,baseline,x,54,2003,2003,11,2000,4,11
+          5,a,baseline,x,54,2003,2002,12,2000,4,11
+          6,a,baseline,x,10,2005,2005,4,2000,4,11
+      - input: ref('rmis_sample_types')
+      - input: ref('int_annual__fishery_places')
         rows: []
       - input: ref('int_stocks__fisheries')
         rows:
@@ -77,14 +82,32 @@ unit_tests:
           - {stock: a, scenario: baseline, fishery: 54, water: x, fishery_role: spawning_ground, is_ocean: false}
     expect:
       rows:
-        - {row_id: 1, age: 3, disposition: used}
-        - {row_id: 2, age: 4, disposition: used}
-        - {row_id: 3, age: 3, disposition: used}
-        - {row_id: 4, age: 4, disposition: used}
-        - {row_id: 5, age: 3, disposition: used}
-        - {row_id: 6, age: 6, disposition: age_out_of_range}
-        - {row_id: 7, age: 4, disposition: voluntary_return}
-        - {row_id: 8, age: 4, disposition: no_expansion}
+        - {row_id: 1, age: 3}
+        - {row_id: 2, age: 4}
+        - {row_id: 3, age: 3}
+        - {row_id: 4, age: 4}
+        - {row_id: 5, age: 3}
+        - {row_id: 6, age: 6}
+
+  - name: the_first_reason_that_holds_is_the_disposition
+    model: int_recoveries__dispositions
+    given:
+      - input: ref('int_recoveries__flags')
+        format: csv
+        rows: |
+          row_id,is_duplicate,is_voluntary_return,expansion,age,is_age_out_of_range
+          1,false,false,2,3,false
+          2,false,false,2,6,true
+          3,false,false,,6,true
+          4,false,true,,6,true
+          5,true,true,,6,true
+    expect:
+      rows:
+        - {row_id: 1, disposition: used}
+        - {row_id: 2, disposition: age_out_of_range}
+        - {row_id: 3, disposition: no_expansion}
+        - {row_id: 4, disposition: voluntary_return}
+        - {row_id: 5, disposition: duplicate}
 
   - name: a_month_with_no_rule_takes_the_stocks_default
     model: int_recoveries__regulated
@@ -97,7 +120,7 @@ unit_tests:
           2,a,baseline,used,true,commercial,2000,2002,6
       - input: ref('int_recoveries__areas')
         rows: [{area: SF}]
-      - input: ref('int_regulations__rules')
+      - input: ref('int_stocks__regulation_rules')
         rows: [{year: 2002, month: 5, area: SF, applies_to: commercial, size_limit: 24, release_mortality: 0.5}]
       - input: ref('stg_study__stocks')
         rows:

@@ -1,7 +1,3 @@
--- The rows that could be copies of another, with what is known of their ids.
---
--- A download is one file's rows of one submission date: RMIS replaces an agency's whole run year at
--- once, so two dates for it in one file are two downloads pasted together.
 with recoveries as (
     select * from {{ ref('stg_rmis__recoveries') }}
 ),

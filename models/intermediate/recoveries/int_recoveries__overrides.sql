@@ -1,4 +1,3 @@
--- Each override with each recovery row that it names; an override that names none has a null row.
 with overrides as (
     select * from {{ ref('stg_inputs__overrides') }}
 ),
@@ -32,7 +31,7 @@ named as (
         recoveries.row_id,
         recoveries.tag_code
     from overrides
-    inner join {{ source('raw', 'files') }} as files on overrides.target_file = files.source_file
+    inner join {{ ref('stg_inputs__files') }} as files on overrides.target_file = files.source_file
     inner join recoveries
         on files.file_id = recoveries.file_id and overrides.target_row = recoveries.source_row
 ),

@@ -1,8 +1,7 @@
-{{ config(materialized='fresh_view') }}
+{{ config(materialized='view') }}
 
--- Each disposition with its area, and for a used ocean recovery the rules that it was caught under.
 with rules as (
-    select * from {{ ref('int_regulations__rules') }}
+    select * from {{ ref('int_stocks__regulation_rules') }}
 ),
 
 placed as (

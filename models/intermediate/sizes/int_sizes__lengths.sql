@@ -1,4 +1,3 @@
--- The legal fish that hooks landed, of the stocks that fit their sizes. Fork millimetres become total inches.
 select
     size_input_id as input_id,
     year - brood_year + 1 as age,

@@ -1,4 +1,24 @@
 models:
+  - name: int_stocks__fisheries
+    description: What each stock and scenario counts each fishery as, in marine, fresh and unknown water.
+  - name: int_stocks__matches
+    description: Each release row that meets any column of a stock's selection, and how many it falls short by.
+  - name: int_stocks__proportion_legal
+    description: The legal share of each size table's fish in every month of life, under every limit in use.
+  - name: int_stocks__regulation_limits_in_use
+    description: Each size limit that a stock, hindcast or forecast needs a proportion legal for.
+  - name: int_stocks__regulation_rules
+    description: >-
+      One size limit and one release mortality for each month, area and sector or fishery code. An area with no row of
+      its own takes that of the area that it is within.
+  - name: int_stocks__release_groups
+    description: 'One row per release group: of several copies, the one submitted last.'
+  - name: int_stocks__selectors
+    description: >-
+      One row for each value that a stock selects or excludes by, with the release rows that have it. `exclusion`
+      numbers the selections under `exclude`, and is 0 for that under `releases`.
+  - name: int_stocks__settings
+    description: Each stock and scenario's settings, with those that depend on the data or the study filled in.
   - name: int_stocks__releases
     description: The release groups of each stock and scenario, with their tagging weights.
     data_tests:
@@ -14,7 +34,7 @@ unit_tests:
           select 'a' as stock, s.scenario, 0 as exclusion, n.*
           from (values ('baseline'), ('tags_only')) as s (scenario),
             (values (1, 0), (2, 0), (3, 1)) as n (row_id, columns_unmet)
-      - input: ref('int_releases__groups')
+      - input: ref('int_stocks__release_groups')
         rows:
           - {row_id: 1, brood_year: 2001, tagged_and_clipped: 100, all_fish: 400}
           - {row_id: 2, brood_year: 2001, tagged_and_clipped: 0, all_fish: 900}

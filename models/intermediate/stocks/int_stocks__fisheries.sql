@@ -1,4 +1,3 @@
--- What each stock and scenario counts each fishery as, in marine, fresh and unknown water.
 with codes as (
     select * from {{ ref('fishery_codes') }}
 ),

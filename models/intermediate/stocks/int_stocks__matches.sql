@@ -1,4 +1,3 @@
--- Each release row that meets any column of a stock's selection, and how many it falls short by.
 with selectors as (
     select
         *,

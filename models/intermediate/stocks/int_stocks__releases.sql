@@ -35,6 +35,6 @@ select
         else releases.tagged_and_clipped
     end as released
 from selections
-inner join {{ ref('int_releases__groups') }} as releases on selections.row_id = releases.row_id
+inner join {{ ref('int_stocks__release_groups') }} as releases on selections.row_id = releases.row_id
 inner join {{ ref('stg_study__stocks') }} as stocks on selections.stock = stocks.stock
 where is_selected or stocks.scenario = 'baseline'

@@ -1,5 +1,3 @@
--- One row for each value that a stock selects or excludes by, with the release rows that have it.
--- `exclusion` numbers the selections under `exclude`, and is 0 for that under `releases`.
 with wanted as (
     select
         stock,
@@ -20,7 +18,7 @@ offered as (
         name,
         read_selector(name, value, date_order) as match_key,
         list(row_id) as row_ids
-    from {{ input_rows('releases_cells') }}
+    from {{ ref('stg_inputs__releases_cells') }}
     group by all
 )
 

@@ -1,4 +1,3 @@
--- Each stock and scenario's settings, with those that depend on the data or the study filled in.
 with tallies as (
     select
         tag_code,

@@ -1,5 +1,3 @@
--- The read_* functions are in dbt_project/sql_functions.
--- Each tagged carcass of the surveys that have covariates. Rows pair off by id, and in order where ids repeat or lack.
 with surveys as (
     select
         surveys.survey,
@@ -7,7 +5,7 @@ with surveys as (
         surveys.covariates_id,
         bool_and(list_contains(files.columns_found, 'carcass_id')) as has_ids
     from {{ ref('stg_study__surveys') }} as surveys
-    inner join {{ source('raw', 'files') }} as files on files.input_id in (surveys.histories_id, surveys.covariates_id)
+    inner join {{ ref('stg_inputs__files') }} as files on files.input_id in (surveys.histories_id, surveys.covariates_id)
     where surveys.covariates_id is not null
     group by all
 ),
@@ -20,7 +18,7 @@ with surveys as (
             if(surveys.has_ids, coalesce(read_code(given.carcass_id), ''), '') as carcass,
             row_number() over (partition by surveys.survey, carcass order by given.row_id) as occurrence
         from surveys
-        inner join {{ input_rows(table) }} as given on surveys.{{ input }}_id = given.input_id
+        inner join {{ ref('stg_inputs__' ~ table) }} as given on surveys.{{ input }}_id = given.input_id
     ){{ ',' if loop.first }}
 {% endfor %}
 

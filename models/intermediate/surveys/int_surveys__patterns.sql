@@ -1,4 +1,3 @@
--- Each distinct capture history of each survey. An untagged chop is a history of a single 2.
 with surveys as (
     select * from {{ ref('stg_study__surveys') }}
 ),

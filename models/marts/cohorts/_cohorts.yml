@@ -26,6 +26,7 @@ models:
         sheet: 0
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, code]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *stock
       - *scenario
@@ -49,6 +50,7 @@ models:
           is_projected: "status != 'complete'"}
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *stock
       - *scenario
@@ -91,6 +93,7 @@ models:
           is_projected: "status != 'complete'"}
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, age]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *stock
       - *scenario
@@ -129,6 +132,8 @@ models:
     config: {tags: [stocks]}
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, age, month]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}}
     columns:
       - *stock
       - *scenario
@@ -151,6 +156,9 @@ models:
     config: {tags: [stocks]}
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, year, month, area, sector]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: area, to: "ref('dim_areas')", field: area}}
+      - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}}
     columns:
       - *stock
       - *scenario
@@ -179,6 +187,9 @@ models:
   - name: nonlanded_shares
     description: How much of each impact rate and spawner reduction rate is release and drop-off mortality.
     config: {tags: [stocks]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, scenario, brood_year, measure, age]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *stock
       - *scenario
@@ -195,6 +206,10 @@ models:
   - name: landings
     description: Ocean harvest of all broods together, whatever their quality, one row per stock, scenario, area and sector.
     config: {tags: [stocks]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, scenario, area, sector, region]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: area, to: "ref('dim_areas')", field: area}}
     columns:
       - *stock
       - *scenario
@@ -209,6 +224,9 @@ models:
   - name: rate_correlations
     description: For each of the study's comparisons, the correlation across complete broods of each rate with each rate of another stock or outside series.
     config: {tags: [comparisons]}
+    data_tests:
+      - unique_key: {arguments: {columns: [comparison, stock, scenario, measure, age, other_series, other_scenario, other_measure, other_age]}, config: {severity: warn}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - {name: comparison, data_type: varchar, description: The comparison's name in the study file.}
       - *stock
@@ -228,6 +246,9 @@ models:
   - name: tag_influence
     description: "Each brood's rates without the tags that move them most. A rate that no single tag moves has no row."
     config: {tags: [stocks]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, scenario, brood_year, measure, age]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *stock
       - *scenario
@@ -248,6 +269,9 @@ models:
   - name: projection_checks
     description: "Each complete brood as it would have been projected after each earlier run, from the data then at hand, beside its final rate."
     config: {tags: [stocks]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, scenario, brood_year, last_age, measure]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *stock
       - *scenario
@@ -265,6 +289,9 @@ models:
   - name: sublegal_fits
     description: "One row per stock and scenario that borrows the contact rates of older fish for age 2."
     config: {tags: [stocks]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, scenario]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *stock
       - *scenario
@@ -280,6 +307,9 @@ models:
   - name: sensitivities
     description: "Each rate under the low and the high value of each assumption that a stock's `sensitivity` names."
     config: {tags: [stocks]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, assumption, level, brood_year, measure, age]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *stock
       - {name: assumption, data_type: varchar, description: "The key that is varied."}
@@ -297,6 +327,9 @@ models:
   - name: recovery_rates
     description: "Tagged fish released and recovered so far, one row per stock, scenario and brood."
     config: {tags: [stocks]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, scenario, brood_year]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *stock
       - *scenario
@@ -311,6 +344,8 @@ models:
   - name: outside_values
     description: "One row per outside series and year."
     config: {tags: [outside_series]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, year, brood_year]}, config: {severity: warn}}
     columns:
       - {name: series, data_type: varchar, description: "The series' name in the study file."}
       - *year

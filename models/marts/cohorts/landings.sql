@@ -10,7 +10,7 @@ with by_region as (
         sum(pools.tags * pools.expansion * pools.harvest order by pools.cohort_id, pools.pool) as fish
     from {{ ref('int_cohorts__pools') }} as pools
     inner join {{ ref('int_cohorts__broods') }} as broods on pools.cohort_id = broods.cohort_id
-    inner join {{ ref('int_fisheries__groups') }} as named on pools.group_id = named.group_id
+    inner join {{ ref('int_annual__fishery_groups') }} as named on pools.group_id = named.group_id
     where pools.is_ocean
     group by all
 ),

@@ -6,7 +6,7 @@ with varied as (
         regexp_extract(scenario, '^sensitivity: (\w+) (low|high)$', 1) as assumption,
         regexp_extract(scenario, '\w+$') as level,
         json_extract_string(settings, '/' || assumption) as value
-    from {{ source('raw', 'settings') }}
+    from {{ ref('stg_study__settings') }}
     where section = 'stocks' and assumption != ''
 ),
 

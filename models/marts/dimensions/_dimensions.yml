@@ -5,6 +5,8 @@ models:
   - name: dim_stocks
     description: One row per stock, with its baseline's main settings.
     config: {tags: [stocks]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock]}}
     columns:
       - *stock
       - {name: first_brood, data_type: integer, description: The first brood year of the study.}
@@ -19,6 +21,9 @@ models:
   - name: dim_scenarios
     description: One row per stock and scenario. Join on both.
     config: {tags: [stocks]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, scenario]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *stock
       - {name: scenario, data_type: varchar, description: "The scenario's name, or baseline."}
@@ -27,6 +32,9 @@ models:
 
   - name: dim_areas
     description: One row per ocean management area.
+    config: {tags: [every_study]}
+    data_tests:
+      - unique_key: {arguments: {columns: [area]}}
     columns:
       - {name: area, data_type: varchar, description: The area's code.}
       - {name: area_name, data_type: varchar, description: Its name.}
@@ -34,6 +42,9 @@ models:
 
   - name: dim_months
     description: One row per calendar month.
+    config: {tags: [every_study]}
+    data_tests:
+      - unique_key: {arguments: {columns: [month]}}
     columns:
       - {name: month, data_type: integer, description: 1 to 12.}
       - {name: month_name, data_type: varchar, description: Its English name.}
@@ -54,6 +65,8 @@ models:
   - name: dim_names
     description: "The names that the study gives its stocks, scenarios and series, for figures."
     config: {tags: [names]}
+    data_tests:
+      - unique_key: {arguments: {columns: [identifier]}}
     columns:
       - {name: identifier, data_type: varchar, description: "As it stands in the other tables."}
       - {name: name, data_type: varchar, description: "What to call it."}

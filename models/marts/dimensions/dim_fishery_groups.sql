@@ -4,5 +4,5 @@ select
     region,
     timing,
     group_id::integer as sort_order
-from {{ ref('int_fisheries__groups') }}
+from {{ ref('int_annual__fishery_groups') }}
 order by group_id

@@ -30,6 +30,8 @@ models:
   - name: escapement_counts
     description: Escapement as the inputs give it, one row per year and component.
     config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [year, component]}}
     columns:
       - *year
       - {name: component, data_type: varchar, description: "A hatchery, an area or a total."}
@@ -45,6 +47,8 @@ models:
         sheet: 60
         headline: {
           measures: [s_max*, s_msy*], section: escapement_goal, name: series, detail: model}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, model]}}
     columns:
       - *series
       - *model
@@ -85,6 +89,8 @@ models:
   - name: spawner_recruit_effects
     description: The effect of each covariate in each curve.
     config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, model, covariate]}}
     columns:
       - *series
       - *model
@@ -99,6 +105,8 @@ models:
   - name: spawner_recruit_residuals
     description: Each brood against each fitted curve.
     config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, model, brood_year]}}
     columns:
       - *series
       - *model
@@ -113,6 +121,8 @@ models:
   - name: production_curves
     description: Each fitted curve at evenly spaced spawners, with covariates at their means.
     config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, model, spawners]}}
     columns:
       - *series
       - *model
@@ -134,6 +144,8 @@ models:
           measures: [escapement_goal*], section: escapement_goal, name: series,
           detail: "concat('Y ', production_fraction, ', X ', probability, if(includes_hatchery_goals, ', with hatchery goals', ''))",
           where: "production_fraction in (0.5, 0.75) and probability in (0.5, 0.75)"}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, includes_hatchery_goals, production_fraction, probability]}, config: {severity: warn}}
     columns:
       - *series
       - *includes
@@ -165,12 +177,16 @@ models:
         headline: {
           measures: [escapement_goal*], section: escapement_goal, name: "'hatchery goals'",
           detail: "'X ' || probability", where: "probability in (0.5, 0.75)"}
+    data_tests:
+      - unique_key: {arguments: {columns: [probability]}, config: {severity: warn}}
     columns: [*wanted, *goal, *goal_lower, *goal_upper, *separated, *highest_failure, *lowest_success,
       *firth, *firth_lower, *firth_upper, *outside, *reason, *simulated]
 
   - name: escapement_goal_fits
     description: The logistic regressions behind the goals. The row with no series is that of the hatchery goals alone.
     config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, includes_hatchery_goals, production_fraction]}, config: {severity: warn}}
     columns:
       - *series
       - *includes
@@ -194,6 +210,8 @@ models:
   - name: hatchery_goal_years
     description: The years that the chance of meeting the hatchery goals is fitted to.
     config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [year]}}
     columns:
       - *year
       - {name: total_escapement, data_type: double, description: "Total escapement. [fish]"}
@@ -203,17 +221,23 @@ models:
   - name: hatchery_goal_probability
     description: The chance that every hatchery meets its goal, at each total escapement.
     config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [total_escapement]}}
     columns: [*total, *chance, *firth_chance, *separated, *outside, *reason, *simulated]
 
   - name: escapement_outcomes
     description: What a given total escapement achieves, as the chance of each fraction of production.
     config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, includes_hatchery_goals, production_fraction, total_escapement]}, config: {severity: warn}}
     columns: [*series, *includes, *fraction, *total, *chance, *firth_chance, *separated, *outside, *reason, *simulated,
       {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}]
 
   - name: outcome_errors
     description: Each year's preseason expectation of escapement against the postseason estimate.
     config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [year]}, config: {severity: warn}}
     columns:
       - *year
       - {name: preseason, data_type: double, description: "Escapement expected when the seasons were set. [fish]"}
@@ -231,6 +255,8 @@ models:
         headline: {
           measures: [multiplier], section: escapement_goal, name: "'outcome error'",
           detail: "'Z ' || probability", where: "probability in (0.5, 0.75)"}
+    data_tests:
+      - unique_key: {arguments: {columns: [probability]}, config: {severity: warn}}
     columns:
       - {name: probability, data_type: double, description: "Z: the wanted chance of reaching the goal. [probability]"}
       - *multiplier
@@ -248,6 +274,8 @@ models:
         sheet: 70
         headline: {
           measures: [escapement_goal, escapement_target, recommended_goal*], section: escapement_goal, name: choice}
+    data_tests:
+      - unique_key: {arguments: {columns: [choice]}}
     columns:
       - {name: choice, data_type: varchar, description: The choice's name in the study file.}
       - *series
@@ -274,6 +302,8 @@ models:
   - name: natural_origin_shares
     description: The natural-origin share of escapement by year and site, and for the basin, weighted by escapement.
     config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [year, site]}, config: {severity: warn}}
     columns:
       - *year
       - {name: site, data_type: varchar, description: The hatchery or river; null for the whole basin.}
@@ -286,6 +316,8 @@ models:
   - name: natural_origin_summary
     description: "The yearly natural-origin shares in summary, one row per site."
     config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [site]}}
     columns:
       - {name: site, data_type: varchar, description: "The site; null for the whole basin."}
       - {name: years, data_type: integer, description: "The years that have a share."}
@@ -298,6 +330,8 @@ models:
   - name: outcome_error_distribution
     description: "The lognormal distribution fitted to the outcome errors."
     config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [ratio]}}
     columns:
       - {name: ratio, data_type: double, description: "Preseason over postseason escapement. [ratio]"}
       - {name: density, data_type: double, description: "The probability density there."}

@@ -6,7 +6,7 @@ with reaches as (
         read_number(escapement, decimal_mark) as escapement,
         coalesce(read_number(natural_share, decimal_mark), 1 - read_number(hatchery_share, decimal_mark))
             as share
-    from {{ input_rows('origin') }}
+    from {{ ref('stg_inputs__origin') }}
 ),
 
 weighted as (

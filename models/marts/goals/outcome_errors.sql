@@ -1,16 +1,1 @@
-with yearly as (
-    select distinct
-        read_year(year) as year,
-        read_number(preseason, decimal_mark) as preseason,
-        read_number(postseason, decimal_mark) as postseason
-    from {{ input_rows('outcomes') }}
-)
-
-select
-    yearly.*,
-    yearly.preseason / nullif(yearly.postseason, 0) as ratio,
-    yearly.year between goal.outcome_years[1] and goal.outcome_years[2] as is_used,
-    goal.is_simulated
-from yearly
-cross join {{ ref('stg_study__goal') }} as goal
-order by yearly.year
+select * from {{ ref('int_goals__outcome_errors') }}

@@ -14,8 +14,11 @@ models:
   - name: refresh_runs
     description: One row per refresh, with what it was made from.
     config:
+      tags: [every_study]
       meta:
         sheet: 130
+    data_tests:
+      - unique_key: {arguments: {columns: [refresh_id]}}
     columns:
       - {name: refresh_id, data_type: integer, description: "The refresh's number, from 1."}
       - {name: refreshed_at, data_type: timestamp, description: "When it began, in UTC."}
@@ -28,11 +31,17 @@ models:
 
   - name: warehouse_format
     description: The version of this file's format. A release refuses to replace a file of a later format than its own.
+    config: {tags: [every_study]}
+    data_tests:
+      - unique_key: {arguments: {columns: [format_version]}}
     columns:
       - {name: format_version, data_type: integer, description: The format's number.}
 
   - name: estimate_history
     description: The headline estimates of every refresh. A null estimate has no row.
+    config: {tags: [every_study]}
+    data_tests:
+      - unique_key: {arguments: {columns: [refresh_id, source_table, name, scenario, year, age, detail, measure]}, config: {severity: warn}}
     columns:
       - *refresh_id
       - *source_table
@@ -50,6 +59,9 @@ models:
 
   - name: setting_history
     description: The settings of every refresh, defaults included, with the hashes of the files that each reads.
+    config: {tags: [every_study]}
+    data_tests:
+      - unique_key: {arguments: {columns: [refresh_id, section, name, scenario, setting]}, config: {severity: warn}}
     columns:
       - *refresh_id
       - *section
@@ -60,6 +72,9 @@ models:
 
   - name: revisions
     description: Each headline estimate that a refresh moved, added or dropped, with what changed behind it.
+    config: {tags: [every_study]}
+    data_tests:
+      - unique_key: {arguments: {columns: [refresh_id, source_table, name, scenario, year, age, detail, measure]}, config: {severity: warn}}
     columns:
       - *refresh_id
       - *source_table
@@ -77,6 +92,9 @@ models:
 
   - name: revision_causes
     description: Each input row, file and setting that a refresh found changed, for the things that the refresh before had too.
+    config: {tags: [every_study]}
+    data_tests:
+      - unique_key: {arguments: {columns: [refresh_id, section, name, scenario, brood_year, kind, source_file, source_row, description]}, config: {severity: warn}}
     columns:
       - *refresh_id
       - *section

@@ -1,8 +1,8 @@
-select * from {{ source('previous', 'estimate_history') }}
+select * from {{ ref('stg_history__estimate_history') }}
 union all by name
 select
     refresh.refresh_id,
     estimates.* exclude (section, owner, source_section, source_name, is_projected) -- noqa: RF02
 from {{ ref('int_history__estimates') }} as estimates
-cross join {{ source('raw', 'refresh') }} as refresh
+cross join {{ ref('stg_study__refresh') }} as refresh
 order by all

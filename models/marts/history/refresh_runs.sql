@@ -1,4 +1,4 @@
-select * from {{ source('previous', 'refresh_runs') }}
+select * from {{ ref('stg_history__refresh_runs') }}
 union all
 select
     refresh.refresh_id,
@@ -9,6 +9,6 @@ select
     run.replicates,
     refresh.study_hash,
     refresh.input_hashes
-from {{ source('raw', 'refresh') }} as refresh
+from {{ ref('stg_study__refresh') }} as refresh
 cross join {{ ref('stg_study__run') }} as run
 order by refresh_id

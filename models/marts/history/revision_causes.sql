@@ -1,8 +1,8 @@
-select * from {{ source('previous', 'revision_causes') }}
+select * from {{ ref('stg_history__revision_causes') }}
 union all
 select
     refresh.refresh_id,
     causes.* exclude (label) -- noqa: RF02
 from {{ ref('int_history__causes') }} as causes
-cross join {{ source('raw', 'refresh') }} as refresh
+cross join {{ ref('stg_study__refresh') }} as refresh
 order by all

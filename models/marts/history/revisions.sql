@@ -1,11 +1,11 @@
 {% set key = ['source_table', 'name', 'scenario', 'year', 'age', 'detail', 'measure'] %}
 
 with refresh as (
-    select * from {{ source('raw', 'refresh') }}
+    select * from {{ ref('stg_study__refresh') }}
 ),
 
 earlier as (
-    select * from {{ source('previous', 'estimate_history') }}
+    select * from {{ ref('stg_history__estimate_history') }}
     where refresh_id = (select refresh.refresh_id - 1 from refresh)
 ),
 
@@ -94,7 +94,7 @@ bearing as (
         subjects.source_table, subjects.name, subjects.scenario, subjects.year, subjects.is_projected, causes.label
 )
 
-select * from {{ source('previous', 'revisions') }}
+select * from {{ ref('stg_history__revisions') }}
 union all
 select
     refresh.refresh_id,

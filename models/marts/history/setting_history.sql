@@ -1,8 +1,8 @@
-select * from {{ source('previous', 'setting_history') }}
+select * from {{ ref('stg_history__setting_history') }}
 union all
 select
     refresh.refresh_id,
     settings.*
 from {{ ref('int_history__settings') }} as settings
-cross join {{ source('raw', 'refresh') }} as refresh
+cross join {{ ref('stg_study__refresh') }} as refresh
 order by all

@@ -1,1 +1,1 @@
-select format_version from {{ source('raw', 'refresh') }}
+select format_version from {{ ref('stg_study__refresh') }}

@@ -22,6 +22,8 @@ models:
   - name: ocean_effort
     description: Fishing effort as the inputs give it, one row per month, port area and sector.
     config: {tags: [hindcast, forecast]}
+    data_tests:
+      - unique_key: {arguments: {columns: [year, month, area, port_area, sector, source_file, source_cell]}, config: {severity: warn}}
     columns:
       - *year
       - *month
@@ -41,6 +43,10 @@ models:
   - name: contact_rates
     description: The observed contact rate per unit effort, one row for each month, area and sector fished in the contact years.
     config: {tags: [hindcast, forecast]}
+    data_tests:
+      - unique_key: {arguments: {columns: [analysis, scenario, year, month, area, sector]}}
+      - relationships: {arguments: {column_name: area, to: "ref('dim_areas')", field: area}}
+      - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}}
     columns:
       - *analysis
       - *scenario
@@ -59,6 +65,10 @@ models:
   - name: contact_rate_sources
     description: How each month, area and sector gets its contact rate per unit effort.
     config: {tags: [hindcast, forecast]}
+    data_tests:
+      - unique_key: {arguments: {columns: [analysis, scenario, month, area, sector]}}
+      - relationships: {arguments: {column_name: area, to: "ref('dim_areas')", field: area}}
+      - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}}
     columns:
       - *analysis
       - *scenario
@@ -87,6 +97,7 @@ models:
           quality: quality, source_section: stocks, source_key: stock}
     data_tests:
       - unique_key: {arguments: {columns: [scenario, year]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *scenario
       - *stock
@@ -119,6 +130,8 @@ models:
   - name: hindcast_correlations
     description: The correlation of the hindcast's medians with each outside series.
     config: {tags: [hindcast]}
+    data_tests:
+      - unique_key: {arguments: {columns: [scenario, series]}, config: {severity: warn}}
     columns:
       - *scenario
       - {name: series, data_type: varchar, description: The outside series.}
@@ -138,6 +151,8 @@ models:
         headline: {
           measures: [impact_rate*, probability_under_cap], section: forecast, name: season,
           quality: quality, source_section: stocks, source_key: stock}
+    data_tests:
+      - unique_key: {arguments: {columns: [season]}}
     columns:
       - {name: season, data_type: varchar, description: The season's name.}
       - {name: impact_rate, data_type: double, description: "The forecast for the modelled areas, from the ratio estimators. [fraction]"}
@@ -156,6 +171,9 @@ models:
   - name: forecast_errors
     description: Each contact year forecast from the other years alone, beside the rate that the reconstruction found.
     config: {tags: [forecast]}
+    data_tests:
+      - unique_key: {arguments: {columns: [year, basis]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *season_year
       - {name: basis, data_type: varchar, description: "What the forecast was given of that year: days_open, effort (which flatters it) or mixed."}
@@ -177,6 +195,8 @@ models:
       tags: [conservation_objective]
       meta:
         sheet: 50
+    data_tests:
+      - unique_key: {arguments: {columns: [alternative, spawner_status, marine_survival]}}
     columns:
       - {name: alternative, data_type: varchar, description: "A (caps vary, risk is fixed) or B (the cap is fixed, risk varies)."}
       - {name: spawner_status, data_type: varchar, description: "The status of the parent spawners, as the study names it."}
@@ -191,6 +211,9 @@ models:
   - name: postseason_checks
     description: Each reconstructed impact rate against the cap of the year in which it was fished.
     config: {tags: [forecast, conservation_objective]}
+    data_tests:
+      - unique_key: {arguments: {columns: [objective, stock, age, year]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - {name: objective, data_type: varchar, description: "Where the cap comes from: A or B, the alternatives; forecast; or rule, the control rule that the forecast names."}
       - *stock
@@ -211,6 +234,8 @@ models:
   - name: replacement_rates
     description: Each year's spawners over those of one generation earlier.
     config: {tags: [replacement_rates]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, year]}}
     columns:
       - {name: series, data_type: varchar, description: The series' name in the study file.}
       - {name: year, data_type: integer, description: Return year.}
@@ -223,6 +248,8 @@ models:
   - name: forecast_skill
     description: "How well each contact model forecasts each contact year from the others, against the mean of the others."
     config: {tags: [forecast]}
+    data_tests:
+      - unique_key: {arguments: {columns: [contact_model]}}
     columns:
       - {name: contact_model, data_type: varchar, description: "proportional, pooled_areas or power."}
       - {name: is_used, data_type: boolean, description: "Whether it is the study's."}
@@ -238,6 +265,8 @@ models:
   - name: contact_year_influence
     description: "The baseline hindcast with and without each contact year, from up to 1,000 replicates."
     config: {tags: [hindcast]}
+    data_tests:
+      - unique_key: {arguments: {columns: [scenario, contact_year]}}
     columns:
       - *scenario
       - {name: contact_year, data_type: integer, description: "The year left out."}
@@ -257,6 +286,8 @@ models:
       tags: [forecast]
       meta:
         sheet: 41
+    data_tests:
+      - unique_key: {arguments: {columns: [season, objective, condition]}, config: {severity: warn}}
     columns:
       - {name: season, data_type: varchar, description: "The season's name."}
       - {name: objective, data_type: varchar, description: "Whose cap it is: forecast, rule, or the conservation objective's alternative A or B."}

@@ -5,7 +5,7 @@ with counts as (
         settings.name as series,
         {{ setting('generation_years', 'integer') }} as generation_years,
         {{ setting('simulated', 'boolean') }} as is_simulated
-    from {{ source('raw', 'settings') }} as settings
+    from {{ ref('stg_study__settings') }} as settings
     inner join {{ ref('stg_inputs__spawner_counts') }} as yearly
         on yearly.input_id = {{ setting('path', 'varchar') }}
     where settings.section = 'replacement_rates'

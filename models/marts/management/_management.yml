@@ -63,6 +63,8 @@ models:
   - name: abundance_forecast_skill
     description: "How the past forecasts did, one row per stock and age."
     config: {tags: [management]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, age]}}
     columns:
       - *stock
       - *age
@@ -108,6 +110,8 @@ models:
   - name: control_rule_curves
     description: "Each control rule at evenly spaced abundances."
     config: {tags: [management]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, potential_spawners]}}
     columns:
       - *stock
       - {name: potential_spawners, data_type: double, description: "The spawners that there would be with no fishing. [fish]"}

@@ -17,6 +17,8 @@ models:
       tags: [natural_origin]
       meta:
         sheet: 1
+    data_tests:
+      - unique_key: {arguments: {columns: [series, brood_year, year, site, code, message]}}
     columns:
       - *series
       - {name: brood_year, data_type: integer, description: "The brood, in a row about one."}
@@ -68,6 +70,9 @@ models:
   - name: natural_abundance
     description: "One row per natural-origin series, brood and month of life, where the tagged stock has the monthly method."
     config: {tags: [natural_origin]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, brood_year, age, month]}}
+      - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}}
     columns:
       - *series
       - *brood_year

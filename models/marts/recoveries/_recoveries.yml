@@ -8,6 +8,9 @@ models:
   - name: recovery_ledger
     description: One row for every input recovery row, and what became of it under its stock's baseline.
     config: {tags: [inputs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [source_file, source_row]}, config: {severity: warn}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *source_file
       - *source_row
@@ -48,6 +51,9 @@ models:
   - name: data_quality
     description: The ledger tallied by stock and brood. Each topic is a separate view of the same rows, so add up only within one.
     config: {tags: [inputs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, brood_year, topic, item]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - {name: stock, data_type: varchar, description: The stock; null for rows of none.}
       - *brood_year
@@ -62,6 +68,9 @@ models:
   - name: release_groups
     description: One row per release group in the inputs, with its stock and its recoveries.
     config: {tags: [inputs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [tag_code]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - {name: tag_code, data_type: varchar, description: "The tag code, or the release id of an untagged group."}
       - {name: stock, data_type: varchar, description: "The stock whose baseline selects the group, if any."}

@@ -1,5 +1,5 @@
 with files as (
-    select * from {{ source('raw', 'files') }}
+    select * from {{ ref('stg_inputs__files') }}
 ),
 
 named as (

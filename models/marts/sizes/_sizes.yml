@@ -9,6 +9,10 @@ models:
   - name: size_fits
     description: "Length at age of the stocks that set fit_sizes, one row per stock, scenario, age and month that has enough fish. Other months are interpolated."
     config: {tags: [stocks]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, scenario, age, month]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}}
     columns:
       - *stock
       - *scenario
@@ -23,6 +27,10 @@ models:
   - name: legal_shares
     description: "The share of fish that are long enough to keep, one row per stock, scenario, month of life and size limit that the stock was caught under."
     config: {tags: [stocks]}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, scenario, age, month, size_limit]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}}
     columns:
       - *stock
       - *scenario

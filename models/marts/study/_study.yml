@@ -1,6 +1,9 @@
 models:
   - name: input_files
     description: One row a table read in this refresh.
+    config: {tags: [every_study]}
+    data_tests:
+      - unique_key: {arguments: {columns: [file_number]}}
     columns:
       - {name: input_kind, data_type: varchar, description: What the study uses the file as.}
       - {name: source_file, data_type: varchar, description: "The file as the study names it, with its place in an archive or workbook."}
@@ -9,9 +12,13 @@ models:
       - {name: note_rows, data_type: integer, description: "Rows of notes, totals or repeated headings below it."}
       - {name: sha256, data_type: varchar, description: SHA-256 of the file.}
       - {name: rows_left_out, data_type: integer, description: "Rows that `where` leaves out. They are not among the rows of data."}
+      - {name: file_number, data_type: integer, description: "The order in which it was read. A file that the study names with different options is read once for each."}
 
   - name: warnings
     description: What an analyst should look at before trusting the results. None of it stopped the refresh.
+    config: {tags: [every_study]}
+    data_tests:
+      - unique_key: {arguments: {columns: [code, source_file, source_row, message]}}
     columns:
       - {name: code, data_type: varchar, description: The kind of warning.}
       - {name: source_file, data_type: varchar, description: The input or study file that it is about.}
@@ -31,3 +38,15 @@ models:
       - {name: year, data_type: integer, description: "The run year, or for recruits the brood year."}
       - {name: expected_fish, data_type: double, description: "What the inputs require. [fish]"}
       - {name: accounted_fish, data_type: double, description: "What the estimates add up to. [fish]"}
+
+  - name: table_catalog
+    description: One row per published table. A table with no rows belongs to a section that the study lacks, or has nothing to report.
+    config: {tags: [every_study]}
+    data_tests:
+      - unique_key: {arguments: {columns: [table_name]}}
+    columns:
+      - {name: table_name, data_type: varchar, description: "The table, with its schema if that is `custom`."}
+      - {name: subject, data_type: varchar, description: What it is about.}
+      - {name: description, data_type: varchar, description: What it holds.}
+      - {name: key_columns, data_type: varchar, description: The columns that tell its rows apart.}
+      - {name: row_count, data_type: bigint, description: Its rows.}

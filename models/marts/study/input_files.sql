@@ -5,6 +5,7 @@ select
     data_rows,
     note_rows,
     sha256,
-    rows_left_out
-from {{ source('raw', 'files') }}
+    rows_left_out,
+    file_id as file_number
+from {{ ref('stg_inputs__files') }}
 order by file_id

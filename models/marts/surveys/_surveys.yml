@@ -25,6 +25,8 @@ models:
         sheet: 100
         headline: {
           measures: [escapement*], section: carcass_surveys, name: survey, owner: survey, detail: method}
+    data_tests:
+      - unique_key: {arguments: {columns: [survey, method]}}
     columns:
       - *survey
       - *estimator
@@ -43,6 +45,8 @@ models:
   - name: carcass_periods
     description: The steps of the cjs and jolly_seber estimates, one row per survey, method and period.
     config: {tags: [carcass_surveys]}
+    data_tests:
+      - unique_key: {arguments: {columns: [survey, method, period]}}
     columns:
       - *survey
       - *estimator
@@ -64,6 +68,8 @@ models:
         headline: {
           measures: [hatchery_origin_fish], section: hatchery_origin, name: run_year, owner: run_year,
           year: run_year, source_section: carcass_surveys, source_key: survey}
+    data_tests:
+      - unique_key: {arguments: {columns: [run_year]}}
     columns:
       - *run_year
       - {name: survey_total, data_type: double, description: "Escapement to the river, of every origin. [fish]"}
@@ -82,6 +88,8 @@ models:
   - name: hatchery_origin_by_tag
     description: Hatchery-origin escapement by run year and tag code.
     config: {tags: [hatchery_origin]}
+    data_tests:
+      - unique_key: {arguments: {columns: [run_year, tag_code]}}
     columns:
       - *run_year
       - *tag_code
@@ -97,6 +105,8 @@ models:
   - name: carcass_tag_expansions
     description: One row per tag recovered from a carcass, in the form that a stock's replace_recoveries reads.
     config: {tags: [hatchery_origin]}
+    data_tests:
+      - unique_key: {arguments: {columns: [tag_code, run_year, tag_number]}}
     columns:
       - *tag_code
       - {name: tag_number, data_type: integer, description: Counts the tags of one code and year.}
@@ -111,6 +121,8 @@ models:
   - name: carcass_summary
     description: Sex ratio, pre-spawn mortality and peak of spawning, from fresh carcasses, by run year and origin.
     config: {tags: [carcass_records]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, run_year, origin]}}
     columns:
       - *series
       - *run_year
@@ -128,6 +140,8 @@ models:
   - name: carcass_ages
     description: Age composition and length at age of fresh carcasses, by tag for hatchery origin and otherwise by length.
     config: {tags: [carcass_records]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, run_year, origin, sex, age_class]}}
     columns:
       - *series
       - *run_year
@@ -144,18 +158,25 @@ models:
   - name: carcass_timing
     description: Fresh female carcasses by day.
     config: {tags: [carcass_records]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, run_year, origin, recovery_date]}}
     columns: [*series, *run_year, *origin, {name: recovery_date, data_type: date, description: The day of recovery.},
       *carcasses, *share, *cumulative, *simulated]
 
   - name: carcass_river_miles
     description: Fresh female carcasses by river mile.
     config: {tags: [carcass_records]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, run_year, origin, river_mile]}}
     columns: [*series, *run_year, *origin, {name: river_mile, data_type: double, description: "The whole mile at or below the place of recovery. [miles]"},
       *carcasses, *share, *cumulative, *simulated]
 
   - name: carcass_return_rates
     description: Tags recovered in the carcass records, fresh or not and unexpanded, over tagged and clipped fish released, by brood.
     config: {tags: [carcass_records]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, stock, brood_year]}}
+      - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *series
       - {name: stock, data_type: varchar, description: The stock whose releases are counted.}
@@ -171,6 +192,8 @@ models:
   - name: scale_validation
     description: How scales of known age were read. Rows with no run year pool all years.
     config: {tags: [scale_ages]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, run_year, known_age, read_age]}}
     columns:
       - *series
       - *run_year
@@ -183,6 +206,8 @@ models:
   - name: scale_compositions
     description: Age composition and escapement at age from scales, one row per series, method, run year and age.
     config: {tags: [scale_ages]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, method, run_year, age]}}
     columns:
       - *series
       - *adjustment
@@ -207,6 +232,8 @@ models:
         headline: {
           measures: [maturation_rate*], section: scale_ages, name: series, owner: series, year: brood_year,
           detail: method, quality: quality, source_section: stocks, source_key: impact_rate.stock}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, method, brood_year]}}
     columns:
       - *series
       - *adjustment
@@ -228,6 +255,8 @@ models:
       meta:
         headline: {
           measures: [escapement*], section: carcass_surveys, name: survey, owner: survey, where: is_best}
+    data_tests:
+      - unique_key: {arguments: {columns: [survey, capture, survival]}}
     columns:
       - *survey
       - {name: capture, data_type: varchar, description: "What the chance of capture depends on: constant, sex or length."}
@@ -247,6 +276,8 @@ models:
   - name: scale_error_effects
     description: "What reading error does to age-3 maturation rates, from simulated samples as large as the real ones. One row per series, brood and method."
     config: {tags: [scale_ages]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, brood_year, method, true_rate]}}
     columns:
       - *series
       - *brood_year
@@ -261,6 +292,8 @@ models:
   - name: carcass_lengths
     description: "Length frequencies, one row per series, run year, origin, sex and 20 mm."
     config: {tags: [carcass_records]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, run_year, origin, sex, length_from]}}
     columns:
       - *series
       - *run_year
@@ -274,6 +307,8 @@ models:
   - name: carcass_age_cutoffs
     description: "The fork length that parts age 2 from older fish, one row per series, run year and sex. Nothing uses the suggestion until it is copied into age_2_max_length."
     config: {tags: [carcass_records]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, run_year, sex]}}
     columns:
       - *series
       - *run_year
@@ -286,6 +321,8 @@ models:
   - name: carcass_means
     description: "Fresh carcasses of all years together, one row per series and origin."
     config: {tags: [carcass_records]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, origin]}}
     columns:
       - *series
       - *origin
@@ -301,6 +338,8 @@ models:
   - name: carcass_returns
     description: "Tagged carcasses, fresh or not, one row per series, brood and age."
     config: {tags: [carcass_records]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, brood_year, age]}}
     columns:
       - *series
       - *brood_year

@@ -2,7 +2,7 @@ with aged as (
     select
         * exclude (sex),
         unnest([sex, 'all']) as sex
-    from {{ ref('int_carcasses__records') }}
+    from {{ ref('int_surveys__carcass_records') }}
     where is_fresh and not is_stray and age_class is not null
 )
 

@@ -1,5 +1,5 @@
 with records as (
-    select * from {{ ref('int_carcasses__records') }}
+    select * from {{ ref('int_surveys__carcass_records') }}
 ),
 
 surveyed as (

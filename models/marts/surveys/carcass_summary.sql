@@ -18,7 +18,7 @@ select
             and timing.origin = records.origin
     ) as peak_date,
     is_simulated
-from {{ ref('int_carcasses__records') }} as records
+from {{ ref('int_surveys__carcass_records') }} as records
 where is_fresh and not is_stray
 group by series, run_year, origin, is_simulated
 order by series, run_year, origin

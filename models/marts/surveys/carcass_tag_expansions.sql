@@ -7,7 +7,7 @@ with expanded as (
         years.clipped_in_river
         / sum(tags.survey_tags / tags.tag_retention) over (partition by tags.run_year) as estimated_number
     from {{ ref('hatchery_origin_by_tag') }} as tags
-    inner join {{ ref('int_carcasses__expansion') }} as years on tags.run_year = years.run_year
+    inner join {{ ref('int_surveys__carcass_expansion') }} as years on tags.run_year = years.run_year
 )
 
 select

@@ -8,7 +8,7 @@ with shared_out as (
         years.clipped_fish * (tags.survey_tags + tags.broodstock_tags)
         / sum(tags.survey_tags + tags.broodstock_tags) over (partition by years.run_year) as clipped_fish,
         tags.tagged_clipped + tags.untagged_clipped as clipped_juveniles
-    from {{ ref('int_carcasses__expansion') }} as years
+    from {{ ref('int_surveys__carcass_expansion') }} as years
     inner join {{ ref('stg_inputs__carcass_tags') }} as tags on years.input_id = tags.input_id
 )
 

@@ -23,6 +23,6 @@ select
         as hatchery_origin_share,
     years.is_simulated,
     years.carcasses_seen / coalesce(years.run_size, years.total + years.hatchery_origin_broodstock) as observed_share
-from {{ ref('int_carcasses__expansion') }} as years
+from {{ ref('int_surveys__carcass_expansion') }} as years
 inner join totals on years.run_year = totals.run_year
 order by years.run_year

@@ -10,8 +10,8 @@ select
     estimates.share_upper * totals.value as escapement_upper,
     estimates.reason,
     estimates.is_simulated
-from {{ ref('int_scales__estimates') }} as estimates
-left join {{ ref('int_scales__yearly') }} as totals
+from {{ ref('int_surveys__scale_estimates') }} as estimates
+left join {{ ref('int_surveys__scale_yearly') }} as totals
     on estimates.series = totals.series and estimates.run_year = totals.year and totals.quantity = 'escapement'
 where estimates.run_year is not null
 order by estimates.series, estimates.method, estimates.run_year, estimates.age

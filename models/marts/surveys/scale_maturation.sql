@@ -9,8 +9,8 @@ select
     estimates.reason,
     estimates.is_simulated,
     coalesce(borrowed.quality, 'sound') as quality
-from {{ ref('int_scales__estimates') }} as estimates
-inner join {{ ref('int_scales__settings') }} as settings on estimates.series = settings.series
+from {{ ref('int_surveys__scale_estimates') }} as estimates
+inner join {{ ref('int_surveys__scale_settings') }} as settings on estimates.series = settings.series
 left join {{ ref('cohort_rates') }} as borrowed
     on
         settings.rate_stock = borrowed.stock

@@ -2,7 +2,7 @@ with counts as (
     select
         * exclude (run_year),
         unnest([run_year, null]) as run_year
-    from {{ ref('int_scales__counts') }}
+    from {{ ref('int_surveys__scale_counts') }}
     where is_validation
 )
 

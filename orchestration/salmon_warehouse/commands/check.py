@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from salmon_warehouse.building.direct import Models
-from salmon_warehouse.building.plan import plan_for
-from salmon_warehouse.building.problems import direct_errors, gathered_warnings
-from salmon_warehouse.building.scratch import loaded_study
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import records
+from salmon_warehouse.pipeline.extensions import find_extensions
+from salmon_warehouse.pipeline.plan import plan_for
+from salmon_warehouse.pipeline.problems import gathered_warnings, quick_errors
+from salmon_warehouse.pipeline.quick_runner import Models
+from salmon_warehouse.pipeline.scratch import loaded_study
 from salmon_warehouse.study.file import StudyFile
 
 _CAUTIONS = "int_quality__cautions"
@@ -24,6 +25,7 @@ class Checked:
 
 def check(study_file: StudyFile, progress: Progress) -> Checked:
     """Every problem that the checks of the inputs find."""
+    find_extensions(study_file)
     models = Models(plan_for(study_file.study))
     with loaded_study(study_file, models, progress) as (build, loaded):
         spoiled = {f"raw.{table}{part}" for table in loaded.spoiled for part in ("", "_cells")}
@@ -32,7 +34,7 @@ def check(study_file: StudyFile, progress: Progress) -> Checked:
                 *(name for name in models.plan.input_checks if not models.sources([name]) & spoiled)
             )
             errors = list(
-                dict.fromkeys(loaded.problems + direct_errors(build, study_file.path.name))
+                dict.fromkeys(loaded.problems + quick_errors(build, study_file.path.name))
             )
             cautions = []
             if study_file.study.stocks and not errors:

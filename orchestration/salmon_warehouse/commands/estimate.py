@@ -9,18 +9,21 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
-from salmon_warehouse.building.direct import Models
-from salmon_warehouse.building.plan import plan_for
-from salmon_warehouse.building.problems import direct_errors, gathered_warnings
-from salmon_warehouse.building.scratch import loaded_study
 from salmon_warehouse.commands.comparison import side_by_side
-from salmon_warehouse.common.catalog import checks, published_tables
+from salmon_warehouse.common.catalog import CUSTOM, checks, published_tables
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import records
 from salmon_warehouse.common.errors import InputError, UsageError, suggestion
-from salmon_warehouse.study.file import StudyFile, read_study
+from salmon_warehouse.ingest.studies import read_study
+from salmon_warehouse.pipeline.extensions import Extensions, find_extensions
+from salmon_warehouse.pipeline.plan import plan_for
+from salmon_warehouse.pipeline.problems import gathered_warnings, quick_errors
+from salmon_warehouse.pipeline.quick_runner import Models
+from salmon_warehouse.pipeline.scratch import loaded_study
+from salmon_warehouse.study.file import StudyFile
 
 NOT_VALIDATED = "This is an estimate, not a validated refresh. Nothing was written."
+_CAUTIONS = "int_quality__published_cautions"
 _BROODS = """
     select stock, scenario, brood_year, status, quality, tags, early_life_survival,
         spawner_reduction_rate, spawner_reduction_rate_lower, spawner_reduction_rate_upper
@@ -58,7 +61,7 @@ def _answer(study_file: StudyFile, query: str | None, progress: Progress) -> Ans
         query, tables = _HEADLINES, ["int_history__estimates"]
     else:
         query = f"from {query}" if query and query.strip().isidentifier() else query or _BROODS
-        tables = _tables_in(query, models)
+        tables = _tables_in(query, models, find_extensions(study_file))
     needed = models.in_order(tables)
     wanted = [*_checks_of(needed, models), *tables]
     with loaded_study(study_file, models, progress, wanted) as (build, loaded):
@@ -66,9 +69,11 @@ def _answer(study_file: StudyFile, query: str | None, progress: Progress) -> Ans
             raise InputError(*loaded.problems)
         with progress.stage("Estimating"):
             build.build(*wanted)
-        if errors := direct_errors(build, study_file.path.name):
+        if errors := quick_errors(build, study_file.path.name):
             raise InputError(*errors)
-        cautions = records(build.connection, "from cautions") if "cautions" in build.built else []
+        cautions = (
+            records(build.connection, f"from {_CAUTIONS}") if _CAUTIONS in build.built else []
+        )
         warnings = gathered_warnings(build)
         build.connection.execute("set enable_external_access = false")
         try:
@@ -79,10 +84,14 @@ def _answer(study_file: StudyFile, query: str | None, progress: Progress) -> Ans
             raise UsageError(str(error)) from None
 
 
-def _tables_in(query: str, models: Models) -> list[str]:
+def _tables_in(query: str, models: Models, extensions: Extensions | None) -> list[str]:
     """The published tables whose names stand in the query, outside its strings."""
     words = set(re.findall(r"\w+", re.sub(r"'[^']*'", "", query).lower()))
     tables = [table.name for table in published_tables() if table.name in words]
+    if extensions and (own := words & extensions.model_names) and (CUSTOM in words or not tables):
+        raise UsageError(
+            f"`{min(own)}` is one of the study's extensions, which only dbt can build. Run `refresh`, and then `sql`."
+        )
     if not tables:
         hints = (
             suggestion(word, (table.name for table in published_tables()))
@@ -91,7 +100,9 @@ def _tables_in(query: str, models: Models) -> list[str]:
         )
         raise UsageError(f"the query names no published table.{next(filter(None, hints), '')}")
     for table in tables:
-        if any(source.startswith("previous.") for source in models.sources([table])):
+        # The warnings only compare with the last refresh's counts, and need none.
+        read = models.sources([table]) - {"previous.recovery_counts"}
+        if any(source.startswith("previous.") for source in read):
             raise UsageError(f"only a refresh has the history in `{table}`. Use `sql`.")
     return tables
 

@@ -2,18 +2,13 @@
 
 from pathlib import Path
 
-import yaml
-
-from salmon_warehouse.building.pipeline import load_database
-from salmon_warehouse.building.plan import plan_for
-from salmon_warehouse.building.workspace import copy_project
 from salmon_warehouse.common.console import Progress
-from salmon_warehouse.loading.files import find_files
+from salmon_warehouse.ingest.files import find_files
+from salmon_warehouse.pipeline.extensions import find_extensions
+from salmon_warehouse.pipeline.plan import plan_for
+from salmon_warehouse.pipeline.steps import load_database
+from salmon_warehouse.pipeline.workspace import write_project
 from salmon_warehouse.study.file import StudyFile
-
-_VARIABLES = (
-    "\n# `salmon-warehouse load` rewrites all that follows, for the sections of the study.\n"
-)
 
 
 def write_workspace(study_file: StudyFile, folder: Path, progress: Progress) -> None:
@@ -27,8 +22,4 @@ def write_workspace(study_file: StudyFile, folder: Path, progress: Progress) -> 
         loading.replace(folder / "build.duckdb")
     finally:
         loading.unlink(missing_ok=True)
-
-    project = copy_project(folder) / "dbt_project.yml"
-    own = project.read_text(encoding="utf-8").partition(_VARIABLES)[0]
-    variables = yaml.safe_dump({"vars": plan_for(study_file.study).variables}, sort_keys=False)
-    project.write_text(own + _VARIABLES + variables, encoding="utf-8")
+    write_project(folder, plan_for(study_file.study), find_extensions(study_file))

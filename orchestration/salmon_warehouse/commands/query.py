@@ -13,9 +13,13 @@ import duckdb
 from salmon_warehouse.common.console import table_text
 from salmon_warehouse.common.database import FORMULA_START, Connection, connect
 from salmon_warehouse.common.errors import UsageError
-from salmon_warehouse.publishing.names import WAREHOUSE
+from salmon_warehouse.common.outputs import WAREHOUSE
 
 _TABLE_ROWS = 1000
+_TABLES = """
+    select subject, table_name, row_count, key_columns from table_catalog
+    where row_count > 0 order by subject, table_name
+"""
 
 
 def find_warehouse(location: Path) -> Path:
@@ -41,11 +45,15 @@ def open_warehouse(location: Path) -> Connection:
         raise UsageError(f"{path}: the warehouse cannot be opened: {error}") from None
 
 
-def print_query(location: Path, query: str, style: str, stream: TextIO) -> None:
+def print_query(location: Path, query: str | None, style: str, stream: TextIO) -> None:
     with open_warehouse(location) as connection:
         try:
-            print_result(connection.execute(query), style, stream)
+            print_result(connection.execute(_TABLES if query is None else query), style, stream)
         except duckdb.Error as error:
+            if query is None:
+                raise UsageError(
+                    "this warehouse has no `table_catalog` yet. Run `refresh`."
+                ) from None
             raise UsageError(str(error)) from None
 
 

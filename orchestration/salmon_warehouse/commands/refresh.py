@@ -12,17 +12,17 @@ from typing import Any
 
 from salmon_tables import SCHEDULER_VARIABLE
 from salmon_warehouse import __version__
-from salmon_warehouse.building.dbt_process import start_dbt
-from salmon_warehouse.building.plan import plan_for
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.errors import WarehouseError, located
-from salmon_warehouse.loading.files import InputFiles, find_files
-from salmon_warehouse.publishing.folder import OutputFolder
-from salmon_warehouse.publishing.names import EXPORTS, REPORT, WAREHOUSE
-from salmon_warehouse.publishing.state import current_summary, fingerprint, write_state
-from salmon_warehouse.publishing.validation_process import start_validation
+from salmon_warehouse.common.outputs import EXPORTS, REPORT, WAREHOUSE
+from salmon_warehouse.ingest.files import InputFiles, find_files
+from salmon_warehouse.ingest.studies import read_study
+from salmon_warehouse.pipeline.dbt_process import start_dbt
+from salmon_warehouse.pipeline.publishing.folder import OutputFolder
+from salmon_warehouse.pipeline.publishing.state import current_summary, fingerprint, write_state
+from salmon_warehouse.pipeline.validation.process import start_validation
 from salmon_warehouse.report.process import start_report
-from salmon_warehouse.study.file import StudyFile, read_study
+from salmon_warehouse.study.file import StudyFile
 
 LOG = "refresh.log"
 _CORES_FOR_ALL = 4
@@ -82,11 +82,11 @@ def _build(
     options: Options,
     progress: Progress,
 ) -> tuple[Path, dict[str, Any]]:
-    scratch, plan = folder.scratch(), plan_for(study_file.study)
+    scratch = folder.scratch()
     staged = scratch / "staged"
     os.environ[SCHEDULER_VARIABLE] = options.dask_scheduler or ""
     with (
-        start_dbt(scratch / "build.duckdb", plan, folder.cache, lineage=options.lineage) as dbt,
+        start_dbt(scratch, folder.cache) as dbt,
         ExitStack() as children,
     ):
         validation = cache(lambda: children.enter_context(start_validation(staged)))
@@ -97,11 +97,17 @@ def _build(
             validation()
             report()
         # Imported late: it takes a second, in which the others start, and is not always needed.
-        from salmon_warehouse.building.pipeline import Workers, build_outputs
+        from salmon_warehouse.pipeline.steps import Workers, build_outputs
 
         workers = Workers(dbt, validation, report)
         return staged, build_outputs(
-            study_file, files, folder.path / WAREHOUSE, staged, workers, progress
+            study_file,
+            files,
+            folder.path / WAREHOUSE,
+            staged,
+            workers,
+            progress,
+            lineage=options.lineage,
         )
 
 

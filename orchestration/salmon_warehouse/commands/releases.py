@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from salmon_warehouse.building.direct import Models
-from salmon_warehouse.building.plan import plan_for
-from salmon_warehouse.building.scratch import loaded_study
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.errors import InputError
+from salmon_warehouse.pipeline.plan import plan_for
+from salmon_warehouse.pipeline.quick_runner import Models
+from salmon_warehouse.pipeline.scratch import loaded_study
 from salmon_warehouse.study.file import StudyFile
 
 _RELEASES = """

@@ -1,12 +1,14 @@
 """Write a new study folder: an empty one to fill in, or the demo."""
 
+import json
 from collections.abc import Mapping
 from pathlib import Path
 
 from salmon_warehouse.common.errors import UsageError
 from salmon_warehouse.common.paths import PACKAGE
-from salmon_warehouse.loading.kinds import kinds
+from salmon_warehouse.ingest.kinds import kinds
 from salmon_warehouse.simulation.demo import simulated_files
+from salmon_warehouse.study.json_schema import study_schema
 
 _TEMPLATES = (
     "releases",
@@ -21,6 +23,7 @@ _TEMPLATES = (
 
 def write_starter(folder: Path) -> None:
     files = {"study.yml": (PACKAGE / "commands" / "starter.yml").read_bytes()}
+    files["study.schema.json"] = json.dumps(study_schema(), indent=1).encode()
     for name in _TEMPLATES:
         header = ",".join(column.name for column in kinds()[name].layout.columns)
         files[f"inputs/{name}.csv"] = f"{header}\n".encode()

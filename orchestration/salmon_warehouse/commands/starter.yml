@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=study.schema.json
 # A salmon-warehouse study. Paths are relative to this file, and may be globs or lists.
 # `salmon-warehouse check` reads everything and reports each problem; `refresh` builds the warehouse.
 format: 2

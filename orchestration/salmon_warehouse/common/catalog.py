@@ -2,7 +2,7 @@
 
 import csv
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,6 +10,9 @@ from typing import Any
 import yaml
 
 from salmon_warehouse.common.paths import MODELS, SEEDS
+
+CUSTOM = "custom"
+"""The dbt package, the schema and the subject of a study's extensions."""
 
 
 @dataclass(frozen=True)
@@ -30,9 +33,21 @@ class PublishedTable:
     subject: str
     description: str
     columns: list[PublishedColumn]
-    tags: frozenset[str]
-    """The sections of a study that can give it rows. With none, every study has it built."""
-    meta: dict[str, Any]
+    key: list[str]
+    """The columns that tell its rows apart."""
+    tags: frozenset[str] = frozenset()
+    """The sections of a study that can give it rows, or `every_study`."""
+    meta: dict[str, Any] = field(default_factory=dict)
+    schema: str = "main"
+
+    @property
+    def relation(self) -> str:
+        """Its name in SQL."""
+        return f"{self.schema}.{identifier(self.name)}"
+
+    @property
+    def label(self) -> str:
+        return self.name if self.schema == "main" else f"{self.schema}.{self.name}"
 
     @property
     def definition(self) -> str:
@@ -55,6 +70,7 @@ def published_tables() -> list[PublishedTable]:
                 PublishedColumn(column["name"], column["data_type"], column["description"])
                 for column in model["columns"]
             ],
+            _key(model),
             _tags(model),
             model.get("config", {}).get("meta", {}),
         )
@@ -77,6 +93,17 @@ def checks() -> dict[str, frozenset[str]]:
 def management_areas() -> tuple[str, ...]:
     with (SEEDS / "management_areas.csv").open(encoding="utf-8") as file:
         return tuple(row["area"] for row in csv.DictReader(file))
+
+
+def identifier(name: str) -> str:
+    """A name quoted for SQL."""
+    return '"' + name.replace('"', '""') + '"'
+
+
+def _key(model: dict[str, Any]) -> list[str]:
+    """The columns of a model's `unique_key` test."""
+    (test,) = (test["unique_key"] for test in model["data_tests"] if "unique_key" in test)
+    return list(test["arguments"]["columns"])
 
 
 def _tags(model: dict[str, Any]) -> frozenset[str]:

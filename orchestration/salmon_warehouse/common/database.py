@@ -11,6 +11,11 @@ from salmon_warehouse.common.paths import SQL_FUNCTIONS
 
 Connection = duckdb.DuckDBPyConnection
 
+STORAGE_VERSION = "v1.2.0"
+"""DuckDB 2 would by default write a file that R and the 1.x drivers of BI tools cannot open."""
+
+_LARGE_INPUT_ROWS = 500_000
+
 FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
 """Text that begins so would run as a formula when a spreadsheet opens a CSV file."""
 
@@ -23,6 +28,12 @@ def connect(path: Path | str, *, read_only: bool = False, **settings: Any) -> Co
         **settings,
     }
     return duckdb.connect(str(path), read_only=read_only, config=config)
+
+
+def has_large_inputs(connection: Connection) -> bool:
+    """Whether a loaded study is so large that its models should be built one at a time."""
+    query = f"select 1 from raw.files having sum(data_rows) > {_LARGE_INPUT_ROWS}"
+    return bool(connection.execute(query).fetchall())
 
 
 def literal(text: object) -> str:

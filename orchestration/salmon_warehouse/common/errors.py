@@ -20,7 +20,9 @@ class WarehouseError(Exception):
 
     def __str__(self) -> str:
         more = len(self.problems) - _MOST_SHOWN
-        return self._listing([*self.problems[:_MOST_SHOWN], *[f"and {more:,} more"] * (more > 0)])
+        return self._listing(
+            [*self.problems[:_MOST_SHOWN], *([f"and {more:,} more"] if more > 0 else [])]
+        )
 
     def in_full(self) -> str:
         return self._listing(self.problems)

@@ -2,9 +2,10 @@
 
 import shutil
 from pathlib import Path
+from types import ModuleType
 
-from salmon_warehouse import subjects
 from salmon_warehouse.common.database import Connection
+from salmon_warehouse.common.packages import modules_of
 from salmon_warehouse.common.paths import PACKAGE
 from salmon_warehouse.report import drawing, overview
 from salmon_warehouse.report.figure import COLOURS, Figure
@@ -12,10 +13,15 @@ from salmon_warehouse.report.rendering import render
 from salmon_warehouse.report.site import LONG_CELL, Site, unused_name
 
 
+def subjects() -> list[ModuleType]:
+    found = [one for one in modules_of("salmon_warehouse.report.pages") if hasattr(one, "SECTIONS")]
+    return sorted(found, key=lambda module: module.PLACE)
+
+
 def write_report(connection: Connection, folder: Path) -> None:
     site = Site(connection)
     first = site.page("index", "Overview", "")
-    for subject in sorted(subjects.modules("report"), key=lambda module: module.PLACE):
+    for subject in subjects():
         for add in subject.SECTIONS:
             add(site)
     verdict = overview.fill_first_page(site, first)
@@ -55,7 +61,7 @@ def _save_figures(site: Site, folder: Path) -> None:
                 if marks := figure.shown(chosen):
                     taken.add(name := unused_name(title, taken))
                     subtitle = ", ".join(
-                        [page.title] * (page.group == "Stocks")
+                        ([page.title] if page.group == "Stocks" else [])
                         + list(figure.in_full(chosen).values())
                     )
                     drawing.save(figure, marks, subtitle, folder / f"{name}.svg")

@@ -39,7 +39,7 @@ def fill_first_page(site: Site, page: Page) -> str:
             "Brood": lambda row: row["brood_year"] or UNKNOWN,
             "Spawner reduction": lambda row: (
                 estimate(row, "spawner_reduction_rate")
-                + ", doubtful" * (row["latest_quality"] == "doubtful")
+                + (", doubtful" if row["latest_quality"] == "doubtful" else "")
             ),
             "Sound broods": lambda row: row["sound"],
             "Doubtful": lambda row: row["doubtful"],
@@ -54,7 +54,8 @@ def fill_first_page(site: Site, page: Page) -> str:
     )
     return (
         f"Broods: {sound:,} sound, {doubtful:,} doubtful, and {unusable:,} unusable (no rates)."
-        * bool(stocks)
+        if stocks
+        else ""
     )
 
 
@@ -72,10 +73,17 @@ def _add_cautions(site: Site, page: Page) -> None:
     if causes or warnings["count"]:
         page.heading("Cautions")
         page.text(
-            "A doubtful brood is published and marked, as is all that rests on it. An unusable one has no rates. "
-            "Each stock's page has all of its cautions. "
-            * bool(causes)
-            + f"The page Data quality has {warnings['count']:,} warnings." * bool(warnings["count"])
+            (
+                "A doubtful brood is published and marked, as is all that rests on it. An unusable one has no rates. "
+                "Each stock's page has all of its cautions. "
+                if causes
+                else ""
+            )
+            + (
+                f"The page Data quality has {warnings['count']:,} warnings."
+                if warnings["count"]
+                else ""
+            )
         )
     page.table(
         "By cause",

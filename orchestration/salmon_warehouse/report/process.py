@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from salmon_warehouse.common.children import Child, Parent, start_child
-from salmon_warehouse.publishing.names import REPORT, WAREHOUSE
+from salmon_warehouse.common.outputs import REPORT, WAREHOUSE
 
 
 @contextmanager
@@ -27,11 +27,10 @@ def start_report(staged: Path, cache: Path) -> Iterator[Child]:
 
 def main() -> None:
     parent, staged = Parent(), Path(sys.argv[1])
-    from salmon_warehouse import subjects
     from salmon_warehouse.common.database import connect
-    from salmon_warehouse.report.index import write_report
+    from salmon_warehouse.report.index import subjects, write_report
 
-    list(subjects.modules("report"))
+    subjects()
     parent.wait()
     write_report(connect(staged / WAREHOUSE, read_only=True), staged / REPORT)
     os._exit(0)

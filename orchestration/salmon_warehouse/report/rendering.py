@@ -29,7 +29,7 @@ def render(template: str, path: Path, **values: Any) -> None:
 
 
 def write_validation_page(folder: Path, study_name: str, outcomes: Sequence[Any]) -> None:
-    """Great Expectations' own pages load scripts from the web, so its results get one of ours."""
+    """All results on one page, which leads to the Data Docs."""
     tables = {table: list(group) for table, group in groupby(outcomes, lambda one: one.table)}
     render(
         "validation.html",

@@ -60,7 +60,8 @@ class Page:
             is_simulated = all(row.get("is_simulated") for row in rows)
             cells = [
                 (
-                    flags(row) + ["simulated"] * bool(row.get("is_simulated") and not is_simulated),
+                    flags(row)
+                    + (["simulated"] if row.get("is_simulated") and not is_simulated else []),
                     [cell(row) for cell in columns.values()],
                 )
                 for row in rows
@@ -113,7 +114,7 @@ class Site:
         return page
 
     def headline(self, page: Page, row: Row, subject: str, value: str, meaning: str) -> None:
-        marks = flags(row) + ["simulated"] * bool(row["is_simulated"])
+        marks = flags(row) + (["simulated"] if row["is_simulated"] else [])
         self.headlines.append(
             {
                 "href": page.file,

@@ -60,7 +60,7 @@ def with_ends(
     digits = min(max(digits, 0), 3) if is_percent else digits
 
     def text(one: float) -> str:
-        return f"{round(scale * one, digits) + 0:,.{max(digits, 0)}f}" + "%" * is_percent
+        return f"{round(scale * one, digits) + 0:,.{max(digits, 0)}f}" + ("%" if is_percent else "")
 
     return text(
         value
@@ -86,4 +86,4 @@ def flags(row: Row) -> list[str]:
     """What a reader must know of a row before its numbers."""
     is_projected = row.get("status") == "projected" or row.get("is_projected")
     marks = [name for name in ("doubtful", "unusable") if row.get("quality") == name]
-    return marks + ["projected"] * bool(is_projected)
+    return marks + (["projected"] if is_projected else [])

@@ -17,7 +17,7 @@ from salmon_warehouse.study.base import (
 )
 from salmon_warehouse.study.fetching import Fetch
 from salmon_warehouse.study.formats import LATEST_FORMAT, with_format_1_defaults
-from salmon_warehouse.subjects.cohorts.keys import (
+from salmon_warehouse.study.sections.cohorts import (
     USUAL_MAX_AGE,
     Comparison,
     Inputs,
@@ -26,8 +26,8 @@ from salmon_warehouse.subjects.cohorts.keys import (
     Stock,
     TagList,
 )
-from salmon_warehouse.subjects.goals.keys import EscapementGoal
-from salmon_warehouse.subjects.impacts.keys import (
+from salmon_warehouse.study.sections.goals import EscapementGoal
+from salmon_warehouse.study.sections.impacts import (
     AgeOfStock,
     ConservationObjective,
     FisheryModel,
@@ -35,9 +35,9 @@ from salmon_warehouse.subjects.impacts.keys import (
     Hindcast,
     ReplacementSeries,
 )
-from salmon_warehouse.subjects.management.keys import Management
-from salmon_warehouse.subjects.natural.keys import NaturalOrigin
-from salmon_warehouse.subjects.surveys.keys import (
+from salmon_warehouse.study.sections.management import Management
+from salmon_warehouse.study.sections.natural import NaturalOrigin
+from salmon_warehouse.study.sections.surveys import (
     CarcassRecords,
     CarcassSurvey,
     HatcheryOrigin,
@@ -77,6 +77,7 @@ class Study(Section):
     scale_ages: dict[Name, ScaleAges] = {}
     natural_origin: dict[Name, NaturalOrigin] = {}
     management: dict[Name, Management] = {}
+    extensions: Annotated[str, Field(min_length=1)] | None = None
 
     @model_validator(mode="before")
     @classmethod

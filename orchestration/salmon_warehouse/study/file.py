@@ -1,7 +1,7 @@
 """Find and read a study file, and word what is wrong with it."""
 
 import hashlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, get_args
@@ -10,8 +10,8 @@ import pydantic
 import yaml
 from pydantic_core import ErrorDetails
 
+from salmon_warehouse.common.encodings import decode
 from salmon_warehouse.common.errors import InputError, suggestion
-from salmon_warehouse.reading.text import decode
 from salmon_warehouse.study import yaml_text
 from salmon_warehouse.study.base import FileOptions, Section, Source, sources_in
 from salmon_warehouse.study.changes import changed
@@ -36,10 +36,16 @@ def study_path(location: Path) -> Path:
     return location / "study.yml" if location.is_dir() else location
 
 
-def read_study(
-    location: Path, only: str | None = None, changes: Mapping[str, Any] | None = None
+def parse_study(
+    location: Path,
+    listed_stocks: Callable[[StudyFile], dict[str, Any]],
+    only: str | None = None,
+    changes: Mapping[str, Any] | None = None,
 ) -> StudyFile:
-    """The validated study. With `only`, that section alone, whatever state the rest is in."""
+    """The validated study. With `only`, that section alone, whatever state the rest is in.
+
+    `listed_stocks` gives the keys of each stock in a study's `tag_list`, which is an input file.
+    """
     path = study_path(location)
     try:
         with path.open("rb") as file:
@@ -55,7 +61,7 @@ def read_study(
             values = {only: values.get(only)}
         # A listed stock can be changed by its name, so the list is read first.
         of_list = {key: value for key, value in changes.items() if key.startswith("tag_list")}
-        values = _with_listed_stocks(changed(values, of_list), path)
+        values = _with_listed_stocks(changed(values, of_list), path, listed_stocks)
         study = Study.model_validate(changed(values, changes))
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
@@ -72,11 +78,11 @@ def read_study(
     return StudyFile(path.absolute(), hashlib.sha256(content).hexdigest(), study)
 
 
-def _with_listed_stocks(values: Any, path: Path) -> Any:
+def _with_listed_stocks(
+    values: Any, path: Path, listed_stocks: Callable[[StudyFile], dict[str, Any]]
+) -> Any:
     if not isinstance(values, dict) or not values.get("tag_list"):
         return values
-    from salmon_warehouse.loading.tag_lists import listed_stocks  # it is slow to import
-
     alone = StudyFile(path.absolute(), "", Study.model_validate({"tag_list": values["tag_list"]}))
     stocks, stated = listed_stocks(alone), values.get("stocks") or {}
     if not isinstance(stated, dict):

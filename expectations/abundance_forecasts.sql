@@ -1,0 +1,1 @@
+select *, coalesce(forecast::varchar, reason) as has_answer from abundance_forecasts

@@ -1,3 +1,0 @@
-expectations:
-  - {type: expect_column_values_to_not_be_null, columns: [quality]}
-  - {type: expect_column_values_to_be_between, columns: [exploitation_rate], min_value: 0, max_value: 1}

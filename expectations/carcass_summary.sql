@@ -1,0 +1,1 @@
+select *, carcasses - females - males as sex_unknown from carcass_summary

@@ -1,3 +1,0 @@
-expectations:
-  - {type: expect_column_values_to_be_between, columns: [share], min_value: 0, max_value: 1.000001}
-  - {type: expect_column_values_to_be_between, columns: [latitude], min_value: -90, max_value: 90}

@@ -1,0 +1,1 @@
+select *, years - successes as failures from escapement_goal_fits

@@ -1,7 +1,0 @@
-query: |
-  select refresh_id, source_table, max(copies) as copies from (
-    select refresh_id, source_table, name, scenario, year, age, detail, measure, count(*) as copies
-    from estimate_history group by all
-  ) group by all
-expectations:
-  - {type: expect_column_values_to_be_between, column: copies, max_value: 1}

@@ -1,0 +1,1 @@
+select *, deaths - landed as nonlanded from fishery_mortalities

@@ -1,3 +1,0 @@
-expectations:
-  - {type: expect_column_values_to_be_between, columns: [rmse, baseline_rmse], min_value: 0, max_value: 1}
-  - {type: expect_column_values_to_be_between, columns: [skill], max_value: 1}

@@ -1,0 +1,1 @@
+select *, sum(share) over (partition by stock, scenario, year) as all_shares from mortality_distribution

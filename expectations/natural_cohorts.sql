@@ -1,0 +1,1 @@
+select *, unfished_run - spawners as lost from natural_cohorts

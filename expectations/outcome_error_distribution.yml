@@ -1,2 +1,0 @@
-expectations:
-  - {type: expect_column_values_to_be_between, columns: [ratio, density], min_value: 0}

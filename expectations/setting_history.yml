@@ -1,5 +1,0 @@
-query: |
-  select refresh_id, settings from refresh_runs
-  left join (select refresh_id, count(*) as settings from setting_history group by all) using (refresh_id)
-expectations:
-  - {type: expect_column_values_to_not_be_null, column: settings}

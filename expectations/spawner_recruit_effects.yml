@@ -1,2 +1,0 @@
-expectations:
-  - {type: expect_column_values_to_not_be_null, column: effect}

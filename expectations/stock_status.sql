@@ -1,0 +1,1 @@
+select *, coalesce(status, reason) as has_answer from stock_status

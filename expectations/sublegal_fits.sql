@@ -1,0 +1,1 @@
+select *, ((vulnerability is null) = (reason is null))::integer as is_unexplained from sublegal_fits

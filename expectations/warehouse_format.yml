@@ -1,2 +1,0 @@
-expectations:
-  - {type: expect_table_row_count_to_equal, value: 1}

@@ -1,0 +1,89 @@
+-- Fishery groups, incidental rates, outside escapement and dam survival.
+with rules as (
+    select * from {{ ref('stg_inputs__fishery_groups') }}
+),
+
+run as (
+    select * from {{ ref('stg_study__run') }}
+),
+
+stocks as (
+    select * from {{ ref('stg_study__stocks') }}
+),
+
+unrated as (
+    select
+        catch.fishery_group,
+        min(catch.brood_year + catch.age) as first_year,
+        max(catch.brood_year + catch.age) as last_year
+    from {{ ref('int_recoveries__expanded') }} as catch
+    semi join stocks on {{ same_variant('catch', 'stocks') }} and stocks.wants_incidental_deaths
+    anti join {{ ref('stg_inputs__incidental_rates') }} as rates
+        on lower(catch.fishery_group) = rates.fishery_group and catch.brood_year + catch.age >= rates.from_year
+    where catch.disposition = 'used' and catch.fishery_group is not null
+    group by all
+)
+
+select
+    {{ problem('error', 'bad_location_pattern', 'source_file', 'source_row') }},
+    format('column location_pattern has `{}`, which is not a regular expression', location_pattern) as message
+from rules
+where try(regexp_matches(gear, location_pattern)) is null
+
+union all
+select
+    {{ problem('error', 'contradicted_group', 'source_file', 'source_row') }},
+    if(
+        fishery_group in ('escapement', 'other_ocean', 'other_river'),
+        format('the name `{}` is reserved', fishery_group),
+        format('an earlier row gives the group {} another region or timing', fishery_group)
+    ) as message
+from rules
+qualify
+    (region, timing) != first((region, timing)) over (partition by fishery_group order by priority)
+    or fishery_group in ('escapement', 'other_ocean', 'other_river')
+
+union all
+select
+    {{ problem('warning', 'landed_fish_only', 'run.study_file', 'null') }},
+    'the annual method counts landed fish only, so its rates are too low. Set `inputs.incidental_rates` to '
+    || '`ctc_fitted`, our approximation of the CTC''s rates, or to a file. Or confirm this with '
+    || '`nonlanded_mortality: false`.' as message
+from run
+where exists (select 1 from unrated) and not exists (select 1 from {{ ref('stg_inputs__incidental_rates') }})
+
+union all
+select
+    {{ problem('warning', 'group_without_rates', 'run.study_file', 'null') }},
+    '`incidental_rates` has no row for ' || {{ listing(
+        "format('{} in {}-{}', unrated.fishery_group, unrated.first_year, unrated.last_year)"
+    ) }} || ', so only landed fish count there' as message
+from unrated
+cross join run
+where exists (select 1 from {{ ref('stg_inputs__incidental_rates') }})
+group by run.study_file
+
+{% for input in ['outside_escapement', 'dam_survival'] %}
+    union all
+    select
+        {{ problem('warning', 'unknown_stock', 'run.study_file', 'null') }},
+        '`{{ input }}` has rows for ' || {{ listing('given.stock') }}
+        || ', which are not stocks of the study. They are not used.' as message
+    from {{ ref('stg_inputs__' ~ input) }} as given
+    anti join stocks on given.stock = stocks.stock
+    cross join run
+    group by run.study_file
+{% endfor %}
+
+union all
+select
+    {{ problem('warning', 'dam_survival_assumed', 'run.study_file', 'null') }},
+    format(
+        'stock {}: `dam_survival` lacks {}, so its mean is used', spawners.stock, {{ listing('spawners.run_year') }}
+    ) as message
+from {{ ref('int_recoveries__expanded') }} as spawners
+semi join {{ ref('int_annual__escapement_dams') }} as dams
+    on spawners.stock = dams.stock and spawners.run_year = dams.run_year and dams.is_assumed
+cross join run
+where spawners.disposition = 'used' and spawners.fishery_role in ('hatchery', 'spawning_ground')
+group by run.study_file, spawners.stock

@@ -1,0 +1,28 @@
+-- Repeated, unknown and unrecovered codes of the tag list.
+with listed as (
+    select
+        listed.*,
+        released.brood_year as released_brood,
+        released.tagged_and_clipped,
+        row_number() over (partition by listed.stock, listed.tag_code order by listed.row_id) > 1 as is_repeat,
+        listed.tag_code in (
+            select recoveries.tag_code from {{ ref('stg_rmis__recoveries') }} as recoveries
+            where recoveries.tag_code is not null
+        ) as is_recovered
+    from {{ ref('stg_inputs__tag_list') }} as listed
+    left join {{ ref('int_stocks__release_groups') }} as released on listed.tag_code = released.tag_code
+)
+
+{% for code, condition, message in [
+    ('repeated_tag_code', 'is_repeat', "'is listed before, and counts once'"),
+    ('unknown_tag_code', 'released_brood is null', "'is in no release file'"),
+    ('other_brood', 'released_brood != brood_year', "'was released as brood ' || released_brood || ', which counts'"),
+    ('tag_code_never_recovered', 'tagged_and_clipped > 0 and not is_recovered', "'is in no recovery file'"),
+] %}
+    select
+        {{ problem('warning', code, 'source_file', 'source_row') }},
+        format('the code {} of {} {}', tag_code, stock, {{ message }}) as message
+    from listed
+    where {{ condition }}
+    {{ 'union all' if not loop.last }}
+{% endfor %}

@@ -1,0 +1,106 @@
+-- What the reconstructions show to be amiss.
+with
+-- Hatcheries and spawning grounds report at different times, so one can lag the other by a run.
+last_reported as (
+    select
+        stock,
+        fishery,
+        max(run_year) as run_year
+    from {{ ref('int_recoveries__expanded') }}
+    where scenario = 'baseline' and disposition = 'used' and fishery_role in ('hatchery', 'spawning_ground')
+    group by all
+),
+
+unreported as (
+    select
+        last_reported.stock,
+        min(last_reported.fishery) as fishery
+    from last_reported
+    inner join {{ ref('int_stocks__settings') }} as stocks
+        on last_reported.stock = stocks.stock and stocks.scenario = 'baseline'
+    where last_reported.run_year = stocks.data_through - 1
+    group by all
+),
+
+results as (
+    select
+        stock,
+        scenario,
+        bit_xor(digest) as digest
+    from (
+        {% for table, columns in [
+            ('brood_summary', 'quality, status, released, spawners, early_life_survival, spawner_reduction_rate, '
+                ~ 'unclipped_reduction_rate'),
+            ('cohort_rates', 'age, ocean_abundance, maturation_rate'),
+            ('fishery_rates', 'year, month, area, sector, contacts, impacts'),
+        ] %}
+            select
+                stock,
+                scenario,
+                hash(brood_year, {{ columns }}) as digest
+            from {{ ref(table) }}
+            {{ 'union all' if not loop.last }}
+        {% endfor %}
+    )
+    group by all
+)
+
+select
+    {{ problem('warning', 'brood_not_projected', 'stocks.study_file', 'null') }},
+    format(
+        '{}: brood {} has no rates, for want of a run at age {} or of complete broods that matured '
+        || 'then. Set `assumed_maturation`, `max_age` or `data_through`.',
+        {{ stock_label('stocks') }}, broods.brood_year, stocks.data_through - broods.brood_year
+    ) as message
+from {{ ref('brood_summary') }} as broods
+inner join {{ ref('int_stocks__settings') }} as stocks
+    on broods.stock = stocks.stock and broods.scenario = stocks.scenario
+where broods.status = 'too_recent' and stocks.data_through - broods.brood_year > stocks.first_age
+
+union all
+select
+    {{ problem('warning', 'last_run_may_be_partial', 'stocks.study_file', 'null') }},
+    format(
+        'stock {}: the run of {} counts as fully reported, but {}. A part of a run makes impact rates too high. '
+        || 'Set `data_through` to the last whole run.',
+        stocks.stock,
+        stocks.data_through,
+        if(
+            unreported.stock is null,
+            'that year is not over',
+            format('it has no recovery of fishery {}, as the run before has', unreported.fishery)
+        )
+    ) as message
+from {{ ref('int_stocks__settings') }} as stocks
+cross join {{ ref('stg_study__refresh') }} as refresh
+left join unreported on stocks.stock = unreported.stock
+where
+    stocks.scenario = 'baseline'
+    and stocks.stated_data_through is null
+    and stocks.last_brood + stocks.max_age > stocks.data_through
+    and (unreported.stock is not null or stocks.data_through >= year(refresh.refreshed_at))
+
+union all
+select
+    {{ problem('warning', 'more_fish_than_released', 'run.study_file', 'null') }},
+    format(
+        '{}: brood {} is rebuilt to more fish than the {:,.0f} released. Distrust its rates, and look for a wrong '
+        || 'release count, expansion or size table.',
+        {{ stock_label('broods') }}, broods.brood_year, broods.released
+    ) as message
+from {{ ref('brood_summary') }} as broods
+cross join {{ ref('stg_study__run') }} as run
+where broods.quality != 'unusable' and broods.early_life_survival is null
+
+union all
+select
+    {{ problem('warning', 'scenario_changes_nothing', 'run.study_file', 'null') }},
+    format(
+        '{} gives the same results as its baseline. A key that begins with `default_` holds only where the files '
+        || 'are silent: `release_mortality` and `release_mortality_scale` overrule them.',
+        {{ stock_label('results') }}
+    ) as message
+from results
+inner join results as baseline on results.stock = baseline.stock and baseline.scenario = 'baseline'
+cross join {{ ref('stg_study__run') }} as run
+where results.scenario != 'baseline' and results.digest = baseline.digest

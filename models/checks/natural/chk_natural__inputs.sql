@@ -1,0 +1,98 @@
+-- The read_* functions are in dbt_project/sql_functions.
+-- Counts, scales and sites of the natural-origin series.
+with series as (
+    select * from {{ ref('stg_study__natural_series') }}
+),
+
+sites as (
+    select * from {{ ref('stg_study__natural_sites') }}
+),
+
+counts as (
+    select * from {{ ref('stg_inputs__site_counts') }}
+),
+
+needed as (
+    select
+        counted.*,
+        series.study_file,
+        series.is_by_sex
+    from {{ ref('int_natural__counts') }} as counted
+    inner join series on counted.series = series.series
+    semi join {{ ref('int_natural__scales') }} as scales
+        on
+            counted.series = scales.series and counted.year = scales.run_year
+            and scales.is_sample and scales.is_of_series_age
+)
+
+{% for key, model in [('counts', 'site_counts'), ('scales', 'site_scales')] %}
+    select
+        {{ problem('warning', 'unused_site', 'min(given.source_file)', 'null') }},
+        format(
+            'series {}: no site has {} in its `{{ key }}`, so those rows are not used',
+            series.series, {{ listing("'`' || given.name || '`'") }}
+        ) as message
+    from series
+    inner join {{ ref('stg_inputs__' ~ model) }} as given on series.{{ key }}_id = given.input_id
+    anti join sites on series.series = sites.series and coalesce(list_contains(sites.{{ key }}, given.name), true)
+    group by series.series
+
+    union all
+    select
+        {{ problem('warning', 'unmatched_site', 'series.study_file', 'null') }},
+        format('series {}: no row of its `{{ key }}` has the site `{}`', series.series, wanted.name) as message
+    from sites
+    inner join series on sites.series = series.series
+    cross join unnest(sites.{{ key }}) as wanted (name)
+    anti join {{ ref('stg_inputs__' ~ model) }} as given
+        on series.{{ key }}_id = given.input_id and wanted.name = given.name
+    where len(sites.surveys) = 0 or '{{ key }}' = 'scales'
+
+    union all
+{% endfor %}
+select
+    {{ problem('warning', 'unused_site', 'min(shares.source_file)', 'null') }},
+    format(
+        'series {}: its `counts` have no site {}, so those shares are not used',
+        series.series, {{ listing("'`' || shares.site || '`'") }}
+    ) as message
+from series
+inner join {{ ref('stg_inputs__count_shares') }} as shares on series.count_shares_id = shares.input_id
+anti join counts on series.counts_id = counts.input_id and read_code(shares.site) = counts.name
+where shares.site is not null
+group by series.series
+
+union all
+select
+    {{ problem('error', 'no_female_share', 'study_file', 'null') }},
+    format('series {} is `by_sex`, and its counts of {} have no female_share', series, {{ listing('year') }}) as message
+from needed
+where is_by_sex and female_share is null
+group by study_file, series
+
+union all
+select
+    {{ problem('error', 'no_aged_counts', 'study_file', 'null') }},
+    format('series {}: no year has both a count and scales of untagged fish', series) as message
+from series
+where series not in (select needed.series from needed)
+
+union all
+select
+    {{ problem('warning', 'maturation_orders_differ', 'series.study_file', 'null') }},
+    format(
+        'series {}: natural fish mature after the last month''s mortality, and its tagged stock before, so their '
+        || 'ocean abundances differ by that mortality. Set the series'' `maturation_order` to choose.',
+        series.series
+    ) as message
+from series
+inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_variant('series', 'stocks') }}
+where series.natural_maturation_order is null and stocks.maturation_order = 'before_mortality' and not stocks.is_annual
+
+union all
+{% set used %}
+select counts.row_id from counts
+semi join series on counts.input_id in (series.counts_id, series.broodstock_id, series.parent_spawners_id)
+    and counts.year between series.brood_years[1] and series.brood_years[2] + series.ages[-1]
+{% endset %}
+{{ faults_in(used) }}

@@ -1,0 +1,134 @@
+-- The recovery files and the site table.
+with files as (
+    select * from {{ ref('stg_inputs__files') }}
+),
+
+kept as (
+    select overlapping.*
+    from {{ ref('int_recoveries__overlapping') }} as overlapping
+    anti join {{ ref('int_recoveries__duplicates') }} as duplicates
+        on overlapping.row_id = duplicates.row_id
+),
+
+shared_ids as (
+    select * from kept
+    where recovery_id is not null
+    qualify count(*) over (partition by download, reporting_agency, run_year, recovery_id) > 1
+),
+
+-- A later download that has a tag code of a run year should have all its recoveries. One export can
+-- hold several submission dates, so files are compared by their latest.
+dated as (
+    select
+        *,
+        max(submitted) over (partition by file_id, reporting_agency, run_year) as file_submitted
+    from {{ ref('int_recoveries__overlapping') }}
+    where tag_code is not null and replacement_id is null
+),
+
+withdrawn as (
+    select * from dated
+    qualify
+        file_submitted < max(file_submitted) over (partition by reporting_agency, run_year, tag_code)
+        and row_id in (select kept.row_id from kept)
+),
+
+sites as (
+    select
+        site_areas.source_file,
+        site_areas.sampling_agency,
+        site_areas.sampling_site,
+        min(site_areas.source_row) as source_row,
+        string_agg(distinct site_areas.area, ' and ' order by site_areas.area) as areas
+    from {{ ref('stg_inputs__site_areas') }} as site_areas
+    left join {{ ref('stg_study__areas') }} as known on site_areas.area = known.area
+    group by all
+    having count(distinct site_areas.area) > 1 or count(known.area) = 0
+),
+
+unknown_codes as (
+    {% for column, known, consequence in [
+        ('tag_status', 'rmis_tag_statuses', 'left out'), ('sample_type', 'rmis_sample_types', 'not left out')
+    ] %}
+        select
+            file_id,
+            min(source_row) as source_row,
+            format(
+                '{:,} rows have a {{ column }} that format 4.1 does not define ({}), and are {{ consequence }} for it',
+                count(*), string_agg(distinct {{ column }}::varchar, ', ' order by {{ column }}::varchar)
+            ) as message
+        from {{ ref('stg_rmis__recoveries') }}
+        where {{ column }} not in (select codes.{{ column }} from {{ ref(known) }} as codes)
+        group by file_id
+        union all
+    {% endfor %}
+    select
+        file_id,
+        min(source_row) as source_row,
+        format('{:,} rows have a blank tag_status, and are left out for it', count(*)) as message
+    from {{ ref('stg_rmis__recoveries') }}
+    where tag_status is null and not is_tag_status_unreadable
+    group by file_id
+),
+
+wanted_columns as (
+    select
+        unnest(['tag_status', 'sample_type', 'run_year', 'recovery_id']) as name,
+        unnest([
+            'every tag counts as read and resolved',
+            'voluntary returns from sampled fisheries cannot be left out',
+            'the year of the recovery date stands for it',
+            'rows of other files are matched by tag code, date, fishery and length'
+        ]) as consequence
+)
+
+select
+    {{ problem('warning', 'shared_recovery_id', 'files.source_file', 'min(shared_ids.source_row)') }},
+    format(
+        '{:,} rows share a recovery id with another, as after a spreadsheet turns ids into dates. '
+        || 'Each counts as a fish.',
+        count(*)
+    ) as message
+from shared_ids
+inner join files on shared_ids.file_id = files.file_id
+group by files.source_file
+
+union all
+select
+    {{ problem('warning', 'withdrawn_recovery', 'files.source_file', 'min(withdrawn.source_row)') }},
+    format(
+        '{:,} rows are missing from a later submission of their agency, run year and tag code. '
+        || 'They still count: if they were withdrawn, drop this file or exclude them.',
+        count(*)
+    ) as message
+from withdrawn
+inner join files on withdrawn.file_id = files.file_id
+group by files.source_file
+
+union all
+select
+    {{ problem('warning', 'unusable_site', 'source_file', 'source_row') }},
+    format(
+        'site {} {} is mapped to {}, not to one known area, so location codes decide',
+        sampling_agency, sampling_site, areas
+    ) as message
+from sites
+
+union all
+select
+    {{ problem('warning', 'missing_column', 'files.source_file', 'null') }},
+    format('there is no column {}, so {}', wanted_columns.name, wanted_columns.consequence)
+        as message
+from files
+inner join wanted_columns on not list_contains(files.columns_found, wanted_columns.name)
+where files.input_kind = 'recoveries'
+
+union all
+select
+    {{ problem('warning', 'unknown_code', 'files.source_file', 'unknown_codes.source_row') }},
+    unknown_codes.message || '. An override can include or exclude a row.' as message
+from unknown_codes
+inner join files on unknown_codes.file_id = files.file_id
+
+union all
+{{ stale_source('recoveries', 'run_year', ref('stg_rmis__recoveries')) }}

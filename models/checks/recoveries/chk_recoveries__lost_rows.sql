@@ -1,0 +1,30 @@
+with counts as (
+    select
+        recoveries.reporting_agency,
+        recoveries.run_year,
+        count(*) as recoveries
+    from {{ ref('stg_rmis__recoveries') }} as recoveries
+    anti join {{ ref('int_recoveries__duplicates') }} as duplicates on recoveries.row_id = duplicates.row_id
+    group by all
+),
+
+compared as (
+    select
+        earlier.reporting_agency,
+        earlier.run_year,
+        earlier.recoveries as earlier_rows,
+        coalesce(counts.recoveries, 0) as current_rows
+    from {{ ref('stg_history__recovery_counts') }} as earlier
+    left join counts on earlier.reporting_agency = counts.reporting_agency and earlier.run_year = counts.run_year
+    where earlier.reporting_agency is not null and earlier.run_year is not null
+)
+
+select
+    {{ problem('warning', 'recoveries_lost', "'recoveries'", 'null') }},
+    format(
+        '{} has {:,} recoveries for run year {}, and had {:,} at the last refresh. Unless you removed them, '
+        || 'the download may be incomplete: fetch it again.',
+        reporting_agency, current_rows, run_year, earlier_rows
+    ) as message
+from compared
+where earlier_rows - current_rows >= greatest(10, 0.1 * earlier_rows)

@@ -1,0 +1,220 @@
+-- What the stocks select.
+with stocks as (
+    select * from {{ ref('stg_study__stocks') }}
+),
+
+selected as (
+    select * from {{ ref('int_stocks__releases') }}
+    where is_selected
+),
+
+-- The tag list has a check of its own, and one of its stocks that has no release does not stop the others.
+listed as (
+    select distinct stock from {{ ref('stg_inputs__tag_list') }}
+),
+
+files as (
+    select * from {{ ref('stg_inputs__files') }}
+    where input_kind = 'releases'
+),
+
+selectors as (
+    select
+        selectors.*,
+        stocks.study_file,
+        {{ stock_label('selectors') }} as label
+    from {{ ref('int_stocks__selectors') }} as selectors
+    inner join stocks on selectors.stock = stocks.stock and selectors.scenario = stocks.scenario
+    -- What a scenario only inherits is reported for the baseline.
+    qualify
+        selectors.scenario = 'baseline'
+        or not bool_or(selectors.scenario = 'baseline')
+            over (partition by selectors.stock, selectors.name, selectors.value)
+),
+
+unknown_columns as (
+    select distinct
+        selectors.study_file,
+        selectors.label,
+        selectors.name
+    from selectors
+    anti join files on list_contains(files.columns_found, selectors.name)
+),
+
+headings as (
+    select distinct unnest(headings) as heading from files
+),
+
+-- Groups that fail a stock's selection only where they are blank, and are otherwise like its own.
+blanks as (
+    select
+        selectors.stock,
+        cells.row_id,
+        string_agg(distinct selectors.name, ' and ' order by selectors.name) as blank_columns,
+        count(distinct selectors.name) as blanks
+    from {{ ref('stg_inputs__releases_cells') }} as cells
+    inner join selectors on cells.name = selectors.name
+    where cells.value is null and selectors.scenario = 'baseline' and selectors.exclusion = 0
+    group by all
+),
+
+lookalikes as (
+    select
+        stocks.stock,
+        blanks.blank_columns,
+        released.source_file,
+        released.source_row,
+        released.tag_code
+    from blanks
+    inner join stocks on blanks.stock = stocks.stock and stocks.scenario = 'baseline'
+    inner join {{ ref('int_stocks__release_groups') }} as released on blanks.row_id = released.row_id
+    left join {{ ref('int_stocks__matches') }} as met
+        on {{ same_variant('stocks', 'met') }} and blanks.row_id = met.row_id and met.exclusion = 0
+    anti join {{ ref('int_stocks__matches') }} as taken
+        on
+            blanks.row_id = taken.row_id and taken.columns_unmet = 0
+            and (taken.exclusion = 0 or blanks.stock = taken.stock)
+    where
+        released.brood_year between stocks.first_brood and stocks.last_brood
+        and released.tagged_and_clipped > 0
+        and blanks.blanks
+        = coalesce(met.columns_unmet, len(list_distinct([x['name'] for x in stocks.selectors]))) -- noqa: RF02
+        and exists (
+            select 1 from selected
+            where
+                selected.stock = stocks.stock
+                and selected.species is not distinct from released.species
+                and selected.stock_location_code is not distinct from released.stock_location_code
+                and selected.rearing_type is not distinct from released.rearing_type
+                and coalesce(selected.run = released.run, true)
+        )
+),
+
+found as (
+    select
+        stocks.study_file,
+        stocks.stock,
+        stocks.scenario,
+        stocks.first_brood,
+        stocks.last_brood,
+        {{ stock_label('stocks') }} as label,
+        count(selected.row_id) as tag_codes,
+        min(selected.brood_year) as first_found,
+        max(selected.brood_year) as last_found,
+        list_sort(list(distinct selected.brood_year) filter (
+            where selected.is_in_broods and selected.released > 0
+        )) as broods,
+        list_sort(list(distinct selected.species) filter (
+            where selected.is_in_broods and selected.species is not null
+        )) as species
+    from stocks
+    left join selected on stocks.stock = selected.stock and stocks.scenario = selected.scenario
+    group by
+        stocks.study_file, stocks.stock, stocks.scenario, stocks.first_brood, stocks.last_brood
+),
+
+coverage as (
+    select
+        found.*,
+        (select string_agg(files.source_file, ', ' order by files.file_id) from files) as searched
+    from found
+    qualify
+        found.scenario = 'baseline'
+        or (found.broods, found.species) is distinct from first((found.broods, found.species))
+            over (partition by found.stock order by found.scenario != 'baseline')
+)
+
+select
+    {{ problem('error', 'unknown_release_column', 'unknown_columns.study_file', 'null') }},
+    concat(
+        unknown_columns.label, ': no release file has a column `', unknown_columns.name, '`.',
+        ' Did you mean `'
+        || arg_max(headings.heading, jaro_similarity(headings.heading, unknown_columns.name))
+        || '`?'
+    ) as message
+from unknown_columns
+left join headings on true
+group by unknown_columns.study_file, unknown_columns.label, unknown_columns.name
+
+union all
+select distinct
+    {{ problem('warning', 'missing_release_column', 'files.source_file', 'null') }},
+    format(
+        'there is no column `{}`, so {} selects nothing from this file',
+        selectors.name, selectors.label
+    ) as message
+from selectors
+inner join files on not list_contains(files.columns_found, selectors.name)
+anti join unknown_columns on selectors.name = unknown_columns.name
+
+union all
+select
+    {{ problem('warning', 'unmatched_selector', 'study_file', 'null') }},
+    format('{}: no release has {} `{}`', label, name, value) as message
+from selectors
+where row_ids is null and not (name = 'tag_code' and stock in (select listed.stock from listed))
+
+union all
+select
+    {{ problem(
+        "if(stock in (from listed) and exists (from selected), 'warning', 'error')", 'no_releases', 'study_file', 'null'
+    ) }},
+    if(
+        tag_codes = 0,
+        format(
+            '{} selects no releases from {}. `salmon-warehouse releases` lists what is there.',
+            label, coalesce(searched, 'the inputs')
+        ),
+        concat(
+            label, ' selects no releases with tagged and clipped fish in broods ', first_brood,
+            '-', last_brood, '. Its releases are of broods ', first_found, '-', last_found, '.'
+        )
+    ) as message
+from coverage
+where broods is null
+
+union all
+select
+    {{ problem('warning', 'brood_without_releases', 'study_file', 'null') }},
+    format(
+        '{}: no tagged and clipped fish were released of broods {}, which have no results',
+        label,
+        array_to_string(
+            [x for x in range(first_brood, last_brood + 1) if not list_contains(broods, x)], ', '
+        )
+    ) as message
+from coverage
+where len(broods) <= last_brood - first_brood and stock not in (select listed.stock from listed)
+
+union all
+select
+    {{ problem('error', 'mixed_species', 'study_file', 'null') }},
+    format(
+        '{} selects releases of species {}. Add `species` to its `releases`.',
+        label, array_to_string(species, ' and ')
+    ) as message
+from coverage
+where len(species) > 1
+
+union all
+select
+    {{ problem('error', 'shared_release', 'source_file', 'source_row') }},
+    format(
+        'the release {} is selected by the stocks {}; a release can belong to only one. '
+        || 'Give the other `exclude: {{ "{{" }}tag_code: {}{{ "}}" }}`.',
+        tag_code, string_agg(distinct stock, ' and ' order by stock), tag_code
+    ) as message
+from selected
+group by source_file, source_row, tag_code
+having count(distinct stock) > 1
+
+union all
+select
+    {{ problem('warning', 'blank_in_selecting_column', 'source_file', 'min(source_row)') }},
+    format(
+        'stock {} leaves out {} groups that look like its own but have a blank {}: {}. If they are its own, '
+        || 'select by another column; if not, name them in `exclude`.',
+        stock, count(*), blank_columns, array_to_string(list(tag_code order by tag_code)[:10], ', ')
+    ) as message
+from lookalikes
+group by source_file, stock, blank_columns

@@ -1,0 +1,20 @@
+models:
+  - name: chk_surveys__histories
+    description: Capture histories and chops.
+    config: {tags: [carcass_surveys]}
+    data_tests: [no_errors]
+  - name: chk_surveys__carcass_records
+    description: Single carcasses.
+    config: {tags: [carcass_records]}
+    data_tests: [no_errors]
+  - name: chk_surveys__carcass_origin
+    description: The counts of hatchery-origin carcasses.
+    config: {tags: [hatchery_origin]}
+    data_tests: [no_errors]
+  - name: chk_surveys__scale_reads
+    description: Scale reads.
+    config: {tags: [scale_ages]}
+    data_tests: [no_errors]
+  - name: chk_surveys__results
+    description: What the estimates show to be amiss with a survey.
+    config: {tags: [carcass_surveys, after_estimates]}

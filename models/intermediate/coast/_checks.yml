@@ -1,8 +1,0 @@
-models:
-  - name: chk_coast__inputs
-    description: Fishery groups, incidental rates, outside escapement and dam survival.
-    config: {tags: [stocks]}
-    data_tests: [no_errors]
-  - name: chk_coast__tag_list
-    description: Repeated, unknown and unrecovered codes of the tag list.
-    config: {tags: [tag_list]}

@@ -1,0 +1,7 @@
+{{ config(materialized='view') }}
+
+select
+    stock,
+    scenario,
+    unnest(years, recursive := true)
+from {{ ref('int_cohorts__estimates') }}

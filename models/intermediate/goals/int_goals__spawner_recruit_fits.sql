@@ -1,0 +1,23 @@
+select
+    estimates.series,
+    estimates.model,
+    estimates.years,
+    {% for name in ['log_alpha', 'beta', 'covariate_effect'] %}
+        {{ with_interval(name) }},
+        estimates.{{ name }}_se,
+    {% endfor %}
+    {% for name in ['s_max', 's_msy', 'u_msy', 's_gen'] %}
+        {{ with_interval(name) }},
+    {% endfor %}
+    estimates.sigma,
+    estimates.aicc,
+    estimates.reason,
+    estimates.is_simulated,
+    estimates.autocorrelation,
+    estimates.is_mean_corrected,
+    graded.quality,
+    series.recruit_unit
+from {{ ref('int_goals__curves') }} as estimates
+inner join {{ ref('stg_study__production') }} as series on estimates.series = series.series
+inner join {{ ref('int_goals__quality') }} as graded on estimates.series = graded.series
+where estimates.level = 'fit'

@@ -1,0 +1,174 @@
+with series as (
+    select * from {{ ref('stg_study__natural_series') }}
+),
+
+broods as (
+    select
+        series.*,
+        estimates.brood_year,
+        estimates.reason
+    from {{ ref('int_natural__estimates') }} as estimates
+    inner join series on estimates.series = series.series
+    where estimates.level = 'brood'
+),
+
+sites as (
+    select * from {{ ref('int_natural__site_cautions') }}
+),
+
+years as (
+    select
+        series,
+        year,
+        {{ exact_sum('if(is_left_out, share, 0)') }} as left_out,
+        least({{ exact_sum('share') }}, 1) as share
+    from sites
+    group by all
+),
+
+borrowed as (
+    select
+        broods.series,
+        broods.brood_year,
+        rates.brood_year as donor,
+        rates.age,
+        if(broods.pools_ages, donors.quality, rates.quality) as quality,
+        greatest(if(rates.age = 2, rates.impact_rate, 0), rates.terminal_rate) as unpooled_rate,
+        broods.pools_ages
+    from broods
+    inner join {{ ref('int_cohorts__cohort_rates') }} as rates on {{ same_variant('broods', 'rates') }}
+    inner join {{ ref('int_quality__broods') }} as donors on {{ same_cohort('rates', 'donors') }}
+    where
+        broods.reason is null and rates.impact_rate is not null and list_contains(broods.ages, rates.age)
+        and (
+            broods.brood_year = rates.brood_year
+            or (
+                broods.pools_ages and rates.age > 2
+                and rates.brood_year + rates.age - broods.brood_year between 3 and broods.ages[-1]
+            )
+        )
+),
+
+-- Mark-selective fisheries for Chinook were rare before 2003.
+unflagged as (
+    select
+        tags.stock,
+        tags.scenario,
+        tags.brood_year,
+        {{ exact_sum(
+            'if(tags.lacks_selective_flag and tags.fishery // 10 = 4 and tags.run_year >= 2003, tags.expansion, 0)'
+        ) }}
+        / {{ exact_sum('tags.expansion') }} as share
+    from {{ ref('int_recoveries__expanded') }} as tags
+    semi join series on {{ same_variant('tags', 'series') }}
+    where tags.disposition = 'used'
+    group by all
+),
+
+found as (
+    select
+        * exclude (is_left_out),
+        'doubtful' as quality
+    from sites
+    union all by name
+    select
+        series,
+        brood_year,
+        'not_rebuilt' as code,
+        'unusable' as quality,
+        reason as message
+    from broods
+    where reason is not null
+    union all by name
+    select
+        broods.series,
+        broods.brood_year,
+        'doubtful_run' as code,
+        if(max(years.left_out) > 0.5, 'unusable', 'doubtful') as quality,
+        max(years.share) as share,
+        format(
+            'The cautions of its runs of {} affect up to {} of their fish.',
+            {{ listing('years.year') }}, {{ percent('max(years.share)') }}
+        ) as message
+    from broods
+    inner join years on broods.series = years.series and list_contains(broods.ages, years.year - broods.brood_year)
+    where years.share >= 0.04 and broods.reason is null
+    group by broods.series, broods.brood_year
+    union all by name
+    select
+        series,
+        brood_year,
+        'doubtful_rates' as code,
+        'doubtful' as quality,
+        'It borrows rates from the doubtful tagged broods ' || {{ listing('donor') }}
+        || '. See `cautions` and `cohort_rates`.' as message
+    from borrowed
+    where quality = 'doubtful'
+    group by series, brood_year
+    union all by name
+    select
+        series,
+        brood_year,
+        'fishing_left_out' as code,
+        'doubtful' as quality,
+        max(unpooled_rate) as share,
+        '`pooled_ages` takes age 2 and the river as unfished, and its tagged brood lost '
+        || {{ percent('max(unpooled_rate)') }} || ' there. Try `rates: own_brood`.' as message
+    from borrowed
+    where pools_ages and brood_year = donor and unpooled_rate >= 0.04
+    group by series, brood_year
+    union all by name
+    select
+        broods.series,
+        broods.brood_year,
+        'parent_site_missing' as code,
+        'doubtful' as quality,
+        parents.missing_share as share,
+        format(
+            'Its parent spawners lack {}, usually {} of them{}. Add that count, with 0 if there were no fish.',
+            parents.missing_sites,
+            {{ percent('parents.missing_share') }},
+            if(parents.missing_share < 0.25, '', ', so they are unknown and no curve is fitted to this brood')
+        ) as message
+    from broods
+    inner join {{ ref('int_natural__parents') }} as parents
+        on broods.series = parents.series and broods.brood_year = parents.year
+    where parents.missing_share >= 0.04
+    union all by name
+    select
+        broods.series,
+        broods.brood_year,
+        'selective_flag_missing' as code,
+        'doubtful' as quality,
+        unflagged.share,
+        'Its recoveries have no column adclip_selective_fishery, so natural fish take the rates of clipped ones. '
+        || 'Those are too high if anglers released unclipped fish. Download that column.' as message
+    from broods
+    inner join unflagged on {{ same_cohort('broods', 'unflagged') }}
+    where unflagged.share >= 0.04
+    union all by name
+    select
+        broods.series,
+        broods.brood_year,
+        'untagged_counts_missing' as code,
+        'doubtful' as quality,
+        'The release file has no column of untagged fish, so any that the hatchery released count as natural. '
+        || 'Give `releases` its non_cwt_1st_mark_count.' as message
+    from broods
+    semi join {{ ref('int_stocks__releases') }} as releases
+        on {{ same_cohort('broods', 'releases') }} and releases.is_selected and releases.lacks_untagged_counts
+)
+
+select
+    found.series,
+    found.brood_year,
+    found.year,
+    found.site,
+    found.code,
+    found.quality,
+    round(found.share, 4) as share,
+    found.message,
+    series.is_simulated
+from found
+inner join series on found.series = series.series
+order by all

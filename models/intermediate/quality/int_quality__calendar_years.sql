@@ -1,0 +1,93 @@
+with fished as (
+    select
+        stock,
+        scenario,
+        brood_year,
+        age,
+        sum(adult_equivalents order by group_id, is_terminal) as fish
+    from {{ ref('int_cohorts__fisheries') }}
+    group by all
+),
+
+ages as (
+    select
+        rates.stock,
+        rates.scenario,
+        rates.age,
+        rates.brood_year,
+        rates.tags,
+        rates.outside_spawners,
+        rates.status,
+        {{ worst_of('broods.quality', "if(graded.has_gap, 'doubtful', null)") }} as quality,
+        graded.has_gap or broods.cohort_id in (
+            select cautions.cohort_id from {{ ref('int_quality__cautions') }} as cautions
+            where cautions.code not in ('few_tags', 'weighty_tag')
+        ) as lacks_fish,
+        rates.spawners + coalesce(fished.fish, 0) as fish
+    from {{ ref('int_cohorts__cohort_rates') }} as rates
+    inner join {{ ref('int_quality__broods') }} as broods on {{ same_cohort('rates', 'broods') }}
+    inner join {{ ref('int_quality__ages') }} as graded
+        on broods.cohort_id = graded.cohort_id and rates.age = graded.age
+    left join fished on {{ same_cohort('rates', 'fished') }} and rates.age = fished.age
+    where rates.ocean_abundance is not null
+),
+
+usual as (
+    select
+        stock,
+        scenario,
+        age,
+        avg(fish order by brood_year) as mean_fish
+    from ages
+    group by all
+),
+
+shares as (
+    select
+        *,
+        mean_fish / nullif({{ exact_sum('mean_fish', over='(partition by stock, scenario)') }}, 0) as share
+    from usual
+),
+
+years as (
+    select
+        ages.stock,
+        ages.scenario,
+        ages.brood_year + ages.age as year,
+        count(*)::integer as ages,
+        sum(ages.tags)::integer as tags,
+        sum(ages.tags) + {{ exact_sum('ages.outside_spawners') }} as evidence,
+        coalesce({{ exact_sum('shares.share') }}, 0) as coverage,
+        bool_or(ages.status = 'projected') as is_projected,
+        {{ exact_sum("if(ages.quality = 'doubtful', ages.fish, 0)") }} / nullif({{ exact_sum('ages.fish') }}, 0)
+            as doubtful_share,
+        -- Where fish are missing, and not just few, their age's usual share says how much they matter.
+        {{ exact_sum("if(ages.lacks_fish, shares.share, 0)") }} / nullif(coverage, 0) as incomplete_share,
+        nullif({{ listing("if(ages.quality = 'doubtful', ages.brood_year, null)") }}, '') as doubtful_broods
+    from ages
+    inner join shares on {{ same_variant('ages', 'shares') }} and ages.age = shares.age
+    group by all
+)
+
+select
+    years.*,
+    nullif(concat_ws(
+        '; ',
+        if(
+            years.coverage < 0.9,
+            'it has no rates for ages that usually hold ' || {{ percent('1 - years.coverage') }} || ' of the fish',
+            null
+        ),
+        if(
+            years.doubtful_share >= 1 / 2 or years.incomplete_share >= 1 / 3,
+            {{ percent('greatest(years.doubtful_share, years.incomplete_share)') }}
+            || ' of its fish are of the doubtful broods ' || years.doubtful_broods,
+            null
+        ),
+        if(years.evidence < 30, 'it has under 30 tags', null)
+    ), '') as reason,
+    case when years.coverage < 0.5 then 'unusable' when reason is null then 'sound' else 'doubtful' end as quality,
+    stocks.counts_nonlanded_deaths,
+    stocks.is_simulated
+from years
+inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('years', 'stocks') }}

@@ -1,9 +1,0 @@
--- The read_* functions are in dbt_project/sql_functions.
-select
-    stock,
-    read_year(brood_year) as brood_year,
-    read_integer(age, decimal_mark) as age,
-    min(read_number(spawners, decimal_mark)) as spawners
-from {{ input_rows('outside_escapement') }}
-where spawners is not null
-group by all

@@ -1,8 +1,0 @@
--- The read_* functions are in dbt_project/sql_functions.
-select
-    min(row_id) as row_id,
-    input_id,
-    read_year(year) as year,
-    read_number(spawners, decimal_mark) as spawners
-from {{ input_rows('spawner_counts') }}
-group by all

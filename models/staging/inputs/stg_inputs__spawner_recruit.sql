@@ -1,0 +1,3 @@
+{{ config(materialized='view') }}
+
+select * from {{ input_rows('spawner_recruit') }}

@@ -1,0 +1,12 @@
+models:
+  - name: stg_rmis__catch_samples
+    description: The read_* functions are in dbt_project/sql_functions.
+  - name: stg_rmis__locations
+    description: >-
+      The read_* functions are in dbt_project/sql_functions. A code has one record for each use (1 a recovery site, 3
+      a hatchery, 4 a release site, 5 a stock). Where the file lacks the use that is wanted, the name of another
+      serves.
+  - name: stg_rmis__recoveries
+    description: Each recovery row, typed. The read_* functions are in dbt_project/sql_functions.
+  - name: stg_rmis__releases
+    description: The read_* functions are in dbt_project/sql_functions.

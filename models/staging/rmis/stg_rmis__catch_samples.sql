@@ -1,0 +1,37 @@
+with typed as (
+    select
+        row_id,
+        source_file,
+        source_row,
+        read_date(submission_date, date_order) as submitted,
+        upper(reporting_agency) as reporting_agency,
+        read_year(catch_year) as year,
+        ltrim(catch_sample_id, '0') as catch_sample_id,
+        replace(catch_location_code, '^', ' ') as location_code,
+        {% for name in ['species', 'fishery', 'period_type', 'period', 'first_period'] %}
+            read_integer({{ name }}, decimal_mark) as {{ name }},
+        {% endfor %}
+        read_number(number_caught, decimal_mark) as caught,
+        coalesce(read_number(number_sampled, decimal_mark), 0) as sampled,
+        nullif(read_number(number_estimated, decimal_mark), 0) as stated_expansion
+    from {{ input_rows('catch_samples') }}
+)
+
+select
+    * exclude (submitted, stated_expansion, first_period),
+    -- The month of the period's middle day. Type 2 is a fortnight, 3 half a month, 4 and 5 a month, the rest weeks.
+    case
+        when period not between 1 and 54 then null
+        when period_type = 3 and period <= 24 then (period + 1) // 2
+        when period_type in (4, 5) and period <= 12 then period
+        when period_type = 2 then month(make_date(year, 1, 1) + least(period * 14 - 7, 364)::integer)
+        when period_type in (6, 7, 10, 11) then month(make_date(year, 1, 1) + least(period * 7 - 6, 364)::integer)
+    end::integer as month,
+    coalesce(stated_expansion, nullif(caught, 0) / nullif(sampled, 0)) as expansion,
+    -- One that was pooled with other periods, or expands the heads that anglers sent in, is not unsampled.
+    coalesce(caught > 0 and sampled = 0 and first_period is null and stated_expansion is null, false) as is_unsampled
+from typed
+qualify
+    row_number() over (
+        partition by reporting_agency, year, catch_sample_id order by submitted desc nulls last, row_id asc
+    ) = 1

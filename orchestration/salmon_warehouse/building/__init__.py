@@ -1,1 +1,0 @@
-"""Run the models on a loaded database."""

@@ -1,0 +1,10 @@
+"""What an output folder holds."""
+
+WAREHOUSE, REPORT, EXPORTS, STATE = "warehouse.duckdb", "report", "exports", ".state.json"
+DBT_ARTIFACTS = "dbt"
+PUBLISHED = (WAREHOUSE, REPORT, EXPORTS, DBT_ARTIFACTS, STATE)
+"""The set that a refresh replaces. The state comes last, since it vouches for the rest."""
+DATA_DOCS = "data_docs"
+"""Within the report."""
+BACKUPS = "backups"
+FINISHED = "finished-build"

@@ -1,0 +1,1 @@
+"""Get each input file's bytes into a raw text table."""

@@ -1,0 +1,175 @@
+"""Choose a file's rows, and give its cells one spelling, as the study's file keys say."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from difflib import SequenceMatcher
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from salmon_warehouse.common.errors import example, nearest, suggestion
+from salmon_warehouse.ingest.reading.layout import Column, Header, ReadError
+from salmon_warehouse.study.base import FileOptions
+
+# Not Unicode's NFKC, which would also turn a footnote's superscript into a digit.
+_LOOK_ALIKES = {
+    **{full_width: full_width - 0xFEE0 for full_width in range(0xFF01, 0xFF5F)},
+    **dict.fromkeys((0xA0, 0x2009, 0x202F, 0x3000), ord(" ")),
+    **dict.fromkeys((0x200B, 0xFEFF)),
+    0x2212: ord("-"),
+}
+_BLANKS = pa.array(["", "NA", "N/A", "n/a", "<NA>", "NULL", "null"])
+_NO_NUMBER = re.compile(r"-(9,?)?999([.,]0+)?|--")
+_FOOTNOTED = re.compile(r"(.*[\d\]]|NA|--)\s*(?:[a-z]/\s*)+")
+_WHOLE = re.compile(r"(-?)0*(\d+)(?:[.,]0+)?")
+_VALUES_SHOWN = 12
+
+
+def _key(text: str) -> str:
+    """A value without its case, carets, leading zeros and a spreadsheet's `.0`."""
+    text = unicodedata.normalize("NFC", text).translate(_LOOK_ALIKES).replace("^", " ").strip()
+    whole = _WHOLE.fullmatch(text)
+    return whole[1] + whole[2] if whole else text.casefold()
+
+
+class Cells:
+    """The `where`, `values` and `missing` of one table."""
+
+    def __init__(self, header: Header, options: FileOptions) -> None:
+        self._header, self._options = header, options
+        self._where = {self._place("where", name): name for name in options.where}
+        self._values = {
+            self._place("values", name): {_key(theirs): ours for theirs, ours in words.items()}
+            for name, words in options.values.items()
+        }
+        self._missing = dict.fromkeys(map(_key, options.missing))
+        self._seen: dict[int, Counter[str | None]] = {index: Counter() for index in self._where}
+        self._no_numbers: set[str] = set()
+        self.rows_left_out = 0
+
+    @property
+    def places(self) -> set[int]:
+        """The columns that must be read to choose the rows."""
+        return set(self._where)
+
+    def kept(self, batch: pa.Table) -> pa.Table:
+        """The rows that `where` keeps."""
+        is_kept = None
+        for index, name in self._where.items():
+            cells = self.read(batch, index)
+            counts = Counter(
+                dict(tuple(one.values()) for one in pc.value_counts(cells).to_pylist())
+            )
+            self._seen[index] += counts
+            wanted = set(map(_key, self._options.where[name]))
+            hits = pa.array([text for text in counts if _key(text or "") in wanted], pa.string())
+            matches = pc.is_in(cells, hits)
+            is_kept = matches if is_kept is None else pc.and_(is_kept, matches)
+        kept = batch if is_kept is None else batch.filter(is_kept)
+        self.rows_left_out += len(batch) - len(kept)
+        return kept
+
+    def read(self, batch: pa.Table, index: int, column: Column | None = None) -> pa.ChunkedArray:
+        """One column's text, in which a blank of any spelling is null."""
+        cells = _trimmed(batch[str(index)])
+        words = {
+            **(column.synonyms if column else {}),
+            **self._missing,
+            **self._values.get(index, {}),
+        }
+        takes_numbers = column is not None and column.is_numeric and column.type != "date"
+        if words or takes_numbers:
+            distinct = pc.unique(cells)
+            if not words:
+                distinct = distinct.filter(pc.match_substring_regex(distinct, "^-|/$"))
+            marks = column.marks if column else ()
+            changes = {
+                text: ours
+                for text in distinct.drop_null().to_pylist()
+                if (ours := self._ours(text, words, takes_numbers and text not in marks)) != text
+            }
+            if changes:
+                places = pc.index_in(cells, pa.array(list(changes)))
+                changed = pa.array(list(changes.values()), pa.string()).take(places)
+                cells = pc.if_else(pc.is_null(places), cells, changed)
+        return pc.if_else(pc.is_in(cells, _BLANKS), None, cells)
+
+    def remarks(self, rows_kept: int) -> Iterator[tuple[str, str]]:
+        """The causes and words of what the reader should know. No row kept is an error."""
+        for index, name in self._where.items():
+            found = [text for text in self._seen[index] if text is not None]
+            keys = set(map(_key, found))
+            for value in self._options.where[name]:
+                if value and _key(value) not in keys:
+                    shown = ", ".join(found[:_VALUES_SHOWN]) + (
+                        ", ..." if len(found) > _VALUES_SHOWN else ""
+                    )
+                    cause = f"`where` asks for {name} `{value}`, which no row has. It has: {shown}."
+                    if not rows_kept:
+                        guess = nearest(value, found) or next(iter(found), value)
+                        raise ReadError(f"{cause} Try {example(where={name: guess})}.")
+                    yield "where", cause
+            if strays := self._near_misses(index, name):
+                yield (
+                    "where",
+                    f"`where` leaves out a few rows whose {name} looks misspelt: {', '.join(strays)}",
+                )
+            if (blanks := self._seen[index][None]) and "" not in self._options.where[name]:
+                yield "where", f"{blanks:,} rows have a blank {name}, so `where` leaves them out"
+        if self.rows_left_out and not rows_kept:
+            raise ReadError("no row has all the values that `where` asks for")
+        if codes := sorted(self._no_numbers):
+            yield (
+                "blank",
+                f"{' and '.join(codes)} is read as a blank. {example(missing=codes)} confirms that.",
+            )
+
+    def _near_misses(self, index: int, name: str) -> list[str]:
+        """Rare values that are much like a wanted one."""
+        wanted = set(map(_key, self._options.where[name])) - {""}
+        counts = {text: rows for text, rows in self._seen[index].items() if text}
+        kept = sum(rows for text, rows in counts.items() if _key(text) in wanted)
+        return [
+            text
+            for text, rows in counts.items()
+            if rows <= max(1, kept // 10)
+            and _key(text) not in wanted
+            and not _WHOLE.fullmatch(text)
+            and any(
+                SequenceMatcher(None, _key(text), one).ratio() > 0.8
+                or (len(one) > 3 and one in _key(text))
+                for one in wanted
+            )
+        ][:_VALUES_SHOWN]
+
+    def _ours(self, text: str, words: Mapping[str, str | None], is_number: bool) -> str | None:
+        if _key(text) in words:
+            return words[_key(text)]
+        if is_number and (footnoted := _FOOTNOTED.fullmatch(text)):
+            return self._ours(footnoted[1], words, is_number)
+        if is_number and _NO_NUMBER.fullmatch(text):
+            self._no_numbers |= {text} - {"--"}
+            return None
+        return text
+
+    def _place(self, key: str, name: str) -> int:
+        index = self._header.find(name)
+        if index is None:
+            names = [*self._header.positions, *self._header.others().values()]
+            raise ReadError(
+                f"`{key}` names `{name}`, which is not a column of the file.{suggestion(name, names)}"
+            )
+        return index
+
+
+def _trimmed(cells: pa.ChunkedArray) -> pa.ChunkedArray:
+    """Give look-alike characters one spelling, and trim."""
+    if not pc.all(pc.string_is_ascii(cells), min_count=0).as_py():
+        plain = (
+            cell and unicodedata.normalize("NFC", cell).translate(_LOOK_ALIKES)
+            for cell in cells.to_pylist()
+        )
+        cells = pa.array(plain, pa.string())
+    return pc.utf8_trim(cells, " \t\r\n\0")

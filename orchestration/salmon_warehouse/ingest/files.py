@@ -1,0 +1,105 @@
+"""Turn the paths and globs of a study into files."""
+
+import glob
+import hashlib
+import os
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from salmon_warehouse.ingest.reading.containers import MAX_FILE_BYTES
+from salmon_warehouse.study.base import FileOptions, Source
+from salmon_warehouse.study.file import StudyFile
+from salmon_warehouse.study.yaml_text import PATH_ADVICE
+
+
+@dataclass(frozen=True)
+class InputFile:
+    source: Source
+    options: FileOptions
+    path: Path
+    label: str
+    """The path as the study gives it: relative to the study file, or absolute."""
+    sha256: str
+
+
+@dataclass(frozen=True)
+class InputFiles:
+    found: list[InputFile]
+    missing: list[tuple[Source, str]]
+    """Sources with a path that leads to no readable file, each with a message."""
+
+
+def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> InputFiles:
+    """The files of these of the study's sources, or of all."""
+    folder = study_file.path.parent
+    files = InputFiles([], [])
+    for source in study_file.sources() if sources is None else sources:
+        seen = set()
+        for options in source.files:
+            paths = {label: folder / label for label in _matches(options.path, folder)}
+            paths = paths or _built_in(source.kind, options.path)
+            if not paths:
+                message = f"{options.path}: no such file (looked from {folder})"
+                if re.search(r"[\x00-\x1f]", options.path):
+                    message = f"{message}. Between double quotes, \\t and \\n are not a path's. {PATH_ADVICE}"
+                files.missing.append((source, message))
+            for label, path in paths.items():
+                # Two globs may match one file, which still counts once.
+                if (identity := (path.resolve(), options.sheet)) not in seen:
+                    seen.add(identity)
+                    try:
+                        files.found.append(InputFile(source, options, path, label, _sha256(path)))
+                    except OSError as error:
+                        files.missing.append((source, f"{label}: {error.strerror}"))
+    return files
+
+
+def _built_in(kind: str, name: str) -> dict[str, Path]:
+    from salmon_warehouse.ingest.kinds import kinds  # slow to import, and seldom needed here
+
+    tables = kinds()[kind].built_in
+    return {name: tables[name]} if name in tables else {}
+
+
+def _matches(pattern: str, folder: Path) -> list[str]:
+    """The same on every platform: either slash parts folders, and case is ignored."""
+    if "\0" in pattern:
+        return []
+    if pattern.startswith(("~/", "~\\")):
+        pattern = str(Path.home() / pattern[2:])
+    # A name may hold brackets or other glob characters, so try it as it stands first.
+    for literal in (pattern, pattern := pattern.replace("\\", "/")):
+        with suppress(OSError):
+            if (folder / literal).is_file():
+                return [Path(literal).as_posix()]
+    paths = map(Path, glob.glob(_caseless(pattern, folder), root_dir=folder, recursive=True))  # noqa: PTH207
+    # Excel leaves a lock file, named ~$..., beside a workbook that is open.
+    return sorted(
+        path.as_posix()
+        for path in paths
+        if (folder / path).is_file() and not path.name.startswith("~$")
+    )
+
+
+def _caseless(pattern: str, folder: Path) -> str:
+    """A glob for any case of what follows the folders that exist as they are written."""
+    path = Path(pattern)
+    start = next((one for one in path.parents if os.path.isdir(folder / one)), Path(path.anchor))  # noqa: PTH112
+
+    def either_case(found: re.Match[str]) -> str:
+        text = found[0]
+        if text.startswith("["):
+            return f"{text[:-1]}{text[1:-1].lstrip('!').swapcase()}]"
+        return f"[{text}{text.swapcase()}]" if len(text.swapcase()) == 1 else text
+
+    rest = re.sub(r"\[[^]]+\]|[^\W\d_]", either_case, path.relative_to(start).as_posix())
+    return (Path(glob.escape(str(start))) / rest).as_posix()
+
+
+def _sha256(path: Path) -> str:
+    if path.stat().st_size > MAX_FILE_BYTES:
+        return ""  # the reader refuses it, and need not wait for a hash to do so
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

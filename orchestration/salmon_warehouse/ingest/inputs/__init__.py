@@ -1,0 +1,1 @@
+"""The kinds of input, one module per subject. Each has `KINDS`."""

@@ -1,0 +1,113 @@
+"""Tag lists, fishery groups, incidental rates, outside escapement and catch samples: their columns."""
+
+from pathlib import Path
+
+from salmon_warehouse.ingest.kinds import Kind, if_used, optional, words
+from salmon_warehouse.ingest.reading.headers import Layout
+from salmon_warehouse.ingest.reading.layout import Column
+
+_STOCK, _BROOD = Column("stock"), Column("brood_year", "year", aliases=("brood",))
+_SAMPLE_COUNTS = ("number_caught", "number_sampled")
+
+KINDS = {
+    "tag_list": Kind(
+        "tag_list",
+        Layout(
+            [
+                _STOCK,
+                _BROOD,
+                Column("tag_code", "tag_code", aliases=("code",)),
+                Column("first_age", "integer", required=False, limits=(2, 3)),
+            ]
+        ),
+    ),
+    "fishery_groups": Kind(
+        "fishery_groups",
+        Layout(
+            [
+                Column("location_pattern"),
+                Column("gear", choices=("troll", "net", "sport", "other")),
+                Column("fishery_group"),
+                Column("region"),
+                Column(
+                    "timing",
+                    choices=("preterminal", "terminal", "terminal_from_age_4"),
+                    synonyms={**words(preterminal="ocean"), "ocean_net": "terminal_from_age_4"},
+                ),
+                optional("group_name"),
+            ]
+        ),
+    ),
+    "incidental_rates": Kind(
+        "incidental_rates",
+        Layout(
+            [
+                Column("fishery_group"),
+                Column("from_year", "year"),
+                *(
+                    Column(name, "number", limits=(0, 1))
+                    for name in (
+                        "sublegal_mortality",
+                        "dropoff",
+                        "pnv_2",
+                        "pnv_3",
+                        "pnv_4",
+                        "pnv_5",
+                    )
+                ),
+            ]
+        ),
+        ("fishery_group", "from_year"),
+        built_in={"ctc_fitted": Path(__file__).with_name("ctc_fitted.csv")},
+    ),
+    "outside_escapement": Kind(
+        "outside_escapement",
+        Layout(
+            [
+                _STOCK,
+                _BROOD,
+                Column("age", "integer", limits=(1, 9)),
+                Column("spawners", "count", aliases=("escapement", "fish"), may_be_blank=True),
+            ]
+        ),
+        ("stock", "brood_year", "age"),
+    ),
+    "dam_survival": Kind(
+        "dam_survival",
+        Layout(
+            [
+                _STOCK,
+                optional("year", "year", "run_year"),
+                Column("survival", "number", limits=(0.01, 1)),
+            ]
+        ),
+        ("stock", "year"),
+    ),
+    "catch_samples": Kind(
+        "catch_samples",
+        Layout(
+            [
+                Column("reporting_agency"),
+                Column("catch_year", "year"),
+                Column("catch_sample_id"),
+                Column("fishery", "integer"),
+                Column("catch_location_code", may_be_blank=True),
+                *(if_used(Column(name, "count")) for name in _SAMPLE_COUNTS),
+                if_used(
+                    Column(
+                        "number_estimated",
+                        "number",
+                        required=False,
+                        renamed=("number_cwt_estimated",),
+                    )
+                ),
+                *(
+                    if_used(optional(name, "integer"))
+                    for name in ("species", "period_type", "period", "first_period")
+                ),
+                if_used(optional("submission_date", "date")),
+            ],
+            allows_short_rows=False,
+        ),
+    ),
+}

@@ -1,0 +1,76 @@
+"""Escapement and production: the tables and their columns."""
+
+from dataclasses import replace
+
+from salmon_warehouse.ingest.kinds import (
+    YEAR,
+    Kind,
+    if_used,
+    optional,
+)
+from salmon_warehouse.ingest.reading.headers import Layout
+from salmon_warehouse.ingest.reading.layout import Column
+from salmon_warehouse.ingest.reading.years_across import years_across
+
+_SHARES = ("natural_share", "hatchery_share")
+
+KINDS = {
+    "escapement": Kind(
+        "escapement",
+        Layout(
+            [
+                Column(
+                    "year",
+                    "year",
+                    aliases=("run_year", "return_year", "end year of monitoring period"),
+                ),
+                optional("component"),
+                replace(optional("fish", "count", "population estimate"), is_judged_by_models=True),
+            ],
+            is_header=lambda header: (
+                "fish" in header.positions
+                or ("component" not in header.positions and bool(header.others()))
+            ),
+            header_hint="It needs year, component and fish; or one column per component or per year.",
+        ),
+        other_columns="components",
+        second_reader=years_across,
+    ),
+    "spawner_recruit": Kind(
+        "spawner_recruit",
+        Layout(
+            [
+                Column("brood_year", "year", aliases=("year",)),
+                if_used(Column("spawners", "count")),
+                if_used(Column("recruits", "count", synonyms={"#n/a": None})),
+            ]
+        ),
+        ("brood_year",),
+        other_columns="covariates",
+    ),
+    "outcomes": Kind(
+        "outcomes",
+        Layout(
+            [
+                YEAR,
+                *(if_used(Column(name, "count")) for name in ("preseason", "postseason")),
+            ]
+        ),
+        ("year",),
+    ),
+    "origin": Kind(
+        "origin",
+        Layout(
+            [
+                YEAR,
+                Column("site"),
+                optional("reach"),
+                Column("escapement", "count", aliases=("fish",)),
+                *(Column(name, "number", required=False, limits=(0, 1)) for name in _SHARES),
+            ],
+            is_header=lambda header: any(name in header.positions for name in _SHARES),
+            header_hint="It needs a column natural_share or hatchery_share.",
+        ),
+        ("year", "site", "reach"),
+    ),
+}

@@ -1,0 +1,78 @@
+"""Effort, seasons and yearly counts: the tables and their columns."""
+
+from dataclasses import replace
+
+from salmon_warehouse.ingest.kinds import (
+    AREA,
+    MONTH,
+    YEAR,
+    Kind,
+    if_used,
+    optional,
+    words,
+)
+from salmon_warehouse.ingest.reading.headers import Layout
+from salmon_warehouse.ingest.reading.layout import Column
+from salmon_warehouse.ingest.reading.pfmc import appendix_a_table
+
+SECTOR = Column(
+    "sector",
+    aliases=("fishery",),
+    choices=("commercial", "recreational", "troll", "sport", "10", "40"),
+    synonyms=words(commercial="com,comm", recreational="rec"),
+)
+_DAYS_OPEN = Column("days_open", "number", aliases=("days",), limits=(0, 31))
+
+KINDS = {
+    "effort": Kind(
+        "effort",
+        Layout(
+            [
+                YEAR,
+                MONTH,
+                Column("area", aliases=("port", "location")),
+                SECTOR,
+                if_used(Column("effort", "count", marks=("-", "--", "- -", "closed"))),
+                *map(optional, ("unit", "state", "year_footnote", "source_cell")),
+            ]
+        ),
+        ("year", "month", "area", "sector"),
+        agency_reader=appendix_a_table,
+    ),
+    "days_open": Kind(
+        "days_open",
+        Layout([YEAR, MONTH, AREA, SECTOR, replace(_DAYS_OPEN, stops_only_if_used=True)]),
+        ("year", "month", "area", "sector"),
+    ),
+    "seasons": Kind(
+        "seasons",
+        Layout(
+            [
+                Column("season"),
+                MONTH,
+                AREA,
+                SECTOR,
+                replace(_DAYS_OPEN, required=False),
+                optional("effort", "count"),
+                Column("size_limit", "number", required=False, aliases=("limit",), limits=(0, 60)),
+                Column("release_mortality", "number", required=False, limits=(0, 1)),
+            ]
+        ),
+        ("season", "month", "area", "sector"),
+    ),
+    "conditions": Kind(
+        "conditions", Layout([YEAR, Column("spawner_status"), Column("marine_survival")]), ("year",)
+    ),
+    "spawner_counts": Kind(
+        "spawner_counts",
+        Layout(
+            [
+                YEAR,
+                if_used(
+                    Column("spawners", "count", aliases=("adults", "fish", "escapement", "annual"))
+                ),
+            ]
+        ),
+        ("year",),
+    ),
+}

@@ -1,0 +1,52 @@
+"""Counts and scale reads by site: the tables and their columns."""
+
+from dataclasses import replace
+
+from salmon_warehouse.ingest.kinds import YEAR, Kind, if_used, optional, words
+from salmon_warehouse.ingest.reading.headers import Layout
+from salmon_warehouse.ingest.reading.layout import Column
+
+_SITE = optional("site")
+_SHARE = Column("share", "number", limits=(0, 1))
+_AGE = Column("read_age", "integer", aliases=("reader_age",), may_be_blank=True, limits=(0, 9))
+
+KINDS = {
+    "site_counts": Kind(
+        "site_counts",
+        Layout(
+            [
+                YEAR,
+                _SITE,
+                if_used(Column("fish", "count", aliases=("count", "escapement", "spawners"))),
+                if_used(replace(_SHARE, name="female_share", required=False)),
+            ]
+        ),
+        ("year", "site"),
+    ),
+    "count_shares": Kind("count_shares", Layout([YEAR, _SITE, _SHARE]), ("year", "site")),
+    "site_scales": Kind(
+        "site_scales",
+        Layout(
+            [
+                YEAR,
+                _SITE,
+                _AGE,
+                replace(_AGE, name="known_age", aliases=("age", "true_age"), required=False),
+                optional("tag_code", "text", "cwt code"),
+                Column("count", "integer", required=False, if_absent="1", limits=(0, 10**7)),
+                Column(
+                    "sex",
+                    required=False,
+                    choices=("F", "M", "U"),
+                    synonyms=words(F="female", M="male", U="unknown,unk,?"),
+                ),
+                Column(
+                    "validation_only",
+                    required=False,
+                    choices=("Y", "N"),
+                    synonyms=words(Y="yes,true,1", N="no,false,0"),
+                ),
+            ]
+        ),
+    ),
+}

@@ -1,0 +1,252 @@
+"""Load a study's settings and files, gathering every problem on the way."""
+
+import json
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from salmon_warehouse.common.database import Connection
+from salmon_warehouse.common.errors import located, suggestion
+from salmon_warehouse.ingest.cells import Cells
+from salmon_warehouse.ingest.files import InputFile, InputFiles
+from salmon_warehouse.ingest.kinds import AREA, Kind, kinds
+from salmon_warehouse.ingest.periods import period_columns
+from salmon_warehouse.ingest.raw_tables import (
+    create_raw_tables,
+    insert_batch,
+    insert_rows,
+    text_batches,
+)
+from salmon_warehouse.ingest.reading import conventions
+from salmon_warehouse.ingest.reading.containers import Member, members
+from salmon_warehouse.ingest.reading.layout import ReadError, heading_key
+from salmon_warehouse.ingest.reading.tables import FoundTable, NoSuchTableError, find_table
+from salmon_warehouse.ingest.scaling import apply_scale
+from salmon_warehouse.ingest.values import value_problems
+from salmon_warehouse.study.base import FileOptions
+from salmon_warehouse.study.file import StudyFile
+
+
+@dataclass
+class Loaded:
+    problems: list[str] = field(default_factory=list)
+    spoiled: set[str] = field(default_factory=set)
+    """Raw tables that lack rows or hold bad values, so that nothing should be judged by them."""
+
+
+def load_study(
+    connection: Connection,
+    study_file: StudyFile,
+    files: InputFiles,
+    scratch: Path,
+    progress: Callable[[str], None] = lambda label: None,
+) -> Loaded:
+    """Fill the `raw` schema of an empty database."""
+    connection.begin()  # one transaction writes each row to disk once
+    create_raw_tables(connection)
+    settings = [
+        {
+            "study_file": study_file.path.name,
+            "section": row.section,
+            "name": row.name,
+            "scenario": row.scenario,
+            "settings": json.dumps(row.values),
+        }
+        for row in study_file.study.settings()
+    ]
+    insert_rows(connection, "settings", settings)
+
+    loader = _Loader(connection, study_file, scratch)
+    for source, message in files.missing:
+        loader.fail(kinds()[source.kind], message)
+    for file in files.found:
+        progress(file.label)
+        loader.load(file)
+    for name in dict.fromkeys(file.source.kind for file in files.found):
+        loader.check_values(kinds()[name])
+    connection.commit()
+    return loader.loaded
+
+
+def _read_ahead(batches: Iterator[tuple[str, Any]]) -> Iterator[tuple[str, Any]]:
+    """Read each batch on another core while the one before is written."""
+    with ThreadPoolExecutor(1) as reader:
+        coming = reader.submit(next, batches, None)
+        while batch := coming.result():
+            coming = reader.submit(next, batches, None)
+            yield batch
+
+
+def _table_in(member: Member, kind: Kind, options: FileOptions) -> FoundTable:
+    if kind.agency_reader and (table := kind.agency_reader(member, kind.layout, options)):
+        return table
+    try:
+        return find_table(member, kind.layout, options)
+    except ReadError:
+        if kind.second_reader and (table := kind.second_reader(member, kind.layout, options)):
+            return table
+        raise
+
+
+def _note(label: str, cause: str, message: str, row: int | None = None) -> dict[str, Any]:
+    return {"source_file": label, "source_row": row, "cause": cause, "message": message}
+
+
+class _Loader:
+    def __init__(self, connection: Connection, study_file: StudyFile, scratch: Path) -> None:
+        self._connection, self._scratch = connection, scratch
+        self._file_id, self._own_areas = 0, list(study_file.study.areas)
+        self._selectors = {
+            name
+            for stock in study_file.study.stocks.values()
+            for variant in stock.variants().values()
+            for selection in (variant.releases, *variant.exclude)
+            for name in selection
+        }
+        self._tables: dict[int, FoundTable] = {}
+        self._checked: set[str] = set()
+        self.loaded = Loaded()
+
+    def fail(self, kind: Kind, problem: str) -> None:
+        if problem not in self.loaded.problems:
+            self.loaded.problems.append(problem)
+        self.loaded.spoiled.add(kind.table)
+
+    def check_values(self, kind: Kind) -> None:
+        if not kind.is_judged_by_models and kind.table not in self._checked:
+            self._checked.add(kind.table)
+            columns = [
+                replace(one, choices=(*one.choices, *self._own_areas)) if one is AREA else one
+                for one in kind.layout.columns
+            ]
+            kind = replace(kind, layout=replace(kind.layout, columns=columns))
+            for problem in value_problems(self._connection, kind, self._tables):
+                self.fail(kind, problem)
+
+    def load(self, file: InputFile) -> None:
+        kind = kinds()[file.source.kind]
+        names = [column.name for column in kind.layout.columns]
+        for name in file.options.columns.keys() - names:
+            cause = f"`columns` names `{name}`, which is not a column of this input."
+            self.fail(kind, located(cause + suggestion(name, names), file.label))
+            return
+        label, tables, others = file.label, 0, []
+        try:
+            for member in members(file.path, self._scratch):
+                label = f"{file.label}/{member.name}" if member.name else file.label
+                if file.options.sheet is not None and member.format != "text":
+                    label += f" [{file.options.sheet}]"
+                try:
+                    self._load_member(kind, file, member, label)
+                    tables += 1
+                except NoSuchTableError as error:
+                    others.append((label, str(error)))
+        except ReadError as error:
+            self.fail(kind, located(str(error), label, error.row))
+            return
+        for label, cause in others:
+            if tables:
+                self._note(label, "other", f"left out, as it holds no table of {kind.table}")
+            else:
+                self.fail(kind, located(cause, label))
+        if not tables and not others:
+            self.fail(kind, located("the archive is empty", file.label))
+
+    def _load_member(self, kind: Kind, file: InputFile, member: Member, label: str) -> None:
+        table = _table_in(member, kind, file.options)
+        self._file_id += 1
+        # A packed file is gone by the time that its rows are compared, so keep what that needs.
+        self._tables[self._file_id] = table = table.in_memory() if kind.key else table
+        reader = Cells(table.header, file.options)
+        others, rows = self._other_columns(kind, table), 0
+        for name, batch in _read_ahead(text_batches(kind, table, reader, self._file_id, others)):
+            insert_batch(self._connection, name, batch)
+            rows += len(batch) if name == kind.table else 0
+        if kind.other_columns == "periods":
+            # The first is the carcass's tag, or the survey's number.
+            for name in [
+                name for name in table.header.others().values() if name not in dict(others).values()
+            ][1:]:
+                self._note(label, "period", f"the column `{name}` is not a period, and is ignored")
+        for cause, remark in reader.remarks(rows):
+            self._note(label, cause, remark)
+        if rows == 0:
+            self._note(label, "empty", "the file has a header and no rows")
+        for remark in table.remarks:
+            self._note(label, remark, remark)
+        notes = (
+            _note(label, "note", f"read as a note, not as data: {text[:80]}", row)
+            for row, text in table.skipped
+        )
+        insert_rows(self._connection, "notes", list(notes))
+        mark = file.options.decimal_mark or conventions.decimal_mark(
+            self._numbers(kind, is_scaled=file.options.scale is not None), table.separator
+        )
+        if file.options.scale is not None:
+            apply_scale(
+                self._connection, kind, table.header, file.options.scale, self._file_id, mark
+            )
+        record = {
+            "file_id": self._file_id,
+            "input_kind": file.source.kind,
+            "input_id": file.source.input_id(),
+            "source_file": label,
+            "sha256": file.sha256,
+            "component": file.options.component
+            or Path(member.name or file.label).name.split(".")[0],
+            "header_row": table.header_row,
+            "data_rows": rows,
+            "note_rows": len(table.skipped),
+            "headings": list(table.header.cells),
+            "columns_found": [*table.header.positions, *(name for _, name in others)],
+            "rows_left_out": reader.rows_left_out,
+            "decimal_mark": mark,
+            "date_order": file.options.date_order or conventions.date_order(self._dates(kind)),
+        }
+        insert_rows(self._connection, "files", [record])
+
+    def _other_columns(self, kind: Kind, table: FoundTable) -> list[tuple[int, str]]:
+        header = table.header
+        if kind.other_columns == "periods":
+            return period_columns(header)
+        if kind.other_columns != "selectors":
+            return [] if kind.other_columns == "ignored" else list(header.others().items())
+        places = {heading_key(cell): index for index, cell in enumerate(header.cells)}
+        for column in kind.layout.columns:
+            for name in (column.name, *column.aliases) if column.name in header.positions else ():
+                places[heading_key(name)] = header.positions[column.name][0]
+        keys = {name: heading_key(name) for name in sorted(self._selectors)}
+        return [(places[key], name) for name, key in keys.items() if key in places]
+
+    def _numbers(self, kind: Kind, *, is_scaled: bool) -> Iterator[conventions.Sample]:
+        for column in kind.layout.columns:
+            if column.type in ("integer", "number", "count"):
+                is_whole = column.type == "integer" or (column.type == "count" and not is_scaled)
+                yield from self._samples(kind.table, column.name, "[.,]", is_whole=is_whole)
+        if kind.other_columns in ("periods", "components", "covariates"):
+            yield from self._samples(f"{kind.table}_cells", "value", "[.,]", is_whole=not is_scaled)
+
+    def _dates(self, kind: Kind) -> Iterator[conventions.Sample]:
+        for column in kind.layout.columns:
+            if column.type == "date":
+                yield from self._samples(kind.table, column.name, r"^\d\d?[/.-]")
+
+    def _samples(
+        self, table: str, column: str, pattern: str, *, is_whole: bool = False
+    ) -> Iterator[conventions.Sample]:
+        found = self._connection.execute(
+            f"""
+            select "{column}", min(source_row), {"min(name)" if table.endswith("_cells") else "null"}
+            from raw.{table} where file_id = ?
+            group by 1 having regexp_matches("{column}", ?) order by 2, 1
+            """,
+            [self._file_id, pattern],
+        ).fetchall()
+        return (
+            conventions.Sample(name or column, value, row, is_whole) for value, row, name in found
+        )
+
+    def _note(self, label: str, cause: str, message: str) -> None:
+        insert_rows(self._connection, "notes", [_note(label, cause, message)])

@@ -1,0 +1,74 @@
+"""The raw tables: their shapes, and writing a found table's text into them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from salmon_warehouse.common.database import Connection, create_sql_functions
+from salmon_warehouse.common.paths import DBT_PROJECT
+from salmon_warehouse.ingest.cells import Cells
+from salmon_warehouse.ingest.kinds import Kind, kinds
+from salmon_warehouse.ingest.reading.body import ROW_NUMBER
+from salmon_warehouse.ingest.reading.layout import Column
+from salmon_warehouse.ingest.reading.tables import FoundTable
+
+_ANY_NUMBER = Column("value", "number")
+
+
+def create_raw_tables(connection: Connection) -> None:
+    """Make the value readers and every raw table, so that absent inputs are empty tables."""
+    create_sql_functions(connection)
+    connection.execute((DBT_PROJECT / "raw_schema.sql").read_text(encoding="utf-8"))
+    for kind in {kind.table: kind for kind in kinds().values()}.values():
+        shapes = {kind.table: ", ".join(f'"{one.name}" varchar' for one in kind.layout.columns)}
+        if kind.other_columns != "ignored":
+            shapes[f"{kind.table}_cells"] = "position integer, name varchar, value varchar"
+        for table, columns in shapes.items():
+            connection.execute(
+                f"create table raw.{table} (file_id integer, source_row integer, {columns})"
+            )
+
+
+def insert_rows(connection: Connection, table: str, rows: Sequence[Mapping[str, Any]]) -> None:
+    if rows:
+        insert_batch(connection, table, pa.Table.from_pylist(rows))
+
+
+def insert_batch(connection: Connection, table: str, batch: pa.Table) -> None:
+    connection.register("_batch", batch)
+    connection.execute(f"insert into raw.{table} by name select * from _batch")
+    connection.unregister("_batch")
+
+
+def text_batches(
+    kind: Kind, table: FoundTable, reader: Cells, file_id: int, others: Sequence[tuple[int, str]]
+) -> Iterator[tuple[str, pa.Table]]:
+    """The raw table's name and each batch of rows for it. `others` are kept a cell per row."""
+    positions = table.header.positions
+    wanted = {index for indexes in positions.values() for index in indexes}
+    other_type = None if kind.other_columns == "selectors" else _ANY_NUMBER
+    for batch in map(reader.kept, table.read(sorted(wanted | reader.places | dict(others).keys()))):
+        keys = {"file_id": pa.repeat(file_id, len(batch)), ROW_NUMBER: batch[ROW_NUMBER]}
+        cells = {}
+        for column in kind.layout.columns:
+            if column.name in positions:
+                parts = (reader.read(batch, index, column) for index in positions[column.name])
+                cells[column.name] = pc.coalesce(*parts)
+            elif column.if_absent is not None:
+                cells[column.name] = pa.repeat(column.if_absent, len(batch))
+        yield kind.table, pa.table({**keys, **cells})
+        if others:
+            parts = (
+                pa.table(
+                    {
+                        **keys,
+                        "position": pa.repeat(position, len(batch)),
+                        "name": pa.repeat(name, len(batch)),
+                        "value": reader.read(batch, index, other_type),
+                    }
+                )
+                for position, (index, name) in enumerate(others, 1)
+            )
+            yield f"{kind.table}_cells", pa.concat_tables(parts)

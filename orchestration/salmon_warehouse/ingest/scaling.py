@@ -1,0 +1,61 @@
+"""The file key `scale`, for tables in thousands."""
+
+from salmon_warehouse.common.database import Connection
+from salmon_warehouse.common.errors import suggestion
+from salmon_warehouse.ingest.kinds import Kind
+from salmon_warehouse.ingest.reading.layout import Header, ReadError
+
+# Fifteen digits leave out the rounding of the product. A mark of a preliminary count is kept.
+_SCALED = """
+    update raw.{table} set "{column}" = coalesce(
+        replace(format('{{:.15g}}', read_count("{column}", $mark) * $factor), '.', $mark)
+            || if(is_marked_preliminary("{column}"), '*', ''),
+        "{column}"
+    )
+    where file_id = $file_id {only}
+"""
+
+
+def apply_scale(
+    connection: Connection,
+    kind: Kind,
+    header: Header,
+    scale: float | dict[str, float],
+    file_id: int,
+    decimal_mark: str,
+) -> None:
+    """Multiply a loaded file's counts, or the columns that `scale` names."""
+    numbers = [one for one in kind.layout.columns if one.type in ("count", "number")]
+    ours = {header.positions[one.name][0]: one for one in numbers if one.name in header.positions}
+    others = header.others() if kind.other_columns in ("components", "covariates") else {}
+    if isinstance(scale, dict):
+        factors = {}
+        for name, factor in scale.items():
+            if (index := header.find(name)) is None or index not in {*ours, *others}:
+                known = [*(one.name for one in ours.values()), *others.values()]
+                raise ReadError(
+                    f"`scale` names `{name}`, which is no column of numbers.{suggestion(name, known)}"
+                )
+            factors[index] = factor
+    else:
+        counts = [
+            index for index, one in ours.items() if one.type == "count" or one.name == "value"
+        ]
+        factors = dict.fromkeys(
+            [*counts, *(others if kind.other_columns == "components" else ())], scale
+        )
+        if not factors:
+            raise ReadError(
+                "this input has no counts for `scale` to multiply. Name a column: `scale: {column: 1000}`."
+            )
+    for index, factor in factors.items():
+        values = {"mark": decimal_mark, "factor": factor, "file_id": file_id}
+        if index in ours:
+            connection.execute(
+                _SCALED.format(table=kind.table, column=ours[index].name, only=""), values
+            )
+        else:
+            statement = _SCALED.format(
+                table=f"{kind.table}_cells", column="value", only="and name = $name"
+            )
+            connection.execute(statement, {**values, "name": others[index]})

@@ -1,1 +1,0 @@
-"""Get a study's files and settings into raw text tables."""

@@ -1,0 +1,1 @@
+"""The steps of a refresh, and the quick runner behind `check` and `estimate`."""

@@ -1,0 +1,83 @@
+"""Word what the models found wrong."""
+
+import re
+
+import duckdb
+
+from salmon_warehouse.common.catalog import CUSTOM, checks
+from salmon_warehouse.common.database import Connection, records, sample_row
+from salmon_warehouse.common.errors import InputError, ValidationError, WarehouseError, located
+from salmon_warehouse.pipeline.dbt_process import Failure
+from salmon_warehouse.pipeline.extensions import Extensions
+from salmon_warehouse.pipeline.quick_runner import QuickBuild
+
+_DATA_ERROR = re.compile(r"salmon_methods\.numerics\.DataError: (.*)", re.DOTALL)
+_SAMPLE_ROWS = 3
+_NO_PROBLEMS = "select '' as severity, '' as code, '' as source_file, 0 as source_row, '' as message where false"
+
+
+def all_problems(connection: Connection) -> str:
+    """SQL for the rows of those checks that have been built."""
+    tables = connection.execute(
+        "select table_name from duckdb_tables() where table_name in ? order by 1", [list(checks())]
+    ).fetchall()
+    return f"({' union all '.join([_NO_PROBLEMS, *(f'from {name}' for (name,) in tables)])})"
+
+
+def problems(connection: Connection, severity: str) -> list[str]:
+    """The errors or the warnings, one per row."""
+    query = f"select distinct message, source_file, source_row from {all_problems(connection)} where severity = ?"
+    return [
+        located(*row)
+        for row in connection.execute(f"{query} order by 2, 3, 1", [severity]).fetchall()
+    ]
+
+
+def quick_errors(build: QuickBuild, study: str) -> list[str]:
+    return problems(build.connection, "error") + [located(line, study) for line in build.refusals]
+
+
+def gathered_warnings(build: QuickBuild) -> list[str]:
+    """The warnings so far, one per cause and file."""
+    build.build("stg_study__settings", "stg_inputs__notes", "stg_inputs__faults")
+    rows = build.query(f"{{{{ gathered_warnings({all_problems(build.connection)!r}) }}}}")
+    return [located(*row) for row in rows.select("message, source_file, source_row").fetchall()]
+
+
+def build_error(
+    connection: Connection, failures: list[Failure], study: str, extensions: Extensions | None
+) -> WarehouseError:
+    """The error that a failed build amounts to. Bad input comes first, as it can cause the rest."""
+    bad_input = problems(connection, "error") or [
+        located(line, study)
+        for failure in failures
+        if (found := _DATA_ERROR.search(failure.message))
+        for line in found[1].strip().splitlines()
+    ]
+    if bad_input:
+        return InputError(*dict.fromkeys(bad_input))
+    # A refresh without extensions shows that the rest of the project can be parsed.
+    if extensions and (
+        broken := [
+            one
+            for one in failures
+            if one.status == "error" and (one.package == CUSTOM or one.kind == "dbt")
+        ]
+    ):
+        return InputError(
+            *(f"{extensions.folder / one.file}: {one.message.strip()}" for one in broken)
+        )
+    if faults := [failure for failure in failures if failure.status == "error"]:
+        return WarehouseError(*(f"{fault.failed}: {fault.message}" for fault in faults))
+    return ValidationError(*(_failed_test(connection, failure) for failure in failures))
+
+
+def _failed_test(connection: Connection, failure: Failure) -> str:
+    heading = f"{', '.join(failure.tables)}: the dbt test {failure.failed} failed"
+    if failure.kind != "test" or failure.query is None:
+        return f"{heading}\n{failure.message}"
+    try:
+        rows = records(connection, f"select * from ({failure.query}) limit {_SAMPLE_ROWS}")
+    except duckdb.Error:
+        return f"{heading}: {failure.message}"
+    return "\n    ".join([f"{heading}. Sample rows:", *map(sample_row, rows)])

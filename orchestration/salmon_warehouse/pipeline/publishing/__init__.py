@@ -1,0 +1,1 @@
+"""Write the outputs, and put them in place of the last."""

@@ -1,0 +1,130 @@
+"""Every table as Parquet and CSV with a data package, and the headline tables as a workbook."""
+
+import codecs
+import json
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+
+from salmon_warehouse import __version__
+from salmon_warehouse.common.catalog import (
+    PublishedColumn,
+    PublishedTable,
+    identifier,
+    published_tables,
+)
+from salmon_warehouse.common.database import FORMULA_START, Connection, literal
+
+_EXCEL_ROWS = 1_048_576
+_FIELD_TYPES = {
+    "varchar": "string",
+    "double": "number",
+    "bigint": "integer",
+    "integer": "integer",
+    "boolean": "boolean",
+    "date": "date",
+    "timestamp": "datetime",
+}
+
+
+def write_exports(
+    connection: Connection, tables: Sequence[PublishedTable], folder: Path, study_name: str
+) -> None:
+    folder.mkdir()
+    # The workbook is written in Python, which need not wait while DuckDB copies the tables.
+    with connection.cursor() as cursor, ThreadPoolExecutor(1) as thread:
+        workbook = thread.submit(_write_workbook, cursor, folder / "headlines.xlsx")
+        _copy_tables(connection, tables, folder)
+        _write_package(tables, folder, study_name)
+        workbook.result()
+
+
+def _copy_tables(connection: Connection, tables: Sequence[PublishedTable], folder: Path) -> None:
+    for table in tables:
+        parquet, csv = (literal(folder / f"{table.label}.{kind}") for kind in ("parquet", "csv"))
+        connection.execute(f"copy {table.relation} to {parquet} (format parquet)")
+        cells = ", ".join(map(_inert, table.columns))
+        ((rows,),) = connection.execute(
+            f"copy (select {cells} from {table.relation}) to {csv} "
+            "(format csv, header, timestampformat '%Y-%m-%dT%H:%M:%SZ')"
+        ).fetchall()
+        if rows < _EXCEL_ROWS:
+            _copy_for_excel(folder / f"{table.label}.csv")
+
+
+def _copy_for_excel(path: Path) -> None:
+    """Excel garbles UTF-8 that has no byte order mark, and other readers stumble over one that has."""
+    if not (content := path.read_bytes()).isascii():
+        (path.parent / "excel").mkdir(exist_ok=True)
+        (path.parent / "excel" / path.name).write_bytes(codecs.BOM_UTF8 + content)
+
+
+def _write_package(tables: Sequence[PublishedTable], folder: Path, study_name: str) -> None:
+    package = {
+        "name": "salmon-warehouse-exports",
+        "title": study_name,
+        "description": f"Made by salmon-warehouse {__version__}. Read the column `quality` of an "
+        "estimate, and the table `cautions`, before using it. In the CSV files, text that a "
+        "spreadsheet would run as a formula has an apostrophe put before it; Parquet has it exactly.",
+        "resources": [_resource(table, kind) for table in tables for kind in ("csv", "parquet")],
+    }
+    (folder / "datapackage.json").write_text(json.dumps(package, indent=1), encoding="utf-8")
+
+
+def _inert(column: PublishedColumn) -> str:
+    name = identifier(column.name)
+    if column.data_type != "varchar":
+        return name
+    starts = ", ".join(str(ord(character)) for character in FORMULA_START)
+    return f"if(ascii({name}) in ({starts}), '''' || {name}, {name}) as {name}"
+
+
+def _resource(table: PublishedTable, kind: str) -> dict[str, Any]:
+    fields = [
+        {
+            "name": column.name,
+            "type": _FIELD_TYPES.get(column.data_type, "any"),
+            "description": column.description,
+            **({"unit": column.unit} if column.unit else {}),
+        }
+        for column in table.columns
+    ]
+    return {
+        "name": (table.label if kind == "csv" else f"{table.label}-{kind}").lower(),
+        "path": f"{table.label}.{kind}",
+        "format": kind,
+        **({"encoding": "utf-8"} if kind == "csv" else {}),
+        "description": table.description,
+        "schema": {"fields": fields},
+    }
+
+
+def _write_workbook(connection: Connection, path: Path) -> None:
+    options = {
+        "strings_to_formulas": False,
+        "strings_to_urls": False,
+        "in_memory": True,
+        "default_date_format": "yyyy-mm-dd hh:mm",
+    }
+    sheets = [table for table in published_tables() if "sheet" in table.meta]
+    described = [("table", "column", "meaning")]
+    with path.open("wb") as file, xlsxwriter.Workbook(file, options) as book:
+        bold = book.add_format({"bold": True})
+
+        def add_sheet(name: str, rows: list[tuple[Any, ...]]) -> None:
+            sheet = book.add_worksheet(name)
+            # Even so, the library would take {=...} for an array formula.
+            sheet.add_write_handler(str, lambda sheet, *cell: sheet.write_string(*cell))
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row, None if number else bold)
+            sheet.freeze_panes(1, 0)
+            sheet.set_column(0, len(rows[0]) - 1, 22)
+
+        for table in sorted(sheets, key=lambda table: table.meta["sheet"]):
+            if rows := connection.execute(f"from {table.name}").fetchall():
+                add_sheet(table.name, [tuple(column.name for column in table.columns), *rows])
+                described += [(table.name, one.name, one.description) for one in table.columns]
+        add_sheet("dictionary", described)

@@ -1,0 +1,189 @@
+"""Run models without dbt, which takes seconds to start.
+
+It serves `check`, `estimate` and fast tests, and never publishes. It runs the very files that dbt builds,
+which use no more of dbt than `ref`, `source`, `var`, `config` and the project's macros.
+"""
+
+import re
+import runpy
+import threading
+from collections.abc import Callable, Iterable
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from functools import cache
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import duckdb
+import jinja2
+
+from salmon_methods.numerics import DataError
+from salmon_warehouse.common.database import Connection, has_large_inputs
+from salmon_warehouse.common.paths import DBT_PROJECT, MODELS, PYTHON_MODELS, SEEDS
+from salmon_warehouse.pipeline.plan import Plan
+
+_MODELS_TOGETHER = 3
+
+
+@cache
+def _model_files() -> dict[str, Path]:
+    files = [*MODELS.rglob("*.sql"), *PYTHON_MODELS.rglob("*.py"), *SEEDS.glob("*.csv")]
+    return {path.stem: path for path in sorted(files)}
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(undefined=jinja2.StrictUndefined, optimized=False)
+    environment.globals.update(
+        ref=lambda name: f'"main"."{name}"',
+        source=lambda schema, name: f'"{schema}"."{name}"',
+        config=lambda **settings: "",
+    )
+    macros = (path.read_text(encoding="utf-8") for path in DBT_PROJECT.glob("macros/*.sql"))
+    module = environment.from_string("".join(macros)).module
+    environment.globals.update({k: v for k, v in vars(module).items() if not k.startswith("_")})
+    return environment
+
+
+@cache
+def _template(name: str) -> jinja2.Template:
+    return _environment().from_string(_model_files()[name].read_text(encoding="utf-8"))
+
+
+class Models:
+    """The project's models as one study's plan makes them."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self.empty = {table.name: table for table in plan.empty}
+        self._code: dict[str, str] = {}
+
+    def code(self, name: str) -> str:
+        if name not in self._code:
+            path = _model_files()[name]
+            if name in self.empty:
+                self._code[name] = ""
+            elif path.suffix == ".sql":
+                self._code[name] = _template(name).render(var=lambda key: self.plan.variables[key])
+            else:
+                self._code[name] = path.read_text(encoding="utf-8")
+        return self._code[name]
+
+    def parents(self, name: str) -> list[str]:
+        found = re.findall(r'"main"\."(\w+)"|dbt\.ref\(\s*"(\w+)"', self.code(name))
+        return list(dict.fromkeys(in_sql or in_python for in_sql, in_python in found))
+
+    def in_order(self, names: Iterable[str]) -> list[str]:
+        """These models and all that they depend on, each after its parents."""
+        ordered: dict[str, None] = {}
+
+        def visit(name: str) -> None:
+            if name not in ordered:
+                for parent in self.parents(name):
+                    visit(parent)
+                ordered[name] = None
+
+        for name in names:
+            visit(name)
+        return list(ordered)
+
+    def sources(self, names: Iterable[str]) -> set[str]:
+        """The tables, as `raw.name` or `previous.name`, that these models depend on."""
+        code = "".join(map(self.code, self.in_order(names)))
+        return {".".join(found) for found in re.findall(r'"(raw|previous)"\."(\w+)"', code)}
+
+
+@dataclass(frozen=True)
+class _Context:
+    """What a Python model gets as `dbt`."""
+
+    connection: Connection
+
+    def ref(self, name: str) -> duckdb.DuckDBPyRelation:
+        return self.connection.table(name)
+
+
+class QuickBuild:
+    def __init__(
+        self,
+        connection: Connection,
+        models: Models,
+        on_model: Callable[[str], None] = lambda name: None,
+    ) -> None:
+        self.connection, self.models, self._on_model = connection, models, on_model
+        self.built: set[str] = set()
+        self._refused: dict[str, list[str]] = {}
+        self._stopped: set[str] = set()
+        self._interpreter = threading.Lock()
+        """Python models gain nothing from running together, and their imports could cross."""
+
+    @property
+    def refusals(self) -> list[str]:
+        """What the methods had to say against their data."""
+        return [line for name in sorted(self._refused) for line in self._refused[name]]
+
+    def build(self, *names: str) -> None:
+        """Make these models and all that they need, but nothing that follows from an error in the inputs."""
+        order = TopologicalSorter(
+            {name: self.models.parents(name) for name in self.models.in_order(names)}
+        )
+        order.prepare()
+        # Small models spend their time being planned, on one core. Large ones need all the memory.
+        threads = ThreadPoolExecutor(1 if has_large_inputs(self.connection) else _MODELS_TOGETHER)
+        running: dict[Future[None], tuple[str, Connection]] = {}
+        try:
+            while order.is_active():
+                for name in order.get_ready():
+                    cursor = self.connection.cursor()
+                    running[threads.submit(self._build_one, name, cursor)] = name, cursor
+                for future in wait(running, return_when=FIRST_COMPLETED).done:
+                    name, cursor = running.pop(future)
+                    cursor.close()
+                    future.result()
+                    order.done(name)
+        finally:  # any are left only after a failure or Ctrl-C
+            threads.shutdown(wait=False, cancel_futures=True)
+            for _, cursor in running.values():
+                cursor.interrupt()
+            threads.shutdown()
+            for _, cursor in running.values():
+                cursor.close()
+
+    def query(self, template: str) -> duckdb.DuckDBPyRelation:
+        """SQL that may use the project's macros."""
+        return self.connection.sql(_environment().from_string(template).render())
+
+    def ref(self, name: str) -> duckdb.DuckDBPyRelation:
+        return self.connection.table(name)
+
+    def _build_one(self, name: str, cursor: Connection) -> None:
+        if name in self.built or name in self._stopped:
+            return
+        if not any(parent in self._stopped for parent in self.models.parents(name)):
+            self._on_model(name)
+            try:
+                self._make(name, cursor)
+                self.built.add(name)
+            except DataError as error:
+                self._refused[name] = str(error).splitlines()
+        if name not in self.built or self._has_errors(name, cursor):
+            self._stopped.add(name)
+
+    def _make(self, name: str, cursor: Connection) -> None:
+        path = _model_files()[name]
+        if name in self.models.empty:
+            cursor.execute(f"create table {name} ({self.models.empty[name].definition})")
+        elif path.suffix == ".csv":
+            cursor.execute(f"create table {name} as from read_csv(?)", [str(path)])
+        elif path.suffix == ".sql":
+            is_view = "materialized='view'" in path.read_text(encoding="utf-8")
+            kind = "view" if is_view else "table"
+            cursor.execute(f"create {kind} {name} as {self.models.code(name)}")
+        else:
+            with self._interpreter:
+                result = runpy.run_path(str(path))["model"](_Context(cursor), cursor)
+                cursor.from_arrow(result).create(name)
+
+    def _has_errors(self, name: str, cursor: Connection) -> bool:
+        query = f"select 1 from {name} where severity = 'error' limit 1"
+        return name in self.models.plan.checks and bool(cursor.execute(query).fetchall())

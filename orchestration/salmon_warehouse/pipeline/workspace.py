@@ -1,0 +1,64 @@
+"""A copy of the dbt project beside a build database, set up for one study.
+
+Its profile names the database by a relative path. dbt-duckdb parses that path as a URL, so an absolute one
+would fail in a folder with `#` or `?` in its name.
+"""
+
+import shutil
+from pathlib import Path
+
+import yaml
+
+from salmon_warehouse.common.catalog import CUSTOM
+from salmon_warehouse.common.paths import DBT_PROJECT, MODELS, PROJECT, PYTHON_MODELS, SEEDS
+from salmon_warehouse.pipeline.extensions import Extensions
+from salmon_warehouse.pipeline.plan import Plan
+
+DATABASE = "build.duckdb"
+SELECTOR = "this_study"
+_VARIABLES = (
+    "\n# `salmon-warehouse load` rewrites all that follows, for the sections of the study.\n"
+)
+
+
+def write_project(folder: Path, plan: Plan, extensions: Extensions | None) -> Path:
+    """Models that are there already are left as they are. Returns the folder of `dbt_project.yml`."""
+    for part in (DBT_PROJECT, MODELS, PYTHON_MODELS, SEEDS):
+        shutil.copytree(
+            part,
+            folder / part.relative_to(PROJECT),
+            ignore=shutil.ignore_patterns("__pycache__", "logs", "target"),
+            copy_function=lambda source, copy: Path(copy).exists() or shutil.copyfile(source, copy),
+            dirs_exist_ok=True,
+        )
+    project = folder / DBT_PROJECT.relative_to(PROJECT)
+    settings = project / "dbt_project.yml"
+    own = settings.read_text(encoding="utf-8").partition(_VARIABLES)[0]
+    variables = yaml.safe_dump({"vars": plan.variables}, sort_keys=False)
+    settings.write_text(own + _VARIABLES + variables, encoding="utf-8")
+    (project / "selectors.yml").write_text(_selectors(plan, extensions), encoding="utf-8")
+    package = project / "dbt_packages" / CUSTOM
+    shutil.rmtree(package, ignore_errors=True)
+    if extensions:
+        extensions.write_package(package)
+    return project
+
+
+def _selectors(plan: Plan, extensions: Extensions | None) -> str:
+    """What the study's sections call for, all that it depends on, and the data tests of those models."""
+    wanted = [("tag", section) for section in plan.sections]
+    wanted += [("package", CUSTOM)] if extensions else []
+    included = [
+        {"method": method, "value": value, "parents": True, "indirect_selection": "cautious"}
+        for method, value in wanted
+    ]
+    unit_tests = [
+        {"method": "resource_type", "value": "unit_test"},
+        {"method": "package", "value": "salmon_warehouse"},
+    ]
+    study = {
+        "name": SELECTOR,
+        "description": "The models and data tests that this study needs.",
+        "definition": {"union": [*included, {"exclude": [{"intersection": unit_tests}]}]},
+    }
+    return yaml.safe_dump({"selectors": [study]}, sort_keys=False)

@@ -1,1 +1,0 @@
-"""Write what a refresh publishes, and put it in place safely."""

@@ -1,0 +1,110 @@
+"""The part of a stock's page that shows where and when it was caught."""
+
+from salmon_warehouse.report.site import Page, Site, ledger_query
+from salmon_warehouse.report.wording import Row, percent
+
+_REGIONS = {
+    "alaska": "Alaska",
+    "north_bc": "Northern British Columbia",
+    "south_bc": "Southern British Columbia",
+    "us_marine": "Washington to California, at sea",
+    "terminal": "Rivers and their mouths",
+}
+_MOST_GROUPS = 10
+
+
+def _of_year(row: Row) -> str:
+    return ledger_query(row["stock"], f"brood_year + age = {row['year']}")
+
+
+def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None:
+    page.heading("Where and when it was caught")
+    places = site.rows("from catch_locations where stock = ? order by share desc", stock)
+    note = "".join(
+        f"{percent(share)} of the catch {what}. "
+        for what, share in (
+            (
+                "has no position and is not shown",
+                sum(row["share"] for row in places if row["latitude"] is None),
+            ),
+            (
+                "is put in the middle of its area",
+                sum(row["share"] for row in places if row["is_middle_of_area"]),
+            ),
+        )
+        if share
+    )
+    with page.figure(
+        "Map of the catch, all broods", "catch_locations", "Longitude", "Latitude",
+        note + ("The input locations gives recoveries a position." if note else ""), value="Share of the catch (%)",
+    ) as figure:  # fmt: skip
+        figure.add(
+            "places",
+            places,
+            "longitude",
+            "latitude",
+            value="share",
+            label=lambda row: row["main_place"] or "",
+        )
+
+    landings = site.rows(
+        "from landings join dim_areas using (area) where stock = ? and scenario = 'baseline' "
+        "order by north_to_south, area, sector",
+        stock,
+    )
+    title = "Landings by area, all broods"
+    with page.figure(
+        title,
+        "landings",
+        "Area",
+        "Share of ocean harvest (%)",
+        files={f"{title}: {saved}": {}} if saved else {},
+    ) as figure:
+        figure.add("bars", landings, "area_name", "harvest_share", lambda row: row["sector"])
+
+    shares = site.rows(
+        f"""
+        with named as (
+            select shares.*, group_name, sort_order, sum(share) over (partition by scenario, fishery_group) as weight
+            from mortality_distribution as shares left join dim_fishery_groups using (fishery_group) where stock = ?
+        ),
+        ranked as (
+            select *, dense_rank() over (partition by scenario order by weight desc, fishery_group) as place from named
+        ),
+        parts as (
+            select *, 'region' as grain, region as part from ranked
+            union all
+            select *, 'fishery group', if(place > {_MOST_GROUPS}, 'Other groups', coalesce(group_name, region))
+            from ranked
+        )
+        select stock, scenario, grain, part, year, quality, is_simulated, sum(share) as share,
+            sum(tags)::integer as tags, min(min(sort_order)) over (partition by scenario, grain, part) as place
+        from parts group by stock, scenario, grain, part, year, quality, is_simulated
+        order by scenario != 'baseline', scenario, grain desc, part = 'escapement', part = 'Other groups', place, year
+        """,
+        stock,
+    )
+    scenario = {"Scenario": site.named("scenario")}
+    with page.figure(
+        "Mortality distribution", "mortality_distribution", "Run year", "Share of potential spawners (%)",
+        "Deaths are in adult equivalents.", choices={**scenario, "By": lambda row: row["grain"]}, query=_of_year,
+    ) as figure:  # fmt: skip
+        figure.add(
+            "columns",
+            shares,
+            "year",
+            "share",
+            lambda row: _REGIONS.get(row["part"]) or site.name(row["part"]),
+        )
+
+    years = site.rows(
+        "from calendar_year_rates where stock = ? window same as (partition by scenario, year) "
+        "qualify mark = 'clipped' or max(exploitation_rate) over same - min(exploitation_rate) over same > 0.005 "
+        "order by scenario != 'baseline', scenario, mark, year",
+        stock,
+    )
+    with page.figure(
+        "Calendar-year exploitation rate", "calendar_year_rates", "Run year", "Exploitation rate (%)",
+        "Unclipped fish are shown where they differ.", choices=scenario, query=_of_year,
+    ) as figure:  # fmt: skip
+        figure.add("points", years, "year", "exploitation_rate", lambda row: f"{row['mark']} fish")

@@ -1,0 +1,133 @@
+"""What the records of single carcasses show."""
+
+from salmon_warehouse.report.site import Page, Site
+from salmon_warehouse.report.wording import Row, number, percent, split
+
+
+def add_carcass_records(site: Site) -> None:
+    summary = site.rows("from carcass_summary order by series, run_year desc, origin")
+    if not summary:
+        return
+    page = site.page(
+        "carcass-records",
+        "Carcass records",
+        "Analyses",
+        "Fresh carcasses, strays aside, unless a table says otherwise.",
+    )
+    for series, rows in split(summary, "series").items():
+        _add_figures(site, page, series, rows[0]["run_year"])
+    columns = {
+        "Origin": lambda row: row["origin"],
+        "Females per male": lambda row: number(row["females_per_male"]),
+        "Pre-spawn mortality": lambda row: percent(row["prespawn_mortality_rate"]),
+    }
+    series_name = {"Series": site.named("series")}
+    page.table(
+        "Each year",
+        "carcass_summary",
+        summary,
+        {
+            **series_name,
+            "Year": lambda row: row["run_year"],
+            **columns,
+            "Carcasses": lambda row: number(row["carcasses"]),
+        },
+    )
+    page.table(
+        "All years",
+        "carcass_means",
+        site.rows("from carcass_means"),
+        {
+            **series_name,
+            "Years": lambda row: f"{row['first_year']} to {row['last_year']}",
+            **columns,
+            "Carcasses per year": lambda row: number(row["carcasses_per_year"]),
+            "Age 2": lambda row: percent(row["age_2_share"]),
+        },
+    )
+    page.table(
+        "Length that parts age 2 from older fish",
+        "carcass_age_cutoffs",
+        site.rows("from carcass_age_cutoffs order by series, run_year desc, sex"),
+        {
+            **series_name,
+            "Year": lambda row: row["run_year"],
+            "Sex": lambda row: row["sex"],
+            "Suggested (mm)": lambda row: number(
+                row["suggested_cutoff"] and round(row["suggested_cutoff"], -1)
+            ),
+            "Used (mm)": lambda row: number(row["stated_cutoff"]),
+        },
+    )
+    page.table(
+        "Tagged carcasses by brood, fresh or not",
+        "carcass_returns and carcass_return_rates",
+        site.rows(
+            """
+            select series, brood_year, returns.is_simulated, return_rate, is_final,
+                string_agg(returns.tags || ' of age ' || age, ', ' order by age) as by_age
+            from carcass_returns as returns left join carcass_return_rates using (series, brood_year)
+            group by all order by series, brood_year desc
+            """
+        ),
+        {
+            **series_name,
+            "Brood": lambda row: row["brood_year"],
+            "Tags": lambda row: row["by_age"],
+            "Return rate": lambda row: (
+                percent(row["return_rate"])
+                + (" (some ages not surveyed)" if row["is_final"] is False else "")
+            ),
+        },
+    )
+
+
+def _add_figures(site: Site, page: Page, series: str, latest: int) -> None:
+    def year(row: Row) -> str:
+        return str(row.get("run_year", ""))
+
+    for table, across, title, label in (
+        ("carcass_timing", "dayofyear(recovery_date)", "Timing", "Days from 1 January"),
+        ("carcass_river_miles", "river_mile", "Place", "River mile"),
+    ):
+        rows = site.rows(
+            f"select *, {across} as x from {table} where series = ? order by run_year desc, origin, x",
+            series,
+        )
+        with page.figure(
+            f"{title} of female carcasses: {site.name(series)}", table, label, "Cumulative share (%)",
+            choices={"Year": year},
+            files={f"{title} of female carcasses in {latest}: {series}": {"Year": str(latest)}},
+        ) as figure:  # fmt: skip
+            figure.add("line", rows, "x", "cumulative_share", lambda row: f"{row['origin']} origin")
+
+    # Classes with no fish are filled in, so that the lines come down to 0 there.
+    lengths = site.rows(
+        """
+        with given as (from carcass_lengths where series = ?),
+        classes as (select unnest(range(min(length_from), max(length_from) + 1, 20)) as length_from from given)
+        select run_year, origin, sex, is_simulated, length_from + 10 as length, coalesce(share, 0) as share
+        from (select distinct run_year, origin, sex, is_simulated from given) cross join classes
+        left join given using (run_year, origin, sex, is_simulated, length_from)
+        order by run_year desc, origin desc, sex desc, length
+        """,
+        series,
+    )
+    means = [
+        {key: rows[0][key] for key in ("origin", "sex", "length")}
+        | {"share": sum(row["share"] for row in rows) / len(rows)}
+        for rows in split(
+            [row | {"key": (row["origin"], row["sex"], row["length"])} for row in lengths], "key"
+        ).values()
+    ]
+    cutoffs = site.rows(
+        "from carcass_age_cutoffs where series = ? and suggested_cutoff is not null", series
+    )
+    with page.figure(
+        f"Length frequencies: {site.name(series)}", "carcass_lengths", "Fork length (mm)", "Share of carcasses (%)",
+        choices={"Year": year, "Origin": lambda row: row.get("origin", ""), "Sex": lambda row: row["sex"]},
+    ) as figure:  # fmt: skip
+        figure.add("line", lengths, "length", "share", "this year")
+        figure.add("dashed", means, "length", "share", "mean of all years")
+        upright = [row | {"height": height} for row in cutoffs for height in (0, 0.15)]
+        figure.add("dashed", upright, "suggested_cutoff", "height", "suggested cut-off for age 2")

@@ -1,0 +1,180 @@
+"""One page per stock."""
+
+from salmon_warehouse.report.pages.annual import add_fisheries
+from salmon_warehouse.report.pages.assumptions import add_assumptions
+from salmon_warehouse.report.pages.comparisons import add_comparisons
+from salmon_warehouse.report.site import Page, Query, Site, ledger_query
+from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, parts, percent, split
+
+_MOST_LEADING = 8
+"""The stocks with the most tags have saved figures, and headlines if there are no others."""
+_BROOD = "Brood year"
+_METHODS = {
+    "monthly": "Each brood is rebuilt month by month from its tag recoveries. ",
+    "annual": "Each brood is rebuilt by the Pacific Salmon Commission's annual method. ",
+}
+
+
+def add_stocks(site: Site) -> None:
+    stocks = site.rows(
+        """
+        select dim_stocks.*, rank() over (order by tags desc, stock) as place from dim_stocks join (
+            select stock, sum(tags) as tags from brood_summary where scenario = 'baseline' group by stock
+        ) using (stock) order by is_simulated, stock
+        """
+    )
+    for stock in stocks:
+        _add_stock(site, stock, has_headline=len(stocks) <= _MOST_LEADING)
+
+
+def behind(row: Row) -> str:
+    ages = [f"age >= {row['age']}"] if row.get("age") else []
+    return ledger_query(row["stock"], f"brood_year = {row['brood_year']}", *ages)
+
+
+def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
+    name = stock["stock"]
+    broods, rates = (
+        site.rows(
+            f"from {table} where stock = ? order by scenario != 'baseline', scenario, brood_year{more}",
+            name,
+        )
+        for table, more in (("brood_summary", ""), ("cohort_rates", ", age"))
+    )
+    baseline = split(broods, "scenario")["baseline"]
+    page = site.page(
+        f"stock {name}",
+        site.name(name),
+        "Stocks",
+        _METHODS[stock["method"]]
+        + "Only landed fish count, so the rates are too low. "
+        * (not baseline[0]["counts_nonlanded_deaths"])
+        + "Bars are 95% intervals for tag sampling alone, and a point is larger the more tags it rests on. "
+        "A projected brood has fish still at sea. "
+        "Click a point for the query that lists the baseline's recoveries behind it.",
+    )
+    site.stock_pages[name] = page.file
+    saved = name if stock["place"] <= _MOST_LEADING else None
+    _add_rates(site, page, broods, rates, saved)
+    add_fisheries(site, page, name, saved)
+    _add_tables(site, page, baseline, split(rates, "scenario")["baseline"])
+    add_assumptions(site, page, name, saved)
+
+    complete = [
+        row
+        for row in baseline
+        if row["status"] == "complete" and row["spawner_reduction_rate"] is not None
+    ]
+    if complete and has_headline:
+        last, (value, ends) = complete[-1], parts(complete[-1], "spawner_reduction_rate")
+        meaning = f"of potential spawners lost to fishing in brood {last['brood_year']}, from {last['tags']:,} tags"
+        site.headline(page, last, page.title, value, meaning + (f" ({ends})" if ends else ""))
+
+
+def _add_rates(
+    site: Site, page: Page, broods: list[Row], rates: list[Row], saved: str | None
+) -> None:
+    scenario = {"Scenario": site.named("scenario")}
+
+    def age(row: Row) -> str:
+        return f"age {row['age']}"
+
+    def files(title: str) -> dict[str, dict[str, str]]:
+        return {f"{title}: {saved}": {}} if saved and title else {}
+
+    note = "The share of potential spawners that fishing took. For a projected brood, that is the fishing so far."
+    with page.figure(
+        "Spawner reduction", "brood_summary", _BROOD, "Spawner reduction (%)", note,
+        choices=scenario, query=behind, files=files("Spawner reduction"),
+    ) as figure:  # fmt: skip
+        figure.add("points", broods, "brood_year", "spawner_reduction_rate", "clipped fish")
+        projected = [row for row in broods if row["status"] == "projected"]
+        figure.add(
+            "dots",
+            projected,
+            "brood_year",
+            "lifetime_reduction_rate",
+            "with the fishing still to come",
+        )
+        spared = [
+            row
+            for row in broods
+            if (row["spawner_reduction_rate"] or 0) - (row["unclipped_reduction_rate"] or 0) > 0.005
+        ]
+        figure.add("dots", spared, "brood_year", "unclipped_reduction_rate", "unclipped fish")
+    with page.figure(
+        "Survival from release to the first age", "brood_summary", _BROOD, "Survival (%)",
+        choices=scenario, query=behind, files=files("Survival to age 2"),
+    ) as figure:  # fmt: skip
+        figure.add("points", broods, "brood_year", "early_life_survival")
+    for column, title, unit, is_saved in (
+        ("impact_rate", "Ocean impact rate", "(%)", True),
+        ("maturation_rate", "Maturation rate", "(%)", True),
+        ("ocean_abundance", "Ocean abundance", "(fish)", False),
+    ):
+        with page.figure(
+            title, "cohort_rates", _BROOD, f"{title} {unit}",
+            choices={**scenario, "Age": age}, chosen={"Age": "age 3"}, query=behind, files=files(title * is_saved),
+        ) as figure:  # fmt: skip
+            figure.add("points", rates, "brood_year", column)
+    by_age = {
+        f"Age-{one} impact rate by scenario: {saved}": {"Age": f"age {one}"}
+        for one in (3, 4)
+        if saved
+    }
+    with page.figure(
+        "Ocean impact rate by scenario", "cohort_rates", _BROOD, "Ocean impact rate (%)",
+        choices={"Age": age}, chosen={"Age": "age 3"}, query=behind, files=by_age,
+    ) as figure:  # fmt: skip
+        if len(split(rates, "scenario")) > 1:
+            figure.add(
+                "points", rates, "brood_year", "impact_rate", site.named("scenario"), ends=False
+            )
+
+
+def _add_tables(site: Site, page: Page, broods: list[Row], rates: list[Row]) -> None:
+    stock = broods[0]["stock"]
+    by_age = {(row["brood_year"], row["age"]): row for row in rates}
+    recovered = split(
+        site.rows("from recovery_rates where stock = ? and scenario = 'baseline'", stock),
+        "brood_year",
+    )
+
+    def impact_rate(row: Row, age: int) -> str:
+        found = by_age.get((row["brood_year"], age))
+        return (
+            estimate(found, "impact_rate")
+            + (", doubtful" if found["quality"] != row["quality"] else "")
+            if found
+            else UNKNOWN
+        )
+
+    page.heading("Broods")
+    page.table(
+        "The baseline's broods",
+        "brood_summary, cohort_rates and recovery_rates",
+        broods[::-1],
+        {
+            "Brood": lambda row: row["brood_year"],
+            "Tagged fish released": lambda row: number(recovered[row["brood_year"]][0]["tagged"]),
+            "Tags": lambda row: number(row["tags"]),
+            "Recovery rate": lambda row: percent(recovered[row["brood_year"]][0]["recovery_rate"]),
+            "Impact rate, age 3": lambda row: impact_rate(row, 3),
+            "Impact rate, age 4": lambda row: impact_rate(row, 4),
+            "Spawner reduction": lambda row: estimate(row, "spawner_reduction_rate"),
+            "Recoveries": lambda row: Query(behind(row)),
+        },
+    )
+    page.table(
+        "Cautions",
+        "cautions",
+        site.rows(
+            "from cautions where stock = ? and scenario = 'baseline' order by brood_year desc, code",
+            stock,
+        ),
+        {"Brood": lambda row: row["brood_year"], "What is amiss": lambda row: row["message"]},
+    )
+
+
+PLACE = 10
+SECTIONS = (add_stocks, add_comparisons)

@@ -1,0 +1,229 @@
+"""Spawner-recruit curves, escapement goals and outcome error."""
+
+from salmon_warehouse.report.site import Page, Site
+from salmon_warehouse.report.wording import Row, fish, number, parts, percent, roughly, split
+
+_CURVES = {"ricker": "Ricker", "beverton_holt": "Beverton-Holt"}
+_TOTAL = "Total escapement (fish)"
+
+
+def add_production(site: Site) -> None:
+    fits = site.rows("from spawner_recruit_fits order by series, model desc")
+    if not fits:
+        return
+    page = site.page(
+        "production",
+        "Spawners and recruits",
+        "Analyses",
+        "Curves have any covariates at their means. Intervals are 95%.",
+    )
+    for series, (fit, *_) in split(fits, "series").items():
+        broods = site.rows(
+            "from spawner_recruit_residuals where series = ? and model = 'ricker'", series
+        )
+        curves = site.rows(
+            "from production_curves where series = ? "
+            "qualify row_number() over (partition by model order by spawners) % (count(*) over () // 150 + 2) = 1 "
+            "order by model desc, spawners",
+            series,
+        )
+        effects = site.rows(
+            "select covariate from spawner_recruit_effects where series = ? and effect = ?",
+            series,
+            fit["covariate_effect"],
+        )
+        with page.figure(
+            f"Spawners and recruits: {site.name(series)}", "production_curves", "Spawners (fish)",
+            f"Recruits ({fit['recruit_unit']})", files={f"Spawners and recruits: {series}": {}},
+        ) as figure:  # fmt: skip
+            marked = [row | {"quality": fit["quality"]} for row in curves]
+            figure.add("line", marked, "spawners", "recruits", lambda row: _CURVES[row["model"]])
+            for level in ("high", "low") if effects else ():
+                name = f"Ricker, {effects[0]['covariate']} one standard deviation {level}er"
+                figure.add(
+                    "dashed",
+                    split(curves, "model").get("ricker", []),
+                    "spawners",
+                    f"recruits_at_{level}_covariate",
+                    name,
+                )
+            figure.add(
+                "dots",
+                broods,
+                "spawners",
+                "recruits",
+                "broods",
+                label=lambda row: f"Brood {row['brood_year']}",
+            )
+    page.table(
+        "Fitted curves",
+        "spawner_recruit_fits",
+        fits,
+        {
+            "Series": site.named("series"),
+            "Curve": lambda row: _CURVES[row["model"]],
+            "Broods": lambda row: row["years"],
+            "AICc": lambda row: number(row["aicc"]),
+            "Spawners for most recruits": lambda row: fish(row, "s_max"),
+            "Spawners for most yield": lambda row: fish(row, "s_msy"),
+            "Note": lambda row: row["reason"] or "",
+        },
+    )
+
+
+def add_goals(site: Site) -> None:
+    hatcheries = site.rows(
+        "from hatchery_goal_probability where not is_outside_range order by total_escapement"
+    )
+    goals = site.rows(
+        "from escapement_goals order by series, includes_hatchery_goals, production_fraction, probability"
+    )
+    outcomes, origin = (
+        site.rows("from outcome_errors order by year"),
+        site.rows("from natural_origin_shares"),
+    )
+    if not (hatcheries or goals or outcomes or origin):
+        return
+    page = site.page(
+        "goals", "Escapement goals", "Management",
+        "The total escapement that gives a chosen chance of success, and what to plan for given past errors.",
+    )  # fmt: skip
+    _add_choices(site, page)
+    for series, rows in split(goals, "series").items():
+        for includes, cells in split(rows, "includes_hatchery_goals").items():
+            more = ", with hatchery goals" if includes else ""
+            with page.figure(
+                f"Escapement goal: {site.name(series)}{more}", "escapement_goals", "Chance of success (%)",
+                "Share of peak production (%)", "Blank: no goal. Faint: outside the escapements seen.",
+                value="Goal (fish)",
+                choices={"Goal": lambda row: row["kind"]},
+                files={f"Escapement goal, in thousand fish: {series}{more}": {"Goal": "plain logistic fit"}},
+            ) as figure:  # fmt: skip
+                for kind, column in (
+                    ("recommended", "recommended_goal"),
+                    ("plain logistic fit", "escapement_goal"),
+                ):
+                    figure.add(
+                        "cells", [row | {"kind": kind} for row in cells], "probability", "production_fraction",
+                        value=column,
+                        label=lambda row: ("outside the range seen" if row["is_outside_range"] else ""),
+                    )  # fmt: skip
+    title = "Chance that every hatchery meets its goal"
+    with page.figure(
+        title, "hatchery_goal_probability", _TOTAL, "Chance (%)", files={title: {}}
+    ) as figure:
+        figure.add("line", hatcheries, "total_escapement", "probability", "logistic fit")
+        figure.add(
+            "dashed", hatcheries, "total_escapement", "firth_probability", "Firth's penalised fit"
+        )
+        years = site.rows("select *, met_goals::integer as met from hatchery_goal_years")
+        figure.add(
+            "dots", years, "total_escapement", "met", "years", label=lambda row: f"In {row['year']}"
+        )
+    _add_outcomes(site, page, outcomes)
+
+    def place(row: Row) -> str:
+        return site.name(row["site"]) if row["site"] else "Whole basin"
+
+    title = "Natural-origin share of escapement"
+    with page.figure(
+        title, "natural_origin_shares", "Year", "Natural-origin share (%)", files={title: {}}
+    ) as figure:
+        figure.add("points", origin, "year", "natural_share", place)
+    page.table(
+        "Natural-origin shares over the years",
+        "natural_origin_summary",
+        site.rows("from natural_origin_summary"),
+        {
+            "Site": place,
+            "Median": lambda row: percent(row["median_share"]),
+            "Mean": lambda row: percent(row["mean_share"]),
+            "Lowest": lambda row: percent(row["lowest_share"]),
+            "Highest": lambda row: percent(row["highest_share"]),
+        },
+    )
+
+
+def _add_outcomes(site: Site, page: Page, outcomes: list[Row]) -> None:
+    title = "Expected against realised escapement"
+    with page.figure(
+        title,
+        "outcome_errors",
+        "Preseason expectation (fish)",
+        "Postseason estimate (fish)",
+        files={title: {}},
+    ) as figure:
+        figure.add(
+            "dots", outcomes, "preseason", "postseason",
+            lambda row: "years fitted" if row["is_used"] else "other years", label=lambda row: f"In {row['year']}",
+        )  # fmt: skip
+        ends = [0, max(row["preseason"] or 0 for row in outcomes)] if outcomes else []
+        figure.add("dashed", [{"fish": end} for end in ends], "fish", "fish", "as expected")
+    with page.figure(
+        "Outcome error and its fitted distribution",
+        "outcome_error_distribution",
+        "Preseason over postseason escapement",
+        "Density",
+    ) as figure:
+        figure.add(
+            "line",
+            site.rows("from outcome_error_distribution"),
+            "ratio",
+            "density",
+            "lognormal fit",
+        )
+        used = [row | {"level": 0} for row in outcomes if row["is_used"]]
+        figure.add(
+            "dots", used, "ratio", "level", "years fitted", label=lambda row: f"In {row['year']}"
+        )
+    title, targets = (
+        "What to plan for, as a multiple of the goal",
+        site.rows("from escapement_targets order by probability"),
+    )
+    with page.figure(
+        title,
+        "escapement_targets",
+        "Chance of reaching the goal (%)",
+        "Preseason target over goal",
+        files={title: {}},
+    ) as figure:
+        figure.add("line", targets, "probability", "multiplier")
+        figure.rule(1, "the goal itself")
+
+
+def _add_choices(site: Site, page: Page) -> None:
+    choices = site.rows("from escapement_choices order by choice")
+    cautions = {"is_separated": "perfect separation", "is_outside_range": "outside the range seen"}
+    for row in (row for row in choices[:3] if row["recommended_goal"]):
+        meaning = f"fish give a {percent(row['probability'])} chance "
+        meaning += f"of {percent(row['production_fraction'])} of peak production"
+        meaning += " and the hatchery goals" if row["includes_hatchery_goals"] else ""
+        value, ends = parts(row, "recommended_goal", is_percent=False)
+        site.headline(
+            page,
+            row,
+            f"Escapement goal: {site.name(row['choice'])}",
+            value,
+            meaning + (f" ({ends})" if ends else ""),
+        )
+    page.table(
+        "Choices",
+        "escapement_choices",
+        choices,
+        {
+            "Choice": site.named("choice"),
+            "Share of peak production": lambda row: percent(row["production_fraction"]),
+            "Chance of success": lambda row: percent(row["probability"]),
+            "Recommended goal": lambda row: fish(row, "recommended_goal"),
+            "Goal of the plain fit": lambda row: roughly(row["escapement_goal"]),
+            "Chance of reaching the recommended": lambda row: percent(row["outcome_probability"]),
+            "Plan for": lambda row: roughly(row["recommended_target"]),
+            "Note": lambda row: (
+                row["reason"] or ", ".join(text for flag, text in cautions.items() if row[flag])
+            ),
+        },
+    )
+
+
+PLACE = 30
+SECTIONS = (add_production, add_goals)

@@ -1,0 +1,220 @@
+"""The council's page, and one page per managed stock."""
+
+from salmon_warehouse.report.pages.impacts import add_season_caps
+from salmon_warehouse.report.site import Link, Page, Site
+from salmon_warehouse.report.wording import UNKNOWN, Row, fish, limit, number, percent, split
+
+_RULE = "Potential spawners (fish)"
+
+
+def _status(row: Row | None) -> str:
+    if not row or not row["status"]:
+        return UNKNOWN
+    return f"{row['status'].replace('_', ' ')} in {row['year']}" + (
+        ", with overfishing" if row["is_overfishing"] else ""
+    )
+
+
+def _sentences(coming: Row | None, forecasts: list[Row], statuses: list[Row]) -> str:
+    said = [
+        (f"The forecast for age {row['age']}" if row["age"] else "The forecast of the index")
+        + (
+            f" is {fish(row, 'forecast')} fish."
+            if row["forecast"] is not None
+            else f" could not be made: {row['reason']}."
+        )
+        for row in forecasts
+        if row["is_coming_year"]
+    ]
+    if coming and coming["allowed_rate"] is None:
+        said.append(f"There is no limit for {coming['year']}: {coming['reason']}.")
+    elif coming:
+        said.append(
+            f"With no fishing, {number(coming['potential_spawners'])} spawners are expected in {coming['year']}. "
+            f"The control rule lets fishing take up to {limit(coming['allowed_rate'])}, "
+            f"which leaves {number(coming['minimum_spawners'])}."
+        )
+    for row in [row for row in statuses if row["status"] and not row["is_coming_year"]][-1:]:
+        said.append(
+            f"The stock was {_status(row)}: its three-year mean was {number(row['geometric_mean'])} spawners, "
+            f"and under {number(row['msst'])} is overfished."
+        )
+    for row in (
+        row
+        for row in statuses
+        if row["is_coming_year"] and row["status"] == "approaching_overfished"
+    ):
+        said.append(
+            f"With {number(row['spawners'])} spawners in {row['year']}, "
+            f"that mean would be only {number(row['geometric_mean'])}."
+        )
+    return " ".join(said)
+
+
+def add_management(site: Site) -> None:
+    limits, forecasts, statuses, indices = (
+        split(site.rows(f"from {table} order by is_simulated, stock, year"), "stock")
+        for table in ("harvest_limits", "abundance_forecasts", "stock_status", "abundance_indices")
+    )
+    if not (stocks := list(limits | forecasts | statuses | indices)):
+        return
+    council = site.page(
+        "council", "For the council", "Management",
+        "What each stock is expected to be, what may be caught, and how it stands. "
+        "Ranges are 95% prediction intervals.",
+    )  # fmt: skip
+    rows = []
+    for stock in stocks:
+        coming = next((row for row in limits.get(stock, []) if row["is_coming_year"]), None)
+        text = _sentences(coming, forecasts.get(stock, []), statuses.get(stock, []))
+        page = site.page(f"management {stock}", site.name(stock), "Management", text)
+        _add_stock(site, page, stock, coming, forecasts.get(stock, []), statuses.get(stock, []))
+        past = [row for row in statuses.get(stock, []) if not row["is_coming_year"]]
+        marks = (limits | indices | forecasts | statuses)[stock][0]
+        rows.append(
+            {
+                **(coming or {"is_simulated": marks["is_simulated"]}),
+                "page": page,
+                "text": text,
+                "past": past[-1] if past else None,
+            }
+        )
+        if coming and coming["allowed_rate"] is not None and len(stocks) <= 6:
+            meaning = f"may be taken in {coming['year']}, of {number(coming['potential_spawners'])} potential spawners"
+            meaning += f"; {_status(past[-1])}" if past and past[-1]["status"] else ""
+            site.headline(council, coming, page.title, limit(coming["allowed_rate"]), meaning)
+    council.table(
+        "Limits and status",
+        "harvest_limits and stock_status",
+        rows,
+        {
+            "Stock": lambda row: Link(row["page"].title, row["page"].file),
+            "Year": lambda row: row.get("year", UNKNOWN),
+            "Spawners with no fishing": lambda row: number(row.get("potential_spawners")),
+            "Most that may be taken": lambda row: limit(row.get("allowed_rate")),
+            "Fewest spawners allowed": lambda row: number(row.get("minimum_spawners")),
+            "Spawners at the catch limit": lambda row: number(row.get("s_abc")),
+            "Spawners at the overfishing limit": lambda row: number(row.get("s_ofl")),
+            "Status": lambda row: _status(row["past"]),
+        },
+    )
+    for row in (row for row in rows if row["text"]):
+        council.text(f"{row['page'].title}{' (simulated)' * row['is_simulated']}. {row['text']}")
+    add_season_caps(site, council)
+
+
+def _add_stock(
+    site: Site,
+    page: Page,
+    stock: str,
+    coming: Row | None,
+    forecasts: list[Row],
+    statuses: list[Row],
+) -> None:
+    with page.figure("Control rule", "control_rule_curves", _RULE, "Allowed rate (%)") as figure:
+        figure.add(
+            "line",
+            site.rows("from control_rule_curves where stock = ?", stock),
+            "potential_spawners",
+            "allowed_rate",
+            "rule",
+        )
+        figure.add(
+            "dots",
+            [coming] if coming else [],
+            "potential_spawners",
+            "allowed_rate",
+            lambda row: str(row["year"]),
+        )
+    with page.figure("Spawners and status", "stock_status", "Year", "Spawners (fish)") as figure:
+        marked = [
+            row | {"status": "projected" if row["is_coming_year"] else None, "was": _status(row)}
+            for row in statuses
+        ]
+        figure.add(
+            "dots",
+            marked,
+            "year",
+            "spawners",
+            "spawners",
+            label=lambda row: row["was"].replace(UNKNOWN, ""),
+        )
+        figure.add("line", marked, "year", "geometric_mean", "three-year geometric mean")
+        for column, name in (("s_msy", "goal"), ("msst", "overfished below")) if statuses else ():
+            figure.rule(statuses[0][column], name)
+    skill = site.rows("from abundance_forecast_skill where stock = ?", stock)
+    with page.figure(
+        "Forecasts from the data then at hand", "abundance_forecasts", "Year", "Abundance (fish)",
+        choices={"Age": lambda row: f"age {row['age']}" if row["age"] else ""},
+    ) as figure:  # fmt: skip
+        figure.add(
+            "dots",
+            [row | {"is_projected": row["is_coming_year"]} for row in forecasts],
+            "year",
+            "forecast",
+            "forecast",
+        )
+        figure.add("points", forecasts, "year", "observed", "observed")
+    indices = site.rows("from abundance_indices where stock = ? order by year", stock)
+    with page.figure("Abundance index", "abundance_indices", "Year", "Fish") as figure:
+        for part in ("spawners", "river_harvest", "ocean_harvest", "other_deaths"):
+            figure.add("columns", indices, "year", part, part.replace("_", " "))
+        figure.add("line", indices, "year", "abundance_index", "index")
+    with page.figure(
+        "Exploitation rate", "abundance_indices", "Year", "Exploitation rate (%)"
+    ) as figure:
+        figure.add("points", indices, "year", "exploitation_rate")
+        figure.rule(coming["f_msy"] if coming else None, "overfishing above")
+    page.table(
+        "How past forecasts did",
+        "abundance_forecast_skill",
+        skill,
+        {
+            "Of": lambda row: f"age {row['age']}" if row["age"] else "the index",
+            "Years": lambda row: row["years"],
+            "Too high by": lambda row: percent(row["bias"]),
+            "Error saved against last year's value": lambda row: percent(row["skill"]),
+            "95% intervals that held": lambda row: percent(row["coverage"]),
+        },
+    )
+    _add_goals(site, page, stock)
+
+
+def _add_goals(site: Site, page: Page, stock: str) -> None:
+    rows = site.rows("from goal_tradeoffs where stock = ? order by goal, year", stock)
+    if not rows:
+        return
+    page.heading("Candidate goals")
+    page.text(
+        "This replays past abundances under each goal. "
+        "It has no feedback: more or fewer spawners do not change later broods. "
+        + "The chances take planned rates to be met exactly."
+        * any(row["chance_under_goal"] is not None and not row["has_outcome_error"] for row in rows)
+    )
+    for column, title, label in (
+        ("harvest", "Harvest allowed", "Harvest (fish)"),
+        ("chance_under_goal", "Chance of falling under the goal", "Chance (%)"),
+        ("chance_under_msst", "Chance of falling under the overfished threshold", "Chance (%)"),
+    ):
+        with page.figure(title, "goal_tradeoffs", "Year", label) as figure:
+            marked = [row | {"is_projected": row["is_coming_year"]} for row in rows]
+            figure.add(
+                "points", marked, "year", column, lambda row: f"goal of {number(row['goal'])}"
+            )
+    page.table(
+        "The coming year under each goal",
+        "goal_tradeoffs",
+        [row for row in rows if row["is_coming_year"]],
+        {
+            "Goal": lambda row: number(row["goal"]),
+            "Allowed rate": lambda row: limit(row["planned_rate"]),
+            "Harvest": lambda row: number(row["harvest"]),
+            "Chance under the goal": lambda row: percent(row["chance_under_goal"]),
+            "Chance under the threshold": lambda row: percent(row["chance_under_msst"]),
+            "Note": lambda row: row["reason"] or "",
+        },
+    )
+
+
+PLACE = 5
+SECTIONS = (add_management,)

@@ -1,0 +1,112 @@
+"""One page per natural-origin series."""
+
+from functools import partial
+
+from salmon_warehouse.report.site import Site, ledger_query
+from salmon_warehouse.report.wording import Row, estimate, fish, number, parts, split
+
+
+def _lenders(stock: str, row: Row) -> str:
+    return ledger_query(
+        stock,
+        f"(brood_year = {row['brood_year']} or brood_year + age = {row['brood_year'] + row['age']})",
+    )
+
+
+def add_series(site: Site) -> None:
+    for series, broods in split(
+        site.rows("from natural_recruits order by series, brood_year"), "series"
+    ).items():
+        page = site.page(
+            f"natural {series}", f"Natural origin: {site.name(series)}", "Analyses",
+            "Fish born in the river: the count less the hatchery fish, aged by scales, and rebuilt with the fishing "
+            "rates of a tagged stock. Bars are 95% intervals for the scale and tag samples. Counts are taken as known.",
+        )  # fmt: skip
+        if known := [row for row in broods if row["recruits"] is not None]:
+            value, ends = parts(known[-1], "recruits", is_percent=False)
+            meaning = f"adult recruits of brood {known[-1]['brood_year']}" + (
+                f" ({ends})" if ends else ""
+            )
+            site.headline(page, known[-1], page.title, value, meaning)
+        with page.figure(
+            "Adult-equivalent recruits", "natural_recruits", "Brood year", "Fish"
+        ) as figure:
+            figure.add("points", broods, "brood_year", "recruits", "recruits")
+            figure.add(
+                "dashed",
+                [row | {"quality": None} for row in broods],
+                "brood_year",
+                "parent_spawners",
+                "parent spawners",
+            )
+        totals = site.rows("from run_totals where series = ? order by origin, year", series)
+        for column, title, label in (
+            ("spawners", "Spawners by origin", "Spawners (fish)"),
+            ("spawner_reduction_rate", "Spawner reduction by run year", "Spawner reduction (%)"),
+        ):
+            with page.figure(title, "run_totals", "Run year", label) as figure:
+                figure.add("points", totals, "year", column, lambda row: row["origin"])
+        cohorts = site.rows(
+            "from natural_cohorts where series = ? order by sex, age, brood_year", series
+        )
+        age = {"Age": lambda row: f"age {row['age']}"}
+        for column, title, unit in (
+            ("maturation_rate", "Maturation rate", "(%)"),
+            ("impact_rate", "Borrowed ocean impact rate", "(%)"),
+            ("ocean_abundance", "Ocean abundance", "(fish)"),
+        ):
+            with page.figure(
+                title,
+                "natural_cohorts",
+                "Brood year",
+                f"{title} {unit}",
+                choices=age,
+                chosen={"Age": "age 3"},
+                query=partial(_lenders, broods[0]["tagged_stock"]),
+            ) as figure:
+                figure.add(
+                    "points",
+                    cohorts,
+                    "brood_year",
+                    column,
+                    lambda row: row["sex"].replace("both", "both sexes"),
+                )
+        with page.figure(
+            "Natural-origin spawners by age", "natural_spawners", "Run year", "Spawners (fish)",
+            choices={"Site": site.named("site"), "Sex": lambda row: row["sex"]},
+        ) as figure:  # fmt: skip
+            rows = site.rows(
+                "from natural_spawners where series = ? order by site = 'broodstock', site, sex, age, year",
+                series,
+            )
+            figure.add("points", rows, "year", "spawners", age["Age"])
+        page.table(
+            "Broods",
+            "natural_recruits",
+            broods[::-1],
+            {
+                "Brood": lambda row: row["brood_year"],
+                "Parent spawners": lambda row: number(row["parent_spawners"]),
+                "Recruits": lambda row: fish(row, "recruits"),
+                "Spawner reduction": lambda row: estimate(row, "spawner_reduction_rate"),
+            },
+        )
+        page.table(
+            "Cautions",
+            "natural_cautions",
+            site.rows(
+                "from natural_cautions where series = ? order by brood_year, share desc", series
+            ),
+            {
+                "About": lambda row: (
+                    f"Brood {row['brood_year']}"
+                    if row["brood_year"]
+                    else f"{site.name(row['site'])}, {row['year']}"
+                ),
+                "What is amiss": lambda row: row["message"],
+            },
+        )
+
+
+PLACE = 15
+SECTIONS = (add_series,)

@@ -1,0 +1,152 @@
+"""Carcass surveys and scale ages."""
+
+from salmon_warehouse.report.pages.carcasses import add_carcass_records
+from salmon_warehouse.report.site import Site
+from salmon_warehouse.report.wording import fish, number, parts, percent, split
+
+_METHODS = {"cjs": "Cormack-Jolly-Seber", "jolly_seber": "Jolly-Seber", "schaefer": "Schaefer"}
+_ADJUSTMENTS = {
+    "pooled": "pooled matrix",
+    "raw": "as read",
+    "annual": "annual matrix",
+    "no_error": "no reading error",
+}
+
+
+def add_surveys(site: Site) -> None:
+    estimates = site.rows("from carcass_escapement order by survey, method")
+    origin = site.rows("from hatchery_origin_escapement order by run_year desc")
+    if not (estimates or origin):
+        return
+    page = site.page(
+        "carcass-surveys", "Carcass surveys", "Analyses",
+        ("Escapement by mark-recapture, with 95% intervals. Schaefer's method makes no allowance "
+        "for carcasses that are lost, and tends to run high." if estimates else ""),
+    )  # fmt: skip
+    surveys = list(split(estimates, "survey").items())
+    for survey, rows in surveys:
+        with page.figure(
+            f"Escapement: {site.name(survey)}",
+            "carcass_escapement",
+            "Method",
+            "Escapement (fish)",
+            files={f"Escapement: {survey}": {}},
+        ) as figure:
+            figure.add("ranges", rows, lambda row: _METHODS[row["method"]], "escapement")
+        if rows[0]["escapement"] and (survey, rows) in surveys[-3:]:
+            value, ends = parts(rows[0], "escapement", is_percent=False)
+            meaning = "fish, by Cormack-Jolly-Seber" + (f" ({ends})" if ends else "")
+            site.headline(page, rows[0], f"Carcass survey: {site.name(survey)}", value, meaning)
+    for row in origin[:1]:
+        meaning = f"fish of hatchery origin, {row['hatchery_origin_share']:.1%} of the run"
+        site.headline(
+            page,
+            row,
+            f"Carcass survey of {row['run_year']}",
+            number(row["hatchery_origin_fish"]),
+            meaning,
+        )
+        codes = site.rows(
+            "from hatchery_origin_by_tag where run_year = ? order by hatchery_origin_fish desc, tag_code",
+            row["run_year"],
+        )
+        title = f"Hatchery-origin fish in {row['run_year']}: {len(codes[:12])} largest of {len(codes)} tag codes"
+        with page.figure(
+            title, "hatchery_origin_by_tag", "Tag code", "Escapement (fish)", files={title: {}}
+        ) as figure:
+            figure.add(
+                "bars",
+                codes[:12],
+                lambda code: code["tag_code"] + (" (stray)" if code["is_stray"] else ""),
+                "hatchery_origin_fish",
+            )
+    page.table(
+        "Escapement",
+        "carcass_escapement",
+        estimates,
+        {
+            "Survey": site.named("survey"),
+            "Method": lambda row: _METHODS[row["method"]],
+            "Fish": lambda row: row["reason"] or fish(row, "escapement"),
+            "Recaptures": lambda row: number(row["recaptures"]),
+        },
+    )
+    page.table(
+        "Cormack-Jolly-Seber with covariates, best first",
+        "carcass_models",
+        site.rows("from carcass_models order by survey, aicc"),
+        {
+            "Survey": site.named("survey"),
+            "Capture": lambda row: row["capture"],
+            "Survival": lambda row: row["survival"],
+            "Fish": lambda row: row["reason"] or fish(row, "escapement"),
+            "Share of the support": lambda row: percent(row["aicc_weight"]),
+        },
+    )
+    page.table(
+        "Hatchery-origin fish",
+        "hatchery_origin_escapement",
+        origin,
+        {
+            "Run year": lambda row: row["run_year"],
+            "Run size": lambda row: number(row["run_size"]),
+            "Of hatchery origin": lambda row: number(row["hatchery_origin_fish"]),
+            "Their share": lambda row: percent(row["hatchery_origin_share"]),
+            "Carcasses": lambda row: number(row["carcasses"]),
+            "Share of the run observed": lambda row: percent(row["observed_share"]),
+        },
+    )
+
+
+def add_scales(site: Site) -> None:
+    shares = site.rows("from scale_compositions order by series, method != 'pooled', age, run_year")
+    if not shares:
+        return
+    page = site.page(
+        "scale-ages", "Scale ages", "Analyses",
+        "Ages read from scales, adjusted for reading error by scales of known age. Maturation rests on "
+        "a borrowed impact rate. Bars are 95% intervals for the scale samples alone.",
+    )  # fmt: skip
+    for series, rows in split(shares, "series").items():
+        is_adjusted = any(row["share"] is not None for row in split(rows, "method")["pooled"])
+        first, name = _ADJUSTMENTS["pooled" if is_adjusted else "raw"], site.name(series)
+        with page.figure(
+            f"Age composition: {name}", "scale_compositions", "Run year", "Share of the run (%)",
+            choices={"Adjustment": lambda row: _ADJUSTMENTS[row["method"]]}, chosen={"Adjustment": first},
+            files={f"Age composition, {first}: {series}": {"Adjustment": first}},
+        ) as figure:  # fmt: skip
+            figure.add("points", rows, "run_year", "share", lambda row: f"age {row['age']}")
+        for title, table, column, label, files in (
+            (
+                "Age-3 maturation from scales",
+                "scale_maturation",
+                "maturation_rate",
+                "Maturation rate (%)",
+                True,
+            ),
+            (
+                "Simulated error of that rate",
+                "scale_error_effects",
+                "rmse",
+                "Root mean square error (%)",
+                False,
+            ),
+        ):
+            rates = site.rows(
+                f"from {table} where series = ? order by method != 'pooled', method desc, brood_year",
+                series,
+            )
+            with page.figure(
+                f"{title}: {name}",
+                table,
+                "Brood year",
+                label,
+                files={f"{title}: {series}": {}} if files else {},
+            ) as figure:
+                figure.add(
+                    "dots", rates, "brood_year", column, lambda row: _ADJUSTMENTS[row["method"]]
+                )
+
+
+PLACE = 40
+SECTIONS = (add_surveys, add_carcass_records, add_scales)

@@ -1,1 +1,0 @@
-"""Fishery groups, tag lists, and what RMIS recoveries lack."""

@@ -1,1 +1,0 @@
-"""Releases and recoveries, and the cohorts that are rebuilt from them."""

@@ -1,1 +1,0 @@
-"""The hindcast, the season forecast and the conservation objective."""

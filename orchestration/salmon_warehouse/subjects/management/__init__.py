@@ -1,1 +1,0 @@
-"""Abundance forecasts, harvest limits and stock status."""

@@ -1,0 +1,1 @@
+"""Cohort reconstruction of tagged fish."""

@@ -1,0 +1,103 @@
+"""The Chinook Technical Committee's annual method, as a case of the monthly recursion.
+
+An age's preterminal catch falls in its first month, and all its natural mortality after its run has left.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from salmon_methods.cohorts.catches import Catches
+from salmon_methods.cohorts.incomplete_broods import Removals
+from salmon_methods.cohorts.reconstruction import FIRST_AGE
+from salmon_methods.numerics import MONTHS, Flags, Floats, added_up, ratio
+
+MATURATION_BROODS = 9
+"""An unfinished brood takes the mean maturation of this many."""
+_MOST_ITERATIONS = 200
+
+
+@dataclass(frozen=True)
+class IncidentalRates:
+    """Of one fishery group in one year."""
+
+    terminal_from_age: int
+    sublegal_mortality: float
+    dropoff: float
+    undersized_shares: Sequence[float]
+    """From the stock's first age on. The last holds for any older."""
+
+
+def annual_mortality(survival_into: Sequence[float], first_age: int, max_age: int) -> Floats:
+    """Monthly mortality from age 2 on. The last survival given holds for any older age."""
+    mortality = np.zeros((max_age - FIRST_AGE + 1, MONTHS))
+    for age in range(first_age, max_age):
+        mortality[age - FIRST_AGE, -1] = (
+            1 - survival_into[min(age + 1 - first_age, len(survival_into) - 1)]
+        )
+    return mortality.ravel()
+
+
+def with_incidental_deaths(
+    fish: Removals,
+    landed: Catches,
+    rates: Mapping[tuple[int, int], IncidentalRates],
+    brood_year: int,
+    first_age: int,
+    ages: int,
+    last_maturation: Floats,
+    is_closed: Flags,
+) -> tuple[Removals, Catches]:
+    """Add drop-off deaths, and those of undersized fish. `rates` are by fishery group and year.
+
+    A group's undersized encounters at an age are its landed catch of all ages, times that age's undersized
+    fish, over the legal fish of all ages. They need the cohort and change it, so this repeats until it settles.
+    An age that `is_closed` meets no preterminal fishery that did not land it.
+    """
+    groups, group_of = np.unique(landed.keys[1], return_inverse=True)
+    # These have shape (groups, ages, 1), and the fish (groups, ages, 1 + replicates).
+    release, dropoff, undersized, is_terminal = np.zeros((4, len(groups), ages, 1))
+    for row, group in enumerate(groups):
+        for age in range(first_age, FIRST_AGE + ages):
+            if one := rates.get((group, brood_year + age)):
+                cell, shares = (row, age - FIRST_AGE), one.undersized_shares
+                release[cell], dropoff[cell] = one.sublegal_mortality, one.dropoff
+                undersized[cell] = shares[min(age - first_age, len(shares) - 1)]
+                is_terminal[cell] = age >= one.terminal_from_age
+    if not (dropoff + undersized).any():
+        return fish, landed
+    legal = (1 - undersized) * (np.arange(ages) + FIRST_AGE >= first_age)[:, None]
+    cells = group_of * ages + landed.keys[0] // MONTHS
+    catch = added_up(landed.deaths, cells, len(groups) * ages).reshape(len(groups), ages, -1)
+    is_fished = ~is_closed[:ages, None] | (is_terminal > 0) | (catch[..., :1] > 0)
+    legal, deadly = legal * is_fished, undersized * (release + dropoff) * is_fished
+    dropped, kept = catch * dropoff, catch.sum(axis=1)
+
+    survival, least_left = 1 - fish.mortality[MONTHS - 1 :: MONTHS], fish.least_left(ages)
+    preterminal = (
+        (fish.impacts + fish.missed_impacts).reshape(-1, MONTHS, catch.shape[2]).sum(axis=1)
+    )
+    unseen = dropped
+    for _ in range(_MOST_ITERATIONS):
+        terminal = (unseen * is_terminal).sum(axis=0)
+        run = (fish.spawners + fish.river_harvest)[:ages] + terminal
+        cohort = run + preterminal[:ages] + unseen.sum(axis=0) - terminal
+        cohort[-1] += np.maximum(
+            run[-1] * (1 / last_maturation - 1), least_left / survival[ages - 1]
+        )
+        for age in reversed(range(ages - 1)):
+            cohort[age] += cohort[age + 1] / survival[age]
+        exposed = np.where(is_terminal, run, cohort)
+        encounter_rate = np.nan_to_num(ratio(kept, (exposed * legal).sum(axis=1)))
+        before, unseen = unseen, dropped + encounter_rate[:, None] * exposed * deadly
+        if np.abs(unseen - before).max() <= 1e-7 * kept[:, 0].sum():
+            break
+
+    rows, age_index = np.nonzero(unseen[..., 0] > 0)
+    in_river = is_terminal[rows, age_index, 0].astype(int)
+    keys = np.stack([age_index * MONTHS + in_river * (MONTHS - 1), groups[rows], in_river])
+    added = Catches(keys, np.zeros((len(rows), 3)), unseen[rows, age_index])
+    at_sea, terminal = added.by_time(added.deaths, len(fish.spawners))
+    fish = replace(fish, impacts=fish.impacts + at_sea, river_harvest=fish.river_harvest + terminal)
+    return fish, landed.with_unseen(keys, added.deaths)

@@ -1,0 +1,96 @@
+"""What a brood's estimates hang on, and how its projections would have done."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from salmon_methods.cohorts.incomplete_broods import CompleteBroods, Removals
+from salmon_methods.cohorts.pools import Recoveries
+from salmon_methods.cohorts.reconstruction import FIRST_AGE, Cohort
+from salmon_methods.cohorts.scenarios import Scenario
+from salmon_methods.numerics import MONTHS, Floats, Integers, interval_about
+
+_TAGS_LEFT_OUT = 3
+_CHECK_REPLICATES = 400
+
+
+def influence(fish: Removals, pools: Recoveries, ages: int, maturation: float) -> dict[str, Floats]:
+    """The spawner reduction (age NaN) and each impact rate, without the tags that move it most.
+
+    The three tags are those that move it furthest in the direction of the first.
+    """
+    candidates = _largest_tags(pools)
+    if not len(candidates):
+        return {}
+
+    def rates(left_out: Floats) -> Floats:
+        """For each column of `left_out`, which is (candidates, columns); shape (1 + ages, columns)."""
+        less = fish.columns([0] * left_out.shape[1])
+        month = pools.month_index[candidates]
+        for total, per_fish, place in (
+            (less.impacts, pools.impacts, month),
+            (less.spawners, pools.spawners, month // MONTHS),
+            (less.river_harvest, pools.river_harvest, month // MONTHS),
+        ):
+            np.subtract.at(total, place, (per_fish * pools.expansion)[candidates, None] * left_out)
+            total[total < 1e-9] = 0
+        cohort = less.reconstruct(ages, maturation)
+        return np.vstack([cohort.spawner_reduction_rate, cohort.impact_rate])
+
+    singly = rates(np.eye(len(candidates), 1 + len(candidates), 1))
+    estimates, changes = singly[:, 0], np.nan_to_num(singly[:, 1:] - singly[:, :1])
+    measures, first = np.arange(len(changes)), np.abs(changes).argmax(axis=1)
+    along = changes * np.sign(changes[measures, first])[:, None]
+    ranks = np.argsort(np.argsort(-along, axis=1, kind="stable"), axis=1)
+    together = rates(((ranks < _TAGS_LEFT_OUT) & (along > 0)).T.astype(float))
+    moves = along.any(axis=1)
+    return {
+        "age": np.append(np.nan, np.arange(ages) + FIRST_AGE)[moves],
+        "pool": pools.pool[candidates[first]][moves].astype(float),
+        "rate": estimates[moves],
+        "rate_without_one": singly[measures, 1 + first][moves],
+        "rate_without_three": together.diagonal()[moves],
+    }
+
+
+def _largest_tags(pools: Recoveries) -> Integers:
+    """The pools of the largest tags of each age's catch, river harvest and spawners, one per tag."""
+    size = (pools.impacts + pools.spawners + pools.river_harvest) * pools.expansion
+    kind = pools.month_index // MONTHS * 3 + (pools.spawners > 0) + 2 * (pools.stratum > 0)
+    order = np.lexsort((-size, kind))
+    tags = np.repeat(order, np.minimum(pools.tags[order], _TAGS_LEFT_OUT))
+    place = np.arange(len(tags)) - np.searchsorted(kind[tags], kind[tags])
+    return tags[place < _TAGS_LEFT_OUT]
+
+
+def retrospective(
+    fish: Removals,
+    final: Cohort,
+    brood_year: int,
+    earlier: CompleteBroods,
+    scenario: Scenario,
+    random: np.random.Generator,
+) -> Iterator[dict[str, float]]:
+    """A complete brood as it would have been projected at the end of each earlier run year."""
+    fish = fish.columns(slice(1 + _CHECK_REPLICATES))
+    oldest = len(fish.spawners)
+    for ages in range(scenario.first_age - FIRST_AGE + 2, oldest):
+        future = earlier.future(ages, brood_year + ages - oldest, fish.impacts.shape[1] - 1, random)
+        has_run = fish.spawners[ages - 1, 0] + fish.river_harvest[ages - 1, 0] > 0
+        if future is None or not has_run:
+            continue
+        left = fish.least_left(ages, ages * MONTHS + scenario.months_after_birthday)
+        cohort = fish.reconstruct(ages, future.maturation, left)
+        row = {"age": float(ages + FIRST_AGE - 1)}
+        for name, values, outcome in (
+            ("impact_rate", cohort.impact_rate[-1], final.impact_rate[ages - 1]),
+            (
+                "reduction",
+                fish.lifetime_reduction(cohort, future, left),
+                final.spawner_reduction_rate,
+            ),
+        ):
+            lower, upper = interval_about(values)
+            row |= {name: values[0], f"{name}_lower": lower, f"{name}_upper": upper}
+            row[f"final_{name}"] = outcome[0]
+        yield row

@@ -1,0 +1,1 @@
+"""Impact rates from fishing effort."""

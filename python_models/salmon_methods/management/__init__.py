@@ -1,0 +1,1 @@
+"""Abundance forecasts and control rules."""

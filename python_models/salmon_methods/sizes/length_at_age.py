@@ -1,0 +1,162 @@
+"""Size at age, and the share of a cohort that is long enough to keep."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import log_ndtr, ndtr
+
+from salmon_methods.numerics import Floats
+
+SIZE_DRAWS = 400
+_USUAL_VARIATION, _VARIATION_SPREAD = 0.1, 0.35
+"""A lognormal prior for the coefficient of variation of length among fish of one age."""
+_LEAST_LEGAL_SHARE = 0.01
+
+
+def proportion_legal(
+    months: Floats, limits: Floats, known_months: Floats, means: Floats, deviations: Floats
+) -> Floats:
+    """The normal share at or above each size limit; shape (months, limits).
+
+    `months` and `known_months` count months on any one scale, the second ascending. Gaps in the
+    size table are interpolated and its ends held. Lengths share a unit, and a limit of 0 is none.
+    """
+    mean = np.interp(months, known_months, means)[:, None]
+    deviation = np.interp(months, known_months, deviations)[:, None]
+    return np.where(limits > 0, ndtr((mean - limits) / deviation), 1.0)
+
+
+@dataclass(frozen=True)
+class SizeDraws:
+    """A fitted size table and draws of its error. Column 0 is the fit."""
+
+    months: Floats
+    """Ascending; (fitted months,)."""
+    means: Floats
+    """(fitted months, 1 + draws), as are the deviations."""
+    deviations: Floats
+    least_legal_share: float
+
+    def legal_ratios(self, months: Floats, limits: Floats) -> Floats:
+        """The legal share of each draw over that of the fit; shape (cells, 1 + draws)."""
+        weights = np.transpose(
+            [np.interp(months, self.months, one) for one in np.eye(len(self.months))]
+        )
+        excess = (weights @ self.means - limits[:, None]) / (weights @ self.deviations)
+        legal = np.where(limits[:, None] > 0, ndtr(excess), 1.0)
+        legal = np.maximum(legal, max(self.least_legal_share, 1e-12))
+        return np.asarray(legal / legal[:, :1])
+
+
+@dataclass(frozen=True)
+class LegalLengths:
+    """Landed fish, each above the size limit that it was caught under. Arrays have shape (rows,)."""
+
+    lengths: Floats
+    limits: Floats
+    counts: Floats
+
+    def moments(self) -> tuple[float, float]:
+        mean = float(np.average(self.lengths, weights=self.counts))
+        return mean, float(np.sqrt(np.average((self.lengths - mean) ** 2, weights=self.counts)))
+
+    def log_likelihood(self, means: Floats, deviations: Floats) -> Floats:
+        """Of a left-truncated normal distribution, for each pair of parameters."""
+        centre, spread = self.moments()
+        squares = (spread**2 + (centre - means) ** 2) / (2 * deviations**2)
+        total = -self.counts.sum() * (squares + np.log(deviations))
+        for limit in np.unique(self.limits[self.limits > 0]):
+            fish = self.counts[self.limits == limit].sum()
+            total = total - fish * log_ndtr((means - limit) / deviations)
+        return np.asarray(total)
+
+    def legal_share(self, means: Floats, deviations: Floats) -> Floats:
+        return np.asarray(ndtr((means - self.limits.min()) / deviations))
+
+
+def _log_prior(means: Floats, deviations: Floats) -> Floats:
+    return -((np.log(deviations / means / _USUAL_VARIATION) / _VARIATION_SPREAD) ** 2) / 2
+
+
+def fit_legal_lengths(
+    fish: LegalLengths, *, assumes_variation: bool = False
+) -> tuple[float, float] | None:
+    """The mean and standard deviation of the length of all fish, legal or not.
+
+    By maximum likelihood, or with `assumes_variation` by the posterior mode under a prior that fish of one
+    age vary by about a tenth. None if the lengths cannot tell: they do not vary, seem to be only the last
+    1% of the distribution, or give a deviation of over a fifth of the mean.
+    """
+    from scipy.optimize import minimize  # slow to import
+
+    start, spread = fish.moments()
+    if spread < 0.1:
+        return None
+
+    def loss(values: Floats) -> float:
+        mean, deviation = values[:1], np.exp(values[1:])
+        prior = _log_prior(mean, deviation) if assumes_variation else 0
+        return float(-(fish.log_likelihood(mean, deviation) + prior)[0] / fish.counts.sum())
+
+    bounds = [(1, 60), (np.log(0.1), np.log(20))]
+    best = minimize(
+        loss, [start, np.log(spread)], bounds=bounds, options={"ftol": 1e-14, "gtol": 1e-9}
+    )
+    mean, deviation = best.x[:1], np.exp(best.x[1:])
+    is_plausible = deviation <= mean / 5 and fish.legal_share(mean, deviation) > _LEAST_LEGAL_SHARE
+    return (float(mean[0]), float(deviation[0])) if is_plausible else None
+
+
+def draw_sizes(
+    fish: LegalLengths, mean: float, deviation: float, random: np.random.Generator
+) -> tuple[Floats, Floats]:
+    """Posterior draws of the mean and the standard deviation, by importance resampling around a fit.
+
+    The proposal is Student's t in the normal's natural parameters, in which the likelihood is nearly quadratic.
+    """
+    centre, proposals, freedom = fish.moments()[0], 20 * SIZE_DRAWS, 4
+    scaled = (fish.lengths - centre) / deviation
+    information = np.cov([scaled, -(scaled**2) / 2], aweights=fish.counts, bias=True)
+    # The prior is worth a few fish, and keeps the matrix invertible.
+    root = np.linalg.cholesky(np.linalg.inv(information * fish.counts.sum() + np.eye(2)))
+    errors = random.standard_normal((2, proposals)) / np.sqrt(
+        random.chisquare(freedom, proposals) / freedom
+    )
+    location, precision = 1.5 * root @ errors + [[(mean - centre) / deviation], [1]]
+    with np.errstate(invalid="ignore"):
+        means, deviations = centre + deviation * location / precision, deviation / precision**0.5
+    valid = (precision > 0) & (means > 1) & (fish.legal_share(means, deviations) > 1e-3)
+    means, deviations = means[valid], deviations[valid]
+    # The last two terms are the change of variables and the proposal's density.
+    logs = fish.log_likelihood(means, deviations) + _log_prior(means, deviations)
+    logs += 4 * np.log(deviations)
+    logs += (freedom + 2) / 2 * np.log1p((errors[:, valid] ** 2).sum(axis=0) / freedom)
+    weights = np.exp(logs - logs.max())
+    chosen = random.choice(len(means), SIZE_DRAWS, p=weights / weights.sum())
+    return means[chosen], deviations[chosen]
+
+
+def youngest_cutoff(lengths: Floats) -> float | None:
+    """The length below which a fish is more likely of the shorter of two normal groups with one spread.
+
+    None unless two groups fit better than one by BIC, lie three deviations apart, and the shorter has three fish.
+    """
+    if len(lengths) < 30 or lengths.std() < 1e-9:
+        return None
+    best: tuple[float, float | None] = (
+        -len(lengths) * (np.log(lengths.std()) + 0.5) + np.log(len(lengths)),
+        None,
+    )
+    for start in (0.03, 0.15, 0.5):
+        short = np.clip(lengths <= np.quantile(lengths, start), 1e-6, 1 - 1e-6)
+        for _ in range(200):
+            weights = np.array([short, 1 - short]) + 1e-12
+            means = weights @ lengths / weights.sum(axis=1)
+            squares, shares = (lengths - means[:, None]) ** 2, weights.mean(axis=1)
+            variance = max((weights * squares).sum() / len(lengths), 1.0)
+            logs = np.log(shares)[:, None] - squares / (2 * variance) - np.log(variance) / 2
+            short = np.exp(logs[0] - np.logaddexp(*logs))
+        gap, likelihood = means[1] - means[0], np.logaddexp(*logs).sum()
+        if likelihood > best[0] and gap > 3 * np.sqrt(variance) and short.sum() >= 2.5:
+            best = likelihood, float(means.mean() + variance * np.log(shares[0] / shares[1]) / gap)
+    return best[1]

@@ -1,0 +1,24 @@
+"""Reconstruct and bootstrap every brood."""
+
+from salmon_tables.cohorts import run_tasks, stock_tasks
+from salmon_tables.relations import Dbt, Session, Table, stop_on_errors
+
+
+def model(dbt: Dbt, session: Session) -> Table:
+    stop_on_errors(
+        dbt.ref("chk_recoveries__values"),
+        dbt.ref("chk_stocks__regulation_values"),
+        dbt.ref("chk_cohorts__runs"),
+        dbt.ref("chk_annual__inputs"),
+    )
+
+    tasks = stock_tasks(
+        dbt.ref("int_stocks__settings"),
+        dbt.ref("int_cohorts__broods"),
+        dbt.ref("int_cohorts__pools"),
+        dbt.ref("int_quality__cautions"),
+        dbt.ref("int_annual__escapement_cohorts"),
+        dbt.ref("int_annual__fishery_incidental_rates"),
+        dbt.ref("int_sizes__fits"),
+    )
+    return run_tasks(list(tasks))

@@ -1,0 +1,20 @@
+"""Age compositions and maturation rates of each series of scale reads."""
+
+from salmon_tables.relations import Dbt, Row, Session, Table, grouped, rows, stop_on_errors, table
+from salmon_tables.scales import COLUMNS, scale_rows
+
+
+def model(dbt: Dbt, session: Session) -> Table:
+    stop_on_errors(dbt.ref("chk_surveys__scale_reads"))
+
+    every_series = rows(dbt.ref("int_surveys__scale_settings"))
+    counts = grouped(dbt.ref("int_surveys__scale_counts"), "series")
+    yearly = grouped(dbt.ref("int_surveys__scale_yearly"), "series", "quantity")
+    records: list[Row] = []
+    for settings in every_series:
+        escapement, impact_rates = (
+            {row["year"]: row["value"] for row in yearly[settings["series"], quantity]}
+            for quantity in ("escapement", "impact_rate")
+        )
+        records += scale_rows(settings, counts[settings["series"]], escapement, impact_rates)
+    return table(records, COLUMNS)

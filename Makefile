@@ -49,6 +49,7 @@ published: dev
 
 docs: install
 	$(BIN)/python -m salmon_warehouse.pipeline.publishing.dictionary > docs/tables.md
+	$(BIN)/python -m salmon_warehouse.pipeline.publishing.check_list > docs/checks.md
 
 lint: dev
 	$(BIN)/ruff check .

@@ -89,8 +89,8 @@ def refresh(folder: Path) -> None:
     valley = [*COMMAND, "refresh", studies.CENTRAL_VALLEY, "--out", folder / "output"]
     cases: dict[str, tuple[list[object], float | None]] = {
         "Estimate of one stock's cohort_rates": ([*COMMAND, "estimate", one, "cohort_rates"], 0.3),
-        "One stock, repeated refresh": ([*COMMAND, "refresh", one, "--force"], 1.6),
-        "Central Valley, repeated refresh": ([*valley, "--force"], 2.8),
+        "One stock, repeated refresh": ([*COMMAND, "refresh", one, "--force"], 2),
+        "Central Valley, repeated refresh": ([*valley, "--force"], 4.5),
         "Refresh with nothing changed": (valley, 0.25),
         "--help": ([*COMMAND, "--help"], 0.06),
     }

@@ -25,3 +25,9 @@ seeds:
     description: >
       The codes of `sample_type` in the same specification. A recovery that `is_counted_in_other_samples` is left out.
       The annual method gives a sport recovery that `has_unknown_catch`, and no expansion, the CTC's default.
+  - name: check_catalog
+    description: >
+      Every error, warning and caution of the models: its severity, its thresholds as JSON, its message and its remedy.
+      A name in braces is a value that the model gives, with an optional format of DuckDB's `format`.
+    data_tests:
+      - unique_key: {arguments: {columns: [check_id]}}

@@ -1,7 +1,35 @@
-{# The columns of a row of problems. Severity `error` stops a refresh, and `warning` is published. #}
-{% macro problem(severity, code, file, row) -%}
-{{ severity if ' ' in severity else "'" ~ severity ~ "'" }} as severity,
-'{{ code }}' as code,
+{#
+    A check is a row of the seed check_catalog. Its id is its code, with a variant after a dot where a code has
+    several messages.
+#}
+{% macro from_catalog(check_id, value) -%}
+(select {{ value }} from {{ ref('check_catalog') }} as listed_checks where listed_checks.check_id = '{{ check_id }}')
+{%- endmacro %}
+
+{% macro severity_of(check_id) -%}
+{{ from_catalog(check_id, 'listed_checks.severity') }}
+{%- endmacro %}
+
+{% macro threshold(check_id, name) -%}
+{{ from_catalog(check_id, "json_extract_string(listed_checks.thresholds, '" ~ name ~ "')::decimal(9, 4)") }}
+{%- endmacro %}
+
+{# A check's message and remedy, as the first argument of `format`. The other arguments name the values that follow. #}
+{% macro message(check_id) -%}
+{%- set text = namespace(sql="concat_ws(' ', listed_checks.message, listed_checks.remedy)") -%}
+{%- for name in varargs -%}
+{%- set text.sql = "regexp_replace(" ~ text.sql ~ ", '[{]" ~ name ~ "([:}])', '{" ~ loop.index0 ~ "\\1', 'g')" -%}
+{%- endfor -%}
+{{ from_catalog(check_id, text.sql) }}
+{%- endmacro %}
+
+{#
+    The columns of a row of problems, but for its message. An `error` stops a refresh, and a `warning` is published.
+    `severity` is SQL, for a check that can be either.
+#}
+{% macro problem(check_id, file, row, severity=none) -%}
+{{ severity or severity_of(check_id) }} as severity,
+'{{ check_id.split('.')[0] }}' as code,
 cast({{ file }} as varchar) as source_file,
 cast({{ row }} as integer) as source_row
 {%- endmacro %}
@@ -14,10 +42,12 @@ concat('stock ', {{ relation }}.stock, ', scenario ' || nullif({{ relation }}.sc
 {# A warning if the newest year of an input is older than the study expects. #}
 {% macro stale_source(input, year, relation) -%}
 select
-    {{ problem('warning', 'stale_source', 'run.study_file', 'null') }},
+    {{ problem('stale_source', 'run.study_file', 'null') }},
     format(
-        'the newest year of {{ input }} is {}, and by now {} was expected. See `max_lag_years`.',
-        newest.year, year(refresh.refreshed_at) - run.max_lag_years
+        {{ message('stale_source', 'newest_year', 'expected_year', 'input') }},
+        newest.year,
+        year(refresh.refreshed_at) - run.max_lag_years,
+        '{{ input }}'
     ) as message
 from (select max({{ year }}) as year from {{ relation }}) as newest
 cross join {{ ref('stg_study__run') }} as run
@@ -28,13 +58,13 @@ where newest.year < year(refresh.refreshed_at) - run.max_lag_years
 {# An error for each value that the loader set aside in a row of `used`, SQL that gives row_id. #}
 {% macro faults_in(used) -%}
 select
-    {{ problem('error', 'unreadable_value', 'faults.source_file', 'faults.source_row') }},
-    faults.message
+    {{ problem('unreadable_value', 'faults.source_file', 'faults.source_row') }},
+    format({{ message('unreadable_value', 'problem') }}, faults.message) as message
 from {{ ref('stg_inputs__faults') }} as faults
 where faults.file_id::bigint * 4294967296 + faults.source_row in ({{ used }})
 {%- endmacro %}
 
-{# What would mend a row whose `cells`, as `unreadable` words them, cannot be read. #}
+{# What would correct a row whose `cells`, as `unreadable` words them, cannot be read. #}
 {% macro cure_for(cells) -%}
 coalesce(
     ' If it means a blank, give the file `missing: ['

@@ -1,8 +1,8 @@
-{# The columns of a row of cautions, but for its message. `quality` is a word, or SQL that gives one. #}
-{% macro caution(cohort_id, code, quality="doubtful", share='null', tags='null') -%}
+{# The columns of a row of cautions, but for its message. `quality` is SQL, for a check that can give either grade. #}
+{% macro caution(cohort_id, check_id, share='null', tags='null', quality=none) -%}
 {{ cohort_id }} as cohort_id,
-'{{ code }}' as code,
-{{ quality if ' ' in quality else "'" ~ quality ~ "'" }} as quality,
+'{{ check_id.split('.')[0] }}' as code,
+{{ quality or severity_of(check_id) }} as quality,
 cast({{ share }} as double) as share,
 cast({{ tags }} as integer) as tags
 {%- endmacro %}

@@ -1,4 +1,4 @@
-"""The annual method, fishery groups, and the inputs that mend what RMIS lacks."""
+"""The annual method, fishery groups, and the inputs that supply what RMIS lacks."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""What a forecast rests on, and which fisheries and years its caps cover."""
+"""What a forecast is based on, and which fisheries and years its caps cover."""
 
 import numpy as np
 import pytest

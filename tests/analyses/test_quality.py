@@ -59,7 +59,7 @@ def faulty(tmp_path_factory):
         (2005, "river_tags_left_out", "unusable", "32 from fishery 52", True),
         (2006, "river_tags_left_out", "doubtful", "12 of age 6: raise `max_age`", True),
         (2007, "few_tags", "doubtful", "10 tags and 8 tagged spawners", False),
-        (2008, "weighty_tag", "doubtful", "One tag stands for 90 fish", False),
+        (2008, "weighty_tag", "doubtful", "One tag expands to 90 fish", False),
         (2009, "few_spawners", "unusable", "only 0.3%", False),
         (2010, "catch_without_run", "doubtful", "`birth_month` is too early", False),
         (2011, "unexpanded_carcasses", "doubtful", "62% of its spawners", False),

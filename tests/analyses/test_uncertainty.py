@@ -1,4 +1,4 @@
-"""Intervals, projections and what an estimate hangs on, in made-up and simulated studies."""
+"""Intervals, projections and what an estimate is sensitive to, in made-up and simulated studies."""
 
 import numpy as np
 import pytest

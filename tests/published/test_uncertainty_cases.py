@@ -46,7 +46,7 @@ def test_a_stricter_objective_has_no_lower_recommended_goal():
 
 def test_a_thin_brood_in_the_hindcast_is_named():
     warnings = case("hindcast-thin-brood", "chk_impacts__results").problems("warning")
-    assert "it hangs on contact year 2014" in warnings
+    assert "it is sensitive to contact year 2014" in warnings
 
 
 def test_fish_at_sea_are_no_fewer_than_the_later_catch():

@@ -25,18 +25,18 @@ unrated as (
 )
 
 select
-    {{ problem('error', 'bad_location_pattern', 'source_file', 'source_row') }},
-    format('column location_pattern has `{}`, which is not a regular expression', location_pattern) as message
+    {{ problem('bad_location_pattern', 'source_file', 'source_row') }},
+    format({{ message('bad_location_pattern', 'location_pattern') }}, location_pattern) as message
 from rules
 where try(regexp_matches(gear, location_pattern)) is null
 
 union all
 select
-    {{ problem('error', 'contradicted_group', 'source_file', 'source_row') }},
+    {{ problem('contradicted_group', 'source_file', 'source_row') }},
     if(
         fishery_group in ('escapement', 'other_ocean', 'other_river'),
-        format('the name `{}` is reserved', fishery_group),
-        format('an earlier row gives the group {} another region or timing', fishery_group)
+        format({{ message('contradicted_group.reserved', 'fishery_group') }}, fishery_group),
+        format({{ message('contradicted_group', 'fishery_group') }}, fishery_group)
     ) as message
 from rules
 qualify
@@ -45,19 +45,18 @@ qualify
 
 union all
 select
-    {{ problem('warning', 'landed_fish_only', 'run.study_file', 'null') }},
-    'the annual method counts landed fish only, so its rates are too low. Set `inputs.incidental_rates` to '
-    || '`ctc_fitted`, our approximation of the CTC''s rates, or to a file. Or confirm this with '
-    || '`nonlanded_mortality: false`.' as message
+    {{ problem('landed_fish_only', 'run.study_file', 'null') }},
+    format({{ message('landed_fish_only') }}) as message
 from run
 where exists (select 1 from unrated) and not exists (select 1 from {{ ref('stg_inputs__incidental_rates') }})
 
 union all
 select
-    {{ problem('warning', 'group_without_rates', 'run.study_file', 'null') }},
-    '`incidental_rates` has no row for ' || {{ listing(
-        "format('{} in {}-{}', unrated.fishery_group, unrated.first_year, unrated.last_year)"
-    ) }} || ', so only landed fish count there' as message
+    {{ problem('group_without_rates', 'run.study_file', 'null') }},
+    format(
+        {{ message('group_without_rates', 'fishery_groups') }},
+        {{ listing("format('{} in {}-{}', unrated.fishery_group, unrated.first_year, unrated.last_year)") }}
+    ) as message
 from unrated
 cross join run
 where exists (select 1 from {{ ref('stg_inputs__incidental_rates') }})
@@ -66,9 +65,12 @@ group by run.study_file
 {% for input in ['outside_escapement', 'dam_survival'] %}
     union all
     select
-        {{ problem('warning', 'unknown_stock', 'run.study_file', 'null') }},
-        '`{{ input }}` has rows for ' || {{ listing('given.stock') }}
-        || ', which are not stocks of the study. They are not used.' as message
+        {{ problem('unknown_stock', 'run.study_file', 'null') }},
+        format(
+            {{ message('unknown_stock', 'input', 'stocks') }},
+            '{{ input }}',
+            {{ listing('given.stock') }}
+        ) as message
     from {{ ref('stg_inputs__' ~ input) }} as given
     anti join stocks on given.stock = stocks.stock
     cross join run
@@ -77,9 +79,11 @@ group by run.study_file
 
 union all
 select
-    {{ problem('warning', 'dam_survival_assumed', 'run.study_file', 'null') }},
+    {{ problem('dam_survival_assumed', 'run.study_file', 'null') }},
     format(
-        'stock {}: `dam_survival` lacks {}, so its mean is used', spawners.stock, {{ listing('spawners.run_year') }}
+        {{ message('dam_survival_assumed', 'stock', 'run_years') }},
+        spawners.stock,
+        {{ listing('spawners.run_year') }}
     ) as message
 from {{ ref('int_recoveries__expanded') }} as spawners
 semi join {{ ref('int_annual__escapement_dams') }} as dams

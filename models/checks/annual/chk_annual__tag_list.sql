@@ -13,15 +13,17 @@ with listed as (
     left join {{ ref('int_stocks__release_groups') }} as released on listed.tag_code = released.tag_code
 )
 
-{% for code, condition, message in [
-    ('repeated_tag_code', 'is_repeat', "'is listed before, and counts once'"),
-    ('unknown_tag_code', 'released_brood is null', "'is in no release file'"),
-    ('other_brood', 'released_brood != brood_year', "'was released as brood ' || released_brood || ', which counts'"),
-    ('tag_code_never_recovered', 'tagged_and_clipped > 0 and not is_recovered', "'is in no recovery file'"),
+{% for code, condition in [
+    ('repeated_tag_code', 'is_repeat'),
+    ('unknown_tag_code', 'released_brood is null'),
+    ('other_brood', 'released_brood != brood_year'),
+    ('tag_code_never_recovered', 'tagged_and_clipped > 0 and not is_recovered'),
 ] %}
     select
-        {{ problem('warning', code, 'source_file', 'source_row') }},
-        format('the code {} of {} {}', tag_code, stock, {{ message }}) as message
+        {{ problem(code, 'source_file', 'source_row') }},
+        format(
+            {{ message(code, 'tag_code', 'stock', 'released_brood') }}, tag_code, stock, coalesce(released_brood, 0)
+        ) as message
     from listed
     where {{ condition }}
     {{ 'union all' if not loop.last }}

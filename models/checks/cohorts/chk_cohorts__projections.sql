@@ -4,11 +4,11 @@ with stocks as (
 )
 
 select
-    {{ problem('warning', 'projection_raised', 'stocks.study_file', 'null') }},
+    {{ problem('projection_raised', 'stocks.study_file', 'null') }},
     format(
-        'stock {}: the usual maturation rate leaves fewer fish of brood {} at sea than have been caught since. '
-        || 'They are raised to that catch, so the last impact rate is an upper bound.',
-        stocks.stock, {{ listing('estimates.brood_year') }}
+        {{ message('projection_raised', 'stock', 'brood_years') }},
+        stocks.stock,
+        {{ listing('estimates.brood_year') }}
     ) as message
 from {{ ref('int_cohorts__estimates') }} as estimates
 inner join stocks on {{ same_variant('estimates', 'stocks') }}
@@ -17,42 +17,48 @@ group by stocks.study_file, stocks.stock
 
 union all
 select
-    {{ problem('warning', 'vulnerability_unknown', 'stocks.study_file', 'null') }},
-    {{ stock_label('stocks') }} || ': no contact rate is borrowed for age 2, since ' || fits.reason as message
+    {{ problem('vulnerability_unknown', 'stocks.study_file', 'null') }},
+    format(
+        {{ message('vulnerability_unknown', 'stock', 'reason') }},
+        {{ stock_label('stocks') }},
+        fits.reason
+    ) as message
 from {{ ref('sublegal_fits') }} as fits
 inner join stocks on {{ same_variant('fits', 'stocks') }}
 where fits.reason is not null
 
 union all
 select
-    {{ problem('warning', 'vulnerability_implausible', 'stocks.study_file', 'null') }},
+    {{ problem('vulnerability_implausible', 'stocks.study_file', 'null') }},
     format(
-        '{}: age-2 fish would be contacted {:.1f} times as often as older fish. '
-        || 'The size table probably makes them too short, and their borrowed deaths too many.',
-        {{ stock_label('stocks') }}, fits.vulnerability
+        {{ message('vulnerability_implausible', 'stock', 'vulnerability') }},
+        {{ stock_label('stocks') }},
+        fits.vulnerability
     ) as message
 from {{ ref('sublegal_fits') }} as fits
 inner join stocks on {{ same_variant('fits', 'stocks') }}
-where fits.vulnerability > 1.5
+where fits.vulnerability > {{ threshold('vulnerability_implausible', 'vulnerability_above') }}
 
 union all
 select
-    {{ problem('warning', 'vulnerability_implausible', 'stocks.study_file', 'null') }},
+    {{ problem('vulnerability_implausible.low', 'stocks.study_file', 'null') }},
     format(
-        '{}: age-2 fish would be contacted only {:.3f} times as often as older fish. Fitted sizes make young fish '
-        || 'too long, so their borrowed deaths may be far too few. Give `size_at_age`.',
-        {{ stock_label('stocks') }}, fits.vulnerability
+        {{ message('vulnerability_implausible.low', 'stock', 'vulnerability') }},
+        {{ stock_label('stocks') }},
+        fits.vulnerability
     ) as message
 from {{ ref('sublegal_fits') }} as fits
 inner join stocks on {{ same_variant('fits', 'stocks') }}
-where fits.vulnerability < 0.1 and stocks.fits_sizes
+where fits.vulnerability < {{ threshold('vulnerability_implausible.low', 'vulnerability_below') }} and stocks.fits_sizes
 
 union all
 select
-    {{ problem('warning', 'catch_in_closed_year', 'study_file', 'null') }},
+    {{ problem('catch_in_closed_year', 'study_file', 'null') }},
     format(
-        'stock {}: `closed_years` names {}, but {} of its tags were caught at sea then. They are counted.',
-        stock, {{ listing('year') }}, sum(tags)
+        {{ message('catch_in_closed_year', 'stock', 'years', 'tags') }},
+        stock,
+        {{ listing('year') }},
+        sum(tags)
     ) as message
 from {{ ref('int_cohorts__closed_years') }}
 where scenario = 'baseline' and tags > 0

@@ -46,11 +46,12 @@ results as (
 )
 
 select
-    {{ problem('warning', 'brood_not_projected', 'stocks.study_file', 'null') }},
+    {{ problem('brood_not_projected', 'stocks.study_file', 'null') }},
     format(
-        '{}: brood {} has no rates, for want of a run at age {} or of complete broods that matured '
-        || 'then. Set `assumed_maturation`, `max_age` or `data_through`.',
-        {{ stock_label('stocks') }}, broods.brood_year, stocks.data_through - broods.brood_year
+        {{ message('brood_not_projected', 'stock', 'brood_year', 'last_age') }},
+        {{ stock_label('stocks') }},
+        broods.brood_year,
+        stocks.data_through - broods.brood_year
     ) as message
 from {{ ref('brood_summary') }} as broods
 inner join {{ ref('int_stocks__settings') }} as stocks
@@ -59,10 +60,9 @@ where broods.status = 'too_recent' and stocks.data_through - broods.brood_year >
 
 union all
 select
-    {{ problem('warning', 'last_run_may_be_partial', 'stocks.study_file', 'null') }},
+    {{ problem('last_run_may_be_partial', 'stocks.study_file', 'null') }},
     format(
-        'stock {}: the run of {} counts as fully reported, but {}. A part of a run makes impact rates too high. '
-        || 'Set `data_through` to the last whole run.',
+        {{ message('last_run_may_be_partial', 'stock', 'data_through', 'reason') }},
         stocks.stock,
         stocks.data_through,
         if(
@@ -82,11 +82,12 @@ where
 
 union all
 select
-    {{ problem('warning', 'more_fish_than_released', 'run.study_file', 'null') }},
+    {{ problem('more_fish_than_released', 'run.study_file', 'null') }},
     format(
-        '{}: brood {} is rebuilt to more fish than the {:,.0f} released. Distrust its rates, and look for a wrong '
-        || 'release count, expansion or size table.',
-        {{ stock_label('broods') }}, broods.brood_year, broods.released
+        {{ message('more_fish_than_released', 'stock', 'brood_year', 'released') }},
+        {{ stock_label('broods') }},
+        broods.brood_year,
+        broods.released
     ) as message
 from {{ ref('brood_summary') }} as broods
 cross join {{ ref('stg_study__run') }} as run
@@ -94,12 +95,8 @@ where broods.quality != 'unusable' and broods.early_life_survival is null
 
 union all
 select
-    {{ problem('warning', 'scenario_changes_nothing', 'run.study_file', 'null') }},
-    format(
-        '{} gives the same results as its baseline. A key that begins with `default_` holds only where the files '
-        || 'are silent: `release_mortality` and `release_mortality_scale` overrule them.',
-        {{ stock_label('results') }}
-    ) as message
+    {{ problem('scenario_changes_nothing', 'run.study_file', 'null') }},
+    format({{ message('scenario_changes_nothing', 'stock') }}, {{ stock_label('results') }}) as message
 from results
 inner join results as baseline on results.stock = baseline.stock and baseline.scenario = 'baseline'
 cross join {{ ref('stg_study__run') }} as run

@@ -38,11 +38,11 @@ stock_totals as (
 )
 
 select
-    {{ problem('error', 'fishery_without_role', 'stocks.study_file', 'null') }},
+    {{ problem('fishery_without_role', 'stocks.study_file', 'null') }},
     format(
-        '{}: say in `fisheries` what fishery {} counts as: commercial, recreational, '
-        || 'river_harvest, hatchery or spawning_ground',
-        {{ stock_label('stocks') }}, fisheries.fishery
+        {{ message('fishery_without_role', 'stock', 'fishery') }},
+        {{ stock_label('stocks') }},
+        fisheries.fishery
     ) as message
 from {{ ref('int_stocks__fisheries') }} as fisheries
 inner join stocks on fisheries.stock = stocks.stock and fisheries.scenario = stocks.scenario
@@ -50,22 +50,23 @@ where fisheries.is_listed and fisheries.fishery_role is null and fisheries.water
 
 union all
 select
-    {{ problem('warning', 'no_recoveries', 'study_file', 'null') }},
+    {{ problem('no_recoveries', 'study_file', 'null') }},
     if(
         used = 0,
-        format('stock {}: no recovery is used. `recovery_ledger` says why.', stock),
-        format('stock {}: no river recovery is used, so it has no rates', stock)
+        format({{ message('no_recoveries', 'stock') }}, stock),
+        format({{ message('no_recoveries.river', 'stock') }}, stock)
     ) as message
 from stock_totals
 where last_run_seen is null
 
 union all
 select
-    {{ problem('warning', 'data_end_early', 'study_file', 'null') }},
+    {{ problem('data_end_early', 'study_file', 'null') }},
     format(
-        'stock {}: runs through {} count as observed, but its last river recovery is of {}. '
-        || 'If later runs are missing from the inputs, set `data_through`.',
-        stock, data_through, last_run_seen
+        {{ message('data_end_early', 'stock', 'data_through', 'last_run_seen') }},
+        stock,
+        data_through,
+        last_run_seen
     ) as message
 from stock_totals
 where
@@ -77,11 +78,12 @@ where
 
 union all
 select
-    {{ problem('warning', 'year_not_replaced', 'stocks.study_file', 'null') }},
+    {{ problem('year_not_replaced', 'stocks.study_file', 'null') }},
     format(
-        'stock {}: `replace_recoveries` sets aside {} recoveries of run year {}, and its file has '
-        || 'none of that year',
-        run_years.stock, run_years.replaced, run_years.run_year
+        {{ message('year_not_replaced', 'stock', 'replaced', 'run_year') }},
+        run_years.stock,
+        run_years.replaced,
+        run_years.run_year
     ) as message
 from run_years
 inner join stocks on run_years.stock = stocks.stock and stocks.scenario = 'baseline'

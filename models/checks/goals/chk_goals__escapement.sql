@@ -44,10 +44,11 @@ needed as (
 )
 
 select
-    {{ problem('error', 'unknown_component', 'goal.escapement_input_id', 'null') }},
-    concat(
-        'there is no component `', absent.component, '`. It has: ',
-        (select string_agg(distinct counts.component, ', ' order by counts.component) from counts), '.'
+    {{ problem('unknown_component', 'goal.escapement_input_id', 'null') }},
+    format(
+        {{ message('unknown_component', 'component', 'components') }},
+        absent.component,
+        (select coalesce({{ listing('counts.component') }}, '') from counts)
     ) as message
 from absent
 cross join goal
@@ -55,11 +56,16 @@ cross join goal
 union all
 {% set if_wanted = "if(needed.component_key is null and counts.component is not null, 'warning', 'error')" %}
 select
-    {{ problem(if_wanted, 'unreadable_escapement', 'counts.source_file', 'counts.source_row') }},
-    coalesce(
-        format('column {} has `{}`, which is not a count of fish', counts.component, counts.text)
-        || '.' || {{ cure_for("'`' || counts.text || '`'") }},
-        'column component is blank'
+    {{ problem('unreadable_escapement', 'counts.source_file', 'counts.source_row', severity=if_wanted) }},
+    if(
+        counts.component is null or counts.text is null,
+        format({{ message('unreadable_escapement.blank') }}),
+        format(
+            {{ message('unreadable_escapement', 'component', 'text', 'advice') }},
+            counts.component,
+            counts.text,
+            {{ cure_for("'`' || counts.text || '`'") }}
+        )
     ) as message
 from counts
 left join needed on counts.component_key = needed.component_key and counts.year = needed.year
@@ -67,23 +73,23 @@ where (counts.fish >= 0) is not true or counts.component is null
 
 union all
 select
-    {{ problem('error', 'contradicted_escapement', 'source_file', 'source_row') }},
-    format(
-        'an earlier row gives {} in {} another count. If the table holds several runs or rivers, choose one with '
-        || '`where`, or name the column that tells them apart as the `component` in `columns`.',
-        component, year
-    ) as message
+    {{ problem('contradicted_escapement', 'source_file', 'source_row') }},
+    format({{ message('contradicted_escapement', 'component', 'year') }}, component, year) as message
 from counts
 qualify fish != first(fish) over (partition by year, component_key order by row_id)
 
 union all
 select distinct
-    {{ problem('error', 'missing_escapement', 'goal.escapement_input_id', 'null') }},
+    {{ problem('missing_escapement', 'goal.escapement_input_id', 'null') }},
     if(
         years.total > 0,
-        format('{} has no count for {}', years.year, array_to_string(years.uncounted_hatcheries, ', ')),
-        format('the total of {} is missing or 0', years.year)
-    ) || ', and a goal is fitted to that year' as message
+        format(
+            {{ message('missing_escapement.hatchery', 'year', 'hatcheries') }},
+            years.year,
+            array_to_string(years.uncounted_hatcheries, ', ')
+        ),
+        format({{ message('missing_escapement', 'year') }}, years.year)
+    ) as message
 from {{ ref('int_goals__years') }} as years
 cross join goal
 where
@@ -92,8 +98,8 @@ where
 
 union all
 select
-    {{ problem('warning', 'not_a_component', 'source_file', 'null') }},
-    format('these columns are taken for notes or errors, not counts of fish: {}', {{ listing('component') }}) as message
+    {{ problem('not_a_component', 'source_file', 'null') }},
+    format({{ message('not_a_component', 'components') }}, {{ listing('component') }}) as message
 from {{ ref('stg_inputs__escapement') }}
 where is_remark
 group by source_file

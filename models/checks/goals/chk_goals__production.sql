@@ -19,10 +19,11 @@ covariates as (
 )
 
 select
-    {{ problem('error', 'missing_count', 'source_file', 'source_row') }},
+    {{ problem('missing_count', 'source_file', 'source_row') }},
     format(
-        'brood {} has a missing or zero count of {}. Mend it, drop the row, or set `brood_years`.',
-        brood_year, if(spawners > 0, 'recruits', 'spawners')
+        {{ message('missing_count', 'brood_year', 'column') }},
+        brood_year,
+        if(spawners > 0, 'recruits', 'spawners')
     ) as message
 from broods
 where
@@ -33,35 +34,39 @@ where
 
 union all
 select
-    {{ problem('warning', 'brood_without_recruits', 'source_file', 'min(source_row)') }},
-    format('series {} is fitted without the broods from {} on, which have no recruits yet', series, min(brood_year))
-        as message
+    {{ problem('brood_without_recruits', 'source_file', 'min(source_row)') }},
+    format({{ message('brood_without_recruits', 'series', 'brood_year') }}, series, min(brood_year)) as message
 from {{ ref('int_goals__broods') }}
 where is_unfinished
 group by source_file, series
 
 union all
 select distinct
-    {{ problem('error', 'missing_covariate', 'source_file', 'if(position is null, null, source_row)') }},
-    format(if(position is null, 'there is no column `{}`', 'column {} is blank or not a number'), name)
-        as message
+    {{ problem('missing_covariate', 'source_file', 'if(position is null, null, source_row)') }},
+    if(
+        position is null,
+        format({{ message('missing_covariate.column', 'column') }}, name),
+        format({{ message('missing_covariate', 'column') }}, name)
+    ) as message
 from covariates
 where value is null
 
 union all
 select
-    {{ problem('error', 'missing_outcome', 'outcomes.source_file', 'outcomes.source_row') }},
-    'the preseason or postseason escapement is missing or 0. Mend it, or set `years`.' as message
+    {{ problem('missing_outcome', 'outcomes.source_file', 'outcomes.source_row') }},
+    format({{ message('missing_outcome') }}) as message
 from {{ ref('stg_inputs__outcomes') }} as outcomes
 inner join {{ ref('outcome_errors') }} as errors on read_year(outcomes.year) = errors.year
 where errors.is_used and (errors.ratio > 0) is not true
 
 union all
 select
-    {{ problem('error', 'contradicted_share', 'source_file', 'source_row') }},
-    'natural_share and hatchery_share do not add up to 1' as message
+    {{ problem('contradicted_share', 'source_file', 'source_row') }},
+    format({{ message('contradicted_share') }}) as message
 from {{ ref('stg_inputs__origin') }}
-where abs(read_number(natural_share, decimal_mark) + read_number(hatchery_share, decimal_mark) - 1) > 0.011
+where
+    abs(read_number(natural_share, decimal_mark) + read_number(hatchery_share, decimal_mark) - 1)
+    > {{ threshold('contradicted_share', 'difference_above') }}
 
 union all
 {% set used %}

@@ -1,8 +1,8 @@
 -- Choices whose goal by the paper's method should not be used as it stands.
 select
-    {{ problem('warning', 'unsteady_goal', 'run.study_file', 'null') }},
+    {{ problem('unsteady_goal', 'run.study_file', 'null') }},
     format(
-        'escapement_goal: the goal of choice {} {}. Use its `recommended_goal`.',
+        {{ message('unsteady_goal', 'choice', 'finding') }},
         choices.choice,
         if(choices.is_reversed, 'is lower than that of a laxer objective', 'is the middle of a gap, whatever X is')
     ) as message
@@ -12,12 +12,16 @@ where choices.is_reversed or choices.is_separated
 
 union all
 select
-    {{ problem('warning', 'weak_series', 'run.study_file', 'null') }},
+    {{ problem('weak_series', 'run.study_file', 'null') }},
     concat(
-        format('series {}: its curves and reference points rest on {} broods', judged.series, judged.broods),
-        if(judged.broods < 12, ', which are too few to fix a curve', ''),
-        '. The broods ' || judged.doubtful_broods || ' are doubtful',
-        '.'
+        format(
+            {{ message('weak_series', 'series', 'broods', 'too_few') }},
+            judged.series,
+            judged.broods,
+            if(judged.broods < 12, ', which are too few to fix a curve', '')
+        ),
+        ' '
+        || format({{ message('weak_series.doubtful', 'brood_years') }}, judged.doubtful_broods)
     ) as message
 from {{ ref('int_goals__quality') }} as judged
 cross join {{ ref('stg_study__run') }} as run

@@ -30,42 +30,46 @@ sources as (
 )
 
 select
-    {{ problem('warning', 'tags_without_effort', 'effort_input_id', 'null') }},
-    format('{}: {} has {} tags but no effort, so it gives no contact rate', label, place, tags)
-        as message
+    {{ problem('tags_without_effort', 'effort_input_id', 'null') }},
+    format({{ message('tags_without_effort', 'label', 'place', 'tags') }}, label, place, tags) as message
 from strata
 where is_contact_year and tags > 0 and contact_rate is null
 
 union all
 select
-    {{ problem('error', 'contact_year_without_cohort', 'study_file', 'null') }},
+    {{ problem('contact_year_without_cohort', 'study_file', 'null') }},
     format(
-        '{}: contact year {} has no reconstructed cohort (stock {}, brood {}, age {}). '
-        || 'Change `contact_years`, or name it in `exclude_contact_years`.',
-        label, year, stock, brood_year, age
+        {{ message('contact_year_without_cohort', 'label', 'year', 'stock', 'brood_year', 'age') }},
+        label,
+        year,
+        stock,
+        brood_year,
+        age
     ) as message
 from contact_years
 where not is_used and not is_unusable
 
 union all
 select
-    {{ problem('error', 'no_contact_years', 'settings.study_file', 'null') }},
-    format(
-        '{}: each of its `contact_years` is excluded or has an unusable brood. `check` says why.', settings.label
-    ) as message
+    {{ problem('no_contact_years', 'settings.study_file', 'null') }},
+    format({{ message('no_contact_years', 'label') }}, settings.label) as message
 from settings
 anti join contact_years on {{ same_model('settings', 'contact_years') }} and not contact_years.is_unusable
 
 union all
 select
-    {{ problem('warning', 'doubtful_contact_years', 'study_file', 'null') }},
-    concat_ws(
-        ' ',
-        label || ':',
-        'The broods of contact years ' || nullif({{ listing('if(is_unusable, year, null)') }}, '')
-        || ' are unusable, and are left out.',
-        'It rests on doubtful broods in ' || nullif({{ listing("if(quality = 'doubtful', year, null)") }}, '')
-        || '. See `cautions`, and `exclude_contact_years`.'
+    {{ problem('doubtful_contact_years', 'study_file', 'null') }},
+    concat(
+        label,
+        ':',
+        ' ' || format(
+            {{ message('doubtful_contact_years.unusable', 'years') }},
+            nullif({{ listing('if(is_unusable, year, null)') }}, '')
+        ),
+        ' ' || format(
+            {{ message('doubtful_contact_years', 'years') }},
+            nullif({{ listing("if(quality = 'doubtful', year, null)") }}, '')
+        )
     ) as message
 from contact_years
 where is_unusable or quality = 'doubtful'
@@ -73,9 +77,9 @@ group by study_file, label
 
 union all
 select
-    {{ problem('warning', 'impacts_outside_forecast', 'settings.study_file', 'null') }},
+    {{ problem('impacts_outside_forecast', 'settings.study_file', 'null') }},
     format(
-        'forecast: {} of past impacts lay outside its `areas` or in nets, a rate of {:.3f} per year. {}',
+        {{ message('impacts_outside_forecast', 'share', 'rate', 'treatment') }},
         {{ percent('sum(direct.outside_impact_rate) / sum(direct.outside_impact_rate + direct.impact_rate)') }},
         avg(direct.outside_impact_rate),
         if(
@@ -89,15 +93,18 @@ inner join contact_years on {{ same_model('direct', 'contact_years') }} and dire
 inner join settings on {{ same_model('direct', 'settings') }}
 where direct.analysis = 'forecast'
 group by settings.study_file, settings.cap_covers_all
-having sum(direct.outside_impact_rate) > 0.05 * sum(direct.outside_impact_rate + direct.impact_rate)
+having
+    sum(direct.outside_impact_rate)
+    > {{ threshold('impacts_outside_forecast', 'share_above') }} * sum(direct.outside_impact_rate + direct.impact_rate)
 
 union all
 select
-    {{ problem('error', 'stratum_without_rate', 'study_file', 'null') }},
+    {{ problem('stratum_without_rate', 'study_file', 'null') }},
     format(
-        '{}: {} has effort and no contact rate, as nobody fished {} in `contact_years`. '
-        || 'See `borrow` and `calibrate`.',
-        label, place, coalesce('month ' || from_month, 'it')
+        {{ message('stratum_without_rate', 'label', 'place', 'month') }},
+        label,
+        place,
+        coalesce('month ' || from_month, 'it')
     ) as message
 from sources
 where is_needed and method is null

@@ -57,35 +57,35 @@ uncovered as (
 )
 
 select
-    {{ problem('error', 'unknown_effort_area', 'source_file', 'min(source_row)') }},
-    format('column area has `{}`, which is neither a management area nor a PFMC port area', port_area)
-        as message
+    {{ problem('unknown_effort_area', 'source_file', 'min(source_row)') }},
+    format({{ message('unknown_effort_area', 'port_area') }}, port_area) as message
 from effort
 where area is null
 group by source_file, port_area
 
 union all
 select
-    {{ problem('error', 'effort_counted_twice', 'min(source_file)', 'min(source_row)') }},
-    format('{} effort in {} is given both for the area and for its ports', sector, area) as message
+    {{ problem('effort_counted_twice', 'min(source_file)', 'min(source_row)') }},
+    format({{ message('effort_counted_twice', 'sector', 'area') }}, sector, area) as message
 from effort
 group by input_id, year, month, area, sector
 having count(*) > 1 and bool_or(port_area = area)
 
 union all
 select
-    {{ problem('error', 'mixed_effort_units', 'min(source_file)', 'null') }},
-    format('{} effort in {} is in several units', sector, area) as message
+    {{ problem('mixed_effort_units', 'min(source_file)', 'null') }},
+    format({{ message('mixed_effort_units', 'sector', 'area') }}, sector, area) as message
 from effort
 group by input_id, area, sector
 having count(distinct lower(unit)) > 1
 
 union all
 select
-    {{ problem('error', 'year_without_effort', 'effort_input_id', 'null') }},
+    {{ problem('year_without_effort', 'effort_input_id', 'null') }},
     format(
-        '{}: there is no row for {}. If all was closed, say so with a row of 0.',
-        label, string_agg(distinct calendar_year::varchar, ', ' order by calendar_year::varchar)
+        {{ message('year_without_effort', 'label', 'years') }},
+        label,
+        string_agg(distinct calendar_year::varchar, ', ' order by calendar_year::varchar)
     ) as message
 from uncovered
 where not has_other_rows
@@ -93,10 +93,13 @@ group by label, effort_input_id
 
 union all
 select
-    {{ problem('warning', 'area_without_effort', 'effort_input_id', 'null') }},
+    {{ problem('area_without_effort', 'effort_input_id', 'null') }},
     format(
-        '{}: there is no row for {} effort in {} in {}, so it counts as closed',
-        label, sector, area, string_agg(calendar_year::varchar, ', ' order by calendar_year)
+        {{ message('area_without_effort', 'label', 'sector', 'area', 'years') }},
+        label,
+        sector,
+        area,
+        string_agg(calendar_year::varchar, ', ' order by calendar_year)
     ) as message
 from uncovered
 where has_other_rows
@@ -104,9 +107,8 @@ group by label, effort_input_id, sector, area
 
 union all
 select
-    {{ problem('warning', 'effort_not_estimated', 'effort_input_id', 'null') }},
-    format('{}: {} has no estimate of effort, so that year''s rate leaves it out', label, place)
-        as message
+    {{ problem('effort_not_estimated', 'effort_input_id', 'null') }},
+    format({{ message('effort_not_estimated', 'label', 'place') }}, label, place) as message
 from strata
 where is_not_estimated
 

@@ -48,25 +48,26 @@ cells as (
 )
 
 select
-    {{ problem('error', 'bad_season', 'source_file', 'source_row') }},
-    place || ' ' || fault as message
+    {{ problem('bad_season', 'source_file', 'source_row') }},
+    format({{ message('bad_season', 'place', 'problem') }}, place, fault) as message
 from season_faults
 where fault is not null
 
 union all
 select distinct
-    {{ problem('error', 'unknown_season', 'cells.study_file', 'null') }},
-    concat('conservation_objective: the forecast has no season', ' `' || cells.season || '`') as message
+    {{ problem('unknown_season', 'cells.study_file', 'null') }},
+    format({{ message('unknown_season', 'season') }}, coalesce(' `' || cells.season || '`', '')) as message
 from cells
 anti join seasons on coalesce(cells.season = seasons.season, true)
 where cells.stated_targets = '{}'
 
 union all
 select
-    {{ problem('error', 'unknown_conditions', 'conditions.source_file', 'conditions.source_row') }},
+    {{ problem('unknown_conditions', 'conditions.source_file', 'conditions.source_row') }},
     format(
-        '`alternative_a.caps` has no spawner status `{}` with marine survival `{}`',
-        conditions.spawner_status, conditions.marine_survival
+        {{ message('unknown_conditions', 'spawner_status', 'marine_survival') }},
+        conditions.spawner_status,
+        conditions.marine_survival
     ) as message
 from {{ ref('stg_inputs__conditions') }} as conditions
 anti join cells

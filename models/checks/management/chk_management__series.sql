@@ -8,34 +8,28 @@ with years as (
 )
 
 select
-    {{ problem('error', 'spawners_above_index', 'study_file', 'null') }},
-    format(
-        'management of {}: the spawners of {} are more than the index. If one is in thousands, '
-        || 'give `index_scale` or `scale`.',
-        stock, {{ listing('year') }}
-    ) as message
+    {{ problem('spawners_above_index', 'study_file', 'null') }},
+    format({{ message('spawners_above_index', 'stock', 'years') }}, stock, {{ listing('year') }}) as message
 from years
 where spawners > abundance_index
 group by study_file, stock
 
 union all
 select
-    {{ problem('warning', 'unlikely_exploitation', 'study_file', 'null') }},
-    format(
-        'management of {}: the spawners of {} are under 1% of the index. If they are in thousands, give `scale`.',
-        stock, {{ listing('year') }}
-    ) as message
+    {{ problem('unlikely_exploitation', 'study_file', 'null') }},
+    format({{ message('unlikely_exploitation', 'stock', 'years') }}, stock, {{ listing('year') }}) as message
 from years
-where spawners < 0.01 * abundance_index
+where spawners < {{ threshold('unlikely_exploitation', 'spawner_share_below') }} * abundance_index
 group by study_file, stock
 
 union all
 select
-    {{ problem('warning', 'index_is_not_its_parts', 'study_file', 'null') }},
-    format('management of {}: the index of {} is over 2% from the sum of its parts', stock, {{ listing('year') }})
-        as message
+    {{ problem('index_is_not_its_parts', 'study_file', 'null') }},
+    format({{ message('index_is_not_its_parts', 'stock', 'years') }}, stock, {{ listing('year') }}) as message
 from years
-where abs(sum_of_parts - abundance_index) > 0.02 * abundance_index
+where
+    abs(sum_of_parts - abundance_index)
+    > {{ threshold('index_is_not_its_parts', 'relative_difference_above') }} * abundance_index
 group by study_file, stock
 
 union all

@@ -27,10 +27,12 @@ needed as (
 
 {% for key, model in [('counts', 'site_counts'), ('scales', 'site_scales')] %}
     select
-        {{ problem('warning', 'unused_site', 'min(given.source_file)', 'null') }},
+        {{ problem('unused_site', 'min(given.source_file)', 'null') }},
         format(
-            'series {}: no site has {} in its `{{ key }}`, so those rows are not used',
-            series.series, {{ listing("'`' || given.name || '`'") }}
+            {{ message('unused_site', 'series', 'sites', 'key') }},
+            series.series,
+            {{ listing("'`' || given.name || '`'") }},
+            '{{ key }}'
         ) as message
     from series
     inner join {{ ref('stg_inputs__' ~ model) }} as given on series.{{ key }}_id = given.input_id
@@ -39,8 +41,13 @@ needed as (
 
     union all
     select
-        {{ problem('warning', 'unmatched_site', 'series.study_file', 'null') }},
-        format('series {}: no row of its `{{ key }}` has the site `{}`', series.series, wanted.name) as message
+        {{ problem('unmatched_site', 'series.study_file', 'null') }},
+        format(
+            {{ message('unmatched_site', 'series', 'name', 'key') }},
+            series.series,
+            wanted.name,
+            '{{ key }}'
+        ) as message
     from sites
     inner join series on sites.series = series.series
     cross join unnest(sites.{{ key }}) as wanted (name)
@@ -51,10 +58,11 @@ needed as (
     union all
 {% endfor %}
 select
-    {{ problem('warning', 'unused_site', 'min(shares.source_file)', 'null') }},
+    {{ problem('unused_site.shares', 'min(shares.source_file)', 'null') }},
     format(
-        'series {}: its `counts` have no site {}, so those shares are not used',
-        series.series, {{ listing("'`' || shares.site || '`'") }}
+        {{ message('unused_site.shares', 'series', 'sites') }},
+        series.series,
+        {{ listing("'`' || shares.site || '`'") }}
     ) as message
 from series
 inner join {{ ref('stg_inputs__count_shares') }} as shares on series.count_shares_id = shares.input_id
@@ -64,27 +72,23 @@ group by series.series
 
 union all
 select
-    {{ problem('error', 'no_female_share', 'study_file', 'null') }},
-    format('series {} is `by_sex`, and its counts of {} have no female_share', series, {{ listing('year') }}) as message
+    {{ problem('no_female_share', 'study_file', 'null') }},
+    format({{ message('no_female_share', 'series', 'years') }}, series, {{ listing('year') }}) as message
 from needed
 where is_by_sex and female_share is null
 group by study_file, series
 
 union all
 select
-    {{ problem('error', 'no_aged_counts', 'study_file', 'null') }},
-    format('series {}: no year has both a count and scales of untagged fish', series) as message
+    {{ problem('no_aged_counts', 'study_file', 'null') }},
+    format({{ message('no_aged_counts', 'series') }}, series) as message
 from series
 where series not in (select needed.series from needed)
 
 union all
 select
-    {{ problem('warning', 'maturation_orders_differ', 'series.study_file', 'null') }},
-    format(
-        'series {}: natural fish mature after the last month''s mortality, and its tagged stock before, so their '
-        || 'ocean abundances differ by that mortality. Set the series'' `maturation_order` to choose.',
-        series.series
-    ) as message
+    {{ problem('maturation_orders_differ', 'series.study_file', 'null') }},
+    format({{ message('maturation_orders_differ', 'series') }}, series.series) as message
 from series
 inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_variant('series', 'stocks') }}
 where series.natural_maturation_order is null and stocks.maturation_order = 'before_mortality' and not stocks.is_annual

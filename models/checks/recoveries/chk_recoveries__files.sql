@@ -83,50 +83,47 @@ wanted_columns as (
 )
 
 select
-    {{ problem('warning', 'shared_recovery_id', 'files.source_file', 'min(shared_ids.source_row)') }},
-    format(
-        '{:,} rows share a recovery id with another, as after a spreadsheet turns ids into dates. '
-        || 'Each counts as a fish.',
-        count(*)
-    ) as message
+    {{ problem('shared_recovery_id', 'files.source_file', 'min(shared_ids.source_row)') }},
+    format({{ message('shared_recovery_id', 'count') }}, count(*)) as message
 from shared_ids
 inner join files on shared_ids.file_id = files.file_id
 group by files.source_file
 
 union all
 select
-    {{ problem('warning', 'withdrawn_recovery', 'files.source_file', 'min(withdrawn.source_row)') }},
-    format(
-        '{:,} rows are missing from a later submission of their agency, run year and tag code. '
-        || 'They still count: if they were withdrawn, drop this file or exclude them.',
-        count(*)
-    ) as message
+    {{ problem('withdrawn_recovery', 'files.source_file', 'min(withdrawn.source_row)') }},
+    format({{ message('withdrawn_recovery', 'count') }}, count(*)) as message
 from withdrawn
 inner join files on withdrawn.file_id = files.file_id
 group by files.source_file
 
 union all
 select
-    {{ problem('warning', 'unusable_site', 'source_file', 'source_row') }},
+    {{ problem('unusable_site', 'source_file', 'source_row') }},
     format(
-        'site {} {} is mapped to {}, not to one known area, so location codes decide',
-        sampling_agency, sampling_site, areas
+        {{ message('unusable_site', 'sampling_agency', 'sampling_site', 'areas') }},
+        sampling_agency,
+        sampling_site,
+        areas
     ) as message
 from sites
 
 union all
 select
-    {{ problem('warning', 'missing_column', 'files.source_file', 'null') }},
-    format('there is no column {}, so {}', wanted_columns.name, wanted_columns.consequence)
-        as message
+    {{ problem('missing_column', 'files.source_file', 'null') }},
+    format(
+        {{ message('missing_column', 'name', 'consequence') }},
+        wanted_columns.name,
+        wanted_columns.consequence
+    ) as message
 from files
 inner join wanted_columns on not list_contains(files.columns_found, wanted_columns.name)
 where files.input_kind = 'recoveries'
 
 union all
 select
-    {{ problem('warning', 'unknown_code', 'files.source_file', 'unknown_codes.source_row') }},
-    unknown_codes.message || '. An override can include or exclude a row.' as message
+    {{ problem('unknown_code', 'files.source_file', 'unknown_codes.source_row') }},
+    format({{ message('unknown_code', 'finding') }}, unknown_codes.message) as message
 from unknown_codes
 inner join files on unknown_codes.file_id = files.file_id
 

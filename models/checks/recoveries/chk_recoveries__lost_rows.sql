@@ -20,11 +20,13 @@ compared as (
 )
 
 select
-    {{ problem('warning', 'recoveries_lost', "'recoveries'", 'null') }},
+    {{ problem('recoveries_lost', "'recoveries'", 'null') }},
     format(
-        '{} has {:,} recoveries for run year {}, and had {:,} at the last refresh. Unless you removed them, '
-        || 'the download may be incomplete: fetch it again.',
-        reporting_agency, current_rows, run_year, earlier_rows
+        {{ message('recoveries_lost', 'reporting_agency', 'current_rows', 'run_year', 'earlier_rows') }},
+        reporting_agency,
+        current_rows,
+        run_year,
+        earlier_rows
     ) as message
 from compared
 where earlier_rows - current_rows >= greatest(10, 0.1 * earlier_rows)

@@ -13,33 +13,30 @@ with overrides as (
 )
 
 select
-    {{ problem('error', 'incomplete_override', 'source_file', 'source_row') }},
-    'an override needs reporting_agency, run_year and recovery_id, or file and row' as message
+    {{ problem('incomplete_override', 'source_file', 'source_row') }},
+    format({{ message('incomplete_override') }}) as message
 from overrides
 where not is_complete
 
 union all
 select
-    {{ problem('warning', 'unmatched_override', 'source_file', 'source_row') }},
-    format('the override of {} matches no recovery', target) as message
+    {{ problem('unmatched_override', 'source_file', 'source_row') }},
+    format({{ message('unmatched_override', 'target') }}, target) as message
 from overrides
 where is_complete and row_id is null
 
 union all
 select
-    {{ problem('error', 'ambiguous_override', 'source_file', 'source_row') }},
-    format(
-        'the override of {} matches {} different fish. Add tag_code, or name the file and row.',
-        target, count(*)
-    ) as message
+    {{ problem('ambiguous_override', 'source_file', 'source_row') }},
+    format({{ message('ambiguous_override', 'target', 'count') }}, target, count(*)) as message
 from overrides
 group by overrides_id, source_file, source_row, target
 having count(row_id) > 1
 
 union all
 select
-    {{ problem('error', 'contradicted_override', 'source_file', 'source_row') }},
-    format('an earlier override treats {} otherwise', target) as message
+    {{ problem('contradicted_override', 'source_file', 'source_row') }},
+    format({{ message('contradicted_override', 'target') }}, target) as message
 from overrides
 where row_id is not null
 qualify

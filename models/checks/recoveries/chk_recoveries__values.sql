@@ -27,18 +27,22 @@ flagged as (
     where
         recoveries.disposition = 'unreadable'
         or recoveries.unreadable_values is not null
-        or recoveries.proportion_legal < 0.035
+        or recoveries.proportion_legal < {{ threshold('low_proportion_legal', 'proportion_legal_below') }}
         or recoveries.is_other_species
     group by files.source_file, recoveries.source_row
 )
 
 {% set if_needed = "if(is_needed and (select count(*) from stocks) > 0, 'error', 'warning')" %}
 select
-    {{ problem(if_needed, 'unreadable_recovery', 'source_file', 'source_row') }},
-    'cannot read ' || unreadable_values || if(
+    {{ problem('unreadable_recovery', 'source_file', 'source_row', severity=if_needed) }},
+    if(
         is_needed,
-        '. A stock may need this row: mend it, or exclude it in `overrides`.' || {{ cure_for('unreadable_values') }},
-        '. No stock uses this row.'
+        format(
+            {{ message('unreadable_recovery', 'values', 'advice') }},
+            unreadable_values,
+            {{ cure_for('unreadable_values') }}
+        ),
+        format({{ message('unreadable_recovery.unused', 'values') }}, unreadable_values)
     ) as message
 from flagged
 where is_unreadable
@@ -46,9 +50,9 @@ where is_unreadable
 union all
 {% set if_impossible = "if(proportion_legal < 1e-12, 'error', 'warning')" %}
 select
-    {{ problem(if_impossible, 'low_proportion_legal', 'source_file', 'source_row') }},
+    {{ problem('low_proportion_legal', 'source_file', 'source_row', severity=if_impossible) }},
     format(
-        'stock {}: {:.2g} of its fish were of legal size, so {}. See `min_proportion_legal`.',
+        {{ message('low_proportion_legal', 'stock', 'proportion_legal', 'consequence') }},
         stock,
         proportion_legal,
         if(
@@ -58,11 +62,11 @@ select
         )
     ) as message
 from flagged
-where proportion_legal < 0.035
+where proportion_legal < {{ threshold('low_proportion_legal', 'proportion_legal_below') }}
 
 union all
 select
-    {{ problem('warning', 'other_species', 'source_file', 'source_row') }},
-    format('the species differs from that of the release {}; the row is used', tag_code) as message
+    {{ problem('other_species', 'source_file', 'source_row') }},
+    format({{ message('other_species', 'tag_code') }}, tag_code) as message
 from flagged
 where is_other_species

@@ -9,8 +9,8 @@ regulations as (
 )
 
 select distinct
-    {{ problem('error', 'empty_size_table', 'stocks.size_input_id', 'null') }},
-    'the size table has no rows' as message
+    {{ problem('empty_size_table', 'stocks.size_input_id', 'null') }},
+    format({{ message('empty_size_table') }}) as message
 from stocks
 anti join {{ ref('stg_inputs__size_at_age') }} as sizes on stocks.size_input_id = sizes.input_id
 where stocks.size_input_id is not null and not stocks.fits_sizes
@@ -34,18 +34,15 @@ semi join stocks on series.brood_year between stocks.first_brood and stocks.last
 
 union all
 select
-    {{ problem('error', 'unknown_sector', 'source_file', 'source_row') }},
-    format(
-        'column fishery has `{}`, which is not a fishery code, commercial or recreational',
-        applies_to
-    ) as message
+    {{ problem('unknown_sector', 'source_file', 'source_row') }},
+    format({{ message('unknown_sector', 'applies_to') }}, applies_to) as message
 from regulations
 where not regexp_full_match(applies_to, 'commercial|recreational|\d{2,3}')
 
 union all
 select
-    {{ problem('error', 'contradicted_rule', 'source_file', 'source_row') }},
-    'an earlier row gives this month, area and sector another value' as message
+    {{ problem('contradicted_rule', 'source_file', 'source_row') }},
+    format({{ message('contradicted_rule') }}) as message
 from regulations
 qualify
     value != first(value) over (partition by rule, year, month, area, applies_to order by row_id)

@@ -125,12 +125,17 @@ coverage as (
 )
 
 select
-    {{ problem('error', 'unknown_release_column', 'unknown_columns.study_file', 'null') }},
+    {{ problem('unknown_release_column', 'unknown_columns.study_file', 'null') }},
     concat(
-        unknown_columns.label, ': no release file has a column `', unknown_columns.name, '`.',
-        ' Did you mean `'
-        || arg_max(headings.heading, jaro_similarity(headings.heading, unknown_columns.name))
-        || '`?'
+        format(
+            {{ message('unknown_release_column', 'stock', 'column') }},
+            unknown_columns.label,
+            unknown_columns.name
+        ),
+        ' ' || format(
+            {{ message('unknown_release_column.suggestion', 'column') }},
+            arg_max(headings.heading, jaro_similarity(headings.heading, unknown_columns.name))
+        )
     ) as message
 from unknown_columns
 left join headings on true
@@ -138,36 +143,33 @@ group by unknown_columns.study_file, unknown_columns.label, unknown_columns.name
 
 union all
 select distinct
-    {{ problem('warning', 'missing_release_column', 'files.source_file', 'null') }},
-    format(
-        'there is no column `{}`, so {} selects nothing from this file',
-        selectors.name, selectors.label
-    ) as message
+    {{ problem('missing_release_column', 'files.source_file', 'null') }},
+    format({{ message('missing_release_column', 'name', 'label') }}, selectors.name, selectors.label) as message
 from selectors
 inner join files on not list_contains(files.columns_found, selectors.name)
 anti join unknown_columns on selectors.name = unknown_columns.name
 
 union all
 select
-    {{ problem('warning', 'unmatched_selector', 'study_file', 'null') }},
-    format('{}: no release has {} `{}`', label, name, value) as message
+    {{ problem('unmatched_selector', 'study_file', 'null') }},
+    format({{ message('unmatched_selector', 'label', 'name', 'value') }}, label, name, value) as message
 from selectors
 where row_ids is null and not (name = 'tag_code' and stock in (select listed.stock from listed))
 
 union all
 select
     {{ problem(
-        "if(stock in (from listed) and exists (from selected), 'warning', 'error')", 'no_releases', 'study_file', 'null'
+        'no_releases', 'study_file', 'null',
+        severity="if(stock in (from listed) and exists (from selected), 'warning', 'error')"
     ) }},
     if(
         tag_codes = 0,
+        format({{ message('no_releases', 'stock', 'files') }}, label, coalesce(searched, 'the inputs')),
         format(
-            '{} selects no releases from {}. `salmon-warehouse releases` lists what is there.',
-            label, coalesce(searched, 'the inputs')
-        ),
-        concat(
-            label, ' selects no releases with tagged and clipped fish in broods ', first_brood,
-            '-', last_brood, '. Its releases are of broods ', first_found, '-', last_found, '.'
+            {{ message('no_releases.broods', 'stock', 'wanted', 'found') }},
+            label,
+            concat(first_brood, '-', last_brood),
+            concat(first_found, '-', last_found)
         )
     ) as message
 from coverage
@@ -175,9 +177,9 @@ where broods is null
 
 union all
 select
-    {{ problem('warning', 'brood_without_releases', 'study_file', 'null') }},
+    {{ problem('brood_without_releases', 'study_file', 'null') }},
     format(
-        '{}: no tagged and clipped fish were released of broods {}, which have no results',
+        {{ message('brood_without_releases', 'label', 'brood_years') }},
         label,
         array_to_string(
             [x for x in range(first_brood, last_brood + 1) if not list_contains(broods, x)], ', '
@@ -188,21 +190,18 @@ where len(broods) <= last_brood - first_brood and stock not in (select listed.st
 
 union all
 select
-    {{ problem('error', 'mixed_species', 'study_file', 'null') }},
-    format(
-        '{} selects releases of species {}. Add `species` to its `releases`.',
-        label, array_to_string(species, ' and ')
-    ) as message
+    {{ problem('mixed_species', 'study_file', 'null') }},
+    format({{ message('mixed_species', 'label', 'species') }}, label, array_to_string(species, ' and ')) as message
 from coverage
 where len(species) > 1
 
 union all
 select
-    {{ problem('error', 'shared_release', 'source_file', 'source_row') }},
+    {{ problem('shared_release', 'source_file', 'source_row') }},
     format(
-        'the release {} is selected by the stocks {}; a release can belong to only one. '
-        || 'Give the other `exclude: {{ "{{" }}tag_code: {}{{ "}}" }}`.',
-        tag_code, string_agg(distinct stock, ' and ' order by stock), tag_code
+        {{ message('shared_release', 'tag_code', 'stocks') }},
+        tag_code,
+        string_agg(distinct stock, ' and ' order by stock)
     ) as message
 from selected
 group by source_file, source_row, tag_code
@@ -210,11 +209,13 @@ having count(distinct stock) > 1
 
 union all
 select
-    {{ problem('warning', 'blank_in_selecting_column', 'source_file', 'min(source_row)') }},
+    {{ problem('blank_in_selecting_column', 'source_file', 'min(source_row)') }},
     format(
-        'stock {} leaves out {} groups that look like its own but have a blank {}: {}. If they are its own, '
-        || 'select by another column; if not, name them in `exclude`.',
-        stock, count(*), blank_columns, array_to_string(list(tag_code order by tag_code)[:10], ', ')
+        {{ message('blank_in_selecting_column', 'stock', 'count', 'blank_columns', 'tag_codes') }},
+        stock,
+        count(*),
+        blank_columns,
+        array_to_string(list(tag_code order by tag_code)[:10], ', ')
     ) as message
 from lookalikes
 group by source_file, stock, blank_columns

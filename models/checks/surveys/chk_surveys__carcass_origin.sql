@@ -36,22 +36,25 @@ year_faults as (
 )
 
 select
-    {{ problem('error', 'bad_hatchery_origin', 'study_file', 'null') }},
-    format('hatchery_origin {}: {}', run_year, fault) as message
+    {{ problem('bad_hatchery_origin', 'study_file', 'null') }},
+    format({{ message('bad_hatchery_origin', 'run_year', 'problem') }}, run_year, fault) as message
 from year_faults
 where fault is not null
 
 union all
 select
-    {{ problem('error', 'no_retention_data', 'source_file', 'source_row') }},
-    format('the retention check of {} has no tagged and clipped juvenile', tag_code) as message
+    {{ problem('no_retention_data', 'source_file', 'source_row') }},
+    format({{ message('no_retention_data', 'tag_code') }}, tag_code) as message
 from tags
 where tagged_clipped = 0
 
 union all
 select
-    {{ problem('error', 'unknown_stray', 'strays.study_file', 'null') }},
-    concat('hatchery_origin ', strays.run_year, ': the stray ', strays.tag_code, ' is not among its tags')
-        as message
+    {{ problem('unknown_stray', 'strays.study_file', 'null') }},
+    format(
+        {{ message('unknown_stray', 'run_year', 'tag_code') }},
+        strays.run_year,
+        coalesce(strays.tag_code, '')
+    ) as message
 from strays
 anti join tags on strays.input_id = tags.input_id and strays.tag_code = tags.tag_code

@@ -35,43 +35,42 @@ shapes as (
 )
 
 select
-    {{ problem('error', 'unreadable_history', 'source_file', 'source_row') }},
-    bad_cell || if(input_kind = 'chops', ', which is not a count of carcasses', ', which is not 0, 1 or 2')
-        as message
+    {{ problem('unreadable_history', 'source_file', 'source_row') }},
+    if(
+        input_kind = 'chops',
+        format({{ message('unreadable_history.chops', 'cell') }}, bad_cell),
+        format({{ message('unreadable_history', 'cell') }}, bad_cell)
+    ) as message
 from counts
 where bad_cell is not null
 
 union all
 select
-    {{ problem('warning', 'seen_after_chop', 'source_file', 'source_row') }},
-    format(
-        'this carcass is seen again after it was chopped in period {}, so one code is wrong. '
-        || 'Both sightings count, as in CDFW''s software.',
-        chopped_in
-    ) as message
+    {{ problem('seen_after_chop', 'source_file', 'source_row') }},
+    format({{ message('seen_after_chop', 'chopped_in') }}, chopped_in) as message
 from counts
 where input_kind = 'histories' and chopped_in is not null and list_max(codes[chopped_in + 1:]) > 0
 
 union all
 select
-    {{ problem('warning', 'never_seen', 'source_file', 'min(source_row)') }},
-    format('{} histories have no sighting, and are left out', count(*)) as message
+    {{ problem('never_seen', 'source_file', 'min(source_row)') }},
+    format({{ message('never_seen', 'count') }}, count(*)) as message
 from counts
 where input_kind = 'histories' and list_max(codes) = 0
 group by source_file
 
 union all
 select
-    {{ problem('error', 'no_histories', 'histories_id', 'null') }},
-    format('survey {} has no capture history with a sighting', survey) as message
+    {{ problem('no_histories', 'histories_id', 'null') }},
+    format({{ message('no_histories', 'survey') }}, survey) as message
 from shapes
 where not has_sightings
 
 union all
 select
-    {{ problem('error', 'periods_differ', 'study_file', 'null') }},
+    {{ problem('periods_differ', 'study_file', 'null') }},
     format(
-        'survey {}: {}',
+        {{ message('periods_differ', 'survey', 'problem') }},
         survey,
         if(
             is_ragged,
@@ -84,16 +83,16 @@ where is_ragged or lengths != periods - 1
 
 union all
 select
-    {{ problem('error', 'unpaired_carcass', 'source_file', 'source_row') }},
-    format('survey {}: this carcass is not in both `histories` and `covariates`', survey) as message
+    {{ problem('unpaired_carcass', 'source_file', 'source_row') }},
+    format({{ message('unpaired_carcass', 'survey') }}, survey) as message
 from {{ ref('int_surveys__carcasses') }}
 where not is_paired
 
-{% for column, taken in [('sex', 'male, as in CDFW\'\'s software'), ('length', 'of the mean length')] %}
+{% for column in ['sex', 'length'] %}
     union all
     select
-        {{ problem('warning', 'unknown_' ~ column, 'source_file', 'min(source_row) filter (' ~ column ~ ' is null)') }},
-        format('{} carcasses have no {{ column }}, and count as {{ taken }}', count(*) - count({{ column }})) as message
+        {{ problem('unknown_' ~ column, 'source_file', 'min(source_row) filter (' ~ column ~ ' is null)') }},
+        format({{ message('unknown_' ~ column, 'count') }}, count(*) - count({{ column }})) as message
     from {{ ref('int_surveys__carcasses') }}
     group by source_file
     having count({{ column }}) between 1 and count(*) - 1

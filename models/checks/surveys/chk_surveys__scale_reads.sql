@@ -4,9 +4,9 @@ with counts as (
 )
 
 select
-    {{ problem('error', 'no_scales', 'settings.reads_id', 'null') }},
+    {{ problem('no_scales', 'settings.reads_id', 'null') }},
     format(
-        'scale series {} has no read scale{}',
+        {{ message('no_scales', 'series', 'detail') }},
         settings.series,
         if(settings.samples_known_ages, '', ' of unknown age. To use those of known age, set `sample: all`.')
     ) as message
@@ -15,11 +15,8 @@ anti join counts on settings.series = counts.series and counts.is_sample
 
 union all
 select
-    {{ problem('warning', 'scales_of_other_ages', 'input_id', 'null') }},
-    format(
-        'scale series {} leaves out {} scales whose known or read age is not among its ages',
-        series, sum(scales)
-    ) as message
+    {{ problem('scales_of_other_ages', 'input_id', 'null') }},
+    format({{ message('scales_of_other_ages', 'series', 'scales') }}, series, sum(scales)) as message
 from counts
 where is_left_out
 group by input_id, series

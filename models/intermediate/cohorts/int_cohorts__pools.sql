@@ -142,4 +142,5 @@ left join {{ ref('int_stocks__proportion_legal') }} as young
         and numbered.size_limit = young.size_limit
 left join {{ ref('stg_study__areas') }} as areas on numbered.area = areas.area
 left join {{ ref('int_annual__fishery_groups') }} as named on numbered.fishery_group = named.fishery_group
-left join {{ ref('int_annual__escapement_dams') }} as dams on numbered.stock = dams.stock and numbered.run_year = dams.run_year
+left join {{ ref('int_annual__escapement_dams') }} as dams
+    on numbered.stock = dams.stock and numbered.run_year = dams.run_year

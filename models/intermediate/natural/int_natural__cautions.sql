@@ -75,8 +75,8 @@ found as (
         series,
         brood_year,
         'not_rebuilt' as code,
-        'unusable' as quality,
-        reason as message
+        {{ severity_of('not_rebuilt') }} as quality,
+        format({{ message('not_rebuilt', 'reason') }}, reason) as message
     from broods
     where reason is not null
     union all by name
@@ -87,21 +87,21 @@ found as (
         if(max(years.left_out) > 0.5, 'unusable', 'doubtful') as quality,
         max(years.share) as share,
         format(
-            'The cautions of its runs of {} affect up to {} of their fish.',
-            {{ listing('years.year') }}, {{ percent('max(years.share)') }}
+            {{ message('doubtful_run', 'years', 'share') }},
+            {{ listing('years.year') }},
+            {{ percent('max(years.share)') }}
         ) as message
     from broods
     inner join years on broods.series = years.series and list_contains(broods.ages, years.year - broods.brood_year)
-    where years.share >= 0.04 and broods.reason is null
+    where years.share >= {{ threshold('doubtful_run', 'share_from') }} and broods.reason is null
     group by broods.series, broods.brood_year
     union all by name
     select
         series,
         brood_year,
         'doubtful_rates' as code,
-        'doubtful' as quality,
-        'It borrows rates from the doubtful tagged broods ' || {{ listing('donor') }}
-        || '. See `cautions` and `cohort_rates`.' as message
+        {{ severity_of('doubtful_rates') }} as quality,
+        format({{ message('doubtful_rates', 'brood_years') }}, {{ listing('donor') }}) as message
     from borrowed
     where quality = 'doubtful'
     group by series, brood_year
@@ -110,22 +110,24 @@ found as (
         series,
         brood_year,
         'fishing_left_out' as code,
-        'doubtful' as quality,
+        {{ severity_of('fishing_left_out') }} as quality,
         max(unpooled_rate) as share,
-        '`pooled_ages` takes age 2 and the river as unfished, and its tagged brood lost '
-        || {{ percent('max(unpooled_rate)') }} || ' there. Try `rates: own_brood`.' as message
+        format({{ message('fishing_left_out', 'share') }}, {{ percent('max(unpooled_rate)') }}) as message
     from borrowed
-    where pools_ages and brood_year = donor and unpooled_rate >= 0.04
+    where
+        pools_ages
+        and brood_year = donor
+        and unpooled_rate >= {{ threshold('fishing_left_out', 'unpooled_rate_from') }}
     group by series, brood_year
     union all by name
     select
         broods.series,
         broods.brood_year,
         'parent_site_missing' as code,
-        'doubtful' as quality,
+        {{ severity_of('parent_site_missing') }} as quality,
         parents.missing_share as share,
         format(
-            'Its parent spawners lack {}, usually {} of them{}. Add that count, with 0 if there were no fish.',
+            {{ message('parent_site_missing', 'sites', 'share', 'consequence') }},
             parents.missing_sites,
             {{ percent('parents.missing_share') }},
             if(parents.missing_share < 0.25, '', ', so they are unknown and no curve is fitted to this brood')
@@ -133,27 +135,25 @@ found as (
     from broods
     inner join {{ ref('int_natural__parents') }} as parents
         on broods.series = parents.series and broods.brood_year = parents.year
-    where parents.missing_share >= 0.04
+    where parents.missing_share >= {{ threshold('parent_site_missing', 'missing_share_from') }}
     union all by name
     select
         broods.series,
         broods.brood_year,
         'selective_flag_missing' as code,
-        'doubtful' as quality,
+        {{ severity_of('selective_flag_missing') }} as quality,
         unflagged.share,
-        'Its recoveries have no column adclip_selective_fishery, so natural fish take the rates of clipped ones. '
-        || 'Those are too high if anglers released unclipped fish. Download that column.' as message
+        format({{ message('selective_flag_missing') }}) as message
     from broods
     inner join unflagged on {{ same_cohort('broods', 'unflagged') }}
-    where unflagged.share >= 0.04
+    where unflagged.share >= {{ threshold('selective_flag_missing', 'share_from') }}
     union all by name
     select
         broods.series,
         broods.brood_year,
         'untagged_counts_missing' as code,
-        'doubtful' as quality,
-        'The release file has no column of untagged fish, so any that the hatchery released count as natural. '
-        || 'Give `releases` its non_cwt_1st_mark_count.' as message
+        {{ severity_of('untagged_counts_missing') }} as quality,
+        format({{ message('untagged_counts_missing') }}) as message
     from broods
     semi join {{ ref('int_stocks__releases') }} as releases
         on {{ same_cohort('broods', 'releases') }} and releases.is_selected and releases.lacks_untagged_counts

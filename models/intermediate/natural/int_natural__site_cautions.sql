@@ -69,57 +69,131 @@ usual as (
     group by all
 ),
 
-{% set rules = [
-    ('no_scales', 'scales = 0 and counted > 0', 'share',
-        "format('Its count of {:,.0f} has no scales of untagged fish, and adds no spawner. Add them to `scales`, '
-            || 'or give the site those of a neighbor under `sites`.', counted)"),
-    ('few_scales', 'scales between 1 and 19', 'share', "format('Its ages are based on {} scales.', scales)"),
-    ('reads_unverified', "matrix = 'none' and scales > 0", 'share',
-        "'No known-age scales tell the ages apart, so its reads are not adjusted. Give `scales` a known_age.'"),
-    ('more_tags_than_fish', 'hatchery_fish > counted', 'share',
-        "format('Tags imply {:,.0f} hatchery fish, and only {:,.0f} fish were counted. Check their expansions in '
-            || '`recovery_ledger`: the tagged broods may be too large as well.', hatchery_fish, counted)"),
-    ('clipped_at_zero', 'clipped_fish > 0 and hatchery_fish <= counted', 'clipped_fish / (clipped_fish + all_spawners)',
-        "format('Tags imply {:,.0f} more hatchery fish of age {} than the scales allow, so the natural ones are set '
-            || 'to 0.', clipped_fish, clipped_ages)"),
-    ('hatchery_tags_missing', 'usual_hatchery_share > 0.1 and hatchery_fish < 0.1 * usual_hatchery_share * counted',
-        'least(usual_hatchery_share * counted / nullif(all_spawners, 0), 1)',
-        "'It has almost no tags, unlike its other years, so hatchery fish may be counted as natural. Check the '
-            || '`recoveries`, and the `releases` of the stock.'"),
-    ('count_incomplete', 'uncounted_share >= 0.04', 'share * uncounted_share',
-        "format('Its count lacks {}, usually {:.0f}% of it. Add that row, with 0 if there were no fish.',
-            uncounted_names, 100 * uncounted_share)"),
-    ('scales_of_other_ages', 'other_age_share >= 0.04', 'share * other_age_share',
-        "format('{:.0f}% of its scales are of age {}, which `ages` excludes, so those fish count as of other ages. '
-            || 'Add the age to `ages`.', 100 * other_age_share, other_ages)"),
-    ('untagged_mark_unknown', 'perhaps_spared_fish > 0.01 * all_spawners', 'perhaps_spared_fish / all_spawners',
-        "format('The releases do not say whether their untagged fish were clipped. If they were not, mark-selective '
-            || 'fisheries spared {:,.0f} hatchery fish that count as natural. Give `releases` its non_cwt_1st_mark.',
-            perhaps_spared_fish)"),
-    ('sex_ratio_assumed', 'misplaced_by_sex > 0.01 * all_spawners', 'misplaced_by_sex / all_spawners',
-        "format('`by_sex` gives natural fish the sex ratio of the whole count. The hatchery fish are of other ages, '
-            || 'so about {:,.0f} natural fish may have the wrong age. Set `sex_ratio: by_age`.', misplaced_by_sex)"),
-] %}
 found as (
-    {% for code, condition, share, message in rules %}
-        select
-            series,
-            site,
-            year,
-            '{{ code }}' as code,
-            {{ share }} as affected,
-            {{ message }} as message
-        from shares
-        where {{ condition }}
-        union all
-    {% endfor %}
+    select
+        series,
+        site,
+        year,
+        'no_scales' as code,
+        share as affected,
+        format({{ message('no_scales.site', 'counted') }}, counted) as message
+    from shares
+    where scales = 0 and counted > 0
+    union all
+    select
+        series,
+        site,
+        year,
+        'few_scales' as code,
+        share as affected,
+        format({{ message('few_scales', 'scales') }}, scales) as message
+    from shares
+    where scales between 1 and 19
+    union all
+    select
+        series,
+        site,
+        year,
+        'reads_unverified' as code,
+        share as affected,
+        format({{ message('reads_unverified') }}) as message
+    from shares
+    where matrix = 'none' and scales > 0
+    union all
+    select
+        series,
+        site,
+        year,
+        'more_tags_than_fish' as code,
+        share as affected,
+        format({{ message('more_tags_than_fish', 'hatchery_fish', 'counted') }}, hatchery_fish, counted) as message
+    from shares
+    where hatchery_fish > counted
+    union all
+    select
+        series,
+        site,
+        year,
+        'clipped_at_zero' as code,
+        clipped_fish / (clipped_fish + all_spawners) as affected,
+        format(
+            {{ message('clipped_at_zero', 'clipped_fish', 'clipped_ages') }},
+            clipped_fish,
+            clipped_ages
+        ) as message
+    from shares
+    where clipped_fish > 0 and hatchery_fish <= counted
+    union all
+    select
+        series,
+        site,
+        year,
+        'hatchery_tags_missing' as code,
+        least(usual_hatchery_share * counted / nullif(all_spawners, 0), 1) as affected,
+        format({{ message('hatchery_tags_missing') }}) as message
+    from shares
+    where
+        usual_hatchery_share > {{ threshold('hatchery_tags_missing', 'usual_hatchery_share_above') }}
+        and hatchery_fish
+        < {{ threshold('hatchery_tags_missing', 'ratio_to_usual_below') }} * usual_hatchery_share * counted
+    union all
+    select
+        series,
+        site,
+        year,
+        'count_incomplete' as code,
+        share * uncounted_share as affected,
+        format(
+            {{ message('count_incomplete', 'uncounted_names', 'percent') }},
+            uncounted_names,
+            100 * uncounted_share
+        ) as message
+    from shares
+    where uncounted_share >= {{ threshold('count_incomplete', 'uncounted_share_from') }}
+    union all
+    select
+        series,
+        site,
+        year,
+        'scales_of_other_ages' as code,
+        share * other_age_share as affected,
+        format(
+            {{ message('scales_of_other_ages.site', 'percent', 'other_ages') }},
+            100 * other_age_share,
+            other_ages
+        ) as message
+    from shares
+    where other_age_share >= {{ threshold('scales_of_other_ages.site', 'other_age_share_from') }}
+    union all
+    select
+        series,
+        site,
+        year,
+        'untagged_mark_unknown' as code,
+        perhaps_spared_fish / all_spawners as affected,
+        format({{ message('untagged_mark_unknown', 'perhaps_spared_fish') }}, perhaps_spared_fish) as message
+    from shares
+    where
+        perhaps_spared_fish
+        > {{ threshold('untagged_mark_unknown', 'share_above') }} * all_spawners
+    union all
+    select
+        series,
+        site,
+        year,
+        'sex_ratio_assumed' as code,
+        misplaced_by_sex / all_spawners as affected,
+        format({{ message('sex_ratio_assumed', 'misplaced_by_sex') }}, misplaced_by_sex) as message
+    from shares
+    where misplaced_by_sex > {{ threshold('sex_ratio_assumed', 'share_above') }} * all_spawners
+    union all
     select
         usual.series,
         usual.site,
         years.year,
         'no_count' as code,
         usual.share as affected,
-        'It has no count, as it has in other years, and adds no spawner.' as message
+        format({{ message('no_count') }}) as message
     from usual
     inner join years on usual.series = years.series
     anti join sites on usual.series = sites.series and usual.site = sites.site and years.year = sites.year
@@ -130,7 +204,7 @@ found as (
         years.year,
         'site_never_counted' as code,
         1 / count(*) over (partition by named.series, years.year) as affected,
-        'It has no count in any year, and adds no spawner. Add it to `counts`, or remove it from `sites`.' as message
+        format({{ message('site_never_counted') }}) as message
     from {{ ref('stg_study__natural_sites') }} as named
     inner join years on named.series = years.series
     left join usual on named.series = usual.series and named.site = usual.site
@@ -144,21 +218,10 @@ found as (
         unplaced.fish / (years.all_spawners + 1e-9) as affected,
         format(
             case unplaced.code
-                when 'outside_escapement_unplaced'
-                    then
-                        '`outside_escapement` differs by {:,.0f} hatchery fish from the recoveries, which alone say '
-                        || 'where they spawned. Add the recoveries of the sites that were counted.'
-                when 'tags_without_location'
-                    then
-                        'Tags that expand to {:,.0f} hatchery fish have no recovery_location_code, so no site loses '
-                        || 'them from its count. Add that column to the recoveries.'
-                when 'releases_without_tags'
-                    then
-                        'Release groups with no tagged and clipped fish may have added {:,.0f} fish that count as '
-                        || 'natural. If they return elsewhere, `exclude` them from the stock.'
-                else
-                    'A hatchery brood has no release or no spawner tag, so about {:,.0f} hatchery fish may count as '
-                    || 'natural. Add it to `releases` and `recoveries`, if it was released.'
+                when 'outside_escapement_unplaced' then {{ message('outside_escapement_unplaced', 'fish') }}
+                when 'tags_without_location' then {{ message('tags_without_location', 'fish') }}
+                when 'releases_without_tags' then {{ message('releases_without_tags', 'fish') }}
+                when 'hatchery_brood_missing' then {{ message('hatchery_brood_missing', 'fish') }}
             end,
             unplaced.fish
         ) as message

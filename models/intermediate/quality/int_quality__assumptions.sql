@@ -46,77 +46,62 @@ held as (
 
 select
     {{ caution('cohort_id', 'older_fish', share='older_share') }},
-    format(
-        '{} of its fish are older than `max_age`, up to age {}, and count as of that age. '
-        || 'Raise `max_age`, or check `birth_month` and `birthday_after_run_year`.',
-        {{ percent('older_share') }}, oldest
-    ) as message
+    format({{ message('older_fish', 'older_share', 'oldest') }}, {{ percent('older_share') }}, oldest) as message
 from older
-where older_share >= 0.05
+where older_share >= {{ threshold('older_fish', 'older_share_from') }}
 
 union all
 select
     {{ caution('cohort_id', 'unexpanded_carcasses', share='unexpanded_share') }},
     format(
-        '{} of its spawners are spawning-ground tags of {} with an expansion of 1, as if every carcass was found. '
-        || 'Mend them with `replace_recoveries` or `outside_escapement`; if the count was whole, make its role '
-        || '`hatchery` in `fisheries`.',
-        {{ percent('unexpanded_share') }}, unexpanded_years
+        {{ message('unexpanded_carcasses', 'unexpanded_share', 'unexpanded_years') }},
+        {{ percent('unexpanded_share') }},
+        unexpanded_years
     ) as message
 from used
-where unexpanded_share >= 0.25
+where unexpanded_share >= {{ threshold('unexpanded_carcasses', 'unexpanded_share_from') }}
 
 union all
 select
     {{ caution('cohort_id', 'expansions_bounded', share='fish_over_bound / (all_fish + fish_over_bound)') }},
-    format(
-        'The bound on expansions takes {:,.0f} of its fish away and leaves {:,.0f}. '
-        || 'If those expansions are right, raise `max_expansion`.',
-        fish_over_bound, all_fish
-    ) as message
+    format({{ message('expansions_bounded', 'fish_over_bound', 'all_fish') }}, fish_over_bound, all_fish) as message
 from used
-where fish_over_bound >= 0.1 * (all_fish + fish_over_bound)
+where
+    fish_over_bound
+    >= {{ threshold('expansions_bounded', 'share_from') }} * (all_fish + fish_over_bound)
 
 union all
 select
     {{ caution('cohort_id', 'clip_unknown', share='unmarked_share') }},
-    format(
-        '{} of its fish are of partly clipped groups, have no `recorded_mark`, and count as clipped. '
-        || 'Download that column with the recoveries, or leave those groups out of `releases`.',
-        {{ percent('unmarked_share') }}
-    ) as message
+    format({{ message('clip_unknown', 'unmarked_share') }}, {{ percent('unmarked_share') }}) as message
 from used
-where unmarked_share >= 0.1
+where unmarked_share >= {{ threshold('clip_unknown', 'unmarked_share_from') }}
 
 union all
 select
     {{ caution('cohort_id', 'clip_contradicted', share='contradicted_share') }},
-    format(
-        '{} of its fish are recorded as unclipped, but the releases count almost all as clipped, so its survival '
-        || 'may be too high. Check that `releases` has both marks and their counts.',
-        {{ percent('contradicted_share') }}
-    ) as message
+    format({{ message('clip_contradicted', 'contradicted_share') }}, {{ percent('contradicted_share') }}) as message
 from used
-where contradicted_share >= 0.2
+where contradicted_share >= {{ threshold('clip_contradicted', 'contradicted_share_from') }}
 
 union all
 select
     {{ caution('cohort_id', 'nets_as_troll', share='net_release_share') }},
     format(
-        '{} of its ocean impacts are fish that nets (fishery {}) would have released or lost under the rules '
-        || 'of a troll. Set `nets_as_troll: false`.',
-        {{ percent('net_release_share') }}, nets
+        {{ message('nets_as_troll', 'net_release_share', 'nets') }},
+        {{ percent('net_release_share') }},
+        nets
     ) as message
 from used
-where net_release_share >= 0.1
+where net_release_share >= {{ threshold('nets_as_troll', 'net_release_share_from') }}
 
 union all
 select
     {{ caution('cohort_id', 'mortality_before_release', share='lost') }},
     format(
-        'It was released {} months after age 2 begins, and ocean mortality in those months makes its survival '
-        || 'and age-2 abundance {:.1f} times too high. Set `mortality_from: release`.',
-        months_held, 1 / (1 - lost)
+        {{ message('mortality_before_release', 'months_held', 'factor') }},
+        months_held,
+        1 / (1 - lost)
     ) as message
 from held
-where lost >= 0.2
+where lost >= {{ threshold('mortality_before_release', 'lost_from') }}

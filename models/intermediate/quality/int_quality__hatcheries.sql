@@ -80,8 +80,7 @@ select
         tags='sum(gaps.year_tags)'
     ) }},
     format(
-        'Fish of {}, so this brood''s impact rates may be far too high. '
-        || 'Add the missing recoveries, give `outside_escapement`, or `exclude` that hatchery.',
+        {{ message('hatchery_year_missing', 'gaps') }},
         string_agg(
             format(
                 '{} have {} hatchery tags in {}, where their other years suggest {:,.0f}',
@@ -93,4 +92,4 @@ select
 from gaps
 inner join names on gaps.origin = names.origin
 group by gaps.cohort_id
-having {{ missing }} / ({{ missing }} + max(gaps.spawners)) >= 0.1
+having {{ missing }} / ({{ missing }} + max(gaps.spawners)) >= {{ threshold('hatchery_year_missing', 'missing_share_from') }}

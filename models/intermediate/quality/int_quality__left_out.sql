@@ -59,22 +59,25 @@ shares as (
 select
     {{ caution('cohort_id', 'catch_left_out', share='share_of_fish', tags='tags_left_out') }},
     format(
-        'About {} of its ocean catch is left out, so its impact rates are too low. Tags: {}.',
-        {{ percent('share_of_fish') }}, reasons
+        {{ message('catch_left_out', 'share_of_fish', 'reasons') }},
+        {{ percent('share_of_fish') }},
+        reasons
     ) as message
 from shares
-where side = 'ocean' and share_of_fish >= 0.1
+where side = 'ocean' and share_of_fish >= {{ threshold('catch_left_out', 'share_of_fish_from') }}
 
 union all
 {% set share = 'greatest(share_of_tags, share_of_fish)' %}
 select
     {{ caution(
-        'cohort_id', 'river_tags_left_out', "if(" ~ share ~ " > 0.5, 'unusable', 'doubtful')", share, 'tags_left_out'
+        'cohort_id', 'river_tags_left_out', share, 'tags_left_out',
+        quality="if(" ~ share ~ " > 0.5, 'unusable', 'doubtful')"
     ) }},
     format(
-        '{} of its river tags are left out, about {} of its run, so its ocean impact rates would be too high. '
-        || 'Tags: {}.',
-        {{ percent('share_of_tags') }}, {{ percent('share_of_fish') }}, reasons
+        {{ message('river_tags_left_out', 'share_of_tags', 'share_of_fish', 'reasons') }},
+        {{ percent('share_of_tags') }},
+        {{ percent('share_of_fish') }},
+        reasons
     ) as message
 from shares
-where side = 'river' and {{ share }} >= 0.1
+where side = 'river' and {{ share }} >= {{ threshold('river_tags_left_out', 'share_from') }}

@@ -45,33 +45,31 @@ codes as (
 
 select
     {{ caution('cohort_id', 'outside_year_missing', share='share') }},
-    format(
-        '`outside_escapement` has no row for its run of {}, and the recoveries do not match that file in other years. '
-        || 'About {} of its spawners are affected. Add the row, with 0 if there were no fish.',
-        years, {{ percent('share') }}
-    ) as message
+    format({{ message('outside_year_missing', 'years', 'share') }}, years, {{ percent('share') }}) as message
 from unstated
-where share >= 0.05
+where share >= {{ threshold('outside_year_missing', 'share_from') }}
 
 union all
 select
     {{ caution('cohort_id', 'dam_survival_missing', share='least(share, 1)') }},
-    format(
-        '`dam_survival` lacks {}, and its other years differ enough to change the spawners by {}. '
-        || 'Add those years, or a row with no year.',
-        years, {{ percent('share') }}
-    ) as message
+    format({{ message('dam_survival_missing', 'years', 'share') }}, years, {{ percent('share') }}) as message
 from dams
-where share >= 0.05
+where share >= {{ threshold('dam_survival_missing', 'share_from') }}
 
 union all
 select
-    {{ caution('cohort_id', 'tag_code_not_recovered', "if(tags = 0, 'unusable', 'doubtful')", 'share', 'tags') }},
+    {{ caution(
+        'cohort_id', 'tag_code_not_recovered', 'share', 'tags',
+        quality="if(tags = 0, 'unusable', 'doubtful')"
+    ) }},
     format(
-        'It has an outside escapement, but the recoveries have no row of the tag code {}, which is {} of its tagged '
-        || 'fish. Its rates would be too low. Download those recoveries.',
-        tag_codes, {{ percent('share') }}
+        {{ message('tag_code_not_recovered', 'tag_codes', 'share') }},
+        tag_codes,
+        {{ percent('share') }}
     ) as message
 from codes
 -- A small group may have no recovery by chance.
-where tags = 0 or (share >= 0.05 and tags * share / (1 - share) >= 10)
+where
+    tags = 0
+    or (share >= {{ threshold('tag_code_not_recovered', 'share_from') }}
+    and tags * share / (1 - share) >= {{ threshold('tag_code_not_recovered', 'expected_tags_from') }})

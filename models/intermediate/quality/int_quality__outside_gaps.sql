@@ -11,7 +11,8 @@ replaced as (
         tags.age,
         {{ exact_sum('tags.expansion / coalesce(dams.survival, 1)') }} as tagged_fish
     from {{ ref('int_recoveries__expanded') }} as tags
-    left join {{ ref('int_annual__escapement_dams') }} as dams on tags.stock = dams.stock and tags.run_year = dams.run_year
+    left join {{ ref('int_annual__escapement_dams') }} as dams
+        on tags.stock = dams.stock and tags.run_year = dams.run_year
     where tags.disposition = 'outside_escapement'
     group by all
 ),

@@ -44,8 +44,7 @@ all_cautions as (
     select
         {{ caution('cohort_id', 'doubtful_maturation', share='avg(is_doubtful::integer)') }},
         format(
-            'Its ocean abundance follows from the mean maturation of the complete broods, among them the doubtful {}. '
-            || 'Resolve those, or set `assumed_maturation`.',
+            {{ message('doubtful_maturation', 'brood_years') }},
             {{ listing('if(is_doubtful, brood_year, null)') }}
         ) as message
     from donors
@@ -56,9 +55,9 @@ all_cautions as (
     select
         {{ caution('broods.cohort_id', 'doubtful_contacts') }},
         format(
-            'Its age-2 contact rates are borrowed from older fish, and brood {} {}. '
-            || 'Resolve that, or set `sublegal_contacts: landed`.',
-            broods.brood_year - 1, if(donor.cohort_id is null, 'is not in the study', 'is not sound')
+            {{ message('doubtful_contacts', 'brood_year', 'finding') }},
+            broods.brood_year - 1,
+            if(donor.cohort_id is null, 'is not in the study', 'is not sound')
         ) as message
     from broods
     left join broods as donor on {{ same_variant('broods', 'donor') }} and broods.brood_year - 1 = donor.brood_year

@@ -68,30 +68,26 @@ unrated as (
 
 select
     {{ caution('cohort_id', 'size_limit_missing', share='share') }},
-    format(
-        '{} of its catch is of {}, which `size_limits` lacks. The default differs from the limits of the years before '
-        || 'and after, so its incidental mortality may be wrong. Add those rows.',
-        {{ percent('share') }}, years
-    ) as message
+    format({{ message('size_limit_missing', 'share', 'years') }}, {{ percent('share') }}, years) as message
 from assumed
-where share >= 0.05
+where share >= {{ threshold('size_limit_missing', 'share_from') }}
 
 union all
 select
     {{ caution('cohort_id', 'area_unknown', share='placeless_share') }},
-    format(
-        '{} of its catch has no location, so `size_limits` cannot apply to it. Download recovery_location_code.',
-        {{ percent('placeless_share') }}
-    ) as message
+    format({{ message('area_unknown', 'placeless_share') }}, {{ percent('placeless_share') }}) as message
 from assumed
-where placeless_share >= 0.1 and exists (select 1 from {{ ref('int_stocks__regulation_rules') }})
+where
+    placeless_share >= {{ threshold('area_unknown', 'placeless_share_from') }}
+    and exists (select 1 from {{ ref('int_stocks__regulation_rules') }})
 
 union all
 select
     {{ caution('cohort_id', 'incidental_rates_missing', share='share') }},
     format(
-        '{} of its catch is in {}, which `incidental_rates` lacks, so its rates are too low. Add those rows.',
-        {{ percent('share') }}, fishery_groups
+        {{ message('incidental_rates_missing', 'share', 'fishery_groups') }},
+        {{ percent('share') }},
+        fishery_groups
     ) as message
 from unrated
-where share >= 0.15
+where share >= {{ threshold('incidental_rates_missing', 'share_from') }}

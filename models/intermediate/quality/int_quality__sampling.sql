@@ -63,11 +63,10 @@ missed as (
 select
     {{ caution('cohort_id', 'unsampled_fishery', share=exact_sum('missed_share')) }},
     format(
-        'About {} of its catch was in strata that nobody sampled, most of it in {}, so its rates are too low. '
-        || '`sampling_strata` lists them.',
+        {{ message('unsampled_fishery', 'share', 'fishery') }},
         {{ percent(exact_sum('missed_share')) }},
         arg_max(fishery_group || ' in ' || year, (missed_share, year, fishery_group))
     ) as message
 from missed
 group by cohort_id
-having {{ exact_sum('missed_share') }} >= 0.1
+having {{ exact_sum('missed_share') }} >= {{ threshold('unsampled_fishery', 'missed_share_from') }}

@@ -79,24 +79,26 @@ last_ages as (
 )
 
 select
-    {{ caution('cohort_id', 'no_spawners', 'unusable', tags='all_tags') }},
-    'It has catch but no expanded recovery at a hatchery or spawning ground, so it would seem wholly fished out. '
-    || 'Add its escapement to `recoveries`, or with `outside_escapement` or `replace_recoveries`.' as message
+    {{ caution('cohort_id', 'no_spawners', tags='all_tags') }},
+    format({{ message('no_spawners') }}) as message
 from described
 where lacks_spawners
 
 union all
 {% set if_nearly_all = "if(caught >= 0.99 * all_fish, 'unusable', 'doubtful')" %}
 select
-    {{ caution('cohort_id', 'few_spawners', if_nearly_all, 'spawner_share', 'spawner_tags') }},
+    {{ caution('cohort_id', 'few_spawners', 'spawner_share', 'spawner_tags', quality=if_nearly_all) }},
     format(
-        'Spawners are only {:.1f}% of its recovered fish{}, so escapement is probably missing. '
-        || 'Give `outside_escapement` or `dam_survival`, or give the fishery that takes it a role in `fisheries`.',
+        {{ message('few_spawners', 'percent', 'comparison') }},
         100 * spawner_share,
         if(is_unusual, ', against ' || {{ percent('usual_spawner_share') }} || ' in the broods around it', '')
     ) as message
 from described
-where has_had_a_run and spawner_tags > 0 and (spawner_share <= 0.05 or is_unusual)
+where
+    has_had_a_run
+    and spawner_tags > 0
+    and (spawner_share <= {{ threshold('few_spawners', 'spawner_share_up_to') }}
+    or is_unusual)
 
 union all
 select
@@ -105,34 +107,43 @@ select
         tags='sum(last_ages.age_tags)'
     ) }},
     format(
-        '{} of its ocean catch is of age {}, when next to none returned. If those fish were on their way to the '
-        || 'river, `birth_month` is too early, or their fishery is a `river_harvest` in `fisheries`.',
-        {{ percent(exact_sum('last_ages.share_of_catch')) }}, {{ listing('last_ages.age') }}
+        {{ message('catch_without_run', 'share', 'ages') }},
+        {{ percent(exact_sum('last_ages.share_of_catch')) }},
+        {{ listing('last_ages.age') }}
     ) as message
 from last_ages
 inner join described on last_ages.cohort_id = described.cohort_id
-where not described.is_annual and described.spawner_tags >= 10 and last_ages.age <= described.last_age
+where
+    not described.is_annual
+    and described.spawner_tags >= {{ threshold('catch_without_run', 'spawner_tags_from') }}
+    and last_ages.age <= described.last_age
 group by last_ages.cohort_id
-having sum(last_ages.age_tags) >= 10 and {{ exact_sum('last_ages.share_of_catch') }} >= 0.1
+having
+    sum(last_ages.age_tags) >= {{ threshold('catch_without_run', 'age_tags_from') }}
+    and {{ exact_sum('last_ages.share_of_catch') }} >= {{ threshold('catch_without_run', 'share_of_catch_from') }}
 
 union all
 select
     {{ caution('cohort_id', 'few_tags', tags='all_tags') }},
-    format(
-        'It has {} tags and {} tagged spawners, and rates need about 30 and 10. '
-        || 'Select more of its groups in `releases`, if there are any.',
-        all_tags, spawner_tags
-    ) as message
+    format({{ message('few_tags', 'all_tags', 'spawner_tags') }}, all_tags, spawner_tags) as message
 from described
-where has_had_a_run and lacks_spawners is not true and (all_tags < 30 or spawner_tags < 10)
+where
+    has_had_a_run
+    and lacks_spawners is not true
+    and (all_tags < {{ threshold('few_tags', 'all_tags_below') }}
+    or spawner_tags < {{ threshold('few_tags', 'spawner_tags_below') }})
 
 union all
 select
     {{ caution('cohort_id', 'weighty_tag', share='largest_tag / all_fish', tags='1') }},
     format(
-        'One tag stands for {:,.0f} fish, {} of all that were recovered, and moves the caught share by {:.2f}. '
-        || 'Check its expansion in `recovery_ledger`; `overrides` or `min_proportion_legal` can mend it.',
-        largest_tag, {{ percent('largest_tag / all_fish') }}, shift
+        {{ message('weighty_tag', 'fish', 'share', 'shift') }},
+        largest_tag,
+        {{ percent('largest_tag / all_fish') }},
+        shift
     ) as message
 from described
-where has_had_a_run and all_tags >= 30 and shift > 0.05
+where
+    has_had_a_run
+    and all_tags >= {{ threshold('weighty_tag', 'all_tags_from') }}
+    and shift > {{ threshold('weighty_tag', 'shift_above') }}

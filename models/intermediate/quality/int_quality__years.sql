@@ -4,28 +4,30 @@ with years as (
 
 select
     {{ caution(
-        'cohort_id', 'unsampled_year', "if(max(share_of_year) >= 0.1, 'unusable', 'doubtful')", 'max(share_of_year)'
+        'cohort_id', 'unsampled_year', 'max(share_of_year)',
+        quality="if(max(share_of_year) >= 0.1, 'unusable', 'doubtful')"
     ) }},
     format(
-        'It lacks the {}, which `unsampled_years` names.',
+        {{ message('unsampled_year', 'years') }},
         string_agg(if(side = 'river', 'run of ', 'ocean catch of ') || year, ' and the ' order by side, year)
     ) as message
 from years
-where is_unsampled and place in ('hatchery', 'ocean') and share_of_year > 0.01
+where
+    is_unsampled
+    and place in ('hatchery', 'ocean')
+    and share_of_year > {{ threshold('unsampled_year', 'share_of_year_above') }}
 group by cohort_id
 
-{% for places, code, effect, remedy in [
-    (['hatchery', 'spawning_ground'], 'run_year_missing', 'high',
-        'give `outside_escapement`, or set `data_through` or `unsampled_years`'),
-    (['ocean'], 'ocean_year_missing', 'low', 'set `unsampled_years`, or `closed_years` if nobody fished'),
-    (['river_harvest'], 'river_harvest_year_missing', 'low', 'set `closed_river_years` if nobody fished'),
+{% for places, code in [
+    (['hatchery', 'spawning_ground'], 'run_year_missing'),
+    (['ocean'], 'ocean_year_missing'),
+    (['river_harvest'], 'river_harvest_year_missing'),
 ] %}
     union all
     select
         {{ caution('cohort_id', code, share=exact_sum('share_of_side'), tags='sum(year_tags)') }},
         format(
-            'The stock has {}, so this brood''s rates may be far too {{ effect }}. '
-            || 'Add the missing recoveries, or {{ remedy }}.',
+            {{ message(code, 'gaps') }},
             string_agg(
                 format(
                     '{} {} tags in {}, where its other years suggest {:,.0f}',
@@ -38,7 +40,11 @@ group by cohort_id
             )
         ) as message
     from years
-    where is_gap and list_contains({{ places }}, place) and share_of_side >= 0.01
+    where
+        is_gap and list_contains({{ places }}, place)
+        and share_of_side >= {{ threshold(code, 'share_of_one_gap_from') }}
     group by cohort_id
-    having {{ exact_sum('share_of_side') }} >= 0.1 or {{ exact_sum('effect') }} >= 0.03
+    having
+        {{ exact_sum('share_of_side') }} >= {{ threshold(code, 'share_of_all_gaps_from') }}
+        or {{ exact_sum('effect') }} >= {{ threshold(code, 'effect_on_rate_from') }}
 {% endfor %}

@@ -5,7 +5,8 @@ with surveys as (
         surveys.covariates_id,
         bool_and(list_contains(files.columns_found, 'carcass_id')) as has_ids
     from {{ ref('stg_study__surveys') }} as surveys
-    inner join {{ ref('stg_inputs__files') }} as files on files.input_id in (surveys.histories_id, surveys.covariates_id)
+    inner join {{ ref('stg_inputs__files') }} as files
+        on files.input_id in (surveys.histories_id, surveys.covariates_id)
     where surveys.covariates_id is not null
     group by all
 ),

@@ -1,7 +1,10 @@
 -- `checks` is every model named chk_* that the study's sections call for.
 with problems as (
     select
-        {{ problem('warning', '', 'null', 'null') }},
+        '' as severity,
+        '' as code,
+        '' as source_file,
+        0 as source_row,
         '' as message
     where false
     {% for name in var('checks') %}

@@ -25,11 +25,22 @@ def project(
 ) -> Projection:
     """Carry a cohort forward: N' = (N - I)(1 - v) (O'Farrell and Satterthwaite 2015, eq. 1).
 
-    start: fish at the start of the first month, any shape.
-    mortality: v, shape (months,).
-    impact_rates: I / N, shape (months, ...); a month's impacts are capped at N. None is no fishing.
-    maturation: shape (ages, ...), applied in every twelfth month; before that month's natural
+    Parameters
+    ----------
+    start
+        Fish at the start of the first month, any shape.
+    mortality
+        v, shape (months,).
+    impact_rates
+        I / N, shape (months, ...); a month's impacts are capped at N. None is no fishing.
+    maturation
+        Shape (ages, ...), applied in every twelfth month; before that month's natural
         mortality with `matures_first`, otherwise after it.
+
+    Returns
+    -------
+    Projection
+        The cohort month by month.
     """
     abundance = np.empty((len(mortality) + 1, *start.shape))
     run = np.zeros((len(mortality) // MONTHS, *start.shape))

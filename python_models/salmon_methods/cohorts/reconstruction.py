@@ -44,13 +44,27 @@ def reconstruct(
 ) -> Cohort:
     """Reconstruct a cohort backwards from the end of its last age.
 
-    impacts: ocean fishing deaths, (months, replicates), twelve months per age.
-    spawners, river_harvest: fish, (ages, replicates).
-    mortality: natural mortality of each month, (months,).
-    matures_first: the run leaves before its last month's natural mortality, not after.
-    last_maturation: the maturation rate of the last age. Under 1, fish are still at sea after it.
-    least_left: the fewest fish that can have been at sea after it.
-    impact_rates: monthly impacts over abundance, which take the place of `impacts` for an untagged cohort.
+    Parameters
+    ----------
+    impacts
+        Ocean fishing deaths, (months, replicates), twelve months per age.
+    spawners, river_harvest
+        Fish, (ages, replicates).
+    mortality
+        Natural mortality of each month, (months,).
+    matures_first
+        The run leaves before its last month's natural mortality, not after.
+    last_maturation
+        The maturation rate of the last age. Under 1, fish are still at sea after it.
+    least_left
+        The fewest fish that can have been at sea after it.
+    impact_rates
+        Monthly impacts over abundance, which take the place of `impacts` for an untagged cohort.
+
+    Returns
+    -------
+    Cohort
+        Its abundance and rates, for each replicate.
     """
     run = spawners + river_harvest
     survival = 1 - mortality

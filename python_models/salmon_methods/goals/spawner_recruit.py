@@ -41,9 +41,25 @@ def fit_curve(
     random: np.random.Generator,
     brood_years: Floats | None = None,
 ) -> Fit:
-    """Fit a curve, and again to each resample of its residuals. `covariates` is (years, any).
+    """Fit a spawner-recruit curve, and fit it again to each resample of its residuals.
 
-    With `brood_years`, the residuals of broods k years apart have a correlation of rho ** k.
+    Parameters
+    ----------
+    curve
+        Ricker or Beverton-Holt.
+    spawners, recruits : (years,)
+        The parents and the recruits of each brood.
+    covariates : (years, any)
+        Further predictors of ln(R/S).
+    replicates, random
+        The number of resamples, and their generator.
+    brood_years : (years,), optional
+        If given, the residuals of broods k years apart have a correlation of rho ** k.
+
+    Returns
+    -------
+    Fit
+        The estimate and its replicates.
     """
     years, parameters = len(spawners), 2 + covariates.shape[1]
     counted = parameters + 1 + (brood_years is not None)

@@ -52,8 +52,19 @@ def borrow(rates: Floats, source_month: Integers) -> Floats:
 def project_seasons(exposure: Floats, rates: Floats, mortality: float) -> Outcome:
     """Fish a cohort of size 1 through each year's season, for each replicate.
 
-    exposure: effort times impacts a contact; (months, sectors, areas, years).
-    rates: contact rates a unit of effort; (months, sectors, areas, replicates).
+    Parameters
+    ----------
+    exposure : (months, sectors, areas, years)
+        Effort times the impacts per contact.
+    rates : (months, sectors, areas, replicates)
+        Contact rates per unit of effort.
+    mortality
+        The monthly natural mortality rate.
+
+    Returns
+    -------
+    Outcome
+        The impacts of each year and replicate.
     """
     years, replicates = exposure.shape[-1], rates.shape[-1]
     outcome = Outcome(

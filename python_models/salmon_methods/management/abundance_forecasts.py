@@ -43,7 +43,24 @@ def index_forecast(
 def jack_forecast(
     years: Floats, index: Floats, jacks_before: Floats, year: int, jacks: float, *, is_mean: bool
 ) -> Prediction:
-    """ln index = a + b ln jacks + e, with e autoregressive, by exact maximum likelihood. `years` may have gaps."""
+    """Forecast an abundance index from the last year's jacks.
+
+    It fits ln index = a + b ln jacks + e, with e autoregressive, by exact maximum likelihood.
+
+    Parameters
+    ----------
+    years, index, jacks_before
+        Past years, which may have gaps, with their index and the jacks of the year before.
+    year, jacks
+        The year to forecast, and the jacks of the year before it.
+    is_mean
+        Whether to forecast the mean, and not the median.
+
+    Returns
+    -------
+    Prediction
+        The forecast and its uncertainty.
+    """
     count = len(years)
     if count < FEWEST_JACK_YEARS:
         raise DataError(

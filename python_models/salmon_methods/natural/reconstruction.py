@@ -87,9 +87,23 @@ def pooled_rates(
 def reconstruct_untagged(
     escaped: Floats, rates: Rates, mortality: Floats, *, matures_first: bool
 ) -> tuple[Cohort, Floats]:
-    """The cohort, in which all fish mature by the last age, and its river run. NaN where a rate reaches 1.
+    """Reconstruct an untagged cohort, in which all fish mature by the last age, under borrowed rates.
 
-    escaped: the fish that escaped all fisheries, before any loss at dams; (ages, replicates).
+    Parameters
+    ----------
+    escaped : (ages, replicates)
+        The fish that escaped all fisheries, before any loss at dams.
+    rates
+        The fishing rates of the donor brood.
+    mortality : (months,)
+        Monthly natural mortality rates.
+    matures_first
+        Whether fish mature before the last month's natural mortality.
+
+    Returns
+    -------
+    cohort, river_run
+        Both are NaN where a rate reaches 1.
     """
     run = ratio(escaped, 1 - rates.river)
     ocean = np.where(rates.ocean < 1 - 1e-9, rates.ocean, 1)

@@ -16,10 +16,21 @@ _LEAST_LEGAL_SHARE = 0.01
 def proportion_legal(
     months: Floats, limits: Floats, known_months: Floats, means: Floats, deviations: Floats
 ) -> Floats:
-    """The normal share at or above each size limit; shape (months, limits).
+    """The share of a normal length distribution that is at or above each size limit.
 
-    `months` and `known_months` count months on any one scale, the second ascending. Gaps in the
-    size table are interpolated and its ends held. Lengths share a unit, and a limit of 0 is none.
+    Parameters
+    ----------
+    months
+        The months wanted, counted on the scale of `known_months`.
+    limits
+        Minimum size limits, in the unit of `means`. A limit of 0 is none.
+    known_months, means, deviations
+        The size table, by ascending month. Its gaps are interpolated, and its ends held.
+
+    Returns
+    -------
+    (months, limits)
+        The proportion legal.
     """
     mean = np.interp(months, known_months, means)[:, None]
     deviation = np.interp(months, known_months, deviations)[:, None]

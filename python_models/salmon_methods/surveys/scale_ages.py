@@ -36,10 +36,19 @@ def taken_as_read(validation: Floats, ages: Flags) -> Floats:
 
 
 def adjusted_composition(reads: Floats, validation: Floats) -> Floats:
-    """The maximum-likelihood composition by true age; NaN where the matrix is singular.
+    """The maximum-likelihood age composition, adjusted for reading error.
 
-    reads: scales read as each age; (replicates, ages).
-    validation: known-age scales by true age and read age; (replicates, ages, ages).
+    Parameters
+    ----------
+    reads : (replicates, ages)
+        The scales read as each age.
+    validation : (replicates, ages, ages)
+        Known-age scales, by true age and read age.
+
+    Returns
+    -------
+    (replicates, ages)
+        The share of each true age. It is NaN where the matrix is singular.
     """
     observed, matrix = proportions(reads), np.nan_to_num(proportions(validation))
     usable = (np.linalg.svd(matrix, compute_uv=False)[:, -1] > _SINGULAR) & (reads.sum(axis=1) > 0)

@@ -1,7 +1,6 @@
 """Print the table dictionary, `docs/tables.md`, from the dbt YAML."""
 
 from collections.abc import Iterator
-from itertools import groupby
 
 from salmon_warehouse.common.catalog import PublishedTable, published_tables
 
@@ -31,8 +30,10 @@ empty if the study lacks its section. A unit stands in brackets after a column's
 
 
 def dictionary() -> str:
-    ordered = sorted(published_tables(), key=lambda table: list(_SUBJECTS).index(table.subject))
-    subjects = {_SUBJECTS[key]: list(group) for key, group in groupby(ordered, lambda t: t.subject)}
+    subjects: dict[str, list[PublishedTable]] = {heading: [] for heading in _SUBJECTS.values()}
+    for table in published_tables():
+        heading = _SUBJECTS.get(table.subject, table.subject.capitalize())
+        subjects.setdefault(heading, []).append(table)
     lines = [_PREFACE, "| subject | tables |", "|---|---|"]
     for subject, tables in subjects.items():
         lines.append(f"| {subject} | {', '.join(f'[{t.name}](#{t.name})' for t in tables)} |")

@@ -1,0 +1,45 @@
+"""Print the list of checks, `docs/checks.md`, from the seed `check_catalog`."""
+
+import csv
+import json
+import re
+
+from salmon_warehouse.common.paths import SEEDS
+
+_PREFACE = """\
+# Checks
+
+`make docs` writes this page from `seeds/check_catalog.csv`. The code, up to any dot, is that of the tables
+`warnings`, `cautions` and `natural_cautions`. An error stops a refresh with status 2, and a warning does not.
+`doubtful` and `unusable` are [grades of an estimate](quality.md).
+A name in braces is a value that the message fills in.
+
+Errors in the study file or in the form of an input file are found before the models run, and have no code.
+"""
+
+
+def catalog_of_checks() -> list[dict[str, str]]:
+    with (SEEDS / "check_catalog.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def check_list() -> str:
+    lines = [
+        _PREFACE,
+        "| code | severity | thresholds | message | remedy |",
+        "|---|---|---|---|---|",
+    ]
+    for check in catalog_of_checks():
+        thresholds = json.loads(check["thresholds"] or "{}")
+        cells = [
+            f"`{check['check_id']}`",
+            check["severity"],
+            "; ".join(f"{name.replace('_', ' ')} {value}" for name, value in thresholds.items()),
+            *(re.sub(r"\{(\w+):[^ }]*\}", r"{\1}", check[part]) for part in ("message", "remedy")),
+        ]
+        lines.append(f"| {' | '.join(cells)} |")
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    print(check_list(), end="")

@@ -92,4 +92,6 @@ select
 from gaps
 inner join names on gaps.origin = names.origin
 group by gaps.cohort_id
-having {{ missing }} / ({{ missing }} + max(gaps.spawners)) >= {{ threshold('hatchery_year_missing', 'missing_share_from') }}
+having
+    {{ missing }} / ({{ missing }} + max(gaps.spawners))
+    >= {{ threshold('hatchery_year_missing', 'missing_share_from') }}

@@ -71,5 +71,7 @@ from codes
 -- A small group may have no recovery by chance.
 where
     tags = 0
-    or (share >= {{ threshold('tag_code_not_recovered', 'share_from') }}
-    and tags * share / (1 - share) >= {{ threshold('tag_code_not_recovered', 'expected_tags_from') }})
+    or (
+        share >= {{ threshold('tag_code_not_recovered', 'share_from') }}
+        and tags * share / (1 - share) >= {{ threshold('tag_code_not_recovered', 'expected_tags_from') }}
+    )

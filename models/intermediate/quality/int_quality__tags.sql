@@ -97,8 +97,10 @@ from described
 where
     has_had_a_run
     and spawner_tags > 0
-    and (spawner_share <= {{ threshold('few_spawners', 'spawner_share_up_to') }}
-    or is_unusual)
+    and (
+        spawner_share <= {{ threshold('few_spawners', 'spawner_share_up_to') }}
+        or is_unusual
+    )
 
 union all
 select
@@ -130,8 +132,10 @@ from described
 where
     has_had_a_run
     and lacks_spawners is not true
-    and (all_tags < {{ threshold('few_tags', 'all_tags_below') }}
-    or spawner_tags < {{ threshold('few_tags', 'spawner_tags_below') }})
+    and (
+        all_tags < {{ threshold('few_tags', 'all_tags_below') }}
+        or spawner_tags < {{ threshold('few_tags', 'spawner_tags_below') }}
+    )
 
 union all
 select

@@ -1,4 +1,5 @@
--- The loader's own tables, made in each new database. Each kind of input adds one of its text.
+-- The loader's own tables, made in each new database. Each kind of input adds one of its text,
+-- in which `record` counts a file's rows of data and `source_row` is the row that a spreadsheet shows.
 
 create schema raw;
 
@@ -9,14 +10,16 @@ create table raw.settings (
 create table raw.files (
     file_id integer, input_kind varchar, input_id varchar, source_file varchar, sha256 varchar,
     component varchar, header_row integer, data_rows integer, note_rows integer,
-    rows_left_out integer,
+    rows_left_out integer, rows_before bigint, sums_rows boolean,
+    columns_read varchar[], headings_unused varchar[],
     headings varchar[], columns_found varchar[], decimal_mark varchar, date_order varchar
 );
 
 create table raw.notes (source_file varchar, source_row integer, cause varchar, message varchar);
 
 create table raw.faults (
-    raw_table varchar, file_id integer, source_file varchar, source_row integer, column_name varchar, message varchar
+    raw_table varchar, file_id integer, record integer, source_file varchar, source_row integer,
+    column_name varchar, message varchar
 );
 
 create table raw.refresh (

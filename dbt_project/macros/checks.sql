@@ -18,7 +18,7 @@
 {% macro message(check_id) -%}
 {%- set text = namespace(sql="concat_ws(' ', listed_checks.message, listed_checks.remedy)") -%}
 {%- for name in varargs -%}
-{%- set text.sql = "regexp_replace(" ~ text.sql ~ ", '[{]" ~ name ~ "([:}])', '{" ~ loop.index0 ~ "\\1', 'g')" -%}
+{%- set text.sql = "regexp_replace(" ~ text.sql ~ ", '[{]" ~ name ~ "([}]|:[^ ])', '{" ~ loop.index0 ~ "\\1', 'g')" -%}
 {%- endfor -%}
 {{ from_catalog(check_id, text.sql) }}
 {%- endmacro %}
@@ -61,14 +61,14 @@ select
     {{ problem('unreadable_value', 'faults.source_file', 'faults.source_row') }},
     format({{ message('unreadable_value', 'problem') }}, faults.message) as message
 from {{ ref('stg_inputs__faults') }} as faults
-where faults.file_id::bigint * 4294967296 + faults.source_row in ({{ used }})
+where faults.row_id in ({{ used }})
 {%- endmacro %}
 
 {# What would correct a row whose `cells`, as `unreadable` words them, cannot be read. #}
 {% macro cure_for(cells) -%}
 coalesce(
-    ' If it means a blank, give the file `missing: ['
-    || to_json(nullif(regexp_extract({{ cells }}, '`([^`]*)`', 1), '')) || ']`; `values` can give it another meaning.',
+    ' Say what it means with the file key `values`, or, only if it is a sign for a blank, with `missing: ['
+    || to_json(nullif(regexp_extract({{ cells }}, '`([^`]*)`', 1), '')) || ']`.',
     ''
 )
 {%- endmacro %}

@@ -1,4 +1,5 @@
-{# The rows of a raw table, each with its file's name and way of writing numbers and dates. #}
+{# The rows of a raw table, each with its file's name and way of writing numbers and dates.
+   row_id numbers the rows of all files in the order in which they were read. #}
 {% macro input_rows(table_name) -%}
 (
     select
@@ -8,7 +9,7 @@
         files.source_file,
         files.decimal_mark,
         files.date_order,
-        cells.file_id::bigint * 4294967296 + cells.source_row as row_id
+        files.rows_before + cells.record as row_id
     from {{ source('raw', table_name) }} as cells
     inner join {{ source('raw', 'files') }} as files on cells.file_id = files.file_id
 )

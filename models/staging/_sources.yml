@@ -58,6 +58,8 @@ sources:
         description: Yearly counts of spawners.
       - name: abundance_index
         description: The components of an abundance index.
+      - name: sibling_fish
+        description: The fish of one age, by year of return or by brood year.
       - name: yearly_fish
         description: Yearly counts for management.
       - name: yearly_rates

@@ -83,7 +83,7 @@ def init(folder: FolderArgument) -> None:
 def check(study: StudyArgument) -> None:
     """Read the study and its inputs, and report every problem at once."""
     from salmon_warehouse.commands import check as checking
-    from salmon_warehouse.commands.summary_text import cautions_text
+    from salmon_warehouse.commands.summary_text import cautions_text, headings_text
     from salmon_warehouse.common.console import Progress, printable, table_text
     from salmon_warehouse.ingest.studies import read_study
 
@@ -92,6 +92,7 @@ def check(study: StudyArgument) -> None:
         print(text, end="\n\n")
     if checked.files:
         print(table_text(("input", "file", "rows"), (list(f.values()) for f in checked.files)))
+        print(f"\n{headings_text(checked.headings)}\n")
     for warning in checked.warnings:
         print(printable(f"warning: {warning}"))
     if checked.errors:

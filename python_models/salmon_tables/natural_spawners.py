@@ -9,6 +9,7 @@ from salmon_methods.numerics import Floats, interval_about, random_stream
 from salmon_methods.surveys.scale_ages import (
     adjusted_composition,
     plausible_counts,
+    proportions,
     resample_counts,
 )
 from salmon_tables.natural_donors import Donors
@@ -24,6 +25,7 @@ COLUMNS = schema(
         "tagged_fish",
         "hatchery_fish",
         "share",
+        "share_as_read",
         "clipped_fish",
         "removed_fish",
         "spared_fish",
@@ -97,6 +99,7 @@ class Spawners:
             if reads:
                 self.totals[year, sex] = self.totals[year, sex] + spawners
             ends = interval_about(spawners)
+            as_read = proportions(self._reads(read_at, year, sex))[0]
             self.rows += (
                 {
                     **of_site,
@@ -105,15 +108,19 @@ class Spawners:
                     **with_interval("spawners", spawners[index, 0], ends[:, index]),
                     "scales": reads,
                     "share": share[index, 0],
+                    "share_as_read": as_read[index],
                     "clipped_fish": spawners[index, 0] - unbounded[index, 0],
                 }
                 for index, age in enumerate(ages)
             )
 
+    def _reads(self, site: str, year: int, sex: str) -> Floats:
+        own = [row for row in self._scales if (row["site"], row["sex"]) == (site, sex)]
+        return count_table(own, self._ages, "is_sample", year)
+
     def _composition(self, site: str, year: int, sex: str) -> tuple[float, Floats]:
         """The scales of untagged fish, and each age's share; (ages, 1 + replicates). NaN with no scales."""
-        own = [row for row in self._scales if (row["site"], row["sex"]) == (site, sex)]
-        reads = count_table(own, self._ages, "is_sample", year)
+        reads = self._reads(site, year, sex)
         if not reads.any():
             return 0, np.full((len(self._ages), 1 + self._replicates), np.nan)
         draw = plausible_counts if self._settings["has_calibrated_intervals"] else resample_counts

@@ -63,7 +63,8 @@ def scale_rows(
                     "run_year": year,
                     "age": age,
                     "scales": reads[year][0].sum(),
-                    "reason": reasons[year],
+                    "reason": reasons[year]
+                    or _at_bound(age, shares[year][0, index], reads[year][0, index], matrix[0]),
                     **with_interval("share", shares[year][0, index], ends[:, index]),
                 }
         for year in years[:-1] if settings["has_impact_rate"] else ():
@@ -95,6 +96,15 @@ def _composition(
     shares = adjusted_composition(reads, matrix)
     return (
         (unknown, "the validation matrix is singular") if np.isnan(shares[0, 0]) else (shares, None)
+    )
+
+
+def _at_bound(age: int, share: float, reads: float, validation: Floats) -> str | None:
+    if share > 0 or reads == 0:
+        return None
+    return (
+        f"the share is at its bound of 0: {reads:,.0f} scales were read as age {age}, and the "
+        f"{validation.sum():,.0f} known-age scales attribute all of them to reading error"
     )
 
 

@@ -254,7 +254,7 @@ def test_faults_are_named(tmp_path):
         "checks",
     )
     for message in (
-        "hindcast: commercial month 4 in SF has effort and no contact rate",
+        "commercial month 4 in SF",
         "hindcast: contact year 2001 has no reconstructed cohort (stock fall, brood 1999, age 3)",
         "effort.csv: hindcast: there is no row for 1989",
         "seasons.csv, row 2: season a, recreational month 9 in SF has no contact rate",

@@ -55,17 +55,17 @@ def test_where_keeps_one_series_and_the_others_cannot_stop_it(tmp_path):
 def test_rows_that_where_misses_by_a_slip_or_a_blank_are_warnings(tmp_path):
     text = f"{TWO_STOCKS}Uper River,2006,1,1\n,2007,1,1\n"
     (warning,) = check(production(tmp_path, text, where={"stock": "Upper River"})).warnings
-    assert "looks misspelt: Uper River" in warning
+    assert "looks misspelled: Uper River" in warning
     assert "1 rows have a blank stock" in warning
 
 
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
-        ({}, "Choose one series with `where: {Stock: Upper River}`"),
+        ({}, "`where: {Stock: its value}`. `Stock` has: Upper River, Lower."),
         ({"where": {"stok": "Lower"}}, "`where` names `stok`, which is not a column of the file. Did you mean `Stock`?"),
-        ({"where": {"stock": "Lowr"}}, "It has: Upper River, Lower. Try `where: {stock: Lower}`"),
-        ({"where": {"stock": "Lower"}}, 'has `#REF!`, which is not a number of at least 0. Say what it means with `values: {recruits: {"#REF!": "..."}}`, or that it is a blank with `missing: ["#REF!"]`'),
+        ({"where": {"stock": "Lowr"}}, "It has: Upper River, Lower."),
+        ({"where": {"stock": "Lower"}}, 'has `#REF!`, which is not a number of at least 0. Say what it means with `values: {recruits: {"#REF!": "..."}}`, where `null` is a blank'),
         ({"scale": {"recruit": 5}}, "`scale` names `recruit`, which is no column of numbers. Did you mean `recruits`?"),
     ],
 )  # fmt: skip
@@ -176,10 +176,7 @@ def test_a_header_of_three_rows_in_a_workbook_with_an_error_in_an_unused_column(
 def test_an_agencys_words_are_understood_or_mapped(tmp_path):
     text = "date,sex,origin,spawn_status\n2015-08-20,F,Nat,Spawned\n2015-08-21,Unk,AD,Unk\n2015-08-27,F,X1,PreSpawn\n2015-08-28,F,X1,\n"
     sections = {"carcass_records": {"creek": {"path": "table.csv"}}}
-    assert (
-        "So do 1 more rows. Say what it means with `values: {origin: {X1: hatchery}}`"
-        in refusal(study(tmp_path, text, sections))
-    )
+    assert "has `X1` in rows 4-5" in refusal(study(tmp_path, text, sections))
     sections["carcass_records"]["creek"]["values"] = {"origin": {"x1": "natural"}}
     assert built(study(tmp_path, text, sections), "carcass_summary").rows(
         "select origin, carcasses, not_fully_spawned from carcass_summary"
@@ -220,9 +217,7 @@ def test_exclude_leaves_groups_out_and_lookalikes_with_a_blank_are_a_warning(tmp
         )
         tables = built(tmp_path, "release_groups", "checks")
         assert tables.column("select stock from release_groups") == ["fall", "pens", None, None]
-        assert (
-            "have a blank hatchery_location_code: 060003." in tables.problems("warning")
-        ) == warns
+        assert ("hatchery_location_code: 060003." in tables.problems("warning")) == warns
 
 
 def test_one_warning_per_cause_and_file(tmp_path):

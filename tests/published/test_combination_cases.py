@@ -75,7 +75,9 @@ def test_nothing_is_borrowed_in_a_closed_year():
 
 
 def test_a_cap_keeps_the_quality_of_its_rule():
-    tables = built(CASES / "cap-rule-quality-lost", "season_caps")
+    tables = built(
+        CASES / "cap-rule-quality-lost", "season_caps", "season_forecasts", "harvest_limits"
+    )
     for table in ("harvest_limits", "season_caps", "season_forecasts"):
         assert set(tables.column(f"select quality from {table}")) == {"doubtful"}
 

@@ -74,6 +74,7 @@ group by run.study_file
     from {{ ref('stg_inputs__' ~ input) }} as given
     anti join stocks on given.stock = stocks.stock
     cross join run
+    where given.stock is not null
     group by run.study_file
 {% endfor %}
 

@@ -41,6 +41,32 @@ needed as (
         judged_years.year
     from wanted
     cross join judged_years
+),
+
+contradicted as (
+    select * from counts
+    qualify fish != first(fish) over (partition by year, component_key order by row_id)
+),
+
+parts as (
+    select unnest(total_components) as component from goal
+),
+
+uncounted as (
+    select
+        years.year,
+        parts.component,
+        'total' as key
+    from {{ ref('int_goals__years') }} as years
+    cross join parts
+    anti join counts
+        on years.year = counts.year and counts.component_key = {{ name_key('parts.component') }} and counts.fish >= 0
+    union all
+    select
+        year,
+        unnest(uncounted_hatcheries) as component,
+        'hatchery_goals' as key
+    from {{ ref('int_goals__years') }}
 )
 
 select
@@ -73,28 +99,37 @@ where (counts.fish >= 0) is not true or counts.component is null
 
 union all
 select
-    {{ problem('contradicted_escapement', 'source_file', 'source_row') }},
-    format({{ message('contradicted_escapement', 'component', 'year') }}, component, year) as message
-from counts
-qualify fish != first(fish) over (partition by year, component_key order by row_id)
+    {{ problem('contradicted_escapement', 'source_file', 'min(source_row)') }},
+    format(
+        {{ message('contradicted_escapement', 'components', 'years') }},
+        first_few(list(distinct component order by component)),
+        year_ranges(list(year))
+    ) as message
+from contradicted
+group by source_file
 
 union all
-select distinct
+select
     {{ problem('missing_escapement', 'goal.escapement_input_id', 'null') }},
-    if(
-        years.total > 0,
-        format(
-            {{ message('missing_escapement.hatchery', 'year', 'hatcheries') }},
-            years.year,
-            array_to_string(years.uncounted_hatcheries, ', ')
-        ),
-        format({{ message('missing_escapement', 'year') }}, years.year)
+    format(
+        {{ message('missing_escapement', 'component', 'years', 'key') }},
+        uncounted.component,
+        year_ranges(list(uncounted.year)),
+        min(uncounted.key)
     ) as message
+from uncounted
+cross join goal
+where not exists (select 1 from absent)
+group by goal.escapement_input_id, uncounted.component
+
+union all
+select
+    {{ problem('missing_escapement.zero', 'goal.escapement_input_id', 'null') }},
+    format({{ message('missing_escapement.zero', 'years') }}, year_ranges(list(years.year))) as message
 from {{ ref('int_goals__years') }} as years
 cross join goal
-where
-    ((years.total > 0) is not true or years.uncounted_hatcheries is not null)
-    and not exists (select 1 from absent)
+where years.total = 0
+group by goal.escapement_input_id
 
 union all
 select

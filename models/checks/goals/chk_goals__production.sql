@@ -5,13 +5,14 @@ with goal as (
 
 broods as (
     select * from {{ ref('int_goals__broods') }}
-    where not is_unfinished
+    where not is_incomplete
 ),
 
 covariates as (
     select
         source_file,
         source_row,
+        brood_year,
         unnest(covariate_names) as name,
         unnest(covariate_columns) as position,
         unnest(covariates) as value
@@ -19,45 +20,56 @@ covariates as (
 )
 
 select
-    {{ problem('missing_count', 'source_file', 'source_row') }},
+    {{ problem('missing_count', 'source_file', 'min(source_row)') }},
     format(
-        {{ message('missing_count', 'brood_year', 'column') }},
-        brood_year,
-        if(spawners > 0, 'recruits', 'spawners')
+        {{ message('missing_count', 'brood_years', 'listed_years') }},
+        year_ranges(list(brood_year)),
+        {{ listing('brood_year') }}
     ) as message
 from broods
-where
-    (spawners > 0 and recruits > 0) is not true
-    and (source_file, source_row) not in (
-        select (faults.source_file, faults.source_row) from {{ ref('stg_inputs__faults') }} as faults
-    )
+where spawners = 0 or recruits = 0
+group by source_file, series
 
 union all
 select
     {{ problem('brood_without_recruits', 'source_file', 'min(source_row)') }},
-    format({{ message('brood_without_recruits', 'series', 'brood_year') }}, series, min(brood_year)) as message
+    format(
+        {{ message('brood_without_recruits', 'series', 'brood_years') }}, series, year_ranges(list(brood_year))
+    ) as message
 from {{ ref('int_goals__broods') }}
-where is_unfinished
+where is_incomplete
 group by source_file, series
 
 union all
-select distinct
-    {{ problem('missing_covariate', 'source_file', 'if(position is null, null, source_row)') }},
+select
+    {{ problem('missing_covariate', 'source_file', 'min(if(position is null, null, source_row))') }},
     if(
-        position is null,
+        count(position) = 0,
         format({{ message('missing_covariate.column', 'column') }}, name),
-        format({{ message('missing_covariate', 'column') }}, name)
+        format({{ message('missing_covariate', 'column', 'brood_years') }}, name, year_ranges(list(brood_year)))
     ) as message
 from covariates
 where value is null
+group by source_file, name
 
 union all
 select
-    {{ problem('missing_outcome', 'outcomes.source_file', 'outcomes.source_row') }},
-    format({{ message('missing_outcome') }}) as message
+    {{ problem('missing_outcome', 'outcomes.source_file', 'min(outcomes.source_row)') }},
+    format({{ message('missing_outcome', 'years') }}, year_ranges(list(errors.year))) as message
 from {{ ref('stg_inputs__outcomes') }} as outcomes
 inner join {{ ref('outcome_errors') }} as errors on read_year(outcomes.year) = errors.year
 where errors.is_used and (errors.ratio > 0) is not true
+group by outcomes.source_file
+
+union all
+select
+    {{ problem('year_without_outcome', 'outcomes.source_file', 'min(outcomes.source_row)') }},
+    format({{ message('year_without_outcome', 'years') }}, year_ranges(list(errors.year))) as message
+from {{ ref('stg_inputs__outcomes') }} as outcomes
+inner join {{ ref('outcome_errors') }} as errors on read_year(outcomes.year) = errors.year
+inner join goal on errors.year between goal.outcome_years[1] and goal.outcome_years[2]
+where not errors.is_used
+group by outcomes.source_file
 
 union all
 select

@@ -39,15 +39,16 @@ union all
 select
     {{ problem('contact_year_without_cohort', 'study_file', 'null') }},
     format(
-        {{ message('contact_year_without_cohort', 'label', 'year', 'stock', 'brood_year', 'age') }},
+        {{ message('contact_year_without_cohort', 'label', 'years', 'stock', 'brood_years', 'age') }},
         label,
-        year,
+        year_ranges(list(year)),
         stock,
-        brood_year,
+        year_ranges(list(brood_year)),
         age
     ) as message
 from contact_years
 where not is_used and not is_unusable
+group by study_file, label, stock, age
 
 union all
 select
@@ -101,10 +102,10 @@ union all
 select
     {{ problem('stratum_without_rate', 'study_file', 'null') }},
     format(
-        {{ message('stratum_without_rate', 'label', 'place', 'month') }},
+        {{ message('stratum_without_rate', 'label', 'places') }},
         label,
-        place,
-        coalesce('month ' || from_month, 'it')
+        first_few(list_sort(list(distinct concat(place, ' (which borrows month ' || from_month || ')'))))
     ) as message
 from sources
 where is_needed and method is null
+group by study_file, label

@@ -11,6 +11,13 @@ from selected
 where is_contradicted and is_in_broods
 
 union all
+select distinct
+    {{ problem('repeated_release', 'source_file', 'source_row') }},
+    format({{ message('repeated_release', 'tag_code') }}, tag_code) as message
+from selected
+where is_repeated and is_in_broods and not is_contradicted
+
+union all
 {% set if_needed = "if(count(selected.row_id) filter (selected.is_in_broods is not false) > 0, 'error', 'warning')" %}
 select
     {{ problem('unreadable_release', 'released.source_file', 'released.source_row', severity=if_needed) }},

@@ -18,3 +18,6 @@ models:
   - name: chk_surveys__results
     description: What the estimates show to be amiss with a survey.
     config: {tags: [carcass_surveys, after_estimates]}
+  - name: chk_surveys__scale_results
+    description: Age shares that the adjustment for reading error has set to 0.
+    config: {tags: [scale_ages, after_estimates]}

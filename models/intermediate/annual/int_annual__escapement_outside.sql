@@ -9,8 +9,8 @@ select
     -- A file with no row past the stock's ages has such fish in its first or last age.
     outside.age = stocks.max_age and max(outside.age) over stock <= stocks.max_age as includes_older,
     outside.age = stocks.first_age and min(outside.age) over stock >= stocks.first_age as includes_younger
-from {{ ref('stg_inputs__outside_escapement') }} as outside
-inner join {{ ref('int_stocks__settings') }} as stocks on outside.stock = stocks.stock
+from {{ ref('int_annual__escapement_counts') }} as outside
+inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('outside', 'stocks') }}
 where
     stocks.outside_escapement != 'ignored'
     and outside.age >= 2

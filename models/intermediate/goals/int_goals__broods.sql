@@ -48,9 +48,7 @@ select
     brood_year,
     spawners,
     recruits,
-    -- The latest broods of a table often have spawners, and no recruits yet.
-    brood_year > coalesce(max(if(recruits is null, null, brood_year)) over (partition by series), 0)
-        as is_unfinished,
+    spawners is null or recruits is null as is_incomplete,
     row_id,
     covariate_names,
     [list_position(cell_names, {{ name_key('x') }}) for x in covariate_names] as covariate_columns,
@@ -66,7 +64,7 @@ select
     recruits.parent_spawners as spawners,
     recruits.recruits - if(series.counts_jacks, 0, coalesce(jacks.recruits, 0)) as recruits,
     if(series.counts_jacks, jacks.recruits, null) as jack_recruits,
-    false as is_unfinished,
+    false as is_incomplete,
     recruits.quality,
     []::double[] as covariates
 from {{ ref('stg_study__production') }} as series

@@ -5,5 +5,5 @@ select
     coalesce({{ exact_sum('broods.jack_recruits') }} / {{ exact_sum('broods.recruits') }}, 0) as jack_share,
     if(count(broods.brood_year) < 12, 'doubtful', {{ worst_quality('broods.quality') }}) as quality
 from {{ ref('stg_study__production') }} as series
-left join {{ ref('int_goals__broods') }} as broods on series.series = broods.series and not broods.is_unfinished
+left join {{ ref('int_goals__broods') }} as broods on series.series = broods.series and not broods.is_incomplete
 group by series.series

@@ -53,7 +53,7 @@ judged as (
         not series.is_judged_on_broods
         or (series.series, counts.year) in (
             select (broods.series, broods.brood_year) from {{ ref('int_goals__broods') }} as broods
-            where not broods.is_unfinished
+            where not broods.is_incomplete
         )
     union all by name
     select unnest(range(hatchery_years[1], hatchery_years[2] + 1))::integer as year

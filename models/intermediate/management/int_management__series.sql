@@ -19,20 +19,23 @@ wanted as (
             null::integer as age,
             {{ name }}_id as input_id
         from stocks
-        union all
-    {% endfor %}
-    {% for name in ['abundance', 'younger_run'] %}
-        select
-            stock,
-            '{{ name }}' as quantity,
-            age,
-            {{ name }} as input_id
-        from siblings
-        {{ 'union all' if loop.first }}
+        {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
 
 stacked as (
+    {% for name, years_younger in [('abundance', 0), ('younger_run', 1)] %}
+        select
+            siblings.stock,
+            '{{ name }}' as quantity,
+            siblings.age,
+            given.row_id,
+            coalesce(given.year, given.brood_year + siblings.age - {{ years_younger }}) as year,
+            given.fish as value
+        from siblings
+        inner join {{ ref('stg_inputs__sibling_fish') }} as given on siblings.{{ name }} = given.input_id
+        union all
+    {% endfor %}
     {% for table, column in [('yearly_fish', 'fish'), ('yearly_rates', 'rate')] %}
         select
             wanted.stock,

@@ -11,7 +11,9 @@ with sites as (
         max(matrix) as matrix,
         {{ exact_sum('spawners') }} as spawners,
         {{ exact_sum('clipped_fish') }} as clipped_fish,
-        {{ listing('if(clipped_fish > 0, age, null)') }} as clipped_ages
+        {{ listing('if(clipped_fish > 0, age, null)') }} as clipped_ages,
+        {{ exact_sum('if(share = 0, share_as_read, 0)') }} / count(distinct sex) as share_at_bound,
+        {{ listing('if(share = 0 and share_as_read > 0, age, null)') }} as ages_at_bound
     from {{ ref('int_natural__estimates') }}
     where level = 'site'
     group by all
@@ -99,6 +101,18 @@ found as (
         format({{ message('reads_unverified') }}) as message
     from shares
     where matrix = 'none' and scales > 0
+    union all
+    select
+        series,
+        site,
+        year,
+        'share_at_bound' as code,
+        share * share_at_bound as affected,
+        format(
+            {{ message('share_at_bound.site', 'share', 'ages') }}, {{ percent('share_at_bound') }}, ages_at_bound
+        ) as message
+    from shares
+    where share_at_bound >= {{ threshold('share_at_bound.site', 'read_share_from') }}
     union all
     select
         series,

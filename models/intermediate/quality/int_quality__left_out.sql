@@ -21,8 +21,10 @@ reasons as (
                 then format('{:,} from fishery {}, not in `fisheries`', reason_tags, {{ listing('fishery') }})
             when 'no_fishery_group'
                 then format(
-                    '{:,} from fishery {}, which no row of `fishery_groups` places',
-                    reason_tags, {{ listing('fishery') }}
+                    '{:,} from fishery {}, which {}',
+                    reason_tags,
+                    {{ listing('fishery') }},
+                    if(bool_and(lacks_location), 'have no recovery_location_code', 'no row of `fishery_groups` places')
                 )
             when 'no_expansion'
                 then format(
@@ -36,7 +38,7 @@ reasons as (
                     '{:,} of age {}: raise `max_age`{}',
                     reason_tags,
                     {{ listing('own_age') }},
-                    if(side = 'ocean', ', or see to `birth_month` and `birthday_after_run_year`', '')
+                    if(side = 'ocean', ', or check `birth_month` and `birthday_after_run_year`', '')
                 )
         end as reason
     from recoveries
@@ -81,3 +83,14 @@ select
     ) as message
 from shares
 where side = 'river' and {{ share }} >= {{ threshold('river_tags_left_out', 'share_from') }}
+
+union all
+{% set unplaced = "if(disposition = 'no_fishery_group' and lacks_location, likely_fish, 0)" %}
+{% set share = exact_sum(unplaced) ~ ' / ' ~ exact_sum('likely_fish') %}
+select
+    {{ caution('cohort_id', 'location_missing', share) }},
+    format({{ message('location_missing', 'share') }}, {{ percent(share) }}) as message
+from recoveries
+where not is_spawner
+group by cohort_id
+having {{ share }} > {{ threshold('location_missing', 'share_above') }}

@@ -41,6 +41,32 @@ codes as (
         on broods.cohort_id = outside.cohort_id and outside.spawners > 0
     where releases.is_selected and releases.tagged_and_clipped > 0
     group by broods.cohort_id
+),
+
+counted as (
+    select
+        stock,
+        scenario,
+        tag_code,
+        sum(spawners order by age) as spawners
+    from {{ ref('int_annual__escapement_rows') }}
+    where tag_code is not null
+    group by all
+),
+
+uncounted as (
+    select
+        broods.cohort_id,
+        sum(counted.spawners order by counted.tag_code) as spawners,
+        sum(if(counted.spawners is null, releases.tagged_and_clipped, 0)) / sum(releases.tagged_and_clipped) as share,
+        {{ listing('if(counted.spawners is null, releases.tag_code, null)') }} as tag_codes
+    from {{ ref('int_cohorts__broods') }} as broods
+    inner join {{ ref('int_stocks__releases') }} as releases on {{ same_cohort('broods', 'releases') }}
+    left join counted on {{ same_variant('broods', 'counted') }} and releases.tag_code = counted.tag_code
+    semi join {{ ref('int_annual__escapement_outside') }} as outside
+        on {{ same_cohort('broods', 'outside') }} and outside.is_replacement
+    where releases.is_selected and releases.tagged_and_clipped > 0
+    group by broods.cohort_id
 )
 
 select
@@ -68,10 +94,21 @@ select
         {{ percent('share') }}
     ) as message
 from codes
--- A small group may have no recovery by chance.
+-- A small group may have no recovery at random.
 where
     tags = 0
     or (
         share >= {{ threshold('tag_code_not_recovered', 'share_from') }}
         and tags * share / (1 - share) >= {{ threshold('tag_code_not_recovered', 'expected_tags_from') }}
     )
+
+union all
+select
+    {{ caution('cohort_id', 'outside_codes_missing', share='share') }},
+    format(
+        {{ message('outside_codes_missing', 'tag_codes', 'share') }}, tag_codes, {{ percent('share') }}
+    ) as message
+from uncounted
+where
+    share >= {{ threshold('outside_codes_missing', 'share_from') }}
+    and spawners * share / (1 - share) >= {{ threshold('outside_codes_missing', 'expected_spawners_from') }}

@@ -20,6 +20,7 @@ select
     described.usual_role in ('hatchery', 'spawning_ground') as is_spawner,
     described.fishery,
     described.fishery_group,
+    described.location_code is null as lacks_location,
     if(described.side = 'ocean', coalesce(described.year, described.run_year), described.run_year) as year,
     described.age,
     described.own_age,
@@ -56,8 +57,7 @@ select
     outside.spawners * broods.tagging_weight * stocks.escapement_multiplier as fish,
     fish as landed_fish,
     0 as largest_tag
-from {{ ref('stg_inputs__outside_escapement') }} as outside
-inner join {{ ref('int_cohorts__broods') }} as broods
-    on outside.stock = broods.stock and outside.brood_year = broods.brood_year
+from {{ ref('int_annual__escapement_counts') }} as outside
+inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_cohort('outside', 'broods') }}
 inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('broods', 'stocks') }}
 where stocks.outside_escapement != 'ignored' and outside.age >= 2 and outside.spawners > 0

@@ -1,9 +1,45 @@
+{% set counts = ['tagged_and_clipped', 'tagged', 'all_fish', 'untagged_and_clipped', 'untagged_and_unclipped'] %}
+
+with given as (
+    select
+        releases.*,
+        files.sums_rows,
+        -- With `sum_rows`, a file's rows of one code and submission are the parts of one record.
+        if(
+            files.sums_rows and releases.tag_code is not null,
+            min(releases.row_id) over (partition by releases.file_id, releases.tag_code, releases.submitted),
+            releases.row_id
+        ) as first_row_id
+    from {{ ref('stg_rmis__releases') }} as releases
+    inner join {{ ref('stg_inputs__files') }} as files on releases.file_id = files.file_id
+),
+
+records as (
+    select
+        * replace (
+            {% for count in counts %}
+                sum({{ count }}) over parts as {{ count }},
+            {% endfor %}
+            min(unreadable_values) over parts as unreadable_values
+        ),
+        min(brood_year) over parts != max(brood_year) over parts as has_several_broods,
+        count(distinct marks) over in_file > 1 and sums_rows is null as has_several_marks,
+        count(*) over in_file > 1 and sums_rows is null and tag_code is not null as is_repeated
+    from given
+    window parts as (partition by first_row_id), in_file as (partition by file_id, tag_code, submitted)
+    qualify row_id = first_row_id
+)
+
 select
-    *,
-    count(distinct row(brood_year, tagged_and_clipped, all_fish))
-        over (partition by tag_code, submitted)
-    > 1 and tag_code is not null as is_contradicted
-from {{ ref('stg_rmis__releases') }}
+    * exclude (sums_rows, first_row_id, has_several_broods, has_several_marks),
+    -- In a group that is nearly all clipped, a recovery with no clip is more likely a misrecorded one.
+    tagged - tagged_and_clipped > 0.1 * tagged as is_partly_clipped,
+    tag_code is not null and (
+        has_several_broods
+        or has_several_marks
+        or count(distinct row(brood_year, tagged_and_clipped, all_fish)) over (partition by tag_code, submitted) > 1
+    ) as is_contradicted
+from records
 qualify
     tag_code is null
     or row_number() over (partition by tag_code order by submitted desc nulls last, row_id asc) = 1

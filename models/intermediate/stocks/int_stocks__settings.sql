@@ -79,10 +79,11 @@ own_runs as (
 outside_runs as (
     select
         stock,
+        scenario,
         max(brood_year + age) as last_run_year
-    from {{ ref('stg_inputs__outside_escapement') }}
+    from {{ ref('int_annual__escapement_counts') }}
     where spawners > 0
-    group by stock
+    group by stock, scenario
 ),
 
 coho as (
@@ -120,5 +121,5 @@ from {{ ref('stg_study__stocks') }} as stocks
 cross join {{ ref('stg_study__run') }} as run
 cross join study_run
 left join own_runs on {{ same_variant('stocks', 'own_runs') }}
-left join outside_runs on stocks.stock = outside_runs.stock and stocks.outside_escapement != 'ignored'
+left join outside_runs on {{ same_variant('stocks', 'outside_runs') }} and stocks.outside_escapement != 'ignored'
 left join coho on {{ same_variant('stocks', 'coho') }}

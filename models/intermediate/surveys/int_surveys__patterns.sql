@@ -23,6 +23,7 @@ stacked as (
         1 as carcasses
     from surveys
     inner join counts on surveys.histories_id = counts.input_id and counts.input_kind = 'histories'
+    inner join {{ ref('stg_inputs__histories') }} as tagged on counts.row_id = tagged.row_id
     where list_max(counts.codes) > 0
     union all
     select

@@ -2,6 +2,16 @@ with files as (
     select * from {{ ref('stg_inputs__files') }}
 ),
 
+originals as (
+    select
+        kept.row_id,
+        files.source_file,
+        kept.source_row
+    from {{ ref('stg_rmis__recoveries') }} as kept
+    semi join {{ ref('int_recoveries__duplicates') }} as duplicates on kept.row_id = duplicates.duplicate_of
+    inner join files on kept.file_id = files.file_id
+),
+
 named as (
     select
         location_code,
@@ -65,8 +75,8 @@ select
     ), '') as assumptions,
     recoveries.unreadable_values,
     recoveries.override_reason,
-    kept_files.source_file as duplicate_of_file,
-    (recoveries.duplicate_of % 4294967296)::integer as duplicate_of_row,
+    originals.source_file as duplicate_of_file,
+    originals.source_row as duplicate_of_row,
     recoveries.is_simulated,
     recoveries.location_code as recovery_location_code,
     locations.name as recovery_location_name,
@@ -77,5 +87,5 @@ select
 from {{ ref('int_recoveries__expanded') }} as recoveries
 inner join files on recoveries.file_id = files.file_id
 left join locations on recoveries.location_code = locations.location_code
-left join files as kept_files on recoveries.duplicate_of // 4294967296 = kept_files.file_id
+left join originals on recoveries.duplicate_of = originals.row_id
 where recoveries.scenario = 'baseline'

@@ -220,7 +220,7 @@ models:
       - {name: escapement, data_type: double, description: "The share times that year's escapement, where there is one. [fish]"}
       - {name: escapement_lower, <<: *lower}
       - {name: escapement_upper, <<: *upper}
-      - *reason
+      - {name: reason, data_type: varchar, description: "Why the share is null, or at its bound of 0."}
       - *simulated
 
   - name: scale_maturation

@@ -57,6 +57,8 @@ models:
     description: The read_* functions are in dbt_project/sql_functions.
   - name: stg_inputs__seasons
     description: The read_* functions are in dbt_project/sql_functions.
+  - name: stg_inputs__sibling_fish
+    description: The fish of one age, by year of return or by brood year.
   - name: stg_inputs__site_areas
     description: The read_* functions are in dbt_project/sql_functions.
   - name: stg_inputs__site_counts

@@ -1,7 +1,8 @@
 with records as (
     select
         *,
-        read_date(recovery_date, date_order) as date_digits
+        read_date(recovery_date, date_order) as date_digits,
+        unnest(range(coalesce(read_integer(count, decimal_mark), 1))) as carcass_of_row
     from {{ input_rows('carcasses') }}
 )
 

@@ -1,3 +1,7 @@
 {{ config(materialized='view') }}
 
-select * from {{ source('raw', 'faults') }}
+select
+    faults.*,
+    files.rows_before + faults.record as row_id
+from {{ source('raw', 'faults') }} as faults
+inner join {{ source('raw', 'files') }} as files on faults.file_id = files.file_id

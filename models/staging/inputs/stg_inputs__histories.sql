@@ -1,3 +1,4 @@
-{{ config(materialized='view') }}
-
-select * from {{ input_rows('histories') }}
+select
+    *,
+    unnest(range(coalesce(read_integer(count, decimal_mark), 1))) as carcass_of_row
+from {{ input_rows('histories') }}

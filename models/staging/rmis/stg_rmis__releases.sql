@@ -84,8 +84,7 @@ select
             'untagged_adclipped', 'untagged_unclipped', 'untagged_unknown'
         ])
     ) as lacks_untagged_counts,
-    -- In a group that is nearly all clipped, a recovery with no clip is more likely a misrecorded one.
-    tagged - tagged_and_clipped > 0.1 * tagged as is_partly_clipped,
+    [cwt_1st_code, cwt_2nd_code] as marks,
     nullif(concat_ws(
         ', ',
         {% for count in counts %}

@@ -13,6 +13,10 @@ from salmon_warehouse.pipeline.scratch import loaded_study
 from salmon_warehouse.study.file import StudyFile
 
 _CAUTIONS = "int_quality__cautions"
+_HEADINGS = """
+    select input_kind, list(source_file order by file_id) as files, columns_read, headings_unused
+    from raw.files group by all order by min(file_id)
+"""
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,8 @@ class Checked:
     errors: list[str]
     warnings: list[str]
     cautions: list[dict[str, Any]]
+    headings: list[dict[str, Any]]
+    """The columns read and the headings not used, once for the files that are alike in those."""
 
 
 def check(study_file: StudyFile, progress: Progress) -> Checked:
@@ -44,4 +50,5 @@ def check(study_file: StudyFile, progress: Progress) -> Checked:
             build.connection,
             "select input_kind, source_file, data_rows from raw.files order by file_id",
         )
-        return Checked(files, errors, gathered_warnings(build), cautions)
+        headings = records(build.connection, _HEADINGS)
+        return Checked(files, errors, gathered_warnings(build), cautions, headings)

@@ -1,9 +1,10 @@
 """The short account of a refresh, for a person."""
 
+import textwrap
 from typing import Any
 
 from salmon_warehouse.common.console import printable, table_text
-from salmon_warehouse.common.errors import located
+from salmon_warehouse.common.errors import located, some
 from salmon_warehouse.study.base import BASELINE
 
 _SHOWN_OF_A_KIND = 2
@@ -81,6 +82,22 @@ def cautions_text(cautions: list[dict[str, Any]], remark: str) -> str:
         for row in distinct.values()
     ]
     return _by_kind(f"Cautions ({len(lines):,}, {remark}):", lines) if lines else ""
+
+
+def headings_text(groups: list[dict[str, Any]]) -> str:
+    """Which heading became which column, and which were not used."""
+    lines = []
+    for group in groups:
+        lines.append(f"{some(group['files'], 3)} ({group['input_kind']})")
+        for label, names in (("read", group["columns_read"]), ("unused", group["headings_unused"])):
+            lines += textwrap.wrap(
+                ", ".join(names),
+                100,
+                initial_indent=f"  {label + ':':<8}",
+                subsequent_indent=" " * 10,
+                break_on_hyphens=False,
+            )
+    return printable("\n".join(lines))
 
 
 def _warnings_text(warnings: list[dict[str, Any]]) -> str:

@@ -3,7 +3,8 @@
 import difflib
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import groupby
 
 _MOST_SHOWN = 40
 
@@ -67,6 +68,21 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return f" Did you mean `{found}`?" if found else ""
 
 
+def ranges(numbers: Iterable[int]) -> str:
+    """Years or rows in short, as 1995-1998, 2001."""
+    runs = (
+        [number for _, number in run]
+        for _, run in groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0])
+    )
+    return some([f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs])
+
+
+def some(items: Sequence[str], most: int = 12) -> str:
+    """The first items of a list, and how many more there are."""
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + more
+
+
 def example(**keys: object) -> str:
     """Keys as they would be typed in a study file."""
 
@@ -77,6 +93,8 @@ def example(**keys: object) -> str:
             )
         if isinstance(value, list):
             return "[" + ", ".join(map(typed, value)) + "]"
+        if value is None or isinstance(value, bool):
+            return json.dumps(value)
         text = str(value)
         is_plain = re.fullmatch(r"\w[\w ./-]*", text) and text.lower() not in (
             "null",

@@ -9,9 +9,10 @@ from difflib import SequenceMatcher
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from salmon_warehouse.common.errors import example, nearest, suggestion
+from salmon_warehouse.common.errors import example, some, suggestion
+from salmon_warehouse.ingest.reading.body import BLANKS
 from salmon_warehouse.ingest.reading.layout import Column, Header, ReadError
-from salmon_warehouse.study.base import FileOptions
+from salmon_warehouse.study.base import Exclusion, FileOptions
 
 # Not Unicode's NFKC, which would also turn a footnote's superscript into a digit.
 _LOOK_ALIKES = {
@@ -20,11 +21,10 @@ _LOOK_ALIKES = {
     **dict.fromkeys((0x200B, 0xFEFF)),
     0x2212: ord("-"),
 }
-_BLANKS = pa.array(["", "NA", "N/A", "n/a", "<NA>", "NULL", "null"])
 _NO_NUMBER = re.compile(r"-(9,?)?999([.,]0+)?|--")
 _FOOTNOTED = re.compile(r"(.*[\d\]]|NA|--)\s*(?:[a-z]/\s*)+")
 _WHOLE = re.compile(r"(-?)0*(\d+)(?:[.,]0+)?")
-_VALUES_SHOWN = 12
+_BLANK_WORDS = BLANKS.to_pylist()
 
 
 def _key(text: str) -> str:
@@ -39,33 +39,32 @@ class Cells:
 
     def __init__(self, header: Header, options: FileOptions) -> None:
         self._header, self._options = header, options
-        self._where = {self._place("where", name): name for name in options.where}
+        self._where = {name: self._place("where", name) for name in options.where}
         self._values = {
             self._place("values", name): {_key(theirs): ours for theirs, ours in words.items()}
             for name, words in options.values.items()
         }
         self._missing = dict.fromkeys(map(_key, options.missing))
-        self._seen: dict[int, Counter[str | None]] = {index: Counter() for index in self._where}
+        self._seen: dict[str, Counter[str]] = {name: Counter() for name in self._where}
         self._no_numbers: set[str] = set()
         self.rows_left_out = 0
 
     @property
     def places(self) -> set[int]:
         """The columns that must be read to choose the rows."""
-        return set(self._where)
+        return set(self._where.values())
 
     def kept(self, batch: pa.Table) -> pa.Table:
         """The rows that `where` keeps."""
         is_kept = None
-        for index, name in self._where.items():
-            cells = self.read(batch, index)
+        for name, index in self._where.items():
+            cells = _trimmed(batch[str(index)])
             counts = Counter(
                 dict(tuple(one.values()) for one in pc.value_counts(cells).to_pylist())
             )
-            self._seen[index] += counts
-            wanted = set(map(_key, self._options.where[name]))
-            hits = pa.array([text for text in counts if _key(text or "") in wanted], pa.string())
-            matches = pc.is_in(cells, hits)
+            self._seen[name] += counts
+            hits = [text for text in counts if self._keeps(name, text)]
+            matches = pc.is_in(cells, pa.array(hits, pa.string()))
             is_kept = matches if is_kept is None else pc.and_(is_kept, matches)
         kept = batch if is_kept is None else batch.filter(is_kept)
         self.rows_left_out += len(batch) - len(kept)
@@ -94,30 +93,30 @@ class Cells:
                 places = pc.index_in(cells, pa.array(list(changes)))
                 changed = pa.array(list(changes.values()), pa.string()).take(places)
                 cells = pc.if_else(pc.is_null(places), cells, changed)
-        return pc.if_else(pc.is_in(cells, _BLANKS), None, cells)
+        return pc.if_else(pc.is_in(cells, BLANKS), None, cells)
 
     def remarks(self, rows_kept: int) -> Iterator[tuple[str, str]]:
         """The causes and words of what the reader should know. No row kept is an error."""
-        for index, name in self._where.items():
-            found = [text for text in self._seen[index] if text is not None]
-            keys = set(map(_key, found))
-            for value in self._options.where[name]:
-                if value and _key(value) not in keys:
-                    shown = ", ".join(found[:_VALUES_SHOWN]) + (
-                        ", ..." if len(found) > _VALUES_SHOWN else ""
+        for name, condition in self._options.where.items():
+            found = [text for text in self._seen[name] if not self._is(name, text, "")]
+            for value in self._named(name):
+                if value and not any(self._is(name, text, value) for text in found):
+                    cause = (
+                        f"`where` names {name} `{value}`, which no row has. It has: {some(found)}."
                     )
-                    cause = f"`where` asks for {name} `{value}`, which no row has. It has: {shown}."
                     if not rows_kept:
-                        guess = nearest(value, found) or next(iter(found), value)
-                        raise ReadError(f"{cause} Try {example(where={name: guess})}.")
+                        raise ReadError(cause)
                     yield "where", cause
-            if strays := self._near_misses(index, name):
+            if isinstance(condition, Exclusion):
+                continue
+            if strays := self._near_misses(name):
                 yield (
                     "where",
-                    f"`where` leaves out a few rows whose {name} looks misspelt: {', '.join(strays)}",
+                    f"`where` excludes a few rows whose {name} looks misspelled: {some(strays)}",
                 )
-            if (blanks := self._seen[index][None]) and "" not in self._options.where[name]:
-                yield "where", f"{blanks:,} rows have a blank {name}, so `where` leaves them out"
+            blanks = sum(rows for text, rows in self._seen[name].items() if text not in found)
+            if blanks and "" not in condition:
+                yield "where", f"{blanks:,} rows have a blank {name}, so `where` excludes them"
         if self.rows_left_out and not rows_kept:
             raise ReadError("no row has all the values that `where` asks for")
         if codes := sorted(self._no_numbers):
@@ -126,23 +125,39 @@ class Cells:
                 f"{' and '.join(codes)} is read as a blank. {example(missing=codes)} confirms that.",
             )
 
-    def _near_misses(self, index: int, name: str) -> list[str]:
+    def _named(self, name: str) -> list[str]:
+        condition = self._options.where[name]
+        return condition.values if isinstance(condition, Exclusion) else condition
+
+    def _keeps(self, name: str, text: str) -> bool:
+        is_named = any(self._is(name, text, value) for value in self._named(name))
+        return is_named != isinstance(self._options.where[name], Exclusion)
+
+    def _is(self, name: str, text: str, value: str) -> bool:
+        """Whether a cell is a value that `where` names: the file's own word, or else what `values` makes of it."""
+        words = {**self._missing, **self._values.get(self._where[name], {})}
+        if _key(text) == _key(value) or (value and _key(value) in words):
+            return _key(text) == _key(value)
+        ours = words.get(_key(text), text)
+        return _key("" if ours is None or ours in _BLANK_WORDS else ours) == _key(value)
+
+    def _near_misses(self, name: str) -> list[str]:
         """Rare values that are much like a wanted one."""
-        wanted = set(map(_key, self._options.where[name])) - {""}
-        counts = {text: rows for text, rows in self._seen[index].items() if text}
-        kept = sum(rows for text, rows in counts.items() if _key(text) in wanted)
+        wanted = set(map(_key, self._named(name))) - {""}
+        counts = {text: rows for text, rows in self._seen[name].items() if text}
+        kept = sum(rows for text, rows in counts.items() if self._keeps(name, text))
         return [
             text
             for text, rows in counts.items()
             if rows <= max(1, kept // 10)
-            and _key(text) not in wanted
+            and not self._keeps(name, text)
             and not _WHOLE.fullmatch(text)
             and any(
                 SequenceMatcher(None, _key(text), one).ratio() > 0.8
                 or (len(one) > 3 and one in _key(text))
                 for one in wanted
             )
-        ][:_VALUES_SHOWN]
+        ]
 
     def _ours(self, text: str, words: Mapping[str, str | None], is_number: bool) -> str | None:
         if _key(text) in words:
@@ -166,6 +181,7 @@ class Cells:
 
 def _trimmed(cells: pa.ChunkedArray) -> pa.ChunkedArray:
     """Give look-alike characters one spelling, and trim."""
+    cells = cells.fill_null("")
     if not pc.all(pc.string_is_ascii(cells), min_count=0).as_py():
         plain = (
             cell and unicodedata.normalize("NFC", cell).translate(_LOOK_ALIKES)

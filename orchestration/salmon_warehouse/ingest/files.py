@@ -45,9 +45,12 @@ def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> In
                 if re.search(r"[\x00-\x1f]", options.path):
                     message = f"{message}. Between double quotes, \\t and \\n are not a path's. {PATH_ADVICE}"
                 files.missing.append((source, message))
+            part = options.model_dump_json(
+                include={"sheet", "where", "constants", "query", "component"}
+            )
             for label, path in paths.items():
-                # Two globs may match one file, which still counts once.
-                if (identity := (path.resolve(), options.sheet)) not in seen:
+                # Two globs may match one file, of which each part still counts once.
+                if (identity := (path.resolve(), part)) not in seen:
                     seen.add(identity)
                     try:
                         files.found.append(InputFile(source, options, path, label, _sha256(path)))
@@ -100,6 +103,6 @@ def _caseless(pattern: str, folder: Path) -> str:
 
 def _sha256(path: Path) -> str:
     if path.stat().st_size > MAX_FILE_BYTES:
-        return ""  # the reader refuses it, and need not wait for a hash to do so
+        return ""  # the reader rejects it, and need not wait for a hash to do so
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()

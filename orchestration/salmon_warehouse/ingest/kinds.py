@@ -23,6 +23,8 @@ class Kind:
     layout: Layout
     key: tuple[str, ...] = ()
     """Rows of one input that share these columns must agree in the others."""
+    parts_key: tuple[str, ...] = ()
+    """The columns that the parts of one count share, where those are not `key`."""
     is_judged_by_models: bool = False
     """Whether a bad value matters depends on the stock that its row belongs to."""
     other_columns: Literal["ignored", "selectors", "periods", "components", "covariates"] = (
@@ -35,6 +37,15 @@ class Kind:
     """Is tried where the file has no table of the layout."""
     built_in: Mapping[str, Path] = field(default_factory=dict)
     """Tables that come with the product, by the name that a study gives in place of a path."""
+
+    @property
+    def counts(self) -> list[str]:
+        """The columns that `sum_rows` can add up."""
+        return [
+            column.name
+            for column in self.layout.columns
+            if column.type == "count" and (self.parts_key or self.key)
+        ]
 
 
 @cache
@@ -68,3 +79,11 @@ UNCLIPPED = "um,no clip,unclipped,unmarked,intact"
 YEAR = Column("year", "year", aliases=("run_year",))
 MONTH = Column("month", "month")
 AREA = Column("area", aliases=("location",), choices=management_areas())
+COUNT = Column("count", "integer", required=False, limits=(0, 100_000), is_never_blank=True)
+"""The fish that a row describes, in an input that otherwise has a row for each."""
+READ_AGE = Column(
+    "read_age", "integer", aliases=("reader_age",), may_be_blank=True, limits=(0, 9), is_age=True
+)
+KNOWN_AGE = replace(
+    READ_AGE, name="known_age", aliases=("true_age",), guesses=("age",), required=False
+)

@@ -8,12 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from salmon_warehouse.common.database import Connection
-from salmon_warehouse.common.errors import located, suggestion
+from salmon_warehouse.common.errors import located, ranges
+from salmon_warehouse.ingest import keys, notations
 from salmon_warehouse.ingest.cells import Cells
 from salmon_warehouse.ingest.files import InputFile, InputFiles
 from salmon_warehouse.ingest.kinds import AREA, Kind, kinds
 from salmon_warehouse.ingest.periods import period_columns
 from salmon_warehouse.ingest.raw_tables import (
+    PART_BREAK,
     create_raw_tables,
     insert_batch,
     insert_rows,
@@ -21,10 +23,12 @@ from salmon_warehouse.ingest.raw_tables import (
 )
 from salmon_warehouse.ingest.reading import conventions
 from salmon_warehouse.ingest.reading.containers import Member, members
-from salmon_warehouse.ingest.reading.layout import ReadError, heading_key
+from salmon_warehouse.ingest.reading.layout import Header, ReadError, heading_key
+from salmon_warehouse.ingest.reading.query import QueryError, queried_table
 from salmon_warehouse.ingest.reading.tables import FoundTable, NoSuchTableError, find_table
+from salmon_warehouse.ingest.repeats import LoadedFile, Repeats
 from salmon_warehouse.ingest.scaling import apply_scale
-from salmon_warehouse.ingest.values import value_problems
+from salmon_warehouse.ingest.values import drop_blank_rows, value_problems
 from salmon_warehouse.study.base import FileOptions
 from salmon_warehouse.study.file import StudyFile
 
@@ -80,6 +84,8 @@ def _read_ahead(batches: Iterator[tuple[str, Any]]) -> Iterator[tuple[str, Any]]
 
 
 def _table_in(member: Member, kind: Kind, options: FileOptions) -> FoundTable:
+    if options.query:
+        return queried_table(member, kind.layout, options)
     if kind.agency_reader and (table := kind.agency_reader(member, kind.layout, options)):
         return table
     try:
@@ -88,6 +94,18 @@ def _table_in(member: Member, kind: Kind, options: FileOptions) -> FoundTable:
         if kind.second_reader and (table := kind.second_reader(member, kind.layout, options)):
             return table
         raise
+
+
+def _columns_read(kind: Kind, header: Header, used: set[int]) -> list[str]:
+    """Which heading became which column, for `check` to show."""
+    read = []
+    for name in (column.name for column in kind.layout.columns):
+        if name in header.constants:
+            read.append(f"{name} = {header.constants[name]}")
+        elif name in header.positions:
+            heading = header.heading(name)
+            read.append(name if heading == name else f"{heading} -> {name}")
+    return read + [name for index, name in header.others().items() if index in used]
 
 
 def _note(label: str, cause: str, message: str, row: int | None = None) -> dict[str, Any]:
@@ -105,7 +123,8 @@ class _Loader:
             for selection in (variant.releases, *variant.exclude)
             for name in selection
         }
-        self._tables: dict[int, FoundTable] = {}
+        self._study_file, self._rows_before = study_file, 0
+        self._files: dict[int, LoadedFile] = {}
         self._checked: set[str] = set()
         self.loaded = Loaded()
 
@@ -122,18 +141,21 @@ class _Loader:
                 for one in kind.layout.columns
             ]
             kind = replace(kind, layout=replace(kind.layout, columns=columns))
-            for problem in value_problems(self._connection, kind, self._tables):
+            repeats = Repeats(self._connection, kind, self._files)
+            repeats.resolve()
+            for label, row, warning in repeats.warnings:
+                insert_rows(self._connection, "notes", [_note(label, warning, warning, row)])
+            headers = {file_id: file.table.header for file_id, file in self._files.items()}
+            problems = list(value_problems(self._connection, kind, headers))
+            # Rows whose keys cannot be read would all seem to be repeats.
+            for problem in problems or repeats.errors:
                 self.fail(kind, problem)
 
     def load(self, file: InputFile) -> None:
         kind = kinds()[file.source.kind]
-        names = [column.name for column in kind.layout.columns]
-        for name in file.options.columns.keys() - names:
-            cause = f"`columns` names `{name}`, which is not a column of this input."
-            self.fail(kind, located(cause + suggestion(name, names), file.label))
-            return
         label, tables, others = file.label, 0, []
         try:
+            keys.require_applicable(kind, file.options)
             for member in members(file.path, self._scratch):
                 label = f"{file.label}/{member.name}" if member.name else file.label
                 if file.options.sheet is not None and member.format != "text":
@@ -143,12 +165,16 @@ class _Loader:
                     tables += 1
                 except NoSuchTableError as error:
                     others.append((label, str(error)))
+        except QueryError as error:
+            place = self._study_file.place_of("query", file.options.query or "")
+            self.fail(kind, f"{place}: the `query` of {label} failed: {error}")
+            return
         except ReadError as error:
             self.fail(kind, located(str(error), label, error.row))
             return
         for label, cause in others:
             if tables:
-                self._note(label, "other", f"left out, as it holds no table of {kind.table}")
+                self._note(label, "other", f"skipped, as it holds no table of {kind.table}")
             else:
                 self.fail(kind, located(cause, label))
         if not tables and not others:
@@ -156,10 +182,17 @@ class _Loader:
 
     def _load_member(self, kind: Kind, file: InputFile, member: Member, label: str) -> None:
         table = _table_in(member, kind, file.options)
+        keys.require_no_clash(table.header)
+        label = label if table.has_own_rows else f"{label} (result of `query`)"
         self._file_id += 1
         # A packed file is gone by the time that its rows are compared, so keep what that needs.
-        self._tables[self._file_id] = table = table.in_memory() if kind.key else table
+        table = table.in_memory() if kind.key or kind.parts_key else table
         reader = Cells(table.header, file.options)
+        remarks = [
+            *table.remarks,
+            *keys.read_brood_years_as_such(kind, table.header),
+            *keys.heading_warnings(kind, table.header, file.options),
+        ]
         others, rows = self._other_columns(kind, table), 0
         for name, batch in _read_ahead(text_batches(kind, table, reader, self._file_id, others)):
             insert_batch(self._connection, name, batch)
@@ -174,8 +207,6 @@ class _Loader:
             self._note(label, cause, remark)
         if rows == 0:
             self._note(label, "empty", "the file has a header and no rows")
-        for remark in table.remarks:
-            self._note(label, remark, remark)
         notes = (
             _note(label, "note", f"read as a note, not as data: {text[:80]}", row)
             for row, text in table.skipped
@@ -184,10 +215,11 @@ class _Loader:
         mark = file.options.decimal_mark or conventions.decimal_mark(
             self._numbers(kind, is_scaled=file.options.scale is not None), table.separator
         )
-        if file.options.scale is not None:
-            apply_scale(
-                self._connection, kind, table.header, file.options.scale, self._file_id, mark
-            )
+        remarks += self._rewrite(kind, table, file.options, mark)
+        for remark in remarks:
+            self._note(label, remark, remark)
+        self._files[self._file_id] = LoadedFile(label, table, file.options, mark)
+        header, used = table.header, {*reader.places, *dict(others)}
         record = {
             "file_id": self._file_id,
             "input_kind": file.source.kind,
@@ -200,12 +232,30 @@ class _Loader:
             "data_rows": rows,
             "note_rows": len(table.skipped),
             "headings": list(table.header.cells),
-            "columns_found": [*table.header.positions, *(name for _, name in others)],
+            "columns_found": [*header.positions, *header.constants, *(name for _, name in others)],
+            "columns_read": _columns_read(kind, header, used),
+            "headings_unused": [name for at, name in header.others().items() if at not in used],
+            "rows_before": self._rows_before,
+            "sums_rows": None if file.options.sum_rows is None else bool(file.options.sum_rows),
             "rows_left_out": reader.rows_left_out,
             "decimal_mark": mark,
             "date_order": file.options.date_order or conventions.date_order(self._dates(kind)),
         }
         insert_rows(self._connection, "files", [record])
+        self._rows_before += rows
+
+    def _rewrite(self, kind: Kind, table: FoundTable, options: FileOptions, mark: str) -> list[str]:
+        """Apply the keys that change a loaded file's values. Returns warnings."""
+        file = self._connection, kind, table.header, self._file_id
+        notations.add_columns(*file, mark)
+        warnings = list(notations.years_from_dates(*file))
+        if options.age_notation != "total":
+            warnings += notations.total_ages(*file, options.age_notation)
+        if options.scale is not None:
+            apply_scale(self._connection, kind, table.header, options.scale, self._file_id, mark)
+        if blank := drop_blank_rows(self._connection, kind, self._file_id):
+            warnings.append(f"rows {ranges(blank)} have no values, and are skipped as not surveyed")
+        return warnings
 
     def _other_columns(self, kind: Kind, table: FoundTable) -> list[tuple[int, str]]:
         header = table.header
@@ -217,8 +267,8 @@ class _Loader:
         for column in kind.layout.columns:
             for name in (column.name, *column.aliases) if column.name in header.positions else ():
                 places[heading_key(name)] = header.positions[column.name][0]
-        keys = {name: heading_key(name) for name in sorted(self._selectors)}
-        return [(places[key], name) for name, key in keys.items() if key in places]
+        wanted = {name: heading_key(name) for name in sorted(self._selectors)}
+        return [(places[key], name) for name, key in wanted.items() if key in places]
 
     def _numbers(self, kind: Kind, *, is_scaled: bool) -> Iterator[conventions.Sample]:
         for column in kind.layout.columns:
@@ -245,7 +295,9 @@ class _Loader:
             [self._file_id, pattern],
         ).fetchall()
         return (
-            conventions.Sample(name or column, value, row, is_whole) for value, row, name in found
+            conventions.Sample(name or column, part, row, is_whole)
+            for value, row, name in found
+            for part in value.split(PART_BREAK)
         )
 
     def _note(self, label: str, cause: str, message: str) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -14,6 +15,8 @@ from salmon_warehouse.ingest.reading.body import ROW_NUMBER
 from salmon_warehouse.ingest.reading.layout import Column
 from salmon_warehouse.ingest.reading.tables import FoundTable
 
+PART_BREAK = "\x1e"
+"""Stands between the parts of a column that is a sum, until they are added up."""
 _ANY_NUMBER = Column("value", "number")
 
 
@@ -27,7 +30,7 @@ def create_raw_tables(connection: Connection) -> None:
             shapes[f"{kind.table}_cells"] = "position integer, name varchar, value varchar"
         for table, columns in shapes.items():
             connection.execute(
-                f"create table raw.{table} (file_id integer, source_row integer, {columns})"
+                f"create table raw.{table} (file_id integer, record integer, source_row integer, {columns})"
             )
 
 
@@ -49,15 +52,26 @@ def text_batches(
     positions = table.header.positions
     wanted = {index for indexes in positions.values() for index in indexes}
     other_type = None if kind.other_columns == "selectors" else _ANY_NUMBER
+    done = 0
     for batch in map(reader.kept, table.read(sorted(wanted | reader.places | dict(others).keys()))):
-        keys = {"file_id": pa.repeat(file_id, len(batch)), ROW_NUMBER: batch[ROW_NUMBER]}
+        keys = {
+            "file_id": pa.repeat(file_id, len(batch)),
+            "record": np.arange(done + 1, done + 1 + len(batch), dtype=np.int32),
+            ROW_NUMBER: batch[ROW_NUMBER],
+        }
+        done += len(batch)
         cells = {}
         for column in kind.layout.columns:
             if column.name in positions:
-                parts = (reader.read(batch, index, column) for index in positions[column.name])
-                cells[column.name] = pc.coalesce(*parts)
-            elif column.if_absent is not None:
-                cells[column.name] = pa.repeat(column.if_absent, len(batch))
+                parts = [reader.read(batch, index, column) for index in positions[column.name]]
+                cells[column.name] = (
+                    pc.binary_join_element_wise(*parts, PART_BREAK)
+                    if column.name in table.header.summed
+                    else pc.coalesce(*parts)
+                )
+            elif constant := table.header.constants.get(column.name, column.if_absent):
+                word = column.synonyms.get(constant.casefold(), constant)
+                cells[column.name] = pa.repeat(pa.scalar(word, pa.string()), len(batch))
         yield kind.table, pa.table({**keys, **cells})
         if others:
             parts = (

@@ -1,20 +1,14 @@
 """Check the values of a loaded input with the same SQL readers that the staging models use."""
 
 from collections.abc import Iterator, Mapping
-from itertools import islice
 from typing import Any
 
-import pyarrow as pa
-
 from salmon_warehouse.common.database import Connection
-from salmon_warehouse.common.errors import example, located, nearest
+from salmon_warehouse.common.errors import example, located, ranges, some
 from salmon_warehouse.ingest.kinds import Kind
 from salmon_warehouse.ingest.raw_tables import insert_rows
-from salmon_warehouse.ingest.reading.body import ROW_NUMBER
-from salmon_warehouse.ingest.reading.layout import Column
-from salmon_warehouse.ingest.reading.tables import FoundTable
+from salmon_warehouse.ingest.reading.layout import Column, Header
 
-_MOST_PER_COLUMN = 10
 _READERS = {
     "text": ("read_code({})", "text"),
     "tag_code": ("read_tag_code({})", "a tag code"),
@@ -27,20 +21,33 @@ _READERS = {
 }
 
 
-def _read(column: Column) -> str:
+def read_sql(column: Column) -> str:
     return _READERS[column.type][0].format(f'cells."{column.name}"')
 
 
+def drop_blank_rows(connection: Connection, kind: Kind, file_id: int) -> list[int]:
+    """Remove the rows that have a key and nothing else, where a blank would be an error. Returns their numbers."""
+    values = [column for column in kind.layout.columns if column.name not in kind.key]
+    if not kind.key or not any(one.required and not one.may_be_blank for one in values):
+        return []
+    is_blank = " and ".join(f'"{column.name}" is null' for column in values)
+    rows = f"from raw.{kind.table} where file_id = {file_id} and {is_blank}"
+    found = [row for (row,) in connection.execute(f"select source_row {rows}").fetchall()]
+    if found:
+        connection.execute(f"delete {rows}")
+    return found
+
+
 def value_problems(
-    connection: Connection, kind: Kind, tables: Mapping[int, FoundTable]
+    connection: Connection, kind: Kind, headers: Mapping[int, Header]
 ) -> Iterator[str]:
-    """Blank, unreadable and out-of-range values, and rows that contradict each other.
+    """Blank, unreadable and out-of-range values, in one message for each file and column.
 
     A bad value that need not stop the study becomes a blank and a row of `raw.faults`.
     """
     rows = f"raw.{kind.table} as cells join raw.files using (file_id)"
     for column in (one for one in kind.layout.columns if not one.is_judged_by_models):
-        text, read = f'cells."{column.name}"', _read(column)
+        text, read = f'cells."{column.name}"', read_sql(column)
         expected, is_good = _READERS[column.type][1], f"{read} is not null"
         if column.choices:
             expected = f"one of {', '.join(column.choices)}"
@@ -54,94 +61,83 @@ def value_problems(
                 expected += f" of at least {low:g}"
         if column.marks:
             is_good = f"({is_good}) or lower({text}) in {column.marks}"
-        is_needed = column.required and not column.may_be_blank
+        is_needed = str(column.required and not column.may_be_blank)
+        if column.is_never_blank:
+            is_needed = f"list_contains(columns_found, '{column.name}')"
         is_bad = f"if({text} is null, {is_needed}, not coalesce({is_good}, false))"
         found = connection.execute(
-            f"select file_id, source_file, source_row, {text} from {rows} where {is_bad} order by all"
+            f"select file_id, record, source_file, source_row, {text} from {rows} where {is_bad} order by all"
         ).fetchall()
         if column.stops_only_if_used:
-            _set_aside(connection, kind, column, expected, found)
+            _set_aside(connection, kind, column, expected, found, headers)
             continue
-        first_rows: dict[tuple[str, str | None], list[int]] = {}
-        for _, file, row, value in found:
-            first_rows.setdefault((file, value), []).append(row)
-        for (file, value), places in islice(first_rows.items(), _MOST_PER_COLUMN):
-            others = f" So do {len(places) - 1:,} more rows." if len(places) > 1 else ""
-            yield located(_fault(column, value, expected, others), file, places[0])
-        if (more := len(first_rows) - _MOST_PER_COLUMN) > 0:
-            yield located(f"column {column.name} has {more:,} more such values", found[-1][1])
-    if kind.key:
-        yield from _contradictions(connection, kind, rows, tables)
+        causes: dict[tuple[int, str, bool], list[tuple[int, str]]] = {}
+        for file_id, _, file, row, value in found:
+            causes.setdefault((file_id, file, value is None), []).append((row, value))
+        for (file_id, file, is_blank), cells in causes.items():
+            numbers = [row for row, _ in cells]
+            values = [] if is_blank else list(dict.fromkeys(value for _, value in cells))
+            others = f" in rows {ranges(numbers)}" if len(set(numbers)) > 1 else ""
+            yield located(
+                _message(column, headers[file_id], values, expected, others), file, numbers[0]
+            )
 
 
-def _fault(column: Column, value: str | None, expected: str, others: str = "") -> str:
-    if value is None:
-        return f"column {column.name} is blank.{others} `where` can leave rows out."
-    ours = column.choices and (nearest(value.lower(), column.choices) or column.choices[0])
-    cure = f"Say what it means with {example(values={column.name: {value: ours or '...'}})}"
-    if column.may_be_blank or not column.required:
-        cure += f", or that it is a blank with {example(missing=[value])}"
-    return f"column {column.name} has `{value}`, which is not {expected}.{others} {cure}."
+def _message(
+    column: Column, header: Header, values: list[str], expected: str, rows: str = ""
+) -> str:
+    """What is wrong with a column's values, and every key that could resolve it. It proposes no meaning."""
+    name = column.name
+    heading = header.heading(name) if name in header.positions else name
+    is_renamed = heading.casefold() != name
+    called = f"column {name} (`{heading}` in the file)" if is_renamed else f"column {name}"
+    if not values:
+        exclusion = example(where={name: {"not": None}})
+        return f"{called} is blank{rows}. Fill it in, or exclude such rows with {exclusion}."
+    shown = some([f"`{value[:60]}`" for value in values])
+    verdict = "none of which is" if values[1:] else "which is not"
+    cause = f"{called} has {shown}{rows}, {verdict} {expected}."
+    if name in header.constants:
+        return f"`constants` gives {name} as {shown}, which is not {expected}."
+    advice = []
+    if is_renamed and not column.required:
+        advice.append(f"If `{heading}` is something else, give {example(columns={name: None})}.")
+    if column.is_age:
+        advice.append(
+            "If these are age codes, give `age_notation: european` (1.3 is age 5) or "
+            "`age_notation: gilbert_rich` (42 is age 4)."
+        )
+        return " ".join([cause, *advice, "`values` can say what any other code means."])
+    meanings = example(values={name: dict.fromkeys(values[:4], "...")})
+    advice.append(f"Say what {'each' if values[1:] else 'it'} means with {meanings}")
+    blank = ", where `null` is a blank." if column.may_be_blank or not column.required else "."
+    return " ".join([cause, *advice]) + blank
 
 
 def _set_aside(
-    connection: Connection, kind: Kind, column: Column, expected: str, found: list[tuple[Any, ...]]
+    connection: Connection,
+    kind: Kind,
+    column: Column,
+    expected: str,
+    found: list[tuple[Any, ...]],
+    headers: Mapping[int, Header],
 ) -> None:
     faults = [
         {
             "raw_table": kind.table,
             "file_id": file_id,
+            "record": record,
             "source_file": file,
             "source_row": row,
             "column_name": column.name,
-            "message": _fault(column, value, expected),
+            "message": _message(column, headers[file_id], [value] if value else [], expected),
         }
-        for file_id, file, row, value in found
+        for file_id, record, file, row, value in found
     ]
     insert_rows(connection, "faults", faults)
     if faults:
         connection.execute(
-            f'update raw.{kind.table} set "{column.name}" = null where (file_id, source_row) in '
-            "(select (file_id, source_row) from raw.faults where column_name = ?)",
+            f'update raw.{kind.table} set "{column.name}" = null where (file_id, record) in '
+            "(select (file_id, record) from raw.faults where column_name = ?)",
             [column.name],
         )
-
-
-def _telling_apart(table: FoundTable, first_row: int, row: int) -> dict[str, str] | None:
-    """A `where` that keeps the first of two rows and not the other, if a column of words can."""
-    cells = pa.concat_tables(table.read(range(len(table.header.cells))))
-    rows = {one[ROW_NUMBER]: one for one in cells.to_pylist()}
-    for index, name in table.header.others().items():
-        kept, other = ((rows[number][str(index)] or "").strip() for number in (first_row, row))
-        if kept != other and any(character.isalpha() for character in kept):
-            return {name: kept}
-    return None
-
-
-def _contradictions(
-    connection: Connection, kind: Kind, rows: str, tables: Mapping[int, FoundTable]
-) -> Iterator[str]:
-    key, rest = (
-        ", ".join(_read(one) for one in kind.layout.columns if (one.name in kind.key) == is_key)
-        for is_key in (True, False)
-    )
-    found = connection.execute(
-        f"""
-        with keyed as (
-            select file_id, source_file, source_row, input_id,
-                row({key})::varchar as key, row({rest})::varchar as rest
-            from {rows}
-        )
-        select file_id, source_file, source_row, first(source_file) over same, first(source_row) over same
-        from keyed
-        window same as (partition by input_id, key order by file_id, source_row)
-        qualify rest != first(rest) over same
-        order by file_id, source_row limit {_MOST_PER_COLUMN}
-        """
-    ).fetchall()
-    for file_id, file, row, first_file, first_row in found:
-        cause = f"{first_file}, row {first_row} has the same {', '.join(kind.key)} but other values"
-        if file == first_file and (where := _telling_apart(tables[file_id], first_row, row)):
-            yield located(f"{cause}. Choose one series with {example(where=where)}.", file, row)
-            return
-        yield located(cause, file, row)

@@ -6,7 +6,13 @@ import duckdb
 
 from salmon_warehouse.common.catalog import CUSTOM, checks
 from salmon_warehouse.common.database import Connection, records, sample_row
-from salmon_warehouse.common.errors import InputError, ValidationError, WarehouseError, located
+from salmon_warehouse.common.errors import (
+    InputError,
+    ValidationError,
+    WarehouseError,
+    located,
+    ranges,
+)
 from salmon_warehouse.pipeline.dbt_process import Failure
 from salmon_warehouse.pipeline.extensions import Extensions
 from salmon_warehouse.pipeline.quick_runner import QuickBuild
@@ -25,11 +31,14 @@ def all_problems(connection: Connection) -> str:
 
 
 def problems(connection: Connection, severity: str) -> list[str]:
-    """The errors or the warnings, one per row."""
-    query = f"select distinct message, source_file, source_row from {all_problems(connection)} where severity = ?"
+    """The errors or the warnings. A message that several rows of a file share is given once."""
+    query = f"""
+        select message, source_file, list_sort(list_distinct(list(source_row))) as source_rows
+        from {all_problems(connection)} where severity = ? group by all order by 2, 3, 1
+    """
     return [
-        located(*row)
-        for row in connection.execute(f"{query} order by 2, 3, 1", [severity]).fetchall()
+        located(f"{message} (rows {ranges(rows)})" if rows[1:] else message, file, *rows[:1])
+        for message, file, rows in connection.execute(query, [severity]).fetchall()
     ]
 
 

@@ -10,7 +10,10 @@ from pydantic import (
     BaseModel,
     BeforeValidator,
     ConfigDict,
+    Discriminator,
     Field,
+    StrictBool,
+    Tag,
     field_validator,
     model_serializer,
     model_validator,
@@ -51,7 +54,7 @@ Replicates: TypeAlias = Annotated[int, Field(ge=0, le=1_000_000)]
 
 
 class Section(BaseModel):
-    """A mapping of the study file. It refuses keys it does not know."""
+    """A mapping of the study file. It rejects keys that it does not know."""
 
     model_config = ConfigDict(
         extra="forbid", frozen=True, coerce_numbers_to_str=True, allow_inf_nan=False
@@ -62,21 +65,46 @@ class Section(BaseModel):
         return {BASELINE: self}
 
 
+Cell: TypeAlias = Annotated[Text, BeforeValidator(lambda value: "" if value is None else value)]
+"""A value of a table, where `null` is a blank."""
+CellList: TypeAlias = Annotated[list[Cell], Field(min_length=1), BeforeValidator(listed)]
+
+
+class Exclusion(Section):
+    """The `{not: ...}` of a `where`."""
+
+    values: CellList = Field(alias="not")
+
+
+Condition: TypeAlias = Annotated[
+    Annotated[CellList, Tag("values")] | Annotated[Exclusion, Tag("exclusion")],
+    Discriminator(lambda value: "exclusion" if isinstance(value, dict | Exclusion) else "values"),
+]
+Heading: TypeAlias = Annotated[
+    Annotated[Text, Tag("one")] | Annotated[list[Text], Field(min_length=1), Tag("several")],
+    Discriminator(lambda value: "several" if isinstance(value, list) else "one"),
+]
+
+
 class FileOptions(Section):
     """A path or glob, and what cannot be told from its files alone."""
 
     path: Name
-    columns: dict[str, str] = {}
+    columns: dict[str, Heading | None] = {}
     sheet: str | None = None
     component: Name | None = None
     encoding: str | None = None
     date_order: Literal["month_first", "day_first"] | None = None
     decimal_mark: Literal[".", ","] | None = None
     header_rows: Annotated[int, Field(ge=1, le=3)] | None = None
-    where: dict[Name, Annotated[Texts, Field(min_length=1)]] = {}
-    values: dict[Name, dict[Text, Text | None]] = {}
+    where: dict[Name, Condition] = {}
+    values: dict[Name, dict[Cell, Text | None]] = {}
     missing: Texts = []
     scale: Positive | dict[Name, Positive] | None = None
+    constants: dict[Name, Text] = {}
+    sum_rows: StrictBool | Annotated[list[Name], Field(min_length=1)] | None = None
+    age_notation: Literal["total", "european", "gilbert_rich"] = "total"
+    query: Name | None = None
 
     @field_validator("encoding")
     @classmethod

@@ -30,6 +30,11 @@ class StudyFile:
         """Each distinct input once."""
         return list({(one.kind, one.input_id()): one for one in sources_in(self.study)}.values())
 
+    def place_of(self, key: str, value: str) -> str:
+        """The file's name, and the line that gives a key this value if there is one."""
+        line = yaml_text.line_of(decode(self.path.read_bytes()), key, value)
+        return f"{self.path.name}, line {line}" if line else self.path.name
+
 
 def study_path(location: Path) -> Path:
     """The study file that a file or folder on the command line stands for."""
@@ -107,10 +112,14 @@ def _problems(path: Path, text: str, errors: list[ErrorDetails]) -> Iterator[str
             inherited = yaml_text.locate(text, ("tag_list", "defaults", *location[2:]))
             line, keys = inherited if len(inherited[1]) > 2 else (line, keys)
         match error["type"]:
+            case "extra_forbidden" | "missing" if "exclusion" in location[-2:]:
+                cause = "give a value, a list of values, or `{not: values}`"
             case "extra_forbidden":
                 cause = f"unknown key.{suggestion(str(location[-1]), _keys_beside(location))}"
             case "missing" if isinstance(location[-1], str):
                 cause = f"the key `{location[-1]}` is missing"
+            case _ if "sum_rows" in location:
+                cause = "give true, false, or a list of the columns to add up"
             case "missing" | "tuple_type" | "too_long":
                 cause = f"give the first and the last, as [2001, 2010], not {error['input']!r}"
             case "model_type" | "dict_type":

@@ -84,3 +84,12 @@ def locate(text: str, keys: Sequence[str | int]) -> tuple[int, list[str]]:
             line = marker.start_mark.line + 1
             found.append(str(key))
     return line, found
+
+
+def line_of(text: str, key: str, value: str) -> int | None:
+    """The first line on which a key, at any depth, has this text as its value."""
+    tokens = list(yaml.scan(text, _Loader))
+    for name, given in zip(tokens, tokens[2:], strict=False):
+        if (getattr(name, "value", None), getattr(given, "value", None)) == (key, value):
+            return int(name.start_mark.line) + 1
+    return None

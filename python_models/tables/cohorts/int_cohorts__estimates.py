@@ -10,6 +10,7 @@ def model(dbt: Dbt, session: Session) -> Table:
         dbt.ref("chk_stocks__regulation_values"),
         dbt.ref("chk_cohorts__runs"),
         dbt.ref("chk_annual__inputs"),
+        dbt.ref("chk_annual__outside_codes"),
     )
 
     tasks = stock_tasks(

@@ -11,7 +11,7 @@ COLUMNS = published_schema("production_curves")
 
 def model(dbt: Dbt, session: Session) -> Table:
     fits = grouped(dbt.ref("int_goals__curves"), "level")
-    broods = grouped(dbt.ref("int_goals__broods").filter("not is_unfinished"), "series")
+    broods = grouped(dbt.ref("int_goals__broods").filter("not is_incomplete"), "series")
     grades = grouped(dbt.ref("int_goals__quality"), "series")
     records: list[Row] = []
     for fit in (fit for fit in fits["fit"] if (fit["beta"] or 0) > 0):

@@ -1,5 +1,6 @@
 """Tag lists, fishery groups, incidental rates, outside escapement and catch samples: their columns."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from salmon_warehouse.ingest.kinds import Kind, if_used, optional, words
@@ -64,13 +65,18 @@ KINDS = {
         "outside_escapement",
         Layout(
             [
-                _STOCK,
-                _BROOD,
-                Column("age", "integer", limits=(1, 9)),
+                replace(_STOCK, required=False, is_never_blank=True),
+                replace(_BROOD, required=False, is_never_blank=True),
+                optional("tag_code", "tag_code", "cwt code"),
+                Column("age", "integer", limits=(1, 9), is_age=True),
                 Column("spawners", "count", aliases=("escapement", "fish"), may_be_blank=True),
-            ]
+            ],
+            is_header=lambda header: (
+                "tag_code" in header.names or {"stock", "brood_year"} <= header.names
+            ),
+            header_hint="It needs the columns stock and brood_year, or tag_code.",
         ),
-        ("stock", "brood_year", "age"),
+        ("stock", "brood_year", "tag_code", "age"),
     ),
     "dam_survival": Kind(
         "dam_survival",

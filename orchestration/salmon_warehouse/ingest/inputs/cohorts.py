@@ -13,10 +13,22 @@ from salmon_warehouse.ingest.kinds import (
     optional,
     words,
 )
+from salmon_warehouse.ingest.reading.across import Across, months
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
 
-_MARK = Column("", required=False, synonyms=words(_5000=CLIPPED, _0000=UNCLIPPED))
+_MARK = Column(
+    "",
+    required=False,
+    synonyms=words(
+        _5000=CLIPPED,
+        _5001="adlv,ad lv,ad-lv,ad+lv",
+        _5002="adrv,ad rv,ad-rv,ad+rv",
+        _0000=UNCLIPPED,
+        _0001="lv",
+        _0002="rv",
+    ),
+)
 _COUNTS_BY_CLIP = (
     "tagged_adclipped",
     "tagged_unclipped",
@@ -81,8 +93,8 @@ KINDS = {
             RELEASES,
             allows_short_rows=False,
             is_header=lambda header: (
-                {"cwt_1st_mark", "cwt_1st_mark_count"} <= header.positions.keys()
-                or "tagged_adclipped" in header.positions
+                {"cwt_1st_mark", "cwt_1st_mark_count"} <= header.names
+                or "tagged_adclipped" in header.names
             ),
             header_hint="It needs cwt_1st_mark and cwt_1st_mark_count, or tagged_adclipped. If a column "
             "counts the tagged and clipped fish, say so with `columns: {tagged_adclipped: its heading}`.",
@@ -154,6 +166,7 @@ KINDS = {
             ]
         ),
         _REGULATION_KEY,
+        second_reader=Across(months, "month", "size_limit"),
     ),
     "release_mortality": Kind(
         "release_mortality",

@@ -8,9 +8,9 @@ from salmon_warehouse.ingest.kinds import (
     if_used,
     optional,
 )
+from salmon_warehouse.ingest.reading.across import Across, years
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
-from salmon_warehouse.ingest.reading.years_across import years_across
 
 _SHARES = ("natural_share", "hatchery_share")
 
@@ -28,19 +28,20 @@ KINDS = {
                 replace(optional("fish", "count", "population estimate"), is_judged_by_models=True),
             ],
             is_header=lambda header: (
-                "fish" in header.positions
-                or ("component" not in header.positions and bool(header.others()))
+                "fish" in header.names
+                or ("component" not in header.names and bool(header.others()))
             ),
             header_hint="It needs year, component and fish; or one column per component or per year.",
         ),
         other_columns="components",
-        second_reader=years_across,
+        parts_key=("year", "component"),
+        second_reader=Across(years, "year", "fish", label="component"),
     ),
     "spawner_recruit": Kind(
         "spawner_recruit",
         Layout(
             [
-                Column("brood_year", "year", aliases=("year",)),
+                Column("brood_year", "year", aliases=("brood", "BY"), guesses=("year",)),
                 if_used(Column("spawners", "count")),
                 if_used(Column("recruits", "count", synonyms={"#n/a": None})),
             ]
@@ -68,7 +69,7 @@ KINDS = {
                 Column("escapement", "count", aliases=("fish",)),
                 *(Column(name, "number", required=False, limits=(0, 1)) for name in _SHARES),
             ],
-            is_header=lambda header: any(name in header.positions for name in _SHARES),
+            is_header=lambda header: any(name in header.names for name in _SHARES),
             header_hint="It needs a column natural_share or hatchery_share.",
         ),
         ("year", "site", "reach"),

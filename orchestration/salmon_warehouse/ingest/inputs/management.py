@@ -1,11 +1,19 @@
 """An abundance index and other yearly series: the tables and their columns."""
 
+from dataclasses import replace
+
 from salmon_warehouse.ingest.kinds import YEAR, Kind, if_used, optional
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
 
 _PARTS = ("ocean_harvest", "other_deaths", "river_harvest", "spawners")
-_FISH = ("spawners", "adults", "escapement", "abundance", "jacks", "forecast")
+_FISH = if_used(
+    Column(
+        "fish",
+        "count",
+        aliases=("spawners", "adults", "escapement", "abundance", "jacks", "forecast"),
+    )
+)
 
 KINDS = {
     "abundance_index": Kind(
@@ -13,15 +21,25 @@ KINDS = {
         Layout(
             [YEAR, *(if_used(optional(name, "count")) for name in ("index", "jacks", *_PARTS))],
             is_header=lambda header: (
-                "index" in header.positions
-                or {"ocean_harvest", "spawners"} <= header.positions.keys()
+                "index" in header.names or {"ocean_harvest", "spawners"} <= header.names
             ),
             header_hint="It needs a column index, or ocean_harvest and spawners.",
         ),
         ("year",),
     ),
-    "yearly_fish": Kind(
-        "yearly_fish", Layout([YEAR, if_used(Column("fish", "count", aliases=_FISH))]), ("year",)
+    "yearly_fish": Kind("yearly_fish", Layout([YEAR, _FISH]), ("year",)),
+    "sibling_fish": Kind(
+        "sibling_fish",
+        Layout(
+            [
+                replace(YEAR, required=False, is_never_blank=True),
+                replace(optional("brood_year", "year", "brood", "BY"), is_never_blank=True),
+                _FISH,
+            ],
+            is_header=lambda header: bool({"year", "brood_year"} & header.names),
+            header_hint="It needs a column year, for the year of return, or brood_year.",
+        ),
+        ("year", "brood_year"),
     ),
     "yearly_rates": Kind(
         "yearly_rates",

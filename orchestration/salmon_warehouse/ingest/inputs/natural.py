@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from salmon_warehouse.ingest.kinds import YEAR, Kind, if_used, optional, words
+from salmon_warehouse.ingest.kinds import KNOWN_AGE, READ_AGE, YEAR, Kind, if_used, optional, words
+from salmon_warehouse.ingest.reading.across import Across, years
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
 
 _SITE = optional("site")
 _SHARE = Column("share", "number", limits=(0, 1))
-_AGE = Column("read_age", "integer", aliases=("reader_age",), may_be_blank=True, limits=(0, 9))
 
 KINDS = {
     "site_counts": Kind(
@@ -22,6 +22,7 @@ KINDS = {
             ]
         ),
         ("year", "site"),
+        second_reader=Across(years, "year", "fish", label="site"),
     ),
     "count_shares": Kind("count_shares", Layout([YEAR, _SITE, _SHARE]), ("year", "site")),
     "site_scales": Kind(
@@ -30,8 +31,8 @@ KINDS = {
             [
                 YEAR,
                 _SITE,
-                _AGE,
-                replace(_AGE, name="known_age", aliases=("age", "true_age"), required=False),
+                READ_AGE,
+                KNOWN_AGE,
                 optional("tag_code", "text", "cwt code"),
                 Column("count", "integer", required=False, if_absent="1", limits=(0, 10**7)),
                 Column(

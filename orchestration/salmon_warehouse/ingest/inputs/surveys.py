@@ -1,8 +1,21 @@
 """Carcasses and scales: the tables and their columns."""
 
-from salmon_warehouse.ingest.kinds import CLIPPED, UNCLIPPED, YEAR, Kind, optional, words
+from dataclasses import replace
+
+from salmon_warehouse.ingest.kinds import (
+    CLIPPED,
+    COUNT,
+    KNOWN_AGE,
+    READ_AGE,
+    UNCLIPPED,
+    YEAR,
+    Kind,
+    optional,
+    words,
+)
 from salmon_warehouse.ingest.periods import period_columns
 from salmon_warehouse.ingest.reading.headers import Layout
+from salmon_warehouse.ingest.reading.history_strings import history_strings
 from salmon_warehouse.ingest.reading.layout import Column
 
 _UNKNOWN = "u,unk,unkn,?,undetermined"
@@ -31,7 +44,16 @@ def _one_of(name: str, choices: str, *aliases: str, **synonyms: str) -> Column:
 
 
 KINDS = {
-    "histories": Kind("histories", _BY_PERIOD, other_columns="periods"),
+    "histories": Kind(
+        "histories",
+        replace(
+            _BY_PERIOD,
+            columns=[*_BY_PERIOD.columns, replace(COUNT, aliases=("freq", "frequency"))],
+            header_hint=f"{_BY_PERIOD.header_hint} Or it needs strings such as 0110 in a column ch.",
+        ),
+        other_columns="periods",
+        second_reader=history_strings,
+    ),
     "chops": Kind("chops", _BY_PERIOD, other_columns="periods"),
     "carcass_covariates": Kind(
         "carcass_covariates",
@@ -43,7 +65,7 @@ KINDS = {
                     "length", "number", required=False, aliases=("fork_length",), limits=(1, 2000)
                 ),
             ],
-            is_header=lambda header: bool({"sex", "length"} & header.positions.keys()),
+            is_header=lambda header: bool({"sex", "length"} & header.names),
             header_hint="It needs a column sex or length.",
         ),
     ),
@@ -92,32 +114,19 @@ KINDS = {
                     partially_spawned="partial,partly spawned",
                 ),
                 Column(
-                    "fork_length", "count", required=False, aliases=("length",), limits=(100, 1600)
+                    "fork_length", "count", required=False, guesses=("length",), limits=(100, 1600)
                 ),
                 optional("river_mile", "number"),
                 optional("tag_code", "tag_code", "cwt code"),
                 optional("brood_year", "year"),
+                COUNT,
             ],
-            is_header=lambda header: bool({"origin", "adipose_fin"} & header.positions.keys()),
+            is_header=lambda header: bool({"origin", "adipose_fin"} & header.names),
             header_hint="It needs a column origin or adipose_fin.",
         ),
     ),
     "scale_reads": Kind(
         "scale_reads",
-        Layout(
-            [
-                YEAR,
-                Column(
-                    "read_age", "integer", aliases=("reader_age",), may_be_blank=True, limits=(0, 9)
-                ),
-                Column(
-                    "known_age",
-                    "integer",
-                    required=False,
-                    aliases=("age", "true_age"),
-                    limits=(0, 9),
-                ),
-            ]
-        ),
+        Layout([YEAR, READ_AGE, KNOWN_AGE, COUNT]),
     ),
 }

@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from salmon_warehouse.ingest.reading.layout import Column, Header, ReadError, heading_key
 
 ROW_NUMBER = "source_row"
+BLANKS = pa.array(["", "NA", "N/A", "n/a", "<NA>", "NULL", "null"])
 _BATCH_ROWS = 125_000
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d\s.,/:eE+*-]*")
 # No note or total begins with a number, one letter, or a word that has a digit.
@@ -25,7 +26,9 @@ class Body:
     def __init__(self, header: Header, columns: Sequence[Column], *, allows_short_rows: bool):
         self.width = len(header.cells)
         self._keys = [heading_key(cell) for cell in header.cells]
-        required = [column for column in columns if column.required]
+        required = [
+            column for column in columns if column.required and column.name in header.positions
+        ]
         self._required = [header.positions[column.name][0] for column in required]
         self._numeric = [header.positions[one.name][0] for one in required if one.is_numeric]
         self._names = [header.positions[one.name][0] for one in required if one.type == "text"]

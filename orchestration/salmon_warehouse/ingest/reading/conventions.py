@@ -1,4 +1,4 @@
-"""Tell from a file's own values how it writes numbers and dates, or refuse to guess."""
+"""Tell from a file's own values how it writes numbers and dates, without guessing."""
 
 import re
 from collections import Counter
@@ -66,7 +66,7 @@ def date_order(dates: Iterable[Sample]) -> str:
         day, month = evidence["day_first"], evidence["month_first"]
         raise ReadError(
             f"`{day.value}` in column {day.column} has the day first, but `{month.value}` in row "
-            f"{month.row} has the month first. Mend the file, or set `date_order` for this input.",
+            f"{month.row} has the month first. Correct the file, or set `date_order` for this input.",
             day.row,
         )
     if doubtful and not evidence:

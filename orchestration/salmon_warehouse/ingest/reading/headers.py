@@ -28,6 +28,8 @@ class Layout:
     is_header: Callable[[Header], bool] | None = None
     """A further test of a header, for tables whose columns have no fixed names."""
     header_hint: str = ""
+    is_any_table: bool = False
+    """Its header is the first row that is over half as wide as the table."""
 
     def fits(self, header: Header) -> bool:
         return not header.missing and (self.is_header is None or self.is_header(header))
@@ -42,11 +44,14 @@ class Match:
 
 def candidates(rows: Rows, layout: Layout, options: FileOptions, depth: int) -> Iterator[Match]:
     """Each run of `depth` rows read as a header, from the top down, whether it fits or not."""
+    widest = max((sum(map(bool, row)) for row in rows), default=0)
     for first in range(len(rows) - depth + 1):
         block = rows[first : first + depth]
+        if layout.is_any_table and 2 * sum(map(bool, _joined(block))) <= widest:
+            continue  # a title
         is_words = depth == 1 or options.header_rows or not any(map(_has_numbers, block))
         if is_words and all(any(cell.strip() for cell in row) for row in block):
-            header = match_header(_joined(block), layout.columns, options.columns)
+            header = match_header(_joined(block), layout.columns, options)
             yield Match(header, first + 1, first + depth)
 
 
@@ -64,7 +69,7 @@ def widened(match: Match, rows: Rows, layout: Layout, options: FileOptions) -> M
             first -= 1
         else:
             break
-        header = match_header(_joined(rows[first - 1 : last]), layout.columns, options.columns)
+        header = match_header(_joined(rows[first - 1 : last]), layout.columns, options)
         if not layout.fits(header):
             break
         match = Match(header, first, last)
@@ -101,6 +106,7 @@ def _are_groups(row: Sequence[str]) -> bool:
 def _are_subheadings(rows: Rows, header: Header, layout: Layout) -> bool:
     """Whether the first row has words where the data below have numbers, and no key of its own."""
     keys = [column for column in layout.columns if column.required and column.is_numeric]
+    keys = [column for column in keys if column.name in header.positions]
     data = next(filter(_has_numbers, rows), None)
     if not keys or data is None or _has_numbers(rows[0]):
         return False

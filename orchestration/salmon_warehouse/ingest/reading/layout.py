@@ -7,6 +7,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from salmon_warehouse.common.errors import example
+from salmon_warehouse.study.base import FileOptions
+
 ColumnType = Literal["text", "tag_code", "integer", "year", "month", "number", "count", "date"]
 
 
@@ -28,6 +31,8 @@ class Column:
     """A required column may still have blank cells."""
     aliases: tuple[str, ...] = ()
     """Other headings, in order of preference."""
+    guesses: tuple[str, ...] = ()
+    """Headings that usually mean it, but not always. Taking one is a warning."""
     renamed: tuple[str, ...] = ()
     """Its headings in other format versions. A file that has several is read from all."""
     limits: tuple[float, float] = (0, 1e12)
@@ -38,6 +43,10 @@ class Column:
     """The value of every row when the header lacks the column."""
     synonyms: Mapping[str, str | None] = field(default_factory=dict)
     """Words that agencies write, in lower case, and ours for each. None is a blank."""
+    is_age: bool = False
+    """It is a total age, which `age_notation` applies to."""
+    is_never_blank: bool = False
+    """An optional column that, where a file has it, must be filled in."""
     is_judged_by_models: bool = False
     """The loader lets any value through."""
     stops_only_if_used: bool = False
@@ -56,6 +65,23 @@ class Header:
     positions: dict[str, list[int]]
     missing: list[str]
     repeated: list[str] = field(default_factory=list)
+    constants: Mapping[str, str] = field(default_factory=dict)
+    """The columns that the study gives one value for."""
+    summed: set[str] = field(default_factory=set)
+    """The columns that are the sum of their positions. Any other takes the first that is filled."""
+    doubts: list[str] = field(default_factory=list)
+    """Warnings about headings that may not mean what they were taken for."""
+
+    @property
+    def names(self) -> set[str]:
+        """The layout's columns that the table has, in the file or as constants."""
+        return {*self.positions, *self.constants}
+
+    def heading(self, name: str) -> str:
+        """What the file calls one of the layout's columns."""
+        headings = _numbered(self.cells)
+        joint = " + " if name in self.summed else " or "
+        return joint.join(headings[index] for index in self.positions[name])
 
     def others(self) -> dict[int, str]:
         """The headed columns that the layout does not name."""
@@ -79,6 +105,7 @@ class Header:
 # What pandas and readr call a column that had no heading.
 _INDEX = re.compile(r"Unnamed: \d+|\.\.\.\d+")
 _UNIT = re.compile(r"\s*[(\[].*[)\]]\s*$")
+_PLAIN_UNITS = ("fish", "n", "no", "number", "count", "year", "")
 _FOOTNOTE = re.compile(r"\s+([a-z]/)+\s*$")
 ROW_BREAK = "\x1f"
 """Stands between the parts of a heading that was written in several rows."""
@@ -125,27 +152,61 @@ def _by_key(cells: Sequence[str]) -> dict[str, list[int]]:
 
 
 def match_header(
-    cells: Sequence[str], columns: Sequence[Column], mapping: Mapping[str, str]
+    cells: Sequence[str], columns: Sequence[Column], options: FileOptions | None = None
 ) -> Header:
-    """Find the columns in a row. `mapping` gives the file's own headings for some of them."""
+    """Find the columns in a row, by their names or by the study's `columns` and `constants`."""
+    mapping = options.columns if options else {}
+    constants = options.constants if options else {}
     found = _by_key(cells)
-    mapped = {heading_key(heading) for heading in mapping.values()}
+    mapped = {heading_key(one) for heading in mapping.values() for one in _listed(heading)}
 
-    header = Header(cells, {}, [])
+    header = Header(
+        cells, {}, [], constants={c.name: constants[c.name] for c in columns if c.name in constants}
+    )
     for column in columns:
         if column.name in mapping:
-            keys = [key for key in [heading_key(mapping[column.name])] if key in found]
+            headings = _listed(mapping[column.name])
+            header.missing.extend(one for one in headings if heading_key(one) not in found)
+            keys = [key for key in map(heading_key, headings) if key in found]
+            if len(headings) > 1:
+                header.summed.add(column.name)
         else:
             keys, aliases = (
                 [key for key in map(heading_key, names) if key in found and key not in mapped]
-                for names in ((column.name, *column.renamed), column.aliases)
+                for names in ((column.name, *column.renamed), (*column.aliases, *column.guesses))
             )
+            if chosen := keys or aliases:
+                rivals = [] if keys else [cells[found[key][0]] for key in aliases[1:]]
+                header.doubts.extend(_doubts(column, cells[found[chosen[0]][0]], rivals))
             keys = keys or aliases[:1]
         if keys:
             header.positions[column.name] = [found[key][0] for key in keys]
             header.repeated.extend(
                 cells[found[key][0]].split(ROW_BREAK)[-1] for key in keys if len(found[key]) > 1
             )
-        elif column.required or column.name in mapping:
-            header.missing.append(mapping.get(column.name, column.name))
+        elif column.required and column.name not in constants and not mapping.get(column.name):
+            header.missing.append(column.name)
     return header
+
+
+def _listed(headings: str | list[str] | None) -> list[str]:
+    return [headings] if isinstance(headings, str) else headings or []
+
+
+def _doubts(column: Column, cell: str, rivals: list[str]) -> list[str]:
+    """A warning if a heading was matched by a guess, without its unit, or among several that would do."""
+    heading = _FOOTNOTE.sub("", cell).replace(ROW_BREAK, " ").strip()
+    unit = _UNIT.search(heading)
+    if rivals:
+        cause = f", and not {' or '.join(f'`{one}`' for one in rivals)}"
+    elif unit and column.is_numeric and heading_key(unit[0]) not in _PLAIN_UNITS:
+        cause = f", with no conversion for {unit[0].strip()}. See `scale`"
+    elif heading_key(heading) in map(heading_key, column.guesses):
+        cause = ""
+    else:
+        return []
+    denial = "" if column.required else f", and {example(columns={column.name: None})} denies it"
+    return [
+        f"the heading `{heading}` is read as {column.name}{cause}. "
+        f"{example(columns={column.name: heading})} confirms that{denial}."
+    ]

@@ -52,7 +52,7 @@ def appendix_a_table(member: Member, layout: Layout, options: FileOptions) -> Fo
         cells = {str(index): pa.array([row[index] for _, row in rows]) for index in wanted}
         yield pa.table({ROW_NUMBER: [number for number, _ in rows], **cells})
 
-    return FoundTable(match_header(_COLUMNS, layout.columns, {}), 1, read)
+    return FoundTable(match_header(_COLUMNS, layout.columns), 1, read)
 
 
 def _sheet_rows(sheet: str, rows: workbooks.Rows) -> Iterator[tuple[int, list[str]]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path
 
@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from salmon_warehouse.common.errors import example, nearest
+from salmon_warehouse.common.errors import example, some
 from salmon_warehouse.ingest.reading import headers, text, workbooks
 from salmon_warehouse.ingest.reading.body import ROW_NUMBER, Body
 from salmon_warehouse.ingest.reading.containers import Member
@@ -41,11 +41,40 @@ class FoundTable:
     remarks: list[str] = field(default_factory=list)
     skipped: list[tuple[int, str]] = field(default_factory=list)
     """Rows of notes below the header; complete once the table is read."""
+    has_own_rows: bool = True
+    """Its row numbers are the file's, and not those of a query's result."""
 
     def in_memory(self) -> "FoundTable":
         """The same table with all its columns read, so that it outlasts its file."""
         batches = list(self.read(range(len(self.header.cells))))
         return replace(self, read=lambda wanted: iter(batches))
+
+    @cached_property
+    def whole(self) -> tuple[list[int], list[list[str | None]]]:
+        """Its row numbers, and all its columns."""
+        places = range(len(self.header.cells))
+        batches = list(self.read(places))
+        numbers, *columns = (
+            [cell for batch in batches for cell in batch[name].to_pylist()]
+            for name in (ROW_NUMBER, *map(str, places))
+        )
+        return numbers, columns
+
+
+def table_of(
+    header: Header, header_row: int, numbers: Sequence[int], columns: Sequence[Sequence[str | None]]
+) -> FoundTable:
+    """A table that is already in memory, given as its row numbers and its columns."""
+    _reject_repeated(header)
+    cells = {str(index): pa.array(column, pa.string()) for index, column in enumerate(columns)}
+    batch = pa.table({ROW_NUMBER: pa.array(numbers, pa.int32()), **cells})
+    return FoundTable(header, header_row, lambda wanted: iter([batch] if len(batch) else []))
+
+
+def require_fit(header: Header, layout: Layout) -> Header:
+    if not layout.fits(header):
+        raise ReadError(str(_no_header([header], layout)))
+    return header
 
 
 @dataclass(frozen=True)
@@ -127,8 +156,8 @@ def _grid_table(
     match = headers.widened(match, candidate.start, layout, options)
     number, header = match.last_row, match.header
     if is_text and _has_row_names(candidate.start[number:], len(header.cells)):
-        header = match_header(["", *header.cells], layout.columns, options.columns)
-    _refuse_repeated(header)
+        header = match_header(["", *header.cells], layout.columns, options)
+    _reject_repeated(header)
     body = Body(header, layout.columns, allows_short_rows=layout.allows_short_rows)
 
     def read(wanted: Sequence[int]) -> Iterator[pa.Table]:
@@ -161,10 +190,10 @@ def _parquet_table(path: Path, layout: Layout, options: FileOptions) -> FoundTab
     except pa.ArrowException as error:
         raise ReadError(f"the Parquet file is damaged ({error})") from None
     names = file.schema_arrow.names
-    header = match_header(names, layout.columns, options.columns)
+    header = match_header(names, layout.columns, options)
     if not layout.fits(header):
         raise _no_header([header], layout)
-    _refuse_repeated(header)
+    _reject_repeated(header)
 
     def read(wanted: Sequence[int]) -> Iterator[pa.Table]:
         row = 2  # as if under a header, so that rows have the same numbers in every format
@@ -187,7 +216,7 @@ def _as_text(cells: pa.Array) -> pa.Array:
     )
 
 
-def _refuse_repeated(header: Header) -> None:
+def _reject_repeated(header: Header) -> None:
     if header.repeated:
         raise repeated_heading(header.repeated[0])
 
@@ -198,15 +227,18 @@ def _no_header(misses: list[Header], layout: Layout) -> ReadError:
     best = max(misses, key=lambda header: len(header.positions))
     if not best.missing:
         return NoSuchTableError(f"no header row was found. {layout.header_hint}")
-    unused = list(best.others().values())
-    name = best.missing[0]
-    guess = nearest(name, unused)
-    mapping = example(columns={name: guess or "its heading"})
-    message = (
-        f"there is no column {', '.join(f'`{one}`' for one in best.missing)}. "
-        + (f"Did you mean `{guess}`? " if guess else "")
-        + f"If the file calls it something else, say so with {mapping}. {layout.header_hint}"
-    ).strip()
+    unused = [f"`{name}`" for name in best.others().values()]
+    message = f"there is no column {', '.join(f'`{one}`' for one in best.missing)}."
+    if unused:
+        message += f" The headings that are not used are {some(unused, 20)}."
+    if ours := [column for column in layout.columns if column.name in best.missing]:
+        name, choices = ours[0].name, ours[0].choices
+        message += (
+            f" If one of them holds it, give {example(columns={name: 'its heading'})}. If it is the"
+            f" same in every row, give {example(constants={name: 'its value'})}"
+            + (f", one of {', '.join(choices)}." if choices else ".")
+        )
+    message = f"{message} {layout.header_hint}".strip()
     required = sum(column.required for column in layout.columns)
     is_other = len(best.missing) * 2 >= required
     return NoSuchTableError(message) if is_other else ReadError(message)

@@ -13,6 +13,7 @@ SEPARATORS = (",", "\t", ";", "|", " ")
 NOT_UTF8 = "utf-8, with Windows-1252 where that fails"
 
 _LONGEST_LINE = 1_000_000
+_LONGEST_TEXT = 50_000_000
 
 
 def detect_encoding(path: Path) -> str:
@@ -39,6 +40,16 @@ def require_lines(path: Path) -> None:
             f"the line has over {_LONGEST_LINE:,} bytes, so this is not a table with a row on each line",
             1,
         )
+
+
+def whole_text(path: Path, encoding: str | None) -> str:
+    """A small file's text, with every kind of line end as a newline."""
+    detected = encoding or detect_encoding(path)
+    name = "utf-8-sig" if detected in (NOT_UTF8, "utf-8") else detected
+    with path.open(encoding=name, errors="replace") as file:
+        if len(content := file.read(_LONGEST_TEXT + 1)) > _LONGEST_TEXT:
+            raise ReadError(f"the file is not a table, and has over {_LONGEST_TEXT:,} characters")
+    return content
 
 
 def text_rows(

@@ -30,8 +30,8 @@ class Index(WithPath):
 
 
 class Sibling(Section):
-    abundance: YearlyFish
-    younger_run: YearlyFish
+    abundance: Annotated[Source, source_of("sibling_fish")]
+    younger_run: Annotated[Source, source_of("sibling_fish")]
     spawners_per_fish: Positive | None = None
 
 

@@ -1,0 +1,25 @@
+-- Age shares that the adjustment for reading error has set to 0.
+with known as (
+    select
+        series,
+        known_age as age,
+        sum(scales) as scales
+    from {{ ref('int_surveys__scale_counts') }}
+    where is_validation
+    group by all
+)
+
+select
+    {{ problem('share_at_bound', 'run.study_file', 'null') }},
+    format(
+        {{ message('share_at_bound', 'series', 'age', 'years', 'known_scales') }},
+        shares.series,
+        shares.age,
+        year_ranges(list(shares.run_year)),
+        coalesce(max(known.scales), 0)
+    ) as message
+from {{ ref('scale_compositions') }} as shares
+left join known on shares.series = known.series and shares.age = known.age
+cross join {{ ref('stg_study__run') }} as run
+where shares.share = 0 and shares.reason is not null
+group by run.study_file, shares.series, shares.age

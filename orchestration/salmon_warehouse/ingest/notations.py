@@ -1,0 +1,119 @@
+"""Rewrite a loaded file's sums of columns, dates that stand for years, and age codes as plain numbers."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from salmon_warehouse.common.database import Connection
+from salmon_warehouse.common.errors import some
+from salmon_warehouse.ingest.kinds import Kind
+from salmon_warehouse.ingest.raw_tables import PART_BREAK
+from salmon_warehouse.ingest.reading.layout import Header, ReadError
+
+_EUROPEAN = re.compile(r"([0-9])[.,]?([0-9])")
+_GILBERT_RICH = re.compile(r"([1-9])(?:[._,(]|sub)? ?([1-9])\)?")
+_PARTIAL = re.compile(r"[0-9][MF]|[MF][0-9]|[X?][.,][0-9X?]|[0-9][.,][X?]", re.IGNORECASE)
+
+
+def add_columns(
+    connection: Connection, kind: Kind, header: Header, file_id: int, decimal_mark: str
+) -> None:
+    """A sum with an unreadable part becomes that part, which is then reported like any bad value."""
+    for name in header.summed:
+        parts = f'string_split("{name}", $break)'
+        connection.execute(
+            f"""
+            update raw.{kind.table} set "{name}" = coalesce(
+                [part for part in {parts} if (read_count(part, $mark) >= 0) is not true][1],
+                replace(format('{{:.15g}}', list_sum([read_count(part, $mark) for part in {parts}])), '.', $mark)
+            )
+            where file_id = $file_id
+            """,
+            {"break": PART_BREAK, "mark": decimal_mark, "file_id": file_id},
+        )
+
+
+def years_from_dates(
+    connection: Connection, kind: Kind, header: Header, file_id: int
+) -> Iterator[str]:
+    """Take the year of each date, in a column of calendar years that holds no year. Yields warnings."""
+    for name in {"year", "run_year"} & header.positions.keys():
+        rows = f"raw.{kind.table} where file_id = {file_id}"
+        if connection.execute(f"select 1 from {rows} and read_year({name}) > 0 limit 1").fetchall():
+            continue
+        # The year is the same in either order of day and month. A short number is no date here.
+        date = f"""if(
+            regexp_full_match({name}, '\\d{{1,7}}([.,]\\d+)?'), null,
+            coalesce(read_date({name}, 'month_first'), read_date({name}, 'day_first'))
+        )"""
+        ((turns,),) = connection.execute(
+            f"select list_has_all(list({date} // 100 % 100), [12, 1]) from {rows}"
+        ).fetchall()
+        connection.execute(
+            f"update raw.{kind.table} set {name} = coalesce(({date} // 10000)::varchar, {name}) "
+            f"where file_id = {file_id}"
+        )
+        if turns:
+            yield (
+                f"the year is taken from `{header.heading(name)}`, which has dates in December and January. "
+                "If one run spans New Year, give its run year in a `query`."
+            )
+
+
+def total_ages(
+    connection: Connection, kind: Kind, header: Header, file_id: int, notation: str
+) -> Iterator[str]:
+    """Read European or Gilbert-Rich ages. A code that is neither stays, to be reported. Yields warnings."""
+    for name in (
+        one.name for one in kind.layout.columns if one.is_age and one.name in header.positions
+    ):
+        counts: dict[str, int] = dict(
+            connection.execute(
+                f"select {name}, count(*) from raw.{kind.table} where file_id = ? and {name} is not null "
+                "group by 1 order by 1",
+                [file_id],
+            ).fetchall()
+        )
+        codes = {text: unicodedata.normalize("NFKC", text) for text in counts if text != "0"}
+        if notation == "european" and codes and not any(map(_EUROPEAN.fullmatch, codes.values())):
+            raise ReadError(
+                f"`age_notation: european` applies to `{header.heading(name)}` too, but it has no age such "
+                f"as 1.3 or 03, only {some(list(codes))}. If one column has total ages and another has "
+                "codes, convert the codes with `values`."
+            )
+        read = _european if notation == "european" else _gilbert_rich
+        partial = [text for text, code in codes.items() if _PARTIAL.fullmatch(code)]
+        ages = {text: None if text in partial else read(code) for text, code in codes.items()}
+        connection.execute(
+            f"update raw.{kind.table} set {name} = ($ages::varchar[])[list_position($codes, {name})] "
+            f"where file_id = $file_id and list_contains($codes::varchar[], {name})",
+            {"codes": list(ages), "ages": list(ages.values()), "file_id": file_id},
+        )
+        if partial:
+            yield (
+                f"{sum(counts[text] for text in partial):,} rows have only part of an age in "
+                f"`{header.heading(name)}` ({some(partial)}), which is read as a blank"
+            )
+        pairs = [found for code in codes.values() if (found := _EUROPEAN.fullmatch(code))]
+        if (
+            notation == "european"
+            and pairs
+            and all(int(one[1]) >= max(int(one[2]), 2) for one in pairs)
+        ):
+            yield (
+                f"every age in `{header.heading(name)}` has at least as many freshwater as ocean years "
+                f"({some(list(codes))}). If 42 is a fish of total age 4, the notation is `gilbert_rich`."
+            )
+
+
+def _european(code: str) -> str:
+    """Winters in fresh water and at sea, and one more as an egg. A spreadsheet makes 02 into 2, and 2.0 too."""
+    if found := _EUROPEAN.fullmatch(code):
+        return str(int(found[1]) + int(found[2]) + 1)
+    return str(int(code) + 1) if re.fullmatch("[0-9]", code) else code
+
+
+def _gilbert_rich(code: str) -> str:
+    """The total age, and then the age at ocean entry."""
+    found = _GILBERT_RICH.fullmatch(code)
+    return found[1] if found and found[2] <= found[1] else code

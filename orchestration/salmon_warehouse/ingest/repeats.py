@@ -1,0 +1,238 @@
+"""Rows of one input that share a key. They may be copies, alternatives or parts of one count."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from math import fsum, isclose
+
+from salmon_warehouse.common.database import Connection
+from salmon_warehouse.common.errors import example, located, ranges, some
+from salmon_warehouse.ingest.kinds import Kind
+from salmon_warehouse.ingest.reading.tables import FoundTable
+from salmon_warehouse.ingest.values import read_sql
+from salmon_warehouse.study.base import FileOptions
+
+_CLOSED = ("-", "closed")
+
+
+@dataclass(frozen=True)
+class LoadedFile:
+    label: str
+    table: FoundTable
+    options: FileOptions
+    decimal_mark: str
+
+
+@dataclass(frozen=True)
+class _Row:
+    file_id: int
+    record: int
+    source_row: int
+    labels: str
+    """Its values that are neither key nor count."""
+    texts: dict[str, str | None]
+    counts: dict[str, float | None]
+
+
+class Repeats:
+    """The repeated keys of one kind of input. `errors` and `warnings` are filled by `resolve`."""
+
+    def __init__(self, connection: Connection, kind: Kind, files: Mapping[int, LoadedFile]) -> None:
+        self._connection, self._kind, self._files = connection, kind, files
+        self._key = kind.parts_key or kind.key
+        self.errors: list[str] = []
+        self.warnings: list[tuple[str, int, str]] = []
+
+    def resolve(self) -> None:
+        """Add up the parts where the study says so, and report what is left in doubt."""
+        for groups in self._inputs() if self._key else ():
+            options = [self._files[row.file_id].options for group in groups for row in group]
+            repeated = [group for group in groups if len(group) > 1]
+            if repeated and all(one.sum_rows for one in options):
+                self._add_up(groups, options[0].sum_rows)
+            elif repeated:
+                self._compare(repeated, is_stated=all(one.sum_rows is False for one in options))
+
+    def _inputs(self) -> Iterator[list[list[_Row]]]:
+        """The rows of each input, grouped by key."""
+        columns = self._kind.layout.columns
+        key = ", ".join(read_sql(one) for one in columns if one.name in self._key)
+        labels = [
+            read_sql(one) for one in columns if one.name not in (*self._key, *self._kind.counts)
+        ]
+        cells = ", ".join(
+            f"{{'name': '{name}', 'value': cells.\"{name}\"}}" for name in self._kind.counts
+        )
+        wide, joined = "[]", ""
+        if self._kind.other_columns == "components":
+            wide = "if(list_contains(columns_found, 'fish'), [], coalesce(wide.cells, []))"
+            joined = f"""left join (
+                select file_id, record, list({{'name': name, 'value': value}} order by position) as cells
+                from raw.{self._kind.table}_cells group by all
+            ) as wide using (file_id, record)"""
+            key += ", if(list_contains(columns_found, 'fish') and cells.component is null, files.component, '')"
+            key += ", if(list_contains(columns_found, 'fish'), [], headings)"
+        found = self._connection.execute(
+            f"""
+            select input_id, row({key})::varchar, file_id, record, source_row, row({", ".join(["0", *labels])})::varchar,
+                [(one.name, one.value, read_count(one.value, decimal_mark))
+                    for one in ([{cells}] || {wide})::struct(name varchar, value varchar)[]]
+            from raw.{self._kind.table} as cells join raw.files using (file_id) {joined}
+            order by file_id, record
+            """
+        ).fetchall()
+        inputs: dict[str, dict[str, list[_Row]]] = defaultdict(lambda: defaultdict(list))
+        for input_id, key_text, file_id, record, row, label, values in found:
+            texts, counts = ({one[0]: one[at] for one in values} for at in (1, 2))
+            inputs[input_id][key_text].append(_Row(file_id, record, row, label, texts, counts))
+        return (list(groups.values()) for groups in inputs.values())
+
+    def _compare(self, groups: list[list[_Row]], *, is_stated: bool) -> None:
+        """Rows that differ are an error. Equal ones count once, with a warning if they may be parts."""
+        pairs = [(first, row) for first, *others in groups for row in others]
+        differing = [(a, b) for a, b in pairs if (a.labels, a.counts) != (b.labels, b.counts)]
+        # Whether two counts of escapement conflict depends on their components, which the models know.
+        if differing and self._kind.key:
+            first, row = differing[0]
+            more = f" The same holds for {len(differing) - 1:,} more rows." if differing[1:] else ""
+            cause = (
+                f"{self._place(first)} has the same {self._key_names(row)} but other values.{more}"
+            )
+            self.errors.append(self._located(f"{cause} {self._choices(first, row)}".strip(), row))
+        elif not differing and not is_stated:
+            counted = [
+                (a, b) for a, b in pairs if a.file_id == b.file_id and any(a.counts.values())
+            ]
+            if column := next(filter(None, (self._telling_apart(*pair) for pair in counted)), None):
+                self._warn(
+                    counted[0][1],
+                    f"{len(counted):,} rows have the same {self._key_names(counted[0][1])} and counts as an "
+                    f"earlier row, and differ in `{column[0]}`. They count once. If they are parts of one "
+                    "count, give `sum_rows: true`. If each repeats the whole count, give `sum_rows: false`.",
+                )
+
+    def _choices(self, first: _Row, row: _Row) -> str:
+        """Both meanings that the rows may have, each with its key."""
+        choices = []
+        if self._kind.counts and first.labels == row.labels:
+            choices.append("If they are parts of one count, add them up with `sum_rows: true`.")
+        if first.file_id == row.file_id and (column := self._telling_apart(first, row)):
+            name, values = column
+            choices.append(
+                f"If they are separate series, and only one is wanted, choose it with "
+                f"{example(where={name: 'its value'})}. `{name}` has: {some(values)}."
+            )
+        return " ".join(choices)
+
+    def _telling_apart(self, first: _Row, row: _Row) -> tuple[str, list[str]] | None:
+        """The unused column with the fewest values among those in which two rows differ, and its values."""
+        table = self._files[row.file_id].table
+        numbers, columns = table.whole
+        places = [numbers.index(one.source_row) for one in (first, row)]
+        unused = {
+            name: list(dict.fromkeys((cell or "").strip() for cell in columns[index]))
+            for index, name in table.header.others().items()
+            if columns[index][places[0]] != columns[index][places[1]] and name not in row.counts
+        }
+        return min(unused.items(), key=lambda item: len(item[1]), default=None)
+
+    def _add_up(self, groups: list[list[_Row]], named: bool | Sequence[str] | None) -> None:
+        repeated = [group for group in groups if len(group) > 1]
+        counted = [
+            name
+            for name in repeated[0][0].counts
+            if any(group[0].counts.get(name) for group in repeated)
+        ]
+        steady = [
+            name
+            for name in counted
+            if all(len({row.counts.get(name) for row in group}) == 1 for group in repeated)
+        ]
+        if named is True and steady and steady != counted and self._kind.key:
+            others = [name for name in counted if name not in steady]
+            cause = (
+                f"{some(steady)} is the same on all rows of a {self._key_names(repeated[0][0])}, so it may be a "
+                f"total that is repeated. If it is, give {example(sum_rows=others)}. "
+                f"If it is in parts too, give {example(sum_rows=counted)}."
+            )
+            self.errors.append(self._located(cause, repeated[0][1]))
+            return
+        for group in repeated:
+            added = list(named) if isinstance(named, list) else list(group[0].counts)
+            for row in group[1:]:
+                kept = [name for name in row.counts if name not in added]
+                if row.labels != group[0].labels or any(
+                    row.counts[n] != group[0].counts[n] for n in kept
+                ):
+                    cause = (
+                        f"`sum_rows` cannot add this row to {self._place(group[0])}, as they differ in a "
+                        "column that is not added up. Combine them in a `query`."
+                    )
+                    self.errors.append(self._located(cause, row))
+                    return
+            self._write(group, {name: self._total(group, name) for name in added})
+        self._warn_of_parts(groups, counted)
+
+    def _total(self, group: list[_Row], name: str) -> str | None:
+        """The sum as text. It is unknown if a part is, and an unreadable part stays to be reported."""
+        parts = [(row.texts[name], row.counts[name]) for row in group]
+        is_effort = name == "effort"
+        parts = [
+            one for one in parts if not (is_effort and str(one[0]).lower() in _CLOSED)
+        ] or parts
+        if unread := [text for text, count in parts if count is None or count < 0]:
+            return next(filter(None, unread), None)
+        total = f"{fsum(count or 0 for _, count in parts):.15g}"
+        is_preliminary = any(text and text.endswith(("*", "]")) for text, _ in parts)
+        total = total.replace(".", self._files[group[0].file_id].decimal_mark)
+        return f"{total}*" if is_preliminary and not self._kind.key else total
+
+    def _write(self, group: list[_Row], totals: dict[str, str | None]) -> None:
+        table, first = self._kind.table, [group[0].file_id, group[0].record]
+        its_row = "file_id = ? and record = ?"
+        for name, total in totals.items():
+            if name in self._kind.counts:
+                self._connection.execute(
+                    f'update raw.{table} set "{name}" = ? where {its_row}', [total, *first]
+                )
+            else:
+                self._connection.execute(
+                    f"update raw.{table}_cells set value = ? where name = ? and {its_row}",
+                    [total, name, *first],
+                )
+        self._connection.executemany(
+            f"delete from raw.{table} where {its_row}",
+            [[row.file_id, row.record] for row in group[1:]],
+        )
+
+    def _warn_of_parts(self, groups: list[list[_Row]], counted: list[str]) -> None:
+        """Sums that lack a part, or that seem to include their own total."""
+        ((usual, _),) = Counter(map(len, groups)).most_common(1)
+        if short := [group[0] for group in groups if len(group) < usual]:
+            self._warn(
+                short[0],
+                f"most sums of `sum_rows` have {usual} rows, but those that begin in rows "
+                f"{ranges(row.source_row for row in short)} have fewer. A missing part counts as 0.",
+            )
+        long = [group for group in groups if len(group) > 2]
+        for name in counted if long else ():
+            parts = [[row.counts.get(name) or 0 for row in group] for group in long]
+            if all(isclose(2 * max(one), fsum(one), rel_tol=0.005) for one in parts):
+                self._warn(
+                    long[0][parts[0].index(max(parts[0]))],
+                    f"its {name} equals the sum of the other rows that `sum_rows` adds it to. If it is "
+                    "their total, exclude it with `where` and `not`, or it counts twice.",
+                )
+
+    def _key_names(self, row: _Row) -> str:
+        names = self._files[row.file_id].table.header.names
+        return ", ".join(name for name in self._key if name in names)
+
+    def _place(self, row: _Row) -> str:
+        return f"{self._files[row.file_id].label}, row {row.source_row}"
+
+    def _located(self, message: str, row: _Row) -> str:
+        return located(message, self._files[row.file_id].label, row.source_row)
+
+    def _warn(self, row: _Row, message: str) -> None:
+        self.warnings.append((self._files[row.file_id].label, row.source_row, message))

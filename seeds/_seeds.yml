@@ -4,7 +4,7 @@ seeds:
       Fishery codes of the PSC Format 4.1 specification, chapter 8. A code that occurs both at sea
       and in rivers has a `marine_role` and a `fresh_role`. The `gear` `net` is any that keeps fish
       of all sizes: nets, trawls, traps and unknown gear. `group_gear` is the gear by which a fishery group
-      is found.
+      is found. `fate` is what a recovery counts as in the tables of programs.
   - name: fishery_groups
     description: >
       A simplification of the Chinook Technical Committee's 77 fisheries. The first row whose gear is the
@@ -25,6 +25,14 @@ seeds:
     description: >
       The codes of `sample_type` in the same specification. A recovery that `is_counted_in_other_samples` is left out.
       The annual method gives a sport recovery that `has_unknown_catch`, and no expansion, the CTC's default.
+  - name: rmis_species
+    description: >
+      RMIS's species codes, with the age through which a brood must at least be reported to be finished. A program
+      whose fish return older needs more.
+  - name: rmis_runs
+    description: RMIS's run codes.
+  - name: student_t
+    description: The 97.5% quantile of Student's t distribution.
   - name: check_catalog
     description: >
       Every error, warning and caution of the models: its severity, its thresholds as JSON, its message and its remedy.

@@ -97,7 +97,12 @@ def test_every_key_of_the_study_file_is_in_the_reference():
 
     quoted = re.findall(
         r"`([^`\n]+)`",
-        "".join(map(text_of, ("study-file.md", "inputs.md", "natural-origin.md", "management.md"))),
+        "".join(
+            map(
+                text_of,
+                ("study-file.md", "inputs.md", "natural-origin.md", "management.md", "programs.md"),
+            )
+        ),
     )
     assert not set(keys(Study)) - set(re.findall(r"\w+", " ".join(quoted)))
 

@@ -4,6 +4,7 @@ import importlib
 import sys
 
 for name in sys.argv[1:] or (
+    "programs",
     "cohorts",
     "whole_release",
     "annual",

@@ -39,6 +39,10 @@ stacked as (
         on
             contains(json(things.settings)::varchar, to_json(files.input_id)::varchar)
             or (things.section in ('hindcast', 'forecast') and files.input_kind in ('size_limits', 'release_mortality'))
+            or (
+                things.section = 'programs'
+                and files.input_kind in ('releases', 'recoveries', 'overrides', 'locations', 'catch_samples')
+            )
     union all
     -- These estimates are medians or shares of replicates, so the seed moves them.
     select

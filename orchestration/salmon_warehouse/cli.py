@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 from salmon_warehouse import __version__
-from salmon_warehouse.common.errors import InputError, WarehouseError
+from salmon_warehouse.common.errors import InputError, UsageError, WarehouseError
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -69,10 +69,27 @@ def demo(folder: FolderArgument = Path("demo")) -> None:
 
 
 @app.command()
-def init(folder: FolderArgument) -> None:
-    """Write a commented study.yml and empty input templates."""
+def init(
+    folder: FolderArgument,
+    more: Annotated[list[Path] | None, typer.Argument(metavar="[PATH]...", hidden=True)] = None,
+    downloads: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--from", metavar="PATH...", help="RMIS downloads, or folders of them, under any names."
+        ),
+    ] = None,
+) -> None:
+    """Write a study for your RMIS downloads, or without --from a commented one with empty templates."""
     from salmon_warehouse.commands.starter import write_starter
 
+    if downloads:
+        from salmon_warehouse.commands.downloads import write_study_for
+        from salmon_warehouse.common.console import Progress
+
+        print(write_study_for(folder, [*downloads, *(more or ())], Progress()))
+        return
+    if more:
+        raise UsageError("give one folder, and put --from before the paths of downloads")
     write_starter(folder)
     print(
         f"Wrote {folder / 'study.yml'}. Put your files in {folder / 'inputs'} and describe a stock."

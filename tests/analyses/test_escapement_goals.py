@@ -158,7 +158,7 @@ def test_yield_points_need_adult_recruits_and_a_surplus(goals):
         None,
         "there is no yield to speak of (alpha is 0.82)",
     )
-    assert "series good is fitted without the broods from 2000 on" in goals.problems("warning")
+    assert "series good is fitted without the broods 2000" in goals.problems("warning")
 
 
 def test_natural_origin_is_weighted_by_escapement(goals):
@@ -184,13 +184,12 @@ def test_missing_and_zero_counts_are_errors(tmp_path):
     )
     errors = refusal(study, "checks")
     for message in (
-        "escapement.csv: the total of 2001 is missing or 0",
-        "escapement.csv: 2002 has no count for north_hatchery",
+        "`total`, which `total` names, has no count in 2001",
+        "`north_hatchery`, which `hatchery_goals` names, has no count in 2002",
         "escapement.csv, row 5: column river has `lots`",
-        "good.csv, row 2: brood 1990 has a missing or zero count of spawners",
-        "good.csv, row 3: brood 1991 has a missing or zero count of recruits",
+        "good.csv, row 2: broods 1990",
         "good.csv: there is no column `flow`",
-        "outcomes.csv, row 2: the preseason or postseason escapement is missing or 0",
+        "outcomes.csv, row 2: the preseason or postseason escapement of 2000",
     ):
         assert message in errors
 

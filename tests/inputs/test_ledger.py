@@ -113,7 +113,7 @@ def test_data_quality_splits_a_broods_catch(every_kind):
 def test_an_unmatched_override_and_a_bad_value_of_no_stock_are_warnings(every_kind):
     warnings = every_kind.problems("warning")
     assert "overrides.csv, row 4: the override of TEST 2003 nobody matches no recovery" in warnings
-    assert "recoveries.csv, row 12: cannot read estimated_number `ten`. No stock uses" in warnings
+    assert "estimated_number `ten`. No stock uses this row. (rows 7, 12)" in warnings
 
 
 def test_every_fault_that_would_change_a_result_is_an_error(tmp_path):

@@ -106,7 +106,10 @@ def test_what_is_ambiguous_names_the_key_that_settles_it(
             HEADER + "10,1,13/1/2003,1\n10,1,1/13/2003,1\n",
             "has the day first, but `1/13/2003` in row 3",
         ),
-        (HEADER.replace("fishery", "fishry"), "no column `fishery`. Did you mean `fishry`?"),
+        (
+            HEADER.replace("fishery", "fishry"),
+            "no column `fishery`. The headings that are not used are `fishry`",
+        ),
         ("Fishery," + HEADER, "the column `Fishery` more than once"),
         (gzip.compress(HEADER.encode() * 99, mtime=0)[:-20], "the archive is damaged"),
         (b"PAR1 and no more", "the Parquet file is damaged"),

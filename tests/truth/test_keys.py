@@ -19,6 +19,7 @@ NO_EFFECT = """
 """They label results, set the draws of intervals, or compare estimates without changing any."""
 
 OFF_THE_CHAIN = """
+    programs
     carcass_surveys hatchery_origin carcass_records scale_ages surveys
     tag_list catch_samples Inputs.locations OwnArea.within site_areas Inputs.overrides unsampled_years
     Study.forecast conservation_objective replacement_rates stock_scenario Hindcast.age start_month borrow calibrate

@@ -38,6 +38,7 @@ select
     try_cast(species as integer) as species,
     try_cast(replace(length, ',', '.') as float) as length,
     sex,
+    try_cast(length_code as utinyint) as length_code,
     coalesce(try_cast(length_code as integer) = 0, length_code is null) as is_fork_length,
     recovery_location_name,
     coalesce(upper(adclip_selective_fishery) = 'S', false) as is_selective,

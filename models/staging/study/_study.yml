@@ -33,3 +33,5 @@ models:
     description: The settings of each stock and scenario.
   - name: stg_study__surveys
     description: The settings of each carcass survey.
+  - name: stg_study__programs
+    description: The section `programs`, as one row or none.

@@ -10,6 +10,7 @@ from salmon_warehouse.ingest.kinds import kinds
 from salmon_warehouse.simulation.demo import simulated_files
 from salmon_warehouse.study.json_schema import study_schema
 
+SCHEMA = "study.schema.json"
 _TEMPLATES = (
     "releases",
     "recoveries",
@@ -23,10 +24,18 @@ _TEMPLATES = (
 
 def write_starter(folder: Path) -> None:
     files = {"study.yml": (PACKAGE / "commands" / "starter.yml").read_bytes()}
-    files["study.schema.json"] = json.dumps(study_schema(), indent=1).encode()
+    files[SCHEMA] = schema_bytes()
     for name in _TEMPLATES:
         header = ",".join(column.name for column in kinds()[name].layout.columns)
         files[f"inputs/{name}.csv"] = f"{header}\n".encode()
+    write_new(folder, files)
+
+
+def schema_bytes() -> bytes:
+    return json.dumps(study_schema(), indent=1).encode()
+
+
+def write_new(folder: Path, files: Mapping[str, bytes]) -> None:
     if taken := [name for name in files if (folder / name).exists()]:
         raise UsageError(f"{folder / taken[0]} exists already. Choose another folder.")
     _write(folder, files)

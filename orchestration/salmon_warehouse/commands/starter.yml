@@ -16,6 +16,9 @@ inputs:
   size_limits: inputs/size_limits.csv
   release_mortality: inputs/release_mortality.csv
 
+# Survival, straying and size of every tagged program, with no stock to define:
+# programs: {}
+
 # `salmon-warehouse releases` lists the hatcheries, runs and broods in your files.
 stocks:
 #  my_stock:

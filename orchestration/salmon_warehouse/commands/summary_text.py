@@ -26,11 +26,18 @@ def summary_text(summary: dict[str, Any]) -> str:
                 f"{marked:,} broods are doubtful or unusable. The table `cautions` says why."
             )
         return "\nWarning: ".join(lines + [row["message"] for row in stale])
+    if summary["programs"]["programs"]:
+        parts.append(
+            "Tagging programs: {programs:,}, with {tags:,} tags. Their broods: {sound:,} sound, {doubtful:,} "
+            "doubtful and {unusable:,} unusable.\nThe table `program_cautions` says why.".format_map(
+                summary["programs"]
+            )
+        )
     if summary["stocks"]:
         parts.append(_stocks_text(summary["stocks"]))
     if text := cautions_text(summary["cautions"], "all in the table `cautions`"):
         parts.append(text)
-    if summary["recoveries"]:
+    if summary["recoveries"] and (summary["stocks"] or not summary["programs"]["programs"]):
         rows = (
             (_WORDING[row["topic"]].format(row["item"]), row["recoveries"], row["fish"])
             for row in summary["recoveries"]

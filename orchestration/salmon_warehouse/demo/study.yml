@@ -56,10 +56,17 @@ management:
     candidate_goals: [55000, 90000]
 
 inputs:
-  releases: [published/butte_releases.csv, simulated/releases.csv]
-  recoveries: [published/butte_recoveries.csv, simulated/recoveries.csv]
+  releases: [published/butte_releases.csv, simulated/releases.csv, simulated/programs_releases.csv]
+  recoveries: [published/butte_recoveries.csv, simulated/recoveries.csv, simulated/programs_recoveries.csv]
+  locations: simulated/programs_locations.csv
   size_limits: simulated/size_limits.csv # from 2006 on, after the last Butte Creek fish
   incidental_rates: simulated/incidental_rates.csv
+
+# Survival, straying and hatchery share, with no stock to define. `programs: {}` would take every tagged release.
+programs:
+  simulated: true
+  releases: {hatchery_location_code: [9FSIMA HAT, 9FSIMB HAT]}
+  site_totals: simulated/programs_site_totals.csv
 
 # Two stocks by the Pacific Salmon Commission's annual method.
 tag_list:

@@ -23,7 +23,7 @@ def require_applicable(kind: Kind, options: FileOptions) -> None:
     for key, names in (("columns", options.columns), ("constants", options.constants)):
         for name in names.keys() - known:
             raise ReadError(
-                f"`{key}` names `{name}`, which is not a column of this input. It has: {', '.join(known)}."
+                f"`{key}` names `{name}`, which is not a column of this input.{suggestion(name, known)}"
             )
     for name, heading in options.columns.items():
         column = columns.get(name)

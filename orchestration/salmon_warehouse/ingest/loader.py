@@ -116,13 +116,7 @@ class _Loader:
     def __init__(self, connection: Connection, study_file: StudyFile, scratch: Path) -> None:
         self._connection, self._scratch = connection, scratch
         self._file_id, self._own_areas = 0, list(study_file.study.areas)
-        self._selectors = {
-            name
-            for stock in study_file.study.stocks.values()
-            for variant in stock.variants().values()
-            for selection in (variant.releases, *variant.exclude)
-            for name in selection
-        }
+        self._selectors = study_file.study.release_columns()
         self._study_file, self._rows_before = study_file, 0
         self._files: dict[int, LoadedFile] = {}
         self._checked: set[str] = set()

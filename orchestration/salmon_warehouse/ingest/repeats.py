@@ -74,7 +74,8 @@ class Repeats:
             key += ", if(list_contains(columns_found, 'fish'), [], headings)"
         found = self._connection.execute(
             f"""
-            select input_id, row({key})::varchar, file_id, record, source_row, row({", ".join(["0", *labels])})::varchar,
+            select input_id, row({key})::varchar, file_id, record, source_row,
+                row({", ".join(["0", *labels])})::varchar,
                 [(one.name, one.value, read_count(one.value, decimal_mark))
                     for one in ([{cells}] || {wide})::struct(name varchar, value varchar)[]]
             from raw.{self._kind.table} as cells join raw.files using (file_id) {joined}

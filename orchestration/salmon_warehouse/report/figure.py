@@ -43,6 +43,8 @@ class Figure:
     """The label of the third number, in cells and places."""
     files: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """The names under which it is saved too, each with its choices."""
+    from_zero: bool = True
+    """Whether the axis of y includes 0."""
     marks: Marks = field(default_factory=list)
     is_simulated: bool = False
 

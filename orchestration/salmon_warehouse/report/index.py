@@ -1,5 +1,6 @@
 """Put the report together."""
 
+import json
 import shutil
 from pathlib import Path
 from types import ModuleType
@@ -9,8 +10,10 @@ from salmon_warehouse.common.packages import modules_of
 from salmon_warehouse.common.paths import PACKAGE
 from salmon_warehouse.report import drawing, overview
 from salmon_warehouse.report.figure import COLOURS, Figure
-from salmon_warehouse.report.rendering import render
-from salmon_warehouse.report.site import LONG_CELL, Site, unused_name
+from salmon_warehouse.report.rendering import render, rendered
+from salmon_warehouse.report.site import Page, Site, unused_name
+
+_DETAILS_IN_A_FILE = 25
 
 
 def subjects() -> list[ModuleType]:
@@ -33,7 +36,6 @@ def write_report(connection: Connection, folder: Path) -> None:
     shared = {
         "site": site,
         "run": run,
-        "long_cell": LONG_CELL,
         "verdict": verdict,
         "has_lineage": (folder / "lineage.html").exists(),
     }
@@ -43,12 +45,35 @@ def write_report(connection: Connection, folder: Path) -> None:
             folder / page.file,
             page=page,
             figures=list(map(_for_browser, page.figures)),
+            detail_files=_write_details(page, folder),
             **shared,
         )
 
 
+def _write_details(page: Page, folder: Path) -> dict[str, str]:
+    """Write a page's details as scripts, which a page opened from the disk may load. Gives each key's file."""
+    files, keys = {}, list(page.details)
+    for start in range(0, len(keys), _DETAILS_IN_A_FILE):
+        name = f"details/{Path(page.file).stem}-{start // _DETAILS_IN_A_FILE}.js"
+        details = {key: page.details[key] for key in keys[start : start + _DETAILS_IN_A_FILE]}
+        content = {
+            key: {
+                "title": one.title,
+                "html": rendered("blocks.html", page=one),
+                "figures": list(map(_for_browser, one.figures)),
+            }
+            for key, one in details.items()
+        }
+        (folder / "details").mkdir(exist_ok=True)
+        (folder / name).write_text(
+            f"addDetails({json.dumps(content, separators=(',', ':'))});", "ascii"
+        )
+        files |= dict.fromkeys(details, name)
+    return files
+
+
 def _for_browser(figure: Figure) -> dict[str, object]:
-    names = ("title", "table", "x", "y", "value", "marks", "options", "is_simulated")
+    names = ("title", "table", "x", "y", "value", "marks", "options", "is_simulated", "from_zero")
     return {"colours": COLOURS, **{name: getattr(figure, name) for name in names}}
 
 

@@ -24,8 +24,12 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
+def rendered(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(values)
+
+
 def render(template: str, path: Path, **values: Any) -> None:
-    path.write_text(_environment().get_template(template).render(values), encoding="utf-8")
+    path.write_text(rendered(template, **values), encoding="utf-8")
 
 
 def write_validation_page(folder: Path, study_name: str, outcomes: Sequence[Any]) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
+from urllib.parse import quote
 
 from salmon_warehouse.common.database import Connection, literal, records
 from salmon_warehouse.report.figure import Figure
@@ -35,6 +36,16 @@ class Page:
     group: str
     """Its heading in the navigation."""
     blocks: list[dict[str, Any]] = field(default_factory=list)
+    details: dict[str, "Page"] = field(default_factory=dict)
+    """Parts that the browser loads only when they are opened, by their keys."""
+
+    long_cell = LONG_CELL
+
+    def detail(self, key: str, title: str) -> "Page":
+        return self.details.setdefault(key, Page(self.file, title, self.group))
+
+    def link_to(self, key: str) -> str:
+        return f"{self.file}#{quote(key, safe='')}"
 
     def heading(self, text: str) -> None:
         self.blocks.append({"kind": "heading", "text": text})
@@ -95,10 +106,12 @@ class Site:
     def rows(self, query: str, *parameters: object) -> list[Row]:
         return records(self._connection, query, *parameters)
 
-    def name(self, identifier: str) -> str:
-        """The study's own name for it, or else the identifier as words."""
+    def name(self, identifier: str, usual: str | None = None) -> str:
+        """The study's own name for it, or else its usual one, or else the identifier as words."""
         if identifier in self._names:
             return str(self._names[identifier])
+        if usual not in (None, identifier):
+            return str(usual)
         if re.fullmatch(r"[a-z][a-z0-9_ ,:]*", identifier):
             return identifier.replace("_", " ").capitalize()
         return identifier

@@ -12,11 +12,17 @@ from salmon_warehouse.simulation import river
 from salmon_warehouse.simulation.management import managed_stock
 from salmon_warehouse.simulation.natural import natural_river
 from salmon_warehouse.simulation.ocean import AGES, Biology, Cohort, simulate_fishery
+from salmon_warehouse.simulation.programs import Coast, Program
 from salmon_warehouse.simulation.tags import NORTHERN_LOCATIONS, Tables, TagProgram
 
 _SEED = 20
 _YEARS, _BROODS = range(1990, 2023), range(2007, 2021)
 _STOCKS = {"SIMA": Biology(3, (0.08, 0.9, 1), 0.008), "SIMB": Biology(6, (0.04, 0.5, 1), 0.007)}
+_PROGRAMS = (
+    Program("9FSIMA", survival=0.005),
+    Program("9FSIMA", survival=0.01, stray_share=0.4, is_trucked=True, tagged=15_000),
+    Program("9FSIMB", survival=0.02, marine_share=0.3, species=2, tagged=10_000),
+)
 _SURVEYED_ESCAPEMENT = 3000
 _SEASONS = {
     "full": (range(4, 11), 20),
@@ -63,6 +69,11 @@ def simulated_files() -> dict[str, bytes]:
         for row in tables["fishery"]
         if row["year"] >= 2006
     ]
+    programs = Coast(np.random.default_rng(_SEED), _YEARS[-1]).run(_PROGRAMS, range(2002, 2021))
+    tables |= {
+        f"programs_{name}".replace("programs_true_", "true_"): rows
+        for name, rows in programs.items()
+    }
     return {f"{name}.csv": csv_bytes(rows) for name, rows in tables.items()}
 
 

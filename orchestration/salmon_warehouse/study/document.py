@@ -37,6 +37,7 @@ from salmon_warehouse.study.sections.impacts import (
 )
 from salmon_warehouse.study.sections.management import Management
 from salmon_warehouse.study.sections.natural import NaturalOrigin
+from salmon_warehouse.study.sections.programs import Programs
 from salmon_warehouse.study.sections.surveys import (
     CarcassRecords,
     CarcassSurvey,
@@ -62,6 +63,7 @@ class Study(Section):
     inputs: Inputs = Inputs()
     fetch: Fetch = Fetch()
     areas: dict[Name, OwnArea] = {}
+    programs: Programs | None = None
     tag_list: TagList | None = None
     stocks: dict[Name, Stock] = {}
     outside_series: dict[Name, OutsideSeries] = {}
@@ -125,9 +127,11 @@ class Study(Section):
 
     @model_validator(mode="after")
     def _references_exist(self) -> Self:
-        for name in ("releases", "recoveries") if self.stocks else ():
+        for name in ("releases", "recoveries") if self.stocks or self.programs else ():
             if getattr(self.inputs, name) is None:
-                raise ValueError(f"`stocks` needs `inputs.{name}`")
+                raise ValueError(
+                    f"`{'stocks' if self.stocks else 'programs'}` needs `inputs.{name}`"
+                )
         for comparison in self.comparisons.values():
             for member in comparison.stocks:
                 self._require_stock(member.stock, member.scenario)
@@ -240,6 +244,17 @@ class Study(Section):
         require_known(stock, self.stocks, "stock")
         require_known(scenario, self.stocks[stock].variants(), f"scenario of {stock} named")
         return self.stocks[stock].variants()[scenario]
+
+    def release_columns(self) -> set[str]:
+        """The columns of the release files that the study selects by."""
+        of_stocks = (
+            name
+            for stock in self.stocks.values()
+            for variant in stock.variants().values()
+            for selection in (variant.releases, *variant.exclude)
+            for name in selection
+        )
+        return {*of_stocks, *(one["name"] for one in (self.programs or Programs()).selectors)}
 
     def settings(self) -> Iterator[Settings]:
         """One row for the study, and one for each named thing and scenario, defaults filled in."""

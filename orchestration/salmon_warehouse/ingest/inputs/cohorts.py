@@ -53,6 +53,9 @@ RELEASES = (
     optional("hatchery_location_name"),
     optional("stock_location_code"),
     optional("stock_location_name"),
+    optional("release_location_code"),
+    optional("release_location_name"),
+    optional("release_location_rmis_basin", "text", "release_location_psc_basin"),
     optional("study_integrity"),
     optional("rearing_type"),
     *(optional(name, "count") for name in _COUNTS_BY_CLIP),
@@ -115,6 +118,7 @@ KINDS = {
                 Column("location_code"),
                 if_used(Column("location_type", "integer")),
                 Column("name", may_be_blank=True),
+                Column("rmis_basin", required=False, renamed=("psc_basin",)),
                 *(
                     if_used(
                         Column(

@@ -70,6 +70,10 @@ class Across:
         remarks = list(wide.remarks)
         before = wide.header.cells[min(across) - 1].replace(ROW_BREAK, " ")
         needs_label = self.label is not None and self.label not in wide.header.names
+        if self.label and needs_label and before.strip():
+            # Found again with its label known, so that a row named Total is data and not a note.
+            named = options.model_copy(update={"columns": {**options.columns, self.label: before}})
+            wide = self._find(member, layout, named) or wide
         if self.label and needs_label and len(labels) > 1 and before.strip():
             remarks.append(
                 f"the column `{before}`, the last before the {self.key}s, is read as {self.label}. "

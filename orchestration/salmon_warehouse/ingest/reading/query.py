@@ -50,7 +50,7 @@ def queried_table(member: Member, layout: Layout, options: FileOptions) -> Found
 def _typed(source: FoundTable, mark: str | None) -> pa.Table:
     """The table `file`. A column is of numbers only if that loses nothing, such as a leading zero."""
     numbers, columns = source.whole
-    decimal = rf"^-?(0|[1-9]\d{{0,14}})([{mark}]\d+)?$" if mark else _WHOLE
+    decimal = rf"^-?(0|[1-9]\d{{0,14}})([{mark}]\d+)?([eE][-+]\d\d)?$" if mark else _WHOLE
     arrays, names = [pa.array(numbers, pa.int32())], [ROW_NUMBER]
     for position, (heading, column) in enumerate(zip(source.header.cells, columns, strict=True), 1):
         cells = pc.utf8_trim_whitespace(pa.array(column, pa.string()))

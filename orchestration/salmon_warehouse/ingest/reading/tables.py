@@ -104,6 +104,8 @@ def find_table(member: Member, layout: Layout, options: FileOptions) -> FoundTab
         candidates.append(_Candidate(separator, _start(rows(strict=False)), rows, utf8_file))
     if not any(candidate.start for candidate in candidates):
         next(iter(candidates[0].rows()), None)  # raises what kept its first row from being read
+    if layout.is_any_table:  # no heading is known, so the separator is the one that most rows have
+        candidates.sort(key=lambda one: (one.name == " ", -sum(len(row) > 1 for row in one.start)))
     table = _grid_table(candidates, layout, options, is_text=True)
     if encoding == text.NOT_UTF8:
         table.remarks.append(

@@ -39,6 +39,12 @@ _STOCKS = """
     from brood_summary left join catch using (stock, brood_year) left join left_out using (stock)
     where scenario = 'baseline' group by all order by stock
 """
+_PROGRAMS = """
+    select count(distinct program) as programs, count(*) filter (where quality = 'sound') as sound,
+        count(*) filter (where quality = 'doubtful') as doubtful,
+        count(*) filter (where quality = 'unusable') as unusable, coalesce(sum(tags), 0)::bigint as tags
+    from program_broods
+"""
 _RECOVERIES = """
     select topic, item, sum(recoveries)::bigint as recoveries, round(sum(expanded_fish)) as fish
     from data_quality
@@ -52,6 +58,7 @@ def summarize(connection: Connection, *, has_stocks: bool) -> dict[str, Any]:
     return {
         **latest,
         "stocks": records(connection, _STOCKS) if has_stocks else [],
+        "programs": records(connection, _PROGRAMS)[0],
         "cautions": records(connection, "from cautions"),
         "recoveries": records(connection, _RECOVERIES),
         "warnings": records(connection, "from warnings order by all"),

@@ -2,7 +2,7 @@
 "use strict";
 
 function download(figure, extension, type, content) {
-  const name = `${document.querySelector("h1").textContent} ${figure.title}`.toLowerCase().replace(/[^a-z0-9]+/g, "-");
+  const name = `${figure.subject} ${figure.title}`.toLowerCase().replace(/[^a-z0-9]+/g, "-");
   element("a", { download: `${name}.${extension}`, href: URL.createObjectURL(new Blob([content], { type })) }).click();
 }
 
@@ -25,7 +25,7 @@ function asSvg(figure, marks, chosen) {
   const height = +svg.getAttribute("height");
   const whole = d3.create("svg").attr("font-family", "Helvetica, Arial, sans-serif").attr("font-size", 12);
   whole.append("rect").attr("width", "100%").attr("height", "100%").attr("fill", "white");
-  const subject = [document.querySelector("h1").textContent, ...Object.values(chosen)].join(", ");
+  const subject = [figure.subject, ...Object.values(chosen)].join(", ");
   whole.append("text").attr("x", 4).attr("y", 16).attr("font-weight", "bold").text(figure.title);
   whole.append("text").attr("x", 4).attr("y", 32).text(subject + (figure.is_simulated ? " (SIMULATED DATA)" : ""));
   whole.append(() => svg).attr("y", 40);
@@ -89,5 +89,9 @@ function mount(figure, node) {
   draw();
 }
 
-const nodes = document.querySelectorAll("figure");
-JSON.parse(document.getElementById("figures").textContent).forEach((figure, index) => mount(figure, nodes[index]));
+function mountFigures(parent, figures, subject) {
+  const nodes = parent.querySelectorAll("figure");
+  figures.forEach((figure, index) => mount({ ...figure, subject }, nodes[index]));
+}
+
+mountFigures(document, JSON.parse(document.getElementById("figures").textContent), document.querySelector("h1").textContent);

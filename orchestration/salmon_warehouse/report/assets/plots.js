@@ -133,10 +133,10 @@ function plot(figure, marks, width) {
     const drawn = kinds.has("cells")
       ? [cellLayers(marks, legend)]
       : d3.flatGroup(marks, (mark) => mark.kind, (mark) => mark.series ?? "").map(([kind, name, part]) => layers(figure, kind, part, colourOf(name), x, isSideways));
-    const values = { ...axis(figure.y, marks, "y", isSideways ? Math.floor(width / 200) + 1 : 5), grid: true, zero: !kinds.has("cells"), nice: !kinds.has("cells") };
+    const values = { ...axis(figure.y, marks, "y", isSideways ? Math.floor(width / 200) + 1 : 5), grid: true, zero: figure.from_zero && !kinds.has("cells"), nice: !kinds.has("cells") };
     // One very wide interval must not flatten all the estimates.
     const top = d3.max(marks, (mark) => mark.to ?? mark.y);
-    if (!isSideways && !kinds.has("cells") && top > 0 && d3.max(marks, (mark) => mark.upper) > 2.5 * top) values.domain = [Math.min(0, d3.min(marks, (mark) => mark.y)), 2.5 * top];
+    if (!isSideways && figure.from_zero && !kinds.has("cells") && top > 0 && d3.max(marks, (mark) => mark.upper) > 2.5 * top) values.domain = [Math.min(0, d3.min(marks, (mark) => mark.y)), 2.5 * top];
     const names = [...new Set(data.map((mark) => mark.x))];
     const margin = Math.min(14 + 6.6 * d3.max(names, (name) => String(name).length), width * 0.45);
     options = isSideways

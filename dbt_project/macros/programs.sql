@@ -1,0 +1,77 @@
+{# The variance of log survival from sampling, and from differences between tag codes with a CV of 0.15. #}
+{% macro log_variance(fish, squares, codes) -%}
+({{ squares }} / nullif({{ fish }}, 0) ** 2 + {{ variance_between_codes() }} / {{ codes }})
+{%- endmacro %}
+
+{% macro variance_between_codes() -%}
+0.0225
+{%- endmacro %}
+
+{# An estimate with lognormal 95% confidence limits, as three columns. #}
+{% macro lognormal_limits(name, value, variance, quantile='1.96') -%}
+{{ value }} as {{ name }},
+{{ value }} / exp({{ quantile }} * sqrt({{ variance }})) as {{ name }}_lower,
+{{ value }} * exp({{ quantile }} * sqrt({{ variance }})) as {{ name }}_upper
+{%- endmacro %}
+
+{% macro t_quantile(degrees_of_freedom) -%}
+(select t.quantile from {{ ref('student_t') }} as t where t.degrees_of_freedom = least({{ degrees_of_freedom }}, 60))
+{%- endmacro %}
+
+{# The columns of int_programs__code_totals that add up over tag codes. #}
+{% macro program_totals(relation) -%}
+count(*)::integer as tag_codes,
+{%- for name in ['tags', 'unexpanded_tags', 'escapement_tags', 'release_year_tags', 'home_hatchery_tags'] %}
+sum({{ relation }}.{{ name }})::integer as {{ name }},
+{%- endfor %}
+{%- for name in [
+    'tagged', 'released', 'fish', 'squares', 'marine_fish', 'marine_squares', 'river_fish', 'escapement_fish',
+    'escapement_squares', 'home_fish', 'home_squares', 'stray_fish', 'stray_squares', 'age_sum', 'age_squares',
+    'age_squared_squares',
+] %}
+sum({{ relation }}.{{ name }} order by {{ relation }}.tag_code) as {{ name }}{{ ',' if not loop.last }}
+{%- endfor %}
+{%- endmacro %}
+
+{# Survival, straying and mean age with their confidence limits, from those totals and the program's
+   `usual_expansion` and `stray_expansion`. #}
+{% macro program_estimates(totals) -%}
+{%- set variance = log_variance(totals ~ '.fish', totals ~ '.squares', totals ~ '.tag_codes') -%}
+{%- set placed = '(' ~ totals ~ '.home_fish + ' ~ totals ~ '.stray_fish)' -%}
+{{ totals }}.tagged,
+{{ totals }}.tags,
+{{ totals }}.fish,
+{{ totals }}.fish / {{ totals }}.tagged as survival,
+survival / exp(1.96 * sqrt({{ variance }})) as survival_lower,
+-- Three tags are the upper 95% limit when none is found.
+coalesce(survival * exp(1.96 * sqrt({{ variance }})), 3 * usual_expansion / {{ totals }}.tagged) as survival_upper,
+{{ totals }}.marine_fish / {{ totals }}.tagged as marine_survival,
+{{ totals }}.river_fish / {{ totals }}.tagged as river_survival,
+{{ totals }}.escapement_fish / {{ totals }}.tagged as escapement_survival,
+coalesce({{ totals }}.fish ** 2 / nullif({{ totals }}.squares, 0), 0) as effective_tags,
+{{ totals }}.escapement_tags,
+{{ totals }}.stray_fish / nullif({{ placed }}, 0) as stray_share,
+{%- for end, sign in [('lower', -1), ('upper', 1)] %}
+wilson_limit(
+    stray_share,
+    -- Strays are often found where few carcasses are sampled, and are then less certain than the total.
+    least(
+        {{ placed }} ** 2 / nullif({{ totals }}.home_squares + {{ totals }}.stray_squares, 0),
+        {{ totals }}.home_fish * {{ totals }}.stray_fish / nullif(
+            (1 - stray_share) ** 2 * {{ totals }}.stray_squares + stray_share ** 2 * {{ totals }}.home_squares, 0
+        ),
+        if(stray_share = 0, {{ placed }} / stray_expansion, null)
+    ),
+    {{ sign }}
+) as stray_share_{{ end }},
+{%- endfor %}
+abs(round(1 - {{ placed }} / nullif({{ totals }}.escapement_fish, 0), 9)) as unplaced_share,
+{{ totals }}.age_sum / nullif({{ totals }}.escapement_fish, 0) as mean_age,
+{%- for end, sign in [('lower', '-'), ('upper', '+')] %}
+mean_age {{ sign }} 1.96 / nullif({{ totals }}.escapement_fish, 0) * sqrt(greatest(
+    {{ totals }}.age_squared_squares - 2 * mean_age * {{ totals }}.age_squares
+    + mean_age ** 2 * {{ totals }}.escapement_squares,
+    0
+)) as mean_age_{{ end }}{{ ',' if not loop.last }}
+{%- endfor %}
+{%- endmacro %}

@@ -1,0 +1,1 @@
+select code, quality, min(message) as message, count(*) as rows from program_cautions group by all

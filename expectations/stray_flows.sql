@@ -1,0 +1,3 @@
+-- Each brood's shares add up to 1.
+select program, brood_year, 1 - sum(share) as missing_share, min(tags) as fewest_tags
+from stray_flows group by all

@@ -1,0 +1,55 @@
+{% set parts = {
+    '': 'true', 'marine_': "fate = 'marine_catch'", 'river_': "fate = 'river_catch'",
+    'escapement_': 'is_escapement', 'home_': 'is_home', 'stray_': 'not is_home',
+} %}
+{% set ages = {'age_sum': 'fish * age', 'age_squares': 'squares * age', 'age_squared_squares': 'squares * age * age'} %}
+
+with recovered as (
+    select
+        tag_code,
+        sum(tags) as all_tags,
+        sum(unexpanded_tags) as all_unexpanded_tags,
+        sum(if(is_escapement, tags, 0)) as all_escapement_tags,
+        sum(if(is_home and fate = 'hatchery', tags, 0)) as all_home_hatchery_tags,
+        {% for part, condition in parts.items() %}
+            {{ exact_sum('if(' ~ condition ~ ', fish, 0)') }} as all_{{ part }}fish,
+            {{ exact_sum('if(' ~ condition ~ ', squares, 0)') }} as all_{{ part }}squares,
+        {% endfor %}
+        {% for name, value in ages.items() %}
+            {{ exact_sum('if(is_escapement, ' ~ value ~ ', 0)') }} as all_{{ name }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from {{ ref('int_programs__placed') }}
+    where program is not null
+    group by tag_code
+),
+
+early as (
+    select
+        tag_code,
+        sum(tags) as tags
+    from {{ ref('int_programs__sums') }}
+    where is_of_release_year
+    group by tag_code
+)
+
+select
+    codes.*,
+    {% for name in ['tags', 'unexpanded_tags', 'escapement_tags', 'home_hatchery_tags'] %}
+        coalesce(recovered.all_{{ name }}, 0)::integer as {{ name }},
+    {% endfor %}
+    {% for part in parts %}
+        coalesce(recovered.all_{{ part }}fish, 0) as {{ part }}fish,
+        coalesce(recovered.all_{{ part }}squares, 0) as {{ part }}squares,
+    {% endfor %}
+    {% for name in ages %}
+        coalesce(recovered.all_{{ name }}, 0) as {{ name }},
+    {% endfor %}
+    coalesce(early.tags, 0)::integer as release_year_tags,
+    {{ exact_sum('recovered.all_squares', over='(partition by codes.program)') }}
+    / {{ exact_sum('recovered.all_fish', over='(partition by codes.program)') }} as usual_expansion,
+    {{ exact_sum('recovered.all_stray_squares', over='(partition by codes.program)') }}
+    / nullif({{ exact_sum('recovered.all_stray_fish', over='(partition by codes.program)') }}, 0) as stray_expansion
+from {{ ref('int_programs__codes') }} as codes
+left join recovered on codes.tag_code = recovered.tag_code
+left join early on codes.tag_code = early.tag_code
+where codes.program is not null

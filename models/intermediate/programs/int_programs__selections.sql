@@ -1,0 +1,28 @@
+with wanted as (
+    select unnest(selectors, recursive := true) from {{ ref('stg_study__programs') }}
+),
+
+needed as (
+    select
+        *,
+        count(distinct name) over (partition by role, label) as columns_needed
+    from wanted
+),
+
+offered as (
+    select
+        row_id,
+        name,
+        read_selector(name, value, date_order) as match_key
+    from {{ ref('stg_inputs__releases_cells') }}
+)
+
+select
+    needed.role,
+    needed.label,
+    offered.row_id
+from needed
+inner join offered
+    on needed.name = offered.name and offered.match_key = read_selector(needed.name, needed.value, 'month_first')
+group by needed.role, needed.label, offered.row_id, needed.columns_needed
+having count(distinct needed.name) = needed.columns_needed

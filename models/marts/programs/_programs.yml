@@ -1,0 +1,336 @@
+anchors:
+  - &program {name: program, data_type: varchar, description: "The program's identifier, which stays the same when data are added."}
+  - &brood_year {name: brood_year, data_type: integer, description: "The year the parents spawned."}
+  - &run_year {name: run_year, data_type: integer, description: "The year of the catch or the return."}
+  - &tags {name: tags, data_type: integer, description: "Recoveries used, before any expansion. [tags]"}
+  - &tagged {name: tagged, data_type: double, description: "Fish released with a tag, clipped or not. [fish]"}
+  - &released {name: released, data_type: double, description: "Fish released in these groups, tagged or not. [fish]"}
+  - &fish {name: fish, data_type: double, description: "Tagged fish that the recoveries expand to. A tag with no expansion counts as one. [fish]"}
+  - &tag_codes {name: tag_codes, data_type: integer, description: "Tag codes released, recovered or not."}
+  - &survival {name: survival, data_type: double, description: "Smolt-to-adult return: catch plus escapement over tagged fish released, with no allowance for natural or incidental mortality. [fraction]"}
+  - &marine_survival {name: marine_survival, data_type: double, description: "The part of survival that is marine catch. [fraction]"}
+  - &river_survival {name: river_survival, data_type: double, description: "The part that is freshwater catch. [fraction]"}
+  - &escapement_survival {name: escapement_survival, data_type: double, description: "The part that is escapement to hatcheries, traps and spawning grounds. [fraction]"}
+  - &effective_tags {name: effective_tags, data_type: double, description: "The number of equally expanded tags that would be as precise. [tags]"}
+  - &escapement_tags {name: escapement_tags, data_type: integer, description: "Recoveries in the escapement. [tags]"}
+  - &stray_share {name: stray_share, data_type: double, description: "Escapement away from home, over that at home or away. [fraction]"}
+  - &unplaced_share {name: unplaced_share, data_type: double, description: "The share of the escapement that is not known to be home or away. [fraction]"}
+  - &mean_age {name: mean_age, data_type: double, description: "Mean age of the escapement. It is too low until the brood is finished. [years]"}
+  - &quality {name: quality, data_type: varchar, description: "How far the data support the estimate: sound, doubtful or unusable. The table program_cautions says why."}
+  - &stray_quality {name: stray_quality, data_type: varchar, description: "The same for the stray share."}
+  - &age_quality {name: age_quality, data_type: varchar, description: "The same for the mean age."}
+  - &location_code {name: location_code, data_type: varchar, description: "RMIS's code of the place."}
+  - &site {name: site, data_type: varchar, description: "Its name."}
+  - &species {name: species, data_type: varchar, description: "RMIS species code: 1 Chinook, 2 coho."}
+  - &fate {name: fate, data_type: varchar, description: "marine_catch, river_catch, hatchery, spawning_ground or trap."}
+  - &length_code {name: length_code, data_type: integer, description: "RMIS's code of the kind of length, such as 0 for fork length. Kinds are never mixed."}
+  - &reason {name: reason, data_type: varchar, description: "Why the row is not sound."}
+  - &grade {name: quality, data_type: varchar, description: "How far the data support the estimate: sound, doubtful or unusable."}
+  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
+  - &lower {data_type: double, description: Lower 95% confidence limit.}
+  - &upper {data_type: double, description: Upper 95% confidence limit.}
+  - &of_a_program {relationships: {arguments: {column_name: program, to: "ref('programs')", field: program}}}
+
+models:
+  - name: programs
+    description: "One row per tagging program: the releases of one species, source, run, stage, basin, placement and mark."
+    config:
+      tags: [programs]
+      meta:
+        sheet: 5
+    data_tests:
+      - unique_key: {arguments: {columns: [program]}}
+    columns:
+      - *program
+      - {name: program_name, data_type: varchar, description: "A readable name."}
+      - *species
+      - {name: hatchery_location_code, data_type: varchar, description: "RMIS code of the hatchery; null for wild fish."}
+      - {name: run, data_type: varchar, description: "RMIS run code."}
+      - {name: stage, data_type: varchar, description: "subyearling, autumn or yearling; null without a release date."}
+      - {name: release_basin, data_type: varchar, description: "RMIS basin of the release sites."}
+      - {name: placement, data_type: varchar, description: "marine, in_basin or out_of_basin of the hatchery, freshwater where that is unknown, or wild."}
+      - {name: mark, data_type: varchar, description: "clipped if at least half of the tagged fish have an adipose clip, or unclipped."}
+      - {name: stocks, data_type: varchar, description: "Its stocks of origin."}
+      - {name: release_sites, data_type: varchar, description: "Its release sites."}
+      - {name: first_brood, data_type: integer, description: "Its first brood year."}
+      - {name: last_brood, data_type: integer, description: "Its last brood year."}
+      - {name: broods, data_type: integer, description: "Broods with a tagged release."}
+      - {name: sound_broods, data_type: integer, description: "Broods whose survival is sound."}
+      - *tag_codes
+      - *tagged
+      - *tags
+      - {name: last_age, data_type: integer, description: "The age through which a brood must be reported to be finished."}
+      - {name: data_through, data_type: integer, description: "The last run year that its main agencies have reported."}
+      - *simulated
+
+  - name: program_broods
+    description: "Survival, straying and mean age, one row per program and brood. Compare a program with its own history, and do not rank hatcheries by survival."
+    config:
+      tags: [programs]
+      meta:
+        sheet: 6
+        headline: {measures: [survival*], section: programs, name: program, year: brood_year, quality: quality}
+    data_tests:
+      - unique_key: {arguments: {columns: [program, brood_year]}}
+      - *of_a_program
+    columns:
+      - *program
+      - *brood_year
+      - *tag_codes
+      - *released
+      - *tagged
+      - *tags
+      - *fish
+      - *survival
+      - {name: survival_lower, <<: *lower}
+      - {name: survival_upper, <<: *upper}
+      - *marine_survival
+      - *river_survival
+      - *escapement_survival
+      - *effective_tags
+      - *escapement_tags
+      - *stray_share
+      - {name: stray_share_lower, <<: *lower}
+      - {name: stray_share_upper, <<: *upper}
+      - *unplaced_share
+      - *mean_age
+      - {name: mean_age_lower, <<: *lower}
+      - {name: mean_age_upper, <<: *upper}
+      - {name: unexpanded_tags, data_type: integer, description: "Recoveries with no expansion. [tags]"}
+      - {name: release_year_tags, data_type: integer, description: "Recoveries in or before the year of release, such as minijacks and coho jacks, which are excluded. [tags]"}
+      - {name: is_finished, data_type: boolean, description: "Whether its last age has been reported."}
+      - *quality
+      - *stray_quality
+      - *age_quality
+      - *simulated
+
+  - name: tag_survival
+    description: "Survival, straying and mean age, one row per tag code. A code that was never recovered has a survival of 0."
+    config: {tags: [programs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [tag_code]}}
+      - *of_a_program
+    columns:
+      - {name: tag_code, data_type: varchar, description: "The tag code."}
+      - *program
+      - *brood_year
+      - {name: release_site, data_type: varchar, description: "Where it was released."}
+      - *released
+      - *tagged
+      - *tags
+      - *fish
+      - *survival
+      - {name: survival_lower, <<: *lower}
+      - {name: survival_upper, <<: *upper}
+      - *marine_survival
+      - *river_survival
+      - *escapement_survival
+      - *effective_tags
+      - *escapement_tags
+      - *stray_share
+      - {name: stray_share_lower, <<: *lower}
+      - {name: stray_share_upper, <<: *upper}
+      - *unplaced_share
+      - *mean_age
+      - {name: mean_age_lower, <<: *lower}
+      - {name: mean_age_upper, <<: *upper}
+      - *quality
+      - *stray_quality
+      - *age_quality
+      - *simulated
+
+  - name: program_cautions
+    description: "Why a program's brood is doubtful or unusable, one row per program, brood and cause."
+    config: {tags: [programs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [program, brood_year, code]}}
+      - *of_a_program
+    columns:
+      - *program
+      - *brood_year
+      - {name: code, data_type: varchar, description: "The cause."}
+      - {name: affects, data_type: varchar, description: "Which estimates: all, survival, straying, or straying and age."}
+      - {name: quality, data_type: varchar, description: "What this cause makes them: doubtful or unusable."}
+      - {name: share, data_type: double, description: "The share that the message gives, where it has one. [fraction]"}
+      - {name: tags, data_type: integer, description: "The tags that the message counts, where it has any. [tags]"}
+      - {name: message, data_type: varchar, description: "What is wrong, and what to do."}
+      - *simulated
+
+  - name: program_distribution
+    description: "Where a brood's fish were caught or returned, one row per program, brood, fate, area, fishery group and gear."
+    config: {tags: [programs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [program, brood_year, fate, area, fishery_group, gear]}}
+      - *of_a_program
+    columns:
+      - *program
+      - *brood_year
+      - *fate
+      - {name: area, data_type: varchar, description: "The area of a marine catch: one of dim_areas."}
+      - {name: fishery_group, data_type: varchar, description: "The group of a catch: one of dim_fishery_groups, or null if none takes it."}
+      - {name: gear, data_type: varchar, description: "troll, net, sport or other."}
+      - *tags
+      - *fish
+      - {name: share, data_type: double, description: "Its share of the brood's recovered fish. [fraction]"}
+      - {name: latitude, data_type: double, description: "The mean position of its fish, or else the middle of the area. [degrees north]"}
+      - {name: longitude, data_type: double, description: "Likewise. [degrees east]"}
+      - *quality
+      - *simulated
+
+  - name: stray_flows
+    description: "Where each brood returned, one row per program, brood, run year and escapement site."
+    config: {tags: [programs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [program, brood_year, run_year, location_code, is_home]}}
+      - *of_a_program
+    columns:
+      - *program
+      - *brood_year
+      - *run_year
+      - *location_code
+      - *site
+      - {name: basin, data_type: varchar, description: "Its RMIS basin."}
+      - {name: is_home, data_type: boolean, description: "Whether it is home, as the study defines that; null if unknown."}
+      - *tags
+      - *fish
+      - {name: share, data_type: double, description: "Its share of the brood's escapement. [fraction]"}
+      - *quality
+      - *simulated
+
+  - name: site_composition
+    description: "Each program's contribution to a fishery or spawning ground, one row per location, fishery, run year and program."
+    config: {tags: [programs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [location_code, fishery, run_year, program]}}
+      - *of_a_program
+    columns:
+      - *location_code
+      - *site
+      - {name: fishery, data_type: integer, description: "RMIS fishery code."}
+      - *fate
+      - *run_year
+      - *program
+      - *tags
+      - {name: tagged_fish, data_type: double, description: "Tagged fish that the recoveries expand to. [fish]"}
+      - {name: fish, data_type: double, description: "Those and the untagged fish of the same release groups. [fish]"}
+      - {name: fish_lower, <<: *lower}
+      - {name: fish_upper, <<: *upper}
+      - {name: share, data_type: double, description: "Its share of the fish of that species that all tags in the inputs expand to there. That is not its share of all fish. [fraction]"}
+      - {name: quality, data_type: varchar, description: "doubtful with few tags, many that have no expansion, or no counts of untagged fish; otherwise sound."}
+      - *simulated
+
+  - name: hatchery_shares
+    description: "The proportion of hatchery-origin fish (pHOS, on a spawning ground), one row per site and run year that has a total count."
+    config:
+      tags: [programs]
+      meta:
+        sheet: 7
+    data_tests:
+      - unique_key: {arguments: {columns: [site, location_code, fishery, species, runs, run_year]}}
+    columns:
+      - *site
+      - {name: location_code, data_type: varchar, description: "The RMIS codes that the count covers."}
+      - {name: fishery, data_type: integer, description: "RMIS fishery code; null for all escapement."}
+      - *species
+      - {name: runs, data_type: varchar, description: "The RMIS run codes that the count covers; null for all."}
+      - *run_year
+      - {name: counted, data_type: double, description: "All fish at the site. [fish]"}
+      - {name: count_source, data_type: varchar, description: "site_totals or catch_samples."}
+      - *tags
+      - {name: hatchery_fish, data_type: double, description: "Hatchery fish that all tags in the inputs expand to, with the untagged fish of their groups. [fish]"}
+      - {name: hatchery_share, data_type: double, description: "Hatchery fish over the count. It is not capped at 1, and its limits take the count as exact. [fraction]"}
+      - {name: hatchery_share_lower, <<: *lower}
+      - {name: hatchery_share_upper, <<: *upper}
+      - {name: is_minimum, data_type: boolean, description: "True if release groups with no tags exist, or the release files cannot show that none do."}
+      - {name: untagged_share, data_type: double, description: "The share of that state's hatchery fish of these broods that were in such groups; null if the files list none. [fraction]"}
+      - *grade
+      - *reason
+      - *simulated
+
+  - name: release_contrasts
+    description: "Comparisons of releases within broods, one row per comparison and brood, and one for all its finished broods."
+    config: {tags: [programs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [contrast, brood_year]}}
+    columns:
+      - {name: contrast, data_type: varchar, description: "The study's name for the comparison, or the identifier of one by placement."}
+      - {name: contrast_name, data_type: varchar, description: "A readable name."}
+      - {name: treatment, data_type: varchar, description: "The placement that is compared, or treatment."}
+      - {name: control, data_type: varchar, description: "The placement that it is compared with, or control."}
+      - {name: brood_year, data_type: integer, description: "The brood; null for the geometric mean over broods."}
+      - {name: broods, data_type: integer, description: "Broods compared."}
+      - {name: treatment_tags, data_type: integer, description: "Recoveries of the treatment. [tags]"}
+      - {name: control_tags, data_type: integer, description: "Recoveries of the control. [tags]"}
+      - {name: survival_ratio, data_type: double, description: "Survival of the treatment over that of the control."}
+      - {name: survival_ratio_lower, <<: *lower}
+      - {name: survival_ratio_upper, <<: *upper}
+      - {name: marine_ratio, data_type: double, description: "The same for marine catch alone, which both groups meet alike."}
+      - {name: marine_ratio_lower, <<: *lower}
+      - {name: marine_ratio_upper, <<: *upper}
+      - {name: treatment_stray_share, data_type: double, description: "The treatment's stray share. [fraction]"}
+      - {name: control_stray_share, data_type: double, description: "The control's stray share. [fraction]"}
+      - *grade
+      - *reason
+      - *simulated
+
+  - name: program_sizes
+    description: "Length at age, one row per program, brood, age, sample, sex and kind of length."
+    config: {tags: [programs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [program, brood_year, age, sampled_in, sex, length_code]}}
+      - *of_a_program
+    columns:
+      - *program
+      - *brood_year
+      - {name: age, data_type: integer, description: "Run year less brood year."}
+      - {name: sampled_in, data_type: varchar, description: "escapement, or catch, which size limits truncate."}
+      - {name: sex, data_type: varchar, description: "female, male or unknown."}
+      - *length_code
+      - {name: fish_measured, data_type: integer, description: "Fish measured. [fish]"}
+      - {name: mean_length, data_type: double, description: "Their unweighted mean length. [mm]"}
+      - {name: mean_length_lower, <<: *lower}
+      - {name: mean_length_upper, <<: *upper}
+      - {name: sd_length, data_type: double, description: "Its standard deviation. [mm]"}
+      - {name: quality, data_type: varchar, description: "doubtful with under 10 fish; otherwise sound."}
+      - *simulated
+
+  - name: program_trends
+    description: "Trends in the escapement's length at age and mean age, for programs with 15 broods of 10 fish."
+    config: {tags: [programs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [program, measure, age, sex, length_code]}}
+      - *of_a_program
+    columns:
+      - *program
+      - {name: measure, data_type: varchar, description: "length or mean_age."}
+      - {name: age, data_type: integer, description: "The age, for a length."}
+      - {name: sex, data_type: varchar, description: "The sex, for a length."}
+      - *length_code
+      - {name: broods, data_type: integer, description: "Broods fitted."}
+      - {name: first_brood, data_type: integer, description: "The first of them."}
+      - {name: last_brood, data_type: integer, description: "The last of them."}
+      - {name: mean_value, data_type: double, description: "The mean of the broods, in millimeters or years."}
+      - {name: change_per_decade, data_type: double, description: "The slope of brood means on brood year, in millimeters or years per decade. Its limits take broods as independent."}
+      - {name: change_per_decade_lower, <<: *lower}
+      - {name: change_per_decade_upper, <<: *upper}
+      - *grade
+      - *reason
+      - *simulated
+
+  - name: tagging_needs
+    description: "The fish to tag for a wanted precision, one row per program, measure and coefficient of variation."
+    config: {tags: [programs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [program, measure, target_cv]}}
+      - *of_a_program
+    columns:
+      - *program
+      - {name: measure, data_type: varchar, description: "survival, or exploitation_rate: landed catch over catch plus escapement."}
+      - {name: target_cv, data_type: double, description: "The wanted coefficient of variation. [fraction]"}
+      - {name: fish_to_tag, data_type: double, description: "Fish per brood that would have given it in three quarters of the last ten finished broods. [fish]"}
+      - {name: tag_codes, data_type: integer, description: "The codes to divide them among, for survival."}
+      - {name: usual_tagged, data_type: double, description: "The median number tagged in those broods. [fish]"}
+      - {name: broods, data_type: integer, description: "Broods that it is based on."}
+      - *grade
+      - *reason
+      - *simulated

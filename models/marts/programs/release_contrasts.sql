@@ -1,0 +1,116 @@
+{% set ratios = {'survival_ratio': '', 'marine_ratio': 'marine_'} %}
+
+with sides as (
+    select * from {{ ref('int_programs__contrast_sides') }}
+),
+
+broods as (
+    select
+        treated.contrast,
+        treated.contrast_name,
+        treated.label as treatment,
+        control.label as control,
+        treated.brood_year,
+        {% for name, part in ratios.items() %}
+            treated.{{ part }}fish / treated.tagged / nullif(control.{{ part }}fish / control.tagged, 0)
+                as {{ name }},
+            {% for side in ['treated', 'control'] %}
+                {{ '+' if loop.last }}
+                {{ log_variance(side ~ '.' ~ part ~ 'fish', side ~ '.' ~ part ~ 'squares', side ~ '.tag_codes') }}
+            {% endfor %}
+                as {{ name }}_variance,
+        {% endfor %}
+        {% for side in ['treated', 'control'] %}
+            {{ side }}.tags as {{ side }}_tags,
+            {{ side }}.stray_fish as {{ side }}_strays,
+            {{ side }}.stray_fish + {{ side }}.home_fish as {{ side }}_placed,
+        {% endfor %}
+        treated.is_finished and control.is_finished as is_finished,
+        treated.kinds != control.kinds as is_confounded,
+        {{ worst_of(
+            'treated.quality',
+            'control.quality',
+            'if(is_confounded or least(treated.tags, control.tags) < '
+            ~ threshold('program_few_tags', 'tags_below') ~ ", 'doubtful', null)"
+        ) }} as quality,
+        treated.is_simulated
+    from sides as treated
+    inner join sides as control on treated.contrast = control.contrast and treated.brood_year = control.brood_year
+    where treated.is_treatment and not control.is_treatment
+),
+
+overall as (
+    select
+        contrast,
+        min(contrast_name) as contrast_name,
+        min(treatment) as treatment,
+        min(control) as control,
+        count(*)::integer as broods,
+        {% for name in ratios %}
+            exp(avg(ln(nullif({{ name }}, 0)) order by brood_year)) as mean_{{ name }},
+            count(nullif({{ name }}, 0)) as {{ name }}_broods,
+            var_samp(ln(nullif({{ name }}, 0)) order by brood_year) / count(nullif({{ name }}, 0))
+                as {{ name }}_variance,
+        {% endfor %}
+        {% for side in ['treated', 'control'] %}
+            sum({{ side }}_tags)::integer as {{ side }}_tags,
+            {{ exact_sum(side ~ '_strays') }} / nullif({{ exact_sum(side ~ '_placed') }}, 0) as {{ side }}_stray_share,
+        {% endfor %}
+        count_if(quality = 'doubtful') as doubtful_broods,
+        survival_ratio_broods < greatest(count(*), {{ threshold('contrast_weak', 'broods_below') }})
+        or doubtful_broods > {{ threshold('contrast_weak', 'doubtful_share_above') }} * count(*) as is_weak,
+        bool_or(is_confounded) as is_confounded,
+        is_simulated
+    from broods
+    where is_finished and quality != 'unusable'
+    group by contrast, is_simulated
+)
+
+select
+    contrast,
+    contrast_name,
+    treatment,
+    control,
+    brood_year,
+    1 as broods,
+    treated_tags as treatment_tags,
+    control_tags,
+    {% for name in ratios %}
+        {{ lognormal_limits(name, 'broods.' ~ name, name ~ '_variance') }},
+    {% endfor %}
+    treated_strays / nullif(treated_placed, 0) as treatment_stray_share,
+    control_strays / nullif(control_placed, 0) as control_stray_share,
+    quality,
+    if(is_confounded, format({{ message('contrast_confounded') }}), null) as reason,
+    is_simulated
+from broods
+
+union all
+select
+    contrast,
+    contrast_name,
+    treatment,
+    control,
+    null as brood_year,
+    broods,
+    treated_tags as treatment_tags,
+    control_tags,
+    {% for name in ratios %}
+        {{ lognormal_limits(name, 'mean_' ~ name, name ~ '_variance', t_quantile(name ~ '_broods - 1')) }},
+    {% endfor %}
+    treated_stray_share as treatment_stray_share,
+    control_stray_share,
+    if(is_confounded or is_weak, 'doubtful', 'sound') as quality,
+    case
+        when is_confounded then format({{ message('contrast_confounded') }})
+        when is_weak
+            then format(
+                {{ message('contrast_weak', 'broods', 'doubtful_broods', 'empty_broods') }},
+                broods,
+                doubtful_broods,
+                broods - survival_ratio_broods
+            )
+    end as reason,
+    is_simulated
+from overall
+order by contrast asc, brood_year asc nulls first

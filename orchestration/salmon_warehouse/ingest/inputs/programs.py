@@ -1,0 +1,23 @@
+"""Total counts at the sites where tags are recovered: the table and its columns."""
+
+from salmon_warehouse.ingest.kinds import YEAR, Kind, optional
+from salmon_warehouse.ingest.reading.headers import Layout
+from salmon_warehouse.ingest.reading.layout import Column
+
+KINDS = {
+    "site_totals": Kind(
+        "site_totals",
+        Layout(
+            [
+                YEAR,
+                Column("location_code", aliases=("recovery_location_code",)),
+                Column("fish", "count", aliases=("escapement", "count", "total")),
+                optional("fishery", "integer"),
+                optional("species", "integer"),
+                optional("runs"),
+                optional("site"),
+            ]
+        ),
+        ("year", "location_code", "fishery", "species", "runs", "site"),
+    ),
+}

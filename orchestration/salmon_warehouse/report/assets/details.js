@@ -1,0 +1,28 @@
+// Opens the part of a page that the address names after #, loading it first if need be.
+"use strict";
+
+const detailFiles = new Map(Object.entries(JSON.parse(document.getElementById("detail-files").textContent)));
+const details = new Map();
+
+function addDetails(loaded) {
+  for (const [key, detail] of Object.entries(loaded)) details.set(key, detail);
+  openDetail();
+}
+
+function openDetail() {
+  const key = decodeURIComponent(location.hash.slice(1));
+  const [section, content] = ["detail", "content"].map((id) => document.getElementById(id));
+  if (detailFiles.has(key) && !details.has(key)) return document.body.append(element("script", { src: detailFiles.get(key) }));
+  const detail = details.get(key);
+  section.hidden = !detail;
+  content.hidden = Boolean(detail);
+  if (!detail) return;
+  section.innerHTML = detail.html; // escaped when the report was written
+  section.prepend(element("a", { href: "#", className: "back" }, "Back to the list"), element("h2", {}, detail.title));
+  mountFigures(section, detail.figures, detail.title);
+  section.focus();
+  scrollTo(0, 0);
+}
+
+addEventListener("hashchange", openDetail);
+openDetail();

@@ -1,0 +1,297 @@
+"""One page for all tagging programs, which loads the figures of the one that is opened."""
+
+from collections.abc import Callable
+
+from salmon_warehouse.common.errors import ranges
+from salmon_warehouse.report.site import Link, Page, Site
+from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, percent, roughly, split
+
+_BROOD = "Brood year"
+_MOST_SITES, _MOST_ROWS = 8, 300
+_PLACEMENTS = {
+    "marine": "salt water",
+    "in_basin": "the hatchery's basin",
+    "out_of_basin": "another basin",
+    "freshwater": "fresh water",
+}
+_FATES = {"marine": "Marine catch", "river": "Freshwater catch", "escapement": "Escapement"}
+_QUERIES = {
+    "broods": "from program_broods order by program, brood_year",
+    "places": """
+        select program, area_name, group_name, is_simulated, sum(fish) as catch, sum(tags)::integer as tags,
+            catch / sum(catch) over (partition by program) as share,
+            weighted_avg(caught.latitude, fish) as latitude, weighted_avg(caught.longitude, fish) as longitude
+        from program_distribution as caught
+        left join dim_areas using (area) left join dim_fishery_groups using (fishery_group)
+        where fate = 'marine_catch' group by program, area_name, group_name, is_simulated order by program, share desc
+    """,
+    "sites": f"""
+        select program, site, is_home, is_simulated, sum(fish) as returned, sum(tags)::integer as tags,
+            returned / sum(returned) over (partition by program) as share
+        from stray_flows where site is not null group by program, site, is_home, is_simulated
+        qualify row_number() over (partition by program order by returned desc, site) <= {_MOST_SITES}
+        order by program, share desc, site
+    """,
+    # Only a program's commonest kind of length is drawn.
+    "sizes": """
+        with kinds as (
+            select *, sum(fish_measured) over (partition by program, length_code) as of_kind
+            from program_sizes where sampled_in = 'escapement'
+        )
+        select program, brood_year, age, length_code, is_simulated, sum(fish_measured)::integer as tags,
+            weighted_avg(mean_length, fish_measured) as mean_length
+        from (from kinds qualify dense_rank() over (partition by program order by of_kind desc, length_code) = 1)
+        group by all having tags >= 10 order by program, age, brood_year
+    """,
+    "needs": "from tagging_needs order by program, measure desc, target_cv",
+    "trends": "from program_trends order by program, measure, age, sex",
+    "cautions": """
+        select program, code, affects, is_simulated, list(brood_year order by brood_year) as years,
+            arg_max(message, brood_year) as message
+        from program_cautions group by all order by program, affects, code
+    """,
+}
+
+
+def add_programs(site: Site) -> None:
+    programs = site.rows("from programs order by tags desc, program")
+    if not programs:
+        return
+    page = site.page(
+        "programs",
+        "Tagging programs",
+        "Programs",
+        "Survival is the smolt-to-adult return: catch plus escapement over tagged fish released. RMIS lacks part "
+        "of many programs' returns, so compare a program with its own history, and do not rank hatcheries by "
+        "survival. Choose a program to see its figures.",
+    )
+    data = {name: split(site.rows(query), "program") for name, query in _QUERIES.items()}
+    for program in programs:
+        detail = page.detail(program["program"], _name(site, program))
+        _fill(
+            detail, program, {name: rows.get(program["program"], []) for name, rows in data.items()}
+        )
+    page.table(
+        "All programs",
+        "programs",
+        programs,
+        {
+            "Program": lambda row: Link(_name(site, row), page.link_to(row["program"])),
+            "First brood": lambda row: row["first_brood"],
+            "Last brood": lambda row: row["last_brood"],
+            "Sound broods": lambda row: row["sound_broods"],
+            "Tagged fish": lambda row: number(row["tagged"]),
+            "Tags recovered": lambda row: number(row["tags"]),
+        },
+    )
+    _add_contrasts(site)
+    _add_shares(site)
+
+
+def _name(site: Site, program: Row) -> str:
+    return site.name(program["program"], program["program_name"])
+
+
+def _graded(rows: list[Row], quality: str) -> list[Row]:
+    return [row | {"quality": row[quality], "tags": row["escapement_tags"]} for row in rows]
+
+
+def _fill(page: Page, program: Row, data: dict[str, list[Row]]) -> None:
+    broods = data["broods"]
+    page.text(
+        f"Identifier: {program['program']}. Stocks: {program['stocks'] or 'not given'}. "
+        f"Release sites: {program['release_sites'] or 'not given'}."
+    )
+    with page.figure("Survival", "program_broods", _BROOD, "Smolt-to-adult return (%)") as figure:
+        figure.add(
+            "points",
+            [row for row in broods if row["quality"] != "unusable"],
+            "brood_year",
+            "survival",
+        )
+    with page.figure(
+        "Survival by fate", "program_broods", _BROOD, "Smolt-to-adult return (%)"
+    ) as figure:
+        for part, name in _FATES.items():
+            rows = [row | {"tags": None} for row in broods if row[f"{part}_survival"]]
+            figure.add("columns", rows, "brood_year", f"{part}_survival", name)
+    unplaced = sum(row["share"] for row in data["places"] if row["latitude"] is None)
+    with page.figure(
+        "Marine catch, all broods", "program_distribution", "Longitude", "Latitude",
+        "Each circle is one fishery group in one area. It shows where fish were caught, which depends on effort."
+        + (f" {percent(unplaced)} of the catch has no position." if unplaced >= 0.005 else ""),
+        value="Share of marine catch (%)",
+    ) as figure:  # fmt: skip
+        figure.add(
+            "places", data["places"], "longitude", "latitude", value="share",
+            label=lambda row: row["group_name"] or row["area_name"] or "",
+        )  # fmt: skip
+    with page.figure("Straying", "program_broods", _BROOD, "Stray share (%)") as figure:
+        figure.add("points", _graded(broods, "stray_quality"), "brood_year", "stray_share")
+    homes = {True: "Home", False: "Away", None: "Basin unknown"}
+    with page.figure(
+        "Main escapement sites, all broods", "stray_flows", "Site", "Share of escapement (%)"
+    ) as figure:
+        figure.add("bars", data["sites"], "site", "share", lambda row: homes[row["is_home"]])
+    with page.figure(
+        "Mean age of the escapement",
+        "program_broods",
+        _BROOD,
+        "Mean age (years)",
+        "Finished broods.",
+        from_zero=False,
+    ) as figure:
+        finished = [row for row in broods if row["is_finished"]]
+        figure.add("points", _graded(finished, "age_quality"), "brood_year", "mean_age")
+    code = next((row["length_code"] for row in data["sizes"]), None)
+    with page.figure(
+        "Length at age in the escapement", "program_sizes", _BROOD, "Mean length (mm)",
+        "Both sexes, where 10 fish were measured. "
+        + ("Fork length." if code == 0 else "" if code is None else f"RMIS length code {code}."),
+        from_zero=False,
+    ) as figure:  # fmt: skip
+        figure.add(
+            "points", data["sizes"], "brood_year", "mean_length", lambda row: f"Age {row['age']}"
+        )
+    _add_tables(page, data)
+
+
+def _add_tables(page: Page, data: dict[str, list[Row]]) -> None:
+    page.table(
+        "Trends",
+        "program_trends",
+        data["trends"],
+        {
+            "Measure": lambda row: (
+                f"Length at age {row['age']}, {row['sex']} sex (mm)".replace("male sex", "males")
+                if row["age"]
+                else "Mean age (years)"
+            ),
+            "Broods": lambda row: f"{row['first_brood']}-{row['last_brood']}",
+            "Change per decade (95% CI)": lambda row: estimate(
+                row, "change_per_decade", is_percent=False
+            ),
+        },
+    )
+    page.table(
+        "Fish to tag in each brood",
+        "tagging_needs",
+        [row for row in data["needs"] if row["fish_to_tag"]],
+        {
+            "To estimate": lambda row: row["measure"].replace("_", " ").capitalize(),
+            "With a CV of": lambda row: percent(row["target_cv"]),
+            "Fish to tag": lambda row: roughly(row["fish_to_tag"]),
+            "Tag codes": lambda row: row["tag_codes"] or UNKNOWN,
+            "Usually tagged": lambda row: roughly(row["usual_tagged"]),
+        },
+    )
+    page.table(
+        "Cautions",
+        "program_cautions",
+        data["cautions"],
+        {
+            "Broods": lambda row: ranges(row["years"]),
+            "Affects": lambda row: row["affects"],
+            "Cause, in the latest of them": lambda row: row["message"],
+        },
+    )
+
+
+def _ratio(name: str) -> Callable[[Row], str]:
+    return lambda row: estimate(row, name, is_percent=False)
+
+
+def _add_contrasts(site: Site) -> None:
+    contrasts = split(
+        site.rows("from release_contrasts order by contrast, brood_year nulls first"), "contrast"
+    )
+    overall = [rows[0] for rows in contrasts.values() if rows[0]["brood_year"] is None]
+    if not overall:
+        return
+
+    def name(row: Row) -> str:
+        sides = [_PLACEMENTS.get(row[side]) for side in ("treatment", "control")]
+        return site.name(row["contrast_name"]) + (
+            ": {} against {}".format(*sides) if all(sides) else ""
+        )
+
+    page = site.page(
+        "release-comparisons",
+        "Release comparisons",
+        "Programs",
+        "Releases are compared within broods, and a ratio above 1 favors the first. Both groups meet the same "
+        "marine fisheries, but may spawn in differently sampled places, so read the two ratios together.",
+    )
+    with page.figure(
+        "Survival ratio by brood", "release_contrasts", _BROOD, "Ratio", choices={"Comparison": name},
+        chosen={"Comparison": name(max(overall, key=lambda row: row["treatment_tags"]))},
+    ) as figure:  # fmt: skip
+        rows = [row for one in overall for row in contrasts[one["contrast"]][1:]]
+        figure.add("dots", rows, "brood_year", "survival_ratio", "All recoveries")
+        figure.add("dots", rows, "brood_year", "marine_ratio", "Marine catch")
+        figure.rule(1, "No difference")
+    page.table(
+        "Geometric means over finished broods, with 95% confidence intervals",
+        "release_contrasts",
+        overall,
+        {
+            "Comparison": name,
+            "Broods": lambda row: row["broods"],
+            "Survival ratio": _ratio("survival_ratio"),
+            "Marine catch ratio": _ratio("marine_ratio"),
+            "Stray share, first": lambda row: percent(row["treatment_stray_share"]),
+            "Stray share, second": lambda row: percent(row["control_stray_share"]),
+        },
+    )
+
+
+def _add_shares(site: Site) -> None:
+    shares = site.rows(
+        "from hatchery_shares order by count_source desc, site, species, fishery, run_year"
+    )
+    if not shares:
+        return
+    page = site.page(
+        "hatchery-shares",
+        "Hatchery share (pHOS)",
+        "Programs",
+        "The hatchery fish that tags expand to, over all fish counted at a site. On a spawning ground this is the "
+        "proportion of hatchery-origin spawners (pHOS). It is a minimum where some release groups have no tags.",
+    )
+
+    def place(row: Row) -> str:
+        species = {"1": "Chinook", "2": "coho"}.get(row["species"])
+        return ", ".join(
+            filter(None, (row["site"], species, row["fishery"] and f"fishery {row['fishery']}"))
+        )
+
+    with page.figure(
+        "Hatchery share",
+        "hatchery_shares",
+        "Run year",
+        "Hatchery share (%)",
+        choices={"Site": place},
+    ) as figure:
+        figure.add("points", shares, "run_year", "hatchery_share")
+    latest = [
+        rows[-1]
+        for rows in split([row | {"place": place(row)} for row in shares], "place").values()
+    ]
+    page.table(
+        "The latest year at each site",
+        "hatchery_shares",
+        latest[:_MOST_ROWS],
+        {
+            "Site": place,
+            "Year": lambda row: row["run_year"],
+            "Fish counted": lambda row: number(row["counted"]),
+            "Tags": lambda row: number(row["tags"]),
+            "Hatchery share (95% CI)": lambda row: estimate(row, "hatchery_share"),
+            "Note": lambda row: row["reason"] or ("A minimum." if row["is_minimum"] else ""),
+        },
+        more=len(latest) - _MOST_ROWS,
+    )
+
+
+PLACE = 5
+SECTIONS = (add_programs,)

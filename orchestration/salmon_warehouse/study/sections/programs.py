@@ -1,0 +1,60 @@
+"""The `programs` section."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, computed_field, model_validator
+
+from salmon_warehouse.study.base import Name, Section, Source, Year, Years, listed, source_of
+from salmon_warehouse.study.sections.cohorts import Selection
+
+
+class ReleaseComparison(Section):
+    treatment: Selection
+    control: Selection
+
+
+class Programs(Section):
+    releases: Annotated[Selection | None, Field(exclude=True)] = None
+    exclude: Annotated[list[Selection], BeforeValidator(listed), Field(exclude=True)] = []
+    brood_years: Years = (1900, 2100)
+    groups: Annotated[dict[Name, Selection], Field(exclude=True)] = {}
+    group_by: Literal["program", "tag_code"] = "program"
+    data_through: Year | None = None
+    home: Literal["basin", "hatchery_basin", "stream"] = "basin"
+    stream_characters: Annotated[int, Field(ge=3, le=19)] | None = None
+    other_streams: Annotated[list[Name], BeforeValidator(listed)] = []
+    site_totals: Annotated[Source | None, source_of("site_totals")] = None
+    comparisons: Annotated[dict[Name, ReleaseComparison], Field(exclude=True)] = {}
+    target_cv: Annotated[
+        list[Annotated[float, Field(ge=0.02, le=1)]], BeforeValidator(listed), Field(min_length=1)
+    ] = [0.1, 0.2]
+    simulated: bool = False
+
+    @model_validator(mode="after")
+    def _home_is_defined(self) -> Self:
+        if (self.home == "stream") != (self.stream_characters is not None):
+            raise ValueError(
+                "`home: stream` and `stream_characters` go together: the second is the number of "
+                "characters that a stream's location codes have in common"
+            )
+        if self.other_streams and self.home != "stream":
+            raise ValueError("`other_streams` is for `home: stream`")
+        return self
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def selectors(self) -> list[dict[str, str]]:
+        """Every selection of releases as rows: its role and label, a column, and one allowed value."""
+        selections = [
+            *([("releases", "", self.releases)] if self.releases else []),
+            *(("exclude", str(number), one) for number, one in enumerate(self.exclude, 1)),
+            *(("group", name, one) for name, one in self.groups.items()),
+            *(("treatment", name, one.treatment) for name, one in self.comparisons.items()),
+            *(("control", name, one.control) for name, one in self.comparisons.items()),
+        ]
+        return [
+            {"role": role, "label": label, "name": name, "value": value}
+            for role, label, selection in selections
+            for name, values in selection.items()
+            for value in values
+        ]

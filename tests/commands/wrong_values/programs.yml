@@ -1,0 +1,13 @@
+# For each table, an update that its suite must catch.
+programs: "tagged = 0"
+program_broods: "marine_survival = marine_survival + 0.01"
+tag_survival: "survival = 2, survival_upper = 3"
+program_cautions: "message = null"
+program_distribution: "share = share / 2"
+stray_flows: "share = share / 2"
+site_composition: "tagged_fish = 2 * fish"
+hatchery_shares: "hatchery_share = 2"
+release_contrasts: "survival_ratio = -1"
+program_sizes: "mean_length = 30"
+program_trends: "change_per_decade = null"
+tagging_needs: "fish_to_tag = 0"

@@ -214,7 +214,8 @@ def agreement() -> tuple[dict[str, tuple[int, float]], list[dict[str, Any]]]:
         found = {name: connection.sql(query).fetchall()[0] for name, query in OF_THE_COAST.items()}
         series = records(
             connection,
-            f"{_SERIES} select series, kind, count(*) as broods, median(ratio) as ratio from ours group by all order by 2, 1",
+            f"{_SERIES} select series, kind, count(*) as broods, median(ratio) as ratio "
+            "from ours group by all order by 2, 1",
         )
     for name, (table, section, query) in OF_SINGLE_CODES.items():
         with coast(

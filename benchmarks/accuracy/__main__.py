@@ -14,6 +14,7 @@ for name in sys.argv[1:] or (
     "seasons",
     "management",
     "goals",
+    "count_error",
     "surveys",
 ):
     importlib.import_module(f"benchmarks.accuracy.{name}").main()

@@ -39,6 +39,7 @@ COLUMNS = schema(
         "harvest",
         "chance_under_goal",
         "chance_under_msst",
+        *("forecast_bias", "forecast_error", "outcome_bias", "outcome_error"),
     ],
     estimates=["forecast"],
 )
@@ -74,7 +75,7 @@ class Managed:
         self.expected = self._expected()
 
     def rows(self) -> Iterator[Row]:
-        """Each has a `level`: forecast, limit, status, goal or curve."""
+        """Each has a `level`: forecast, limit, status, goal, curve or errors."""
         limits = list(self._limits())
         for level, rows in (
             ("forecast", self.forecasts),
@@ -82,6 +83,7 @@ class Managed:
             ("status", self._statuses(limits)),
             ("goal", self._tradeoffs()),
             ("curve", self._curve(limits)),
+            ("errors", [self._measured_errors()]),
         ):
             yield from ({**row, "level": level, "stock": self.settings["stock"]} for row in rows)
 
@@ -217,9 +219,7 @@ class Managed:
         """Past abundances replayed under each goal, and the coming one as its forecast leaves it uncertain."""
         if not self.rule or self.rule.points:
             return
-        index = self.values["abundance_index"]
-        pairs = [(index.get(year), fish) for year, (fish, _) in sorted(self.expected.items())]
-        misses = np.array([np.log(seen / fish) for seen, fish in pairs if seen and fish])
+        index, misses = self.values["abundance_index"], self._forecast_misses()
         evenly = (np.arange(_DRAWS) + 0.5) / _DRAWS
         rate_errors = self._rate_errors(
             random_stream(self.settings["seed"], "management").permutation(evenly)
@@ -255,12 +255,33 @@ class Managed:
                     "chance_under_msst": np.mean(spawners < rule.msst),
                 }
 
-    def _rate_errors(self, probabilities: Floats) -> Floats:
+    def _forecast_misses(self) -> Floats:
+        """The log of each past abundance over its forecast."""
+        index = self.values["abundance_index"]
+        pairs = [(index.get(year), fish) for year, (fish, _) in sorted(self.expected.items())]
+        return np.array([np.log(seen / fish) for seen, fish in pairs if seen and fish])
+
+    def _rate_misses(self) -> Floats:
+        """The log of each past fishing hazard over the planned one."""
         planned, realised = self.values["planned_rate"], self.values["exploitation_rate"]
         rates = np.array(
             [(realised[year], planned[year]) for year in sorted(planned.keys() & realised.keys())]
         ).reshape(-1, 2)
         hazards = -np.log1p(-rates[((rates > 0.01) & (rates < 1)).all(axis=1)])
-        if len(hazards) >= _FEWEST_ERRORS:
-            return log_quantiles(np.log(hazards[:, 0] / hazards[:, 1]), probabilities)
+        return np.asarray(np.log(hazards[:, 0] / hazards[:, 1]))
+
+    def _rate_errors(self, probabilities: Floats) -> Floats:
+        if len(misses := self._rate_misses()) >= _FEWEST_ERRORS:
+            return log_quantiles(misses, probabilities)
         return np.asarray((self.settings["rate_error"] or 0) * ndtri(probabilities))
+
+    def _measured_errors(self) -> Row:
+        """For the closed loop, whose forecast error is that of the forecast over the abundance."""
+        row = {"outcome_error": self.settings["rate_error"]}
+        for name, misses in (
+            ("forecast", -self._forecast_misses()),
+            ("outcome", self._rate_misses()),
+        ):
+            if len(misses) >= _FEWEST_ERRORS:
+                row |= {f"{name}_bias": misses.mean(), f"{name}_error": misses.std(ddof=1)}
+        return row

@@ -7,7 +7,7 @@ from salmon_methods.numerics import DataError, Floats, interval, random_stream
 from salmon_tables.relations import Row, column, with_interval
 from salmon_tables.schemas import schema
 
-_LEVELS: tuple[str, ...] = ("s_max", "s_msy", "u_msy", "s_gen")
+_LEVELS: tuple[str, ...] = ("s_max", "s_msy", "u_msy", "s_gen", "s_eq")
 _LEAST_ALPHA = 1.1
 """Nearer to 1, S_MSY is all noise."""
 _ESTIMATES = ("log_alpha", "beta", "covariate_effect", *_LEVELS)
@@ -25,7 +25,7 @@ COLUMNS = schema(
         "log_alpha_at_mean",
         "residual",
     ],
-    estimates=["log_alpha", "beta", "covariate_effect", "s_max", "s_msy", "u_msy", "s_gen"],
+    estimates=_ESTIMATES,
 )
 
 

@@ -57,7 +57,7 @@ def table(records: Iterable[Mapping[str, Any]], columns: pa.Schema) -> Table:
     listed, arrays = list(records), []
     for field in columns:
         cells = [record.get(field.name) for record in listed]
-        if field.type in (pa.string(), pa.bool_()):
+        if field.type in (pa.string(), pa.bool_(), pa.list_(pa.float64())):
             arrays.append(pa.array(cells, field.type))
         else:
             numbers = np.array(cells, dtype=float)

@@ -21,11 +21,13 @@ def schema(
     boolean: Sequence[str] = (),
     number: Sequence[str] = (),
     estimates: Sequence[str] = (),
+    lists: Sequence[str] = (),
 ) -> pa.Schema:
     """Columns by their type. Each of `estimates` is a number with `_lower` and `_upper` beside it."""
     limits = [f"{name}{end}" for name in estimates for end in ("", "_lower", "_upper")]
     groups = zip((text, integer, boolean, [*number, *limits]), _TYPES.values(), strict=True)
-    return pa.schema([(name, kind) for names, kind in groups for name in names])
+    scalars = [(name, kind) for names, kind in groups for name in names]
+    return pa.schema([*scalars, *((name, pa.list_(pa.float64())) for name in lists)])
 
 
 def published_schema(table: str) -> pa.Schema:

@@ -73,7 +73,8 @@ def test_trends_contrasts_and_distribution_recover_the_truth(whole):
     assert overall["treatment_stray_share"] == pytest.approx(0.4, abs=0.03)
     assert dict(
         whole.rows(
-            "select area, sum(fish) / sum(sum(fish)) over () from program_distribution where area is not null group by 1"
+            "select area, sum(fish) / sum(sum(fish)) over () from program_distribution "
+            "where area is not null group by 1"
         )
     ) == pytest.approx({"AK": 0.25, "SBC": 0.25, "SF": 0.5}, abs=0.02)
 

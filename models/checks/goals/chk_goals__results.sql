@@ -18,11 +18,19 @@ select
             {{ message('weak_series', 'series', 'broods', 'too_few') }},
             judged.series,
             judged.broods,
-            if(judged.broods < 12, ', which are too few to fix a curve', '')
+            if(judged.broods < {{ threshold('fit_few_broods', 'broods_below') }}, ', which are too few', '')
         ),
         ' '
         || format({{ message('weak_series.doubtful', 'brood_years') }}, judged.doubtful_broods)
     ) as message
 from {{ ref('int_goals__quality') }} as judged
 cross join {{ ref('stg_study__run') }} as run
-where judged.quality = 'doubtful'
+where judged.broods < {{ threshold('fit_few_broods', 'broods_below') }} or judged.doubtful_broods is not null
+
+union all
+select
+    {{ problem('weak_fit', 'run.study_file', 'null') }},
+    format({{ message('weak_fit', 'series', 'quality', 'reason') }}, fits.series, fits.quality, fits.reason) as message
+from {{ ref('int_goals__state_space_fits') }} as fits
+cross join {{ ref('stg_study__run') }} as run
+where fits.model = 'state_space' and fits.quality != 'sound'

@@ -19,3 +19,27 @@ models:
     description: The rows of `spawner_recruit_fits`, for the models that build on them.
   - name: int_goals__years
     description: The years that each series is judged over; with no series, those of the hatchery goals alone.
+  - name: int_goals__run_years
+    description: Each year of each run table.
+  - name: int_goals__run_cells
+    description: The age counts and indices of each year of a run table.
+  - name: int_goals__run_broods
+    description: The brood table that a run table gives to least squares.
+  - name: int_goals__run_units
+    description: Counts so far from the others of their table that their unit may differ.
+  - name: int_goals__brood_counts
+    description: The broods of a state-space fit that has no run table, with their coefficients of variation.
+  - name: int_goals__brood_ages
+    description: The relative returns by age of a series that has no run table.
+  - name: int_goals__posteriors
+    description: The posterior of each state-space fit, as summaries and draws.
+  - name: int_goals__posterior_rows
+    description: The posteriors that converged, with their quality.
+  - name: int_goals__fit_cautions
+    description: Why a state-space fit is doubtful or unusable.
+  - name: int_goals__state_space_fits
+    description: Each state-space fit, graded. An unusable one has only its diagnostics.
+  - name: int_goals__loop_rules
+    description: The control rules that each closed loop projects, with their stocks' measured errors.
+  - name: int_goals__loop_settings
+    description: Each closed loop's settings, with measured errors in place of those not given.

@@ -66,6 +66,8 @@ select
     if(series.counts_jacks, jacks.recruits, null) as jack_recruits,
     false as is_incomplete,
     recruits.quality,
+    -- The confidence interval of the reconstruction, as that of a lognormal estimate.
+    sqrt(exp((ln(recruits.recruits_upper / nullif(recruits.recruits_lower, 0)) / 3.92) ** 2) - 1) as recruit_cv,
     []::double[] as covariates
 from {{ ref('stg_study__production') }} as series
 inner join {{ ref('int_natural__recruits') }} as recruits on series.natural_origin = recruits.series
@@ -73,3 +75,10 @@ left join jacks on recruits.series = jacks.series and recruits.brood_year = jack
 where
     recruits.brood_year between series.brood_years[1] and series.brood_years[2]
     and recruits.parent_spawners > 0 and recruits.recruits > if(series.counts_jacks, 0, coalesce(jacks.recruits, 0))
+
+union all by name
+select
+    *,
+    false as is_incomplete,
+    []::double[] as covariates
+from {{ ref('int_goals__run_broods') }}

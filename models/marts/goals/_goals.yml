@@ -1,6 +1,6 @@
 anchors:
   - &series {name: series, data_type: varchar, description: The production series' name in the study file.}
-  - &model {name: model, data_type: varchar, description: ricker or beverton_holt.}
+  - &model {name: model, data_type: varchar, description: "ricker or beverton_holt, by least squares; state_space, a Ricker curve with AR(1) residuals; or random_walk, one whose productivity drifts."}
   - &year {name: year, data_type: integer, description: Return year.}
   - &years {name: years, data_type: integer, description: Years in the fit.}
   - &includes {name: includes_hatchery_goals, data_type: boolean, description: Whether success also needs every hatchery to meet its goal.}
@@ -20,10 +20,11 @@ anchors:
   - &chance {name: probability, data_type: double, description: "The chance of success; under perfect separation 0 or 1, and null in the gap. [probability]"}
   - &firth_chance {name: firth_probability, data_type: double, description: "The chance under Firth's penalised fit. [probability]"}
   - &multiplier {name: multiplier, data_type: double, description: "Q: the preseason target over the goal."}
-  - &reason {name: reason, data_type: varchar, description: Why a value of this row is null.}
+  - &reason {name: reason, data_type: varchar, description: "Why a value of this row is null, or why a state-space fit is not sound."}
+  - &fit_quality {name: quality, data_type: varchar, description: That of the fit in spawner_recruit_fits.}
   - &simulated {name: is_simulated, data_type: boolean, description: True if the row rests on simulated data.}
-  - &lower {data_type: double, description: Lower end of the 95% bootstrap interval; null if unbounded.}
-  - &upper {data_type: double, description: Upper end of the 95% bootstrap interval; null if unbounded.}
+  - &lower {data_type: double, description: "Lower 95% limit, by bootstrap or of the posterior; null if unbounded."}
+  - &upper {data_type: double, description: "Upper 95% limit, by bootstrap or of the posterior; null if unbounded."}
   - &error {data_type: double, description: Standard error.}
 
 models:
@@ -40,7 +41,7 @@ models:
       - *simulated
 
   - name: spawner_recruit_fits
-    description: Each curve of each series, fitted by least squares of ln(R/S). Reference points are at the covariates' means.
+    description: "Each curve of each series: least squares of ln(R/S) with reference points at the covariates' means, or the posterior medians of a state-space fit."
     config:
       tags: [escapement_goal]
       meta:
@@ -81,10 +82,29 @@ models:
       - {name: aicc, data_type: double, description: "Small-sample AIC, with sigma counted as a parameter. Lower is better."}
       - *reason
       - *simulated
-      - {name: autocorrelation, data_type: double, description: "The correlation of successive broods' residuals. Null unless the series asks for it."}
+      - {name: autocorrelation, data_type: double, description: "The correlation of successive broods' residuals. For least squares, null unless the series asks for it."}
       - {name: is_mean_corrected, data_type: boolean, description: "Whether the reference points and production_curves are of the mean curve, and not the median."}
-      - {name: quality, data_type: varchar, description: "doubtful if the series has under 12 broods, or a doubtful one; and otherwise sound."}
+      - {name: quality, data_type: varchar, description: "doubtful if the series has under 12 broods, or a doubtful one. A state-space fit can also be doubtful or unusable for the cause in reason."}
       - {name: recruit_unit, data_type: varchar, description: "What the recruits are counted in."}
+      - {name: s_eq, data_type: double, description: "Equilibrium spawners with no fishing. [fish]"}
+      - {name: s_eq_lower, <<: *lower}
+      - {name: s_eq_upper, <<: *upper}
+      - {name: r_hat, data_type: double, description: "The greatest rank-normalized split R-hat among the parameters and S_MSY. State-space fits only, as are the columns that follow."}
+      - {name: effective_draws, data_type: double, description: "The least bulk effective sample size among them."}
+      - {name: divergences, data_type: integer, description: "Divergent transitions after warm-up."}
+      - {name: sigma_lower, <<: *lower}
+      - {name: sigma_upper, <<: *upper}
+      - {name: autocorrelation_lower, <<: *lower}
+      - {name: autocorrelation_upper, <<: *upper}
+      - {name: walk_sd, data_type: double, description: "Standard deviation of the random walk's steps in ln alpha."}
+      - {name: walk_sd_lower, <<: *lower}
+      - {name: walk_sd_upper, <<: *upper}
+      - {name: probability_no_replacement, data_type: double, description: "Posterior probability that the stock does not replace itself. Those draws have reference points of 0. [probability]"}
+      - {name: yield_fraction, data_type: double, description: "The share of maximum sustainable yield (MSY) that the goal range is for. [fraction]"}
+      - {name: range_probability, data_type: double, description: "The probability of that yield that the goal range asks for. [probability]"}
+      - {name: goal_range_low, data_type: double, description: "The fewest spawners that give that yield with that probability; null if none do. [fish]"}
+      - {name: goal_range_high, data_type: double, description: "The most spawners that do. [fish]"}
+      - {name: peak_yield_probability, data_type: double, description: "The highest probability of that yield at any escapement. [probability]"}
 
   - name: spawner_recruit_effects
     description: The effect of each covariate in each curve.
@@ -127,12 +147,14 @@ models:
       - *series
       - *model
       - {name: spawners, data_type: double, description: "Spawners, as the series counts them. [fish]"}
-      - {name: recruits, data_type: double, description: "Median recruits, in the input's unit."}
+      - {name: recruits, data_type: double, description: "Recruits in the input's unit: their median, or their mean under the lognormal correction."}
       - {name: production_fraction, data_type: double, description: "Recruits over the Ricker peak or the Beverton-Holt asymptote. [fraction]"}
       - *simulated
       - {name: recruits_at_low_covariate, data_type: double, description: "With the first covariate one standard deviation below its mean."}
       - {name: recruits_at_high_covariate, data_type: double, description: "With it one standard deviation above."}
       - {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}
+      - {name: recruits_lower, <<: *lower}
+      - {name: recruits_upper, <<: *upper}
 
   - name: escapement_goals
     description: The total escapement that gives each chance of each fraction of natural production.
@@ -336,3 +358,82 @@ models:
       - {name: ratio, data_type: double, description: "Preseason over postseason escapement. [ratio]"}
       - {name: density, data_type: double, description: "The probability density there."}
       - *simulated
+
+  - name: spawner_recruit_years
+    description: The spawners, recruits and productivity that a state-space fit estimates for each year, as posterior medians.
+    config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, model, year]}}
+    columns:
+      - *series
+      - *model
+      - {name: year, data_type: integer, description: "The year of spawning, which is the brood year of the recruits."}
+      - {name: observed_spawners, data_type: double, description: "The count in the input; null where there is none. [fish]"}
+      - {name: spawners, data_type: double, description: "Estimated true spawners. [fish]"}
+      - {name: spawners_lower, <<: *lower}
+      - {name: spawners_upper, <<: *upper}
+      - {name: recruits, data_type: double, description: "The brood's returns at all ages, including those still to come; null if none have returned. [fish]"}
+      - {name: recruits_lower, <<: *lower}
+      - {name: recruits_upper, <<: *upper}
+      - {name: productivity, data_type: double, description: "Log recruits per spawner at low abundance: ln alpha with the brood's residual, or the random walk."}
+      - {name: productivity_lower, <<: *lower}
+      - {name: productivity_upper, <<: *upper}
+      - *simulated
+      - *fit_quality
+
+  - name: yield_profiles
+    description: Optimal yield, overfishing and recruitment profiles of each state-space fit, for an escapement that is held constant.
+    config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, model, yield_fraction, spawners]}}
+    columns:
+      - *series
+      - *model
+      - {name: yield_fraction, data_type: double, description: "The share of the maximum that the probabilities are for. [fraction]"}
+      - {name: spawners, data_type: double, description: "The escapement. [fish]"}
+      - {name: yield_probability, data_type: double, description: "Probability of more than that share of maximum sustainable yield (MSY). [probability]"}
+      - {name: overfishing_probability, data_type: double, description: "Probability that yield falls short of it because escapement is below S_MSY. [probability]"}
+      - {name: recruitment_probability, data_type: double, description: "Probability of more than that share of maximum recruitment. [probability]"}
+      - {name: is_existing_goal, data_type: boolean, description: "Whether these spawners are an end of the existing goal."}
+      - {name: is_mean_corrected, data_type: boolean, description: "Whether the lognormal correction is applied."}
+      - *simulated
+      - *fit_quality
+
+  - name: goal_projections
+    description: Closed-loop projections of each candidate goal, fixed rate and control rule, from the draws of a state-space fit.
+    config: {tags: [escapement_goal]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, scenario, kind, candidate, first_year]}}
+    columns:
+      - *series
+      - {name: scenario, data_type: varchar, description: "baseline, low_productivity (alpha reduced) or recent_productivity (the random walk, held at its last three broods)."}
+      - {name: kind, data_type: varchar, description: "goal, rate or rule."}
+      - {name: candidate, data_type: varchar, description: "The goal, the rate, or the name of the rule's managed stock."}
+      - {name: first_year, data_type: integer, description: "The period's first year, counted from the end of the data."}
+      - {name: last_year, data_type: integer, description: "Its last year."}
+      - {name: goal, data_type: double, description: "The candidate's goal. For a fixed rate, the existing goal or else S_MSY. [fish]"}
+      - {name: planned_rate, data_type: double, description: "The fixed exploitation rate. [fraction]"}
+      - {name: harvest, data_type: double, description: "Mean annual harvest. [fish]"}
+      - {name: harvest_p10, data_type: double, description: "The 10th percentile of a future's mean harvest. [fish]"}
+      - {name: harvest_p90, data_type: double, description: "The 90th percentile. [fish]"}
+      - {name: harvest_variation, data_type: double, description: "Mean absolute change in harvest from year to year, over mean harvest."}
+      - {name: spawners, data_type: double, description: "Mean escapement. [fish]"}
+      - {name: share_closed, data_type: double, description: "Share of years with no fishery. [fraction]"}
+      - {name: share_below_goal, data_type: double, description: "Share of years with escapement below the goal. [fraction]"}
+      - {name: share_below_s_gen, data_type: double, description: "Share of years below the draw's own S_gen. A draw that cannot replace itself counts as below. [fraction]"}
+      - {name: share_below_80_s_msy, data_type: double, description: "Share of years below 80% of the draw's own S_MSY. [fraction]"}
+      - {name: msst, data_type: double, description: "The minimum stock size threshold: given, that of the first rule, or half of S_MSY. [fish]"}
+      - {name: probability_below_msst, data_type: double, description: "Probability that the three-year geometric mean escapement ever falls below it in the period. [probability]"}
+      - {name: floor, data_type: double, description: "The quasi-extinction threshold. [fish]"}
+      - {name: probability_below_floor, data_type: double, description: "Probability that a generation's mean escapement ever falls below it in the period. [probability]"}
+      - {name: probability_rebuilt, data_type: double, description: "Probability that the geometric mean has reached the draw's S_MSY by the period's end. [probability]"}
+      - {name: years_to_rebuild, data_type: double, description: "Median years until it does; null if over 50."}
+      - {name: is_projection_goal, data_type: boolean, description: "Whether this goal has the highest harvest in years 11-50 among the goals within the risk limit for S_gen."}
+      - {name: forecast_source, data_type: varchar, description: "Where the forecast error is from: given, managed stock or past escapements."}
+      - {name: forecast_bias, data_type: double, description: "Mean of ln(forecast / run)."}
+      - {name: forecast_error, data_type: double, description: "Its standard deviation."}
+      - {name: outcome_bias, data_type: double, description: "Mean of the log of realized over planned instantaneous fishing mortality."}
+      - {name: outcome_error, data_type: double, description: "Its standard deviation."}
+      - *reason
+      - *simulated
+      - *fit_quality

@@ -173,7 +173,7 @@ def production_fraction(curve: Curve, beta: float, spawners: Floats) -> Floats:
 
 
 def reference_points(curve: Curve, log_alpha: Floats, beta: Floats) -> dict[str, Floats]:
-    """S_max, and for adult recruits S_MSY, U_MSY and S_gen, the spawners that yield S_MSY recruits.
+    """S_max, and for adult recruits S_MSY, U_MSY, S_eq and S_gen, the spawners that yield S_MSY recruits.
 
     With no density dependence the spawner levels are infinite, and with alpha of 1 or less there
     is no yield, so those of the yield are 0. Ricker's are exact (Scheuerell 2016).
@@ -184,8 +184,10 @@ def reference_points(curve: Curve, log_alpha: Floats, beta: Floats) -> dict[str,
         if curve == "ricker":
             rate = 1 - lambertw(np.exp(1 - surplus)).real
             peak, best, recovery = 1 / beta, rate / beta, -lambertw(-rate / alpha).real / beta
+            unfished = surplus / beta
         else:
             root = np.sqrt(alpha)
             rate, best = 1 - 1 / root, (root - 1) / beta
             peak, recovery = np.full_like(beta, np.nan), best / (alpha - root + 1)
-    return {"s_max": peak, "s_msy": best, "u_msy": rate, "s_gen": recovery}
+            unfished = (alpha - 1) / beta
+    return {"s_max": peak, "s_msy": best, "u_msy": rate, "s_gen": recovery, "s_eq": unfished}

@@ -6,7 +6,11 @@ from salmon_tables.relations import Dbt, Session, Table, grouped, rows, stop_on_
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    stop_on_errors(dbt.ref("chk_goals__escapement"), dbt.ref("chk_goals__production"))
+    stop_on_errors(
+        dbt.ref("chk_goals__escapement"),
+        dbt.ref("chk_goals__production"),
+        dbt.ref("chk_goals__runs"),
+    )
 
     broods = grouped(dbt.ref("int_goals__broods").filter("not is_incomplete"), "series")
     every_series = rows(dbt.ref("stg_study__production"))

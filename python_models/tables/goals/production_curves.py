@@ -3,7 +3,7 @@
 import numpy as np
 
 from salmon_methods.goals.spawner_recruit import density_effect, production_fraction
-from salmon_tables.relations import Dbt, Row, Session, Table, column, grouped, table
+from salmon_tables.relations import Dbt, Row, Session, Table, column, grouped, rows, table
 from salmon_tables.schemas import published_schema
 
 COLUMNS = published_schema("production_curves")
@@ -13,7 +13,7 @@ def model(dbt: Dbt, session: Session) -> Table:
     fits = grouped(dbt.ref("int_goals__curves"), "level")
     broods = grouped(dbt.ref("int_goals__broods").filter("not is_incomplete"), "series")
     grades = grouped(dbt.ref("int_goals__quality"), "series")
-    records: list[Row] = []
+    records: list[Row] = rows(dbt.ref("int_goals__posterior_rows").filter("level = 'curve'"))
     for fit in (fit for fit in fits["fit"] if (fit["beta"] or 0) > 0):
         most = 1.25 * column(broods[fit["series"]], "spawners").max()
         # A power of ten that gives 100 to 1,000 points.

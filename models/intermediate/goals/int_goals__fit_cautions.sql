@@ -1,0 +1,97 @@
+with fits as (
+    select * from {{ ref('int_goals__posteriors') }}
+    where level = 'fit' and draws is not null
+),
+
+doubtful_inputs as (
+    select series from {{ ref('int_goals__run_units') }}
+    union
+    select series from {{ ref('int_goals__quality') }}
+    where doubtful_broods is not null
+),
+
+convergence as (
+    select
+        *,
+        coalesce(r_hat, 99) > {{ threshold('fit_not_converged', 'r_hat_above') }}
+        or effective_draws < {{ threshold('fit_not_converged', 'draws_below') }} as has_failed
+    from fits
+)
+
+select
+    series,
+    model,
+    {{ severity_of('fit_not_converged') }} as quality,
+    format({{ message('fit_not_converged', 'r_hat', 'draws') }}, coalesce(r_hat, 99), effective_draws) as message
+from convergence
+where has_failed
+
+union all
+select
+    series,
+    model,
+    {{ severity_of('fit_mixed_slowly') }} as quality,
+    format({{ message('fit_mixed_slowly', 'r_hat', 'draws', 'divergences') }}, r_hat, effective_draws, divergences)
+        as message
+from convergence
+where not has_failed and (
+    r_hat > {{ threshold('fit_mixed_slowly', 'r_hat_above') }}
+    or effective_draws < {{ threshold('fit_mixed_slowly', 'draws_below') }}
+    or divergences > draws * {{ threshold('fit_mixed_slowly', 'divergent_share_above') }}
+)
+
+{% for column, parameter in [('alpha_prior_share', 'ln alpha'), ('beta_prior_share', 'S_max')] %}
+    union all
+    select
+        series,
+        model,
+        {{ severity_of('fit_prior_dominates') }} as quality,
+        format({{ message('fit_prior_dominates', 'parameter') }}, '{{ parameter }}') as message
+    from fits
+    where {{ column }} > {{ threshold('fit_prior_dominates', 'variance_share_above') }}
+{% endfor %}
+
+union all
+select
+    series,
+    model,
+    {{ severity_of('fit_bound_matters') }} as quality,
+    format({{ message('fit_bound_matters', 'probability') }}, {{ percent('share_past_bound') }}) as message
+from fits
+where share_past_bound > {{ threshold('fit_bound_matters', 'probability_above') }}
+
+union all
+select
+    series,
+    model,
+    {{ severity_of('fit_no_capacity') }} as quality,
+    format({{ message('fit_no_capacity') }}) as message
+from fits
+where beta_prior_share = 0 and beta_lower < beta * {{ threshold('fit_no_capacity', 'lower_share_below') }}
+
+union all
+select
+    series,
+    model,
+    {{ severity_of('fit_few_broods') }} as quality,
+    format({{ message('fit_few_broods', 'broods') }}, years) as message
+from fits
+where years < {{ threshold('fit_few_broods', 'broods_below') }}
+
+union all
+select
+    series,
+    model,
+    {{ severity_of('fit_few_ages') }} as quality,
+    format({{ message('fit_few_ages', 'years') }}, aged_years) as message
+from fits
+where aged_years < {{ threshold('fit_few_ages', 'years_below') }}
+
+union all
+select
+    fits.series,
+    fits.model,
+    {{ severity_of('fit_doubtful_input') }} as quality,
+    format({{ message('fit_doubtful_input') }}) as message
+from fits
+semi join doubtful_inputs on fits.series = doubtful_inputs.series

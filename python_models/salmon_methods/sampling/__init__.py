@@ -1,0 +1,1 @@
+"""Markov chain Monte Carlo, apart from any model."""

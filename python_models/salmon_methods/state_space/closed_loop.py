@@ -1,0 +1,159 @@
+"""Project harvest rules from posterior draws, with errors of forecast and of outcome. Each draw is one future."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from salmon_methods.management.control_rules import realised_rates
+from salmon_methods.numerics import Floats, Integers, ratio
+
+Plan: TypeAlias = Callable[[Floats], Floats]
+"""From the forecast run to the planned exploitation rate."""
+
+_STATUS_YEARS = 3
+_CLOSED_BELOW = 1e-9
+
+
+@dataclass(frozen=True)
+class Population:
+    """The futures are the last axis, and time is in steps. `log_alpha` has no lognormal correction."""
+
+    log_alpha: Floats
+    beta: Floats
+    sigma: Floats
+    phi: Floats
+    last_residual: Floats
+    spawners: Floats
+    """The latest, of which the last `unreturned` have no recruits in `at_sea`."""
+    unreturned: int
+    at_sea: Floats
+    ages: Integers
+    maturity: Floats
+
+
+@dataclass(frozen=True)
+class Errors:
+    """The mean and standard deviation of ln(forecast / run), and of the log of realized over planned hazard."""
+
+    forecast_bias: float = 0
+    forecast_error: float = 0
+    outcome_bias: float = 0
+    outcome_error: float = 0
+
+
+@dataclass(frozen=True)
+class Noise:
+    """The random numbers that all rules share."""
+
+    normal: Floats
+    """Of the forecast, the outcome and recruitment; (3, steps, futures)."""
+    shares: Floats
+    """Of each brood by age; (steps, ages, futures)."""
+
+    @classmethod
+    def draw(cls, stock: Population, steps: int, random: np.random.Generator) -> "Noise":
+        steps += stock.unreturned
+        parts = random.gamma(stock.maturity, size=(steps, *stock.maturity.shape)) + 1e-300
+        return cls(
+            random.standard_normal((3, steps, len(stock.beta))),
+            parts / parts.sum(axis=1, keepdims=True),
+        )
+
+
+@dataclass(frozen=True)
+class Futures:
+    """Each is (steps, futures)."""
+
+    spawners: Floats
+    harvest: Floats
+    geometric_mean: Floats
+    """Of the last three escapements, those before the projection included."""
+    generation_mean: Floats
+
+
+def escapement_plan(goal: float, cap: float) -> Plan:
+    return lambda forecast: np.clip(1 - goal / np.maximum(forecast, 1e-300), 0, cap)
+
+
+def fixed_rate_plan(rate: float) -> Plan:
+    return lambda forecast: np.full_like(forecast, rate)
+
+
+def project(stock: Population, plan: Plan, errors: Errors, noise: Noise) -> Futures:
+    past, steps = stock.unreturned, len(noise.shares)
+    runs = np.zeros((steps + stock.ages[-1] + 1, len(stock.beta)))
+    runs[past : past + len(stock.at_sea)] = stock.at_sea
+    residual, spawners, harvests = stock.last_residual, list(stock.spawners), []
+    for step, (of_forecast, of_outcome, of_recruits) in enumerate(noise.normal.swapaxes(0, 1)):
+        if step < past:
+            parents = stock.spawners[step - past]
+        else:
+            forecast = runs[step] * np.exp(
+                errors.forecast_bias + errors.forecast_error * of_forecast
+            )
+            rate = realised_rates(
+                plan(forecast), errors.outcome_bias + errors.outcome_error * of_outcome
+            )
+            parents = runs[step] * (1 - rate)
+            spawners.append(parents)
+            harvests.append(runs[step] * rate)
+        residual = stock.phi * residual + stock.sigma * of_recruits
+        recruits = parents * np.exp(stock.log_alpha - stock.beta * parents + residual)
+        runs[step + stock.ages] += recruits * noise.shares[step]
+    history, count = np.array(spawners), len(harvests)
+    generation = max(round(float(np.average(stock.ages, weights=stock.maturity.mean(axis=1)))), 1)
+    return Futures(
+        history[-count:],
+        np.array(harvests),
+        np.exp(_running_mean(np.log(np.maximum(history, 1e-300)), _STATUS_YEARS)[-count:]),
+        _running_mean(history, generation)[-count:],
+    )
+
+
+def _running_mean(values: Floats, width: int) -> Floats:
+    return np.asarray(sliding_window_view(values, width, axis=0).mean(axis=-1))
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What a rule is measured against. S_MSY and S_gen are each future's own."""
+
+    goal: float
+    s_msy: Floats
+    s_gen: Floats
+    msst: float
+    floor: float
+
+
+def measures(futures: Futures, limits: Limits, period: slice) -> dict[str, float]:
+    """A future whose stock cannot replace itself has no S_gen or S_MSY, and counts as below both."""
+    spawners, harvest = futures.spawners[period], futures.harvest[period]
+    is_failing = limits.s_msy <= 0
+    low, high = np.quantile(harvest.mean(axis=0), [0.1, 0.9])
+    rebuilt = steps_to_rebuild(futures, limits)
+    found = {
+        "harvest": harvest.mean(),
+        "harvest_p10": low,
+        "harvest_p90": high,
+        "harvest_variation": ratio(np.abs(np.diff(harvest, axis=0)).sum(), harvest[1:].sum()),
+        "spawners": spawners.mean(),
+        "share_closed": np.mean(harvest <= _CLOSED_BELOW * spawners),
+        "share_below_goal": np.mean(spawners < limits.goal * (1 - 1e-9)),
+        "share_below_s_gen": np.mean((spawners < limits.s_gen) | is_failing),
+        "share_below_80_s_msy": np.mean((spawners < 0.8 * limits.s_msy) | is_failing),
+        "probability_below_msst": (futures.geometric_mean[period] < limits.msst).any(axis=0).mean(),
+        "probability_below_floor": (futures.generation_mean[period] < limits.floor)
+        .any(axis=0)
+        .mean(),
+        "probability_rebuilt": np.mean(rebuilt <= period.stop),
+    }
+    return {name: float(value) for name, value in found.items()}
+
+
+def steps_to_rebuild(futures: Futures, limits: Limits) -> Floats:
+    """Until the geometric mean first reaches S_MSY; infinite if it never does."""
+    has_reached = (futures.geometric_mean >= limits.s_msy * (1 - 1e-9)) & (limits.s_msy > 0)
+    return np.where(has_reached.any(axis=0), has_reached.argmax(axis=0) + 1, np.inf)

@@ -1,0 +1,58 @@
+"""Counts with lognormal error, and what a model of them gives to the fit."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from salmon_methods.numerics import Floats, Integers
+from salmon_methods.state_space.recruitment import Process
+
+_LEAST_CV = 0.005
+"""A count with no error at all would have no density."""
+_UNCOUNTED_SCALE = 0.3
+
+
+class Counts:
+    """A series with its coefficients of variation. NaN is a year with no count."""
+
+    def __init__(self, fish: Floats, cv: Floats) -> None:
+        self.fish, is_counted = fish, np.isfinite(fish)
+        logs = np.log(fish)
+        self.logs = np.where(is_counted, logs, np.nanmedian(logs))[:, None]
+        self._weights = np.where(is_counted, 1 / np.log1p(np.maximum(cv, _LEAST_CV) ** 2), 0)[
+            :, None
+        ]
+        self.scales = (self._weights[:, 0] + _UNCOUNTED_SCALE**-2) ** -0.5
+
+    def density(self, logs: Floats, *, is_index: bool = False) -> tuple[Floats, Floats]:
+        """The log density of true log values, and its gradient. An index has an unknown factor."""
+        residuals = self.logs - logs
+        if is_index:
+            residuals -= (self._weights * residuals).sum(axis=0) / self._weights.sum()
+        gradient = self._weights * residuals
+        return (gradient * residuals).sum(axis=0) / -2, gradient
+
+
+@dataclass(frozen=True)
+class States:
+    """The true fish of each draw, which is the last axis. Time is in steps."""
+
+    spawners: Floats
+    recruits: Floats
+    """Of the first spawners' brood and on. The last spawners may have none yet."""
+    at_sea: Floats
+    """The returns of those recruits in each step after the last spawners."""
+    maturity: Floats
+    """The Dirichlet parameters of a brood's ages."""
+
+
+class Model(Protocol):
+    process: Process
+    ages: Integers
+    start: Floats
+    scales: Floats
+
+    def density(self, position: Floats) -> tuple[Floats, Floats]: ...
+
+    def states(self, position: Floats) -> States: ...

@@ -1,0 +1,215 @@
+"""The Ricker curve's process error, with ln alpha integrated out.
+
+Both processes work on y = ln(R/S) + beta S, of shape (broods, chains). Their coordinates are ln beta,
+ln sigma, and atanh(phi / its bound) or ln tau. With u and w the whitened y and ones, ln alpha given all
+else is normal, and the gradient is that of the whitened residuals, averaged over that normal.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import log_ndtr, ndtri_exp
+
+from salmon_methods.numerics import Floats
+from salmon_methods.state_space.priors import Priors
+
+COORDINATES = 3
+_WIDE_VARIANCE = 400
+_RECENT_BROODS = 3
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """Each has the draws on its last axis."""
+
+    log_alpha: Floats
+    """Of a random walk, the mean of the last three broods."""
+    beta: Floats
+    sigma: Floats
+    phi: Floats
+    tau: Floats
+    productivity: Floats
+    """Each brood's ln alpha with its residual, or the random walk."""
+    last_residual: Floats
+    mass_within_bound: Floats
+    """The share of ln alpha's conditional distribution that its lower bound leaves."""
+
+
+class _Intercept:
+    """The conditional distribution of ln alpha, from the sums w.w, w.u and u.u."""
+
+    def __init__(
+        self, priors: Priors, bound: float | None, ww: Floats, wu: Floats, uu: Floats
+    ) -> None:
+        prior_precision = priors.log_alpha_sd**-2 if priors.log_alpha_sd else 0
+        precision = ww + prior_precision
+        self._center = (wu + priors.log_alpha_mean * prior_precision) / precision
+        self._sd = precision**-0.5
+        self.log_density = (precision * self._center**2 - uu) / 2 + np.log(self._sd)
+        self.mean, self.variance, self.log_mass = self._center, 1 / precision, 0 * ww
+        if bound is not None:
+            distance = (self._center - bound) / self._sd
+            self.log_mass = log_ndtr(distance)
+            hazard = np.exp(-(distance**2) / 2 - self.log_mass) / np.sqrt(2 * np.pi)
+            self.log_density = self.log_density + self.log_mass
+            self.mean = self._center + hazard * self._sd
+            self.variance = (1 - hazard * (hazard + distance)) / precision
+
+    def draw(self, random: np.random.Generator) -> Floats:
+        log_shares = self.log_mass - random.exponential(size=len(self._sd))
+        return np.asarray(self._center - self._sd * ndtri_exp(log_shares))
+
+
+class Process(ABC):
+    start: float
+    """Of the third coordinate."""
+
+    def __init__(self, priors: Priors, broods: int) -> None:
+        self.priors, self.broods = priors, broods
+
+    def density(
+        self, log_spawners: Floats, log_recruits: Floats, coordinates: Floats
+    ) -> tuple[Floats, Floats, Floats, Floats]:
+        """The log density, priors included, and its gradient in each argument."""
+        crowding = np.exp(coordinates[0] + log_spawners)
+        total, by_y, by_sigma, by_third = self._of_y(
+            log_recruits - log_spawners + crowding, coordinates
+        )
+        of_beta, by_beta = self.priors.of_log_beta(coordinates[0])
+        of_sigma, by_prior = self.priors.of_log_sigma(coordinates[1])
+        weighted = by_y * crowding
+        gradient = np.array([weighted.sum(axis=0) + by_beta, by_sigma + by_prior, by_third])
+        return total + of_beta + of_sigma, weighted - by_y, by_y, gradient
+
+    def parameters(
+        self,
+        log_spawners: Floats,
+        log_recruits: Floats,
+        coordinates: Floats,
+        random: np.random.Generator,
+    ) -> Parameters:
+        y = log_recruits - log_spawners + np.exp(coordinates[0] + log_spawners)
+        return self._draw(y, coordinates, random)
+
+    @abstractmethod
+    def _of_y(self, y: Floats, coordinates: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+        """The log density, and its gradient in y, ln sigma and the third coordinate."""
+
+    @abstractmethod
+    def _draw(self, y: Floats, coordinates: Floats, random: np.random.Generator) -> Parameters: ...
+
+
+class Autoregressive(Process):
+    start = 0.2
+
+    def _whiten(
+        self, y: Floats, coordinates: Floats
+    ) -> tuple[Floats, Floats, Floats, Floats, _Intercept]:
+        """phi, the variances of the first and the later innovations, those later ones, and ln alpha."""
+        phi, variance = self.priors.phi_within * np.tanh(coordinates[2]), np.exp(2 * coordinates[1])
+        is_wide = self.priors.first_residual == "wide"
+        first = variance + _WIDE_VARIANCE * phi**2 if is_wide else variance / (1 - phi**2)
+        steps = y[1:] - phi * y[:-1]
+        intercept = _Intercept(
+            self.priors,
+            self.priors.log_alpha_above,
+            1 / first + len(steps) * (1 - phi) ** 2 / variance,
+            y[0] / first + (1 - phi) * steps.sum(axis=0) / variance,
+            y[0] ** 2 / first + (steps**2).sum(axis=0) / variance,
+        )
+        return phi, first, variance, steps, intercept
+
+    def _of_y(self, y: Floats, coordinates: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+        phi, first, variance, steps, intercept = self._whiten(y, coordinates)
+        count, centered = len(steps), y - intercept.mean
+        innovations = steps - (1 - phi) * intercept.mean
+        pulls = innovations / variance
+        by_y = np.concatenate([-centered[:1] / first, -pulls])
+        by_y[:-1] += phi * pulls
+        by_first = (
+            centered[0] ** 2 + intercept.variance
+        ) / first - 1  # in its log standard deviation
+        spread = intercept.variance * count * (1 - phi) / variance
+        by_sigma = (innovations * pulls).sum(axis=0) + spread * (1 - phi) - count
+        by_phi = (pulls * centered[:-1]).sum(axis=0) + spread
+        if self.priors.first_residual == "wide":
+            by_sigma += by_first * variance / first
+            by_phi += by_first * _WIDE_VARIANCE * phi / first
+        else:
+            by_sigma += by_first
+            by_phi += by_first * phi / (1 - phi**2)
+        share = phi / self.priors.phi_within
+        slope = 1 - share**2
+        total = intercept.log_density - np.log(first) / 2 - count * coordinates[1] + np.log(slope)
+        return total, by_y, by_sigma, by_phi * self.priors.phi_within * slope - 2 * share
+
+    def _draw(self, y: Floats, coordinates: Floats, random: np.random.Generator) -> Parameters:
+        phi, _, variance, _, intercept = self._whiten(y, coordinates)
+        log_alpha = intercept.draw(random)
+        return Parameters(
+            log_alpha=log_alpha,
+            beta=np.exp(coordinates[0]),
+            sigma=np.sqrt(variance),
+            phi=phi,
+            tau=0 * phi,
+            productivity=y,
+            last_residual=y[-1] - log_alpha,
+            mass_within_bound=np.exp(intercept.log_mass),
+        )
+
+
+class RandomWalk(Process):
+    """It works in the eigenvectors of the walk's covariance, where its errors are independent."""
+
+    start = -2.0
+
+    def __init__(self, priors: Priors, broods: int) -> None:
+        super().__init__(priors, broods)
+        values, self._vectors = np.linalg.eigh(np.minimum.outer(*[np.arange(float(broods))] * 2))
+        self._vectors *= np.where(
+            self._vectors[[0, -1]].sum(axis=0) < 0, -1, 1
+        )  # the same on any platform
+        self._values, self._ones = (
+            np.maximum(values, 0)[:, None],
+            self._vectors.sum(axis=0)[:, None],
+        )
+
+    def _whiten(self, y: Floats, coordinates: Floats) -> tuple[Floats, Floats, Floats, _Intercept]:
+        """The rotated y, the variances of the walk and in all, and the first brood's ln alpha."""
+        rotated, of_walk = self._vectors.T @ y, np.exp(2 * coordinates[2]) * self._values
+        variances = np.exp(2 * coordinates[1]) + of_walk
+        pairs = ((self._ones, self._ones), (self._ones, rotated), (rotated, rotated))
+        sums = ((one * other / variances).sum(axis=0) for one, other in pairs)
+        return rotated, of_walk, variances, _Intercept(self.priors, None, *sums)
+
+    def _of_y(self, y: Floats, coordinates: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+        rotated, of_walk, variances, intercept = self._whiten(y, coordinates)
+        residuals = rotated - self._ones * intercept.mean
+        excess = (residuals**2 + intercept.variance * self._ones**2) / variances - 1
+        by_tau = (excess * of_walk / variances).sum(axis=0)
+        relative = np.exp(2 * coordinates[2]) / self.priors.tau_sd**2
+        total = (
+            intercept.log_density
+            - np.log(variances).sum(axis=0) / 2
+            + coordinates[2]
+            - relative / 2
+        )
+        by_y = -self._vectors @ (residuals / variances)
+        return total, by_y, excess.sum(axis=0) - by_tau, by_tau + 1 - relative
+
+    def _draw(self, y: Floats, coordinates: Floats, random: np.random.Generator) -> Parameters:
+        rotated, of_walk, variances, intercept = self._whiten(y, coordinates)
+        first, sigma, share = intercept.draw(random), np.exp(coordinates[1]), of_walk / variances
+        noise = np.sqrt(share) * sigma * random.standard_normal(y.shape)
+        walk = first + self._vectors @ (share * (rotated - self._ones * first) + noise)
+        return Parameters(
+            log_alpha=walk[-_RECENT_BROODS:].mean(axis=0),
+            beta=np.exp(coordinates[0]),
+            sigma=sigma,
+            phi=0 * sigma,
+            tau=np.exp(coordinates[2]),
+            productivity=walk,
+            last_residual=0 * sigma,
+            mass_within_bound=np.ones_like(sigma),
+        )

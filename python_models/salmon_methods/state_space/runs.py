@@ -1,0 +1,154 @@
+"""The age-structured model of yearly escapement, harvest and age counts.
+
+Its coordinates are close to what is observed, which makes the posterior nearly normal: those of the recruitment
+process, ln S and ln H by year, each year's log ratios of the run at age to the commonest age, the logs of the
+brood-and-age cells outside the years, and the log parameters of the maturity and harvest rate distributions.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from scipy.special import digamma, gammaln
+
+from salmon_methods.numerics import Floats, Integers
+from salmon_methods.state_space.observations import Counts, States
+from salmon_methods.state_space.priors import Priors
+from salmon_methods.state_space.recruitment import COORDINATES, Process
+
+
+class RunModel:
+    """`ages` are in steps of time, in rising order. `age_counts` is (ages, years), with 0 where none were read."""
+
+    def __init__(
+        self,
+        escapement: Counts,
+        harvest: Counts,
+        indices: Sequence[Counts],
+        ages: Integers,
+        age_counts: Floats,
+        priors: Priors,
+        process: type[Process],
+    ) -> None:
+        self._escapement, self._harvest, self._indices = escapement, harvest, indices
+        self.ages, self._priors, self._age_counts = ages, priors, age_counts[:, :, None]
+        self._years = years = len(escapement.logs)
+        self._broods = years + ages[-1] - ages[0]
+        self.process = process(priors, years - ages[0])
+        commonest = int(age_counts.sum(axis=1).argmax())
+        self._other_ages = np.delete(np.arange(len(ages)), commonest)
+        # The step in which each cell of (age, brood) returns, and the cells in the order of the coordinates.
+        self._returns = np.arange(self._broods) + (ages - ages[-1])[:, None]
+        is_outside = (self._returns < 0) | (self._returns >= years)
+        self._cell_of = np.argsort(is_outside.ravel(), kind="stable")
+        self._place_of = np.argsort(self._cell_of)
+
+        usual = (age_counts.sum(axis=1) + 0.5) / (age_counts.sum() + len(ages) / 2)
+        smoothed = age_counts + 10 * usual[:, None]
+        run = np.logaddexp(escapement.logs, harvest.logs)[:, 0]
+        outside = (np.log(usual)[:, None] + run[np.clip(self._returns, 0, years - 1)])[is_outside]
+        rate = np.exp(harvest.logs[:, 0] - run).mean()
+        blocks = [
+            (np.array([np.log(0.5) - escapement.logs.mean(), np.log(0.5), process.start]), 0.15),
+            (escapement.logs[:, 0], escapement.scales),
+            (harvest.logs[:, 0], harvest.scales),
+            (np.log(smoothed / smoothed[commonest])[self._other_ages].ravel(), 0.3),
+            (outside, 0.3),
+            (np.log(20 * usual) if len(ages) > 1 else np.empty(0), 0.1),
+            (np.empty(0) if priors.harvest_rate else np.log([8 * rate, 8 * (1 - rate)]), 0.1),
+        ]
+        self.start = np.concatenate([values for values, _ in blocks])
+        self.scales = np.concatenate([scale + 0 * values for values, scale in blocks])
+        edges = np.cumsum([0, *(len(values) for values, _ in blocks)])
+        self._blocks = [slice(*ends) for ends in pairwise(edges)]
+        assert edges[1] == COORDINATES
+
+    def _cells(self, position: Floats) -> tuple[Floats, Floats, Floats]:
+        """The logs of the runs, of their shares by age, and of the fish by age and brood."""
+        _, log_s, log_h, ratios, outside, *_ = (position[block] for block in self._blocks)
+        ages, chains = len(self.ages), position.shape[1]
+        log_run = np.log(np.exp(log_s) + np.exp(log_h))
+        log_shares = np.zeros((ages, self._years, chains))
+        log_shares[self._other_ages] = ratios.reshape(ages - 1, self._years, chains)
+        log_shares -= np.log(np.exp(log_shares).sum(axis=0))
+        cells = np.concatenate([(log_shares + log_run).reshape(-1, chains), outside])
+        return log_run, log_shares, cells[self._place_of].reshape(ages, self._broods, chains)
+
+    def density(self, position: Floats) -> tuple[Floats, Floats]:
+        own, log_s, log_h, _, _, log_gamma, log_shapes = (position[block] for block in self._blocks)
+        oldest, parents, chains = self.ages[-1], self.process.broods, position.shape[1]
+        log_run, log_shares, log_cells = self._cells(position)
+        cells = np.exp(log_cells)
+        recruits = cells.sum(axis=0)
+        log_r = np.log(recruits)
+
+        total, by_parents, by_later, by_own = self.process.density(
+            log_s[:parents], log_r[oldest:], own
+        )
+        of_first, by_first = self._priors.of_exchangeable(log_r[:oldest])
+        of_s, by_s = self._escapement.density(log_s)
+        of_h, by_h = self._harvest.density(log_h)
+        total += of_first + of_s + of_h + (self._age_counts * log_shares).sum(axis=(0, 1))
+        by_s[:parents] += by_parents
+        for index in self._indices:
+            of_index, by_index = index.density(log_s, is_index=True)
+            total += of_index
+            by_s += by_index
+
+        gamma, by_gamma = np.zeros((1, chains)), log_gamma
+        if len(log_gamma):
+            gamma, sums = np.exp(log_gamma), log_cells.sum(axis=1) - log_r.sum(axis=0)
+            of_ages, by_gamma = _dirichlet(gamma, sums, self._broods, self._priors.age_shares)
+            total += of_ages
+        by_r = np.concatenate([by_first, by_later]) - gamma.sum(axis=0)
+        by_cells = (gamma[:, None] + cells * (by_r / recruits)).reshape(-1, chains)[self._cell_of]
+        inside = len(self.ages) * self._years
+        by_inside = by_cells[:inside].reshape(log_shares.shape)
+        by_shares = by_inside + self._age_counts
+        by_shares -= np.exp(log_shares) * by_shares.sum(axis=0)
+
+        sums = np.array([log_h.sum(axis=0), log_s.sum(axis=0)]) - log_run.sum(axis=0)
+        if self._priors.harvest_rate:
+            shapes, by_shapes = np.array(self._priors.harvest_rate)[:, None], log_shapes
+            total += (shapes * sums).sum(axis=0)
+        else:
+            shapes = np.exp(log_shapes)
+            of_rates, by_shapes = _dirichlet(
+                shapes, sums, self._years, self._priors.mean_harvest_rate
+            )
+            total += of_rates
+        by_run = by_inside.sum(axis=0) - shapes.sum(axis=0)
+        to_harvest = by_run * np.exp(log_h - log_run)
+        by_s += shapes[1] + by_run - to_harvest
+        by_h += shapes[0] + to_harvest
+        by_ratios = by_shares[self._other_ages].reshape(-1, chains)
+        return total, np.concatenate(
+            [by_own, by_s, by_h, by_ratios, by_cells[inside:], by_gamma, by_shapes]
+        )
+
+    def states(self, position: Floats) -> States:
+        cells = np.exp(self._cells(position)[2])
+        at_sea = [
+            cells[self._returns == self._years + step].sum(axis=0) for step in range(self.ages[-1])
+        ]
+        log_gamma = position[self._blocks[5]]
+        return States(
+            np.exp(position[self._blocks[1]]),
+            cells.sum(axis=0)[self.ages[-1] :],
+            np.array(at_sea),
+            np.exp(log_gamma) if len(log_gamma) else np.ones((1, position.shape[1])),
+        )
+
+
+def _dirichlet(gamma: Floats, log_sums: Floats, count: int, prior: float) -> tuple[Floats, Floats]:
+    """`count` compositions with these sums of log shares, and the gradient in ln gamma.
+
+    With D the sum of gamma, gamma / D is Dirichlet(`prior`) and 1 / sqrt(D) is uniform on (0, 1).
+    """
+    whole, power = gamma.sum(axis=0), len(gamma) * prior + 0.5
+    parts = gamma * log_sums - count * gammaln(gamma) + prior * np.log(gamma)
+    total = parts.sum(axis=0) + count * gammaln(whole) - power * np.log(whole)
+    gradient = (
+        gamma * (log_sums + count * (digamma(whole) - digamma(gamma)) - power / whole) + prior
+    )
+    return np.where(whole <= 1, -np.inf, total), gradient

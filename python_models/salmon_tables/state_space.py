@@ -1,0 +1,270 @@
+"""Fit a series' state-space model, and lay its posterior out as rows."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from salmon_methods.numerics import DataError, Floats, Integers, interval, random_stream
+from salmon_methods.state_space.broods import BroodModel
+from salmon_methods.state_space.observations import Counts, Model
+from salmon_methods.state_space.posterior import Posterior, sample
+from salmon_methods.state_space.priors import Priors
+from salmon_methods.state_space.recruitment import Autoregressive, Process, RandomWalk
+from salmon_methods.state_space.reference_points import goal_range, profiles
+from salmon_methods.state_space.runs import RunModel
+from salmon_tables.relations import Row, column, with_interval
+from salmon_tables.schemas import schema
+
+PROCESSES: dict[str, type[Process]] = {"state_space": Autoregressive, "random_walk": RandomWalk}
+_LEVELS = ("s_max", "s_msy", "u_msy", "s_gen", "s_eq")
+_FRACTIONS = (0.7, 0.8, 0.9)
+_FEWEST_BROODS = 6
+_FUTURES = 2400
+_NO_HARVEST = {"harvest": 1, "harvest_cv": 0.9}
+"""A harvest of 0 has no logarithm. This is how the published analyses enter it."""
+COLUMNS = schema(
+    text=["level", "series", "model", "reason"],
+    integer=["years", "aged_years", "year", "draws", "divergences", "draw", "step", "unreturned"],
+    boolean=["is_existing_goal"],
+    number=[
+        *(
+            "log_alpha_se",
+            "beta_se",
+            "r_hat",
+            "effective_draws",
+            "alpha_prior_share",
+            "beta_prior_share",
+        ),
+        *("share_past_bound", "probability_no_replacement", "goal_range_low", "goal_range_high"),
+        *("peak_yield_probability", "observed_spawners", "yield_fraction", "yield_probability"),
+        *(
+            "overfishing_probability",
+            "recruitment_probability",
+            "production_fraction",
+            "last_residual",
+        ),
+    ],
+    estimates=[
+        "log_alpha",
+        "beta",
+        "sigma",
+        "autocorrelation",
+        "walk_sd",
+        *_LEVELS,
+        "spawners",
+        "recruits",
+    ],
+    lists=["last_spawners", "at_sea", "ages", "maturity"],
+)
+
+
+@dataclass(frozen=True)
+class Task:
+    """A series has either `years` and their `cells`, or `broods` and their `ages`."""
+
+    series: Row
+    model: str
+    years: list[Row]
+    cells: list[Row]
+    broods: list[Row]
+    ages: list[Row]
+
+
+class _Calendar:
+    """Every step from the first year to the last. A stock that runs only in odd years has steps of two."""
+
+    def __init__(self, years: list[int], ages: list[int]) -> None:
+        if len(years) < _FEWEST_BROODS:
+            raise DataError(
+                f"a state-space fit needs {_FEWEST_BROODS} broods, and this has {len(years)}"
+            )
+        self.step = int(np.gcd.reduce([*ages, *(year - min(years) for year in years)]))
+        self.years = range(min(years), max(years) + 1, self.step)
+        self.ages: Integers = np.array(ages or [self.step]) // self.step
+
+    def values(self, by_year: Mapping[int, Row], name: str) -> Floats:
+        return np.array([by_year.get(year, {}).get(name) for year in self.years], dtype=float)
+
+    def counts(self, by_year: Mapping[int, Row], name: str, cv: str) -> Counts:
+        return Counts(self.values(by_year, name), self.values(by_year, cv))
+
+
+def fit_rows(task: Task) -> list[Row]:
+    """Each has a `level`: fit, year, curve, profile or draw."""
+    return [{**row, "series": task.series["series"], "model": task.model} for row in _rows(task)]
+
+
+def _rows(task: Task) -> Iterator[Row]:
+    series, priors = task.series, Priors(**json.loads(task.series["priors"]))
+    try:
+        model, calendar, counted, facts = (_of_runs if task.years else _of_broods)(task, priors)
+    except DataError as error:
+        yield {"level": "fit", "years": len(task.broods), "reason": str(error)}
+        return
+    random = random_stream(series["seed"], task.model, series["series"])
+    posterior = sample(model, random, is_mean_corrected=series["is_mean_corrected"])
+    grid = _grid(np.nanmax(counted), float(np.median(posterior.benchmarks.s_max)))
+    grid = np.union1d(grid, series["existing_goal"])
+    for fraction in sorted({*_FRACTIONS, series["yield_fraction"]}):
+        found = profiles(posterior.benchmarks, grid, fraction)
+        if fraction == series["yield_fraction"]:
+            low, high = goal_range(grid, found[0], series["range_probability"])
+            facts |= {
+                "goal_range_low": low,
+                "goal_range_high": high,
+                "peak_yield_probability": found[0].max(),
+            }
+        for fish, (of_yield, overfishing, recruitment) in zip(grid, found.T, strict=True):
+            yield {
+                "level": "profile",
+                "spawners": fish,
+                "yield_fraction": fraction,
+                "yield_probability": of_yield,
+                "overfishing_probability": overfishing,
+                "recruitment_probability": recruitment,
+                "is_existing_goal": fish in series["existing_goal"],
+            }
+    yield {
+        "level": "fit",
+        "step": calendar.step,
+        **facts,
+        **_summary(posterior, priors, task.model),
+    }
+    yield from _years(posterior, calendar, counted)
+    for fish in grid:
+        relative = fish / posterior.benchmarks.s_max
+        row = {
+            "level": "curve",
+            "spawners": fish,
+            "production_fraction": np.median(relative * np.exp(1 - relative)),
+        }
+        yield row | _estimate("recruits", posterior.benchmarks.recruits(fish))
+    if series["closed_loop"]:
+        yield from _draws(posterior, model.ages)
+
+
+def _of_runs(task: Task, priors: Priors) -> tuple[Model, _Calendar, Floats, Row]:
+    years = {row["year"]: row | (_NO_HARVEST if row["harvest"] == 0 else {}) for row in task.years}
+    years = {year: row for year, row in years.items() if row["escapement"] or row["harvest"]}
+    aged = [cell for cell in task.cells if cell["kind"] == "age"]
+    ages = sorted({cell["age"] for cell in aged if cell["number"]} or {aged[0]["age"]})
+    filled = [cell for cell in task.cells if cell["number"]]
+    indexed = [cell for cell in filled if cell["kind"] == "index"]
+    calendar = _Calendar(sorted({*years, *(cell["year"] for cell in indexed)}), ages)
+
+    def cells(key: str, value: object) -> dict[int, Row]:
+        return {cell["year"]: cell for cell in filled if cell[key] == value}
+
+    counts = np.nan_to_num([calendar.values(cells("age", age), "number") for age in ages])
+    escapement = calendar.counts(years, "escapement", "escapement_cv")
+    broods = int(np.isfinite(escapement.fish[: -calendar.ages[0]]).sum())
+    if broods < _FEWEST_BROODS:
+        raise DataError(f"a state-space fit needs {_FEWEST_BROODS} broods, and this has {broods}")
+    model = RunModel(
+        escapement,
+        calendar.counts(years, "harvest", "harvest_cv"),
+        [
+            calendar.counts(cells("name", name), "number", "cv")
+            for name in sorted({one["name"] for one in indexed})
+        ],
+        calendar.ages,
+        counts,
+        priors,
+        PROCESSES[task.model],
+    )
+    seen = {*years, *(cell["year"] for cell in indexed)} & set(calendar.years[: -calendar.ages[0]])
+    aged_years = np.count_nonzero(counts.sum(axis=0)) if len(ages) > 1 else None
+    return model, calendar, escapement.fish, {"years": len(seen), "aged_years": aged_years}
+
+
+def _of_broods(task: Task, priors: Priors) -> tuple[Model, _Calendar, Floats, Row]:
+    broods, ages = (
+        {row["brood_year"]: row for row in task.broods},
+        sorted(task.ages, key=lambda row: row["age"]),
+    )
+    calendar = _Calendar(list(broods), [row["age"] for row in ages])
+    shares = column(ages, "share") if ages else np.ones(1)
+    spawners = calendar.counts(broods, "spawners", "spawner_cv")
+    recruits = calendar.counts(broods, "recruits", "recruit_cv")
+    model = BroodModel(
+        spawners, recruits, calendar.ages, shares / shares.sum(), priors, PROCESSES[task.model]
+    )
+    return model, calendar, spawners.fish, {"years": len(broods)}
+
+
+def _grid(most_counted: float, s_max: float) -> Floats:
+    """Round numbers of spawners from 0, at most 200 steps apart."""
+    top = max(1.25 * most_counted, min(2.5 * s_max, 5 * most_counted))
+    unit = 10 ** np.floor(np.log10(top / 200))
+    step = next(unit * times for times in (1, 2, 2.5, 5, 10) if top / (unit * times) <= 200)
+    return np.arange(0, top + step, step)
+
+
+def _estimate(name: str, draws: Floats) -> Row:
+    return with_interval(name, float(np.median(draws)), interval(draws))
+
+
+def _summary(posterior: Posterior, priors: Priors, model: str) -> Row:
+    found, levels = posterior.parameters, posterior.benchmarks
+    is_walk = model == "random_walk"
+    first_log_alpha = found.productivity[0] if is_walk else found.log_alpha
+    row: Row = {
+        "log_alpha_se": found.log_alpha.std(),
+        "beta_se": found.beta.std(),
+        "r_hat": posterior.r_hat,
+        "effective_draws": posterior.effective_draws,
+        "draws": len(found.beta),
+        "divergences": posterior.divergences,
+        "alpha_prior_share": first_log_alpha.var() / (priors.log_alpha_sd or np.inf) ** 2,
+        "beta_prior_share": np.log(found.beta).var() / priors.s_max_log_sd**2
+        if priors.s_max_median
+        else 0,
+        # Weighting each draw by 1 / its mass within the bound gives the posterior without one.
+        "share_past_bound": 1 - 1 / np.mean(1 / np.maximum(found.mass_within_bound, 1e-12)),
+        "probability_no_replacement": np.mean(levels.log_alpha <= 0),
+    }
+    estimates = {name: getattr(found, name) for name in ("log_alpha", "beta", "sigma")}
+    estimates |= {"walk_sd": found.tau} if is_walk else {"autocorrelation": found.phi}
+    has_yield = np.median(levels.s_msy) > 0
+    estimates |= {name: getattr(levels, name) for name in (_LEVELS if has_yield else _LEVELS[:1])}
+    if not has_yield:
+        row["reason"] = (
+            f"The stock does not replace itself in {row['probability_no_replacement']:.0%} of the draws."
+        )
+    for name, draws in estimates.items():
+        row |= _estimate(name, draws)
+    return row
+
+
+def _years(posterior: Posterior, calendar: _Calendar, counted: Floats) -> Iterator[Row]:
+    for place, year in enumerate(calendar.years):
+        row = {"level": "year", "year": year, "observed_spawners": counted[place]}
+        row |= _estimate("spawners", posterior.states.spawners[place])
+        if place < len(posterior.states.recruits):
+            row |= _estimate("recruits", posterior.states.recruits[place])
+            row |= _estimate("log_alpha", posterior.parameters.productivity[place])
+        yield row
+
+
+def _draws(posterior: Posterior, ages: Integers) -> Iterator[Row]:
+    """Those that the closed loop starts from, evenly spread over the chains and iterations."""
+    found, states, levels = posterior.parameters, posterior.states, posterior.benchmarks
+    for draw in np.linspace(0, len(found.beta) - 1, _FUTURES).astype(int):
+        yield {
+            "level": "draw",
+            "draw": draw,
+            **{
+                name: getattr(found, name)[draw]
+                for name in ("log_alpha", "beta", "sigma", "last_residual")
+            },
+            "autocorrelation": found.phi[draw],
+            "s_msy": levels.s_msy[draw],
+            "s_gen": levels.s_gen[draw],
+            "unreturned": len(states.spawners) - len(states.recruits),
+            "last_spawners": states.spawners[-max(ages[-1], 3) :, draw],
+            "at_sea": states.at_sea[:, draw],
+            "ages": ages.astype(float),
+            "maturity": states.maturity[:, draw],
+        }

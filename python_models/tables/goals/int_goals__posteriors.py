@@ -1,0 +1,22 @@
+"""The state-space fits of each series that has `runs` or a `spawner_cv`."""
+
+from salmon_tables.relations import Dbt, Session, Table, grouped, rows, stop_on_errors, table
+from salmon_tables.state_space import COLUMNS, PROCESSES, Task, fit_rows
+from salmon_tables.workers import run_all
+
+
+def model(dbt: Dbt, session: Session) -> Table:
+    stop_on_errors(dbt.ref("chk_goals__runs"), dbt.ref("chk_goals__production"))
+
+    years = grouped(dbt.ref("int_goals__run_years"), "series")
+    cells = grouped(dbt.ref("int_goals__run_cells").filter("kind != 'index_cv'"), "series")
+    broods = grouped(dbt.ref("int_goals__brood_counts"), "series")
+    ages = grouped(dbt.ref("int_goals__brood_ages"), "series")
+    tasks = [
+        Task(series, name, *(part[series["series"]] for part in (years, cells, broods, ages)))
+        for series in rows(dbt.ref("stg_study__production").filter("is_state_space"))
+        for name in PROCESSES
+    ]
+    return table(
+        (row for found in run_all(fit_rows, tasks, is_long=True) for row in found), COLUMNS
+    )

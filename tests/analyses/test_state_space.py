@@ -1,0 +1,254 @@
+"""State-space fits and closed loops of simulated stocks, from the study file to the tables."""
+
+import numpy as np
+import pytest
+
+from salmon_warehouse.simulation.management import managed_stock
+from salmon_warehouse.simulation.runs import RickerStock
+from support.running import built, refusal
+from support.studies import write_yaml
+
+TRUE_S_MSY = 6220
+RUNS = RickerStock().runs(range(1970, 2020), np.random.default_rng(3))
+AGES = ("age_3", "age_4", "age_5")
+
+
+def changed(change, rows=RUNS):
+    return [row | change(row) for row in rows]
+
+
+def study(folder, rows=RUNS, **keys):
+    return write_yaml(
+        folder, {"escapement_goal": {"production": {"a": {"runs": "runs.csv", **keys}}}}, runs=rows
+    )
+
+
+def rule(series):
+    control = {"kind": "de_minimis", "s_msy_of_series": series, "msst_share": 0.5, "f_abc": 0.7}
+    return {"year": 2020, "potential_spawners": 15000, "control_rule": control}
+
+
+def brood_table():
+    run = {row["year"]: (row["escapement"] + row["harvest"]) / 100 for row in RUNS}
+    return [
+        {
+            "brood_year": row["year"],
+            "spawners": row["escapement"],
+            "recruits": sum(
+                run[row["year"] + age] * RUNS[at + age][f"age_{age}"] for age in (3, 4, 5)
+            ),
+        }
+        for at, row in enumerate(RUNS[:-5])
+    ]
+
+
+@pytest.fixture(scope="module")
+def fitted(tmp_path_factory):
+    def with_gaps(row):
+        year = row["year"]
+        return (
+            {"index_aerial": row["true_escapement"] / 7, "index_aerial_cv": 0.05}
+            | (dict.fromkeys(("escapement", "escapement_cv")) if 1980 <= year < 1995 else {})
+            | (dict.fromkeys(AGES) if year % 4 == 0 else {})
+            | ({"harvest": None} if year % 9 == 0 else {})
+        )
+
+    falling = RickerStock(log_alpha=2.2, decline=1.6, sigma=0.25, phi=0, harvest_rate=0.3)
+    production = {
+        "falling": {"runs": "falling.csv", "closed_loop": {}},
+        "whole": {"runs": "runs.csv", "existing_goal": [3000, 6500], "closed_loop": {"rates": 0.9}},
+        "gaps": {
+            "runs": "gaps.csv",
+            "lognormal_correction": True,
+            "goal_range": {"yield_fraction": 0.75},
+        },
+        "broods": {
+            "spawner_recruit": {"path": "broods.csv", "where": {"brood_year": {"not": 1990}}},
+            "recruits": "adults",
+            "spawner_cv": 0.25,
+            "priors": {"log_alpha_mean": 1.6, "log_alpha_sd": 0.02},
+            "closed_loop": {"ages": {3: 0.25, 4: 0.55, 5: 0.2}, "goals": [6000]},
+        },
+        "short": {
+            "spawner_recruit": "broods.csv",
+            "recruits": "adults",
+            "spawner_cv": 0.2,
+            "brood_years": [1970, 1974],
+        },
+    }
+    measured = {
+        "index": "managed.csv",
+        "forecast": {"method": "jacks"},
+        "planned_rates": "managed.csv",
+    }
+    settings = {
+        "replicates": 50,
+        "escapement_goal": {"production": production, "outcome_error": "outcomes.csv"},
+        "management": {
+            "whole": rule("whole") | measured,
+            "broods": rule("broods"),
+            "short": rule("short"),
+        },
+    }
+    folder = write_yaml(
+        tmp_path_factory.mktemp("state_space"),
+        settings,
+        runs=RUNS,
+        gaps=[row for row in changed(with_gaps) if row["year"] != 2003],
+        broods=brood_table(),
+        falling=falling.runs(range(1970, 2020), np.random.default_rng(3)),
+        managed=managed_stock(range(1980, 2020), np.random.default_rng(1))["managed_stock"],
+        outcomes=[
+            {"year": 2000 + n, "preseason": 100 * 1.2**n, "postseason": 100} for n in range(3)
+        ],
+    )
+    names = "spawner_recruit_fits spawner_recruit_years spawner_recruit_residuals yield_profiles goal_projections"
+    return built(
+        folder, *names.split(), "production_curves", "harvest_limits", "chk_goals__results"
+    )
+
+
+def fit(tables, series, model="state_space"):
+    return tables.record("from spawner_recruit_fits where series = ? and model = ?", series, model)
+
+
+@pytest.mark.parametrize("series", ["whole", "gaps", "broods"])
+def test_the_fit_converges_on_the_truth(fitted, series):
+    found = fit(fitted, series)
+    assert found["s_msy_lower"] < TRUE_S_MSY < found["s_msy_upper"] < 2 * TRUE_S_MSY
+    assert found["log_alpha_lower"] < 1.6 < found["log_alpha_upper"]
+    assert found["r_hat"] <= 1.02 and found["effective_draws"] >= 1000
+    assert found["goal_range_low"] < found["s_msy"] < found["goal_range_high"]
+    assert found["is_mean_corrected"] == (series == "gaps")
+
+
+def test_the_random_walk_follows_a_decline_in_productivity(fitted):
+    recent, usual = (fit(fitted, "falling", model) for model in ("random_walk", "state_space"))
+    assert recent["log_alpha_lower"] < 2.2 - 1.6 * 45 / 49 < recent["log_alpha_upper"]
+    assert recent["log_alpha"] < usual["log_alpha"]
+    query = "select harvest from goal_projections where series = 'falling' and first_year = 11 and scenario = ?"
+    assert max(fitted.column(query, "recent_productivity")) < max(fitted.column(query, "baseline"))
+
+
+def test_least_squares_has_the_brood_table_of_the_runs(fitted):
+    found = fitted.column(
+        "select recruits from spawner_recruit_residuals where series = 'whole' and model = 'ricker'"
+    )
+    assert found == pytest.approx([row["recruits"] for row in brood_table()])
+
+
+def test_the_estimated_spawners_are_nearer_the_truth_than_the_counts(fitted):
+    true = np.log([row["true_escapement"] for row in RUNS])
+    query = "select observed_spawners, spawners from spawner_recruit_years where series = ? and model = 'state_space'"
+    counted, estimated = np.log(fitted.rows(query, "whole")).T
+    assert np.std(estimated - true) < np.std(counted - true)
+    from_index = np.log([fish for _, fish in fitted.rows(query, "gaps")])
+    assert np.abs(from_index - true)[10:25].max() < 0.15
+
+
+def test_a_limit_inherits_the_quality_of_its_fit(fitted):
+    query = "select stock, s_msy, allowed_rate, quality from harvest_limits where is_coming_year order by stock"
+    dominated, short, whole = fitted.rows(query)
+    s_msy = fit(fitted, "whole")["s_msy"]
+    assert whole[1:] == (s_msy, pytest.approx(1 - s_msy / 15000), "sound")
+    assert dominated[3] == "doubtful" and "prior on ln alpha" in fit(fitted, "broods")["reason"]
+    assert short[1:] == (None, None, "unusable")
+    assert "state-space fit is doubtful" in fitted.problems("warning")
+
+
+def test_the_existing_goal_has_its_profiles(fitted):
+    low, high = fitted.records(
+        "from yield_profiles where is_existing_goal and model = 'state_space' and yield_fraction = 0.9"
+    )
+    assert (low["spawners"], high["spawners"]) == (3000, 6500)
+    assert low["overfishing_probability"] > 0.8 and high["yield_probability"] > 0.8
+
+
+def test_the_closed_loop_shows_the_recruits_that_a_goal_brings(fitted):
+    rows = fitted.records("from goal_projections where series = 'whole' and first_year = 11")
+    usual = {(row["kind"], row["candidate"]): row for row in rows if row["scenario"] == "baseline"}
+    assert usual["rate", "0"]["harvest"] == 0 and usual["rate", "0"]["share_closed"] == 1
+    assert usual["rate", "0.9"]["probability_below_msst"] > 0.95
+    assert (
+        usual["goal", "6500"]["harvest"]
+        > usual["goal", "3000"]["harvest"]
+        > usual["rate", "0.9"]["harvest"]
+    )
+    assert usual["rule", "whole"]["share_closed"] == 0 < usual["goal", "6500"]["share_closed"]
+    (best,) = (row for row in usual.values() if row["is_projection_goal"])
+    assert best["share_below_s_gen"] <= 0.05 and best["goal"] == pytest.approx(TRUE_S_MSY, rel=0.5)
+    for row in (row for row in rows if row["scenario"] == "low_productivity"):
+        assert row["spawners"] < usual[row["kind"], row["candidate"]]["spawners"]
+
+
+def test_the_closed_loop_takes_the_errors_that_the_study_has_measured(fitted):
+    query = """
+        select distinct forecast_source, forecast_bias, forecast_error, outcome_error, quality
+        from goal_projections where series = ? and scenario = 'baseline'
+    """
+    source, _, forecast, outcome, _ = fitted.one(query, "whole")
+    assert (source, forecast, outcome) == (
+        "managed stock",
+        pytest.approx(0.35, abs=0.1),
+        pytest.approx(0.2, abs=0.05),
+    )
+    step = pytest.approx(np.log(1.2))
+    assert fitted.one(query, "broods") == ("past escapements", step, step, 0, "doubtful")
+
+
+def test_the_same_seed_gives_the_same_fit_whatever_else_the_study_has(fitted, tmp_path):
+    alone = {
+        "replicates": 50,
+        "escapement_goal": {"production": {"whole": {"runs": "runs.csv", "closed_loop": {}}}},
+    }
+    folder = write_yaml(tmp_path, alone, runs=RUNS[::-1])
+    tables = built(folder, "spawner_recruit_fits", "chk_goals__closed_loops")
+    assert fit(tables, "whole")["s_msy_upper"] == fit(fitted, "whole")["s_msy_upper"]
+    assert "Give `closed_loop.forecast_error`" in tables.problems("error")
+
+
+def test_a_fit_with_two_years_of_ages_is_not_sound(tmp_path):
+    rows = changed(lambda row: {} if row["year"] > 1983 else dict.fromkeys(AGES), RUNS[:16])
+    assert fit(built(study(tmp_path, rows), "spawner_recruit_fits"), "a")["quality"] != "sound"
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        (changed(lambda row: {"escapement_cv": -0.1}), "escapement_cv has `-0.1`"),
+        (changed(lambda row: {"harvest_cv": 20}), "a number from 0 to 3"),
+        (
+            changed(lambda row: {"harvest_cv": None} if row["year"] == 1971 else {}),
+            "row 3: harvest has no CV in 1971",
+        ),
+        (changed(lambda row: {age: row[age] / 100 for age in AGES}), "are proportions"),
+        (changed(lambda row: dict.fromkeys(AGES)), "no year with age counts"),
+        (changed(lambda row: {"age_3": "few"}), "column age_3 has `few`"),
+        (changed(lambda row: {"age_1.3": 4}), "`age_1.3` does not name one total age"),
+        (RUNS[:7], "too few years"),
+        (
+            changed(lambda row: {"escapement": 0} if row["year"] == 1980 else {}),
+            "escapement is 0 in 1980",
+        ),
+        (changed(lambda row: {"harvest": row["harvest"] / 1000}), "may mix units"),
+        (
+            changed(
+                lambda row: {"escapement": row["escapement"] / 1000} if row["year"] < 1975 else {}
+            ),
+            "may mix units",
+        ),
+        (changed(lambda row: {"index_a": 4}), "index_a has no CV"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_bad_runs_get_a_clear_error(tmp_path, rows, message):
+    assert message in refusal(study(tmp_path, rows), "chk_goals__runs")
+
+
+def test_whole_thousands_are_a_warning_and_closed_years_are_not(tmp_path):
+    closed = changed(lambda row: {"harvest": row["year"] % 3} if row["year"] > 2010 else {})
+    assert not built(study(tmp_path, closed), "chk_goals__runs").problems("warning")
+    rounded = changed(lambda row: {"harvest": round(row["harvest"] / 1000)})
+    tables = built(study(tmp_path, rounded), "chk_goals__runs", "int_goals__quality")
+    assert "may mix units" in tables.problems("warning")
+    assert tables.one("select quality from int_goals__quality") == "doubtful"

@@ -1,0 +1,193 @@
+"""The state-space model, its sampler and the closed loop, against what is known exactly."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from arviz_stats.base import array_stats
+from scipy import integrate, stats
+
+from salmon_methods.sampling.diagnostics import effective_draws, r_hat
+from salmon_methods.sampling.hamiltonian import Sampler
+from salmon_methods.state_space import closed_loop
+from salmon_methods.state_space.broods import BroodModel
+from salmon_methods.state_space.closed_loop import Errors, Limits, Noise, Population
+from salmon_methods.state_space.observations import Counts
+from salmon_methods.state_space.priors import Priors
+from salmon_methods.state_space.recruitment import Autoregressive, RandomWalk
+from salmon_methods.state_space.reference_points import benchmarks, goal_range, profiles
+from salmon_methods.state_space.runs import RunModel
+from salmon_warehouse.study.sections import state_space as keys
+
+USUAL = Priors(**keys.Priors().model_dump())
+OTHER = replace(
+    USUAL, log_alpha_sd=None, log_alpha_above=None, s_max_median=9000, sigma="root_normal",
+    first_residual="wide", harvest_rate=(0.5, 0.5), age_shares=0.2,
+)  # fmt: skip
+
+
+def counts(random, years=14):
+    fish = random.lognormal(8, 0.5, years)
+    fish[random.integers(years)] = np.nan
+    return Counts(fish, np.full(years, 0.2))
+
+
+@pytest.mark.parametrize("process", [Autoregressive, RandomWalk])
+@pytest.mark.parametrize("priors", [USUAL, OTHER, replace(USUAL, sigma="inverse_gamma")])
+@pytest.mark.parametrize("ages", [[1], [3, 4, 5], [2, 4], None])
+def test_the_gradient_matches_central_differences(process, priors, ages):
+    random = np.random.default_rng(1)
+    if ages:
+        read = random.integers(0, 30, (len(ages), 14)).astype(float)
+        model = RunModel(
+            counts(random), counts(random), [counts(random)], np.array(ages), read, priors, process
+        )
+    else:
+        model = BroodModel(
+            counts(random), counts(random), np.array([1]), np.ones(1), priors, process
+        )
+    position = (model.start + model.scales * random.normal(size=len(model.start)))[:, None]
+    steps = 1e-5 * np.eye(len(position))
+    slopes = (model.density(position + steps)[0] - model.density(position - steps)[0]) / 2e-5
+    assert model.density(position)[1][:, 0] == pytest.approx(slopes, rel=1e-6, abs=1e-6)
+
+
+@pytest.mark.parametrize("process", [Autoregressive, RandomWalk])
+def test_integrating_out_log_alpha_agrees_with_quadrature(process):
+    y, lags = np.array([0.9, -0.4, 0.3, 0.1, -0.2]), np.arange(5)
+
+    def direct(log_sigma, third):
+        variance, phi, tau = np.exp(2 * log_sigma), 0.98 * np.tanh(third), np.exp(third)
+        if process is Autoregressive:
+            covariance = variance / (1 - phi**2) * phi ** np.abs(np.subtract.outer(lags, lags))
+            lowest, prior = 0, 1 - np.tanh(third) ** 2
+        else:
+            covariance = variance * np.eye(5) + tau**2 * np.minimum.outer(lags, lags)
+            lowest, prior = -20, tau * stats.norm.pdf(tau)
+        errors = stats.multivariate_normal(cov=covariance)
+        mass = integrate.quad(
+            lambda one: errors.pdf(y - one) * stats.norm.pdf(one, 1, 2), lowest, 20, points=[0.1]
+        )
+        return np.log(mass[0] * prior) + log_sigma
+
+    points = np.array([[-50, -50], [-0.5, -1], [0.4, -0.6]])
+    ours = process(USUAL, 5).density(np.zeros((5, 2)), np.column_stack([y, y]), points)[0]
+    assert ours[0] - ours[1] == pytest.approx(direct(-0.5, 0.4) - direct(-1, -0.6), abs=1e-6)
+
+
+def test_the_sampler_recovers_a_correlated_normal():
+    covariance = np.array([[1, 9, 0], [9, 100, 0], [0, 0, 1e-4]])
+    precision, random = np.linalg.inv(covariance), np.random.default_rng(1)
+
+    def density(position):
+        return -(position * (precision @ position)).sum(axis=0) / 2, -precision @ position
+
+    draws = Sampler(density, random.normal(size=(3, 32)) / 100, np.full(3, 0.1), random).draw(300)
+    scales = np.sqrt(np.outer(*[np.diag(covariance)] * 2))
+    assert np.cov(draws.positions.reshape(3, -1)) / scales == pytest.approx(
+        covariance / scales, abs=0.06
+    )
+    assert draws.divergences == 0
+
+
+def test_the_sampler_counts_divergences_in_a_funnel():
+    def density(position):
+        width, precision = position[0], np.exp(-position[0])
+        squares = (position[1:] ** 2).sum(axis=0)
+        by_width = -width / 9 + squares * precision / 2 - 4.5
+        return -(width**2) / 18 - squares * precision / 2 - 4.5 * width, np.vstack(
+            [by_width, -position[1:] * precision]
+        )
+
+    random = np.random.default_rng(1)
+    assert (
+        Sampler(density, random.normal(size=(10, 32)), np.ones(10), random).draw(300).divergences
+        > 0
+    )
+
+
+@pytest.mark.parametrize("correlation", [-0.4, 0, 0.6, 0.97])
+@pytest.mark.parametrize("offset", [0, 1])
+def test_the_diagnostics_are_those_of_arviz(correlation, offset):
+    draws = np.random.default_rng(2).standard_t(4, (301, 8))
+    for step in range(1, len(draws)):
+        draws[step] += correlation * draws[step - 1]
+    draws[:, 0] += offset
+    assert r_hat(draws) == pytest.approx(float(array_stats.rhat(draws.T)), rel=1e-6)
+    assert effective_draws(draws) == pytest.approx(float(array_stats.ess(draws.T)), rel=0.01)
+
+
+def test_the_reference_points():
+    levels = benchmarks(np.array([1.5, -0.2]), np.full(2, 1e-4))
+    assert levels.u_msy == pytest.approx([0.595326, 0], abs=1e-6)
+    assert levels.s_msy == pytest.approx([5953.26, 0], abs=0.01)
+    assert levels.s_gen == pytest.approx([1551.26, 0], abs=0.01)
+    assert levels.s_eq == pytest.approx([15000, 0])
+    assert (levels.recruits(levels.s_msy) - levels.s_msy)[0] == pytest.approx(8758, abs=0.01)
+    assert profiles(levels, np.array([1000.0, 6000, 14000]), 0.8).tolist() == [
+        [0, 0.5, 0],
+        [0.5, 0, 0],
+        [0, 1, 1],
+    ]
+
+
+def test_a_goal_range_is_where_the_profile_reaches_the_probability():
+    spawners, profile = np.arange(5.0), np.array([0, 0.6, 1, 0.6, 0])
+    assert goal_range(spawners, profile, 0.8) == pytest.approx((1.5, 2.5))
+    assert np.isnan(goal_range(spawners, profile / 2, 0.8)).all()
+
+
+def futures(plan, errors=None, *, sigma=0.0, phi=0.0, ages=(3, 4, 5), count=1):
+    ones = np.ones(count)
+    stock = Population(
+        1.5 * ones, 1e-4 * ones, sigma * ones, phi * ones, 0 * ones, np.full((5, count), 6000.0), ages[0],
+        np.full((ages[-1], count), 5000.0), np.array(ages), np.full((len(ages), count), 1e15),
+    )  # fmt: skip
+    return closed_loop.project(
+        stock, plan, errors or Errors(), Noise.draw(stock, 400, np.random.default_rng(1))
+    )
+
+
+@pytest.mark.parametrize(("rate", "spawners"), [(0, 15000), (0.4, 9891.74), (0.85, 0)])
+def test_a_fixed_rate_settles_at_its_equilibrium(rate, spawners):
+    assert futures(closed_loop.fixed_rate_plan(rate)).spawners[-1, 0] == pytest.approx(
+        spawners, abs=0.01
+    )
+
+
+def test_a_goal_settles_at_its_yield():
+    assert futures(closed_loop.escapement_plan(6000, 1)).harvest[-1, 0] == pytest.approx(
+        8757.62, abs=0.01
+    )
+
+
+def test_noise_gives_the_corrected_yield_and_the_same_mean_spawners():
+    found = futures(closed_loop.escapement_plan(3000, 1), sigma=0.3, phi=0.5, count=2000)
+    assert found.harvest[50:].mean() == pytest.approx(7576, rel=0.005)
+    found = futures(closed_loop.fixed_rate_plan(0.4), sigma=0.3, ages=(1,), count=2000)
+    assert found.spawners[50:].mean() == pytest.approx(9891.74, rel=0.005)
+
+
+def test_forecast_error_acts_on_the_plan_and_not_on_the_fish():
+    fixed, goal = closed_loop.fixed_rate_plan(0.4), closed_loop.escapement_plan(6000, 1)
+    assert (futures(fixed, Errors(forecast_error=0.5)).spawners == futures(fixed).spawners).all()
+    assert futures(goal, Errors(forecast_bias=np.log(1.25))).spawners[-1, 0] == pytest.approx(
+        6000 / 1.25
+    )
+    doubled = futures(fixed, Errors(outcome_bias=np.log(2)))
+    assert doubled.harvest / (doubled.harvest + doubled.spawners) == pytest.approx(1 - 0.6**2)
+
+
+def test_the_measures_of_two_known_futures():
+    spawners = np.array([[100.0, 10], [100, 10], [400, 10], [400, 10]])
+    harvest = np.array([[0.0, 10], [20, 10], [40, 10], [20, 10]])
+    found = closed_loop.Futures(spawners, harvest, spawners, spawners)
+    limits = Limits(200, np.array([300.0, 0]), np.array([50.0, 0]), 150, 20)
+    assert closed_loop.measures(found, limits, slice(1, 4)) == pytest.approx(
+        {
+            "harvest": 110 / 6, "harvest_p10": 35 / 3, "harvest_p90": 25, "harvest_variation": 0.5, "spawners": 155,
+            "share_closed": 0, "share_below_goal": 4 / 6, "share_below_s_gen": 0.5, "share_below_80_s_msy": 4 / 6,
+            "probability_below_msst": 1, "probability_below_floor": 0.5, "probability_rebuilt": 0.5,
+        }
+    )  # fmt: skip
+    assert closed_loop.steps_to_rebuild(found, limits).tolist() == [3, np.inf]

@@ -2,6 +2,16 @@ sources:
   - name: raw
     description: The study's settings, and its files as text. The loader fills these.
     tables:
+      - name: site_totals
+        description: All fish counted at a site in a year.
+      - name: runs
+        description: Escapement and harvest by year, with their coefficients of variation.
+      - name: runs_cells
+        description: The age counts and indices of each year.
+      - name: survey_conditions
+        description: The share of each year's run that a carcass survey observed.
+      - name: survey_conditions_cells
+        description: The conditions of each survey year.
       - name: tag_list
         description: The tag codes of each stock.
       - name: fishery_groups

@@ -19,7 +19,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
-    epilog="Exit status: 0 done, 1 a fault of ours or the machine's, 2 bad study or input, "
+    epilog="Exit status: 0 done, 1 an internal or system error, 2 bad study or input, "
     "3 validation failed, 4 another refresh is running.",
 )
 
@@ -191,7 +191,8 @@ def refresh(
         typer.Option(metavar="DIR", help="The output folder. [default: output, beside the study]"),
     ] = None,
     force: Annotated[
-        bool, typer.Option("--force", help="Rebuild even if nothing changed.")
+        bool,
+        typer.Option("--force", help="Read every file again and refresh, even if nothing changed."),
     ] = False,
     lineage: Annotated[
         bool, typer.Option("--lineage", help="Add dbt's lineage docs to the report.")
@@ -220,7 +221,7 @@ def refresh(
             study,
             output,
             refreshing.Options(force, lineage, dask_scheduler, new_history),
-            Progress(),
+            Progress(steps=4),
         )
     except WarehouseError as error:
         if as_json:

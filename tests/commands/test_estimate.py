@@ -3,6 +3,7 @@ import json
 import pytest
 
 import salmon_warehouse
+from salmon_warehouse.pipeline import scratch
 from support.running import built, cli
 from support.studies import brood, recovery, write_broods, write_study
 
@@ -66,3 +67,28 @@ def test_a_query_cannot_write_a_file(tmp_path):
     with pytest.raises(salmon_warehouse.WarehouseError):
         salmon_warehouse.estimate(write_study(tmp_path), f"copy dim_stocks to '{tmp_path}/x.csv'")
     assert not (tmp_path / "x.csv").exists()
+
+
+def test_a_loaded_study_answers_as_estimate_does_and_reads_its_files_once(tmp_path, monkeypatch):
+    study, loads, load = write_broods(tmp_path), [], scratch.load_study
+    questions = [
+        (RATES, {}),
+        (RATES, {"stocks.fall.later_mortality": 0.05}),
+        ("brood_summary", {"stocks.fall.birth_month": 4, "seed": 7}),
+        ("programs", {"programs": {}}),
+        (RATES, {}),
+    ]
+    expected = [
+        salmon_warehouse.estimate(study, query, changes=changes) for query, changes in questions
+    ]
+    monkeypatch.setattr(scratch, "load_study", lambda *given: loads.append(1) or load(*given))
+    with salmon_warehouse.load(study) as loaded:
+        for (query, changes), frame in zip(questions, expected, strict=True):
+            found = loaded.estimate(query, changes=changes)
+            assert found.equals(frame) and found.attrs == frame.attrs, changes
+            if "seed" in changes:
+                with pytest.raises(salmon_warehouse.WarehouseError, match="selects no releases"):
+                    loaded.estimate(RATES, changes={"stocks.fall.releases.run": 1})
+        assert len(loads) == 1
+        write_broods(tmp_path, range(2000, 2003))
+        assert set(loaded.estimate(RATES)["brood_year"]) == {2000, 2001, 2002}

@@ -12,7 +12,7 @@ from support.options import CONFLICTS, METHODS, POOLED, case_of
 from support.running import ROOT
 
 NO_EFFECT = """
-    extensions
+    exports extensions
     name names seed replicates max_lag_years fetch OwnArea.name simulated recruit_unit
     comparisons outside_series sensitivity
 """.split()
@@ -20,12 +20,13 @@ NO_EFFECT = """
 
 OFF_THE_CHAIN = """
     programs
-    carcass_surveys hatchery_origin carcass_records scale_ages surveys
+    carcass_surveys hatchery_origin carcass_records survey_conditions scale_ages surveys
     tag_list catch_samples Inputs.locations OwnArea.within site_areas Inputs.overrides unsampled_years
     Study.forecast conservation_objective replacement_rates stock_scenario Hindcast.age start_month borrow calibrate
     Hindcast.size_limits weight_years_by
     escapement total hatchery_goals hatchery_years outcome_error multiplier choices origin spawner_recruit
     component covariate Production.recruits judged_years
+    Production.runs spawner_cv priors goal_range existing_goal closed_loop
     Management.forecast jacks Management.spawners exploitation_rates past_forecasts expected_spawners
     candidate_goals planned_rates rate_error s_msy s_msy_of_choice msst f_msy de_minimis_rates points
 """.split()

@@ -21,3 +21,7 @@ models:
   - name: chk_surveys__scale_results
     description: Age shares that the adjustment for reading error has set to 0.
     config: {tags: [scale_ages, after_estimates]}
+  - name: chk_surveys__conditions
+    description: The tables of survey conditions.
+    config: {tags: [survey_conditions]}
+    data_tests: [no_errors]

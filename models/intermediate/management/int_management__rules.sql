@@ -23,10 +23,10 @@ joined as (
         coalesce(not production.counts_jacks, false) as is_goal_of_adults,
         graded.jack_share
     from stocks
-    left join {{ ref('int_goals__spawner_recruit_fits') }} as fits
-        on stocks.s_msy_of_series = fits.series and fits.model = 'ricker'
-    left join {{ ref('int_goals__quality') }} as graded on stocks.s_msy_of_series = graded.series
     left join {{ ref('stg_study__production') }} as production on stocks.s_msy_of_series = production.series
+    left join {{ ref('int_goals__spawner_recruit_fits') }} as fits
+        on stocks.s_msy_of_series = fits.series and fits.model = if(production.is_state_space, 'state_space', 'ricker')
+    left join {{ ref('int_goals__quality') }} as graded on stocks.s_msy_of_series = graded.series
     left join {{ ref('int_goals__escapement_choices') }} as choices on stocks.s_msy_of_choice = choices.choice
 )
 
@@ -42,7 +42,7 @@ select
         when has_jacks_in_goal and not has_jacks_in_index
             then format(
                 'the S_MSY of the series {} counts jacks, which are {} of its recruits, and the index is of adults. '
-                || 'Give the series `counts_jacks: false` and adult `parent_spawners`.',
+                || 'Remove them from a run table, or give the series `counts_jacks: false` and adult `parent_spawners`.',
                 s_msy_of_series, {{ percent('jack_share') }}
             )
         when is_goal_of_adults and has_jacks_in_index

@@ -21,3 +21,5 @@ models:
     description: The settings of each series of scale ages.
   - name: int_surveys__scale_yearly
     description: Each series' escapement by run year, and its borrowed age-4 impact rate by brood year.
+  - name: int_surveys__conditions
+    description: Each survey condition by year, with the share of the run observed.

@@ -346,3 +346,21 @@ models:
       - {name: age, data_type: integer, description: "Run year less brood year."}
       - {name: tags, data_type: integer, description: "Carcasses with a tag of that brood, strays aside. [tags]"}
       - *simulated
+
+  - name: survey_conditions
+    description: The share of the run that a carcass survey observed, against each condition such as Secchi depth, with their linear regression.
+    config: {tags: [survey_conditions]}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, condition, run_year]}}
+    columns:
+      - {name: series, data_type: varchar, description: "Its name in the study file."}
+      - {name: condition, data_type: varchar, description: "The condition's column in the file."}
+      - {name: run_year, data_type: integer, description: "Return year."}
+      - {name: value, data_type: double, description: "The condition's value, in the file's unit."}
+      - {name: observed_share, data_type: double, description: "Carcasses observed over the run size. [fraction]"}
+      - {name: fitted_share, data_type: double, description: "The share that the regression predicts; null with under three years."}
+      - {name: slope, data_type: double, description: "Change in the share per unit of the condition."}
+      - {name: slope_lower, data_type: double, description: "Lower 95% confidence limit."}
+      - {name: slope_upper, data_type: double, description: "Upper 95% confidence limit."}
+      - {name: r_squared, data_type: double, description: "Coefficient of determination of the regression."}
+      - {name: is_simulated, data_type: boolean, description: "True if the row is based on simulated data."}

@@ -1,3 +1,6 @@
 {{ config(materialized='view') }}
 
-select * from {{ source('raw', 'files') }}
+select
+    * exclude (file_id, file_number),
+    file_number as file_id
+from {{ source('raw', 'files') }}

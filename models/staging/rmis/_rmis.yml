@@ -6,7 +6,11 @@ models:
       The read_* functions are in dbt_project/sql_functions. A code has one record for each use (1 a recovery site, 3
       a hatchery, 4 a release site, 5 a stock). Where the file lacks the use that is wanted, the name of another
       serves.
+  - name: base_rmis__recoveries
+    description: >-
+      Each recovery row, typed. It is incremental by file: it adds the files that it lacks, and drops those that have
+      gone. The read_* functions are in dbt_project/sql_functions.
   - name: stg_rmis__recoveries
-    description: Each recovery row, typed. The read_* functions are in dbt_project/sql_functions.
+    description: Each typed recovery with its file's position, which shifts as files are added and decides among duplicates.
   - name: stg_rmis__releases
     description: The read_* functions are in dbt_project/sql_functions.

@@ -35,3 +35,5 @@ models:
     description: The settings of each carcass survey.
   - name: stg_study__programs
     description: The section `programs`, as one row or none.
+  - name: stg_study__closed_loops
+    description: The settings of each series' closed-loop projections.

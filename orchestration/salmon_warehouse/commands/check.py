@@ -14,8 +14,8 @@ from salmon_warehouse.study.file import StudyFile
 
 _CAUTIONS = "int_quality__cautions"
 _HEADINGS = """
-    select input_kind, list(source_file order by file_id) as files, columns_read, headings_unused
-    from raw.files group by all order by min(file_id)
+    select input_kind, list(source_file order by file_number) as files, columns_read, headings_unused
+    from raw.files group by all order by min(file_number)
 """
 
 

@@ -75,7 +75,7 @@ def write_study_for(folder: Path, paths: Sequence[Path], progress: Progress) -> 
         stocks = _with_identifiers(records(build.connection, _BEST_TAGGED, _MOST_STOCKS))
         (totals,) = records(build.connection, _TOTALS)
         counts = build.connection.execute(
-            "select input_kind, count(*), sum(data_rows) from raw.files group by 1 order by min(file_id)"
+            "select input_kind, count(*), sum(data_rows) from raw.files group by 1 order by min(file_number)"
         ).fetchall()
 
     environment = jinja2.Environment(

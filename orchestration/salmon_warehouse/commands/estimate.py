@@ -1,8 +1,10 @@
 """Answer a query from a study's files, building only what it needs and writing nothing."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +20,7 @@ from salmon_warehouse.ingest.studies import read_study
 from salmon_warehouse.pipeline.extensions import Extensions, find_extensions
 from salmon_warehouse.pipeline.plan import plan_for
 from salmon_warehouse.pipeline.problems import gathered_warnings, quick_errors
-from salmon_warehouse.pipeline.quick_runner import Models
+from salmon_warehouse.pipeline.quick_runner import Models, QuickBuild
 from salmon_warehouse.pipeline.scratch import loaded_study
 from salmon_warehouse.study.file import StudyFile
 
@@ -42,31 +44,50 @@ class Answer:
     warnings: list[str]
 
 
+Builder = Callable[[StudyFile, Models, list[str]], AbstractContextManager[QuickBuild]]
+"""Gives a build in which these models of a study can be made."""
+
+
 def estimate(
-    study: Path, query: str | None, changes: Mapping[str, Any], compare: bool, progress: Progress
+    study: Path,
+    query: str | None,
+    changes: Mapping[str, Any],
+    compare: bool,
+    progress: Progress,
+    builder: Builder | None = None,
 ) -> Answer:
     """The query's rows for the changed study, and with `compare` those for the unchanged beside them."""
     if compare and not changes:
         raise UsageError("there is nothing to compare without a changed setting")
-    changed = _answer(read_study(study, changes=changes), query, progress)
+    builder = builder or partial(_new_build, progress)
+    changed = _answer(read_study(study, changes=changes), query, progress, builder)
     if not compare:
         return changed
-    unchanged = _answer(read_study(study), query, progress)
+    unchanged = _answer(read_study(study), query, progress, builder)
     return Answer(side_by_side(unchanged.table, changed.table), changed.cautions, changed.warnings)
 
 
-def _answer(study_file: StudyFile, query: str | None, progress: Progress) -> Answer:
+@contextmanager
+def _new_build(
+    progress: Progress, study_file: StudyFile, models: Models, wanted: list[str]
+) -> Iterator[QuickBuild]:
+    with loaded_study(study_file, models, progress, wanted) as (build, loaded):
+        if loaded.problems:
+            raise InputError(*loaded.problems)
+        yield build
+
+
+def _answer(
+    study_file: StudyFile, query: str | None, progress: Progress, builder: Builder
+) -> Answer:
     models = Models(plan_for(study_file.study))
     if query is None and not study_file.study.stocks:
         query, tables = _HEADLINES, ["int_history__estimates"]
     else:
         query = f"from {query}" if query and query.strip().isidentifier() else query or _BROODS
         tables = _tables_in(query, models, find_extensions(study_file))
-    needed = models.in_order(tables)
-    wanted = [*_checks_of(needed, models), *tables]
-    with loaded_study(study_file, models, progress, wanted) as (build, loaded):
-        if loaded.problems:
-            raise InputError(*loaded.problems)
+    wanted = [*_checks_of(models.in_order(tables), models), *tables]
+    with builder(study_file, models, wanted) as build:
         with progress.stage("Estimating"):
             build.build(*wanted)
         if errors := quick_errors(build, study_file.path.name):

@@ -13,7 +13,7 @@ from typing import Any
 from salmon_tables import SCHEDULER_VARIABLE
 from salmon_warehouse import __version__
 from salmon_warehouse.common.console import Progress
-from salmon_warehouse.common.errors import WarehouseError, located
+from salmon_warehouse.common.errors import InputError, WarehouseError, located
 from salmon_warehouse.common.outputs import EXPORTS, REPORT, WAREHOUSE
 from salmon_warehouse.ingest.files import InputFiles, find_files
 from salmon_warehouse.ingest.studies import read_study
@@ -85,10 +85,8 @@ def _build(
     scratch = folder.scratch()
     staged = scratch / "staged"
     os.environ[SCHEDULER_VARIABLE] = options.dask_scheduler or ""
-    with (
-        start_dbt(scratch, folder.cache) as dbt,
-        ExitStack() as children,
-    ):
+    with ExitStack() as last, ExitStack() as children:
+        dbt = children.enter_context(start_dbt(scratch, folder.cache))
         validation = cache(lambda: children.enter_context(start_validation(staged)))
         report = cache(lambda: children.enter_context(start_report(staged, folder.cache)))
         # With few cores these two start when dbt takes over, and leaves one free. They must not
@@ -97,8 +95,16 @@ def _build(
             validation()
             report()
         # Imported late: it takes a second, in which the others start, and is not always needed.
+        from salmon_warehouse.pipeline import build_cache
         from salmon_warehouse.pipeline.steps import Workers, build_outputs
 
+        def keep_cache(_kind: object, error: BaseException | None, _trace: object) -> None:
+            """After bad input too, so that correcting it does not cost a full load."""
+            if error is None or isinstance(error, InputError):
+                build_cache.keep(scratch, folder.cache)
+
+        build_cache.take(folder.cache, scratch, is_wanted=not options.force)
+        last.push(keep_cache)
         workers = Workers(dbt, validation, report)
         return staged, build_outputs(
             study_file,
@@ -133,7 +139,7 @@ def _logged(path: Path) -> Iterator[None]:
     except Exception as error:
         log.exception("The refresh failed")
         cause = f"{type(error).__name__}: {error}"
-        raise WarehouseError(f"{cause}\nThe last good refresh stands. See {path}.") from error
+        raise WarehouseError(f"{cause}\nThe last good refresh is unchanged. See {path}.") from error
     finally:
         log.removeHandler(handler)
         with suppress(OSError):

@@ -3,6 +3,7 @@
 import textwrap
 from typing import Any
 
+from salmon_warehouse.common.causes import Cause, by_cause
 from salmon_warehouse.common.console import printable, table_text
 from salmon_warehouse.common.errors import located, some
 from salmon_warehouse.study.base import BASELINE
@@ -20,7 +21,9 @@ def summary_text(summary: dict[str, Any]) -> str:
     parts = []
     if summary["status"] == "unchanged":
         stale = [row for row in summary["warnings"] if row["code"] == "stale_source"]
-        lines = [f"Nothing has changed since refresh {summary['refresh_id']}. --force rebuilds."]
+        lines = [
+            f"Nothing has changed since refresh {summary['refresh_id']}. --force refreshes it anyway."
+        ]
         if marked := sum(row["doubtful"] + row["unusable"] for row in summary["stocks"]):
             lines.append(
                 f"{marked:,} broods are doubtful or unusable. The table `cautions` says why."
@@ -62,33 +65,24 @@ def _stocks_text(stocks: list[dict[str, Any]]) -> str:
         )
         for row in stocks
     )
-    headings = ("broods of", *(key.replace("_", " ") for key in counts), "left out*")
+    headings = ("broods of", *(key.replace("_", " ") for key in counts), "excluded*")
     return f"{table_text(headings, rows)}\n* of the ocean tags, and of the river tags"
 
 
 def cautions_text(cautions: list[dict[str, Any]], remark: str) -> str:
-    """The worst first, and last those that time will mend. What a scenario shares with its baseline is given once."""
-    ordered = sorted(
-        cautions,
-        key=lambda row: (
-            row["code"] == "too_recent",
-            row["quality"] != "unusable",
-            row["scenario"] != BASELINE,
-        ),
-    )
+    """What a scenario shares with its baseline is given once."""
     distinct: dict[tuple[str, int, str], dict[str, Any]] = {}
-    for row in ordered:
+    for row in sorted(
+        cautions, key=lambda row: (row["quality"] != "unusable", row["scenario"] != BASELINE)
+    ):
         distinct.setdefault((row["stock"], row["brood_year"], row["code"]), row)
-    lines = [
-        (
-            row["code"],
-            row["stock"]
-            + (f", scenario {row['scenario']}" if row["scenario"] != BASELINE else "")
-            + f", brood {row['brood_year']} is {row['quality']}: {row['message']}",
-        )
-        for row in distinct.values()
-    ]
-    return _by_kind(f"Cautions ({len(lines):,}, {remark}):", lines) if lines else ""
+
+    def place(row: dict[str, Any]) -> str:
+        scenario = f", scenario {row['scenario']}" if row["scenario"] != BASELINE else ""
+        return f"{row['stock']}{scenario}, brood {row['brood_year']}"
+
+    heading = f"Cautions ({len(distinct):,}, {remark}):"
+    return _causes_text(heading, by_cause(distinct.values(), place)) if distinct else ""
 
 
 def headings_text(groups: list[dict[str, Any]]) -> str:
@@ -108,20 +102,23 @@ def headings_text(groups: list[dict[str, Any]]) -> str:
 
 
 def _warnings_text(warnings: list[dict[str, Any]]) -> str:
-    return _by_kind(
-        f"Warnings ({len(warnings):,}, all in the table `warnings`):",
-        [
-            (row["code"], located(row["message"], row["source_file"], row["source_row"]))
-            for row in warnings
-        ],
+    causes = by_cause(
+        warnings, lambda row: located("", row["source_file"], row["source_row"]).rstrip(": ")
     )
+    return _causes_text(f"Warnings ({len(warnings):,}, all in the table `warnings`):", causes)
 
 
-def _by_kind(heading: str, messages: list[tuple[str, str]]) -> str:
+def _causes_text(heading: str, causes: list[Cause]) -> str:
     lines = [heading]
-    for code in dict(messages):
-        alike = [text for kind, text in messages if kind == code]
-        lines += [f"- {text}" for text in alike[:_SHOWN_OF_A_KIND]]
-        if len(alike) > _SHOWN_OF_A_KIND:
-            lines.append(f"  and {len(alike) - _SHOWN_OF_A_KIND:,} more of this kind ({code})")
+    for cause in causes:
+        lines.append(
+            f"- {cause.code} ({cause.count:,}{f' {cause.quality}' if cause.quality else ''})"
+        )
+        findings = [(places[0], len(places) - 1, text) for text, places in cause.findings.items()]
+        for place, others, text in findings[:_SHOWN_OF_A_KIND]:
+            where = place + (f" and {others:,} more" if others else "")
+            lines.append(f"    {where}: {text}" if where else f"    {text}")
+        if rest := sum(1 + others for _, others, _ in findings[_SHOWN_OF_A_KIND:]):
+            lines.append(f"    and {rest:,} more of this kind")
+        lines += [f"    Remedy: {remedy}" for remedy in cause.remedies]
     return printable("\n".join(lines))

@@ -10,6 +10,7 @@ from typing import Any
 
 from rich.cells import cell_len
 
+_QUIET_SECONDS = 30
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -19,37 +20,60 @@ def printable(text: str) -> str:
 
 
 class Progress:
-    """A spinner at a terminal, and otherwise one plain line a stage."""
+    """A spinner with the time so far at a terminal. Otherwise a line a step, and one more every half minute."""
 
-    def __init__(self) -> None:
-        self._status: Any = None
-        self._stage = ""
+    def __init__(self, steps: int = 0) -> None:
+        self._steps, self._step, self._stage = steps, 0, ""
+        self._start = self._last_line = time.monotonic()
+        self._display: Any = None
 
     @contextmanager
     def stage(self, name: str) -> Iterator[None]:
-        self._stage, start = name, time.monotonic()
+        self._step, start = self._step + 1, time.monotonic()
+        self._stage = f"[{self._step}/{self._steps}] {name}" if self._steps else name
         logging.getLogger("salmon_warehouse").info(name)
-        if not sys.stderr.isatty():
-            print(f"{name} ...", file=sys.stderr, flush=True)
+        if sys.stderr.isatty():
+            with self._spinner():
+                yield
+            print(f"{self._stage} ({time.monotonic() - start:.1f} s)", file=sys.stderr)
+        else:
+            self._line(f"{self._stage} ...")
             yield
-            return
-        from rich.console import Console
-        from rich.markup import escape
-
-        with Console(stderr=True).status(escape(name)) as self._status:
-            yield
-        self._status = None
-        print(f"{name} ({time.monotonic() - start:.1f} s)", file=sys.stderr)
+        logging.getLogger("salmon_warehouse").info("%s took %.1f s", name, time.monotonic() - start)
 
     def note(self, text: str) -> None:
         logging.getLogger("salmon_warehouse").warning(text)
-        print(printable(text), file=sys.stderr, flush=True)
+        self._line(text)
 
     def detail(self, text: str) -> None:
-        if self._status:
-            from rich.text import Text
+        if self._display:
+            self._display.update(
+                self._display.task_ids[0], description=f"{self._stage}: {printable(text)}"
+            )
+        elif self._stage and time.monotonic() - self._last_line >= _QUIET_SECONDS:
+            self._line(f"{self._stage}: {text} ({time.monotonic() - self._start:.0f} s so far)")
 
-            self._status.update(Text(f"{self._stage}: {printable(text)}"))
+    def _line(self, text: str) -> None:
+        self._last_line = time.monotonic()
+        print(printable(text), file=sys.stderr, flush=True)
+
+    @contextmanager
+    def _spinner(self) -> Iterator[None]:
+        from rich import progress
+        from rich.console import Console
+
+        words = progress.TextColumn("{task.description}", markup=False)
+        display = progress.Progress(
+            progress.SpinnerColumn(), progress.TimeElapsedColumn(), words,
+            console=Console(stderr=True), transient=True, get_time=time.monotonic,
+        )  # fmt: skip
+        display.add_task(self._stage, total=None)
+        display.tasks[0].start_time = self._start
+        try:
+            with display as self._display:
+                yield
+        finally:
+            self._display = None
 
 
 class Silence(Progress):

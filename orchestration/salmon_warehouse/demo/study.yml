@@ -12,6 +12,7 @@ names:
   klamath_fall: Klamath River fall Chinook
   butte_spring: Butte Creek spring Chinook
   winter_adults: Winter Chinook at Red Bluff
+  secchi_depth: Secchi depth (feet)
 
 # The decisions of 2022, from the figures in PFMC's Preseason Report I.
 management:
@@ -54,6 +55,12 @@ management:
     planned_rates: simulated/managed_stock.csv
     control_rule: {kind: de_minimis, s_msy: 70000, msst: 45000, f_msy: 0.78, f_abc: 0.70}
     candidate_goals: [55000, 90000]
+
+  simulated_weir:
+    simulated: true
+    year: 2023
+    potential_spawners: 14000
+    control_rule: {kind: de_minimis, s_msy_of_series: simulated_weir, msst_share: 0.5, f_abc: 0.6}
 
 inputs:
   releases: [published/butte_releases.csv, simulated/releases.csv, simulated/programs_releases.csv]
@@ -185,6 +192,10 @@ escapement_goal:
   production:
     river: {spawner_recruit: simulated/spawner_recruit.csv, component: river, covariate: flow, recruits: adults}
     simulated_wild: {natural_origin: simulated_wild}
+    simulated_weir: # counted with error, and so fitted with the state-space model
+      runs: simulated/runs.csv
+      existing_goal: [3000, 6000]
+      closed_loop: {rates: [0.3, 0.5, 0.7], forecast_error: 0.35, outcome_error: 0.2}
   outcome_error: simulated/outcomes.csv
   origin: simulated/origin.csv
   choices:
@@ -208,6 +219,9 @@ carcass_records:
       2020: *cutoffs
       2021: *cutoffs
       2022: *cutoffs
+
+survey_conditions:
+  simulated_river: {path: simulated/survey_conditions.csv, simulated: true}
 
 scale_ages:
   simulated_creek:

@@ -6,6 +6,7 @@ import os
 import re
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from salmon_warehouse.ingest.reading.containers import MAX_FILE_BYTES
@@ -21,7 +22,19 @@ class InputFile:
     path: Path
     label: str
     """The path as the study gives it: relative to the study file, or absolute."""
-    sha256: str
+    stamp: tuple[int, int]
+    """Its size and time of change when it was found."""
+
+    @cached_property
+    def sha256(self) -> str:
+        if self.stamp[0] > MAX_FILE_BYTES:
+            return ""  # the reader rejects it, and need not wait for a hash to do so
+        with self.path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+
+    @property
+    def has_changed(self) -> bool:
+        return _stamp(self.path) != self.stamp
 
 
 @dataclass(frozen=True)
@@ -53,7 +66,7 @@ def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> In
                 if (identity := (path.resolve(), part)) not in seen:
                     seen.add(identity)
                     try:
-                        files.found.append(InputFile(source, options, path, label, _sha256(path)))
+                        files.found.append(InputFile(source, options, path, label, _stamp(path)))
                     except OSError as error:
                         files.missing.append((source, f"{label}: {error.strerror}"))
     return files
@@ -101,8 +114,8 @@ def _caseless(pattern: str, folder: Path) -> str:
     return (Path(glob.escape(str(start))) / rest).as_posix()
 
 
-def _sha256(path: Path) -> str:
-    if path.stat().st_size > MAX_FILE_BYTES:
-        return ""  # the reader rejects it, and need not wait for a hash to do so
+def _stamp(path: Path) -> tuple[int, int]:
+    """It opens the file, to find out whether that can be done."""
     with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+        status = os.fstat(file.fileno())
+    return status.st_size, status.st_mtime_ns

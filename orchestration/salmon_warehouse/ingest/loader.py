@@ -13,6 +13,7 @@ from salmon_warehouse.ingest import keys, notations
 from salmon_warehouse.ingest.cells import Cells
 from salmon_warehouse.ingest.files import InputFile, InputFiles
 from salmon_warehouse.ingest.kinds import AREA, Kind, kinds
+from salmon_warehouse.ingest.known_files import KEPT_TABLE, KnownFiles, Reading
 from salmon_warehouse.ingest.periods import period_columns
 from salmon_warehouse.ingest.raw_tables import (
     PART_BREAK,
@@ -40,16 +41,7 @@ class Loaded:
     """Raw tables that lack rows or hold bad values, so that nothing should be judged by them."""
 
 
-def load_study(
-    connection: Connection,
-    study_file: StudyFile,
-    files: InputFiles,
-    scratch: Path,
-    progress: Callable[[str], None] = lambda label: None,
-) -> Loaded:
-    """Fill the `raw` schema of an empty database."""
-    connection.begin()  # one transaction writes each row to disk once
-    create_raw_tables(connection)
+def insert_settings(connection: Connection, study_file: StudyFile) -> None:
     settings = [
         {
             "study_file": study_file.path.name,
@@ -62,11 +54,23 @@ def load_study(
     ]
     insert_rows(connection, "settings", settings)
 
-    loader = _Loader(connection, study_file, scratch)
+
+def load_study(
+    connection: Connection,
+    study_file: StudyFile,
+    files: InputFiles,
+    scratch: Path,
+    progress: Callable[[str], None] = lambda label: None,
+) -> Loaded:
+    """Fill the `raw` schema of a database that is empty, or has only what the last refresh kept."""
+    connection.begin()  # one transaction writes each row to disk once
+    create_raw_tables(connection)
+    insert_settings(connection, study_file)
+    loader = _Loader(connection, study_file, scratch, KnownFiles(connection, files.found))
     for source, message in files.missing:
         loader.fail(kinds()[source.kind], message)
-    for file in files.found:
-        progress(file.label)
+    for number, file in enumerate(files.found, 1):
+        progress(f"file {number} of {len(files.found)}, {file.label}")
         loader.load(file)
     for name in dict.fromkeys(file.source.kind for file in files.found):
         loader.check_values(kinds()[name])
@@ -113,8 +117,11 @@ def _note(label: str, cause: str, message: str, row: int | None = None) -> dict[
 
 
 class _Loader:
-    def __init__(self, connection: Connection, study_file: StudyFile, scratch: Path) -> None:
-        self._connection, self._scratch = connection, scratch
+    def __init__(
+        self, connection: Connection, study_file: StudyFile, scratch: Path, known: KnownFiles
+    ) -> None:
+        self._connection, self._scratch, self._known = connection, scratch, known
+        self._reading, self._numbered, self._last_id, self._failures = Reading([], []), 0, 0, 0
         self._file_id, self._own_areas = 0, list(study_file.study.areas)
         self._selectors = study_file.study.release_columns()
         self._study_file, self._rows_before = study_file, 0
@@ -123,6 +130,7 @@ class _Loader:
         self.loaded = Loaded()
 
     def fail(self, kind: Kind, problem: str) -> None:
+        self._failures += 1
         if problem not in self.loaded.problems:
             self.loaded.problems.append(problem)
         self.loaded.spoiled.add(kind.table)
@@ -146,6 +154,25 @@ class _Loader:
                 self.fail(kind, problem)
 
     def load(self, file: InputFile) -> None:
+        if not (reading := self._known.reading_of(file)):
+            self._reading = reading = Reading([], [])
+            failures = self._failures
+            self._read(file)
+            if self._failures == failures:
+                self._known.remember(file, reading)
+        for record in reading.records:
+            self._numbered += 1
+            record |= {
+                "file_number": self._numbered,
+                "input_id": file.source.input_id(),
+                "component": record["component"] or Path(file.label).name.split(".")[0],
+                "rows_before": self._rows_before,
+            }
+            self._rows_before += record["data_rows"]
+        insert_rows(self._connection, "files", reading.records)
+        insert_rows(self._connection, "notes", reading.notes)
+
+    def _read(self, file: InputFile) -> None:
         kind = kinds()[file.source.kind]
         label, tables, others = file.label, 0, []
         try:
@@ -178,7 +205,8 @@ class _Loader:
         table = _table_in(member, kind, file.options)
         keys.require_no_clash(table.header)
         label = label if table.has_own_rows else f"{label} (result of `query`)"
-        self._file_id += 1
+        self._last_id = max(self._last_id, self._numbered + len(self._reading.records)) + 1
+        self._file_id = self._known.new_id() if kind.table == KEPT_TABLE else self._last_id
         # A packed file is gone by the time that its rows are compared, so keep what that needs.
         table = table.in_memory() if kind.key or kind.parts_key else table
         reader = Cells(table.header, file.options)
@@ -201,11 +229,10 @@ class _Loader:
             self._note(label, cause, remark)
         if rows == 0:
             self._note(label, "empty", "the file has a header and no rows")
-        notes = (
-            _note(label, "note", f"read as a note, not as data: {text[:80]}", row)
-            for row, text in table.skipped
-        )
-        insert_rows(self._connection, "notes", list(notes))
+        for row, text in table.skipped:
+            self._reading.notes.append(
+                _note(label, "note", f"read as a note, not as data: {text[:80]}", row)
+            )
         mark = file.options.decimal_mark or conventions.decimal_mark(
             self._numbers(kind, is_scaled=file.options.scale is not None), table.separator
         )
@@ -217,11 +244,9 @@ class _Loader:
         record = {
             "file_id": self._file_id,
             "input_kind": file.source.kind,
-            "input_id": file.source.input_id(),
             "source_file": label,
             "sha256": file.sha256,
-            "component": file.options.component
-            or Path(member.name or file.label).name.split(".")[0],
+            "component": file.options.component or Path(member.name).name.split(".")[0],
             "header_row": table.header_row,
             "data_rows": rows,
             "note_rows": len(table.skipped),
@@ -229,14 +254,12 @@ class _Loader:
             "columns_found": [*header.positions, *header.constants, *(name for _, name in others)],
             "columns_read": _columns_read(kind, header, used),
             "headings_unused": [name for at, name in header.others().items() if at not in used],
-            "rows_before": self._rows_before,
             "sums_rows": None if file.options.sum_rows is None else bool(file.options.sum_rows),
             "rows_left_out": reader.rows_left_out,
             "decimal_mark": mark,
             "date_order": file.options.date_order or conventions.date_order(self._dates(kind)),
         }
-        insert_rows(self._connection, "files", [record])
-        self._rows_before += rows
+        self._reading.records.append(record)
 
     def _rewrite(self, kind: Kind, table: FoundTable, options: FileOptions, mark: str) -> list[str]:
         """Apply the keys that change a loaded file's values. Returns warnings."""
@@ -295,4 +318,4 @@ class _Loader:
         )
 
     def _note(self, label: str, cause: str, message: str) -> None:
-        insert_rows(self._connection, "notes", [_note(label, cause, message)])
+        self._reading.notes.append(_note(label, cause, message))

@@ -30,7 +30,8 @@ def create_raw_tables(connection: Connection) -> None:
             shapes[f"{kind.table}_cells"] = "position integer, name varchar, value varchar"
         for table, columns in shapes.items():
             connection.execute(
-                f"create table raw.{table} (file_id integer, record integer, source_row integer, {columns})"
+                f"create table if not exists raw.{table} "
+                f"(file_id integer, record integer, source_row integer, {columns})"
             )
 
 

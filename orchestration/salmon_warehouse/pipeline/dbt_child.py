@@ -15,8 +15,9 @@ def main() -> None:
     parent = Parent()
 
     def on_event(event: Any) -> None:
-        if event.info.name == "NodeStart":
-            parent.send(started=event.data.node_info.node_name)
+        if event.info.name == "LogStartLine":
+            data = event.data
+            parent.send(started=f"{data.index} of {data.total}, {data.node_info.node_name}")
 
     from dbt.cli.main import dbtRunner
 

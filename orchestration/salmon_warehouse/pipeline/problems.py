@@ -1,6 +1,7 @@
 """Word what the models found wrong."""
 
 import re
+from collections.abc import Set
 
 import duckdb
 
@@ -22,19 +23,21 @@ _SAMPLE_ROWS = 3
 _NO_PROBLEMS = "select '' as severity, '' as code, '' as source_file, 0 as source_row, '' as message where false"
 
 
-def all_problems(connection: Connection) -> str:
-    """SQL for the rows of those checks that have been built."""
+def all_problems(connection: Connection, among: Set[str] | None = None) -> str:
+    """SQL for the rows of those checks that have been built, or of those `among` these models."""
+    names = [name for name in checks() if among is None or name in among]
     tables = connection.execute(
-        "select table_name from duckdb_tables() where table_name in ? order by 1", [list(checks())]
+        "select table_name from duckdb_tables() where list_contains(?::varchar[], table_name) order by 1",
+        [names],
     ).fetchall()
     return f"({' union all '.join([_NO_PROBLEMS, *(f'from {name}' for (name,) in tables)])})"
 
 
-def problems(connection: Connection, severity: str) -> list[str]:
+def problems(connection: Connection, severity: str, among: Set[str] | None = None) -> list[str]:
     """The errors or the warnings. A message that several rows of a file share is given once."""
     query = f"""
         select message, source_file, list_sort(list_distinct(list(source_row))) as source_rows
-        from {all_problems(connection)} where severity = ? group by all order by 2, 3, 1
+        from {all_problems(connection, among)} where severity = ? group by all order by 2, 3, 1
     """
     return [
         located(f"{message} (rows {ranges(rows)})" if rows[1:] else message, file, *rows[:1])
@@ -43,13 +46,17 @@ def problems(connection: Connection, severity: str) -> list[str]:
 
 
 def quick_errors(build: QuickBuild, study: str) -> list[str]:
-    return problems(build.connection, "error") + [located(line, study) for line in build.refusals]
+    return problems(build.connection, "error", build.built) + [
+        located(line, study) for line in build.refusals
+    ]
 
 
 def gathered_warnings(build: QuickBuild) -> list[str]:
     """The warnings so far, one per cause and file."""
     build.build("stg_study__settings", "stg_inputs__notes", "stg_inputs__faults")
-    rows = build.query(f"{{{{ gathered_warnings({all_problems(build.connection)!r}) }}}}")
+    rows = build.query(
+        f"{{{{ gathered_warnings({all_problems(build.connection, build.built)!r}) }}}}"
+    )
     return [located(*row) for row in rows.select("message, source_file, source_row").fetchall()]
 
 
@@ -76,8 +83,8 @@ def build_error(
         return InputError(
             *(f"{extensions.folder / one.file}: {one.message.strip()}" for one in broken)
         )
-    if faults := [failure for failure in failures if failure.status == "error"]:
-        return WarehouseError(*(f"{fault.failed}: {fault.message}" for fault in faults))
+    if errors := [failure for failure in failures if failure.status == "error"]:
+        return WarehouseError(*(f"{error.failed}: {error.message}" for error in errors))
     return ValidationError(*(_failed_test(connection, failure) for failure in failures))
 
 

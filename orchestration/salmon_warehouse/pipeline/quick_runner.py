@@ -1,7 +1,7 @@
 """Run models without dbt, which takes seconds to start.
 
 It serves `check`, `estimate` and fast tests, and never publishes. It runs the very files that dbt builds,
-which use no more of dbt than `ref`, `source`, `var`, `config` and the project's macros.
+which use no more of dbt than `ref`, `source`, `var`, `config`, `is_incremental` and the project's macros.
 """
 
 import re
@@ -38,6 +38,7 @@ def _environment() -> jinja2.Environment:
         ref=lambda name: f'"main"."{name}"',
         source=lambda schema, name: f'"{schema}"."{name}"',
         config=lambda **settings: "",
+        is_incremental=lambda: False,
     )
     macros = (path.read_text(encoding="utf-8") for path in DBT_PROJECT.glob("macros/*.sql"))
     module = environment.from_string("".join(macros)).module
@@ -101,6 +102,14 @@ class _Context:
 
     def ref(self, name: str) -> duckdb.DuckDBPyRelation:
         return self.connection.table(name)
+
+
+def seeds() -> list[str]:
+    return [name for name, path in _model_files().items() if path.suffix == ".csv"]
+
+
+def is_view(name: str) -> bool:
+    return "materialized='view'" in _model_files()[name].read_text(encoding="utf-8")
 
 
 class QuickBuild:
@@ -176,8 +185,7 @@ class QuickBuild:
         elif path.suffix == ".csv":
             cursor.execute(f"create table {name} as from read_csv(?)", [str(path)])
         elif path.suffix == ".sql":
-            is_view = "materialized='view'" in path.read_text(encoding="utf-8")
-            kind = "view" if is_view else "table"
+            kind = "view" if is_view(name) else "table"
             cursor.execute(f"create {kind} {name} as {self.models.code(name)}")
         else:
             with self._interpreter:

@@ -37,7 +37,7 @@ from salmon_warehouse.study.file import StudyFile
 def load_database(
     database: Path, study_file: StudyFile, files: InputFiles, last: Path | None, progress: Progress
 ) -> None:
-    """Make a new database that is ready for dbt, with the history of the `last` warehouse."""
+    """Make a database that is new or from the cache ready for dbt, with the history of the `last` warehouse."""
     with (
         progress.stage("Loading the inputs"),
         connect(database, storage_compatibility_version=STORAGE_VERSION) as connection,
@@ -95,7 +95,9 @@ def build_outputs(
             batches = _batches(connection, dbt.scratch / "batches", extensions)
             validation.go(study_name=name, batches=[asdict(batch) for batch in batches])
             with connection.cursor() as cursor, ThreadPoolExecutor(1) as thread:
-                exporting = thread.submit(write_exports, cursor, tables, staged / EXPORTS, name)
+                exporting = thread.submit(
+                    write_exports, cursor, tables, staged / EXPORTS, name, study_file.study.exports
+                )
                 write_warehouse(connection, tables, staged / WAREHOUSE)
                 report.go()
                 # First, since a table that is invalid may be why it cannot be exported.

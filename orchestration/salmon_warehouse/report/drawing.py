@@ -26,7 +26,8 @@ mpl.rcParams.update(
     }
 )
 warnings.filterwarnings("ignore", "Glyph .* missing")  # the reader's own fonts draw the text
-_KEYS = {"doubtful": "hollow or dotted: doubtful", "projected": "diamond: projected"}
+_KEYS = {"doubtful": ("o", "white"), "projected": ("D", "gray")}
+"""The marker and the fill of each flag."""
 
 
 def save(figure: Figure, marks: Marks, subtitle: str, path: Path) -> None:
@@ -68,11 +69,21 @@ def save(figure: Figure, marks: Marks, subtitle: str, path: Path) -> None:
         va="top",
         weight="bold",
     )
-    keys = [
-        text for flag, text in _KEYS.items() if any(flag in one.get("flags", "") for one in marks)
-    ]
+    for flag, (marker, fill) in _KEYS.items():
+        flagged = [one["kind"] for one in marks if flag in one.get("flags", "")]
+        if {"points", "dots", "ranges"} & set(flagged):
+            axes.plot(
+                [],
+                [],
+                marker,
+                color="gray",
+                markerfacecolor=fill,
+                markersize=4.5,
+                label=flag.capitalize(),
+            )
+        elif flag == "doubtful" and "line" in flagged:
+            axes.plot([], [], ":", color="gray", label="Doubtful")
     canvas.text(0.02, 0.015, f"Table: {figure.table}", size=7)
-    canvas.text(0.98, 0.015, "; ".join(keys), size=7, ha="right")
     if figure.is_simulated:
         canvas.text(0.98, 0.85, "SIMULATED DATA", color="#8a3800", ha="right", weight="bold")
     if (legend := axes.get_legend_handles_labels())[0]:

@@ -7,9 +7,20 @@ from typing import Literal
 from salmon_warehouse.report.wording import Row, flags, with_ends
 
 Kind = Literal[
-    "points", "dots", "line", "dashed", "columns", "bars", "ranges", "rule", "cells", "places"
+    "points",
+    "dots",
+    "line",
+    "dashed",
+    "columns",
+    "bars",
+    "ranges",
+    "rule",
+    "band",
+    "cells",
+    "heat",
+    "places",
 ]
-"""Points are joined and dots are not. Bars and ranges lie on their side, with names down the left."""
+"""Points are joined and dots are not. Bars, ranges and heat have names down the left."""
 Label = str | Callable[[Row], str]
 Marks = list[Row]
 
@@ -18,6 +29,12 @@ COLOURS = (
     *("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#222222", "#888888"),
     *("#332288", "#999933", "#882255", "#44AA99"),
 )
+
+
+FIXED_COLOURS = {"Escapement": "#C9CDD2", "Spawners": "#C9CDD2"}
+"""For the parts of a stacked column that are no fishery."""
+SCENARIO = "Scenario"
+"""The choice that one control makes for a whole page."""
 
 
 def text_of(label: Label, row: Row) -> str:
@@ -45,6 +62,11 @@ class Figure:
     """The names under which it is saved too, each with its choices."""
     from_zero: bool = True
     """Whether the axis of y includes 0."""
+    intervals: str = "95% confidence intervals"
+    """What its bars and bands are. The caption says so only where some are drawn."""
+    is_labeled: bool = False
+    """Whether each point's label is printed beside it."""
+    is_wide: bool = False
     marks: Marks = field(default_factory=list)
     is_simulated: bool = False
 
@@ -80,6 +102,8 @@ class Figure:
                 "value": row[value] if value else None,
                 "lower": lower,
                 "upper": upper,
+                "left": row.get(f"{x}_lower") if ends and kind == "dots" else None,
+                "right": row.get(f"{x}_upper") if ends and kind == "dots" else None,
                 "text": f"{text} ({interval})" if interval else text,
                 "label": text_of(label, row),
                 "tags": row.get("supporting_tags", row.get("tags")),
@@ -96,6 +120,11 @@ class Figure:
     def rule(self, level: float | None, name: str) -> None:
         """A line of reference, at a value of y."""
         self.add("rule", [{"level": level}], "", "level", name)
+
+    def band(self, left: float | None, right: float | None, name: str) -> None:
+        """A shaded range of x."""
+        if left is not None and right is not None:
+            self.marks.append({"kind": "band", "series": name, "left": left, "right": right})
 
     @property
     def flags(self) -> list[str]:

@@ -8,8 +8,8 @@ from types import ModuleType
 from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.packages import modules_of
 from salmon_warehouse.common.paths import PACKAGE
-from salmon_warehouse.report import drawing, overview
-from salmon_warehouse.report.figure import COLOURS, Figure
+from salmon_warehouse.report import data_quality, drawing, overview
+from salmon_warehouse.report.figure import COLOURS, FIXED_COLOURS, Figure
 from salmon_warehouse.report.rendering import render, rendered
 from salmon_warehouse.report.site import Page, Site, unused_name
 
@@ -27,8 +27,7 @@ def write_report(connection: Connection, folder: Path) -> None:
     for subject in subjects():
         for add in subject.SECTIONS:
             add(site)
-    verdict = overview.fill_first_page(site, first)
-    overview.add_quality(site)
+    overview.fill_first_page(site, first, data_quality.add_quality(site))
 
     shutil.copytree(PACKAGE / "report" / "assets", folder / "assets", copy_function=shutil.copyfile)
     _save_figures(site, folder / "figures")
@@ -36,7 +35,6 @@ def write_report(connection: Connection, folder: Path) -> None:
     shared = {
         "site": site,
         "run": run,
-        "verdict": verdict,
         "has_lineage": (folder / "lineage.html").exists(),
     }
     for page in site.pages:
@@ -74,7 +72,8 @@ def _write_details(page: Page, folder: Path) -> dict[str, str]:
 
 def _for_browser(figure: Figure) -> dict[str, object]:
     names = ("title", "table", "x", "y", "value", "marks", "options", "is_simulated", "from_zero")
-    return {"colours": COLOURS, **{name: getattr(figure, name) for name in names}}
+    values = {name: getattr(figure, name) for name in (*names, "intervals", "is_labeled")}
+    return {"colours": COLOURS, "fixed_colours": FIXED_COLOURS, **values}
 
 
 def _save_figures(site: Site, folder: Path) -> None:

@@ -1,109 +1,16 @@
-"""The parts of every report: the first page, and what became of the data."""
+"""The first page: what the study found, how far the data support it, and what has changed."""
 
-from salmon_warehouse.common.errors import located
-from salmon_warehouse.report.figure import COLOURS
-from salmon_warehouse.report.site import Link, Page, Site
-from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, split
+from statistics import median
 
-_MOST_CAUTIONS, _MOST_CHANGES, _MOST_WARNINGS = 12, 15, 500
+from salmon_warehouse.report.site import Link, Page, Site, Sparkline
+from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, percent, split
 
-
-def fill_first_page(site: Site, page: Page) -> str:
-    """Gives the sentence that the page begins with."""
-    stocks = site.rows(
-        """
-        with counts as (
-            select stock, sum(tags)::bigint as all_tags, count_if(quality = 'sound') as sound,
-                count_if(quality = 'doubtful') as doubtful, count_if(quality = 'unusable') as unusable
-            from brood_summary where scenario = 'baseline' group by stock
-        ),
-        latest as (
-            from brood_summary
-            where scenario = 'baseline' and status = 'complete' and spawner_reduction_rate is not null
-            qualify row_number() over (partition by stock order by quality != 'sound', brood_year desc) = 1
-        )
-        select dim_stocks.*, counts.* exclude (stock), latest.* exclude (stock, is_simulated, quality),
-            latest.quality as latest_quality
-        from dim_stocks join counts using (stock) left join latest using (stock) order by is_simulated, stock
-        """
-    )
-    _add_cautions(site, page)
-    if stocks:
-        page.heading("Stocks")
-    page.table(
-        "Each stock, with the spawners that fishing cost its latest complete brood, a sound one if it has any",
-        "brood_summary",
-        stocks,
-        {
-            "Stock": lambda row: Link(site.name(row["stock"]), site.stock_pages[row["stock"]]),
-            "Brood": lambda row: row["brood_year"] or UNKNOWN,
-            "Spawner reduction": lambda row: (
-                estimate(row, "spawner_reduction_rate")
-                + (", doubtful" if row["latest_quality"] == "doubtful" else "")
-            ),
-            "Sound broods": lambda row: row["sound"],
-            "Doubtful": lambda row: row["doubtful"],
-            "Unusable": lambda row: row["unusable"],
-            "Tags": lambda row: number(row["all_tags"]),
-            "Method": lambda row: row["method"],
-        },
-    )
-    _add_changes(site, page)
-    sound, doubtful, unusable = (
-        sum(row[key] for row in stocks) for key in ("sound", "doubtful", "unusable")
-    )
-    return (
-        f"Broods: {sound:,} sound, {doubtful:,} doubtful, and {unusable:,} unusable (no rates)."
-        if stocks
-        else ""
-    )
+_MOST_CARDS, _MOST_CHANGES, _MOST_PROGRAMS = 4, 15, 15
+_FEW_STOCKS = 8
+_CARD_ORDER = ("Management", "Stocks", "Programs", "Analyses")
 
 
-def _add_cautions(site: Site, page: Page) -> None:
-    causes = site.rows(
-        """
-        select code, quality, count(distinct stock) as stocks, count(*) as broods,
-            bool_and(is_simulated) as is_simulated,
-            max({'year': brood_year, 'stock': stock, 'message': message}) as example
-        from cautions where scenario = 'baseline' group by code, quality
-        order by code = 'too_recent', quality desc, broods desc, code
-        """
-    )
-    (warnings,) = site.rows("select count(*) as count from warnings")
-    if causes or warnings["count"]:
-        page.heading("Cautions")
-        page.text(
-            (
-                "A doubtful brood is published and marked, as is all that rests on it. An unusable one has no rates. "
-                "Each stock's page has all of its cautions. "
-                if causes
-                else ""
-            )
-            + (
-                f"The page Data quality has {warnings['count']:,} warnings."
-                if warnings["count"]
-                else ""
-            )
-        )
-    page.table(
-        "By cause",
-        "cautions",
-        causes[:_MOST_CAUTIONS],
-        {
-            "Cause": lambda row: row["code"].replace("_", " ").capitalize(),
-            "Broods": lambda row: row["broods"],
-            "Stocks": lambda row: row["stocks"],
-            "For example": lambda row: Link(
-                f"{site.name(row['example']['stock'])}, {row['example']['year']}",
-                site.stock_pages[row["example"]["stock"]],
-            ),
-            "What is amiss": lambda row: row["example"]["message"],
-        },
-        more=len(causes) - _MOST_CAUTIONS,
-    )
-
-
-def _add_changes(site: Site, page: Page) -> None:
+def fill_first_page(site: Site, page: Page, quality: Page) -> None:
     (latest,) = site.rows("select max(refresh_id) as refresh_id from refresh_runs")
     moved = site.rows(
         "select *, count(*) over () as all_rows from revisions where refresh_id = ? "
@@ -112,12 +19,160 @@ def _add_changes(site: Site, page: Page) -> None:
         latest["refresh_id"],
         _MOST_CHANGES,
     )
-    count = moved[0]["all_rows"] if moved else 0
-    page.heading("Since the last refresh")
-    is_first = latest["refresh_id"] == 1
-    page.text(
-        "This is the first refresh." if is_first else f"{count or 'No':} headline estimates moved."
+    headlines = sorted(
+        site.headlines, key=lambda one: (one["is_simulated"], _CARD_ORDER.index(one["group"]))
     )
+    if headlines:
+        page.block("cards", cards=headlines[:_MOST_CARDS])
+    broods = site.rows(
+        "select *, spawner_reduction_rate as rate from brood_summary where scenario = 'baseline' "
+        "order by is_simulated, stock, brood_year"
+    )
+    _add_finding(page, broods)
+    _add_notice(site, page, quality, moved if latest["refresh_id"] > 1 else None)
+    _add_stocks(site, page, broods)
+    _add_programs(site, page)
+    if others := [one for one in headlines[_MOST_CARDS:] if one["group"] != "Stocks"]:
+        page.heading("Other results")
+        page.block("results", cards=others)
+    if moved:
+        _add_changes(site, page, moved)
+
+
+def _add_finding(page: Page, broods: list[Row]) -> None:
+    latest = [_latest(rows) for rows in split(broods, "stock").values()]
+    rates = sorted(row["rate"] for row in latest if row and row["quality"] == "sound")
+    if len(latest) > _FEW_STOCKS and rates:
+        page.text(
+            f"{len(rates)} of the {len(latest)} stocks have a complete brood that is graded sound. In the latest such "
+            f"brood, the exploitation rate has a median of {percent(median(rates))} and ranges from "
+            f"{percent(rates[0])} to {percent(rates[-1])}."
+        )
+
+
+def _latest(broods: list[Row]) -> Row | None:
+    """A stock's latest complete brood, a sound one if it has any."""
+    complete = [row for row in broods if row["status"] == "complete" and row["rate"] is not None]
+    return max(
+        complete, key=lambda row: (row["quality"] == "sound", row["brood_year"]), default=None
+    )
+
+
+def _add_notice(site: Site, page: Page, quality: Page, moved: list[Row] | None) -> None:
+    said = []
+    for what, rows in (
+        ("Broods of stocks", "brood_summary where scenario = 'baseline'"),
+        ("Broods of programs", "program_broods"),
+    ):
+        grades = site.rows(f"select quality, count(*) as broods from {rows} group by all")
+        counts = {row["quality"]: row["broods"] for row in grades}
+        if counts:
+            listed = (
+                f"{counts.get(grade, 0):,} {grade}" for grade in ("sound", "doubtful", "unusable")
+            )
+            said.append(f"{what}: {', '.join(listed)}.")
+    (warnings,) = site.rows("select count(*) as count from warnings")
+    said.append(f"Warnings: {warnings['count']:,}.")
+    notes: list[tuple[str, str, Link | None]] = [
+        ("Data quality", " ".join(said), Link("See the causes", quality.file))
+    ]
+    if moved is not None:
+        text = f"Headline estimates that changed: {moved[0]['all_rows'] if moved else 0:,}."
+        notes.append(
+            ("Since the last refresh", text, Link("See the changes", "#changes") if moved else None)
+        )
+    page.block("notice", notes=notes)
+
+
+def _add_stocks(site: Site, page: Page, broods: list[Row]) -> None:
+    rated = [row for row in broods if row["rate"] is not None and row["status"] == "complete"]
+    years = [row["brood_year"] for row in rated]
+    stocks = []
+    for stock, rows in split(broods, "stock").items():
+        rates = {row["brood_year"]: row["rate"] for row in rated if row["stock"] == stock}
+        stocks.append(
+            {
+                **(_latest(rows) or {"stock": stock, "is_simulated": rows[0]["is_simulated"]}),
+                "trend": Sparkline(rates, (min(years), max(years)), 1) if rates else UNKNOWN,
+                "sound": f"{sum(row['quality'] == 'sound' for row in rows)} of {len(rows)}",
+                "all_tags": sum(row["tags"] for row in rows),
+            }
+        )
+    if not stocks:
+        return
+    stocks.sort(key=lambda row: (row["is_simulated"], site.name(row["stock"])))
+    page.heading("Stocks")
+    is_many = len(stocks) > _FEW_STOCKS
+    with page.figure(
+        "Exploitation rate by stock and brood", "brood_summary", "Brood year", "Stock",
+        "The share of a complete brood's potential spawners that fishing removed. A blank has no estimate.",
+        value="Exploitation rate (%)", is_wide=True,
+    ) as figure:  # fmt: skip
+        ordered = [
+            row | {"name": site.name(one["stock"])}
+            for one in stocks
+            for row in rated
+            if row["stock"] == one["stock"]
+        ]
+        figure.add("heat", ordered * is_many, "brood_year", "name", value="spawner_reduction_rate")
+    span = f"Broods {min(years)}-{max(years)}" if years else "Broods"
+    page.table(
+        "Exploitation rate of each stock's latest complete brood, a sound one if it has any",
+        "brood_summary",
+        stocks,
+        {
+            "Stock": lambda row: Link(site.name(row["stock"]), site.stock_pages[row["stock"]]),
+            "Brood": lambda row: row.get("brood_year", UNKNOWN),
+            "Exploitation rate (95% CI)": lambda row: estimate(row, "spawner_reduction_rate"),
+            span: lambda row: row["trend"],
+            "Sound broods": lambda row: row["sound"],
+            "Tags": lambda row: number(row["all_tags"]),
+        },
+    )
+
+
+def _add_programs(site: Site, page: Page) -> None:
+    programs = site.rows(
+        "select *, count(*) over () as all_rows from programs order by tags desc, program limit ?",
+        _MOST_PROGRAMS,
+    )
+    if not programs:
+        return
+    (listing,) = (one for one in site.pages if one.details)
+    broods = split(
+        site.rows(
+            "from program_broods where quality = 'sound' and survival is not null order by brood_year"
+        ),
+        "program",
+    )
+    years = min(row["first_brood"] for row in programs), max(row["last_brood"] for row in programs)
+    for row in programs:
+        own = broods.get(row["program"], [])
+        values = {one["brood_year"]: one["survival"] for one in own}
+        row |= {
+            "trend": Sparkline(values, years, max(values.values())) if own else UNKNOWN,
+            "last": own[-1] if own else {},
+        }
+    page.heading("Tagging programs")
+    page.table(
+        "Survival of the programs with the most tags, in their sound broods. Each line has its own scale",
+        "programs",
+        programs,
+        {
+            "Program": lambda row: Link(
+                site.name(row["program"], row["program_name"]), listing.link_to(row["program"])
+            ),
+            "Latest sound brood": lambda row: row["last"].get("brood_year", UNKNOWN),
+            "Smolt-to-adult return (95% CI)": lambda row: estimate(row["last"], "survival"),
+            "Broods {}-{}".format(*years): lambda row: row["trend"],
+            "Tags": lambda row: number(row["tags"]),
+        },
+        more=programs[0]["all_rows"] - len(programs),
+    )
+
+
+def _add_changes(site: Site, page: Page, moved: list[Row]) -> None:
+    page.block("heading", text="Changes since the last refresh", id="changes")
 
     def subject(row: Row) -> str:
         scenario = row["scenario"] not in (None, "baseline") and site.name(row["scenario"])
@@ -137,65 +192,9 @@ def _add_changes(site: Site, page: Page) -> None:
         {
             "Estimate": lambda row: f"{site.name(row['measure'])} in {row['source_table']}",
             "Of": subject,
-            "Was": lambda row: number(row["previous_value"]),
-            "Is": lambda row: number(row["value"]),
+            "Before": lambda row: number(row["previous_value"]),
+            "Now": lambda row: number(row["value"]),
             "Cause": lambda row: row["cause"],
         },
-        more=count - len(moved),
+        more=moved[0]["all_rows"] - len(moved),
     )
-
-
-def add_quality(site: Site) -> None:
-    warnings = site.rows("from warnings order by code, source_file, source_row, message")
-    page = site.page(
-        "data-quality",
-        "Data quality",
-        "Data",
-        f"Warnings do not stop a refresh. This one has {len(warnings):,}.",
-    )
-    page.table(
-        "Warnings",
-        "warnings",
-        warnings[:_MOST_WARNINGS],
-        {"Warning": lambda row: located(row["message"], row["source_file"], row["source_row"])},
-        more=len(warnings) - _MOST_WARNINGS,
-    )
-    fates = site.rows(
-        "select item, sum(recoveries)::bigint as rows, bool_or(is_simulated) as is_simulated from data_quality "
-        "where topic = 'disposition' group by item order by rows desc, item"
-    )
-    title = "What became of the recoveries"
-    with page.figure(
-        title,
-        "data_quality",
-        "Disposition",
-        "Rows",
-        "recovery_ledger has every row.",
-        files={title: {}},
-    ) as figure:
-        figure.add("bars", fates, site.named("item"), "rows")
-    for item, title in (
-        ("in_excluded_fisheries", "Catch in fisheries that are left out"),
-        ("used_with_assumption", "Catch that rests on an assumption"),
-    ):
-        rows = site.rows(
-            "select stock, brood_year, is_simulated, coalesce(sum(share) filter (where item = ?), 0) as share "
-            "from data_quality where topic = 'catch' group by all order by stock, brood_year",
-            item,
-        )
-        worst = sorted(
-            split(rows, "stock").values(), key=lambda broods: -sum(row["share"] for row in broods)
-        )
-        note = "The stocks with the most are shown."
-        with page.figure(
-            title,
-            "data_quality",
-            "Brood year",
-            "Share of the brood's catch (%)",
-            note,
-            files={title: {}},
-        ) as figure:
-            for broods in (
-                one for one in worst[: len(COLOURS) // 2] if any(row["share"] for row in one)
-            ):
-                figure.add("points", broods, "brood_year", "share", site.named("stock"))

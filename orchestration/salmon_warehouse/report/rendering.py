@@ -1,5 +1,6 @@
 """Fill the HTML templates. Everything that goes into one is escaped."""
 
+import re
 from collections.abc import Sequence
 from functools import cache
 from itertools import groupby
@@ -7,8 +8,15 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+from markupsafe import Markup, escape
 
 from salmon_warehouse.common.paths import PACKAGE
+
+
+def _prose(text: object) -> Markup:
+    """Escaped text, with `keys` set as code and reference points with their subscripts."""
+    coded = re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text)))
+    return Markup(re.sub(r"\b([SUF])_(MSY|ABC|OFL|gen|eq|max)\b", r"\1<sub>\2</sub>", coded))
 
 
 @cache
@@ -20,6 +28,7 @@ def _environment() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.filters["prose"] = _prose
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     return environment
 

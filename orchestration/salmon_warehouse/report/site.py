@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import quote
 
+from salmon_warehouse.common.causes import by_cause
 from salmon_warehouse.common.database import Connection, literal, records
-from salmon_warehouse.report.figure import Figure
+from salmon_warehouse.report.figure import SCENARIO, Figure
+from salmon_warehouse.report.stock_names import stock_names
 from salmon_warehouse.report.wording import Row, flags
 
 Columns = Mapping[str, Callable[[Row], object]]
@@ -27,6 +29,29 @@ class Query:
     """A cell that opens to show SQL."""
 
     sql: str
+
+
+@dataclass(frozen=True)
+class Sparkline:
+    """A cell with a small line of yearly values from 0 to `top`. It sorts by their mean."""
+
+    values: Mapping[int, float]
+    years: tuple[int, int]
+    top: float
+
+    @property
+    def mean(self) -> float:
+        return sum(self.values.values()) / len(self.values)
+
+    @property
+    def path(self) -> str:
+        """In a box of 120 by 24. It breaks where a year is missing, and a lone year is a dot."""
+        first, last = self.years
+        return "".join(
+            ("L" if year - 1 in self.values else "M")
+            + f"{2 + 116 * (year - first) / max(last - first, 1):.1f} {22 - 20 * value / (self.top or 1):.1f}h0"
+            for year, value in sorted(self.values.items())
+        )
 
 
 @dataclass
@@ -53,6 +78,22 @@ class Page:
     def text(self, text: str) -> None:
         self.blocks.append({"kind": "text", "text": text})
 
+    def block(self, kind: str, **parts: Any) -> None:
+        """One of the other kinds in blocks.html."""
+        self.blocks.append({"kind": kind, **parts})
+
+    def causes(
+        self,
+        rows: Sequence[Row],
+        place: Callable[[Row], str],
+        scenario: str = "",
+        *,
+        most: int = 200,
+    ) -> None:
+        """Cautions or warnings, by cause. Only the `most` first findings of a cause are listed."""
+        if rows:
+            self.block("causes", causes=by_cause(rows, place), scenario=scenario, most=most)
+
     @contextmanager
     def figure(
         self, title: str, table: str, x: str, y: str, note: str = "", **more: Any
@@ -64,9 +105,16 @@ class Page:
             self.blocks.append({"kind": "figure", "figure": figure})
 
     def table(
-        self, title: str, table: str, rows: Sequence[Row], columns: Columns, *, more: int = 0
+        self,
+        title: str,
+        table: str,
+        rows: Sequence[Row],
+        columns: Columns,
+        *,
+        more: int = 0,
+        scenario: Callable[[Row], str] = lambda row: "",
     ) -> None:
-        """`more` counts the rows that are not shown."""
+        """`more` counts the rows that are not shown. A row with a `scenario` is shown under that one alone."""
         if rows:
             is_simulated = all(row.get("is_simulated") for row in rows)
             cells = [
@@ -86,6 +134,7 @@ class Page:
                 "headings": list(columns),
                 "rows": cells,
                 "more": more,
+                "scenarios": list(map(scenario, rows)),
                 "is_listed_on_phones": len(columns) > 2 and len(rows) <= (30 if has_prose else 8),
             }
             self.blocks.append({"kind": "table", "is_simulated": is_simulated, **block})
@@ -93,6 +142,13 @@ class Page:
     @property
     def figures(self) -> list[Figure]:
         return [block["figure"] for block in self.blocks if block["kind"] == "figure"]
+
+    @property
+    def scenarios(self) -> list[str]:
+        """The options of the page's control, with the baseline first."""
+        named = [name for figure in self.figures for name in figure.options.get(SCENARIO, ())]
+        named += [name for block in self.blocks for name in block.get("scenarios", ()) if name]
+        return list(dict.fromkeys(named))
 
 
 class Site:
@@ -102,6 +158,7 @@ class Site:
         self.headlines: list[dict[str, Any]] = []
         self.stock_pages: dict[str, str] = {}
         self._names = {row["identifier"]: row["name"] for row in self.rows("from dim_names")}
+        self._names = stock_names(connection) | self._names
 
     def rows(self, query: str, *parameters: object) -> list[Row]:
         return records(self._connection, query, *parameters)
@@ -131,6 +188,7 @@ class Site:
         self.headlines.append(
             {
                 "href": page.file,
+                "group": page.group,
                 "subject": subject,
                 "value": value,
                 "meaning": meaning,

@@ -13,6 +13,7 @@ from salmon_warehouse.simulation.management import managed_stock
 from salmon_warehouse.simulation.natural import natural_river
 from salmon_warehouse.simulation.ocean import AGES, Biology, Cohort, simulate_fishery
 from salmon_warehouse.simulation.programs import Coast, Program
+from salmon_warehouse.simulation.runs import RickerStock
 from salmon_warehouse.simulation.tags import NORTHERN_LOCATIONS, Tables, TagProgram
 
 _SEED = 20
@@ -74,6 +75,10 @@ def simulated_files() -> dict[str, bytes]:
         f"programs_{name}".replace("programs_true_", "true_"): rows
         for name, rows in programs.items()
     }
+    tables["survey_conditions"] = river.survey_conditions(
+        range(2011, 2023), np.random.default_rng(_SEED)
+    )
+    tables["runs"] = RickerStock().runs(range(1983, 2023), np.random.default_rng(_SEED))
     return {f"{name}.csv": csv_bytes(rows) for name, rows in tables.items()}
 
 

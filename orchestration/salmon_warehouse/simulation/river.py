@@ -129,3 +129,18 @@ def escapement_and_production(years: range, random: np.random.Generator) -> Tabl
                 {"year": year, "site": site, "escapement": fish, "natural_share": share}
             )
     return tables
+
+
+def survey_conditions(years: range, random: np.random.Generator) -> list[dict[str, float]]:
+    """Each foot of visibility adds 0.03 to the share of the run observed."""
+    depths = random.uniform(6, 14, len(years)).round(1)
+    shares = 0.2 + 0.03 * depths + random.normal(0, 0.03, len(years))
+    return [
+        {
+            "year": year,
+            "secchi_depth": depth,
+            "carcasses": random.binomial(4000, share),
+            "run_size": 4000,
+        }
+        for year, depth, share in zip(years, depths, shares, strict=True)
+    ]

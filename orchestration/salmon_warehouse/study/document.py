@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from salmon_warehouse.common.catalog import management_areas
 from salmon_warehouse.study.base import (
@@ -13,6 +13,7 @@ from salmon_warehouse.study.base import (
     Replicates,
     Section,
     Year,
+    listed,
     require_known,
 )
 from salmon_warehouse.study.fetching import Fetch
@@ -43,6 +44,7 @@ from salmon_warehouse.study.sections.surveys import (
     CarcassSurvey,
     HatcheryOrigin,
     ScaleAges,
+    SurveyConditions,
 )
 
 
@@ -76,9 +78,15 @@ class Study(Section):
     carcass_surveys: dict[Name, CarcassSurvey] = {}
     hatchery_origin: dict[Year, HatcheryOrigin] = {}
     carcass_records: dict[Name, CarcassRecords] = {}
+    survey_conditions: dict[Name, SurveyConditions] = {}
     scale_ages: dict[Name, ScaleAges] = {}
     natural_origin: dict[Name, NaturalOrigin] = {}
     management: dict[Name, Management] = {}
+    exports: Annotated[list[Literal["csv", "parquet", "xlsx"]], BeforeValidator(listed)] = [
+        "csv",
+        "parquet",
+        "xlsx",
+    ]
     extensions: Annotated[str, Field(min_length=1)] | None = None
 
     @model_validator(mode="before")
@@ -231,13 +239,11 @@ class Study(Section):
                 )
             if rule.s_msy_of_choice:
                 require_known(rule.s_msy_of_choice, goal.choices, "choice")
-        if self.forecast and self.forecast.cap_rule:
-            ruled = [name for name, stock in self.management.items() if stock.control_rule]
-            require_known(
-                self.forecast.cap_rule,
-                ruled,
-                "stock with a `control_rule` under `management` named",
-            )
+        ruled = [name for name, stock in self.management.items() if stock.control_rule]
+        loops = [series.closed_loop for series in goal.production.values() if series.closed_loop]
+        named = [name for loop in loops for name in loop.rules or ()]
+        for name in filter(None, [*named, self.forecast.cap_rule if self.forecast else None]):
+            require_known(name, ruled, "stock with a `control_rule` under `management` named")
         return self
 
     def _require_stock(self, stock: str, scenario: str) -> Stock:

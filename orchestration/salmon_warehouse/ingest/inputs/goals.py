@@ -49,6 +49,28 @@ KINDS = {
         ("brood_year",),
         other_columns="covariates",
     ),
+    "runs": Kind(
+        "runs",
+        Layout(
+            [
+                YEAR,
+                Column("escapement", "count", may_be_blank=True, aliases=("spawners",)),
+                Column(
+                    "escapement_cv",
+                    "number",
+                    may_be_blank=True,
+                    aliases=("spawners_cv",),
+                    limits=(0, 3),
+                ),
+                Column("harvest", "count", may_be_blank=True, aliases=("catch",)),
+                Column(
+                    "harvest_cv", "number", may_be_blank=True, aliases=("catch_cv",), limits=(0, 3)
+                ),
+            ]
+        ),
+        ("year",),
+        other_columns="covariates",
+    ),
     "outcomes": Kind(
         "outcomes",
         Layout(

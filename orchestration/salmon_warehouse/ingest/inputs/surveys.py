@@ -44,6 +44,19 @@ def _one_of(name: str, choices: str, *aliases: str, **synonyms: str) -> Column:
 
 
 KINDS = {
+    "survey_conditions": Kind(
+        "survey_conditions",
+        Layout(
+            [
+                Column("year", "year", aliases=("run_year", "return_year")),
+                Column("carcasses", "count", required=False),
+                Column("run_size", "count", required=False),
+                Column("observed_share", "number", required=False, limits=(0, 1)),
+            ]
+        ),
+        ("year",),
+        other_columns="covariates",
+    ),
     "histories": Kind(
         "histories",
         replace(

@@ -31,28 +31,42 @@ _FIELD_TYPES = {
 
 
 def write_exports(
-    connection: Connection, tables: Sequence[PublishedTable], folder: Path, study_name: str
+    connection: Connection,
+    tables: Sequence[PublishedTable],
+    folder: Path,
+    study_name: str,
+    formats: Sequence[str],
 ) -> None:
+    """The formats are written side by side, each with a cursor of its own."""
     folder.mkdir()
-    # The workbook is written in Python, which need not wait while DuckDB copies the tables.
-    with connection.cursor() as cursor, ThreadPoolExecutor(1) as thread:
-        workbook = thread.submit(_write_workbook, cursor, folder / "headlines.xlsx")
-        _copy_tables(connection, tables, folder)
-        _write_package(tables, folder, study_name)
-        workbook.result()
+
+    def write(kind: str) -> None:
+        with connection.cursor() as cursor:
+            if kind == "xlsx":
+                _write_workbook(cursor, folder / "headlines.xlsx")
+            else:
+                for table in tables:
+                    (_copy_csv if kind == "csv" else _copy_parquet)(
+                        cursor, table, folder / f"{table.label}.{kind}"
+                    )
+
+    with ThreadPoolExecutor() as threads:
+        list(threads.map(write, set(formats)))
+    if kinds := [kind for kind in ("csv", "parquet") if kind in formats]:
+        _write_package(tables, folder, study_name, kinds)
 
 
-def _copy_tables(connection: Connection, tables: Sequence[PublishedTable], folder: Path) -> None:
-    for table in tables:
-        parquet, csv = (literal(folder / f"{table.label}.{kind}") for kind in ("parquet", "csv"))
-        connection.execute(f"copy {table.relation} to {parquet} (format parquet)")
-        cells = ", ".join(map(_inert, table.columns))
-        ((rows,),) = connection.execute(
-            f"copy (select {cells} from {table.relation}) to {csv} "
-            "(format csv, header, timestampformat '%Y-%m-%dT%H:%M:%SZ')"
-        ).fetchall()
-        if rows < _EXCEL_ROWS:
-            _copy_for_excel(folder / f"{table.label}.csv")
+def _copy_parquet(connection: Connection, table: PublishedTable, path: Path) -> None:
+    connection.execute(f"copy {table.relation} to {literal(path)} (format parquet)")
+
+
+def _copy_csv(connection: Connection, table: PublishedTable, path: Path) -> None:
+    ((rows,),) = connection.execute(
+        f"copy (select {', '.join(map(_inert, table.columns))} from {table.relation}) to {literal(path)} "
+        "(format csv, header, timestampformat '%Y-%m-%dT%H:%M:%SZ')"
+    ).fetchall()
+    if rows < _EXCEL_ROWS:
+        _copy_for_excel(path)
 
 
 def _copy_for_excel(path: Path) -> None:
@@ -62,14 +76,16 @@ def _copy_for_excel(path: Path) -> None:
         (path.parent / "excel" / path.name).write_bytes(codecs.BOM_UTF8 + content)
 
 
-def _write_package(tables: Sequence[PublishedTable], folder: Path, study_name: str) -> None:
+def _write_package(
+    tables: Sequence[PublishedTable], folder: Path, study_name: str, kinds: list[str]
+) -> None:
     package = {
         "name": "salmon-warehouse-exports",
         "title": study_name,
         "description": f"Made by salmon-warehouse {__version__}. Read the column `quality` of an "
         "estimate, and the table `cautions`, before using it. In the CSV files, text that a "
         "spreadsheet would run as a formula has an apostrophe put before it; Parquet has it exactly.",
-        "resources": [_resource(table, kind) for table in tables for kind in ("csv", "parquet")],
+        "resources": [_resource(table, kind) for table in tables for kind in kinds],
     }
     (folder / "datapackage.json").write_text(json.dumps(package, indent=1), encoding="utf-8")
 

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from datetime import UTC, datetime
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -16,13 +17,9 @@ from salmon_warehouse.pipeline.extensions import find_extensions
 from salmon_warehouse.study.file import StudyFile
 
 
-def fingerprint(study_file: StudyFile, files: InputFiles, *, lineage: bool) -> str:
-    """A hash of all that the outputs depend on."""
-    inputs = [(file.source.kind, file.label, file.sha256) for file in files.found]
-    # The year, because inputs that were fresh last year may be overdue now.
-    facts = (study_file.sha256, inputs, len(files.missing), datetime.now(UTC).year, lineage)
-    digest = hashlib.sha256(repr((__version__, facts)).encode())
-    # In a checkout, the code can change while its version does not.
+@cache
+def code_hash() -> str:
+    """Of the product. In a checkout, the code can change while its version does not."""
     folders = [paths.MODELS, paths.PYTHON_MODELS, paths.SEEDS, paths.EXPECTATIONS, paths.PACKAGE]
     folders += [
         paths.DBT_PROJECT / "macros",
@@ -31,8 +28,18 @@ def fingerprint(study_file: StudyFile, files: InputFiles, *, lineage: bool) -> s
         *map(Path, (*salmon_methods.__path__, *salmon_tables.__path__)),
     ]
     code = {path for folder in folders for path in folder.rglob("*.*") if path.suffix != ".pyc"}
+    digest = hashlib.sha256(__version__.encode())
     for path in sorted(code | {paths.DBT_PROJECT / "raw_schema.sql"}):
         digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+def fingerprint(study_file: StudyFile, files: InputFiles, *, lineage: bool) -> str:
+    """A hash of all that the outputs depend on."""
+    inputs = [(file.source.kind, file.label, file.sha256) for file in files.found]
+    # The year, because inputs that were fresh last year may be overdue now.
+    facts = (study_file.sha256, inputs, len(files.missing), datetime.now(UTC).year, lineage)
+    digest = hashlib.sha256(repr((code_hash(), facts)).encode())
     if extensions := find_extensions(study_file):
         for path in extensions.files:
             name = path.relative_to(extensions.folder).as_posix()

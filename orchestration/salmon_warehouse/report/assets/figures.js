@@ -12,7 +12,7 @@ function asCsv(figure, marks) {
   const unit = (label) => label.replace("(%)", "(fraction)");
   const third = figure.value ? [unit(figure.value)] : [];
   const headings = [...Object.keys(figure.options), "series", unit(figure.x), unit(figure.y), ...third, "lower", "upper", "label", "tags", "marked as", "simulated"];
-  const rows = marks.map((mark) => [
+  const rows = marks.filter((mark) => mark.kind !== "band").map((mark) => [
     ...Object.keys(figure.options).map((name) => mark.choice?.[name]), mark.series, mark.x, mark.y, ...third.map(() => mark.value),
     mark.lower, mark.upper, mark.label, mark.tags, mark.flags, figure.is_simulated,
   ]);
@@ -29,12 +29,18 @@ function asSvg(figure, marks, chosen) {
   whole.append("text").attr("x", 4).attr("y", 16).attr("font-weight", "bold").text(figure.title);
   whole.append("text").attr("x", 4).attr("y", 32).text(subject + (figure.is_simulated ? " (SIMULATED DATA)" : ""));
   whole.append(() => svg).attr("y", 40);
-  legend.forEach(([name, colour], index) => {
-    const key = whole.append("g").attr("transform", `translate(${8 + 210 * (index % 3)}, ${height + 56 + 17 * Math.floor(index / 3)})`);
-    if (colour) key.append("rect").attr("y", -10).attr("width", 11).attr("height", 11).attr("fill", colour);
-    key.append("text").attr("x", colour ? 16 : 0).text(name);
-  });
-  whole.attr("width", 640).attr("height", height + 52 + 17 * Math.ceil(legend.length / 3));
+  let [left, top] = [8, height + 60];
+  for (const entry of legend) {
+    const symbol = keySymbol(entry);
+    const [wide, high] = ["width", "height"].map((name) => +symbol.getAttribute(name));
+    const room = wide + 18 + 6.4 * entry.name.length;
+    if (left + room > 640) [left, top] = [8, top + 18];
+    whole.append(() => symbol).attr("x", left).attr("y", top - high / 2);
+    whole.append("text").attr("x", left + wide + 4).attr("y", top + 4).text(entry.name);
+    left += room;
+  }
+  whole.append("text").attr("x", 8).attr("y", top + 26).text(describeDrawn(figure, marks));
+  whole.attr("width", 640).attr("height", top + 34);
   return new XMLSerializer().serializeToString(whole.node());
 }
 
@@ -49,7 +55,7 @@ function valuesTable(figure, marks, showQuery) {
     ["Recoveries", (mark) => (mark.query ? element("button", { onclick: () => showQuery(mark) }, "query") : "")],
   ].filter(([, cell]) => marks.some(cell));
   const row = (name, cells) => element("tr", {}, ...cells.map((cell) => element(name, { className: "short" }, cell)));
-  return element("table", {}, row("th", columns.map(([name]) => name)), ...marks.map((mark) => row("td", columns.map(([, cell]) => cell(mark)))));
+  return element("table", {}, row("th", columns.map(([name]) => name)), ...marks.filter((mark) => mark.kind !== "band").map((mark) => row("td", columns.map(([, cell]) => cell(mark)))));
 }
 
 function mount(figure, node) {
@@ -61,23 +67,27 @@ function mount(figure, node) {
   let width = 0;
 
   function draw() {
+    if (scenario && "Scenario" in chosen) chosen.Scenario = scenario.value;
+    node.hidden = shown().length === 0 && !figure.marks.some((mark) => [undefined, chosen.Scenario].includes(mark.choice?.Scenario));
     width = part("plot").clientWidth;
-    const isEmpty = shown().every((mark) => mark.kind === "rule");
+    const isEmpty = shown().every((mark) => /rule|band/.test(mark.kind));
     const [svg, legend] = isEmpty ? ["There is no estimate for this choice.", []] : plot(figure, shown(), Math.max(width, 260));
     if (!isEmpty) svg.addEventListener("click", () => showQuery(svg.value));
     part("svg").disabled = isEmpty;
     part("plot").replaceChildren(svg);
-    const swatch = (colour) => (colour ? element("i", { style: `background: ${colour}` }) : "");
-    part("legend").replaceChildren(...legend.map(([name, colour]) => element("span", {}, swatch(colour), name)));
+    part("legend").replaceChildren(...legend.map((entry) => element("span", {}, keySymbol(entry), entry.name)));
+    const isApart = scenario?.selectedIndex > 0 && !("Scenario" in chosen);
+    part("drawn").textContent = describeDrawn(figure, shown()) + (isApart ? " The scenario control does not apply to this figure." : "");
+    showQuery();
     fillValues();
   }
 
-  for (const [name, values] of Object.entries(figure.options).filter(([, values]) => values.length > 1)) {
+  scenario?.addEventListener("change", draw);
+  for (const [name, values] of Object.entries(figure.options).filter(([name, values]) => values.length > 1 && name !== "Scenario")) {
     const ordered = [...values].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
     const select = element("select", { ariaLabel: name }, ...ordered.map((value) => new Option(value, value, false, value === chosen[name])));
     select.onchange = () => {
       chosen[name] = select.value;
-      showQuery();
       draw();
     };
     part("controls").append(element("label", {}, `${name} `, select));

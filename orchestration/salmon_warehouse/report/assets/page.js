@@ -1,4 +1,4 @@
-// The menu, and sorting and searching in tables.
+// The menu, the scenario control, and sorting and searching in tables.
 "use strict";
 
 function element(name, properties = {}, ...children) {
@@ -8,6 +8,7 @@ function element(name, properties = {}, ...children) {
 }
 
 function sortKey(cell) {
+  if (cell.dataset.sort) return +cell.dataset.sort;
   const text = cell.textContent.trim().replace(/^(over|under) /, "");
   return /^-?\d/.test(text) ? parseFloat(text.replaceAll(",", "")) : text;
 }
@@ -28,9 +29,10 @@ function sortBy(table, heading) {
 for (const table of document.querySelectorAll(".table table")) {
   const rows = [...table.tBodies[0].rows];
   for (const heading of rows.length > 2 ? table.tHead.rows[0].cells : []) {
-    heading.replaceChildren(element("button", { onclick: () => sortBy(table, heading) }, heading.textContent));
+    heading.replaceChildren(element("button", { onclick: () => sortBy(table, heading) }, ...heading.childNodes));
   }
-  if (rows.length > 4 && (rows.length > 25 || table.querySelector("td:first-child a"))) {
+  const shown = rows.filter((row) => row.dataset.scenario === rows[0].dataset.scenario).length;
+  if (shown > 4 && (shown > 25 || table.querySelector("td:first-child a"))) {
     const search = element("input", { type: "search", placeholder: "Search", ariaLabel: "Search this table" });
     search.oninput = () => {
       for (const row of rows) row.hidden = !row.textContent.toLowerCase().includes(search.value.toLowerCase());
@@ -38,6 +40,30 @@ for (const table of document.querySelectorAll(".table table")) {
     table.parentElement.before(search);
   }
 }
+
+const scenario = document.getElementById("scenario");
+function showScenario() {
+  for (const part of document.querySelectorAll("[data-scenario]")) {
+    part.classList.toggle("other-scenario", part.dataset.scenario !== scenario.value);
+  }
+}
+if (scenario) {
+  scenario.addEventListener("change", showScenario);
+  showScenario();
+}
+
+for (const button of document.querySelectorAll(".copy")) {
+  button.onclick = () => {
+    getSelection().selectAllChildren(button.closest(".methods").firstElementChild);
+    document.execCommand("copy"); // a page opened from the disk may have no navigator.clipboard
+  };
+}
+
+document.querySelector("nav input").oninput = (event) => {
+  const wanted = event.target.value.toLowerCase();
+  for (const link of document.querySelectorAll("nav a")) link.hidden = !link.textContent.toLowerCase().includes(wanted);
+  for (const heading of document.querySelectorAll("nav b")) heading.hidden = Boolean(wanted);
+};
 
 const narrow = matchMedia("(max-width: 760px)");
 narrow.onchange = () => (document.querySelector("nav details").open = !narrow.matches);

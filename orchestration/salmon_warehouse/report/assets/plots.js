@@ -16,14 +16,14 @@ function describe(figure, mark) {
     mark.label,
     mark.series,
     mark.kind !== "places" && place(figure.x, mark.x),
-    mark.kind === "cells" && place(figure.y, mark.y),
+    /cells|heat/.test(mark.kind) && place(figure.y, mark.y),
     `${(mark.value === undefined ? figure.y : figure.value).replace(" (%)", "")}: ${mark.text}`,
     mark.tags !== undefined && `Tags: ${mark.tags.toLocaleString("en")}`,
     mark.flags,
   ].filter(Boolean).join("\n");
 }
 
-// A point is larger the more tags it rests on, hollow if doubtful, and a diamond if projected.
+// A point is larger the more tags it has, hollow if doubtful, and a diamond if projected.
 function dots(marks, colour, position) {
   return Plot.dot(marks, {
     ...position,
@@ -51,7 +51,8 @@ function layers(figure, kind, marks, colour, x, isSideways) {
     }
     case "dots": {
       const labelled = marks.filter((mark) => mark.label?.length < 5);
-      return [whiskers, dots(marks, colour, { x, y: "y" }), Plot.text(labelled, { x, y: "y", text: "label", dy: -9, fontSize: 9 })];
+      const across = Plot.ruleY(marks, { y: "y", x1: "left", x2: "right", stroke: colour, strokeOpacity: 0.3, clip: true });
+      return [whiskers, across, dots(marks, colour, { x, y: "y" }), Plot.text(labelled, { x, y: "y", text: "label", dy: -9, fontSize: 9 })];
     }
     case "line":
     case "dashed":
@@ -65,6 +66,8 @@ function layers(figure, kind, marks, colour, x, isSideways) {
       return Plot.barX(marks, { y: "x", x1: "from", x2: "to", fill: colour });
     case "ranges":
       return [Plot.ruleY(marks, { y: "x", x1: "lower", x2: "upper", stroke: colour, strokeWidth: 1.5 }), dots(marks, colour, { x: "y", y: "x" })];
+    case "band":
+      return Plot.rect(marks, { x1: "left", x2: "right", fill: colour, fillOpacity: 0.15 });
     case "rule":
       return (isSideways ? Plot.ruleX : Plot.ruleY)(marks.map((mark) => mark.y), { stroke: colour, strokeDasharray: "3,3" });
   }
@@ -78,26 +81,41 @@ function stack(marks) {
   }
 }
 
-function mapOptions(marks, width, colour) {
-  const [[west, east], [south, north]] = ["x", "y"].map((key) => d3.extent(marks, (mark) => mark[key]));
-  const corners = [[Math.max(west, -176) - 3, south - 1.5], [Math.min(east, -110) + 3, north + 1.5]];
-  const most = d3.max(marks, (mark) => mark.value);
+function heatOptions(figure, marks, width, legend) {
+  const colours = d3.quantize((share) => d3.interpolateYlOrRd(0.08 + 0.92 * share), 10);
+  const colour = d3.scaleQuantize([0, 1], colours);
+  legend.push(...colours.map((one, place) => ({ name: `${10 * place}-${10 * place + 10}%`, colour: one, symbol: "box" })));
+  const names = [...new Set(marks.map((mark) => mark.y))];
+  const [first, last] = d3.extent(marks, (mark) => mark.x);
+  const margin = Math.min(14 + 6 * d3.max(names, (name) => name.length), width * 0.4);
+  const cells = (isDoubtful) => Plot.cell(marks.filter((mark) => has(mark, "doubtful") === isDoubtful), {
+    x: "x", y: "y", fill: (mark) => colour(mark.value), inset: isDoubtful ? Math.min(3, (width - margin) / (last - first + 1) / 4) : 0.4,
+  });
+  const x = { type: "band", domain: d3.range(first, last + 1), padding: 0 };
+  const ticks = { ticks: d3.ticks(first, last, width / 130).filter(Number.isInteger), tickFormat: String };
   return {
-    height: Math.min(width, 420),
-    projection: { type: "mercator", domain: { type: "MultiPoint", coordinates: corners } },
+    height: 66 + 13 * names.length, marginLeft: margin, marginTop: 24, marginBottom: 42, x, y: { type: "band", domain: names, padding: 0 },
     marks: [
-      Plot.frame({ fill: "#eef5fa" }),
-      Plot.geo(COAST, { fill: "#e4e1d8", stroke: "#a8a499", strokeWidth: 0.5 }),
-      Plot.dot(marks, { x: "x", y: "y", r: (mark) => 1.5 + 16 * Math.sqrt(mark.value / most), fill: colour, fillOpacity: 0.5, stroke: "white", strokeWidth: 0.5 }),
+      Plot.axisX({ ...ticks, anchor: "top", label: null }), Plot.axisX({ ...ticks, label: figure.x, labelOffset: 34 }),
+      Plot.axisY({ label: null, tickSize: 0, fontSize: 11, lineWidth: margin / 11.5, textOverflow: "ellipsis-middle" }), cells(false), cells(true),
     ],
   };
+}
+
+// Labels that would overlap are omitted, and remain in the tooltips.
+function pointLabels(marks, width) {
+  const [across, up] = ["x", "y"].map((key) => d3.max(marks, (mark) => mark[key]) || 1);
+  const clear = clearOf(d3.sort(marks, (mark) => -mark.y), (mark) => [((width - 100) * mark.x) / across, (190 * mark.y) / up]);
+  return [1, -1].map((side) => Plot.text(clear.filter((mark) => (mark.x > 0.65 * across) === (side < 0)), {
+    x: "x", y: "y", text: "label", dx: 7 * side, textAnchor: side < 0 ? "end" : "start", fontSize: 10, fill: "#1c2430", stroke: "white",
+  }));
 }
 
 function cellLayers(marks, legend) {
   const scale = d3.scaleQuantile(marks.map((mark) => mark.value), d3.quantize(d3.interpolateViridis, 7).reverse());
   for (const colour of scale.range()) {
     const [low, high] = scale.invertExtent(colour).map(d3.format(",.2r"));
-    if (marks.some((mark) => scale(mark.value) === colour)) legend.push([`${low} to ${high}`, colour]);
+    if (marks.some((mark) => scale(mark.value) === colour)) legend.push({ name: `${low} to ${high}`, colour, symbol: "box" });
   }
   const [across, up] = ["x", "y"].map((key) => d3.median(d3.pairs(d3.sort(new Set(marks.map((mark) => mark[key]))), (a, b) => b - a)) / 2 || 0.02);
   return Plot.rect(marks, {
@@ -113,14 +131,17 @@ function axis(label, marks, key, ticks) {
   return { label, tickFormat: formatOf(label), labelArrow: "none", type: "linear", ...whole };
 }
 
-// Gives the SVG element, and the names and colours of its legend.
+// Gives the SVG element, and the entries of its legend.
 function plot(figure, marks, width) {
   const kinds = new Set(marks.map((mark) => mark.kind));
   const isSideways = kinds.has("bars") || kinds.has("ranges");
   const series = [...new Set(marks.map((mark) => mark.series ?? ""))];
-  const colourOf = (name) => figure.colours[series.indexOf(name) % figure.colours.length];
-  const legend = series.filter(Boolean).map((name) => [name, colourOf(name)]);
-  const data = marks.filter((mark) => mark.kind !== "rule");
+  const fixed = (name) => kinds.has("columns") && Object.hasOwn(figure.fixed_colours, name) && figure.fixed_colours[name];
+  const palette = kinds.has("columns") ? figure.colours.filter((one) => one !== "#888888") : figure.colours;
+  const colourOf = (name) => fixed(name) || palette[series.filter((one) => !fixed(one)).indexOf(name) % palette.length];
+  const symbolOf = (name) => KEY_SYMBOLS[marks.find((mark) => mark.series === name).kind] ?? "box";
+  const legend = series.filter(Boolean).map((name) => ({ name: name[0].toUpperCase() + name.slice(1), colour: colourOf(name), symbol: symbolOf(name) }));
+  const data = marks.filter((mark) => !/rule|band/.test(mark.kind));
   stack(marks);
 
   // Series with intervals stand a little apart, so that their bars can be told from each other.
@@ -128,7 +149,9 @@ function plot(figure, marks, width) {
   const x = (mark) => mark.x + (dodged.includes(mark.series) ? (0.5 * (dodged.indexOf(mark.series) + 0.5)) / dodged.length - 0.25 : 0);
   let options;
   if (kinds.has("places")) {
-    options = mapOptions(marks, width, figure.colours[1]);
+    options = mapOptions(marks, width, figure.colours[1], legend);
+  } else if (kinds.has("heat")) {
+    options = heatOptions(figure, marks, width, legend);
   } else {
     const drawn = kinds.has("cells")
       ? [cellLayers(marks, legend)]
@@ -142,17 +165,17 @@ function plot(figure, marks, width) {
     options = isSideways
       ? { height: 56 + 26 * names.length, marginLeft: margin, x: values, y: { type: "band", domain: names, label: null }, marks: [Plot.axisY({ label: null, tickSize: 0, lineWidth: margin / 13, textOverflow: "ellipsis" }), drawn] }
       : { height: 270, marginTop: 26, marginLeft: 22 + 7 * formatOf(figure.y)(+d3.format(".1r")(top * 1.5)).length, x: { ...axis(figure.x, data, "x", Math.floor(width / 90)), nice: false }, y: values, marks: drawn };
-    options.x.labelAnchor = "center";
-    Object.assign(options, { marginBottom: 40, marginRight: 28 });
+    Object.assign(options.x, { labelAnchor: "center", labelOffset: 36 });
+    Object.assign(options, { marginBottom: 42, marginRight: 28 });
+    if (figure.is_labeled) options.marks.push(pointLabels(data, width));
   }
   const height = (mark) => (mark.to === undefined ? mark.y : (mark.from + mark.to) / 2);
   const at = isSideways ? { x: height, y: "x" } : { x, y: height };
   options.marks.push(Plot.tip(data, Plot.pointer({ ...at, title: (mark) => describe(figure, mark), lineWidth: 24 })));
   const scales = { r: { type: "identity" }, opacity: { type: "identity" }, color: { type: "identity" } };
   const svg = Plot.plot({ width, style: { fontSize: "12px" }, ariaLabel: figure.title, ...scales, ...options });
-  const keys = { doubtful: "hollow, faint or dotted: doubtful", projected: "diamond: projected" };
-  for (const [flag, text] of Object.entries(keys)) {
-    if (data.some((mark) => has(mark, flag) && (flag === "doubtful" || /points|dots/.test(mark.kind)))) legend.push([text]);
-  }
-  return [svg, legend];
+  // Plot names its groups of marks, which have no role that may have a name.
+  svg.setAttribute("role", "img");
+  for (const group of svg.querySelectorAll("g[aria-label]")) group.setAttribute("aria-hidden", true);
+  return [svg, [...legend, ...flagKeys(data)]];
 }

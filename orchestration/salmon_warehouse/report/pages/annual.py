@@ -7,8 +7,8 @@ _REGIONS = {
     "alaska": "Alaska",
     "north_bc": "Northern British Columbia",
     "south_bc": "Southern British Columbia",
-    "us_marine": "Washington to California, at sea",
-    "terminal": "Rivers and their mouths",
+    "us_marine": "Washington to California, marine",
+    "terminal": "Terminal fisheries",
 }
 _MOST_GROUPS = 10
 
@@ -18,7 +18,7 @@ def _of_year(row: Row) -> str:
 
 
 def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None:
-    page.heading("Where and when it was caught")
+    page.heading("Catch and mortality distribution")
     places = site.rows("from catch_locations where stock = ? order by share desc", stock)
     note = "".join(
         f"{percent(share)} of the catch {what}. "
@@ -36,7 +36,7 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
     )
     with page.figure(
         "Map of the catch, all broods", "catch_locations", "Longitude", "Latitude",
-        note + ("The input locations gives recoveries a position." if note else ""), value="Share of the catch (%)",
+        note + ("The input `locations` gives recoveries a position." if note else ""), value="Share of the catch (%)",
     ) as figure:  # fmt: skip
         figure.add(
             "places",
@@ -48,8 +48,8 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
         )
 
     landings = site.rows(
-        "from landings join dim_areas using (area) where stock = ? and scenario = 'baseline' "
-        "order by north_to_south, area, sector",
+        "from landings join dim_areas using (area) where stock = ? "
+        "order by scenario != 'baseline', scenario, north_to_south, area, sector",
         stock,
     )
     title = "Landings by area, all broods"
@@ -58,6 +58,7 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
         "landings",
         "Area",
         "Share of ocean harvest (%)",
+        choices={"Scenario": site.named("scenario")},
         files={f"{title}: {saved}": {}} if saved else {},
     ) as figure:
         figure.add("bars", landings, "area_name", "harvest_share", lambda row: row["sector"])
@@ -87,7 +88,8 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
     scenario = {"Scenario": site.named("scenario")}
     with page.figure(
         "Mortality distribution", "mortality_distribution", "Run year", "Share of potential spawners (%)",
-        "Deaths are in adult equivalents.", choices={**scenario, "By": lambda row: row["grain"]}, query=_of_year,
+        "Landed catch and incidental mortality are in adult equivalents (AEQ).",
+        choices={**scenario, "By": lambda row: row["grain"]}, query=_of_year,
     ) as figure:  # fmt: skip
         figure.add(
             "columns",
@@ -104,7 +106,8 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
         stock,
     )
     with page.figure(
-        "Calendar-year exploitation rate", "calendar_year_rates", "Run year", "Exploitation rate (%)",
-        "Unclipped fish are shown where they differ.", choices=scenario, query=_of_year,
+        "Calendar-year exploitation rate (CYER)", "calendar_year_rates", "Run year", "Exploitation rate (%)",
+        "Unclipped fish are shown where they differ." * any(row["mark"] != "clipped" for row in years),
+        choices=scenario, query=_of_year,
     ) as figure:  # fmt: skip
         figure.add("points", years, "year", "exploitation_rate", lambda row: f"{row['mark']} fish")

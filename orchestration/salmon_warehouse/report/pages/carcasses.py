@@ -12,7 +12,7 @@ def add_carcass_records(site: Site) -> None:
         "carcass-records",
         "Carcass records",
         "Analyses",
-        "Fresh carcasses, strays aside, unless a table says otherwise.",
+        "Fresh carcasses, excluding strays, unless a table says otherwise.",
     )
     for series, rows in split(summary, "series").items():
         _add_figures(site, page, series, rows[0]["run_year"])
@@ -46,7 +46,7 @@ def add_carcass_records(site: Site) -> None:
         },
     )
     page.table(
-        "Length that parts age 2 from older fish",
+        "Length that separates age 2 from older fish",
         "carcass_age_cutoffs",
         site.rows("from carcass_age_cutoffs order by series, run_year desc, sex"),
         {
@@ -130,4 +130,4 @@ def _add_figures(site: Site, page: Page, series: str, latest: int) -> None:
         figure.add("line", lengths, "length", "share", "this year")
         figure.add("dashed", means, "length", "share", "mean of all years")
         upright = [row | {"height": height} for row in cutoffs for height in (0, 0.15)]
-        figure.add("dashed", upright, "suggested_cutoff", "height", "suggested cut-off for age 2")
+        figure.add("dashed", upright, "suggested_cutoff", "height", "suggested cutoff for age 2")

@@ -3,6 +3,7 @@
 from salmon_warehouse.report.pages.annual import add_fisheries
 from salmon_warehouse.report.pages.assumptions import add_assumptions
 from salmon_warehouse.report.pages.comparisons import add_comparisons
+from salmon_warehouse.report.pages.methods import add_methods
 from salmon_warehouse.report.site import Page, Query, Site, ledger_query
 from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, parts, percent, split
 
@@ -10,8 +11,8 @@ _MOST_LEADING = 8
 """The stocks with the most tags have saved figures, and headlines if there are no others."""
 _BROOD = "Brood year"
 _METHODS = {
-    "monthly": "Each brood is rebuilt month by month from its tag recoveries. ",
-    "annual": "Each brood is rebuilt by the Pacific Salmon Commission's annual method. ",
+    "monthly": "Each cohort is reconstructed month by month from its coded-wire tag (CWT) recoveries. ",
+    "annual": "Each cohort is reconstructed by the annual method of the Pacific Salmon Commission (PSC). ",
 }
 
 
@@ -47,18 +48,17 @@ def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
         site.name(name),
         "Stocks",
         _METHODS[stock["method"]]
-        + "Only landed fish count, so the rates are too low. "
+        + "Incidental mortality is not included, so the rates are underestimates. "
         * (not baseline[0]["counts_nonlanded_deaths"])
-        + "Bars are 95% intervals for tag sampling alone, and a point is larger the more tags it rests on. "
-        "A projected brood has fish still at sea. "
-        "Click a point for the query that lists the baseline's recoveries behind it.",
+        + "Click a point for the query that lists the baseline's recoveries behind it.",
     )
     site.stock_pages[name] = page.file
     saved = name if stock["place"] <= _MOST_LEADING else None
     _add_rates(site, page, broods, rates, saved)
     add_fisheries(site, page, name, saved)
-    _add_tables(site, page, baseline, split(rates, "scenario")["baseline"])
+    _add_tables(site, page, broods, rates)
     add_assumptions(site, page, name, saved)
+    add_methods(site, page, name, split(broods, "scenario"))
 
     complete = [
         row
@@ -67,7 +67,7 @@ def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
     ]
     if complete and has_headline:
         last, (value, ends) = complete[-1], parts(complete[-1], "spawner_reduction_rate")
-        meaning = f"of potential spawners lost to fishing in brood {last['brood_year']}, from {last['tags']:,} tags"
+        meaning = f"exploitation rate of brood {last['brood_year']}, from {last['tags']:,} tags"
         site.headline(page, last, page.title, value, meaning + (f" ({ends})" if ends else ""))
 
 
@@ -82,9 +82,14 @@ def _add_rates(
     def files(title: str) -> dict[str, dict[str, str]]:
         return {f"{title}: {saved}": {}} if saved and title else {}
 
-    note = "The share of potential spawners that fishing took. For a projected brood, that is the fishing so far."
+    note = (
+        "The share of potential spawners that fishing removed, in adult equivalents (AEQ); also called the spawner "
+        "reduction rate."
+    ) + " For a projected brood it is the fishing so far." * any(
+        row["status"] == "projected" for row in broods
+    )
     with page.figure(
-        "Spawner reduction", "brood_summary", _BROOD, "Spawner reduction (%)", note,
+        "Brood exploitation rate", "brood_summary", _BROOD, "Exploitation rate (%)", note,
         choices=scenario, query=behind, files=files("Spawner reduction"),
     ) as figure:  # fmt: skip
         figure.add("points", broods, "brood_year", "spawner_reduction_rate", "clipped fish")
@@ -94,7 +99,7 @@ def _add_rates(
             projected,
             "brood_year",
             "lifetime_reduction_rate",
-            "with the fishing still to come",
+            "including projected fishing",
         )
         spared = [
             row
@@ -134,14 +139,22 @@ def _add_rates(
 
 def _add_tables(site: Site, page: Page, broods: list[Row], rates: list[Row]) -> None:
     stock = broods[0]["stock"]
-    by_age = {(row["brood_year"], row["age"]): row for row in rates}
-    recovered = split(
-        site.rows("from recovery_rates where stock = ? and scenario = 'baseline'", stock),
-        "brood_year",
-    )
+    by_age = {(row["scenario"], row["brood_year"], row["age"]): row for row in rates}
+    scenarios = split(broods, "scenario")
+
+    def scenario(row: Row) -> str:
+        return site.name(row["scenario"]) if len(scenarios) > 1 else ""
+
+    recovered = {
+        (row["scenario"], row["brood_year"]): row
+        for row in site.rows("from recovery_rates where stock = ?", stock)
+    }
+
+    def released(row: Row) -> Row:
+        return recovered[row["scenario"], row["brood_year"]]
 
     def impact_rate(row: Row, age: int) -> str:
-        found = by_age.get((row["brood_year"], age))
+        found = by_age.get((row["scenario"], row["brood_year"], age))
         return (
             estimate(found, "impact_rate")
             + (", doubtful" if found["quality"] != row["quality"] else "")
@@ -151,29 +164,28 @@ def _add_tables(site: Site, page: Page, broods: list[Row], rates: list[Row]) -> 
 
     page.heading("Broods")
     page.table(
-        "The baseline's broods",
+        "Estimates with 95% confidence intervals",
         "brood_summary, cohort_rates and recovery_rates",
-        broods[::-1],
+        [row for rows in scenarios.values() for row in rows[::-1]],
         {
             "Brood": lambda row: row["brood_year"],
-            "Tagged fish released": lambda row: number(recovered[row["brood_year"]][0]["tagged"]),
+            "Tagged fish released": lambda row: number(released(row)["tagged"]),
             "Tags": lambda row: number(row["tags"]),
-            "Recovery rate": lambda row: percent(recovered[row["brood_year"]][0]["recovery_rate"]),
+            "Recovery rate": lambda row: percent(released(row)["recovery_rate"]),
             "Impact rate, age 3": lambda row: impact_rate(row, 3),
             "Impact rate, age 4": lambda row: impact_rate(row, 4),
-            "Spawner reduction": lambda row: estimate(row, "spawner_reduction_rate"),
+            "Exploitation rate": lambda row: estimate(row, "spawner_reduction_rate"),
             "Recoveries": lambda row: Query(behind(row)),
         },
+        scenario=scenario,
     )
-    page.table(
-        "Cautions",
-        "cautions",
-        site.rows(
-            "from cautions where stock = ? and scenario = 'baseline' order by brood_year desc, code",
-            stock,
-        ),
-        {"Brood": lambda row: row["brood_year"], "What is amiss": lambda row: row["message"]},
+    cautions = split(
+        site.rows("from cautions where stock = ? order by brood_year, code", stock), "scenario"
     )
+    if cautions:
+        page.heading("Cautions")
+    for rows in cautions.values():
+        page.causes(rows, lambda row: f"Brood {row['brood_year']}", scenario(rows[0]))
 
 
 PLACE = 10

@@ -8,7 +8,7 @@ _RATES = (
     ("cohort_rates", "impact_rate", "age = 3", "Age-3 impact rate"),
     ("cohort_rates", "impact_rate", "age = 4", "Age-4 impact rate"),
     ("cohort_rates", "maturation_rate", "age = 3", "Age-3 maturation rate"),
-    ("brood_summary", "spawner_reduction_rate", "true", "Spawner reduction"),
+    ("brood_summary", "spawner_reduction_rate", "true", "Exploitation rate"),
     ("brood_summary", "early_life_survival", "true", "Survival from release"),
 )
 
@@ -40,12 +40,13 @@ def add_comparisons(site: Site) -> None:
         rows = site.rows(
             f"select stock, brood_year, status, quality, tags, is_simulated, {column} {chosen} order by all"
         )
+        saved = label.replace("Exploitation rate", "Spawner reduction")
         with page.figure(
             f"{label} by stock", table, "Brood year", f"{label} (%)",
-            ("The band holds four fifths of the sound broods of all stocks." if is_many else ""),
+            intervals="the central 80% of the sound broods of all stocks",
             choices={"Stock": lambda row: site.name(row["stock"]) if "stock" in row else ""} if is_many else {},
             query=lambda row: ledger_query(row["stock"], f"brood_year = {row['brood_year']}") if "stock" in row else "",
-            files={f"{label} by stock": {}} if column != "early_life_survival" else {},
+            files={f"{saved} by stock": {}} if column != "early_life_survival" else {},
         ) as figure:  # fmt: skip
             figure.add("points", rows, "brood_year", column, site.named("stock"))
             if is_many:
@@ -77,7 +78,7 @@ def add_comparisons(site: Site) -> None:
         {
             "Comparison": site.named("comparison"),
             "Rate": lambda row: (
-                f"age-{row['age']} impact rate" if row["age"] else "spawner reduction"
+                f"age-{row['age']} impact rate" if row["age"] else "exploitation rate"
             ),
             "Of": lambda row: named(row, "stock", "scenario"),
             "With": lambda row: named(row, "other_series", "other_scenario"),

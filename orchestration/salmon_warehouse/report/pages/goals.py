@@ -8,21 +8,23 @@ _TOTAL = "Total escapement (fish)"
 
 
 def add_production(site: Site) -> None:
-    fits = site.rows("from spawner_recruit_fits order by series, model desc")
+    fits = site.rows(
+        "from spawner_recruit_fits where model in ('ricker', 'beverton_holt') order by series, model desc"
+    )
     if not fits:
         return
     page = site.page(
         "production",
         "Spawners and recruits",
         "Analyses",
-        "Curves have any covariates at their means. Intervals are 95%.",
+        "Least-squares fits, which take the spawner counts as exact. Curves have any covariates at their means.",
     )
     for series, (fit, *_) in split(fits, "series").items():
         broods = site.rows(
             "from spawner_recruit_residuals where series = ? and model = 'ricker'", series
         )
         curves = site.rows(
-            "from production_curves where series = ? "
+            "from production_curves where series = ? and model in ('ricker', 'beverton_holt') "
             "qualify row_number() over (partition by model order by spawners) % (count(*) over () // 150 + 2) = 1 "
             "order by model desc, spawners",
             series,
@@ -64,8 +66,8 @@ def add_production(site: Site) -> None:
             "Curve": lambda row: _CURVES[row["model"]],
             "Broods": lambda row: row["years"],
             "AICc": lambda row: number(row["aicc"]),
-            "Spawners for most recruits": lambda row: fish(row, "s_max"),
-            "Spawners for most yield": lambda row: fish(row, "s_msy"),
+            "S_max (95% CI)": lambda row: fish(row, "s_max"),
+            "S_MSY (95% CI)": lambda row: fish(row, "s_msy"),
             "Note": lambda row: row["reason"] or "",
         },
     )
@@ -86,15 +88,16 @@ def add_goals(site: Site) -> None:
         return
     page = site.page(
         "goals", "Escapement goals", "Management",
-        "The total escapement that gives a chosen chance of success, and what to plan for given past errors.",
+        "The total escapement that gives a chosen probability of success, and what to plan for given past errors.",
     )  # fmt: skip
     _add_choices(site, page)
     for series, rows in split(goals, "series").items():
         for includes, cells in split(rows, "includes_hatchery_goals").items():
             more = ", with hatchery goals" if includes else ""
             with page.figure(
-                f"Escapement goal: {site.name(series)}{more}", "escapement_goals", "Chance of success (%)",
-                "Share of peak production (%)", "Blank: no goal. Faint: outside the escapements seen.",
+                f"Escapement goal: {site.name(series)}{more}", "escapement_goals", "Probability of success (%)",
+                "Share of peak production (%)",
+                "A blank has no goal, and a faint cell is outside the observed escapements.",
                 value="Goal (fish)",
                 choices={"Goal": lambda row: row["kind"]},
                 files={f"Escapement goal, in thousand fish: {series}{more}": {"Goal": "plain logistic fit"}},
@@ -106,15 +109,19 @@ def add_goals(site: Site) -> None:
                     figure.add(
                         "cells", [row | {"kind": kind} for row in cells], "probability", "production_fraction",
                         value=column,
-                        label=lambda row: ("outside the range seen" if row["is_outside_range"] else ""),
+                        label=lambda row: ("outside the observed range" if row["is_outside_range"] else ""),
                     )  # fmt: skip
-    title = "Chance that every hatchery meets its goal"
+    title = "Probability that every hatchery meets its goal"
     with page.figure(
-        title, "hatchery_goal_probability", _TOTAL, "Chance (%)", files={title: {}}
+        title,
+        "hatchery_goal_probability",
+        _TOTAL,
+        "Probability (%)",
+        files={title.replace("Probability", "Chance"): {}},
     ) as figure:
         figure.add("line", hatcheries, "total_escapement", "probability", "logistic fit")
         figure.add(
-            "dashed", hatcheries, "total_escapement", "firth_probability", "Firth's penalised fit"
+            "dashed", hatcheries, "total_escapement", "firth_probability", "Firth's penalized fit"
         )
         years = site.rows("select *, met_goals::integer as met from hatchery_goal_years")
         figure.add(
@@ -145,13 +152,13 @@ def add_goals(site: Site) -> None:
 
 
 def _add_outcomes(site: Site, page: Page, outcomes: list[Row]) -> None:
-    title = "Expected against realised escapement"
+    title = "Preseason expectation against postseason escapement"
     with page.figure(
         title,
         "outcome_errors",
         "Preseason expectation (fish)",
         "Postseason estimate (fish)",
-        files={title: {}},
+        files={"Expected against realised escapement": {}},
     ) as figure:
         figure.add(
             "dots", outcomes, "preseason", "postseason",
@@ -183,7 +190,7 @@ def _add_outcomes(site: Site, page: Page, outcomes: list[Row]) -> None:
     with page.figure(
         title,
         "escapement_targets",
-        "Chance of reaching the goal (%)",
+        "Probability of reaching the goal (%)",
         "Preseason target over goal",
         files={title: {}},
     ) as figure:
@@ -193,9 +200,12 @@ def _add_outcomes(site: Site, page: Page, outcomes: list[Row]) -> None:
 
 def _add_choices(site: Site, page: Page) -> None:
     choices = site.rows("from escapement_choices order by choice")
-    cautions = {"is_separated": "perfect separation", "is_outside_range": "outside the range seen"}
+    cautions = {
+        "is_separated": "perfect separation",
+        "is_outside_range": "outside the observed range",
+    }
     for row in (row for row in choices[:3] if row["recommended_goal"]):
-        meaning = f"fish give a {percent(row['probability'])} chance "
+        meaning = f"fish give a probability of {percent(row['probability'])} "
         meaning += f"of {percent(row['production_fraction'])} of peak production"
         meaning += " and the hatchery goals" if row["includes_hatchery_goals"] else ""
         value, ends = parts(row, "recommended_goal", is_percent=False)
@@ -213,11 +223,11 @@ def _add_choices(site: Site, page: Page) -> None:
         {
             "Choice": site.named("choice"),
             "Share of peak production": lambda row: percent(row["production_fraction"]),
-            "Chance of success": lambda row: percent(row["probability"]),
+            "Probability of success": lambda row: percent(row["probability"]),
             "Recommended goal": lambda row: fish(row, "recommended_goal"),
             "Goal of the plain fit": lambda row: roughly(row["escapement_goal"]),
-            "Chance of reaching the recommended": lambda row: percent(row["outcome_probability"]),
-            "Plan for": lambda row: roughly(row["recommended_target"]),
+            "Probability of reaching it": lambda row: percent(row["outcome_probability"]),
+            "Preseason target": lambda row: roughly(row["recommended_target"]),
             "Note": lambda row: (
                 row["reason"] or ", ".join(text for flag, text in cautions.items() if row[flag])
             ),

@@ -19,8 +19,8 @@ def add_hindcast(site: Site) -> None:
     ]
     page = site.page(
         "hindcast", "Hindcast", "Analyses",
-        f"The impact rate of {site.name(stock)} at age {age} that each year's effort implies, if fish were as easy "
-        "to catch then as in the years with tags. Bands are 68% intervals.",
+        f"The impact rate of {site.name(stock)} at age {age} that each year's effort implies, if contact rates "
+        "per unit effort were then as in the years with tags.",
     )  # fmt: skip
     peak, last = max(baseline, key=lambda row: row["impact_rate"]), baseline[-1]
     meaning = f"age-{age} impact rate in {last['year']}, "
@@ -31,6 +31,7 @@ def add_hindcast(site: Site) -> None:
 
     shared: dict[str, Any] = {
         "choices": {"Scenario": site.named("scenario")},
+        "intervals": "68% intervals of the hindcast, or 95% confidence intervals of the estimates from tags",
         "query": lambda row: ledger_query(stock, f"age >= {age}"),
     }
     files = {f"Hindcast impact rate: {stock}, age {age}": dict[str, str]()}
@@ -99,12 +100,12 @@ def add_hindcast(site: Site) -> None:
     with page.figure(
         "Without each contact year",
         "contact_year_influence",
-        "Left-out contact year",
+        "Excluded contact year",
         "Mean impact rate (%)",
     ) as figure:
         years = site.rows("from contact_year_influence order by contact_year")
         figure.add("dots", years, "contact_year", "mean_rate_without", "median")
-        figure.add("dots", years, "contact_year", "mean_upper_without", "upper end")
+        figure.add("dots", years, "contact_year", "mean_upper_without", "upper limit")
     for sector in _SECTORS:
         _add_sector(site, page, sector, baseline)
 

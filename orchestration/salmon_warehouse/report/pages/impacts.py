@@ -4,13 +4,14 @@ from functools import partial
 
 from salmon_warehouse.report.pages.hindcast import add_hindcast
 from salmon_warehouse.report.site import Page, Site, ledger_query
-from salmon_warehouse.report.wording import Row, estimate, limit, parts, percent, split
+from salmon_warehouse.report.wording import UNKNOWN, Row, flags, limit, percent, split
 
 _CONTACT_MODELS = {
     "proportional": "proportional to effort",
     "pooled_areas": "proportional, with areas pooled",
     "power": "a power of effort",
 }
+_INTERVALS = "68% prediction intervals"
 _CAPS = {
     "forecast": "the forecast",
     "rule": "the control rule",
@@ -20,61 +21,125 @@ _CAPS = {
 
 
 def add_season_caps(site: Site, page: Page) -> None:
-    """Each proposed season against every cap."""
+    """Each proposed season against every cap. The alternatives of the conservation objective are matrices."""
     caps = site.rows(
-        "from season_caps order by objective in ('A', 'B'), objective, cap desc, wanted_probability, condition"
+        "from season_caps order by expected_rate, season, cap desc, wanted_probability, condition"
     )
-    seasons = sorted(split(caps, "season").items(), key=lambda item: item[1][0]["expected_rate"])
+    seasons = split(caps, "season")
 
-    def verdict(rows: list[Row], cap: Row) -> str:
-        row = rows[cap["place"]]
-        return f"{'met' if row['is_met'] else 'NOT met'} ({percent(row['probability_under_cap'])})"
+    def verdict(objective: str, season: Row) -> str:
+        (row,) = (row for row in seasons[season["season"]] if row["objective"] == objective)
+        return f"{'met' if row['is_met'] else 'not met'} ({percent(row['probability_under_cap'])})"
 
-    def source(row: Row) -> str:
-        condition = site.name(row["condition"]) if row["objective"] == "rule" else row["condition"]
-        name = _CAPS[row["objective"]].removeprefix("the ")
-        return name[0].upper() + name[1:] + (f": {condition}" if condition else "")
-
+    first = next(iter(seasons.values()), [])
+    single = [row for row in first if row["objective"] not in ("A", "B")]
     page.table(
-        "Each proposed season against every cap, with the chance of staying under it",
+        "Proposed seasons" + ", with the probability of staying under each cap" * bool(single),
         "season_caps",
-        [row | {"place": place} for place, row in enumerate(seasons[0][1])] if seasons else [],
+        [rows[0] for rows in seasons.values()],
         {
-            "Cap of": source,
-            "Cap": lambda row: limit(row["cap"]),
-            "Chance asked for": lambda row: percent(row["wanted_probability"]),
+            "Season": site.named("season"),
+            "Forecast impact rate": lambda row: percent(row["expected_rate"]),
             **{
-                f"{site.name(name)}, expected at {percent(rows[0]['expected_rate'])}": partial(
-                    verdict, rows
+                f"{limit(row['cap'])} cap of {_CAPS[row['objective']]}": partial(
+                    verdict, row["objective"]
                 )
-                for name, rows in seasons
+                for row in single
             },
         },
     )
+    for objective, rows in sorted(split(caps, "objective").items()):
+        if objective in ("A", "B"):
+            _add_matrix(site, page, objective, split(rows, "condition"))
+
+
+def _add_matrix(site: Site, page: Page, objective: str, conditions: dict[str, list[Row]]) -> None:
+    cells = site.rows("from preseason_targets where alternative = ?", objective)
+    by_name = {
+        (cell["spawner_status"], cell["marine_survival"]): conditions[name]
+        for cell in cells
+        if (name := f"{cell['spawner_status']} spawners, {cell['marine_survival']} survival")
+        in conditions
+    }
+
+    def leniency(side: int, name: str) -> float:
+        own = [rows[0] for key, rows in by_name.items() if key[side] == name]
+        return float(sum(row["cap"] - row["wanted_probability"] for row in own) / len(own))
+
+    def cell(rows: list[Row] | None) -> tuple[str, str, str]:
+        if not rows:
+            return UNKNOWN, "", ""
+        value = limit(rows[0]["cap"] if objective == "A" else rows[0]["wanted_probability"])
+        met = [site.name(row["season"]) for row in rows if row["is_met"]]
+        if len(met) in (0, len(rows)):
+            return (value, "All seasons", "all-met") if met else (value, "No season", "none-met")
+        return value, "; ".join(met), "some-met"
+
+    statuses, survivals = (sorted({key[side] for key in by_name}) for side in (0, 1))
+    statuses.sort(key=lambda name: -leniency(0, name))
+    survivals.sort(key=partial(leniency, 1))
+    one = next(iter(conditions.values()))[0]
+    page.block(
+        "matrix",
+        title=f"Alternative A: caps, to be met with a probability of {percent(one['wanted_probability'])}"
+        if objective == "A"
+        else f"Alternative B: required probability of meeting a cap of {limit(one['cap'])}",
+        flags=flags(one) + ["simulated"] * one["is_simulated"],
+        corner="Spawner status",
+        columns=[f"{name.capitalize()} marine survival" for name in survivals],
+        rows=[
+            (name.capitalize(), [cell(by_name.get((name, other))) for other in survivals])
+            for name in statuses
+        ],
+        note="Each cell names the seasons that meet it. Source: season_caps.",
+    )
+
+
+def _against_caps(site: Site, seasons: list[Row]) -> list[Row]:
+    """Each season with the rate that counts against its caps as `rate`, which is the one that every page shows."""
+    expected = {row["season"]: row["expected_rate"] for row in site.rows("from season_caps")}
+    for row in seasons:
+        row["added"] = (expected.get(row["season"]) or row["impact_rate"] or 0) - (
+            row["impact_rate"] or 0
+        )
+        for end in ("", "_lower", "_upper"):
+            row[f"rate{end}"] = (
+                None
+                if row[f"impact_rate{end}"] is None
+                else row[f"impact_rate{end}"] + row["added"]
+            )
+    return seasons
 
 
 def add_forecast(site: Site) -> None:
     seasons, errors = (
-        site.rows("from season_forecasts order by impact_rate, season"),
+        _against_caps(site, site.rows("from season_forecasts order by impact_rate, season")),
         site.rows("from forecast_errors order by year"),
     )
     if not errors:
         return
     page = site.page(
         "seasons", "Season forecast", "Management",
-        "The impact rate of each proposed season, with the 68% interval of what it may turn out to be. "
-        "To show how far to trust it, each past year is also forecast from the other years alone.",
+        "The forecast impact rate of each proposed season. "
+        + "It includes the mean past impacts outside the modeled areas, which count against the cap. "
+        * any(row["added"] > 0 for row in seasons)
+        + "To validate the model, each past year is also forecast from the other years alone.",
     )  # fmt: skip
     title = "Proposed seasons against the cap"
     with page.figure(
-        title, "season_forecasts", "Season", "Forecast impact rate (%)", files={title: {}}
+        title,
+        "season_forecasts",
+        "Season",
+        "Forecast impact rate (%)",
+        files={title: {}},
+        intervals=_INTERVALS,
     ) as figure:
-        figure.add("ranges", seasons, site.named("season"), "impact_rate")
+        figure.add("ranges", seasons, site.named("season"), "rate")
         figure.rule(seasons[0]["cap"] if seasons else None, "cap")
     judged = [row["is_within_interval"] for row in errors if row["is_within_interval"] is not None]
     title, note = (
         "Each year forecast from the others",
-        f"The interval held in {sum(judged)} of {len(judged)} years with fishing.",
+        f"The interval covered the estimate in {sum(judged)} of {len(judged)} years with fishing.",
     )
     with page.figure(
         title,
@@ -82,20 +147,21 @@ def add_forecast(site: Site) -> None:
         "Year",
         "Impact rate (%)",
         note,
+        intervals=_INTERVALS,
         files={title: {}},
         query=lambda row: ledger_query(row["stock"], f"brood_year = {row['brood_year']}"),
     ) as figure:
         figure.add("dots", errors, "year", "forecast_rate", "forecast")
-        figure.add("dots", errors, "year", "realised_rate", "realised")
+        figure.add("dots", errors, "year", "realised_rate", "postseason estimate")
     page.table(
-        "Proposed seasons",
+        "Parts of each forecast",
         "season_forecasts",
         seasons,
         {
             "Season": site.named("season"),
-            "Impact rate": lambda row: estimate(row, "impact_rate"),
-            "Outside its areas": lambda row: percent(row["outside_impact_rate"]),
-            "Chance under the cap": lambda row: percent(row["probability_under_cap"]),
+            "In the modeled areas": lambda row: limit(row["impact_rate"]),
+            "Outside them": lambda row: limit(row["outside_impact_rate"]),
+            "Counted against the cap": lambda row: percent(row["rate"]),
         },
     )
     add_season_caps(site, page)
@@ -107,14 +173,18 @@ def add_forecast(site: Site) -> None:
             "Contact rate": lambda row: (
                 _CONTACT_MODELS[row["contact_model"]] + (" (used)" if row["is_used"] else "")
             ),
-            "Typical error": lambda row: percent(row["rmse"]),
-            "Error of the plain mean": lambda row: percent(row["baseline_rmse"]),
+            "Root mean square error": lambda row: percent(row["rmse"]),
+            "That of the mean of past years": lambda row: percent(row["baseline_rmse"]),
         },
     )
     for row in seasons[:3]:
-        (value, ends), chance = parts(row, "impact_rate"), row["probability_under_cap"]
-        meaning = "forecast impact rate" + (f" ({ends})" if ends else "")
-        meaning += "" if chance is None else f"; {percent(chance)} chance of staying under the cap"
+        value, chance = percent(row["rate"]), row["probability_under_cap"]
+        meaning = "forecast impact rate"
+        meaning += (
+            ""
+            if chance is None
+            else f", with a probability of {percent(chance)} of staying under the cap"
+        )
         site.headline(page, row, f"Season: {site.name(row['season'])}", value, meaning)
 
 
@@ -127,12 +197,12 @@ def add_objective(site: Site) -> None:
     page = site.page(
         "objective", "Conservation objective", "Management",
         "Preseason targets leave room for forecast error under the cap. After the season, the "
-        "reconstructed rate is held against the cap of the year in which it was fished.",
+        "reconstructed rate is compared with the cap of the year in which it was fished.",
     )  # fmt: skip
     for objective, rows in split(checks, "objective").items():
-        title = f"Realised impact rate against the cap of {_CAPS[objective]}"
+        title = f"Postseason impact rate against the cap of {_CAPS[objective]}"
         with page.figure(
-            title, "postseason_checks", "Year", "Impact rate (%)", files={title: {}},
+            title, "postseason_checks", "Year", "Impact rate (%)", files={title.replace("Postseason", "Realised"): {}},
             query=lambda row: ledger_query(row["stock"], f"brood_year = {row['brood_year']}", f"age >= {row['age']}"),
         ) as figure:  # fmt: skip
             figure.add(
@@ -151,7 +221,7 @@ def add_objective(site: Site) -> None:
             files={f"Replacement rate: {series}": {}},
         ) as figure:  # fmt: skip
             figure.add("points", rows, "year", "replacement_rate")
-            figure.rule(1, "just replacing itself")
+            figure.rule(1, "replacement")
     page.table(
         "Preseason targets",
         "preseason_targets",
@@ -161,7 +231,7 @@ def add_objective(site: Site) -> None:
             "Spawner status": lambda row: row["spawner_status"],
             "Marine survival": lambda row: row["marine_survival"],
             "Cap": lambda row: limit(row["cap"]),
-            "Chance asked for": lambda row: percent(row["probability"]),
+            "Required probability": lambda row: percent(row["probability"]),
             "Target": lambda row: percent(row["target"]),
         },
     )

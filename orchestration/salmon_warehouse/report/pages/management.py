@@ -31,13 +31,14 @@ def _sentences(coming: Row | None, forecasts: list[Row], statuses: list[Row]) ->
     elif coming:
         said.append(
             f"With no fishing, {number(coming['potential_spawners'])} spawners are expected in {coming['year']}. "
-            f"The control rule lets fishing take up to {limit(coming['allowed_rate'])}, "
+            f"The control rule allows an exploitation rate of up to {limit(coming['allowed_rate'])}, "
             f"which leaves {number(coming['minimum_spawners'])}."
         )
     for row in [row for row in statuses if row["status"] and not row["is_coming_year"]][-1:]:
         said.append(
-            f"The stock was {_status(row)}: its three-year mean was {number(row['geometric_mean'])} spawners, "
-            f"and under {number(row['msst'])} is overfished."
+            f"The stock was {_status(row)}: "
+            f"its three-year geometric mean was {number(row['geometric_mean'])} spawners, "
+            f"against a minimum stock size threshold (MSST) of {number(row['msst'])}."
         )
     for row in (
         row
@@ -60,8 +61,8 @@ def add_management(site: Site) -> None:
         return
     council = site.page(
         "council", "For the council", "Management",
-        "What each stock is expected to be, what may be caught, and how it stands. "
-        "Ranges are 95% prediction intervals.",
+        "The abundance forecast, harvest limit and status of each stock."
+        + " Ranges are 95% prediction intervals." * bool(forecasts),
     )  # fmt: skip
     rows = []
     for stock in stocks:
@@ -80,7 +81,8 @@ def add_management(site: Site) -> None:
             }
         )
         if coming and coming["allowed_rate"] is not None and len(stocks) <= 6:
-            meaning = f"may be taken in {coming['year']}, of {number(coming['potential_spawners'])} potential spawners"
+            meaning = f"maximum allowable exploitation rate in {coming['year']}, "
+            meaning += f"with {number(coming['potential_spawners'])} potential spawners"
             meaning += f"; {_status(past[-1])}" if past and past[-1]["status"] else ""
             site.headline(council, coming, page.title, limit(coming["allowed_rate"]), meaning)
     council.table(
@@ -90,14 +92,18 @@ def add_management(site: Site) -> None:
         {
             "Stock": lambda row: Link(row["page"].title, row["page"].file),
             "Year": lambda row: row.get("year", UNKNOWN),
-            "Spawners with no fishing": lambda row: number(row.get("potential_spawners")),
-            "Most that may be taken": lambda row: limit(row.get("allowed_rate")),
-            "Fewest spawners allowed": lambda row: number(row.get("minimum_spawners")),
-            "Spawners at the catch limit": lambda row: number(row.get("s_abc")),
-            "Spawners at the overfishing limit": lambda row: number(row.get("s_ofl")),
+            "Potential spawners": lambda row: number(row.get("potential_spawners")),
+            "Maximum allowable exploitation rate": lambda row: limit(row.get("allowed_rate")),
+            "Minimum escapement": lambda row: number(row.get("minimum_spawners")),
+            "S_ABC": lambda row: number(row.get("s_abc")),
+            "S_OFL": lambda row: number(row.get("s_ofl")),
             "Status": lambda row: _status(row["past"]),
         },
     )
+    if any(row.get("s_abc") for row in rows):
+        council.text(
+            "S_ABC and S_OFL are the escapements at the acceptable biological catch and at the overfishing limit."
+        )
     for row in (row for row in rows if row["text"]):
         council.text(f"{row['page'].title}{' (simulated)' * row['is_simulated']}. {row['text']}")
     add_season_caps(site, council)
@@ -111,7 +117,9 @@ def _add_stock(
     forecasts: list[Row],
     statuses: list[Row],
 ) -> None:
-    with page.figure("Control rule", "control_rule_curves", _RULE, "Allowed rate (%)") as figure:
+    with page.figure(
+        "Control rule", "control_rule_curves", _RULE, "Allowable exploitation rate (%)"
+    ) as figure:
         figure.add(
             "line",
             site.rows("from control_rule_curves where stock = ?", stock),
@@ -140,12 +148,12 @@ def _add_stock(
             label=lambda row: row["was"].replace(UNKNOWN, ""),
         )
         figure.add("line", marked, "year", "geometric_mean", "three-year geometric mean")
-        for column, name in (("s_msy", "goal"), ("msst", "overfished below")) if statuses else ():
+        for column, name in (("s_msy", "escapement goal"), ("msst", "MSST")) if statuses else ():
             figure.rule(statuses[0][column], name)
     skill = site.rows("from abundance_forecast_skill where stock = ?", stock)
     with page.figure(
-        "Forecasts from the data then at hand", "abundance_forecasts", "Year", "Abundance (fish)",
-        choices={"Age": lambda row: f"age {row['age']}" if row["age"] else ""},
+        "Retrospective forecasts", "abundance_forecasts", "Year", "Abundance (fish)",
+        choices={"Age": lambda row: f"age {row['age']}" if row["age"] else ""}, intervals="95% prediction intervals",
     ) as figure:  # fmt: skip
         figure.add(
             "dots",
@@ -158,23 +166,29 @@ def _add_stock(
     indices = site.rows("from abundance_indices where stock = ? order by year", stock)
     with page.figure("Abundance index", "abundance_indices", "Year", "Fish") as figure:
         for part in ("spawners", "river_harvest", "ocean_harvest", "other_deaths"):
-            figure.add("columns", indices, "year", part, part.replace("_", " "))
+            figure.add(
+                "columns",
+                indices,
+                "year",
+                part,
+                part.replace("_", " ").replace("deaths", "mortality").capitalize(),
+            )
         figure.add("line", indices, "year", "abundance_index", "index")
     with page.figure(
         "Exploitation rate", "abundance_indices", "Year", "Exploitation rate (%)"
     ) as figure:
         figure.add("points", indices, "year", "exploitation_rate")
-        figure.rule(coming["f_msy"] if coming else None, "overfishing above")
+        figure.rule(coming["f_msy"] if coming else None, "overfishing limit")
     page.table(
-        "How past forecasts did",
+        "Performance of past forecasts",
         "abundance_forecast_skill",
         skill,
         {
             "Of": lambda row: f"age {row['age']}" if row["age"] else "the index",
             "Years": lambda row: row["years"],
-            "Too high by": lambda row: percent(row["bias"]),
-            "Error saved against last year's value": lambda row: percent(row["skill"]),
-            "95% intervals that held": lambda row: percent(row["coverage"]),
+            "Bias": lambda row: percent(row["bias"]),
+            "Skill over the best naive forecast": lambda row: percent(row["skill"]),
+            "Coverage of 95% intervals": lambda row: percent(row["coverage"]),
         },
     )
     _add_goals(site, page, stock)
@@ -188,13 +202,13 @@ def _add_goals(site: Site, page: Page, stock: str) -> None:
     page.text(
         "This replays past abundances under each goal. "
         "It has no feedback: more or fewer spawners do not change later broods. "
-        + "The chances take planned rates to be met exactly."
+        + "The probabilities assume that planned rates are met exactly."
         * any(row["chance_under_goal"] is not None and not row["has_outcome_error"] for row in rows)
     )
     for column, title, label in (
-        ("harvest", "Harvest allowed", "Harvest (fish)"),
-        ("chance_under_goal", "Chance of falling under the goal", "Chance (%)"),
-        ("chance_under_msst", "Chance of falling under the overfished threshold", "Chance (%)"),
+        ("harvest", "Allowable harvest", "Harvest (fish)"),
+        ("chance_under_goal", "Probability of escapement below the goal", "Probability (%)"),
+        ("chance_under_msst", "Probability of escapement below MSST", "Probability (%)"),
     ):
         with page.figure(title, "goal_tradeoffs", "Year", label) as figure:
             marked = [row | {"is_projected": row["is_coming_year"]} for row in rows]
@@ -207,10 +221,10 @@ def _add_goals(site: Site, page: Page, stock: str) -> None:
         [row for row in rows if row["is_coming_year"]],
         {
             "Goal": lambda row: number(row["goal"]),
-            "Allowed rate": lambda row: limit(row["planned_rate"]),
+            "Allowable rate": lambda row: limit(row["planned_rate"]),
             "Harvest": lambda row: number(row["harvest"]),
-            "Chance under the goal": lambda row: percent(row["chance_under_goal"]),
-            "Chance under the threshold": lambda row: percent(row["chance_under_msst"]),
+            "Probability below the goal": lambda row: percent(row["chance_under_goal"]),
+            "Probability below MSST": lambda row: percent(row["chance_under_msst"]),
             "Note": lambda row: row["reason"] or "",
         },
     )

@@ -6,7 +6,7 @@ from salmon_warehouse.report.site import Site, ledger_query
 from salmon_warehouse.report.wording import Row, estimate, fish, number, parts, split
 
 
-def _lenders(stock: str, row: Row) -> str:
+def _donor_recoveries(stock: str, row: Row) -> str:
     return ledger_query(
         stock,
         f"(brood_year = {row['brood_year']} or brood_year + age = {row['brood_year'] + row['age']})",
@@ -19,8 +19,8 @@ def add_series(site: Site) -> None:
     ).items():
         page = site.page(
             f"natural {series}", f"Natural origin: {site.name(series)}", "Analyses",
-            "Fish born in the river: the count less the hatchery fish, aged by scales, and rebuilt with the fishing "
-            "rates of a tagged stock. Bars are 95% intervals for the scale and tag samples. Counts are taken as known.",
+            "Natural-origin fish are the count less the hatchery fish, aged by scales. Their cohorts are reconstructed "
+            "with the fishing rates of a tagged indicator stock. Intervals cover the scale and tag samples.",
         )  # fmt: skip
         if known := [row for row in broods if row["recruits"] is not None]:
             value, ends = parts(known[-1], "recruits", is_percent=False)
@@ -29,7 +29,7 @@ def add_series(site: Site) -> None:
             )
             site.headline(page, known[-1], page.title, value, meaning)
         with page.figure(
-            "Adult-equivalent recruits", "natural_recruits", "Brood year", "Fish"
+            "Adult-equivalent (AEQ) recruits", "natural_recruits", "Brood year", "Fish"
         ) as figure:
             figure.add("points", broods, "brood_year", "recruits", "recruits")
             figure.add(
@@ -42,7 +42,7 @@ def add_series(site: Site) -> None:
         totals = site.rows("from run_totals where series = ? order by origin, year", series)
         for column, title, label in (
             ("spawners", "Spawners by origin", "Spawners (fish)"),
-            ("spawner_reduction_rate", "Spawner reduction by run year", "Spawner reduction (%)"),
+            ("spawner_reduction_rate", "Exploitation rate by run year", "Exploitation rate (%)"),
         ):
             with page.figure(title, "run_totals", "Run year", label) as figure:
                 figure.add("points", totals, "year", column, lambda row: row["origin"])
@@ -52,7 +52,7 @@ def add_series(site: Site) -> None:
         age = {"Age": lambda row: f"age {row['age']}"}
         for column, title, unit in (
             ("maturation_rate", "Maturation rate", "(%)"),
-            ("impact_rate", "Borrowed ocean impact rate", "(%)"),
+            ("impact_rate", "Ocean impact rate, from the indicator stock", "(%)"),
             ("ocean_abundance", "Ocean abundance", "(fish)"),
         ):
             with page.figure(
@@ -62,7 +62,7 @@ def add_series(site: Site) -> None:
                 f"{title} {unit}",
                 choices=age,
                 chosen={"Age": "age 3"},
-                query=partial(_lenders, broods[0]["tagged_stock"]),
+                query=partial(_donor_recoveries, broods[0]["tagged_stock"]),
             ) as figure:
                 figure.add(
                     "points",
@@ -88,24 +88,21 @@ def add_series(site: Site) -> None:
                 "Brood": lambda row: row["brood_year"],
                 "Parent spawners": lambda row: number(row["parent_spawners"]),
                 "Recruits": lambda row: fish(row, "recruits"),
-                "Spawner reduction": lambda row: estimate(row, "spawner_reduction_rate"),
+                "Exploitation rate": lambda row: estimate(row, "spawner_reduction_rate"),
             },
         )
-        page.table(
-            "Cautions",
-            "natural_cautions",
-            site.rows(
-                "from natural_cautions where series = ? order by brood_year, share desc", series
-            ),
-            {
-                "About": lambda row: (
+        if cautions := site.rows(
+            "from natural_cautions where series = ? order by brood_year, share desc", series
+        ):
+            page.heading("Cautions")
+            page.causes(
+                cautions,
+                lambda row: (
                     f"Brood {row['brood_year']}"
                     if row["brood_year"]
                     else f"{site.name(row['site'])}, {row['year']}"
                 ),
-                "What is amiss": lambda row: row["message"],
-            },
-        )
+            )
 
 
 PLACE = 15

@@ -46,7 +46,7 @@ _QUERIES = {
     "needs": "from tagging_needs order by program, measure desc, target_cv",
     "trends": "from program_trends order by program, measure, age, sex",
     "cautions": """
-        select program, code, affects, is_simulated, list(brood_year order by brood_year) as years,
+        select program, code, quality, affects, list(brood_year order by brood_year) as years,
             arg_max(message, brood_year) as message
         from program_cautions group by all order by program, affects, code
     """,
@@ -185,16 +185,12 @@ def _add_tables(page: Page, data: dict[str, list[Row]]) -> None:
             "Usually tagged": lambda row: roughly(row["usual_tagged"]),
         },
     )
-    page.table(
-        "Cautions",
-        "program_cautions",
-        data["cautions"],
-        {
-            "Broods": lambda row: ranges(row["years"]),
-            "Affects": lambda row: row["affects"],
-            "Cause, in the latest of them": lambda row: row["message"],
-        },
-    )
+    if data["cautions"]:
+        page.heading("Cautions")
+        page.text("Where a cause applies to several broods, the figures are those of the latest.")
+        page.causes(
+            data["cautions"], lambda row: f"{row['affects'].capitalize()}, {ranges(row['years'])}"
+        )
 
 
 def _ratio(name: str) -> Callable[[Row], str]:

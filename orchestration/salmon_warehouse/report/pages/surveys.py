@@ -20,8 +20,8 @@ def add_surveys(site: Site) -> None:
         return
     page = site.page(
         "carcass-surveys", "Carcass surveys", "Analyses",
-        ("Escapement by mark-recapture, with 95% intervals. Schaefer's method makes no allowance "
-        "for carcasses that are lost, and tends to run high." if estimates else ""),
+        ("Escapement by mark-recapture. Schaefer's method makes no allowance "
+        "for carcasses that are lost, and tends to overestimate." if estimates else ""),
     )  # fmt: skip
     surveys = list(split(estimates, "survey").items())
     for survey, rows in surveys:
@@ -80,7 +80,7 @@ def add_surveys(site: Site) -> None:
             "Capture": lambda row: row["capture"],
             "Survival": lambda row: row["survival"],
             "Fish": lambda row: row["reason"] or fish(row, "escapement"),
-            "Share of the support": lambda row: percent(row["aicc_weight"]),
+            "AICc weight": lambda row: percent(row["aicc_weight"]),
         },
     )
     page.table(
@@ -98,14 +98,45 @@ def add_surveys(site: Site) -> None:
     )
 
 
+def add_conditions(site: Site) -> None:
+    if not (rows := site.rows("from survey_conditions order by series, condition, value")):
+        return
+    page = site.page(
+        "survey-conditions", "Survey conditions", "Analyses",
+        "The share of the run that a carcass survey observed, against the conditions of each year.",
+    )  # fmt: skip
+    for years in (
+        years
+        for one in split(rows, "series").values()
+        for years in split(one, "condition").values()
+    ):
+        fit, name = years[0], site.name(years[0]["condition"])
+        note = "There are too few years for a regression."
+        if fit["r_squared"] is not None:
+            slope, ends = parts(fit, "slope")
+            note = f"The share changes by {slope} per unit (95% CI {ends or 'not available'}), "
+            note += f"with an R² of {fit['r_squared']:.2f}."
+        with page.figure(
+            f"{name}: {site.name(fit['series'])}",
+            "survey_conditions",
+            name,
+            "Share of the run observed (%)",
+            note,
+        ) as figure:
+            figure.add(
+                "dots", years, "value", "observed_share", label=lambda row: str(row["run_year"])
+            )
+            figure.add("line", years, "value", "fitted_share", "Linear regression")
+
+
 def add_scales(site: Site) -> None:
     shares = site.rows("from scale_compositions order by series, method != 'pooled', age, run_year")
     if not shares:
         return
     page = site.page(
         "scale-ages", "Scale ages", "Analyses",
-        "Ages read from scales, adjusted for reading error by scales of known age. Maturation rests on "
-        "a borrowed impact rate. Bars are 95% intervals for the scale samples alone.",
+        "Ages read from scales, adjusted for reading error by scales of known age. Maturation is based on "
+        "the impact rate of an indicator stock. Intervals cover the scale samples alone.",
     )  # fmt: skip
     for series, rows in split(shares, "series").items():
         is_adjusted = any(row["share"] is not None for row in split(rows, "method")["pooled"])
@@ -149,4 +180,4 @@ def add_scales(site: Site) -> None:
 
 
 PLACE = 40
-SECTIONS = (add_surveys, add_carcass_records, add_scales)
+SECTIONS = (add_surveys, add_carcass_records, add_conditions, add_scales)

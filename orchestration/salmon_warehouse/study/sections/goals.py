@@ -22,6 +22,15 @@ from salmon_warehouse.study.base import (
     require_known,
     source_of,
 )
+from salmon_warehouse.study.sections.state_space import (
+    ClosedLoop,
+    GoalRange,
+    Goals,
+    Priors,
+    Variation,
+)
+
+_OF_STATE_SPACE = ("priors", "goal_range", "existing_goal", "closed_loop")
 
 
 class Production(Section):
@@ -36,17 +45,57 @@ class Production(Section):
     lognormal_correction: bool = False
     autocorrelation: bool = False
     counts_jacks: bool = True
+    runs: Annotated[Source | None, source_of("runs")] = None
+    spawner_cv: Variation | None = None
+    priors: Priors = Priors()
+    goal_range: GoalRange = GoalRange()
+    existing_goal: Annotated[Goals, Field(max_length=2)] = []
+    closed_loop: ClosedLoop | None = None
+
+    @property
+    def is_state_space(self) -> bool:
+        return self.runs is not None or self.spawner_cv is not None
 
     @model_validator(mode="before")
     @classmethod
-    def _natural_recruits_are_adults(cls, values: Any) -> Any:
-        is_natural = isinstance(values, dict) and values.get("natural_origin")
-        return {"recruits": "adults", **values} if is_natural else values
+    def _returns_are_adults(cls, values: Any) -> Any:
+        has_returns = isinstance(values, dict) and (
+            values.get("natural_origin") or values.get("runs")
+        )
+        return {"recruits": "adults", **values} if has_returns else values
+
+    @model_validator(mode="after")
+    def _state_space_keys_apply(self) -> Self:
+        given = self.model_fields_set
+        if not self.is_state_space:
+            for key in sorted(given & set(_OF_STATE_SPACE)):
+                raise ValueError(
+                    f"`{key}` is for a state-space fit, which needs `runs` or `spawner_cv`"
+                )
+            return self
+        if self.recruits != "adults":
+            raise ValueError(
+                "a state-space fit needs `recruits: adults`, in the same unit as the spawners"
+            )
+        if self.covariate:
+            raise ValueError("a state-space fit takes no `covariate`")
+        if self.runs and self.spawner_cv is not None:
+            raise ValueError("`runs` has its CVs in the file, and takes no `spawner_cv`")
+        if self.runs and "brood_years" in given:
+            raise ValueError(
+                "`runs` is by calendar year. Choose its years with the file key `where`"
+            )
+        if self.closed_loop and bool(self.closed_loop.ages) != bool(self.spawner_recruit):
+            raise ValueError(
+                "`closed_loop.ages` gives the age composition that a `spawner_recruit` table lacks, "
+                "as in {3: 0.3, 4: 0.7}. Such a series needs it, and no other takes it"
+            )
+        return self
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
-        if (self.spawner_recruit is None) == (self.natural_origin is None):
-            raise ValueError("give either `spawner_recruit` or `natural_origin`")
+        if [self.spawner_recruit, self.natural_origin, self.runs].count(None) != 2:
+            raise ValueError("give one of `spawner_recruit`, `natural_origin` and `runs`")
         if not self.natural_origin and not self.counts_jacks:
             raise ValueError("`counts_jacks` is for a `natural_origin` series")
         if self.natural_origin and self.covariate:
@@ -63,6 +112,7 @@ class Production(Section):
             "lognormal_correction",
             "autocorrelation",
             "counts_jacks",
+            *(() if self.is_state_space else ("runs", "spawner_cv", *_OF_STATE_SPACE)),
         )
         unused = [
             key for key in newer if getattr(self, key) == Production.model_fields[key].default

@@ -107,3 +107,8 @@ class ScaleAges(Section):
         if self.impact_rate and not self.escapement:
             raise ValueError("`impact_rate` is for maturation rates, which need `escapement` too")
         return self
+
+
+class SurveyConditions(WithPath):
+    path: Annotated[Source, source_of("survey_conditions")]
+    simulated: bool = False

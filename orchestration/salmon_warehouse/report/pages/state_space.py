@@ -1,0 +1,260 @@
+"""One page for each series that has a state-space fit."""
+
+from salmon_warehouse.report.site import Page, Site
+from salmon_warehouse.report.wording import (
+    UNKNOWN,
+    Row,
+    estimate,
+    fish,
+    number,
+    parts,
+    percent,
+    roughly,
+    split,
+)
+
+_MODELS = {
+    "state_space": "State-space",
+    "random_walk": "Recent productivity (random walk)",
+    "ricker": "Least squares",
+}
+_SPAWNERS = "Spawners (fish)"
+_CREDIBLE = "95% credible intervals"
+_SCENARIOS = {
+    "baseline": "Baseline",
+    "low_productivity": "Low productivity",
+    "recent_productivity": "Recent productivity",
+}
+_KINDS = {"goal": "Escapement goal", "rate": "Fixed rate", "rule": "Control rule"}
+_PROFILES = {"yield": "Optimal yield", "overfishing": "Overfishing", "recruitment": "Recruitment"}
+
+
+def add_state_space(site: Site) -> None:
+    every_fit = site.rows(
+        "from spawner_recruit_fits where model != 'beverton_holt' order by series"
+    )
+    for series, rows in split(every_fit, "series").items():
+        fits = {row["model"]: row for row in rows}
+        if not (fit := fits.get("state_space")):
+            continue
+        profiles = site.rows(
+            "from yield_profiles where series = ? and model = 'state_space'", series
+        )
+        futures = site.rows(
+            "from goal_projections where series = ? order by scenario, first_year desc, kind, planned_rate, goal",
+            series,
+        )
+        text = _summary(fit, fits.get("random_walk"), profiles, futures)
+        page = site.page(
+            f"goal {series}", f"Goal analysis: {site.name(series)}", "Management", text
+        )
+        if fit["s_msy"] is not None:
+            value, ends = parts(fit, "s_msy", is_percent=False)
+            site.headline(
+                page,
+                fit,
+                f"S_MSY: {site.name(series)}",
+                value,
+                f"spawners (95% credible interval {ends})",
+            )
+        _add_fit(site, page, fit, profiles)
+        _add_tables(page, [fits[model] for model in _MODELS if model in fits], profiles)
+        _add_projections(site, page, futures)
+
+
+def _summary(fit: Row, walk: Row | None, profiles: list[Row], futures: list[Row]) -> str:
+    """A paragraph for a council member."""
+    if fit["s_msy"] is None:
+        return f"These data give no estimate of the escapement for maximum sustainable yield. {fit['reason']}"
+    value, ends = parts(fit, "s_msy", is_percent=False)
+    said = [
+        f"About {value} spawners give the maximum sustainable yield (MSY); the 95% credible interval is {ends}."
+    ]
+    wanted = f"at least {percent(fit['yield_fraction'])} of MSY"
+    if fit["goal_range_low"] is not None and fit["goal_range_high"] is not None:
+        said.append(
+            f"Escapements of {roughly(fit['goal_range_low'])} to {roughly(fit['goal_range_high'])} give {wanted} "
+            f"with a probability of {percent(fit['range_probability'])} or more."
+        )
+    else:
+        said.append(
+            f"No bounded range of escapements gives {wanted} with a probability of "
+            f"{percent(fit['range_probability'])}; the highest probability is {percent(fit['peak_yield_probability'])}."
+        )
+    existing = [
+        row
+        for row in profiles
+        if row["is_existing_goal"] and row["yield_fraction"] == fit["yield_fraction"]
+    ]
+    if existing:
+        chances = (
+            f"{percent(row['yield_probability'])} at {number(row['spawners'])}" for row in existing
+        )
+        said.append(
+            f"Under the existing goal that probability is {' and '.join(chances)} spawners."
+        )
+    if late := [row for row in futures if row["scenario"] == "baseline" and row["first_year"] > 1]:
+        best = next((row for row in late if row["is_projection_goal"]), None)
+        said.append(
+            f"With errors in forecasts and fishing, a goal of {number(best['goal'])} gives the highest long-term "
+            f"harvest of the goals within the risk limit, about {roughly(best['harvest'])} fish a year."
+            if best
+            else "No candidate goal keeps the risk of very low escapements within the limit."
+        )
+    if walk and walk["log_alpha_upper"] is not None and walk["log_alpha_upper"] < fit["log_alpha"]:
+        said.append(
+            "Recent productivity has been below the long-term mean, so these yields may not be reached now."
+        )
+    if fit["quality"] != "sound":
+        said.append(f"Treat these figures as doubtful. {fit['reason']}")
+    return " ".join(said)
+
+
+def _add_fit(site: Site, page: Page, fit: Row, profiles: list[Row]) -> None:
+    years = split(site.rows("from spawner_recruit_years where series = ?", fit["series"]), "model")
+    usual = years.get("state_space", [])
+    most = max((1.15 * row["spawners_upper"] for row in usual), default=0)
+    curves = site.rows(
+        "from production_curves where series = ? and model != 'beverton_holt' and spawners <= ? "
+        "order by model desc, spawners",
+        fit["series"],
+        most,
+    )
+    with page.figure(
+        "Spawners and recruits", "spawner_recruit_years and production_curves", _SPAWNERS, "Recruits (fish)",
+        intervals=_CREDIBLE,
+    ) as figure:  # fmt: skip
+        for model, rows in split(curves, "model").items():
+            is_main = model == "state_space"
+            figure.add(
+                "line" if is_main else "dashed",
+                rows,
+                "spawners",
+                "recruits",
+                _MODELS[model],
+                ends=is_main,
+            )
+        figure.add(
+            "dots",
+            usual,
+            "spawners",
+            "recruits",
+            "Broods",
+            label=lambda row: f"Brood {row['year']}",
+        )
+    chosen = percent(fit["yield_fraction"])
+    with page.figure(
+        "Probability profiles", "yield_profiles", _SPAWNERS, "Probability (%)",
+        "The probability of the chosen share of maximum yield, of losing it through too few spawners (overfishing), "
+        "and of that share of maximum recruitment.",
+        choices={"Share of the maximum": lambda row: percent(row["yield_fraction"])},
+        chosen={"Share of the maximum": chosen},
+    ) as figure:  # fmt: skip
+        for kind, name in _PROFILES.items():
+            figure.add("line", profiles, "spawners", f"{kind}_probability", name)
+        figure.band(
+            fit["goal_range_low"], fit["goal_range_high"], f"Goal range for {chosen} of MSY"
+        )
+    with page.figure(
+        "Productivity over time", "spawner_recruit_years", "Brood year", "ln(recruits per spawner) at low abundance",
+        intervals=_CREDIBLE,
+    ) as figure:  # fmt: skip
+        figure.add("dots", usual, "year", "productivity", "Each brood")
+        figure.add("line", years.get("random_walk", []), "year", "productivity", "Random walk")
+        figure.rule(0, "Replacement")
+    with page.figure(
+        "Counted and estimated spawners", "spawner_recruit_years", "Year", _SPAWNERS,
+        intervals=_CREDIBLE,
+    ) as figure:  # fmt: skip
+        figure.add("line", usual, "year", "spawners", "Estimated")
+        figure.add("dots", usual, "year", "observed_spawners", "Counted")
+
+
+def _add_tables(page: Page, fits: list[Row], profiles: list[Row]) -> None:
+    correction = "with" if fits[0]["is_mean_corrected"] else "without"
+    page.table(
+        f"Reference points with 95% intervals, {correction} the lognormal correction",
+        "spawner_recruit_fits",
+        fits,
+        {
+            "Model": lambda row: _MODELS[row["model"]],
+            "S_MSY": lambda row: fish(row, "s_msy"),
+            "U_MSY": lambda row: estimate(row, "u_msy"),
+            "S_gen": lambda row: fish(row, "s_gen"),
+            "S_eq": lambda row: fish(row, "s_eq"),
+            "R-hat": lambda row: f"{row['r_hat']:.3f}" if row["r_hat"] else UNKNOWN,
+            "Effective draws": lambda row: roughly(row["effective_draws"]),
+            "Note": lambda row: row["reason"] or "",
+        },
+    )
+    page.table(
+        "Probabilities at the existing goal",
+        "yield_profiles",
+        [row for row in profiles if row["is_existing_goal"]],
+        {
+            "Spawners": lambda row: number(row["spawners"]),
+            "Share of the maximum": lambda row: percent(row["yield_fraction"]),
+            "Optimal yield": lambda row: percent(row["yield_probability"]),
+            "Overfishing": lambda row: percent(row["overfishing_probability"]),
+            "Recruitment": lambda row: percent(row["recruitment_probability"]),
+        },
+    )
+
+
+def _add_projections(site: Site, page: Page, futures: list[Row]) -> None:
+    if not futures:
+        return
+
+    def name(row: Row) -> str:
+        if row["kind"] == "rule":
+            return f"Rule of {site.name(row['candidate'])}"
+        return (
+            f"Goal of {number(row['goal'])}"
+            if row["kind"] == "goal"
+            else f"Rate of {percent(row['planned_rate'])}"
+        )
+
+    first = futures[0]
+    page.heading("Closed-loop projections")
+    page.text(
+        f"Each candidate is applied to the same simulated futures. The forecast error has a log standard deviation of "
+        f"{first['forecast_error']:.2f} (source: {first['forecast_source']}), and the outcome error one of "
+        f"{first['outcome_error']:.2f}. The minimum stock size threshold (MSST) is {roughly(first['msst'])} spawners."
+    )
+    for column, risk in (("share_below_s_gen", "S_gen"), ("share_below_80_s_msy", "80% of S_MSY")):
+        with page.figure(
+            f"Harvest against the risk of falling below {risk}", "goal_projections", f"Years below {risk} (%)",
+            "Mean harvest (fish per year)",
+            choices={
+                "Scenario": lambda row: _SCENARIOS[row["scenario"]],
+                "Years": lambda row: f"{row['first_year']} to {row['last_year']}",
+            },
+            is_labeled=True,
+        ) as figure:  # fmt: skip
+            figure.add(
+                "dots", futures, column, "harvest", lambda row: _KINDS[row["kind"]], label=name
+            )
+    page.table(
+        "Years 11 to 50",
+        "goal_projections",
+        [row for row in futures if row["first_year"] > 1],
+        {
+            "Candidate": lambda row: (
+                name(row) + " (projection-based goal)" * row["is_projection_goal"]
+            ),
+            "Mean harvest": lambda row: roughly(row["harvest"]),
+            "Annual change in harvest": lambda row: percent(row["harvest_variation"]),
+            "Years closed": lambda row: percent(row["share_closed"]),
+            "Years below goal": lambda row: percent(row["share_below_goal"]),
+            "Years below S_gen": lambda row: percent(row["share_below_s_gen"]),
+            "Ever below MSST": lambda row: percent(row["probability_below_msst"]),
+            "Years to rebuild": lambda row: (
+                row["reason"] or number(row["years_to_rebuild"]).replace(UNKNOWN, "over 50")
+            ),
+        },
+        scenario=lambda row: _SCENARIOS[row["scenario"]],
+    )
+
+
+PLACE = 29
+SECTIONS = (add_state_space,)

@@ -47,19 +47,22 @@ accuracy: dev
 published: dev
 	$(BIN)/python -m benchmarks.published
 
-docs: install
+docs: dev
+	$(BIN)/python -m salmon_warehouse.study.reference > docs/study-keys.md
 	$(BIN)/python -m salmon_warehouse.pipeline.publishing.dictionary > docs/tables.md
 	$(BIN)/python -m salmon_warehouse.pipeline.publishing.check_list > docs/checks.md
+	$(BIN)/mkdocs build --strict
 
 lint: dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+	$(BIN)/mkdocs build --strict
 	$(BIN)/sqlfluff lint --processes 2 --disable-progress-bar models dbt_project/tests
 
 lock: dev
 	$(BIN)/python -m pip list --format=freeze --exclude-editable --exclude pip --exclude setuptools > constraints.txt
 
 clean:
-	rm -rf .venv dist .mypy_cache .pytest_cache .ruff_cache .hypothesis
+	rm -rf .venv dist site .mypy_cache .pytest_cache .ruff_cache .hypothesis

@@ -1,1 +1,1 @@
-"""Speed and memory, each as a ratio to a yardstick measured in the same run."""
+"""Speed and memory, each as a ratio to a baseline measured in the same run."""

@@ -84,7 +84,7 @@ def hindcast(folder: Path) -> None:
 
 
 def refresh(folder: Path) -> None:
-    """Each round runs the yardstick and all the work, so that a slow spell slows both."""
+    """Each round runs the baseline and all the work, so that a slow spell slows both."""
     one = studies.winter_run(folder)
     valley = [*COMMAND, "refresh", studies.CENTRAL_VALLEY, "--out", folder / "output"]
     cases: dict[str, tuple[list[object], float | None]] = {
@@ -112,18 +112,18 @@ def refresh(folder: Path) -> None:
 
 def coast(folder: Path) -> None:
     study = studies.coast(folder)
-    yardstick = of_process([sys.executable, "-m", "benchmarks.bare_read", folder], 2)
+    baseline = of_process([sys.executable, "-m", "benchmarks.bare_read", folder], 2)
     report(
-        "Coastwide CSV to the ledger", of_process([*WORK, "to_ledger", study]), yardstick, 4, 4000
+        "Coastwide CSV to the ledger", of_process([*WORK, "to_ledger", study]), baseline, 4, 4000
     )
     command = [*COMMAND, "refresh", studies.coast(folder, 100), "--out", folder / "coast"]
-    report("100 coastwide stocks, whole refresh", of_process(command), yardstick, 4, 4000)
+    report("100 coastwide stocks, whole refresh", of_process(command), baseline, 4, 4000)
     files = {name: str(folder / f"{name}_*.csv") for name in ("releases", "recoveries")}
     study = studies.annual_indicator_stocks(folder / "annual", replicates=1000, data=files)
     report(
         "49 indicator stocks, whole refresh",
         of_process([*COMMAND, "refresh", study]),
-        yardstick,
+        baseline,
         4,
         4000,
     )
@@ -161,7 +161,7 @@ def main() -> None:
         sys.exit("The benchmarks need the agency data in ../shared, which is not distributed.")
     if unknown := set(sys.argv[1:]) - set(cases):
         sys.exit(f"There is no benchmark {unknown.pop()}. Choose from: {', '.join(cases)}.")
-    # As pip has done for the libraries of the yardsticks.
+    # As pip has done for the libraries of the baselines.
     for package in (salmon_methods, salmon_tables, salmon_warehouse):
         compileall.compile_dir(package.__path__[0], quiet=1)
     with tempfile.TemporaryDirectory() as folder:

@@ -1,6 +1,6 @@
 """DuckDB's own reader, from a folder's CSV files into tables of a database file.
 
-It is a yardstick, so it imports nothing of ours.
+It is a baseline, so it imports nothing of ours.
 """
 
 import sys

@@ -60,17 +60,17 @@ def _run(command: list[str]) -> Cost:
 def report(
     work: str,
     cost: Cost,
-    yardstick: Cost,
+    baseline: Cost,
     most: float | None = None,
     most_megabytes: float | None = None,
 ) -> None:
-    ratio = cost.seconds / yardstick.seconds
+    ratio = cost.seconds / baseline.seconds
     is_met = ratio <= (most or ratio) and cost.megabytes <= (most_megabytes or cost.megabytes)
     verdict = f"(at most {most:g})  {'met' if is_met else 'MISSED'}" if most else ""
     memory = f"{cost.megabytes:,.0f} MB" if cost.megabytes else ""
     memory += f" (at most {most_megabytes:,.0f})" if most_megabytes else ""
     print(
-        f"{work:<44} {cost.seconds:7.2f} s / {yardstick.seconds:6.2f} s = {ratio:5.2f}x "
+        f"{work:<44} {cost.seconds:7.2f} s / {baseline.seconds:6.2f} s = {ratio:5.2f}x "
         f"{verdict}  {memory}",
         flush=True,
     )

@@ -47,7 +47,7 @@ Satterthwaite et al. (2023):
       order by brood_year
   - study: Central Valley
     figures:
-      brood 2004, non-landed share of the age-3 impact rate: "0.59"
+      brood 2004, incidental share of the age-3 impact rate: "0.59"
       of the spawner reduction rate: "0.45"
     query: |
       select nonlanded_share from nonlanded_shares
@@ -66,7 +66,7 @@ E. Chen's R scripts:
       where stock = 'butte_spring' and scenario = 'chen' and brood_year = 1998 and age in (3, 4) order by age
   - study: Central Valley
     figures:
-      brood 1999, age-4 impact rate, lower end: "0.42"
+      brood 1999, age-4 impact rate, lower limit: "0.42"
       upper end: "0.68"
     query: |
       select impact_rate_lower, impact_rate_upper from cohort_rates
@@ -119,11 +119,11 @@ Satterthwaite (2023):
       where series = 'basin' and model = 'ricker' and spawners in (122000, 180000) order by spawners
   - study: Central Valley
     figures:
-      chance that every hatchery meets its goal at 122,000: "0.74"
+      probability that every hatchery meets its goal at 122,000: "0.74"
     query: select probability from hatchery_goal_probability where total_escapement = 122000
   - study: Central Valley
     figures:
-      the total at which that chance is 0.5: "111,000"
+      the total at which that probability is 0.5: "111,000"
     query: select escapement_goal from hatchery_escapement_goals where probability = 0.5
   - study: Central Valley
     figures:

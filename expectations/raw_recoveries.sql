@@ -1,4 +1,4 @@
--- The coded columns of the recovery files, before any row is corrected or left out.
+-- The coded columns of the recovery files, before any row is corrected or excluded.
 select source_file, read_year(run_year) as run_year, read_integer(tag_status, decimal_mark) as tag_status,
   read_integer(sample_type, decimal_mark) as sample_type, read_integer(fishery, decimal_mark) as fishery,
   min(read_number(estimated_number, decimal_mark)) as least_expansion, min(source_row) as first_row, count(*) as rows

@@ -23,7 +23,7 @@ seeds:
     description: The codes of `tag_status` in the PSC Format 4.1 specification. Only a tag that was read is used.
   - name: rmis_sample_types
     description: >
-      The codes of `sample_type` in the same specification. A recovery that `is_counted_in_other_samples` is left out.
+      The codes of `sample_type` in the same specification. A recovery that `is_counted_in_other_samples` is excluded.
       The annual method gives a sport recovery that `has_unknown_catch`, and no expansion, the CTC's default.
   - name: rmis_species
     description: >

@@ -9,10 +9,9 @@ from pathlib import Path
 import pytest
 
 from benchmarks import published as published_figures
+from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.pipeline.publishing.dictionary import dictionary
-from salmon_warehouse.study.base import Source
-from salmon_warehouse.study.document import Study
-from salmon_warehouse.study.file import _sections
+from salmon_warehouse.study.reference import reference
 from support.running import ROOT
 
 DOCS = ROOT / "docs"
@@ -88,23 +87,19 @@ def test_the_published_figures_are_current(request, study):
     assert not lines - set(text_of("published.md").splitlines()), "run `make published`"
 
 
-def test_every_key_of_the_study_file_is_in_the_reference():
-    def keys(section):
-        for name, field in section.model_fields.items():
-            yield name
-            for part in set(_sections(field.annotation)) - {section, Source}:
-                yield from keys(part)
+def test_the_reference_of_keys_is_current():
+    assert text_of("study-keys.md") == reference(), "run `make docs`"
 
-    quoted = re.findall(
-        r"`([^`\n]+)`",
-        "".join(
-            map(
-                text_of,
-                ("study-file.md", "inputs.md", "natural-origin.md", "management.md", "programs.md"),
-            )
-        ),
-    )
-    assert not set(keys(Study)) - set(re.findall(r"\w+", " ".join(quoted)))
+
+def test_the_glossary_names_only_published_columns_and_tables():
+    known = {
+        name
+        for table in published_tables()
+        for name in (table.name, *(one.name for one in table.columns))
+    }
+    rows = re.findall(r"^\| (`.*?) \|", text_of("glossary.md"), re.MULTILINE)
+    assert len(rows) > 30
+    assert not set(re.findall(r"`(\w+)`", " ".join(rows))) - known
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

@@ -1,4 +1,4 @@
-"""Abundance forecasts, and the chances of a candidate goal, for simulated stocks."""
+"""Abundance forecasts, and the probabilities of a candidate goal, for simulated stocks."""
 
 import numpy as np
 

@@ -27,7 +27,7 @@ def results(study: dict[str, Any], tables: Tables, *models: str) -> list[list[Ro
 
 
 def held(lower: ArrayLike, upper: ArrayLike, truth: ArrayLike) -> str:
-    """The share of intervals that hold the truth. A missing upper end is unbounded."""
+    """The share of intervals that hold the truth. A missing upper limit is unbounded."""
     low, high, true = np.broadcast_arrays(
         *(np.array(one, dtype=float) for one in (lower, upper, truth))
     )

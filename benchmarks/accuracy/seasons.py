@@ -32,7 +32,7 @@ def _hindcast_measures(by_sector: Floats) -> Floats:
 def simulate(
     years: int, random: np.random.Generator, power: float = 1.0, drift: float = 0.0
 ) -> tuple[Past, Season, Floats]:
-    """The past as about 40 ocean tags per year show it, the next season, and the rates that its sectors realise."""
+    """The past as about 40 ocean tags per year show it, the next season, and the rates that its sectors realize."""
     is_open = (np.arange(MONTHS) < 7)[:, None, None, None]
     effort = (
         is_open
@@ -76,7 +76,7 @@ def case(label: str, years: int, model: str = "proportional", **world: float) ->
         exposure = (season.effort * season.impacts_per_contact)[..., None]
         measures = _hindcast_measures(project_seasons(exposure, drawn, MORTALITY).by_sector[:, 0])
         hindcasts.append((*interval(measures, 0.68), _hindcast_measures(realised)))
-        # A cap at the realised rate has a stated chance of 90% or more in a tenth of calibrated forecasts.
+        # A cap at the realized rate has a stated probability of 90% or more in a tenth of calibrated forecasts.
         trials.append(
             (
                 truth,
@@ -102,8 +102,8 @@ def main() -> None:
         "past years",
         "error",
         "forecast, 68%",
-        "a 70% chance",
-        "a 90% chance",
+        "a probability of 70%",
+        "of 90%",
         "hindcast, 68%",
         "its commercial rate",
         "its recreational rate",

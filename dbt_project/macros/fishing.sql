@@ -1,6 +1,6 @@
 {#
     What becomes of the fish that a fishery contacts (O'Farrell and Satterthwaite 2015, eq. 6-8).
-    The reconstruction, the hindcast and the forecast all count deaths through these.
+    The reconstruction, the hindcast and the forecast all count mortality through these.
 #}
 {% macro release_deaths_per_contact(proportion_legal, release_mortality) -%}
 (1 - {{ proportion_legal }}) * {{ release_mortality }}

@@ -8,7 +8,7 @@ unnest(range(
 {%- endmacro %}
 
 {#
-    The chance of success at `total_escapement` under a row of escapement_goal_fits. Under perfect
+    The probability of success at `total_escapement` under a row of escapement_goal_fits. Under perfect
     separation it is 0 or 1, and unknown in the gap. The logistic is written with tanh, which cannot overflow.
 #}
 {% macro success_probabilities() -%}

@@ -17,7 +17,7 @@ sources:
       - name: fishery_groups
         description: Fishery groups by gear and location.
       - name: incidental_rates
-        description: Incidental deaths per landed fish.
+        description: Incidental mortality per landed fish.
       - name: outside_escapement
         description: Escapement of tagged fish that RMIS lacks.
       - name: dam_survival

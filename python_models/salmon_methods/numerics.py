@@ -56,7 +56,7 @@ def random_stream(seed: int, *labels: object) -> np.random.Generator:
 
 
 def quantiles(replicates: Floats, probabilities: ArrayLike) -> Floats:
-    """Linearly interpolated quantiles along the last axis, NaN replicates left out.
+    """Linearly interpolated quantiles along the last axis, NaN replicates excluded.
 
     Returns shape (probabilities, ...). Equal to `numpy.nanquantile`, which loops over rows.
     """

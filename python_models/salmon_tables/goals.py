@@ -1,4 +1,4 @@
-"""Fit the chance of success for each fraction of production, and lay the goals out as rows."""
+"""Fit the probability of success for each fraction of production, and lay the goals out as rows."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress

@@ -242,7 +242,7 @@ class Managed:
                 row["harvest"] = fish * row["planned_rate"]
                 if len(misses) < _FEWEST_ERRORS:
                     yield row | {
-                        "reason": f"chances need {_FEWEST_ERRORS} years with an index and a forecast of it"
+                        "reason": f"probabilities need {_FEWEST_ERRORS} years with an index and a forecast of it"
                     }
                     continue
                 errors = np.exp(np.clip(log_quantiles(misses, evenly), -50, 50))

@@ -105,7 +105,7 @@ class Donors:
             share = release["unclipped_share"]
             return np.asarray(scale * ((1 - share) * of_clipped + share * of_unclipped))
 
-        # The last age of an unfished cohort holds all the fish still at sea.
+        # The last age of an unfished cohort holds all the remaining ocean abundance.
         unfished = cohort.unfished.run.copy()
         unfished[-1] *= np.nan_to_num(cohort.maturation_rate[-1], nan=1.0)
         impacts = (fish.impacts + fish.missed_impacts)[: len(rates.ocean)]

@@ -195,10 +195,10 @@ def _of_broods(task: Task, priors: Priors) -> tuple[Model, _Calendar, Floats, Ro
 
 
 def _grid(most_counted: float, s_max: float) -> Floats:
-    """Round numbers of spawners from 0, at most 200 steps apart."""
+    """Round numbers of spawners from 0, at most 400 steps apart."""
     top = max(1.25 * most_counted, min(2.5 * s_max, 5 * most_counted))
-    unit = 10 ** np.floor(np.log10(top / 200))
-    step = next(unit * times for times in (1, 2, 2.5, 5, 10) if top / (unit * times) <= 200)
+    unit = 10 ** np.floor(np.log10(top / 400))
+    step = next(unit * times for times in (1, 2, 2.5, 5, 10) if top / (unit * times) <= 400)
     return np.arange(0, top + step, step)
 
 

@@ -6,7 +6,7 @@ from pydantic import BaseModel
 
 from salmon_warehouse.study.base import Source
 from salmon_warehouse.study.document import Study
-from salmon_warehouse.study.file import _sections
+from salmon_warehouse.study.file import sections_in
 from support import populations
 from support.options import CONFLICTS, METHODS, POOLED, case_of
 from support.running import ROOT
@@ -37,7 +37,7 @@ def keys_of(section, listed):
     for name, field in section.model_fields.items():
         if not {name, f"{section.__name__}.{name}"} & listed:
             yield f"{section.__name__}.{name}"
-            for part in set(_sections(field.annotation)) - {section, Source}:
+            for part in set(sections_in(field.annotation)) - {section, Source}:
                 yield from keys_of(part, listed)
 
 

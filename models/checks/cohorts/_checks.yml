@@ -4,7 +4,7 @@ models:
     config: {tags: [stocks]}
     data_tests: [no_errors]
   - name: chk_cohorts__results
-    description: What the reconstructions show to be amiss.
+    description: What the reconstructions reveal.
     config: {tags: [stocks, after_estimates]}
   - name: chk_cohorts__projections
     description: Projections and borrowed contact rates.

@@ -1,4 +1,4 @@
--- What the reconstructions show to be amiss.
+-- What the reconstructions reveal.
 with
 -- Hatcheries and spawning grounds report at different times, so one can lag the other by a run.
 last_reported as (

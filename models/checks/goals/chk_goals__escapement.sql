@@ -23,7 +23,7 @@ absent as (
     anti join counts on counts.component_key = {{ name_key('wanted.component') }}
 ),
 
--- A series is judged in every year that has its component, and the hatchery goals in `hatchery_years`.
+-- A series is evaluated in every year that has its component, and the hatchery goals in `hatchery_years`.
 judged_years as (
     select counts.year from counts
     semi join {{ ref('stg_study__production') }} as series on counts.component_key = {{ name_key('series.component') }}

@@ -16,6 +16,6 @@ models:
     config: {tags: [replacement_rates]}
     data_tests: [no_errors]
   - name: chk_impacts__results
-    description: What the hindcast and the forecast hang on.
+    description: What the hindcast and the forecast are sensitive to.
     config: {tags: [hindcast, forecast, after_estimates]}
     data_tests: [no_errors]

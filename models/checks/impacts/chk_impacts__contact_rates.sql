@@ -85,8 +85,8 @@ select
         avg(direct.outside_impact_rate),
         if(
             settings.cap_covers_all,
-            'Chances, targets and checks count them against the cap. See `cap_covers`.',
-            'Chances, targets and checks leave them out, as `cap_covers` says.'
+            'Probabilities, targets and checks count them against the cap. See `cap_covers`.',
+            'Probabilities, targets and checks exclude them, as `cap_covers` says.'
         )
     ) as message
 from {{ ref('int_impacts__direct_rates') }} as direct

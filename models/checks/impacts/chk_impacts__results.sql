@@ -1,4 +1,4 @@
--- What the hindcast and the forecast hang on.
+-- What the hindcast and the forecast are sensitive to.
 with run as (
     select * from {{ ref('stg_study__run') }}
 ),

@@ -48,7 +48,7 @@ sites as (
 
 unknown_codes as (
     {% for column, known, consequence in [
-        ('tag_status', 'rmis_tag_statuses', 'left out'), ('sample_type', 'rmis_sample_types', 'not left out')
+        ('tag_status', 'rmis_tag_statuses', 'excluded'), ('sample_type', 'rmis_sample_types', 'not excluded')
     ] %}
         select
             file_id,
@@ -65,7 +65,7 @@ unknown_codes as (
     select
         file_id,
         min(source_row) as source_row,
-        format('{:,} rows have a blank tag_status, and are left out for it', count(*)) as message
+        format('{:,} rows have a blank tag_status, and are excluded for it', count(*)) as message
     from {{ ref('stg_rmis__recoveries') }}
     where tag_status is null and not is_tag_status_unreadable
     group by file_id
@@ -76,8 +76,8 @@ wanted_columns as (
         unnest(['tag_status', 'sample_type', 'run_year', 'recovery_id']) as name,
         unnest([
             'every tag counts as read and resolved',
-            'voluntary returns from sampled fisheries cannot be left out',
-            'the year of the recovery date stands for it',
+            'voluntary returns from sampled fisheries cannot be excluded',
+            'the year of the recovery date is used',
             'rows of other files are matched by tag code, date, fishery and length'
         ]) as consequence
 )

@@ -58,7 +58,7 @@ select
         if(
             proportion_legal < 1e-12,
             'this one cannot have been kept',
-            format('each one landed stands for {:,} contacts', try_cast(1 / proportion_legal as bigint))
+            format('each one landed expands to {:,} contacts', try_cast(1 / proportion_legal as bigint))
         )
     ) as message
 from flagged

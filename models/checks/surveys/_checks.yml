@@ -16,7 +16,7 @@ models:
     config: {tags: [scale_ages]}
     data_tests: [no_errors]
   - name: chk_surveys__results
-    description: What the estimates show to be amiss with a survey.
+    description: What the estimates reveal about a survey.
     config: {tags: [carcass_surveys, after_estimates]}
   - name: chk_surveys__scale_results
     description: Age shares that the adjustment for reading error has set to 0.

@@ -1,4 +1,4 @@
--- What the estimates show to be amiss with a survey.
+-- What the estimates reveal about a survey.
 select
     {{ problem('survey_without_estimate', 'run.study_file', 'null') }},
     format(

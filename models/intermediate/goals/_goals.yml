@@ -18,7 +18,7 @@ models:
   - name: int_goals__spawner_recruit_fits
     description: The rows of `spawner_recruit_fits`, for the models that build on them.
   - name: int_goals__years
-    description: The years that each series is judged over; with no series, those of the hatchery goals alone.
+    description: The years that each series is evaluated over; with no series, those of the hatchery goals alone.
   - name: int_goals__run_years
     description: Each year of each run table.
   - name: int_goals__run_cells

@@ -3,7 +3,7 @@ models:
     description: Each of the `contact_years` that the study does not exclude, with the quality of its brood.
   - name: int_impacts__direct_rates
     description: >-
-      The reconstruction's own impact rate inside and outside the modelled fisheries, for each year that has one.
+      The reconstruction's own impact rate inside and outside the modeled fisheries, for each year that has one.
   - name: int_impacts__hindcast
     description: The bootstrap hindcast of each scenario.
   - name: int_impacts__models

@@ -2,7 +2,7 @@ with from_broods as (
     select
         years.analysis,
         years.scenario,
-        -- With no catch in the modelled areas, the rate is 0 whatever the effort.
+        -- With no catch in the modeled areas, the rate is 0 whatever the effort.
         if(max(direct.impact_rate) = 0, 'doubtful', {{ worst_quality('years.quality') }}) as quality,
         count(*) filter (where years.quality = 'doubtful')::integer as doubtful_broods,
         list(direct.outside_impact_rate order by years.year) as outside_impact_rates,

@@ -21,7 +21,7 @@ models:
       hide that gap from int_quality__years. The tags that a hatchery's fish should have given at a hatchery follow
       from their tags elsewhere, and from how the two usually compare at that age.
   - name: int_quality__left_out
-    description: Broods with a sizeable share of their catch, or of their river tags, left out.
+    description: Broods with a sizeable share of their catch, or of their river tags, excluded.
   - name: int_quality__outside
     description: Broods whose outside escapement or dam survival does not cover the same fish as their recoveries.
   - name: int_quality__outside_gaps
@@ -31,7 +31,7 @@ models:
   - name: int_quality__recoveries
     description: 'Each cohort''s recoveries of adults, tallied: those that are used and those that should have been.'
   - name: int_quality__regulations
-    description: Broods with much of their catch in fisheries that the study's own tables of rules leave out.
+    description: Broods with much of their catch in fisheries that the study's own tables of rules exclude.
   - name: int_quality__sampled_years
     description: >-
       Each brood's years in each place, and whether they seem to have been sampled. The tags that a brood should have

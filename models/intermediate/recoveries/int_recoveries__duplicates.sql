@@ -25,7 +25,7 @@ records as (
     where row_id = first_copy
 ),
 
--- Each way of recognising a record gives a key. A pair needs a reason, on either side, to use it.
+-- Each way of recognizing a record gives a key. A pair needs a reason, on either side, to use it.
 match_keys as (
     select
         row_id,

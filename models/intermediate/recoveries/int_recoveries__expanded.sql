@@ -1,4 +1,4 @@
--- Each disposition, and for a used ocean recovery the contacts and deaths that each landed fish stands for.
+-- Each disposition, and for a used ocean recovery the contacts and mortality that each landed fish expands to.
 with sized as (
     select
         regulated.*,

@@ -6,9 +6,9 @@ anchors:
   - &status {name: status, data_type: varchar, description: "complete; projected, if older ages are still to return; or too_recent, with no rates."}
   - &quality {name: quality, data_type: varchar, description: "How far the data support the brood: sound; doubtful; or unusable, with no rates. The table cautions says why."}
   - &tags {name: tags, data_type: integer, description: "Recoveries used, before any expansion. [tags]"}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row rests on simulated data.}
-  - &lower {data_type: double, description: Lower end of the 95% interval; null where the tags cannot support one.}
-  - &upper {data_type: double, description: Upper end of the 95% interval; null where the tags cannot support one.}
+  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
+  - &lower {data_type: double, description: Lower limit of the 95% interval; null where the tags cannot support one.}
+  - &upper {data_type: double, description: Upper limit of the 95% interval; null where the tags cannot support one.}
   - &group {name: fishery_group, data_type: varchar, description: One of dim_fishery_groups.}
   - &region {name: region, data_type: varchar, description: The group's region.}
   - &run_year {name: year, data_type: integer, description: "Brood year plus age: the year of the run that ends the fishing year."}
@@ -17,7 +17,7 @@ anchors:
 
 models:
   - name: fishery_mortalities
-    description: "Fishing deaths, one row per stock, scenario, brood, age, fishery group and timing, for the broods and ages that have rates."
+    description: "Fishing mortality, one row per stock, scenario, brood, age, fishery group and timing, for the broods and ages that have rates."
     config: {tags: [stocks]}
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, age, year, fishery_group, is_terminal]}}
@@ -36,7 +36,7 @@ models:
       - *tags
       - {name: landed, data_type: double, description: "Fish landed. [fish]"}
       - {name: deaths, data_type: double, description: "Those, and the fish that died after release or on the gear. [fish]"}
-      - {name: adult_equivalents, data_type: double, description: "The spawners that those deaths cost. [fish]"}
+      - {name: adult_equivalents, data_type: double, description: "The spawners that that mortality costs. [fish]"}
       - {name: unclipped_adult_equivalents, data_type: double, description: "The same for an equal cohort of unclipped fish. [fish]"}
       - *simulated
       - *quality
@@ -58,7 +58,7 @@ models:
       - *scenario
       - *run_year
       - {name: mark, data_type: varchar, description: "clipped, or unclipped: an equal cohort that mark-selective fisheries release."}
-      - {name: exploitation_rate, data_type: double, description: "Deaths in adult equivalents, over those and the spawners. [fraction]"}
+      - {name: exploitation_rate, data_type: double, description: "Mortality in adult equivalents, over that and the spawners. [fraction]"}
       - {name: exploitation_rate_lower, <<: *lower}
       - {name: exploitation_rate_upper, <<: *upper}
       - {name: ages, data_type: integer, description: "The ages, and so the broods, that have rates in the year."}
@@ -85,11 +85,11 @@ models:
       - *run_year
       - {name: fishery_group, data_type: varchar, description: "One of dim_fishery_groups, or escapement."}
       - *region
-      - {name: share, data_type: double, description: "The group's deaths in adult equivalents, or the spawners, over the year's total. [fraction]"}
+      - {name: share, data_type: double, description: "The group's mortality in adult equivalents, or the spawners, over the year's total. [fraction]"}
       - {name: share_lower, <<: *lower}
       - {name: share_upper, <<: *upper}
       - {name: unclipped_share, data_type: double, description: "The same for an equal cohort of unclipped fish. [fraction]"}
-      - {name: adult_equivalents, data_type: double, description: "The spawners that the group's deaths cost, or the spawners themselves. [fish]"}
+      - {name: adult_equivalents, data_type: double, description: "The spawners that the group's mortality costs, or the spawners themselves. [fish]"}
       - *tags
       - {name: landed, data_type: double, description: "Fish landed. [fish]"}
       - {name: deaths, data_type: double, description: "Those, and the fish that died after release or on the gear. [fish]"}

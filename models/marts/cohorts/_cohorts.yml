@@ -11,11 +11,11 @@ anchors:
   - &status {name: status, data_type: varchar, description: "complete; projected, if older ages are still to return; or too_recent, with no rates."}
   - &quality {name: quality, data_type: varchar, description: "How far the data support the brood: sound; doubtful; or unusable, with no rates. The table cautions says why."}
   - &tags {name: tags, data_type: integer, description: "Recoveries used, before any expansion. [tags]"}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row rests on simulated data.}
-  - &river_harvest {name: river_harvest, data_type: double, description: "Fish caught in the river; in the annual method, all deaths in terminal fisheries. [fish]"}
+  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
+  - &river_harvest {name: river_harvest, data_type: double, description: "Fish caught in the river; in the annual method, all mortality in terminal fisheries. [fish]"}
   - &spawners {name: spawners, data_type: double, description: "Fish that reached a hatchery or spawning ground. [fish]"}
-  - &lower {data_type: double, description: Lower end of the 95% interval; null where the tags cannot support one.}
-  - &upper {data_type: double, description: Upper end of the 95% interval; null where the tags cannot support one.}
+  - &lower {data_type: double, description: Lower limit of the 95% interval; null where the tags cannot support one.}
+  - &upper {data_type: double, description: Upper limit of the 95% interval; null where the tags cannot support one.}
 
 models:
   - name: cautions
@@ -33,9 +33,9 @@ models:
       - *brood_year
       - {name: code, data_type: varchar, description: The cause.}
       - {name: quality, data_type: varchar, description: "What this cause makes the brood: doubtful or unusable."}
-      - {name: share, data_type: double, description: "The share of the brood's catch, run or fish that the cause bears on, where it has one. [fraction]"}
+      - {name: share, data_type: double, description: "The share of the brood's catch, run or fish that the cause affects, where it has one. [fraction]"}
       - {name: tags, data_type: integer, description: "The tags that the message counts, where it has any. [tags]"}
-      - {name: message, data_type: varchar, description: "What is missing, and which key or file mends it."}
+      - {name: message, data_type: varchar, description: "What is missing, and which key or file resolves it."}
       - *simulated
 
   - name: brood_summary
@@ -58,7 +58,7 @@ models:
       - *status
       - {name: released, data_type: double, description: "Fish released; only the tagged and clipped without expand_for_tagging. [fish]"}
       - *tags
-      - {name: ocean_impacts, data_type: double, description: "Ocean fishing deaths at all ages. [fish]"}
+      - {name: ocean_impacts, data_type: double, description: "Ocean fishing mortality at all ages. [fish]"}
       - *river_harvest
       - *spawners
       - {name: early_life_survival, data_type: double, description: "Abundance at the start of age 2, or at release if that is later, over fish released; null, with a warning, if that is above 1. [fraction]"}
@@ -102,10 +102,10 @@ models:
       - *status
       - *tags
       - {name: ocean_tags, data_type: integer, description: "Those of the tags that came from ocean fisheries. [tags]"}
-      - {name: impacts, data_type: double, description: "Ocean fishing deaths at this age. [fish]"}
+      - {name: impacts, data_type: double, description: "Ocean fishing mortality at this age. [fish]"}
       - *river_harvest
       - *spawners
-      - {name: ocean_abundance, data_type: double, description: "Fish at sea at the start of the age. [fish]"}
+      - {name: ocean_abundance, data_type: double, description: "Ocean abundance at the start of the age. [fish]"}
       - {name: ocean_abundance_lower, <<: *lower}
       - {name: ocean_abundance_upper, <<: *upper}
       - {name: impact_rate, data_type: double, description: "Impacts over abundance at the start of the age. [fraction]"}
@@ -118,17 +118,17 @@ models:
       - {name: quality, data_type: varchar, description: "The brood's quality, which the table cautions explains; doubtful too where the age has a reason of its own."}
       - {name: supporting_tags, data_type: integer, description: "The tags of this age and older, on which its rates rest. [tags]"}
       - {name: borrowed_impacts, data_type: double, description: "What borrowing the contact rates of older fish adds to the age-2 impacts that the tags imply. It is part of impacts and not of fishery_rates, and can be negative. Null where nothing was borrowed. [fish]"}
-      - {name: adult_equivalent, data_type: double, description: "The chance that a fish at sea at the start of the age would have reached the river with no fishing. [fraction]"}
+      - {name: adult_equivalent, data_type: double, description: "The probability that a ocean abundance at the start of the age would have reached the river with no fishing. [fraction]"}
       - {name: adult_equivalent_lower, <<: *lower}
       - {name: adult_equivalent_upper, <<: *upper}
-      - {name: terminal_rate, data_type: double, description: "Deaths in river or terminal fisheries over the run. [fraction]"}
+      - {name: terminal_rate, data_type: double, description: "Mortality in river or terminal fisheries over the run. [fraction]"}
       - {name: terminal_rate_lower, <<: *lower}
       - {name: terminal_rate_upper, <<: *upper}
       - {name: outside_spawners, data_type: double, description: "Those of the spawners that come from the input outside_escapement. [fish]"}
       - {name: reason, data_type: varchar, description: "Why this age is doubtful, apart from the cautions of its brood."}
 
   - name: cohort_abundance
-    description: One row per stock, scenario, brood and month of life. Abundance less deaths and run is the next month's abundance. For the monthly method.
+    description: One row per stock, scenario, brood and month of life. Abundance less mortality and run is the next month's abundance. For the monthly method.
     config: {tags: [stocks]}
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, age, month]}}
@@ -142,11 +142,11 @@ models:
       - *year
       - *month
       - *status
-      - {name: ocean_abundance, data_type: double, description: "Fish at sea at the start of the month. [fish]"}
+      - {name: ocean_abundance, data_type: double, description: "Ocean abundance at the start of the month. [fish]"}
       - {name: ocean_abundance_lower, <<: *lower}
       - {name: ocean_abundance_upper, <<: *upper}
-      - {name: impacts, data_type: double, description: "Ocean fishing deaths in the month. [fish]"}
-      - {name: natural_deaths, data_type: double, description: "Natural deaths at sea in the month. [fish]"}
+      - {name: impacts, data_type: double, description: "Ocean fishing mortality in the month. [fish]"}
+      - {name: natural_deaths, data_type: double, description: "Natural mortality at sea in the month. [fish]"}
       - {name: river_run, data_type: double, description: "Fish that left for the river, all in the last month of an age. [fish]"}
       - *simulated
       - *quality
@@ -174,7 +174,7 @@ models:
       - {name: contacts, data_type: double, description: "Fish brought to the boat, kept or not; null for a stock with no size table. [fish]"}
       - {name: release_deaths, data_type: double, description: "Undersized fish that died after release. [fish]"}
       - {name: dropoff_deaths, data_type: double, description: "Fish that died on the gear without reaching the boat. [fish]"}
-      - {name: impacts, data_type: double, description: "Harvest, release deaths and drop-off deaths together. [fish]"}
+      - {name: impacts, data_type: double, description: "Harvest, release mortality and drop-off mortality together. [fish]"}
       - {name: contact_rate, data_type: double, description: "Contacts over abundance at the start of the month. [fraction]"}
       - {name: contact_rate_lower, <<: *lower}
       - {name: contact_rate_upper, <<: *upper}
@@ -198,8 +198,8 @@ models:
       - {name: age, data_type: integer, description: The age of an impact rate; null for spawner reduction.}
       - *status
       - {name: rate, data_type: double, description: "The rate as published. [fraction]"}
-      - {name: landed_only_rate, data_type: double, description: "The rate when the cohort is rebuilt from landed fish alone. [fraction]"}
-      - {name: nonlanded_share, data_type: double, description: "One less the landed-only rate over the rate. Negative where later non-landed deaths raise the starting abundance. [fraction]"}
+      - {name: landed_only_rate, data_type: double, description: "The rate when the cohort is reconstructed from landed fish alone. [fraction]"}
+      - {name: nonlanded_share, data_type: double, description: "One less the landed-only rate over the rate. Negative where later incidental mortality raises the starting abundance. [fraction]"}
       - *simulated
       - *quality
 
@@ -295,7 +295,7 @@ models:
     columns:
       - *stock
       - *scenario
-      - {name: young_tags, data_type: integer, description: "The tags landed at age 2 that the fit rests on."}
+      - {name: young_tags, data_type: integer, description: "The tags landed at age 2 that the fit is based on."}
       - {name: broods, data_type: integer, description: "The broods that borrowed."}
       - {name: vulnerability, data_type: double, description: "The contact rate of age-2 fish over that of older fish. [ratio]"}
       - {name: vulnerability_lower, <<: *lower}

@@ -5,24 +5,24 @@ anchors:
   - &years {name: years, data_type: integer, description: Years in the fit.}
   - &includes {name: includes_hatchery_goals, data_type: boolean, description: Whether success also needs every hatchery to meet its goal.}
   - &fraction {name: production_fraction, data_type: double, description: "Y: the fraction of the Ricker curve's peak production wanted. [fraction]"}
-  - &wanted {name: probability, data_type: double, description: "X: the wanted chance of success. [probability]"}
-  - &goal {name: escapement_goal, data_type: double, description: "The total escapement at which the chance of success is X. Under perfect separation, the middle of the gap, whatever X. [fish]"}
-  - &goal_lower {name: escapement_goal_lower, data_type: double, description: Lower end of the 95% profile interval; null under perfect separation.}
-  - &goal_upper {name: escapement_goal_upper, data_type: double, description: Upper end of that interval; null too if unbounded.}
+  - &wanted {name: probability, data_type: double, description: "X: the wanted probability of success. [probability]"}
+  - &goal {name: escapement_goal, data_type: double, description: "The total escapement at which the probability of success is X. Under perfect separation, the middle of the gap, whatever X. [fish]"}
+  - &goal_lower {name: escapement_goal_lower, data_type: double, description: Lower limit of the 95% profile interval; null under perfect separation.}
+  - &goal_upper {name: escapement_goal_upper, data_type: double, description: Upper limit of that interval; null too if unbounded.}
   - &separated {name: is_separated, data_type: boolean, description: "Whether no failed year had a higher total than a successful one, which leaves no plain logistic fit."}
-  - &highest_failure {name: highest_failure, data_type: double, description: "The highest total that failed; under separation, the lower end of the gap. [fish]"}
-  - &lowest_success {name: lowest_success, data_type: double, description: "The lowest total that succeeded; under separation, the upper end of the gap. [fish]"}
-  - &firth {name: firth_goal, data_type: double, description: "The goal under Firth's penalised fit, which exists under separation too. [fish]"}
-  - &firth_lower {name: firth_goal_lower, data_type: double, description: Lower end of its 95% profile interval.}
-  - &firth_upper {name: firth_goal_upper, data_type: double, description: Upper end of its 95% profile interval; null if unbounded.}
+  - &highest_failure {name: highest_failure, data_type: double, description: "The highest total that failed; under separation, the lower limit of the gap. [fish]"}
+  - &lowest_success {name: lowest_success, data_type: double, description: "The lowest total that succeeded; under separation, the upper limit of the gap. [fish]"}
+  - &firth {name: firth_goal, data_type: double, description: "The goal under Firth's penalized fit, which exists under separation too. [fish]"}
+  - &firth_lower {name: firth_goal_lower, data_type: double, description: Lower limit of its 95% profile interval.}
+  - &firth_upper {name: firth_goal_upper, data_type: double, description: Upper limit of its 95% profile interval; null if unbounded.}
   - &outside {name: is_outside_range, data_type: boolean, description: Whether this escapement lies outside the totals that the fit has seen.}
   - &total {name: total_escapement, data_type: bigint, description: "Total escapement. [fish]"}
-  - &chance {name: probability, data_type: double, description: "The chance of success; under perfect separation 0 or 1, and null in the gap. [probability]"}
-  - &firth_chance {name: firth_probability, data_type: double, description: "The chance under Firth's penalised fit. [probability]"}
+  - &chance {name: probability, data_type: double, description: "The probability of success; under perfect separation 0 or 1, and null in the gap. [probability]"}
+  - &firth_chance {name: firth_probability, data_type: double, description: "The probability under Firth's penalized fit. [probability]"}
   - &multiplier {name: multiplier, data_type: double, description: "Q: the preseason target over the goal."}
   - &reason {name: reason, data_type: varchar, description: "Why a value of this row is null, or why a state-space fit is not sound."}
   - &fit_quality {name: quality, data_type: varchar, description: That of the fit in spawner_recruit_fits.}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row rests on simulated data.}
+  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
   - &lower {data_type: double, description: "Lower 95% limit, by bootstrap or of the posterior; null if unbounded."}
   - &upper {data_type: double, description: "Upper 95% limit, by bootstrap or of the posterior; null if unbounded."}
   - &error {data_type: double, description: Standard error.}
@@ -157,7 +157,7 @@ models:
       - {name: recruits_upper, <<: *upper}
 
   - name: escapement_goals
-    description: The total escapement that gives each chance of each fraction of natural production.
+    description: The total escapement that gives each probability of each fraction of natural production.
     config:
       tags: [escapement_goal]
       meta:
@@ -186,13 +186,13 @@ models:
       - *reason
       - *simulated
       - {name: recommended_goal, data_type: double, description: "The highest firth_goal of this objective and all laxer ones, so that it never falls as X or Y rises. [fish]"}
-      - {name: recommended_goal_lower, data_type: double, description: "Lower end of a 95% interval that includes the error of the spawner-recruit curve. [fish]"}
-      - {name: recommended_goal_upper, data_type: double, description: "Upper end of that interval; null where the data set no bound. [fish]"}
+      - {name: recommended_goal_lower, data_type: double, description: "Lower limit of a 95% interval that includes the error of the spawner-recruit curve. [fish]"}
+      - {name: recommended_goal_upper, data_type: double, description: "Upper limit of that interval; null where the data set no bound. [fish]"}
       - {name: is_reversed, data_type: boolean, description: "Whether a laxer objective has a higher escapement_goal than this one."}
       - {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}
 
   - name: hatchery_escapement_goals
-    description: The total escapement that gives each chance of meeting every hatchery's goal.
+    description: The total escapement that gives each probability of meeting every hatchery's goal.
     config:
       tags: [escapement_goal]
       meta:
@@ -223,14 +223,14 @@ models:
       - *lowest_success
       - {name: intercept, data_type: double, description: Log odds of success at no escapement.}
       - {name: slope, data_type: double, description: "Change in log odds. [per fish]"}
-      - {name: firth_intercept, data_type: double, description: The intercept of Firth's penalised fit.}
+      - {name: firth_intercept, data_type: double, description: The intercept of Firth's penalized fit.}
       - {name: firth_slope, data_type: double, description: "Its slope. [per fish]"}
       - *reason
       - *simulated
       - {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}
 
   - name: hatchery_goal_years
-    description: The years that the chance of meeting the hatchery goals is fitted to.
+    description: The years that the probability of meeting the hatchery goals is fitted to.
     config: {tags: [escapement_goal]}
     data_tests:
       - unique_key: {arguments: {columns: [year]}}
@@ -241,14 +241,14 @@ models:
       - *simulated
 
   - name: hatchery_goal_probability
-    description: The chance that every hatchery meets its goal, at each total escapement.
+    description: The probability that every hatchery meets its goal, at each total escapement.
     config: {tags: [escapement_goal]}
     data_tests:
       - unique_key: {arguments: {columns: [total_escapement]}}
     columns: [*total, *chance, *firth_chance, *separated, *outside, *reason, *simulated]
 
   - name: escapement_outcomes
-    description: What a given total escapement achieves, as the chance of each fraction of production.
+    description: What a given total escapement achieves, as the probability of each fraction of production.
     config: {tags: [escapement_goal]}
     data_tests:
       - unique_key: {arguments: {columns: [series, includes_hatchery_goals, production_fraction, total_escapement]}, config: {severity: warn}}
@@ -269,7 +269,7 @@ models:
       - *simulated
 
   - name: escapement_targets
-    description: What to multiply a goal by, for each chance that the postseason escapement reaches it.
+    description: What to multiply a goal by, for each probability that the postseason escapement reaches it.
     config:
       tags: [escapement_goal]
       meta:
@@ -280,7 +280,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [probability]}, config: {severity: warn}}
     columns:
-      - {name: probability, data_type: double, description: "Z: the wanted chance of reaching the goal. [probability]"}
+      - {name: probability, data_type: double, description: "Z: the wanted probability of reaching the goal. [probability]"}
       - *multiplier
       - {name: log_mean, data_type: double, description: Mean of the log ratios.}
       - {name: log_sd, data_type: double, description: Their sample standard deviation.}
@@ -304,7 +304,7 @@ models:
       - *includes
       - *fraction
       - *wanted
-      - {name: outcome_probability, data_type: double, description: "Z: the wanted chance of reaching the goal. [probability]"}
+      - {name: outcome_probability, data_type: double, description: "Z: the wanted probability of reaching the goal. [probability]"}
       - *goal
       - *multiplier
       - {name: escapement_target, data_type: double, description: "The escapement to plan for. [fish]"}
@@ -315,8 +315,8 @@ models:
       - *simulated
       - *firth
       - {name: recommended_goal, data_type: double, description: "The highest firth_goal of this objective and all laxer ones, so that it never falls as X or Y rises. [fish]"}
-      - {name: recommended_goal_lower, data_type: double, description: "Lower end of a 95% interval that includes the error of the spawner-recruit curve. [fish]"}
-      - {name: recommended_goal_upper, data_type: double, description: "Upper end of that interval; null where the data set no bound. [fish]"}
+      - {name: recommended_goal_lower, data_type: double, description: "Lower limit of a 95% interval that includes the error of the spawner-recruit curve. [fish]"}
+      - {name: recommended_goal_upper, data_type: double, description: "Upper limit of that interval; null where the data set no bound. [fish]"}
       - {name: is_reversed, data_type: boolean, description: "Whether a laxer objective has a higher escapement_goal than this one."}
       - {name: recommended_target, data_type: double, description: "recommended_goal times the multiplier. [fish]"}
       - {name: quality, data_type: varchar, description: "doubtful if the series has under 12 broods, or a doubtful one; and otherwise sound."}

@@ -8,7 +8,7 @@ anchors:
   - &age {name: age, data_type: integer, description: "The age, where the estimate has one."}
   - &detail {name: detail, data_type: varchar, description: "What else tells the estimate apart, such as its method."}
   - &measure {name: measure, data_type: varchar, description: The estimate's column.}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the estimate rests on simulated data.}
+  - &simulated {name: is_simulated, data_type: boolean, description: True if the estimate is based on simulated data.}
 
 models:
   - name: refresh_runs
@@ -30,7 +30,7 @@ models:
       - {name: input_hashes, data_type: varchar, description: A JSON object of each input file's SHA-256.}
 
   - name: warehouse_format
-    description: The version of this file's format. A release refuses to replace a file of a later format than its own.
+    description: The version of this file's format. A release does not replace a file of a later format than its own.
     config: {tags: [every_study]}
     data_tests:
       - unique_key: {arguments: {columns: [format_version]}}
@@ -52,10 +52,10 @@ models:
       - *detail
       - *measure
       - {name: value, data_type: double, description: "The estimate, in its column's unit."}
-      - {name: value_lower, data_type: double, description: "Lower end of its interval, if it has one."}
-      - {name: value_upper, data_type: double, description: "Upper end of its interval, if it has one."}
+      - {name: value_lower, data_type: double, description: "Lower limit of its interval, if it has one."}
+      - {name: value_upper, data_type: double, description: "Upper limit of its interval, if it has one."}
       - *simulated
-      - {name: quality, data_type: varchar, description: "sound or doubtful, for an estimate that rests on tags. Null in refreshes by version 0.1.0."}
+      - {name: quality, data_type: varchar, description: "sound or doubtful, for an estimate that is based on tags. Null in refreshes by version 0.1.0."}
 
   - name: setting_history
     description: The settings of every refresh, defaults included, with the hashes of the files that each reads.
@@ -87,7 +87,7 @@ models:
       - {name: previous_value, data_type: double, description: The estimate in the refresh before; null if it is new.}
       - {name: value, data_type: double, description: The estimate in this refresh; null if it is gone.}
       - {name: change, data_type: double, description: Value less previous value.}
-      - {name: cause, data_type: varchar, description: "The changes that bear on it, in short. revision_causes has each."}
+      - {name: cause, data_type: varchar, description: "The changes that affect it, in short. revision_causes has each."}
       - *simulated
 
   - name: revision_causes
@@ -98,9 +98,9 @@ models:
     columns:
       - *refresh_id
       - *section
-      - {name: name, data_type: varchar, description: "The stock, series or survey that it bears on."}
-      - {name: scenario, data_type: varchar, description: The scenario that it bears on; null for all.}
-      - {name: brood_year, data_type: integer, description: The brood that it bears on; null for all.}
+      - {name: name, data_type: varchar, description: "The stock, series or survey that it affects."}
+      - {name: scenario, data_type: varchar, description: The scenario that it affects; null for all.}
+      - {name: brood_year, data_type: integer, description: The brood that it affects; null for all.}
       - {name: kind, data_type: varchar, description: "recovery or release, and added, removed or changed; or setting, file or version."}
       - {name: source_file, data_type: varchar, description: "The row's file; for a removed row, as it was."}
       - {name: source_row, data_type: integer, description: The row in that file.}

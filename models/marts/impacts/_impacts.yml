@@ -11,12 +11,12 @@ anchors:
   - &brood_year {name: brood_year, data_type: integer, description: The brood that the rate comes from.}
   - &effort {name: effort, data_type: double, description: "Fishing effort, in the input's unit; usually vessel days or angler trips. [effort]"}
   - &cap {name: cap, data_type: double, description: "The highest impact rate allowed. [fraction]"}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row rests on simulated data.}
+  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
   - &quality {name: quality, data_type: varchar, description: "doubtful if any brood that gives the contact rates is, and otherwise sound."}
   - &brood_quality {name: quality, data_type: varchar, description: "That of the brood and age in cohort_rates: sound or doubtful."}
   - &doubtful_broods {name: doubtful_broods, data_type: integer, description: "Contact years whose brood is doubtful."}
-  - &lower {data_type: double, description: Lower end of the 68% interval.}
-  - &upper {data_type: double, description: Upper end of the 68% interval.}
+  - &lower {data_type: double, description: Lower limit of the 68% interval.}
+  - &upper {data_type: double, description: Upper limit of the 68% interval.}
 
 models:
   - name: ocean_effort
@@ -103,7 +103,7 @@ models:
       - *stock
       - *age
       - *season_year
-      - {name: impact_rate, data_type: double, description: "Impacts in the modelled areas over starting abundance. [fraction]"}
+      - {name: impact_rate, data_type: double, description: "Impacts in the modeled areas over starting abundance. [fraction]"}
       - {name: impact_rate_lower, <<: *lower}
       - {name: impact_rate_upper, <<: *upper}
       - {name: commercial_impact_rate, data_type: double, description: "The commercial sector's part. [fraction]"}
@@ -155,13 +155,13 @@ models:
       - unique_key: {arguments: {columns: [season]}}
     columns:
       - {name: season, data_type: varchar, description: The season's name.}
-      - {name: impact_rate, data_type: double, description: "The forecast for the modelled areas, from the ratio estimators. [fraction]"}
-      - {name: impact_rate_lower, data_type: double, description: Lower end of the 68% interval of the rate that the season will realise.}
-      - {name: impact_rate_upper, data_type: double, description: Upper end of that interval.}
+      - {name: impact_rate, data_type: double, description: "The forecast for the modeled areas, from the ratio estimators. [fraction]"}
+      - {name: impact_rate_lower, data_type: double, description: Lower limit of the 68% interval of the rate that the season will realize.}
+      - {name: impact_rate_upper, data_type: double, description: Upper limit of that interval.}
       - {name: commercial_impact_rate, data_type: double, description: "The commercial sector's part. [fraction]"}
       - {name: recreational_impact_rate, data_type: double, description: "The recreational sector's part. [fraction]"}
       - *cap
-      - {name: probability_under_cap, data_type: double, description: "The chance of staying at or under the cap, with the outside impacts if the cap covers them. [probability]"}
+      - {name: probability_under_cap, data_type: double, description: "The probability of staying at or under the cap, with the outside impacts if the cap covers them. [probability]"}
       - *simulated
       - *quality
       - *doubtful_broods
@@ -181,8 +181,8 @@ models:
       - {name: forecast_rate_lower, <<: *lower}
       - {name: forecast_rate_upper, <<: *upper}
       - {name: realised_rate, data_type: double, description: "The reconstruction's rate in the same areas. [fraction]"}
-      - {name: error, data_type: double, description: "Forecast less realised. [fraction]"}
-      - {name: is_within_interval, data_type: boolean, description: Whether the interval holds the realised rate; null for a year with no fishing.}
+      - {name: error, data_type: double, description: "Forecast less realized. [fraction]"}
+      - {name: is_within_interval, data_type: boolean, description: Whether the interval covers the realized rate; null for a year with no fishing.}
       - {name: strata_without_rate, data_type: integer, description: "Months, areas and sectors fished in this year alone, which add nothing to its forecast."}
       - *simulated
       - *quality
@@ -202,8 +202,8 @@ models:
       - {name: spawner_status, data_type: varchar, description: "The status of the parent spawners, as the study names it."}
       - {name: marine_survival, data_type: varchar, description: "The level of marine survival, as the study names it."}
       - *cap
-      - {name: probability, data_type: double, description: "The wanted chance that the realised rate stays within the cap. [probability]"}
-      - {name: target, data_type: double, description: "The forecast rate to plan for in the modelled areas, never above the cap; null if the season contacts no fish. [fraction]"}
+      - {name: probability, data_type: double, description: "The wanted probability that the realized rate stays within the cap. [probability]"}
+      - {name: target, data_type: double, description: "The forecast rate to plan for in the modeled areas, never above the cap; null if the season contacts no fish. [fraction]"}
       - {name: season, data_type: varchar, description: The proposed season whose errors give the target; null for a target that the study states.}
       - *simulated
       - {name: quality, data_type: varchar, description: "That of the forecast; sound for a target that the study states."}
@@ -221,15 +221,15 @@ models:
       - {name: year, data_type: integer, description: The year in which the age began.}
       - *brood_year
       - {name: status, data_type: varchar, description: Whether the brood is complete or projected.}
-      - {name: impact_rate, data_type: double, description: "The realised rate in the fisheries that the cap covers. [fraction]"}
-      - {name: impact_rate_lower, data_type: double, description: Lower end of the 95% bootstrap interval.}
-      - {name: impact_rate_upper, data_type: double, description: Upper end of the 95% bootstrap interval.}
+      - {name: impact_rate, data_type: double, description: "The realized rate in the fisheries that the cap covers. [fraction]"}
+      - {name: impact_rate_lower, data_type: double, description: Lower limit of the 95% bootstrap interval.}
+      - {name: impact_rate_upper, data_type: double, description: Upper limit of the 95% bootstrap interval.}
       - *cap
       - {name: is_within_cap, data_type: boolean, description: Whether the objective was met.}
       - *simulated
       - *brood_quality
       - {name: season_year, data_type: integer, description: "The year whose cap applies: of the two that the age spans, the one with most of the stock's impacts."}
-      - {name: outside_impact_rate, data_type: double, description: "The realised rate outside the forecast's areas and in nets; null with no forecast of this stock and age. [fraction]"}
+      - {name: outside_impact_rate, data_type: double, description: "The realized rate outside the forecast's areas and in nets; null with no forecast of this stock and age. [fraction]"}
 
   - name: replacement_rates
     description: Each year's spawners over those of one generation earlier.
@@ -255,7 +255,7 @@ models:
       - {name: is_used, data_type: boolean, description: "Whether it is the study's."}
       - {name: years, data_type: integer, description: "Contact years with some effort. Closed ones are not scored."}
       - {name: effort_power, data_type: double, description: "The power of effort in the contact rate; 1 is proportional."}
-      - {name: bias, data_type: double, description: "The mean of the forecast less the realised rate. [fraction]"}
+      - {name: bias, data_type: double, description: "The mean of the forecast less the realized rate. [fraction]"}
       - {name: rmse, data_type: double, description: "The root mean square of that error. [fraction]"}
       - {name: baseline_rmse, data_type: double, description: "The same for the mean of the other years' rates. [fraction]"}
       - {name: skill, data_type: double, description: "1 less rmse over baseline_rmse. At 0 or below, the model is no better than that mean."}
@@ -269,11 +269,11 @@ models:
       - unique_key: {arguments: {columns: [scenario, contact_year]}}
     columns:
       - *scenario
-      - {name: contact_year, data_type: integer, description: "The year left out."}
-      - {name: tags, data_type: integer, description: "The tags that its brood's rate rests on."}
+      - {name: contact_year, data_type: integer, description: "The year excluded."}
+      - {name: tags, data_type: integer, description: "The tags that its brood's rate is based on."}
       - {name: mean_rate, data_type: double, description: "The hindcast's impact rate, averaged over its years. [fraction]"}
       - {name: mean_rate_without, data_type: double, description: "The same without this contact year. [fraction]"}
-      - {name: mean_upper, data_type: double, description: "The upper end of its interval, averaged over its years. [fraction]"}
+      - {name: mean_upper, data_type: double, description: "The upper limit of its interval, averaged over its years. [fraction]"}
       - {name: mean_upper_without, data_type: double, description: "The same without this contact year. [fraction]"}
       - {name: fished_out_share, data_type: double, description: "The share of seasons and replicates in which the cohort is fished out. [fraction]"}
       - {name: fished_out_share_without, data_type: double, description: "The same without this contact year. [fraction]"}
@@ -294,8 +294,8 @@ models:
       - {name: condition, data_type: varchar, description: "The managed stock of a rule, or the spawner status and marine survival of an alternative."}
       - {name: cap, data_type: double, description: "The cap. [fraction]"}
       - {name: expected_rate, data_type: double, description: "The forecast, with the mean of any other fisheries that count against the cap. [fraction]"}
-      - {name: probability_under_cap, data_type: double, description: "The chance that the realised rate stays within it. [probability]"}
-      - {name: wanted_probability, data_type: double, description: "The chance that an alternative asks for. [probability]"}
-      - {name: is_met, data_type: boolean, description: "Whether the expected rate is within the cap, with any chance that is asked for."}
+      - {name: probability_under_cap, data_type: double, description: "The probability that the realized rate stays within it. [probability]"}
+      - {name: wanted_probability, data_type: double, description: "The probability that an alternative asks for. [probability]"}
+      - {name: is_met, data_type: boolean, description: "Whether the expected rate is within the cap, with any probability that is asked for."}
       - *simulated
       - *quality

@@ -1,13 +1,13 @@
 anchors:
   - &year {name: year, data_type: integer, description: Calendar year.}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row rests on simulated data.}
+  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
   - &stock {name: stock, data_type: varchar, description: The name under management in the study file.}
   - &age {name: age, data_type: integer, description: The age of a sibling forecast; null for the index.}
   - &reason {name: reason, data_type: varchar, description: "Why a figure is missing, or what to know of it."}
   - &quality {name: quality, data_type: varchar, description: "doubtful if S_MSY comes from a doubtful series of the study or may count other ages than the index, or if the year is based on a forecast with no skill. Otherwise sound."}
   - &coming {name: is_coming_year, data_type: boolean, description: Whether this is the year to be managed.}
-  - &lower {data_type: double, description: Lower end of the 95% prediction interval.}
-  - &upper {data_type: double, description: Upper end of the 95% prediction interval.}
+  - &lower {data_type: double, description: Lower limit of the 95% prediction interval.}
+  - &upper {data_type: double, description: Upper limit of the 95% prediction interval.}
 
 models:
   - name: abundance_indices
@@ -23,7 +23,7 @@ models:
       - *year
       - {name: abundance_index, data_type: double, description: "As given, or the sum of the four parts that follow. [fish]"}
       - {name: ocean_harvest, data_type: double, description: "Fish caught at sea. [fish]"}
-      - {name: other_deaths, data_type: double, description: "Other fishing deaths, such as of released fish. [fish]"}
+      - {name: other_deaths, data_type: double, description: "Other fishing mortality, such as of released fish. [fish]"}
       - {name: river_harvest, data_type: double, description: "Fish caught in the river. [fish]"}
       - {name: spawners, data_type: double, description: "Adult spawners. [fish]"}
       - {name: exploitation_rate, data_type: double, description: "As given, or one less the spawners over the index. [fraction]"}
@@ -68,7 +68,7 @@ models:
     columns:
       - *stock
       - *age
-      - {name: years, data_type: integer, description: "The years judged."}
+      - {name: years, data_type: integer, description: "The years evaluated."}
       - {name: bias, data_type: double, description: "The geometric mean of forecast over observed, less 1. [fraction]"}
       - {name: log_rmse, data_type: double, description: "The root mean square of the log of that ratio."}
       - {name: last_value_log_rmse, data_type: double, description: "The same if last year's value were the forecast."}
@@ -158,7 +158,7 @@ models:
       - {name: potential_spawners, data_type: double, description: "The index, or for the coming year its forecast. [fish]"}
       - {name: planned_rate, data_type: double, description: "The rate that the rule allows at that abundance. [fraction]"}
       - {name: harvest, data_type: double, description: "The fish that this rate takes. [fish]"}
-      - {name: chance_under_goal, data_type: double, description: "The chance of fewer spawners than the goal, given forecast and outcome error. [probability]"}
+      - {name: chance_under_goal, data_type: double, description: "The probability of fewer spawners than the goal, given forecast and outcome error. [probability]"}
       - {name: chance_under_msst, data_type: double, description: "The same for MSST, in that one year. [probability]"}
       - {name: has_outcome_error, data_type: boolean, description: "False if the planned rate is taken to be met exactly."}
       - *coming

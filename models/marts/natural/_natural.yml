@@ -3,9 +3,9 @@ anchors:
   - &age {name: age, data_type: integer, description: The age at which the fish would return if it matured next.}
   - &year {name: year, data_type: integer, description: Calendar year.}
   - &month {name: month, data_type: integer, description: "Calendar month, 1 to 12."}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row rests on simulated data.}
-  - &lower {data_type: double, description: Lower end of the 95% interval, from scales and tags together.}
-  - &upper {data_type: double, description: Upper end of the 95% interval, from scales and tags together.}
+  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
+  - &lower {data_type: double, description: Lower limit of the 95% interval, from scales and tags together.}
+  - &upper {data_type: double, description: Upper limit of the 95% interval, from scales and tags together.}
   - &series {name: series, data_type: varchar, description: The natural-origin series' name in the study file.}
   - &sex {name: sex, data_type: varchar, description: "female, male or both."}
   - &quality {name: quality, data_type: varchar, description: "sound, doubtful or unusable. natural_cautions says why."}
@@ -26,8 +26,8 @@ models:
       - {name: site, data_type: varchar, description: "The site."}
       - {name: code, data_type: varchar, description: "The cause."}
       - {name: quality, data_type: varchar, description: "What this cause makes it: doubtful or unusable."}
-      - {name: share, data_type: double, description: "The share of the year's fish that the cause bears on. [fraction]"}
-      - {name: message, data_type: varchar, description: "What is amiss, and what mends it."}
+      - {name: share, data_type: double, description: "The share of the year's fish that the cause affects. [fraction]"}
+      - {name: message, data_type: varchar, description: "What is wrong, and how to resolve it."}
       - *simulated
 
   - name: natural_cohorts
@@ -50,10 +50,10 @@ models:
       - {name: spawners, data_type: double, description: "Natural-origin fish that reached a spawning ground or hatchery. [fish]"}
       - {name: spawners_lower, <<: *lower}
       - {name: spawners_upper, <<: *upper}
-      - {name: ocean_abundance, data_type: double, description: "Fish at sea at the start of the age. [fish]"}
+      - {name: ocean_abundance, data_type: double, description: "Ocean abundance at the start of the age. [fish]"}
       - {name: ocean_abundance_lower, <<: *lower}
       - {name: ocean_abundance_upper, <<: *upper}
-      - {name: impacts, data_type: double, description: "Ocean fishing deaths. [fish]"}
+      - {name: impacts, data_type: double, description: "Ocean fishing mortality. [fish]"}
       - {name: impact_rate, data_type: double, description: "Impacts over abundance at the start of the age, borrowed from the tagged stock. [fraction]"}
       - {name: impact_rate_lower, <<: *lower}
       - {name: impact_rate_upper, <<: *upper}
@@ -79,8 +79,8 @@ models:
       - *age
       - *year
       - *month
-      - {name: ocean_abundance, data_type: double, description: "Fish at sea at the start of the month. [fish]"}
-      - {name: impacts, data_type: double, description: "Ocean fishing deaths in the month. [fish]"}
+      - {name: ocean_abundance, data_type: double, description: "Ocean abundance at the start of the month. [fish]"}
+      - {name: impacts, data_type: double, description: "Ocean fishing mortality in the month. [fish]"}
       - *simulated
       - *quality
 
@@ -109,7 +109,7 @@ models:
       - {name: spawner_reduction_rate_upper, <<: *upper}
       - *simulated
       - *quality
-      - {name: tagged_stock, data_type: varchar, description: "The stock that lends its rates."}
+      - {name: tagged_stock, data_type: varchar, description: "The stock that supplies its rates."}
 
   - name: natural_spawners
     description: "One row per natural-origin series, site, run year, age and sex."
@@ -142,7 +142,7 @@ models:
       - *quality
 
   - name: run_totals
-    description: "Hatchery and natural fish by run year, over the series' ages. One row per series, origin and year in which every age was rebuilt. Counts are taken as exact, so the interval of total spawners is far too narrow."
+    description: "Hatchery and natural fish by run year, over the series' ages. One row per series, origin and year in which every age was reconstructed. Counts are taken as exact, so the interval of total spawners is far too narrow."
     config:
       tags: [natural_origin]
       meta:
@@ -169,6 +169,6 @@ models:
       - {name: adult_abundance, data_type: double, description: "Fish of age 3 and older at sea, at the start of the twelve months that end with this run. [fish]"}
       - {name: adult_abundance_lower, <<: *lower}
       - {name: adult_abundance_upper, <<: *upper}
-      - {name: adult_impacts, data_type: double, description: "Their ocean fishing deaths in those months. [fish]"}
+      - {name: adult_impacts, data_type: double, description: "Their ocean fishing mortality in those months. [fish]"}
       - *simulated
       - *quality

@@ -28,13 +28,13 @@ models:
       - {name: age, data_type: integer, description: The age that the stock's settings give the fish.}
       - {name: area, data_type: varchar, description: Management area of an ocean recovery.}
       - {name: area_source, data_type: varchar, description: "What gave the area: site, location_code or unknown."}
-      - {name: expansion, data_type: double, description: "Tagged fish that this recovery stands for. [fish per tag]"}
-      - {name: tagging_weight, data_type: double, description: Fish that each tagged fish stands for.}
+      - {name: expansion, data_type: double, description: "Tagged fish that this recovery expands to. [fish per tag]"}
+      - {name: tagging_weight, data_type: double, description: Fish that each tagged fish expands to.}
       - {name: expanded_fish, data_type: double, description: "Expansion times tagging weight; the expansion alone for a row of no stock. [fish]"}
       - {name: size_limit, data_type: double, description: "The minimum total length in force; 0 is none. [inches]"}
       - {name: release_mortality, data_type: double, description: "The share of released fish that die. [fraction]"}
       - {name: proportion_legal, data_type: double, description: "The share of the cohort at or above the size limit. [fraction]"}
-      - {name: repairs, data_type: varchar, description: "What was mended: tag_code, override."}
+      - {name: repairs, data_type: varchar, description: "What was repaired: tag_code, override."}
       - {name: assumptions, data_type: varchar, description: "What was assumed: run_year, month, age, fishery_role, clip, expansion, size_limit, release_mortality, proportion_legal."}
       - {name: unreadable_values, data_type: varchar, description: "Cells that could not be read, in a row that no stock needs."}
       - {name: override_reason, data_type: varchar, description: The reason that an override gives.}
@@ -60,7 +60,7 @@ models:
       - {name: topic, data_type: varchar, description: "disposition, repair, assumption, area, excluded_fishery or catch."}
       - {name: item, data_type: varchar, description: "Which disposition, repair, assumption, source of area, fishery or part of the catch."}
       - {name: recoveries, data_type: bigint, description: "Rows of the ledger. [tags]"}
-      - {name: expanded_fish, data_type: double, description: "The fish they stand for; rows with no expansion add nothing. [fish]"}
+      - {name: expanded_fish, data_type: double, description: "The fish they expand to; rows with no expansion add nothing. [fish]"}
       - {name: share, data_type: double, description: "Share of the brood's expanded fish; under the topic catch, of its expanded catch. Null for rows with no expansion. [fraction]"}
       - *simulated
       - {name: row_share, data_type: double, description: "Share of the brood's rows; under the topic catch, of its rows of catch. [fraction]"}

@@ -2,7 +2,7 @@ anchors:
   - &stock {name: stock, data_type: varchar, description: The stock's name in the study file.}
   - &scenario {name: scenario, data_type: varchar, description: "The scenario's name, or baseline."}
   - &month {name: month, data_type: integer, description: "Calendar month, 1 to 12."}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row rests on simulated data.}
+  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
   - &age {name: age, data_type: integer, description: "Calendar year less brood year, plus 1, as in a size table."}
 
 models:

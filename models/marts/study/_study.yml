@@ -11,7 +11,7 @@ models:
       - {name: data_rows, data_type: integer, description: Rows of data below it.}
       - {name: note_rows, data_type: integer, description: "Rows of notes, totals or repeated headings below it."}
       - {name: sha256, data_type: varchar, description: SHA-256 of the file.}
-      - {name: rows_left_out, data_type: integer, description: "Rows that `where` leaves out. They are not among the rows of data."}
+      - {name: rows_left_out, data_type: integer, description: "Rows that `where` excludes. They are not among the rows of data."}
       - {name: file_number, data_type: integer, description: "The order in which it was read. A file that the study names with different options is read once for each."}
       - {name: latest_submission, data_type: date, description: "For a file of recoveries, the latest date on which an agency submitted one of them to RMIS."}
 

@@ -12,9 +12,9 @@ anchors:
   - &cumulative {name: cumulative_share, data_type: double, description: "Share up to and including this row. [fraction]"}
   - &adjustment {name: method, data_type: varchar, description: "raw, or adjusted by the pooled or the annual validation matrix."}
   - &reason {name: reason, data_type: varchar, description: Why the estimate is null.}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row rests on simulated data.}
-  - &lower {data_type: double, description: Lower end of the 95% bootstrap interval.}
-  - &upper {data_type: double, description: Upper end of the 95% bootstrap interval.}
+  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
+  - &lower {data_type: double, description: Lower limit of the 95% bootstrap interval.}
+  - &upper {data_type: double, description: Upper limit of the 95% bootstrap interval.}
 
 models:
   - name: carcass_escapement
@@ -36,8 +36,8 @@ models:
       - {name: carcasses, data_type: integer, description: "Different carcasses handled. [fish]"}
       - {name: tagged, data_type: integer, description: "Those tagged and released. [fish]"}
       - {name: recaptures, data_type: integer, description: Sightings of a carcass after its first.}
-      - {name: capture_probability, data_type: double, description: "The chance of seeing a carcass that is there; cjs only. [probability]"}
-      - {name: survival, data_type: double, description: "The chance that a carcass stays for a period of length 1; cjs only. [probability]"}
+      - {name: capture_probability, data_type: double, description: "The probability of seeing a carcass that is there; cjs only. [probability]"}
+      - {name: survival, data_type: double, description: "The probability that a carcass stays for a period of length 1; cjs only. [probability]"}
       - {name: negative_log_likelihood, data_type: double, description: Of the fit; cjs only.}
       - *reason
       - *simulated
@@ -113,7 +113,7 @@ models:
       - *run_year
       - {name: recovery_date, data_type: varchar, description: "The run year, as a partial RMIS date."}
       - {name: fishery, data_type: integer, description: "54, RMIS's code for spawning grounds."}
-      - {name: estimated_number, data_type: double, description: "Tagged and clipped fish in the river that this tag stands for. [fish per tag]"}
+      - {name: estimated_number, data_type: double, description: "Tagged and clipped fish in the river that this tag expands to. [fish per tag]"}
       - {name: hatchery_fish_per_tag, data_type: double, description: "The code's hatchery-origin fish, untagged ones too, over its tags. [fish per tag]"}
       - *stray
       - *simulated
@@ -259,8 +259,8 @@ models:
       - unique_key: {arguments: {columns: [survey, capture, survival]}}
     columns:
       - *survey
-      - {name: capture, data_type: varchar, description: "What the chance of capture depends on: constant, sex or length."}
-      - {name: survival, data_type: varchar, description: "The same for the chance that a carcass stays."}
+      - {name: capture, data_type: varchar, description: "What the probability of capture depends on: constant, sex or length."}
+      - {name: survival, data_type: varchar, description: "The same for the probability that a carcass stays."}
       - {name: escapement, data_type: double, description: "Carcasses that entered the surveyed reach. [fish]"}
       - {name: escapement_lower, <<: *lower}
       - {name: escapement_upper, <<: *upper}
@@ -299,7 +299,7 @@ models:
       - *run_year
       - *origin
       - {name: sex, data_type: varchar, description: "female or male."}
-      - {name: length_from, data_type: integer, description: "The lower end of the class of fork length. [mm]"}
+      - {name: length_from, data_type: integer, description: "The lower limit of the class of fork length. [mm]"}
       - *carcasses
       - {name: share, data_type: double, description: "Share of that year, origin and sex. [fraction]"}
       - *simulated

@@ -32,7 +32,7 @@ select
 from typed
 left join {{ ref('port_areas') }} as ports on lower(typed.area) = lower(ports.port_area)
 left join {{ ref('stg_study__areas') }} as areas on lower(typed.area) = lower(areas.area)
--- Repeated rows agree, or the loader would have refused them.
+-- Repeated rows agree, or the loader would have rejected them.
 qualify row_number() over (
     partition by
         typed.input_id, typed.clean_year, typed.clean_month, lower(typed.area), typed.clean_sector

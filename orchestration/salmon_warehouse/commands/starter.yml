@@ -23,7 +23,7 @@ inputs:
 stocks:
 #  my_stock:
 #    releases: {hatchery_location_code: 6FCSABAT CNFH, run: 3}  # any columns of the release file
-#    exclude: {tag_code: [062763]}         # groups to leave out, if any
+#    exclude: {tag_code: [062763]}         # groups to exclude, if any
 #    brood_years: [2010, 2018]            # first and last
 #    birth_month: 9                       # the first month after maturing fish have left the ocean
 #    size_at_age: inputs/size_at_age.csv  # total length in inches; or `fit_sizes: true`

@@ -10,7 +10,7 @@ _MOST_SHOWN = 40
 
 
 class WarehouseError(Exception):
-    """A fault of ours or of the machine."""
+    """An error of the product or of the machine."""
 
     exit_status = 1
     heading = "The command failed"

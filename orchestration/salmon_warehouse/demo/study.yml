@@ -19,7 +19,7 @@ management:
   sacramento_fall:
     year: 2022
     index: {path: published/sacramento_fall.csv, scale: 1000}
-    potential_spawners: 396458 # PFMC's forecast. The report does not print the past jacks that it rests on
+    potential_spawners: 396458 # PFMC's forecast. The report does not print the past jacks that it is based on
     control_rule: {kind: de_minimis, s_msy: 122000, msst: 91500, f_msy: 0.78, f_abc: 0.70}
     candidate_goals: [150000, 180000]
 

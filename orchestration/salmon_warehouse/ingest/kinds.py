@@ -32,7 +32,7 @@ class Kind:
     )
     """Which further columns go, a cell per row, into the table `<table>_cells`."""
     agency_reader: Reader | None = None
-    """Recognises and reads an agency's own layout, which is not a plain table."""
+    """Recognizes and reads an agency's own layout, which is not a plain table."""
     second_reader: Reader | None = None
     """Is tried where the file has no table of the layout."""
     built_in: Mapping[str, Path] = field(default_factory=dict)

@@ -38,7 +38,7 @@ from salmon_warehouse.study.file import StudyFile
 class Loaded:
     problems: list[str] = field(default_factory=list)
     spoiled: set[str] = field(default_factory=set)
-    """Raw tables that lack rows or hold bad values, so that nothing should be judged by them."""
+    """Raw tables that lack rows or hold bad values, so that nothing should be evaluated by them."""
 
 
 def insert_settings(connection: Connection, study_file: StudyFile) -> None:

@@ -5,7 +5,7 @@ from salmon_warehouse.common.errors import suggestion
 from salmon_warehouse.ingest.kinds import Kind
 from salmon_warehouse.ingest.reading.layout import Header, ReadError
 
-# Fifteen digits leave out the rounding of the product. A mark of a preliminary count is kept.
+# Fifteen digits exclude the rounding of the product. A mark of a preliminary count is kept.
 _SCALED = """
     update raw.{table} set "{column}" = coalesce(
         replace(format('{{:.15g}}', read_count("{column}", $mark) * $factor), '.', $mark)

@@ -35,7 +35,7 @@ _CARRIED = {
 
 
 def load_history(connection: Connection, warehouse: Path | None, scratch: Path) -> None:
-    """Refuses a file whose history it cannot carry, since publishing would destroy that."""
+    """Rejects a file whose history it cannot carry, since publishing would destroy that."""
     connection.execute("create schema previous")
     for table in published_tables():
         if table.name in _CARRIED:
@@ -52,7 +52,7 @@ def load_history(connection: Connection, warehouse: Path | None, scratch: Path) 
     except PermissionError:
         raise WarehouseError(
             f"{warehouse} cannot be read, probably because another program has it open for writing, "
-            "which is R's default. Close it there, and open it read-only in future. The last outputs stand."
+            "which is R's default. Close it there, and open it read-only in future. The last outputs are unchanged."
         ) from None
     try:
         connection.execute(f"attach {literal(copy)} as last (read_only)")

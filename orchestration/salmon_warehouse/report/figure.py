@@ -24,7 +24,7 @@ Kind = Literal[
 Label = str | Callable[[Row], str]
 Marks = list[Row]
 
-# Okabe and Ito's colours, which colour-blind readers tell apart, and then some of Paul Tol's.
+# Okabe and Ito's colors, which color-blind readers tell apart, and then some of Paul Tol's.
 COLOURS = (
     *("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#222222", "#888888"),
     *("#332288", "#999933", "#882255", "#44AA99"),

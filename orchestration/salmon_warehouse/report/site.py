@@ -98,7 +98,7 @@ class Page:
     def figure(
         self, title: str, table: str, x: str, y: str, note: str = "", **more: Any
     ) -> Iterator[Figure]:
-        """It is left out if nothing is added to it."""
+        """It is excluded if nothing is added to it."""
         figure = Figure(title, table, x, y, note, **more)
         yield figure
         if any(mark["kind"] != "rule" for mark in figure.marks):

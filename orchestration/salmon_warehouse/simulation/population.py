@@ -219,7 +219,7 @@ class Population:
     def _fish(
         self, life: Life, brood_year: int, month_of_life: int, fish: float, kept: float
     ) -> float:
-        """One month's ocean fishing deaths."""
+        """One month's ocean fishing mortality."""
         design, age, total = self.design, 2 + month_of_life // 12, 0.0
         years, month = divmod(design.birthday - 1 + month_of_life, 12)
         for opens, sector, area, rate in OPENINGS:

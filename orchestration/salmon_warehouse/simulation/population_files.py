@@ -163,7 +163,7 @@ class Records:
         return self._design.size_limits[_SECTORS.index(landing.sector)]
 
     def _measure(self) -> None:
-        """Give landed fish a fork length in millimetres."""
+        """Give landed fish a fork length in millimeters."""
         for (month_of_life, limit), rows in self._unmeasured.items():
             size, random = self._design.size(month_of_life), self.population.random
             legal = truncnorm((limit - size.mean) / size.stdev, np.inf, size.mean, size.stdev)

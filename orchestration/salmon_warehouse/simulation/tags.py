@@ -130,7 +130,7 @@ class TagProgram:
             )
 
     def _legal_length(self, brood_year: int, opening: Opening) -> int:
-        """Fork length in millimetres."""
+        """Fork length in millimeters."""
         size = size_at_age(opening.year - brood_year + 1, opening.month)
         inches = size.inv_cdf(
             min(self._lengths.uniform(size.cdf(opening.size_limit), 1), 1 - 1e-12)

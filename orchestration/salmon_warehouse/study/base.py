@@ -193,6 +193,7 @@ class WithScenarios(Section):
     """A section whose `scenarios` are copies of it with some keys changed."""
 
     scenarios: dict[Name, Self] = {}
+    """Named copies of this entry with some keys replaced whole. The unchanged one is `baseline`."""
 
     @model_validator(mode="before")
     @classmethod

@@ -57,37 +57,65 @@ class Settings(NamedTuple):
 
 class Study(Section):
     format: int = 1
+    """The format of this file, 1 or 2. Format 2 has the better defaults, and is what `init` writes."""
     name: Name = "Salmon study"
+    """The title of the report."""
     seed: Annotated[int, Field(ge=0, lt=2**63)] = 1
+    """The seed of all resampling and sampling."""
     replicates: Replicates = 1000
+    """The replicates of every bootstrap except those of the hindcast and the forecast. 0 gives no intervals."""
     max_lag_years: Annotated[int, Field(ge=0)] | None = 2
+    """Warn when the newest recoveries, effort or escapement are older than this. `null` never warns."""
     names: dict[Name, Name] = {}
+    """`{identifier: name}`: what the report calls a stock, program, scenario, site or series."""
     inputs: Inputs = Inputs()
+    """The tag data, and the tables that all stocks share."""
     fetch: Fetch = Fetch()
+    """Where `fetch` downloads from, and where it saves."""
     areas: dict[Name, OwnArea] = {}
+    """Ocean areas of your own, each under a code in capitals."""
     programs: Programs | None = None
+    """Survival, straying, hatchery share, size and tagging needs by program. `programs: {}` takes all."""
     tag_list: TagList | None = None
+    """A file that defines one stock for each name in it. An entry under `stocks` changes that stock's keys."""
     stocks: dict[Name, Stock] = {}
+    """The stocks whose cohorts are reconstructed, each under a name."""
     outside_series: dict[Name, OutsideSeries] = {}
+    """Yearly values from elsewhere, such as another stock's harvest rate, each under a name."""
     comparisons: dict[Name, Comparison] = {}
+    """Named sets of stocks and series whose rates are correlated across complete broods."""
     hindcast: Hindcast | None = None
+    """The impact rates that past fishing effort implies."""
     forecast: Forecast | None = None
+    """The impact rates of proposed seasons. It takes from `hindcast` any shared key that it omits."""
     conservation_objective: ConservationObjective | None = None
+    """Caps on the impact rate, preseason targets and postseason checks."""
     replacement_rates: dict[Name, ReplacementSeries] = {}
+    """Named series of spawners, whose ratio to the parent generation is computed."""
     escapement_goal: EscapementGoal | None = None
+    """Spawner-recruit fits and escapement goals."""
     carcass_surveys: dict[Name, CarcassSurvey] = {}
+    """Mark-recapture estimates of escapement, one entry per named survey."""
     hatchery_origin: dict[Year, HatcheryOrigin] = {}
+    """The hatchery-origin escapement of a carcass survey, one entry per run year."""
     carcass_records: dict[Name, CarcassRecords] = {}
+    """Summaries of individual carcass records, one entry per named series."""
     survey_conditions: dict[Name, SurveyConditions] = {}
+    """Conditions such as Secchi depth against the share of the run observed, by named series."""
     scale_ages: dict[Name, ScaleAges] = {}
+    """Age compositions from scales, one entry per named series."""
     natural_origin: dict[Name, NaturalOrigin] = {}
+    """Reconstructions of natural-origin fish, one entry per named series."""
     management: dict[Name, Management] = {}
+    """Abundance forecasts, harvest limits and status, one entry per named stock."""
     exports: Annotated[list[Literal["csv", "parquet", "xlsx"]], BeforeValidator(listed)] = [
         "csv",
         "parquet",
         "xlsx",
     ]
+    """The formats written to `exports`. `[]` writes none."""
     extensions: Annotated[str, Field(min_length=1)] | None = None
+    """A folder of your own dbt models, tests and expectations."""
 
     @model_validator(mode="before")
     @classmethod

@@ -10,9 +10,13 @@ from salmon_warehouse.study.base import Name, Section
 
 class Fetch(Section):
     url: Name = "https://phish.rmis.org"
+    """The address of the RMIS API."""
     releases: Name = "rmis/api_releases.csv"
+    """Where to save the releases. List this file under `inputs` too."""
     recoveries: Name = "rmis/api_recoveries.csv"
+    """Where to save the recoveries. List this file under `inputs` too."""
     timeout: Annotated[float, Field(gt=0)] = 60
+    """Seconds per request."""
 
     @model_validator(mode="after")
     def _safe(self) -> Self:

@@ -136,13 +136,13 @@ def _keys_beside(location: tuple[str | int, ...]) -> list[str]:
     section: type[Section] = Study
     for key in location[:-1]:
         if isinstance(key, str) and key in section.model_fields:
-            section = next(_sections(section.model_fields[key].annotation), section)
+            section = next(sections_in(section.model_fields[key].annotation), section)
     keys = list(section.model_fields)
     return [*keys, *FileOptions.model_fields] if "path" in keys else keys
 
 
-def _sections(annotation: Any) -> Iterator[type[Section]]:
+def sections_in(annotation: Any) -> Iterator[type[Section]]:
     if isinstance(annotation, type) and issubclass(annotation, Section):
         yield annotation
     for argument in get_args(annotation):
-        yield from _sections(argument)
+        yield from sections_in(argument)

@@ -9,6 +9,7 @@ from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
 from salmon_warehouse.study.base import FileOptions, Source, WithPath, listed
+from salmon_warehouse.study.descriptions import descriptions
 from salmon_warehouse.study.document import Study
 
 _TEXT = {"type": "string"}
@@ -30,6 +31,8 @@ class _AsWritten(GenerateJsonSchema):
         if model is Source:
             file = self.generate_inner(FileOptions.__pydantic_core_schema__)
             return {"anyOf": [_TEXT, file, {"type": "array", "items": {"anyOf": [_TEXT, file]}}]}
+        for key, text in descriptions(model).items():
+            found["properties"][key] = found["properties"][key] | {"description": text}
         if model is FileOptions:
             found["properties"]["path"] = {"type": ["string", "array"]}
         if issubclass(model, WithPath):

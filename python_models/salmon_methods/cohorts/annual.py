@@ -49,7 +49,7 @@ def with_incidental_deaths(
     last_maturation: Floats,
     is_closed: Flags,
 ) -> tuple[Removals, Catches]:
-    """Add drop-off deaths, and those of undersized fish. `rates` are by fishery group and year.
+    """Add drop-off mortality, and that of undersized fish. `rates` are by fishery group and year.
 
     A group's undersized encounters at an age are its landed catch of all ages, times that age's undersized
     fish, over the legal fish of all ages. They need the cohort and change it, so this repeats until it settles.

@@ -46,13 +46,13 @@ class ReconstructedBrood:
         self._landed_only = replace(
             fish.columns([0]), impacts=landed, river_harvest=totals.river_harvest[:, :1]
         ).reconstruct(ages, self.maturation[:1], self._least_left[:1])
-        # Every estimate from a month on rests on the tags recovered in that month or later.
+        # Every estimate from a month on is based on the tags recovered in that month or later.
         later_tags = np.cumsum(layout.by_month(layout.pools.tags)[: self._months][::-1])[::-1]
         self._supported = (later_tags > 1) | self._is_calibrated
 
     @cached_property
     def equivalents(self) -> Floats:
-        # With no complete brood to go by, the fish still at sea are taken to mature at the next age.
+        # With no complete brood to go by, the immature fish are taken to mature at the next age.
         later = float(np.prod(1 - self.fish.mortality[self._months : self._months + MONTHS - 1]))
         if self._future and not np.isnan(self._future.unfished_yield):
             later = self._future.unfished_yield
@@ -80,7 +80,7 @@ class ReconstructedBrood:
         recruits = cohort.abundance[:1] / self._scenario.survival_into_first_age
         pools = self.layout.pools
         if self._is_calibrated and len(pools.tags) and recruits[0, 0] > 0:
-            # How many fish died naturally is not seen, and differs by chance from the number expected.
+            # How many fish died naturally is not seen, and differs by probability from the number expected.
             weight = np.average(
                 pools.harvest + pools.spawners + pools.river_harvest, weights=pools.fish
             )
@@ -158,7 +158,7 @@ class ReconstructedBrood:
         month = self.layout.stratum_months[seen]
         age_start, abundance = month - month % MONTHS, self.cohort.abundance
         contact_rates = ratio(self.totals.contacts[seen], abundance[month])
-        # With borrowed contact rates, a tag can imply more deaths than the cohort was given.
+        # With borrowed contact rates, a tag can imply more mortality than the cohort was given.
         impact_rates = np.minimum(ratio(self.totals.impacts[seen], abundance[age_start]), 1)
         return {
             "stratum": self.layout.strata[seen].astype(float),

@@ -36,7 +36,7 @@ class CalendarYears:
             groups = self._fish.pop(year)
             unplaced = groups.pop(_UNPLACED)
             fish = np.array([groups[group] for group in sorted(groups)])
-            # Deaths in no fishery group are spread over the groups.
+            # Mortality in no fishery group is spread over the groups.
             caught = fish[1:].sum(axis=0)
             fish[1:] *= np.maximum(1 + np.nan_to_num(ratio(unplaced, caught)), 0)
             totals = fish.sum(axis=0) + np.maximum(unplaced, 0) * (caught == 0)

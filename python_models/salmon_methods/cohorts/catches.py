@@ -1,4 +1,4 @@
-"""A brood's deaths by fishery group, and the spawners that they cost clipped and unclipped fish."""
+"""A brood's mortality by fishery group, and the spawners that they cost clipped and unclipped fish."""
 
 from dataclasses import dataclass
 
@@ -29,12 +29,12 @@ class Catches:
         return cls(layout.catches[:, seen], np.transpose(counts)[seen], totals.deaths[seen])
 
     def with_unseen(self, keys: Integers, deaths: Floats) -> "Catches":
-        """With more deaths, which no tag shows."""
+        """With more mortality, which no tag shows."""
         counts = np.vstack([self.counts, np.zeros((len(deaths), 3))])
         return Catches(np.hstack([self.keys, keys]), counts, np.vstack([self.deaths, deaths]))
 
     def spared(self, release_mortality: float) -> Floats:
-        """The deaths of each catch that would not have been, had the fish been unclipped."""
+        """The mortality of each catch that would not have been, had the fish been unclipped."""
         selective = np.nan_to_num(ratio(self.counts[:, 2], self.deaths[:, 0]))
         return self.deaths * selective[:, None] * (1 - release_mortality)
 
@@ -62,11 +62,11 @@ class Costs:
     keys: Integers
     """The age counted from 0, fishery group and whether it is terminal; (3, rows)."""
     counts: Floats
-    """Tags, fish landed and deaths; (rows, 3)."""
+    """Tags, fish landed and mortality; (rows, 3)."""
     lost: Floats
     """(2, rows, 1 + replicates)"""
     unplaced: Floats
-    """Lost in no fishery group: the deaths of half tags, and borrowed ones; (ages, 1 + replicates)."""
+    """Lost in no fishery group: the mortality of half tags, and borrowed ones; (ages, 1 + replicates)."""
     spawners: Floats
     """(2, ages, 1 + replicates)"""
 

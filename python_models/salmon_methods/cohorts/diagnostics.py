@@ -1,4 +1,4 @@
-"""What a brood's estimates hang on, and how its projections would have done."""
+"""What a brood's estimates are sensitive to, and how its projections would have done."""
 
 from collections.abc import Iterator
 

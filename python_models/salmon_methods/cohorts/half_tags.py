@@ -64,7 +64,7 @@ def _typical(pools: Recoveries, chosen: Flags, otherwise: TypicalTag) -> Typical
     fish = pools.fish[chosen]
     if not fish.any():
         return otherwise
-    # Landed fish, since the deaths that one sublegal tag implies are no guide to the next tag's.
+    # Landed fish, since the mortality that one sublegal tag implies is no guide to the next tag's.
     adds = (pools.harvest + pools.spawners + pools.river_harvest)[chosen]
     totals = [
         pools.expansion[chosen] @ fish,

@@ -22,7 +22,7 @@ class AssumedFuture:
 
     maturation: Floats
     unfished_yield: float
-    """The spawners that a fish still at sea would give with no fishing."""
+    """The spawners that an immature fish would give with no fishing."""
     reduction: Floats
     """The share of those that fishing will take."""
 

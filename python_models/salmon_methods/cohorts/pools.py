@@ -48,7 +48,7 @@ class Recoveries:
     """The month of the catch, on the scale of the size table."""
     size_limit: Floats
     sublegal_mortality: Floats
-    """The deaths that one more contact with a sublegal fish adds."""
+    """The mortality that one more contact with a sublegal fish adds."""
 
     @property
     def fish(self) -> Floats:

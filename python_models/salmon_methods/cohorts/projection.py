@@ -10,7 +10,7 @@ from salmon_methods.numerics import MONTHS, Floats
 @dataclass(frozen=True)
 class Projection:
     abundance: Floats
-    """Fish at sea at the start of each month and after the last; shape (months + 1, ...)."""
+    """Ocean abundance at the start of each month and after the last; shape (months + 1, ...)."""
     run: Floats
     """Fish that left for the river at the end of each age; shape (ages, ...)."""
 

@@ -16,7 +16,7 @@ FIRST_AGE = 2
 @dataclass(frozen=True)
 class Cohort:
     abundance: Floats
-    """Fish at sea at the start of each month and after the last; (months + 1, replicates)."""
+    """Ocean abundance at the start of each month and after the last; (months + 1, replicates)."""
     natural_deaths: Floats
     """(months, replicates)"""
     impact_rate: Floats
@@ -47,7 +47,7 @@ def reconstruct(
     Parameters
     ----------
     impacts
-        Ocean fishing deaths, (months, replicates), twelve months per age.
+        Ocean fishing mortality, (months, replicates), twelve months per age.
     spawners, river_harvest
         Fish, (ages, replicates).
     mortality
@@ -92,7 +92,7 @@ def reconstruct(
     stayed = abundance[MONTHS::MONTHS] / staying_survival[:, None]
     maturation = ratio(run, run + stayed)
 
-    # In the unfished cohort, fish still at sea at the last age seen mature then.
+    # In the unfished cohort, fish still immature at the last age seen mature then.
     schedule = np.nan_to_num(maturation, nan=1.0)
     schedule[-1] = 1.0
     unfished = project(abundance[0], mortality, None, schedule, matures_first=matures_first)

@@ -19,7 +19,7 @@ def resample_totals(
 ) -> Floats:
     """Weighted totals of the fish that pools of tags stand for; shape (cells, 1 + replicates).
 
-    Column 0 is the estimate. In the others a tag with expansion e > 1 stands for
+    Column 0 is the estimate. In the others a tag with expansion e > 1 expands to
     1 + NegBin(1, 1/e) fish, and any other for e. A pool is `tags` recoveries that share an
     expansion and a column of `weights` (cells, pools). Pools added at the end leave the draws of
     the earlier ones as they were.

@@ -1,4 +1,4 @@
-"""The deaths of age-2 fish that were too short to land, from the contact rates of older fish.
+"""The mortality of age-2 fish that were too short to land, from the contact rates of older fish.
 
 In each month, area and sector, age-2 fish are contacted at the rate of the stock's older fish, times one
 vulnerability. That is fitted so that the age-2 fish expected to be landed are those that were.
@@ -51,7 +51,7 @@ class _Older:
     """A brood at one older age."""
 
     fish: Floats
-    """Abundance, and contacts times the young fish's legal share and deaths; (3, 12, 1 + replicates)."""
+    """Abundance, and contacts times the young fish's legal share and mortality; (3, 12, 1 + replicates)."""
     tags: float
     is_unbiased: bool
 
@@ -166,7 +166,7 @@ class Borrowing:
                 break
             vulnerability = np.sqrt(fitted * vulnerability)
         unseen = abundance * rates
-        # The deaths that happened differ by chance from those expected.
+        # The mortality that occurred differs at random from those expected.
         unit = np.array([one.fish_per_tagged for one in young])[:, None, None]
         unseen[..., 1:] = random.poisson(np.minimum(unseen[..., 1:] / unit, 1e15)) * unit
         return Borrowed(tags, vulnerability, dict(zip(years, kept + unseen, strict=True)))

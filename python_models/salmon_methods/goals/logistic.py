@@ -1,4 +1,4 @@
-"""The chance of success as a logistic function of total escapement (Satterthwaite 2023).
+"""The probability of success as a logistic function of total escapement (Satterthwaite 2023).
 
 Few years and a steep curve often separate successes from failures perfectly, which leaves no
 maximum-likelihood fit. Firth's (1993) penalty gives one all the same.

@@ -91,7 +91,7 @@ def fit_curve(
     jacobian = whiten @ np.insert(linear, 1, -slope, axis=1)
     errors = np.sqrt(variance * np.diag(np.linalg.inv(jacobian.T @ jacobian)))
 
-    # Residuals are smaller than the errors they stand for, by the parameters fitted.
+    # Residuals are smaller than the errors that they estimate, by the parameters fitted.
     centred = shocks if rho is None else shocks - shocks.mean()
     noise = colour @ random.choice(
         centred * np.sqrt(years / (years - parameters)), (years, replicates)

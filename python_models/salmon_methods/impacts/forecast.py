@@ -32,7 +32,7 @@ class Season:
 
 @dataclass(frozen=True)
 class Past:
-    """Arrays by stratum and year, NaN where not observed, and how they are modelled."""
+    """Arrays by stratum and year, NaN where not observed, and how they are modeled."""
 
     contact_rates: Floats
     effort: Floats
@@ -40,7 +40,7 @@ class Past:
     impacts_per_contact: Floats
     tags: Floats
     impact_rates: Floats
-    """(years,): those that the reconstruction found in the modelled fisheries."""
+    """(years,): those that the reconstruction found in the modeled fisheries."""
     source_month: Integers
     mortality: float
     model: ContactModel = "proportional"
@@ -142,7 +142,7 @@ def _hazard(rates: Floats | float) -> Floats:
 
 
 class Forecast:
-    """One season's forecast, with Student's t on the past errors of log hazard for what it will realise.
+    """One season's forecast, with Student's t on the past errors of log hazard for what it will realize.
 
     outside_rates: (years,), of the fisheries that count against a cap and are not forecast (section 2.4.4).
     """
@@ -191,7 +191,7 @@ class Forecast:
         return float(np.mean(stdtr(self._freedom, gaps / self._spread) * (room >= 0)))
 
     def preseason_target(self, cap: float, probability: float) -> float:
-        """The forecast at which the realised rate stays within the cap with this probability.
+        """The forecast at which the realized rate stays within the cap with this probability.
 
         The season keeps its shape, and its effort is scaled. No plan may be above the cap, so that is the
         highest target. NaN for a season that contacts no fish, or with one past year.

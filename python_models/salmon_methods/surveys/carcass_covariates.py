@@ -66,7 +66,7 @@ def fit_covariates(
         )
         total = caught @ log_expit(capture) + (last - first - caught) @ log_expit(-capture)
         total += (elapsed[last] - elapsed[first]) @ log_expit(survival)
-        unseen = np.ones(tagged)  # the chance of never being seen after a period
+        unseen = np.ones(tagged)  # the probability of never being seen after a period
         for period in reversed(range(periods - 1)):
             unseen = 1 - expit(survival) ** lengths[period] * (1 - expit(-capture) * unseen)
             total += np.log(np.maximum(unseen[is_released & (last == period)], 1e-300)).sum()

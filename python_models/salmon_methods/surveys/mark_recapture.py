@@ -105,7 +105,7 @@ def fit_constant_rates(survey: Survey, lengths: Floats) -> tuple[Floats, Floats,
         capture, survival = expit(logits)
         total = caught * log_expit(logits[0]) + missed * log_expit(-logits[0])
         total = total + time_survived * log_expit(logits[1])
-        unseen = np.ones_like(capture)  # the chance of never being seen after a period
+        unseen = np.ones_like(capture)  # the probability of never being seen after a period
         for period in reversed(range(len(lengths))):
             unseen = 1 - survival ** lengths[period] * (1 - (1 - capture) * unseen)
             total += never_again[:, period] * np.log(np.maximum(unseen, 1e-300))

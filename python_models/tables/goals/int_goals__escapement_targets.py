@@ -1,4 +1,4 @@
-"""What a goal is multiplied by to give each chance of meeting it (Satterthwaite 2023)."""
+"""What a goal is multiplied by to give each probability of meeting it (Satterthwaite 2023)."""
 
 from salmon_methods.goals.outcome_error import fit_outcome_error
 from salmon_methods.numerics import DataError

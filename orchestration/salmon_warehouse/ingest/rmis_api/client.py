@@ -102,7 +102,7 @@ class Client:
                 return body
             cause = self._without_key(f"status {response.status_code} {body.get('message', '')}")
             if response.status_code in (400, 401, 403, 422):
-                raise UsageError(f"{asked}: RMIS refused the key or the query: {cause}")
+                raise UsageError(f"{asked}: RMIS rejected the key or the query: {cause}")
             if response.status_code == 200:
                 cause = "the answer is not a page of records"
             elif response.status_code not in _WORTH_RETRYING:

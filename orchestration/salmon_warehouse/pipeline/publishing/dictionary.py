@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from salmon_warehouse.common.catalog import PublishedTable, published_tables
 
 _SUBJECTS = {
+    "programs": "Tagging programs",
     "cohorts": "Cohort reconstructions",
     "annual": "Fisheries and calendar years",
     "sizes": "Sizes",

@@ -136,7 +136,7 @@ class OutputFolder:
                 "Excel or R has it open. Close that program."
             )
         return (
-            f"{cause} The last outputs stand. The finished build is kept in {self._finished}, "
+            f"{cause} The last outputs are unchanged. The finished build is kept in {self._finished}, "
             "and the next refresh publishes it first."
         )
 

@@ -27,7 +27,7 @@ class Batch:
 
 
 def table_batches(connection: Connection, folder: Path) -> list[Batch]:
-    """One for each published table that has rows. A table with defects is judged by those alone."""
+    """One for each published table that has rows. A table with defects is evaluated by those alone."""
     batches = []
     for table in published_tables():
         path = folder / f"{table.name}.parquet"

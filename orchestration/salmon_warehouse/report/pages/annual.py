@@ -21,7 +21,7 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
     page.heading("Catch and mortality distribution")
     places = site.rows("from catch_locations where stock = ? order by share desc", stock)
     note = "".join(
-        f"{percent(share)} of the catch {what}. "
+        f"{percent(min(round(share, 9), 1)).capitalize()} of the catch {what}. "
         for what, share in (
             (
                 "has no position and is not shown",

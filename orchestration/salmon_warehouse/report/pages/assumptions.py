@@ -67,7 +67,8 @@ def add_assumptions(site: Site, page: Page, stock: str, saved: str | None) -> No
         figure.add("points", [row | {"tags": row["fish"]} for row in rows], "years", "mean")
 
     rows = site.rows(
-        f"select *, age - 1 + (month - 0.5) / 12 as years from legal_shares {_OF_STOCK} {_BY_SCENARIO}, size_limit, years",
+        f"select *, age - 1 + (month - 0.5) / 12 as years from legal_shares {_OF_STOCK} "
+        f"{_BY_SCENARIO}, size_limit, years",
         stock,
     )
     with page.figure(

@@ -15,10 +15,13 @@ from salmon_warehouse.report.wording import (
 
 _MODELS = {
     "state_space": "State-space",
-    "random_walk": "Recent productivity (random walk)",
+    "random_walk": "Random walk, recent",
     "ricker": "Least squares",
 }
 _SPAWNERS = "Spawners (fish)"
+_DIAGNOSTICS = (
+    "R-hat {r_hat:.3f}; effective draws {effective_draws:,.0f}; divergences {divergences}."
+)
 _CREDIBLE = "95% credible intervals"
 _SCENARIOS = {
     "baseline": "Baseline",
@@ -150,8 +153,13 @@ def _add_fit(site: Site, page: Page, fit: Row, profiles: list[Row]) -> None:
         choices={"Share of the maximum": lambda row: percent(row["yield_fraction"])},
         chosen={"Share of the maximum": chosen},
     ) as figure:  # fmt: skip
+        last = max(
+            (row["spawners"] for row in profiles if row["recruitment_probability"] > 0.02),
+            default=0,
+        )
+        drawn = [row for row in profiles if row["spawners"] <= last]
         for kind, name in _PROFILES.items():
-            figure.add("line", profiles, "spawners", f"{kind}_probability", name)
+            figure.add("line", drawn, "spawners", f"{kind}_probability", name)
         figure.band(
             fit["goal_range_low"], fit["goal_range_high"], f"Goal range for {chosen} of MSY"
         )
@@ -182,11 +190,11 @@ def _add_tables(page: Page, fits: list[Row], profiles: list[Row]) -> None:
             "U_MSY": lambda row: estimate(row, "u_msy"),
             "S_gen": lambda row: fish(row, "s_gen"),
             "S_eq": lambda row: fish(row, "s_eq"),
-            "R-hat": lambda row: f"{row['r_hat']:.3f}" if row["r_hat"] else UNKNOWN,
-            "Effective draws": lambda row: roughly(row["effective_draws"]),
-            "Note": lambda row: row["reason"] or "",
         },
     )
+    for row in (row for row in fits if row["r_hat"] or row["reason"]):
+        text = _DIAGNOSTICS.format_map(row) if row["r_hat"] else ""
+        page.text(f"{_MODELS[row['model']]}: {text} {row['reason'] or ''}")
     page.table(
         "Probabilities at the existing goal",
         "yield_profiles",

@@ -35,22 +35,42 @@ _OF_STATE_SPACE = ("priors", "goal_range", "existing_goal", "closed_loop")
 
 class Production(Section):
     spawner_recruit: Annotated[Source | None, source_of("spawner_recruit")] = None
+    """A brood table."""
     natural_origin: Name | None = None
+    """The name of a natural-origin series."""
     component: Name | None = None
+    """The component of `escapement` that is in the same unit as its spawners. Without it, no goal is derived from
+    the total escapement."""
     covariate: Annotated[list[Name], BeforeValidator(listed)] = []
+    """One or more columns of the brood table."""
     recruits: Literal["juveniles", "adults"] = "juveniles"
+    """`adults` adds S_MSY, U_MSY, S_gen and S_eq, and is the default for `runs` and `natural_origin`."""
     recruit_unit: Name | None = None
+    """What the recruits are counted in, for figures."""
     brood_years: Years = (1900, 2100)
+    """The broods to fit. It does not apply to `runs`."""
     judged_years: Literal["all", "broods"] = "all"
+    """`broods` evaluates success only in the years of this series' broods."""
     lognormal_correction: bool = False
+    """Give the reference points of the mean curve, and not of the median curve."""
     autocorrelation: bool = False
+    """Fit AR(1) residuals by least squares. The state-space model always has them."""
     counts_jacks: bool = True
+    """false fits a natural-origin series to recruits of age 3 and older. Its `parent_spawners` must then be adults
+    too."""
     runs: Annotated[Source | None, source_of("runs")] = None
+    """Escapement, harvest and ages by calendar year, for the state-space model."""
     spawner_cv: Variation | None = None
+    """The coefficient of variation (CV) of the spawner counts of a brood table or a natural-origin series. It adds
+    the state-space model."""
     priors: Priors = Priors()
+    """The priors of the state-space model."""
     goal_range: GoalRange = GoalRange()
+    """The yield and the probability that define the goal range."""
     existing_goal: Annotated[Goals, Field(max_length=2)] = []
+    """A goal, or both limits of a goal range, to evaluate."""
     closed_loop: ClosedLoop | None = None
+    """Project candidate goals, rates and rules from the state-space fit."""
 
     @property
     def is_state_space(self) -> bool:
@@ -122,30 +142,47 @@ class Production(Section):
 
 class OutcomeError(WithPath):
     path: Annotated[Source, source_of("outcomes")]
+    """The file. Any file keys may stand beside it."""
     years: Years = (1900, 2100)
+    """The years to fit."""
 
 
 class Choice(Section):
     """A manager's Y, X and Z."""
 
     series: Name
+    """A production series that has a `component`."""
     production_fraction: Annotated[float, Field(gt=0, le=1)]
+    """Y: the share of peak production wanted."""
     probability: Probability
+    """X: the probability of that production at the goal."""
     outcome_probability: Probability | None = None
+    """Z: the probability of reaching the goal at the preseason target."""
     includes_hatchery_goals: bool = False
+    """Whether success needs every hatchery to meet its goal too."""
 
 
 class EscapementGoal(Section):
     escapement: Annotated[Source | None, source_of("escapement")] = None
+    """Escapement by year and component."""
     total: Annotated[list[Name], BeforeValidator(listed), Field(min_length=1)] = ["total"]
+    """The component, or the components to add up, in which goals are stated."""
     hatchery_goals: dict[Name, Annotated[float, Field(gt=0)]] = {}
+    """`{component: fish}`."""
     hatchery_years: Years | None = None
+    """The years for the model of hatchery goals alone. By default those with hatchery counts."""
     production: dict[Name, Production] = {}
+    """Named spawner-recruit series. Each needs one of `spawner_recruit`, `natural_origin` and `runs`."""
     outcome_error: OutcomeError | None = None
+    """Preseason expectations and postseason estimates of escapement."""
     multiplier: Literal["student_t", "normal"] = "student_t"
+    """`normal` takes the distribution of the outcome error as known."""
     choices: dict[Name, Choice] = {}
+    """A manager's named choices of objective and risk."""
     origin: Annotated[Source | None, source_of("origin")] = None
+    """Natural-origin shares of the escapement."""
     simulated: bool = False
+    """Mark its results as simulated in tables and figures."""
 
     @model_validator(mode="after")
     def _complete(self) -> Self:

@@ -32,43 +32,67 @@ Matrix: TypeAlias = Annotated[dict[Name, dict[Name, Probability]], Field(min_len
 
 class Borrow(Section):
     sector: Sector
+    """The sector."""
     area: Area | None = None
+    """One management area. By default all."""
     month: Month
+    """The month that takes the rate."""
     from_month: Month
+    """The month that gives it."""
 
 
 class Calibration(Section):
     sector: Sector
+    """The sector."""
     months: Months
+    """The months whose rate is unknown."""
     years: Years
+    """The years over which the share is averaged."""
     harvest_share: Probability
+    """Those months' share of the sector's harvest."""
 
 
 class SizeLimitChange(Section):
     limit: Inches
+    """Total length in inches."""
     sector: Sector
+    """The sector."""
     years: Years = (1900, 2100)
+    """The years to which it applies."""
     area: Area | None = None
+    """One management area. By default all."""
     months: Months | None = None
+    """The months to which it applies. By default all."""
 
 
 class AgeOfStock(Section):
     stock: Name
+    """The stock whose reconstructed rates are used."""
     stock_scenario: Name = BASELINE
+    """One of its scenarios."""
     age: Age = 3
+    """The age whose impact rate is estimated."""
 
 
 class FisheryModel(AgeOfStock):
     """What the hindcast and the forecast both need to turn effort into impacts."""
 
     areas: Areas
+    """The management areas to model."""
     effort: Annotated[Source, source_of("effort")]
+    """Past fishing effort."""
     contact_years: Years
+    """The years whose reconstructed contact rates are drawn from."""
     exclude_contact_years: YearList = []
+    """Single years to exclude from those."""
     replicates: Annotated[int, Field(ge=1, le=1_000_000)] = 20_000
+    """The number of Monte Carlo replicates."""
     start_month: Month | None = None
+    """The first of the twelve months projected. By default the stock's `birth_month`."""
     monthly_mortality: Mortality = 0.018
+    """Natural mortality per month."""
     borrow: Annotated[list[Borrow], BeforeValidator(listed)] = []
+    """A list of months that take the contact rate of another month."""
 
     @model_validator(mode="after")
     def _borrowing_is_plain(self) -> Self:
@@ -93,10 +117,15 @@ class FisheryModel(AgeOfStock):
 
 class Hindcast(FisheryModel, WithScenarios):
     years: Years
+    """The years to hindcast."""
     weight_years_by: Literal["nothing", "tags"] = "nothing"
+    """`tags` draws a contact year in proportion to its tags."""
     calibrate: Calibration | None = None
+    """Solve for the contact rate at which some months take a given share of a sector's harvest."""
     size_limits: Annotated[list[SizeLimitChange], BeforeValidator(listed)] = []
+    """A list of limits that override those of the input. The last that applies is used."""
     outside_series: Annotated[list[Name], BeforeValidator(listed)] = []
+    """The names of outside series to correlate with, by year."""
 
     @model_validator(mode="after")
     def _one_source_a_month(self) -> Self:
@@ -111,11 +140,17 @@ class Hindcast(FisheryModel, WithScenarios):
 
 class Forecast(FisheryModel):
     seasons: Annotated[Source | None, source_of("seasons")] = None
+    """The proposed seasons."""
     days_open: Annotated[Source | None, source_of("days_open")] = None
+    """Past seasons. It is needed if a proposal gives days open and not effort."""
     contact_model: Literal["proportional", "pooled_areas", "power"] = "proportional"
+    """How contacts follow from effort."""
     cap: Fraction | None = None
+    """The impact rate to stay under."""
     cap_rule: Name | None = None
+    """A stock under `management` whose allowable rate is the cap. With `cap` too, the lower applies."""
     cap_covers: Literal["all_fisheries", "forecast_areas"] = "all_fisheries"
+    """Which impacts count against every cap, in probabilities, targets and postseason checks alike."""
 
 
 def _cells(matrix: dict[str, dict[str, float]]) -> list[dict[str, Any]]:
@@ -130,7 +165,9 @@ class AlternativeA(Section):
     """Caps that vary with spawner status and marine survival, all met with one probability."""
 
     probability: Probability
+    """The required probability of staying within each cap."""
     caps: Matrix
+    """A matrix, `{spawner status: {marine survival: cap}}`, with names of your choice."""
 
     _flat = field_serializer("caps")(staticmethod(_cells))
 
@@ -139,8 +176,11 @@ class AlternativeB(Section):
     """One cap, met with a probability that varies with spawner status and marine survival."""
 
     cap: Probability
+    """The cap on the impact rate."""
     probabilities: Matrix
+    """A matrix, `{spawner status: {marine survival: probability}}`, with names of your choice."""
     targets: dict[Probability, Fraction] = {}
+    """`{probability: rate}`. These are then interpolated, and no forecast is needed."""
 
     _flat = field_serializer("probabilities")(staticmethod(_cells))
 
@@ -159,15 +199,26 @@ class AlternativeB(Section):
 
 class ConservationObjective(Section):
     stock: Name | None = None
+    """The stock whose rates are checked. By default that of the forecast or the hindcast, as are the next two
+    keys."""
     stock_scenario: Name = BASELINE
+    """One of its scenarios."""
     age: Age = 3
+    """The age whose impact rate is capped."""
     season: Name | None = None
+    """The proposed season whose errors give the targets. By default the first in the file."""
     alternative_a: AlternativeA | None = None
+    """Caps that vary with spawner status and marine survival, all met with one probability."""
     alternative_b: AlternativeB | None = None
+    """One cap, met with a probability that varies with spawner status and marine survival."""
     conditions: Annotated[Source | None, source_of("conditions")] = None
+    """Which cell of alternative A applied in each year of fishing."""
 
 
 class ReplacementSeries(WithPath):
     path: Annotated[Source, source_of("spawner_counts")]
+    """The file. Any file keys may stand beside it."""
     generation_years: Age = 3
+    """The years from one generation to the next."""
     simulated: bool = False
+    """Mark its results as simulated in tables and figures."""

@@ -26,21 +26,31 @@ _WINTER_RUN_POINTS = [(0, 0), (500, 0.1), (3000, 0.2)]
 
 class Index(WithPath):
     path: Annotated[Source, source_of("abundance_index")]
+    """The file. Any file keys may stand beside it."""
     index_scale: Positive = 1
+    """Multiplies all columns but the jacks."""
 
 
 class Sibling(Section):
     abundance: Annotated[Source, source_of("sibling_fish")]
+    """Past abundance at this age, by `year` of return or by `brood_year`."""
     younger_run: Annotated[Source, source_of("sibling_fish")]
+    """Past runs of the age before."""
     spawners_per_fish: Positive | None = None
+    """Given at every age, it adds the ages up to potential spawners."""
 
 
 class AbundanceForecast(Section):
     method: Literal["jacks", "siblings"]
+    """A regression of the index on jacks, or of each age on its younger siblings."""
     estimate: Literal["mean", "median"] = "median"
+    """Of the jack regression. PFMC used the mean through 2022."""
     first_year: Year = 1900
+    """The first year of the jack regression."""
     ages: dict[Age, Sibling] = {}
+    """For `siblings`, the inputs of each age."""
     first_brood: Year = 1900
+    """The first brood of the sibling regressions."""
 
     @model_validator(mode="after")
     def _ages_are_for_siblings(self) -> Self:
@@ -57,15 +67,26 @@ class AbundanceForecast(Section):
 
 class ControlRule(Section):
     kind: Literal["de_minimis", "winter_run", "piecewise"]
+    """The form of the rule."""
     s_msy: Positive | None = None
+    """The escapement goal, S_MSY."""
     s_msy_of_series: Name | None = None
+    """Take S_MSY from this production series: from its state-space fit if it has one, and otherwise from its Ricker
+    fit."""
     s_msy_of_choice: Name | None = None
+    """Take S_MSY from the recommended goal of this choice."""
     msst: Positive | None = None
+    """The minimum stock size threshold (MSST)."""
     msst_share: Probability | None = None
+    """MSST as a share of S_MSY."""
     f_msy: Probability | None = None
+    """The exploitation rate above which there is overfishing."""
     f_abc: Probability | None = None
+    """The highest allowable exploitation rate."""
     de_minimis_rates: tuple[Fraction, Fraction] = (0.1, 0.25)
+    """The lower and the upper de minimis rate."""
     points: list[tuple[Fish, Fraction]] = []
+    """`[[abundance, rate], ...]`, for `piecewise`."""
 
     @model_validator(mode="before")
     @classmethod
@@ -101,20 +122,37 @@ class ControlRule(Section):
 
 class Management(Section):
     year: Year
+    """The year to be managed. Of that year and later ones, only forecasts are read from the files."""
     index: Index | None = None
+    """The abundance index, or its parts."""
     index_counts_jacks: bool | None = None
+    """Whether the index and the potential spawners include age 2. By default false if there are `jacks`, and
+    otherwise unknown."""
     jacks: YearlyFish | None = None
+    """Jacks by year, in place of those of the index."""
     spawners: YearlyFish | None = None
+    """Spawners by year, in place of those of the index."""
     exploitation_rates: Annotated[Source | None, source_of("yearly_rates")] = None
+    """Exploitation rates by year, in place of those of the index."""
     forecast: AbundanceForecast | None = None
+    """How to forecast abundance."""
     past_forecasts: YearlyFish | None = None
+    """Forecasts of any years that were made elsewhere. They override this study's."""
     potential_spawners: Fish | None = None
+    """A forecast for `year` that was made elsewhere. It overrides this study's."""
     expected_spawners: Fish | None = None
+    """For the status of `year`. By default the fewest that the rule allows."""
     control_rule: ControlRule | None = None
+    """The harvest control rule."""
     candidate_goals: Annotated[list[Positive], BeforeValidator(listed)] = []
+    """Goals to try in place of S_MSY."""
     planned_rates: Annotated[Source | None, source_of("yearly_rates")] = None
+    """The exploitation rates that were planned, from which the outcome error is measured."""
     rate_error: Annotated[float, Field(ge=0, le=3)] | None = None
+    """In place of `planned_rates`, the standard deviation of the log of realized over planned instantaneous fishing
+    mortality."""
     simulated: bool = False
+    """Mark its results as simulated in tables and figures."""
 
     @model_validator(mode="after")
     def _has_what_it_needs(self) -> Self:

@@ -22,6 +22,7 @@ Place: TypeAlias = Literal["hatchery", "spawning_ground"]
 
 class Surveyed(Section):
     surveys: dict[Year, Name] = {}
+    """`{year: name}`: a carcass survey whose estimate is that year's count."""
 
     @field_serializer("surveys")
     def _by_year(self, value: dict[int, str]) -> list[dict[str, object]]:
@@ -32,27 +33,47 @@ class Site(Surveyed):
     """A site's names in the counts and the scales, which are its own name by default, and its RMIS locations."""
 
     counts: Names = []
+    """Its names in the file of counts. By default the site's own name."""
     scales: Names = []
+    """Its names in the file of scales. By default the site's own name."""
     locations: Names
+    """Its RMIS recovery location codes, each matched whole."""
     roles: Annotated[list[Place], BeforeValidator(listed)] = ["hatchery", "spawning_ground"]
+    """Which recoveries at those locations are its own."""
 
 
 class NaturalOrigin(Surveyed):
     stock: Name
+    """The tagged indicator stock. Its fish are removed from the counts, and it supplies the fishing rates."""
     stock_scenario: Name = BASELINE
+    """One of its scenarios."""
     rates: Literal["own_brood", "pooled_ages"] = "own_brood"
+    """`pooled_ages` is for an indicator stock with few tags."""
     ages: Annotated[list[Age], Field(min_length=2)] = [2, 3, 4]
+    """All fish mature by the last. Scales of other ages are excluded, and from 4% are a caution."""
     brood_years: Years = (1900, 2100)
+    """The broods to reconstruct. By default those with all their runs."""
     maturation_order: Literal["after_mortality", "before_mortality"] | None = None
+    """As for a stock, with the monthly method. A stock that differs from this default is a warning."""
     by_sex: bool = False
+    """Age females and males separately, where one sex is oversampled."""
     sex_ratio: Literal["whole_count", "by_age"] | None = None
+    """How `by_sex` divides hatchery fish, whose tags have no sex. By default `by_age` if over a tenth of the
+    releases are untagged or unclipped, and otherwise `whole_count`."""
     counts: Annotated[Source | None, source_of("site_counts")] = None
+    """The counts of fish of all ages and origins."""
     count_shares: Annotated[Source | None, source_of("count_shares")] = None
+    """Multipliers for counts of which only a part belongs to the stock."""
     broodstock: Annotated[Source | None, source_of("site_counts")] = None
+    """The fish taken for the hatchery, in a series with no `sites`."""
     scales: Annotated[Source, source_of("site_scales")]
+    """The scale readings."""
     sites: dict[Name, Site] = {}
+    """Named sites. Without them, the counts are of the spawning grounds of one river."""
     parent_spawners: Annotated[Source | None, source_of("site_counts")] = None
+    """The spawners in natural areas. Without `sites`, the default is `counts`."""
     simulated: bool = False
+    """Mark its results as simulated in tables and figures."""
 
     @property
     def named_surveys(self) -> list[str]:

@@ -10,25 +10,40 @@ from salmon_warehouse.study.sections.cohorts import Selection
 
 class ReleaseComparison(Section):
     treatment: Selection
+    """The selection of releases whose survival is the numerator."""
     control: Selection
+    """The selection that it is compared with."""
 
 
 class Programs(Section):
     releases: Annotated[Selection | None, Field(exclude=True)] = None
+    """Include only the releases with these values: columns of the release file, each with a value or a list."""
     exclude: Annotated[list[Selection], BeforeValidator(listed), Field(exclude=True)] = []
+    """Releases to exclude: a selection like `releases`, or a list of them."""
     brood_years: Years = (1900, 2100)
+    """The broods to include."""
     groups: Annotated[dict[Name, Selection], Field(exclude=True)] = {}
+    """Programs of your own, each a name and a selection of releases, such as a list of tag codes."""
     group_by: Literal["program", "tag_code"] = "program"
+    """`tag_code` makes each tag code a program of its own."""
     data_through: Year | None = None
+    """The last fully reported run year. By default it is inferred for each reporting agency."""
     home: Literal["basin", "hatchery_basin", "stream"] = "basin"
+    """Where a fish is no stray: the basin of its hatchery or release site, the hatchery's basin, or its stream."""
     stream_characters: Annotated[int, Field(ge=3, le=19)] | None = None
+    """For `home: stream`, the number of leading characters that a stream's location codes share."""
     other_streams: Annotated[list[Name], BeforeValidator(listed)] = []
+    """For `home: stream`, prefixes of location codes that share those characters but are other streams."""
     site_totals: Annotated[Source | None, source_of("site_totals")] = None
+    """Total counts by site and year, for the hatchery share (pHOS)."""
     comparisons: Annotated[dict[Name, ReleaseComparison], Field(exclude=True)] = {}
+    """Named comparisons of releases, in addition to the automatic ones by placement."""
     target_cv: Annotated[
         list[Annotated[float, Field(ge=0.02, le=1)]], BeforeValidator(listed), Field(min_length=1)
     ] = [0.1, 0.2]
+    """The coefficients of variation (CV) for which tagging needs are computed."""
     simulated: bool = False
+    """Mark its results as simulated in tables and figures."""
 
     @model_validator(mode="after")
     def _home_is_defined(self) -> Self:

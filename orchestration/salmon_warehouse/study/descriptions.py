@@ -1,0 +1,23 @@
+"""What each key of the study file means: the docstring under its field.
+
+Pydantic can collect these itself, but would then read the source at every start.
+"""
+
+import ast
+import inspect
+from functools import cache
+from itertools import pairwise
+
+from salmon_warehouse.study.base import Section
+
+
+@cache
+def descriptions(section: type[Section]) -> dict[str, str]:
+    found = {}
+    for parent in (one for one in reversed(section.__mro__) if issubclass(one, Section)):
+        (definition,) = ast.parse(inspect.getsource(parent)).body
+        assert isinstance(definition, ast.ClassDef)
+        for field, text in pairwise(definition.body):
+            if isinstance(field, ast.AnnAssign) and isinstance(text, ast.Expr):
+                found[ast.unparse(field.target)] = " ".join(ast.literal_eval(text.value).split())
+    return found

@@ -39,10 +39,10 @@ test-slow: dev
 	$(BIN)/python -m pytest -m slow
 
 bench: dev
-	$(BIN)/python -m benchmarks $(CASES)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks $(CASES)
 
 accuracy: dev
-	$(BIN)/python -m benchmarks.accuracy
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.accuracy
 
 published: dev
 	$(BIN)/python -m benchmarks.published

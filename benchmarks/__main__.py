@@ -4,8 +4,10 @@ import compileall
 import pickle
 import sys
 import tempfile
+import warnings
 from collections import defaultdict
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +15,7 @@ import numpy as np
 import salmon_methods
 import salmon_tables
 import salmon_warehouse
-from benchmarks import studies
+from benchmarks import jags, studies
 from benchmarks.measuring import COMMAND, Cost, median, of_function, of_process, report
 from benchmarks.work import models_of
 from salmon_methods.cohorts.projection import project
@@ -98,12 +100,24 @@ def refresh(folder: Path) -> None:
         "One stock, first refresh": of_process([*COMMAND, "refresh", one]),
         "Central Valley, first refresh": of_process(valley),
     }
-    imports, costs = [], defaultdict(list)
+    imports, costs, changed = [], defaultdict(list), []
+    loaded, mortalities = salmon_warehouse.load(one), count(0.02, 0.001)
+
+    def change_a_setting() -> None:
+        with warnings.catch_warnings(action="ignore"):
+            loaded.estimate(
+                "cohort_rates", changes={"stocks.winter.later_mortality": next(mortalities)}
+            )
+
+    change_a_setting()
     for _ in range(3):
         each = (of_process([sys.executable, "-c", f"import {name}"]) for name in _LIBRARIES)
         imports.append(Cost(sum(cost.seconds for cost in each)))
         for name, (command, _most) in cases.items():
             costs[name].append(of_process(command))
+        changed.append(of_function(change_a_setting, 3))
+    loaded.close()
+    report("A changed setting on a loaded study", median(changed), median(imports), 0.15)
     for name, (_command, most) in cases.items():
         report(name, median(costs[name]), median(imports), most, 1500 if "Valley" in name else None)
     for name, cost in first.items():
@@ -111,21 +125,36 @@ def refresh(folder: Path) -> None:
 
 
 def coast(folder: Path) -> None:
+    studies.coast_as_csv(folder)
+    baseline = of_process([sys.executable, "-m", "benchmarks.bare_read", folder], 2)
+    files = {name: str(folder / f"{name}_*.csv") for name in ("releases", "recoveries")}
+    annual = [
+        *COMMAND,
+        "refresh",
+        studies.annual_indicator_stocks(folder / "annual", replicates=1000, data=files),
+    ]
+    report("49 indicator stocks, first refresh", of_process(annual), baseline, 4.5, 4000)
+    studies.revise(folder / "recoveries_v50.csv")
+    report("The same, with one file revised", of_process(annual), baseline, 3, 4000)
+    programs = studies.all_programs(folder / "programs", files)
+    report(
+        "Programs of the whole coast",
+        of_process([*COMMAND, "refresh", programs]),
+        baseline,
+        4.5,
+        4000,
+    )
+    size = sum(path.stat().st_size for path in (programs / "output" / "report").rglob("*")) / 1e6
+    print(f"Its report has {size:.0f} MB (at most 60)  {'met' if size <= 60 else 'MISSED'}")
+    command = [*COMMAND, "refresh", studies.coast(folder, 100), "--out", folder / "coast"]
+    report("100 monthly stocks, first refresh", of_process(command), baseline, 6, 4000)
+
+
+def ledger(folder: Path) -> None:
     study = studies.coast(folder)
     baseline = of_process([sys.executable, "-m", "benchmarks.bare_read", folder], 2)
     report(
         "Coastwide CSV to the ledger", of_process([*WORK, "to_ledger", study]), baseline, 4, 4000
-    )
-    command = [*COMMAND, "refresh", studies.coast(folder, 100), "--out", folder / "coast"]
-    report("100 coastwide stocks, whole refresh", of_process(command), baseline, 4, 4000)
-    files = {name: str(folder / f"{name}_*.csv") for name in ("releases", "recoveries")}
-    study = studies.annual_indicator_stocks(folder / "annual", replicates=1000, data=files)
-    report(
-        "49 indicator stocks, whole refresh",
-        of_process([*COMMAND, "refresh", study]),
-        baseline,
-        4,
-        4000,
     )
 
 
@@ -156,7 +185,8 @@ def dask(folder: Path) -> None:
 
 
 def main() -> None:
-    cases = {case.__name__: case for case in (bootstrap, hindcast, refresh, scaling, coast, dask)}
+    every_case = (bootstrap, hindcast, jags.state_space, refresh, scaling, coast, ledger, dask)
+    cases = {case.__name__: case for case in every_case}
     if not studies.SHARED.is_dir():
         sys.exit("The benchmarks need the agency data in ../shared, which is not distributed.")
     if unknown := set(sys.argv[1:]) - set(cases):

@@ -25,7 +25,7 @@ _CHAINS, _WARM_UP, _ITERATIONS, _THINNING = 3, 2000, 30_000, 10
 _WATCHED = ("log_alpha", "beta", "sigma", "phi")
 
 
-def compare(folder: Path) -> None:
+def state_space(folder: Path) -> None:
     if not shutil.which("jags"):
         print("The state-space fit beside JAGS is skipped, since `jags` is not on the path.")
         return

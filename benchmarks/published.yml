@@ -67,7 +67,7 @@ E. Chen's R scripts:
   - study: Central Valley
     figures:
       brood 1999, age-4 impact rate, lower limit: "0.42"
-      upper end: "0.68"
+      upper limit: "0.68"
     query: |
       select impact_rate_lower, impact_rate_upper from cohort_rates
       where stock = 'butte_spring' and scenario = 'chen' and brood_year = 1999 and age = 4

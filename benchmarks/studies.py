@@ -82,6 +82,21 @@ def coast_as_csv(folder: Path) -> None:
             duckdb.read_parquet(str(path)).to_csv(str(folder / f"{path.stem}.csv"))
 
 
+def revise(path: Path) -> None:
+    """Remove a file's last row, as a new download might."""
+    content = path.read_bytes()
+    path.write_bytes(content[: content.rindex(b"\n", 0, -1) + 1])
+
+
+def all_programs(folder: Path, data: dict[str, str]) -> Path:
+    folder.mkdir()
+    inputs = {**data, "locations": str(INDICATORS / "data" / "locations_*.parquet")}
+    (folder / "study.yml").write_text(
+        yaml.safe_dump({"format": 2, "inputs": inputs, "programs": {}})
+    )
+    return folder
+
+
 def coast(folder: Path, stocks: int | None = None) -> Path:
     """The whole coast with Feather River alone, or with its most recovered hatchery stocks.
 

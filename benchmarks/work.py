@@ -45,7 +45,7 @@ def to_ledger(study: Path) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         with start_dbt(folder, folder) as dbt:
-            project = write_project(folder, plan_for(study_file.study), None)
+            dbt.parse(write_project(folder, plan_for(study_file.study), None))
             load_database(folder / DATABASE, study_file, find_files(study_file), None, Progress())
             wanted = "--select=+recovery_ledger +cohort_rates +fishery_rates"
             options = [
@@ -54,7 +54,7 @@ def to_ledger(study: Path) -> None:
                 "--exclude=test_type:unit",
                 "--threads=1",
             ]
-            failures = dbt.build(project, options, lambda name: None)
+            failures = dbt.build(options, lambda name: None)
         assert not failures, failures
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import salmon_warehouse
 from salmon_warehouse.simulation.management import managed_stock
 from salmon_warehouse.simulation.runs import RickerStock
 from support.running import built, refusal
@@ -252,3 +253,24 @@ def test_whole_thousands_are_a_warning_and_closed_years_are_not(tmp_path):
     tables = built(study(tmp_path, rounded), "chk_goals__runs", "int_goals__quality")
     assert "may mix units" in tables.problems("warning")
     assert tables.one("select quality from int_goals__quality") == "doubtful"
+
+
+def test_a_natural_origin_series_carries_its_error_from_the_tags_to_the_goal(demo_folder):
+    keys = {"spawner_cv": 0.2, "closed_loop": {"forecast_error": 0.3, "outcome_error": 0.1}}
+    changes = {
+        "escapement_goal": {"production": {"wild": {"natural_origin": "simulated_wild", **keys}}},
+        "management": {},
+        "forecast.cap_rule": None,
+    }
+    query = """
+        select count(*) as broods, any_value(years.quality) as quality, (select count(*) from goal_projections) as futures,
+            avg(ln(years.recruits_upper / years.recruits_lower) / ln(given.recruits_upper / given.recruits_lower)) as width,
+            max(abs(ln(years.recruits / given.recruits))) as shift, bool_and(observed_spawners = parent_spawners) as is_counted
+        from spawner_recruit_years as years join natural_recruits as given on year = brood_year
+        where model = 'state_space' and given.recruits is not null and parent_spawners is not null
+    """
+    with pytest.warns(UserWarning, match="cautions"):
+        (found,) = salmon_warehouse.estimate(demo_folder, query, changes=changes).to_dict("records")
+    assert found["broods"] == 10 and found["quality"] == "doubtful"
+    assert found["is_counted"] and found["futures"] > 0
+    assert 0.8 < found["width"] < 1.05 and found["shift"] < 0.15

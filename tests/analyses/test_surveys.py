@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
 from scipy import optimize
+from scipy.stats import linregress
 
 from salmon_methods.surveys import mark_recapture
 from salmon_methods.surveys.scale_ages import adjusted_composition
+from salmon_warehouse.simulation import river
 from support.running import built, refusal
 from support.studies import brood, release, stock, write_rows, write_study, write_yaml
 
@@ -293,3 +295,44 @@ def test_maturation_borrows_its_impact_rate(scales):
             None,
         )
     assert scales.one(query, "own", 2001) == (None, "2005: no scales were read")
+
+
+def conditions_study(folder, rows):
+    return write_yaml(folder, {"survey_conditions": {"river": "conditions.csv"}}, conditions=rows)
+
+
+def test_survey_conditions_are_regressed_on_the_years_that_have_them(tmp_path):
+    rows = river.survey_conditions(range(2001, 2013), np.random.default_rng(1))
+    given = [row | {"note": "turbid"} for row in rows] + [
+        {"year": 2013, "carcasses": 5, "run_size": 9}
+    ]
+    tables = built(conditions_study(tmp_path, given), "survey_conditions", "checks")
+    fit = linregress(
+        [row["secchi_depth"] for row in rows], [row["carcasses"] / row["run_size"] for row in rows]
+    )
+    slope, lower, upper, r_squared = tables.one(
+        "select distinct slope, slope_lower, slope_upper, r_squared from survey_conditions"
+    )
+    assert (slope, upper, r_squared) == pytest.approx(
+        (fit.slope, fit.slope + 2.228 * fit.stderr, fit.rvalue**2), rel=1e-4
+    )
+    assert lower < 0.03 < upper
+    assert "excludes 2013" in tables.problems("warning")
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ([{"year": 2001, "secchi": 5, "carcasses": 9, "run_size": 5}], "more carcasses than"),
+        ([{"year": 2001, "secchi": 5}], "no year has both"),
+        (
+            [
+                {"year": 2001 + n, "secchi": depth, "observed_share": 0.4}
+                for n, depth in enumerate([5, "murky"])
+            ],
+            "`murky`",
+        ),
+    ],
+)
+def test_bad_survey_conditions(tmp_path, rows, message):
+    assert message in refusal(conditions_study(tmp_path, rows), "checks")

@@ -5,20 +5,27 @@ import shutil
 from xml.etree import ElementTree
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.ingest.studies import read_study
 from salmon_warehouse.pipeline.plan import plan_for
 from salmon_warehouse.report.index import write_report
-from salmon_warehouse.report.wording import with_ends
+from salmon_warehouse.report.wording import percent, with_ends
 from support.running import built, cli, published
-from support.studies import AWKWARD, recovery, write_study, write_yaml
+from support.studies import AWKWARD, brood, recovery, release, stock, write_study, write_yaml
 
 CHROMIUM = os.environ.get("CHROMIUM") or next(
     filter(None, map(shutil.which, ("chromium", "google-chrome"))), None
 )
 _FAULTS = []
+CLIPPED_TEXT = """
+[...document.querySelectorAll(".plot > svg [aria-label$='axis label'] text")].filter((text) => {
+  const [own, frame] = [text, text.ownerSVGElement].map((one) => one.getBoundingClientRect());
+  return own.bottom > frame.bottom + 1 || own.right > frame.right + 1 || own.top < frame.top - 1;
+}).map((text) => text.textContent)
+"""
 OFFLINE = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -86,12 +93,14 @@ def test_every_page_of_the_demo_loads_offline_at_both_widths_and_draws_its_figur
     for path in pages:
         visit(page, path, 375)
         page.set_viewport_size({"width": 1280, "height": 800})
-        assert page.locator("figure .plot > svg").count() == page.locator("figure").count(), (
-            path.name
-        )
+        assert (
+            page.locator("figure:visible .plot > svg").count()
+            == page.locator("figure:visible").count()
+        ), path.name
+        assert page.evaluate(CLIPPED_TEXT) == [], path.name
         assert page.evaluate("document.documentElement.scrollWidth") <= 1280
         assert not re.search(
-            r"\b(butte_spring|NaN|None|undefined)\b", page.locator("main").inner_text()
+            r"`|\b(butte_spring|NaN|None|undefined)\b", page.locator("main").inner_text()
         ), path.name
         figures += page.locator("figure").count()
         assert _FAULTS[-1] == [], path.name
@@ -119,7 +128,7 @@ def test_the_first_page_leads_with_real_figures_and_sorts_and_searches_its_stock
 def test_a_figures_choices_values_downloads_and_query(browser, report, demo):
     page = opened(browser, report / "stock-simulated-spring.html", 1280)
     figure = figure_titled(page, "Ocean impact rate")
-    figure.get_by_label("Scenario").select_option("April birthday")
+    page.locator("#scenario").select_option("April birthday")
     figure.get_by_label("Age").select_option("age 4")
     rows = list(csv.DictReader(downloaded(page, figure.get_by_text("Data as CSV")).splitlines()))
     assert [float(row["Ocean impact rate (fraction)"]) for row in rows] == demo.column(
@@ -128,7 +137,7 @@ def test_a_figures_choices_values_downloads_and_query(browser, report, demo):
     drawing = ElementTree.fromstring(downloaded(page, figure.get_by_text("Figure as SVG")))
     assert "Simulated spring, April birthday, age 4 (SIMULATED DATA)" in drawing.itertext()
 
-    figure.get_by_label("Scenario").select_option("Baseline")
+    page.locator("#scenario").select_option("Baseline")
     points = figure.locator("[aria-label=dot] > *").all()
     point = min(points, key=lambda one: one.bounding_box()["x"])
     point.hover(force=True)
@@ -150,9 +159,128 @@ def test_the_menu_works_on_a_phone_and_is_left_out_of_print(browser, report):
     page.mouse.wheel(0, 1500)
     page.locator("nav summary").click()
     page.locator("nav").get_by_text("For the council").click()
-    assert "lets fishing take up to 69.2%" in page.locator("main").inner_text()
+    assert "exploitation rate of up to 69.2%" in page.locator("main").inner_text()
     page.emulate_media(media="print")
     assert not page.locator("nav").is_visible()
+
+
+def test_the_sidebar_is_searched(browser, report):
+    page = opened(browser, report / "index.html", 1280)
+    page.get_by_label("Find a page").fill("klam")
+    assert page.locator("nav a:visible").all_inner_texts() == ["Klamath River fall Chinook"]
+
+
+def test_one_control_sets_the_scenario_of_figures_tables_cautions_and_methods(browser, report):
+    page = opened(browser, report / "stock-simulated-spring.html", 1280)
+
+    def shown():
+        parts = (
+            ".table:has-text('Tagged fish released') tbody",
+            ".causes:visible",
+            ".methods:visible",
+        )
+        return [
+            figure_titled(page, "Maturation rate").inner_html(),
+            *(page.locator(one).inner_text() for one in parts),
+        ]
+
+    before = shown()
+    assert (
+        "birthday of June 1" in before[-1]
+        and "salmon-warehouse" in before[-1]
+        and "doi:" in before[-1]
+    )
+    page.locator("#scenario").select_option("Fitted sizes")
+    assert all(one != other for one, other in zip(before, shown(), strict=True))
+    assert "fitted to the lengths" in shown()[-1]
+    assert shown()[2].count("size_at_age") == 1  # the remedy of four broods
+    assert page.locator(".table:has-text('Tagged fish released') tbody tr:visible").count() == 14
+
+
+def test_a_caption_and_a_legend_describe_what_is_drawn(browser, report):
+    page = opened(browser, report / "stock-butte-spring.html", 1280)
+    assert (
+        "Bars are 95% confidence intervals"
+        in figure_titled(page, "Brood exploitation rate").inner_text()
+    )
+    assert "Bars" not in figure_titled(page, "Ocean impact rate by scenario").inner_text()
+    assert (
+        page.locator(".legend span", has_text="Doubtful")
+        .first.locator("svg circle")
+        .get_attribute("fill")
+        == "white"
+    )
+
+
+def test_a_program_is_found_and_opened(browser, report):
+    page = opened(browser, report / "programs.html", 375)
+    page.get_by_role("link", name="coho").click()
+    expect(page.locator("#detail h2").first).to_contain_text("coho")
+    assert page.locator("#detail .plot > svg").count() >= 6
+    page.get_by_text("Back to the list").click()
+    expect(page.locator("#content")).to_be_visible()
+
+
+def test_the_council_page_has_matrices_prints_on_two_pages_and_agrees_with_the_overview(
+    browser, report, demo
+):
+    rate = percent(
+        demo.one("select distinct expected_rate from season_caps where season = 'short'")
+    )
+    page = opened(browser, report / "index.html", 1280)
+    assert rate in page.locator(".results li", has_text="Season: Short").inner_text()
+    visit(page, report / "council.html", 1280)
+    assert rate in page.locator(".table tr", has_text="Short").inner_text()
+    matrix = page.locator(".matrix", has_text="Alternative A")
+    assert matrix.locator("tbody tr").first.locator("td b").all_inner_texts() == [
+        "28%",
+        "32%",
+        "36%",
+    ]
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(format="Letter"))) <= 2
+
+
+def test_many_stocks_get_a_heat_map_and_readable_names(browser, tmp_path):
+    codes = {f"S{number}": f"06000{number}" for number in range(9)}
+    study = write_study(
+        tmp_path,
+        [
+            row
+            for number, code in enumerate(codes.values())
+            for row in brood(2000, code, extra=3 * number)
+        ],
+        [release(code, hatchery_location_name="ALDER CREEK HATCHERY") for code in codes.values()],
+        {name: stock(releases={"tag_code": code}) for name, code in codes.items()},
+        {"replicates": 0},
+    )
+    write_report(
+        built(study, *(table.name for table in published_tables())).connection, tmp_path / "report"
+    )
+    page = opened(browser, tmp_path / "report" / "index.html", 1280)
+    assert page.locator("figure [aria-label=cell] rect").count() == 9
+    page.get_by_role("button", name="Broods 2000").click()
+    assert page.locator("tbody a").first.inner_text() == "Alder Creek Hatchery fall (S8)"
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "index",
+        "council",
+        "stock-butte-spring",
+        "goal-simulated-weir",
+        "programs",
+        "data-quality",
+        "validation",
+    ],
+)
+def test_a_page_has_no_serious_accessibility_issue(browser, report, name):
+    found = Axe().run(opened(browser, report / f"{name}.html", 1280)).response["violations"]
+    assert [
+        (one["id"], one["nodes"][0]["html"])
+        for one in found
+        if one["impact"] in ("serious", "critical")
+    ] == []
 
 
 def test_markup_in_a_stocks_name_stays_text(browser, awkward_study):
@@ -161,7 +289,7 @@ def test_markup_in_a_stocks_name_stays_text(browser, awkward_study):
     assert opened(browser, report / "index.html", 375).title() == AWKWARD
     page = opened(browser, path, 375)
     figure = figure_titled(page, "Ocean impact rate")
-    figure.get_by_label("Scenario").select_option(AWKWARD)
+    page.locator("#scenario").select_option(AWKWARD)
     figure.get_by_text("Values").click()
     figure.get_by_role("button", name="query").click()
     assert page.locator("h1").text_content() == AWKWARD

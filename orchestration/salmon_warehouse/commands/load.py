@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from salmon_warehouse.common.console import Progress
+from salmon_warehouse.common.database import STORAGE_VERSION
 from salmon_warehouse.ingest.files import find_files
 from salmon_warehouse.pipeline.extensions import find_extensions
 from salmon_warehouse.pipeline.plan import plan_for
@@ -17,7 +18,15 @@ def write_workspace(study_file: StudyFile, folder: Path, progress: Progress) -> 
     loading = folder / "loading.duckdb"
     loading.unlink(missing_ok=True)
     try:
-        load_database(loading, study_file, find_files(study_file), None, progress)
+        files = find_files(study_file)
+        load_database(
+            loading,
+            study_file,
+            files,
+            None,
+            progress,
+            storage_compatibility_version=STORAGE_VERSION,
+        )
         (folder / "build.duckdb.wal").unlink(missing_ok=True)
         loading.replace(folder / "build.duckdb")
     finally:

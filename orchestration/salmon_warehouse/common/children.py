@@ -90,16 +90,17 @@ class Parent:
         with open(os.devnull, "rb") as nothing:  # noqa: PTH123
             os.dup2(nothing.fileno(), sys.stdin.fileno())
         self._orders: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+        self._unread = b""
         threading.Thread(target=self._watch, daemon=True).start()
 
     def wait(self, *wanted_later: str) -> dict[str, Any]:
         """The orders that come with the word to go. Until then it imports the modules `wanted_later`."""
         for module in wanted_later:
-            if self._orders.empty():
+            if self._orders.empty() and not self._unread:
                 importlib.import_module(module)
-        text = b""
-        while not text.endswith(b"\n"):
-            text += self._orders.get()
+        while b"\n" not in self._unread:
+            self._unread += self._orders.get()
+        text, _, self._unread = self._unread.partition(b"\n")
         return dict(json.loads(text))
 
     def send(self, **message: object) -> None:

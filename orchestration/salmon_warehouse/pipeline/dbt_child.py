@@ -1,6 +1,6 @@
 """The process in which dbt runs, apart from ours because dbt keeps the database locked.
 
-It imports dbt while the parent loads the inputs. With the word to go it gets the dbt command to run.
+It imports dbt and parses the project while the parent loads the inputs. Then it gets the dbt command to run.
 """
 
 import os
@@ -21,9 +21,12 @@ def main() -> None:
 
     from dbt.cli.main import dbtRunner
 
-    orders = parent.wait(*_FOR_PYTHON_MODELS)
+    orders = parent.wait()
     os.chdir(orders["project"])
-    outcome = dbtRunner(callbacks=[on_event]).invoke(orders["command"])
+    outcome = dbtRunner().invoke(orders["command"])
+    orders = parent.wait(*_FOR_PYTHON_MODELS)
+    if outcome.success:
+        outcome = dbtRunner(outcome.result, callbacks=[on_event]).invoke(orders["command"])
     if outcome.exception:
         parent.send(failed="dbt", kind="dbt", status="error", message=str(outcome.exception))
     for result in getattr(outcome.result, "results", []):

@@ -39,18 +39,22 @@ class Dbt:
     def lineage_page(self) -> Path:
         return self.scratch / _DOCS / "static_index.html"
 
+    def parse(self, project: Path) -> None:
+        """Start to parse the project. That needs no database, and so can overlap with the loading."""
+        self.child.go(
+            project=str(project), command=["parse", f"--target-path={self.target}", *_QUIET]
+        )
+
     def build(
         self,
-        project: Path,
         options: Sequence[str],
         on_node: Callable[[str], None],
         *,
         lineage: bool = False,
     ) -> list[Failure]:
-        """Run `dbt build` with these options. Nobody else may have the database open."""
+        """After `parse`, run `dbt build` with these options. Nobody else may have the database open."""
         docs = ["docs", "generate", "--static", f"--target-path={self.scratch / _DOCS}", *_QUIET]
         self.child.go(
-            project=str(project),
             command=["build", *options, f"--target-path={self.target}", *_QUIET],
             then=docs if lineage else None,
         )

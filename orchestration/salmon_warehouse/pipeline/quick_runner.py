@@ -5,7 +5,6 @@ which use no more of dbt than `ref`, `source`, `var`, `config`, `is_incremental`
 """
 
 import re
-import runpy
 import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
@@ -13,6 +12,7 @@ from dataclasses import dataclass
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import jinja2
@@ -49,6 +49,13 @@ def _environment() -> jinja2.Environment:
 @cache
 def _template(name: str) -> jinja2.Template:
     return _environment().from_string(_model_files()[name].read_text(encoding="utf-8"))
+
+
+@cache
+def _python_model(path: Path) -> Any:
+    names: dict[str, Any] = {}
+    exec(compile(path.read_bytes(), path, "exec"), names)
+    return names["model"]
 
 
 class Models:
@@ -141,6 +148,7 @@ class QuickBuild:
         threads = ThreadPoolExecutor(1 if has_large_inputs(self.connection) else _MODELS_TOGETHER)
         running: dict[Future[None], tuple[str, Connection]] = {}
         try:
+            threads.submit(self._import_libraries, self.models.in_order(names))
             while order.is_active():
                 for name in order.get_ready():
                     cursor = self.connection.cursor()
@@ -164,6 +172,13 @@ class QuickBuild:
 
     def ref(self, name: str) -> duckdb.DuckDBPyRelation:
         return self.connection.table(name)
+
+    def _import_libraries(self, names: list[str]) -> None:
+        """Those of the Python models, while the first SQL models run."""
+        for path in (_model_files()[name] for name in names if name not in self.built):
+            if path.suffix == ".py" and path.stem not in self.models.empty:
+                with self._interpreter:
+                    _python_model(path)
 
     def _build_one(self, name: str, cursor: Connection) -> None:
         if name in self.built or name in self._stopped:
@@ -189,7 +204,7 @@ class QuickBuild:
             cursor.execute(f"create {kind} {name} as {self.models.code(name)}")
         else:
             with self._interpreter:
-                result = runpy.run_path(str(path))["model"](_Context(cursor), cursor)
+                result = _python_model(path)(_Context(cursor), cursor)
                 cursor.from_arrow(result).create(name)
 
     def _has_errors(self, name: str, cursor: Connection) -> bool:

@@ -10,7 +10,7 @@ from typing import Any
 from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.common.children import Child
 from salmon_warehouse.common.console import Progress
-from salmon_warehouse.common.database import STORAGE_VERSION, Connection, connect, has_large_inputs
+from salmon_warehouse.common.database import Connection, connect, has_large_inputs
 from salmon_warehouse.common.errors import InputError
 from salmon_warehouse.common.outputs import DBT_ARTIFACTS, EXPORTS, REPORT, WAREHOUSE
 from salmon_warehouse.ingest.files import InputFiles
@@ -35,12 +35,17 @@ from salmon_warehouse.study.file import StudyFile
 
 
 def load_database(
-    database: Path, study_file: StudyFile, files: InputFiles, last: Path | None, progress: Progress
+    database: Path,
+    study_file: StudyFile,
+    files: InputFiles,
+    last: Path | None,
+    progress: Progress,
+    **settings: str,
 ) -> None:
     """Make a database that is new or from the cache ready for dbt, with the history of the `last` warehouse."""
     with (
         progress.stage("Loading the inputs"),
-        connect(database, storage_compatibility_version=STORAGE_VERSION) as connection,
+        connect(database, **settings) as connection,
     ):
         load_history(connection, last, database.parent)
         loaded = load_study(connection, study_file, files, database.parent, progress.detail)
@@ -73,6 +78,7 @@ def build_outputs(
     database = dbt.scratch / DATABASE
     plan, extensions = plan_for(study_file.study), find_extensions(study_file)
     project = write_project(dbt.scratch, plan, extensions)
+    dbt.parse(project)
     (staged / REPORT).mkdir(parents=True)
     load_database(database, study_file, files, last, progress)
     with connect(database) as connection:
@@ -83,7 +89,7 @@ def build_outputs(
         ]
     with progress.stage("Building and testing the models"):
         validation, report = workers.validation(), workers.report()
-        findings = dbt.build(project, options, progress.detail, lineage=lineage)
+        findings = dbt.build(options, progress.detail, lineage=lineage)
     with connect(database) as connection:
         if failures := [one for one in findings if one.status != "warn"]:
             raise build_error(connection, failures, study_file.path.name, extensions)
@@ -92,12 +98,13 @@ def build_outputs(
             custom = custom_tables(connection, dbt.target / "manifest.json") if extensions else []
             complete_tables(connection, plan, custom, findings)
             tables = [*published_tables(), *custom]
-            batches = _batches(connection, dbt.scratch / "batches", extensions)
-            validation.go(study_name=name, batches=[asdict(batch) for batch in batches])
             with connection.cursor() as cursor, ThreadPoolExecutor(1) as thread:
+                formats = study_file.study.exports
                 exporting = thread.submit(
-                    write_exports, cursor, tables, staged / EXPORTS, name, study_file.study.exports
+                    write_exports, cursor, tables, staged / EXPORTS, name, formats
                 )
+                batches = _batches(connection, dbt.scratch / "batches", extensions)
+                validation.go(study_name=name, batches=[asdict(batch) for batch in batches])
                 write_warehouse(connection, tables, staged / WAREHOUSE)
                 report.go()
                 # First, since a table that is invalid may be why it cannot be exported.

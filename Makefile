@@ -5,7 +5,7 @@ PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; d
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: install dev demo test test-slow bench accuracy published docs lint lock clean
+.PHONY: install dev demo test test-long test-slow bench accuracy published docs lint lock clean
 
 install: .venv/installed
 dev: .venv/dev
@@ -33,7 +33,10 @@ demo: install
 # A third worker uses the time in which the others wait for a shared refresh.
 test: dev .venv/old-duckdb
 	$(BIN)/python -m compileall -q orchestration python_models
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 3 --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 3 --dist worksteal -m 'not long and not slow'
+
+test-long: dev
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 3 --dist worksteal -m 'long and not slow'
 
 test-slow: dev
 	$(BIN)/python -m pytest -m slow

@@ -1,3 +1,3 @@
 select *, 1 - sum(share) over (partition by series, method, run_year) as missing_share,
-  ((share is null) = (reason is null))::integer as lacks_share_and_reason
+  (share is null and reason is null)::integer as lacks_share_and_reason
 from scale_compositions

@@ -28,6 +28,12 @@ settings.register_profile("quick", derandomize=True, deadline=None, max_examples
 settings.load_profile("quick")
 
 
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"central_valley_output", "river_side", "awkward_study"} & set(item.fixturenames):
+            item.add_marker("long")
+
+
 @pytest.fixture(scope="session")
 def once(tmp_path_factory):
     """Fill a folder once, for all tests in all worker processes to read."""

@@ -26,6 +26,7 @@ def blocks(page, language=r"\w+"):
     return re.findall(rf"^```({language})\n(.*?)^```", text_of(page), re.DOTALL | re.MULTILINE)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("page", "folder", "outputs"),
     [("tutorial.md", "my-study", 3), ("tutorial-coast.md", "my-coast", 1)],
@@ -76,6 +77,7 @@ def test_the_table_dictionary_is_current():
     assert text_of("tables.md") == dictionary(), "run `make docs`"
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("study", ["demo", "Central Valley"])
 def test_the_published_figures_are_current(request, study):
     if study == "demo":

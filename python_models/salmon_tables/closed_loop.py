@@ -82,10 +82,10 @@ class Projections:
                 "candidate": stock["stock"],
                 "goal": stock["s_msy"] or self._goal,
             }
+            keys |= {"quality": "doubtful", "reason": stock["doubt"]} if stock["doubt"] else {}
+            keys |= {"reason": stock["fault"]} if stock["fault"] else {}
             rule = Rule(**{name: stock[name] for name in vars(Rule()) if stock[name] is not None})
-            yield _Candidate(
-                keys | {"reason": stock["fault"]}, None if stock["fault"] else rule.allowed_rate
-            )
+            yield _Candidate(keys, None if stock["fault"] else rule.allowed_rate)
 
     def _scenario(self, fit: Row, draws: list[Row], factor: float) -> Iterator[Row]:
         """Lower productivity is measured against the benchmarks of the fit, since S_gen would fall with it."""

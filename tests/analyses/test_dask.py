@@ -7,11 +7,13 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 
+import numpy as np
 import pytest
 
 from salmon_tables import SCHEDULER_VARIABLE
+from salmon_warehouse.simulation.runs import RickerStock
 from support.running import built, cli, published
-from support.studies import brood, release, stock, write_study
+from support.studies import brood, release, stock, write_study, write_yaml
 
 distributed = pytest.importorskip("distributed")
 
@@ -97,3 +99,17 @@ def test_the_option_sends_a_refresh_to_the_cluster(tmp_path, cluster):
     assert published(study / "output").rows("from cohort_rates") == built(
         study, "cohort_rates"
     ).rows("from cohort_rates")
+
+
+@pytest.mark.long
+def test_state_space_fits_are_the_same_on_a_cluster(cluster, tmp_path, monkeypatch):
+    runs = RickerStock(ages={4: 1}).runs(range(1990, 2015), np.random.default_rng(1))
+    study = write_yaml(
+        tmp_path, {"escapement_goal": {"production": {"a": {"runs": "runs.csv"}}}}, runs=runs
+    )
+    query = "from int_goals__state_space_fits order by all"
+    local = built(study, "int_goals__state_space_fits").rows(query)
+    monkeypatch.setenv(SCHEDULER_VARIABLE, cluster[0].scheduler.address)
+    with distributed.get_task_stream(cluster[0]) as tasks:
+        assert built(study, "int_goals__state_space_fits").rows(query) == local
+    assert len(tasks.data) == 2

@@ -142,7 +142,7 @@ def test_the_demos_recruits_are_near_the_truth_and_give_a_curve(demo, demo_folde
     )
     assert fit["s_max_lower"] < 1500 < fit["s_max_upper"]
     assert fit["quality"] == "doubtful"
-    assert demo.rows("from warnings where message like '%simulated_wild%too few to fix a curve%'")
+    assert demo.rows("from warnings where message like '%simulated_wild%too few%'")
 
 
 def test_there_is_no_s_msy_where_alpha_is_near_1(tmp_path):

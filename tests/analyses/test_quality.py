@@ -224,5 +224,5 @@ def test_check_leads_with_the_cautions(tmp_path):
     folder = study(tmp_path, tags(USUAL[:2]), brood_years=[2000, 2000])
     assert [row["code"] for row in check(folder).cautions] == ["no_spawners"]
     assert cli("check", folder).stdout.startswith(
-        "Cautions (1, and a refresh may find more):\n- fall, brood 2000 is unusable"
+        "Cautions (1, and a refresh may find more):\n- no_spawners (1 unusable)\n    fall, brood 2000"
     )

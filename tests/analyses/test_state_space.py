@@ -57,7 +57,11 @@ def fitted(tmp_path_factory):
     falling = RickerStock(log_alpha=2.2, decline=1.6, sigma=0.25, phi=0, harvest_rate=0.3)
     production = {
         "falling": {"runs": "falling.csv", "closed_loop": {}},
-        "whole": {"runs": "runs.csv", "existing_goal": [3000, 6500], "closed_loop": {"rates": 0.9}},
+        "whole": {
+            "runs": "runs.csv",
+            "existing_goal": [3000, 6500],
+            "closed_loop": {"rates": 0.9, "rules": ["whole", "broods", "short"]},
+        },
         "gaps": {
             "runs": "gaps.csv",
             "lognormal_correction": True,
@@ -175,17 +179,21 @@ def test_the_closed_loop_shows_the_recruits_that_a_goal_brings(fitted):
         > usual["goal", "3000"]["harvest"]
         > usual["rate", "0.9"]["harvest"]
     )
+    assert [usual["rule", name]["quality"] for name in ("whole", "broods")] == ["sound", "doubtful"]
+    assert (
+        usual["rule", "short"]["harvest"] is None and "no S_MSY" in usual["rule", "short"]["reason"]
+    )
     assert usual["rule", "whole"]["share_closed"] == 0 < usual["goal", "6500"]["share_closed"]
     (best,) = (row for row in usual.values() if row["is_projection_goal"])
     assert best["share_below_s_gen"] <= 0.05 and best["goal"] == pytest.approx(TRUE_S_MSY, rel=0.5)
-    for row in (row for row in rows if row["scenario"] == "low_productivity"):
+    for row in (row for row in rows if row["scenario"] == "low_productivity" and row["spawners"]):
         assert row["spawners"] < usual[row["kind"], row["candidate"]]["spawners"]
 
 
 def test_the_closed_loop_takes_the_errors_that_the_study_has_measured(fitted):
     query = """
         select distinct forecast_source, forecast_bias, forecast_error, outcome_error, quality
-        from goal_projections where series = ? and scenario = 'baseline'
+        from goal_projections where series = ? and scenario = 'baseline' and kind = 'goal'
     """
     source, _, forecast, outcome, _ = fitted.one(query, "whole")
     assert (source, forecast, outcome) == (
@@ -208,9 +216,15 @@ def test_the_same_seed_gives_the_same_fit_whatever_else_the_study_has(fitted, tm
     assert "Give `closed_loop.forecast_error`" in tables.problems("error")
 
 
-def test_a_fit_with_two_years_of_ages_is_not_sound(tmp_path):
+def test_a_fit_with_two_years_of_ages_and_mixed_units_is_not_sound(tmp_path):
     rows = changed(lambda row: {} if row["year"] > 1983 else dict.fromkeys(AGES), RUNS[:16])
-    assert fit(built(study(tmp_path, rows), "spawner_recruit_fits"), "a")["quality"] != "sound"
+    rows = changed(lambda row: {"harvest": 2 + row["harvest"] // 1000}, rows)
+    found = fit(built(study(tmp_path, rows), "spawner_recruit_fits"), "a")
+    assert found["quality"] != "sound"
+    assert (
+        "Only 2 years have ages" in found["reason"]
+        and "counts or broods are doubtful" in found["reason"]
+    )
 
 
 @pytest.mark.parametrize(
@@ -263,9 +277,12 @@ def test_a_natural_origin_series_carries_its_error_from_the_tags_to_the_goal(dem
         "forecast.cap_rule": None,
     }
     query = """
-        select count(*) as broods, any_value(years.quality) as quality, (select count(*) from goal_projections) as futures,
-            avg(ln(years.recruits_upper / years.recruits_lower) / ln(given.recruits_upper / given.recruits_lower)) as width,
-            max(abs(ln(years.recruits / given.recruits))) as shift, bool_and(observed_spawners = parent_spawners) as is_counted
+        select count(*) as broods, any_value(years.quality) as quality,
+            (select count(*) from goal_projections) as futures,
+            avg(ln(years.recruits_upper / years.recruits_lower) / ln(given.recruits_upper / given.recruits_lower))
+                as width,
+            max(abs(ln(years.recruits / given.recruits))) as shift,
+            bool_and(observed_spawners = parent_spawners) as is_counted
         from spawner_recruit_years as years join natural_recruits as given on year = brood_year
         where model = 'state_space' and given.recruits is not null and parent_spawners is not null
     """

@@ -182,6 +182,7 @@ def refresh_and_compare(folder, *options):
         return {row[0] for row in kept.sql("select file_id from base_rmis__recoveries").fetchall()}
 
 
+@pytest.mark.long
 def test_dbt_adds_and_drops_files_incrementally(tmp_path, demo_folder):
     folder = Folder(tmp_path, 1)
     shutil.copytree(demo_folder / "output/.cache/dbt", folder.cache / "dbt")

@@ -68,7 +68,10 @@ def test_init_writes_a_study_that_passes_check_and_never_overwrites(tmp_path):
 def test_an_impossible_size_limit_stops_a_study_that_uses_it(tmp_path):
     limit = {"year": 2003, "fishery": 10, "area": "SF", "month": 6, "limit": 660}
     errors = cli("check", write_study(tmp_path, size_limits=[limit]), expect=2).stderr
-    assert "column size_limit has `660`, which is not a number from 0 to 60" in errors
+    assert (
+        "column size_limit (`limit` in the file) has `660`, which is not a number from 0 to 60"
+        in errors
+    )
 
 
 def test_check_reports_every_problem_at_once(tmp_path):

@@ -25,6 +25,7 @@ def dbt(workspace, *command):
     ).stdout
 
 
+@pytest.mark.long
 def test_the_unit_tests_of_the_models_pass(tmp_path):
     cli("load", write_study(tmp_path / "study"), tmp_path)
     printed = dbt(tmp_path, "build", "--select", "+test_type:unit", "--exclude", "test_type:data")
@@ -45,9 +46,10 @@ def test_dbt_builds_every_model_of_the_demo(demo_folder, manifest):
     assert statuses.keys() == manifest["nodes"].keys()
     assert set(statuses.values()) == {"success", "pass"}
     models = [node for node in manifest["nodes"].values() if node["resource_type"] == "model"]
-    assert {node["config"]["materialized"] for node in models} == {"table", "view"}
+    assert {node["config"]["materialized"] for node in models} == {"table", "view", "incremental"}
 
 
+@pytest.mark.long
 def test_the_quick_runner_gives_every_table_that_dbt_publishes(demo_folder, demo):
     # That one records when it was made.
     names = [table.name for table in published_tables() if table.name != "refresh_runs"]

@@ -7,6 +7,7 @@ import duckdb
 import pytest
 
 from salmon_warehouse.common.catalog import published_tables
+from salmon_warehouse.pipeline.publishing.exports import write_exports
 from support.running import ROOT
 
 OLD_DUCKDB = ROOT / ".venv" / "old-duckdb"
@@ -57,3 +58,14 @@ def test_the_dimensions_cover_the_facts(demo):
         "select changes from dim_scenarios where stock = 'butte_spring' and not is_baseline"
     )
     assert changes == "nonlanded_mortality: false"
+
+
+def test_only_the_chosen_formats_are_written(demo, tmp_path):
+    tables = [table for table in published_tables() if table.name == "dim_stocks"]
+    write_exports(demo.connection, tables, tmp_path / "exports", "A study", ["parquet"])
+    assert {path.name for path in (tmp_path / "exports").iterdir()} == {
+        "dim_stocks.parquet",
+        "datapackage.json",
+    }
+    package = json.loads((tmp_path / "exports" / "datapackage.json").read_text())
+    assert [one["path"] for one in package["resources"]] == ["dim_stocks.parquet"]

@@ -12,6 +12,8 @@ from support.extensions import suite, write_extensions
 from support.running import ROOT, cli, published, refresh_number
 from support.studies import write_study
 
+pytestmark = pytest.mark.long
+
 
 @pytest.fixture(scope="module")
 def installed(once):

@@ -8,6 +8,8 @@ import pytest
 
 from support.running import cli, published
 
+pytestmark = pytest.mark.long
+
 ARCHIVES = sorted((Path(__file__).parent / "released").glob("*.tar.xz"))
 HISTORY = ("refresh_runs", "estimate_history", "setting_history", "revisions", "revision_causes")
 COLUMNS = "select table_name, column_index, column_name, data_type from duckdb_columns() where not internal"

@@ -275,7 +275,11 @@ def test_many_stocks_get_a_heat_map_and_readable_names(browser, tmp_path):
     ],
 )
 def test_a_page_has_no_serious_accessibility_issue(browser, report, name):
-    found = Axe().run(opened(browser, report / f"{name}.html", 1280)).response["violations"]
+    found = (
+        Axe()
+        .run(opened(browser, report / f"{name}.html", 1280), options={"preload": False})
+        .response["violations"]
+    )
     assert [
         (one["id"], one["nodes"][0]["html"])
         for one in found

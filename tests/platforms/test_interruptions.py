@@ -54,10 +54,24 @@ go = Child.go
 
 def go_and_interrupt(self, **orders):
     go(self, **orders)
-    threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
+    if orders["command"][0] == "build":
+        threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
 Child.go = go_and_interrupt
+main()
+"""
+CTRL_C_IN_A_QUERY = """
+import signal, threading
+from salmon_warehouse.cli import main
+from salmon_warehouse.pipeline import steps
+
+def long_query(connection, *_):
+    threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
+    connection.execute("select sum(hash(range)) from range(100_000_000_000)").fetchall()
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+steps.load_study = long_query
 main()
 """
 
@@ -131,8 +145,9 @@ def test_a_kill_at_any_stage_loses_nothing_and_revisions_say_what_moved(study):
     )
 
 
-def test_ctrl_c_ends_a_refresh_and_leaves_the_last_outputs(study):
-    with start(CTRL_C, "refresh", study) as process:
+@pytest.mark.parametrize("script", [CTRL_C, CTRL_C_IN_A_QUERY], ids=["dbt", "a query"])
+def test_ctrl_c_ends_a_refresh_and_leaves_the_last_outputs(study, script):
+    with start(script, "refresh", study) as process:
         _, errors = process.communicate(timeout=120)
     assert process.returncode == 130, errors
     assert "Traceback" not in errors

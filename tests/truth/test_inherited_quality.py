@@ -117,6 +117,8 @@ def before(tmp_path_factory):
     return unsound(whole_chain(tmp_path_factory.mktemp("chain")))
 
 
+_OF_STATE_SPACE = {"spawner_recruit_years", "yield_profiles", "goal_projections"}
+"""The sampler needs a population with noise, so tests/analyses/test_state_space.py follows doubts into these."""
 _OF_MANAGEMENT = {"abundance_forecasts", "abundance_forecast_skill"}
 """They share a model with the limits, and are based on the index alone."""
 _OF_FISHING = {
@@ -165,7 +167,10 @@ def test_a_doubt_reaches_all_that_depends_on_it(
     tmp_path, manifest, before, source, edits, production, independent
 ):
     tables = whole_chain(tmp_path, *edits, **production)
-    after, below = unsound(tables), descendants(manifest, source) & GRADED - HISTORY
+    after, below = (
+        unsound(tables),
+        descendants(manifest, source) & GRADED - HISTORY - _OF_STATE_SPACE,
+    )
     below = {
         name for name in below if name != "spawner_recruit_effects"
     }  # a natural series has no covariate

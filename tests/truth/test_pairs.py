@@ -12,6 +12,8 @@ from support.options import CONFLICTS, METHODS, POOLED, case_of
 from support.populations import described
 from support.running import built
 
+pytestmark = pytest.mark.long
+
 TOLERANCE = 0.01
 
 

@@ -137,6 +137,8 @@ def _logged(path: Path) -> Iterator[None]:
         log.error("%s", error.in_full())
         raise
     except Exception as error:
+        if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
+            raise KeyboardInterrupt from None  # DuckDB reports Ctrl-C as an error of its query
         log.exception("The refresh failed")
         cause = f"{type(error).__name__}: {error}"
         raise WarehouseError(f"{cause}\nThe last good refresh is unchanged. See {path}.") from error

@@ -30,12 +30,12 @@ class Progress:
     @contextmanager
     def stage(self, name: str) -> Iterator[None]:
         self._step, start = self._step + 1, time.monotonic()
-        self._stage = f"[{self._step}/{self._steps}] {name}" if self._steps else name
+        self._stage = f"{name} (step {self._step} of {self._steps})" if self._steps else name
         logging.getLogger("salmon_warehouse").info(name)
         if sys.stderr.isatty():
             with self._spinner():
                 yield
-            print(f"{self._stage} ({time.monotonic() - start:.1f} s)", file=sys.stderr)
+            print(f"{self._stage}: {time.monotonic() - start:.1f} s", file=sys.stderr)
         else:
             self._line(f"{self._stage} ...")
             yield

@@ -176,6 +176,6 @@ function plot(figure, marks, width) {
   const svg = Plot.plot({ width, style: { fontSize: "12px" }, ariaLabel: figure.title, ...scales, ...options });
   // Plot names its groups of marks, which have no role that may have a name.
   svg.setAttribute("role", "img");
-  for (const group of svg.querySelectorAll("g[aria-label]")) group.setAttribute("aria-hidden", true);
+  for (const group of svg.querySelectorAll("[aria-label]")) group.setAttribute("aria-hidden", true);
   return [svg, [...legend, ...flagKeys(data)]];
 }

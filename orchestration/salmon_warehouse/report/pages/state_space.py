@@ -257,7 +257,9 @@ def _add_projections(site: Site, page: Page, futures: list[Row]) -> None:
             "Years below S_gen": lambda row: percent(row["share_below_s_gen"]),
             "Ever below MSST": lambda row: percent(row["probability_below_msst"]),
             "Years to rebuild": lambda row: (
-                row["reason"] or number(row["years_to_rebuild"]).replace(UNKNOWN, "over 50")
+                row["reason"]
+                if row["harvest"] is None
+                else number(row["years_to_rebuild"]).replace(UNKNOWN, "over 50")
             ),
         },
         scenario=lambda row: _SCENARIOS[row["scenario"]],

@@ -36,9 +36,8 @@ def coast(codes: str | None, *tables: str, **section: Any) -> Iterator[Connectio
         if codes:
             rows = f"from read_parquet({literal(recoveries)}, union_by_name = true)"
             recoveries = folder / "recoveries.parquet"
-            duckdb.sql(f"{rows} where ltrim(tag_code, '0') in ({codes})").to_parquet(
-                str(recoveries)
-            )
+            chosen = f"{rows} where ltrim(tag_code, '0') in ({codes})"
+            duckdb.execute(f"copy ({chosen}) to {literal(recoveries)}")
         locations = INDICATORS / "data" / "locations_*.parquet"
         inputs = {
             "releases": str(RELEASES),

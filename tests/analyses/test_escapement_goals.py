@@ -184,7 +184,7 @@ def test_missing_and_zero_counts_are_errors(tmp_path):
     )
     errors = refusal(study, "checks")
     for message in (
-        "`total`, which `total` names, has no count in 2001",
+        "the total of 2001 is 0",
         "`north_hatchery`, which `hatchery_goals` names, has no count in 2002",
         "escapement.csv, row 5: column river has `lots`",
         "good.csv, row 2: broods 1990",

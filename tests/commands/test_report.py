@@ -99,9 +99,11 @@ def test_every_page_of_the_demo_loads_offline_at_both_widths_and_draws_its_figur
         ), path.name
         assert page.evaluate(CLIPPED_TEXT) == [], path.name
         assert page.evaluate("document.documentElement.scrollWidth") <= 1280
-        assert not re.search(
-            r"`|\b(butte_spring|NaN|None|undefined)\b", page.locator("main").inner_text()
-        ), path.name
+        text = page.locator("main").inner_text()
+        assert not re.search(r"`|\b(NaN|None|undefined)\b", text), path.name
+        assert (
+            "butte_spring" not in text or path.name == "data-quality.html"
+        )  # a warning names study keys
         figures += page.locator("figure").count()
         assert _FAULTS[-1] == [], path.name
     assert sorted(links) == sorted(path.as_uri() for path in pages)

@@ -69,12 +69,16 @@ select
         heading,
         arg_min(written, source_row),
         year_ranges(list(year)),
-        case kind when 'age' then 'a count of 0 or more' when 'index' then 'a number above 0' else 'a CV from 0 to 3' end
+        case kind
+            when 'age' then 'a count of 0 or more' when 'index' then 'a number above 0' else 'a CV from 0 to 3'
+        end
     ) as message
 from cells
 where
     written is not null
-    and not coalesce(case kind when 'age' then number >= 0 when 'index' then number > 0 else number between 0 and 3 end, false)
+    and not coalesce(
+        case kind when 'age' then number >= 0 when 'index' then number > 0 else number between 0 and 3 end, false
+    )
 group by source_file, heading, kind
 
 union all

@@ -80,7 +80,9 @@ union all
 select
     {{ problem('mixed_species', 'settings.study_file', 'null') }},
     format(
-        {{ message('mixed_species', 'label', 'species') }}, 'the group ' || codes.program, {{ listing('codes.species') }}
+        {{ message('mixed_species', 'label', 'species') }},
+        'the group ' || codes.program,
+        {{ listing('codes.species') }}
     ) as message
 from codes
 cross join settings
@@ -131,7 +133,9 @@ select
     {{ problem('site_of_several_species', 'sites.source_file', 'sites.source_row') }},
     format({{ message('site_of_several_species') }}) as message
 from sites
-semi join {{ ref('int_programs__site_fish') }} as found on sites.site_id = found.site_id and len(found.species_found) > 1
+semi join
+    {{ ref('int_programs__site_fish') }} as found
+    on sites.site_id = found.site_id and len(found.species_found) > 1
 
 union all
 select

@@ -34,11 +34,12 @@ select
     format({{ message('fit_mixed_slowly', 'r_hat', 'draws', 'divergences') }}, r_hat, effective_draws, divergences)
         as message
 from convergence
-where not has_failed and (
-    r_hat > {{ threshold('fit_mixed_slowly', 'r_hat_above') }}
-    or effective_draws < {{ threshold('fit_mixed_slowly', 'draws_below') }}
-    or divergences > draws * {{ threshold('fit_mixed_slowly', 'divergent_share_above') }}
-)
+where
+    not has_failed and (
+        r_hat > {{ threshold('fit_mixed_slowly', 'r_hat_above') }}
+        or effective_draws < {{ threshold('fit_mixed_slowly', 'draws_below') }}
+        or divergences > draws * {{ threshold('fit_mixed_slowly', 'divergent_share_above') }}
+    )
 
 {% for column, parameter in [('alpha_prior_share', 'ln alpha'), ('beta_prior_share', 'S_max')] %}
     union all

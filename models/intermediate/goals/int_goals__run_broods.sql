@@ -24,7 +24,10 @@ returned as (
         years.series,
         years.year - usual.age as brood_year,
         usual.age,
-        (select count(*) from usual as ages where ages.series = years.series) as ages,
+        (
+            select count(*) from usual as ages
+            where ages.series = years.series
+        ) as ages,
         (years.escapement + years.harvest) * coalesce(shares.share, usual.share) as fish
     from {{ ref('int_goals__run_years') }} as years
     inner join usual on years.series = usual.series

@@ -42,7 +42,8 @@ select
         when has_jacks_in_goal and not has_jacks_in_index
             then format(
                 'the S_MSY of the series {} counts jacks, which are {} of its recruits, and the index is of adults. '
-                || 'Remove them from a run table, or give the series `counts_jacks: false` and adult `parent_spawners`.',
+                || 'Remove them from a run table, or give the series '
+                || '`counts_jacks: false` and adult `parent_spawners`.',
                 s_msy_of_series, {{ percent('jack_share') }}
             )
         when is_goal_of_adults and has_jacks_in_index

@@ -47,7 +47,7 @@ borrowers as (
         on spawners.series = sites.series and {{ is_at_site('spawners.fishery_role', 'spawners.key') }}
     union all
 {% endfor %}
--- The mortality that these contacts would have caused among unclipped fish of the borrowing age, in a month of that age.
+-- The mortality that these contacts would have caused among unclipped fish of the borrowing age, by month of age.
 {% set legal = 'greatest(legal.proportion_legal, stocks.min_proportion_legal)' %}
 select
     borrowers.series,

@@ -1,11 +1,11 @@
 with graded as (
     select
-        cohort_id['program'] as program,
-        cohort_id['brood_year'] as brood_year,
         {% for name, subject in [('survival', 'survival'), ('stray', 'straying'), ('age', 'age')] %}
             {{ worst_quality("if(affects = 'all' or contains(affects, '" ~ subject ~ "'), quality, null)") }}
-                as {{ name }}_quality{{ ',' if not loop.last }}
+                as {{ name }}_quality,
         {% endfor %}
+        cohort_id['program'] as program,
+        cohort_id['brood_year'] as brood_year
     from {{ ref('int_programs__cautions') }}
     group by all
 )

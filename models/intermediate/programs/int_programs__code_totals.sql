@@ -6,7 +6,6 @@
 
 with recovered as (
     select
-        tag_code,
         sum(tags) as all_tags,
         sum(unexpanded_tags) as all_unexpanded_tags,
         sum(if(is_escapement, tags, 0)) as all_escapement_tags,
@@ -16,8 +15,9 @@ with recovered as (
             {{ exact_sum('if(' ~ condition ~ ', squares, 0)') }} as all_{{ part }}squares,
         {% endfor %}
         {% for name, value in ages.items() %}
-            {{ exact_sum('if(is_escapement, ' ~ value ~ ', 0)') }} as all_{{ name }}{{ ',' if not loop.last }}
+            {{ exact_sum('if(is_escapement, ' ~ value ~ ', 0)') }} as all_{{ name }},
         {% endfor %}
+        tag_code
     from {{ ref('int_programs__placed') }}
     where program is not null
     group by tag_code
@@ -38,8 +38,8 @@ select
         coalesce(recovered.all_{{ name }}, 0)::integer as {{ name }},
     {% endfor %}
     {% for part in parts %}
-        coalesce(recovered.all_{{ part }}fish, 0) as {{ part }}fish,
-        coalesce(recovered.all_{{ part }}squares, 0) as {{ part }}squares,
+        coalesce(recovered.all_{{ part }}fish, 0) as {{ part }}fish, -- noqa: RF02
+        coalesce(recovered.all_{{ part }}squares, 0) as {{ part }}squares, -- noqa: RF02
     {% endfor %}
     {% for name in ages %}
         coalesce(recovered.all_{{ name }}, 0) as {{ name }},

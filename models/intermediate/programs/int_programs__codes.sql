@@ -55,7 +55,7 @@ described as (
         and not coalesce(list_contains(selections.roles, 'exclude'), false)
         and (
             coalesce(list_contains(selections.roles, 'releases'), false)
-            or not list_contains([x['role'] for x in settings.selectors], 'releases')
+            or not list_contains([x['role'] for x in settings.selectors], 'releases') -- noqa: RF02
         ) as is_selected,
         settings.is_by_tag_code,
         settings.is_simulated

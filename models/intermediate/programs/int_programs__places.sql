@@ -26,7 +26,7 @@ select
     known.position,
     areas.area,
     if(
-        list_bool_or([starts_with(code, x) for x in settings.other_streams]),
+        list_bool_or([starts_with(code, x) for x in settings.other_streams]), -- noqa: RF02
         code,
         rpad(code, settings.stream_characters, ' ')
     ) as stream

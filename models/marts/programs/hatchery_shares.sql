@@ -14,7 +14,7 @@ judged as (
         sites.*,
         coalesce(sites.hatchery_fish, 0) / nullif(sites.counted, 0) as share,
         coalesce(sites.tags, 0) as all_tags,
-        [x for x in [
+        [x for x in [ -- noqa: RF03
             if(sites.hatchery_fish > sites.counted, format({{ message('site_share_above_one') }}), null),
             if(
                 all_tags < {{ threshold('site_few_tags', 'tags_below') }},
@@ -32,7 +32,7 @@ judged as (
                 format({{ message('site_untagged_groups', 'share') }}, {{ percent('sites.untagged_share') }}),
                 null
             )
-        ] if x is not null] as reasons
+        ] if x is not null] as reasons -- noqa: RF03
     from sites
 )
 

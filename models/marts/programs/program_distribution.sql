@@ -7,11 +7,11 @@ with located as (
         if(placed.is_escapement, null, groups.fishery_group) as fishery_group,
         if(placed.is_escapement, null, coalesce(fisheries.group_gear, 'other')) as gear,
         sum(placed.tags)::integer as tags,
-        {{ exact_sum('placed.fish') }} as fish,
         {% for name in ['latitude', 'longitude'] %}
             {{ exact_sum('placed.fish * places.position[' ~ loop.index ~ ']') }}
-            / nullif({{ exact_sum('if(places.position is null, 0, placed.fish)') }}, 0) as {{ name }}{{ ',' if loop.first }}
+            / nullif({{ exact_sum('if(places.position is null, 0, placed.fish)') }}, 0) as {{ name }},
         {% endfor %}
+        {{ exact_sum('placed.fish') }} as fish
     from {{ ref('int_programs__placed') }} as placed
     left join {{ ref('int_programs__places') }} as places on placed.location_code = places.location_code
     left join {{ ref('fishery_codes') }} as fisheries on placed.fishery = fisheries.fishery

@@ -5,18 +5,18 @@
 
 with codes as (
     select
-        program,
+        codes.program,
         -- A group that the study defines may mix these. It then has a value only where its codes agree.
         {% for part in parts %}
             if(count(distinct {{ part }}) = 1, min({{ part }}), null) as {{ part }},
         {% endfor %}
-        count(group_name) > 0 as is_defined,
+        count(codes.group_name) > 0 as is_defined,
         bool_or(is_single_code) as is_single_code,
         {{ listing('codes.stock_name') }} as stocks,
         {{ listing('site_name') }} as release_sites
     from {{ ref('int_programs__codes') }} as codes
-    where program is not null
-    group by program
+    where codes.program is not null
+    group by codes.program
 ),
 
 broods as (

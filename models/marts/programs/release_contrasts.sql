@@ -12,7 +12,7 @@ broods as (
         control.label as control,
         treated.brood_year,
         {% for name, part in ratios.items() %}
-            treated.{{ part }}fish / treated.tagged / nullif(control.{{ part }}fish / control.tagged, 0)
+            treated.{{ part }}fish / treated.tagged / nullif(control.{{ part }}fish / control.tagged, 0) -- noqa: RF02
                 as {{ name }},
             {% for side in ['treated', 'control'] %}
                 {{ '+' if loop.last }}
@@ -67,22 +67,22 @@ overall as (
 )
 
 select
-    contrast,
-    contrast_name,
-    treatment,
-    control,
-    brood_year,
+    broods.contrast,
+    broods.contrast_name,
+    broods.treatment,
+    broods.control,
+    broods.brood_year,
     1 as broods,
-    treated_tags as treatment_tags,
-    control_tags,
+    broods.treated_tags as treatment_tags,
+    broods.control_tags,
     {% for name in ratios %}
         {{ lognormal_limits(name, 'broods.' ~ name, name ~ '_variance') }},
     {% endfor %}
-    treated_strays / nullif(treated_placed, 0) as treatment_stray_share,
-    control_strays / nullif(control_placed, 0) as control_stray_share,
-    quality,
-    if(is_confounded, format({{ message('contrast_confounded') }}), null) as reason,
-    is_simulated
+    broods.treated_strays / nullif(broods.treated_placed, 0) as treatment_stray_share,
+    broods.control_strays / nullif(broods.control_placed, 0) as control_stray_share,
+    broods.quality,
+    if(broods.is_confounded, format({{ message('contrast_confounded') }}), null) as reason,
+    broods.is_simulated
 from broods
 
 union all

@@ -36,13 +36,17 @@ _BEST_TAGGED = """
     with young as (
         select program, sum(if(age <= 2, fish, 0)) / sum(fish) as share from int_programs__years group by program
     ),
+    early as (
+        select program, sum(if(is_of_release_year, fish, 0)) / sum(fish) as release_year_share
+        from int_programs__sums join int_programs__codes using (tag_code) group by program
+    ),
     codes as (
         select program, list(tag_code order by brood_year, tag_code) as tag_codes
         from tag_survival group by program
     )
     select program, program_name, first_brood, last_brood, sound_broods, tags, codes.tag_codes,
-        if(young.share < 0.002, 3, 2) as first_age
-    from programs join young using (program) join codes using (program)
+        if(young.share < 0.002, 3, 2) as first_age, release_year_share
+    from programs join young using (program) join early using (program) join codes using (program)
     where species = '1' and mark = 'clipped' and sound_broods >= 2
     order by tags desc, program limit ?
 """

@@ -75,7 +75,7 @@ def text_batches(
                 cells[column.name] = pa.repeat(pa.scalar(word, pa.string()), len(batch))
         yield kind.table, pa.table({**keys, **cells})
         if others:
-            parts = (
+            columns = (
                 pa.table(
                     {
                         **keys,
@@ -86,4 +86,4 @@ def text_batches(
                 )
                 for position, (index, name) in enumerate(others, 1)
             )
-            yield f"{kind.table}_cells", pa.concat_tables(parts)
+            yield f"{kind.table}_cells", pa.concat_tables(columns)

@@ -40,7 +40,7 @@ def load_database(
     files: InputFiles,
     last: Path | None,
     progress: Progress,
-    **settings: str,
+    **settings: Any,
 ) -> None:
     """Make a database that is new or from the cache ready for dbt, with the history of the `last` warehouse."""
     with (

@@ -50,7 +50,8 @@ def write_report(connection: Connection, folder: Path) -> None:
 
 def _write_details(page: Page, folder: Path) -> dict[str, str]:
     """Write a page's details as scripts, which a page opened from the disk may load. Gives each key's file."""
-    files, keys = {}, list(page.details)
+    files: dict[str, str] = {}
+    keys = list(page.details)
     for start in range(0, len(keys), _DETAILS_IN_A_FILE):
         name = f"details/{Path(page.file).stem}-{start // _DETAILS_IN_A_FILE}.js"
         details = {key: page.details[key] for key in keys[start : start + _DETAILS_IN_A_FILE]}

@@ -1,6 +1,6 @@
 """Readable names for stocks that a study calls by a short code."""
 
-import string
+import re
 
 from salmon_warehouse.common.database import Connection
 
@@ -23,6 +23,13 @@ _QUERY = """
 def stock_names(connection: Connection) -> dict[str, str]:
     """Each is the source and run of most of its tagged fish, and then the code."""
     return {
-        stock: " ".join(filter(None, (string.capwords(source), _RUNS.get(run), f"({stock})")))
+        stock: " ".join(filter(None, (_tidied(source), _RUNS.get(run), f"({stock})")))
         for stock, source, run in connection.execute(_QUERY).fetchall()
     }
+
+
+def _tidied(name: str) -> str:
+    """An RMIS location name without its stream number, its cut-off ending and Canada's H- for a hatchery."""
+    name = re.sub(r"^[HS]-| +[\d.-]+$| *\([^)]*$", "", name).rstrip(", ")
+    name = re.sub(r" H$", " Hatchery", name.title() if name.isupper() else name)
+    return name.replace("Nfh", "NFH")

@@ -5,13 +5,11 @@ Pydantic can collect these itself, but would then read the source at every start
 
 import ast
 import inspect
-from functools import cache
 from itertools import pairwise
 
 from salmon_warehouse.study.base import Section
 
 
-@cache
 def descriptions(section: type[Section]) -> dict[str, str]:
     found = {}
     for parent in (one for one in reversed(section.__mro__) if issubclass(one, Section)):

@@ -30,9 +30,10 @@ def _section(section: type[Section], path: list[str]) -> Iterator[str]:
     heading = f"`{'.'.join(path)}`" if path else "Top level"
     yield from (f"{'##' if len(set(path) - {'NAME'}) < 2 else '###'} {heading}", "")
     yield from ("| key | values | default | meaning |", "|---|---|---|---|")
+    meanings = descriptions(section)
     for key, field in section.model_fields.items():
         name = f"**`{key}`**" if field.is_required() else f"`{key}`"
-        yield f"| {name} | {_values(field.annotation)} | {_default(field)} | {descriptions(section)[key]} |"
+        yield f"| {name} | {_values(field.annotation)} | {_default(field)} | {meanings[key]} |"
     yield ""
     for key, field in section.model_fields.items():
         for part in set(sections_in(field.annotation)) - {section, Source}:

@@ -37,6 +37,7 @@ class Sampler:
         self, density: Density, start: Floats, scales: Floats, random: np.random.Generator
     ) -> None:
         self._density, self._random, self._position = density, random, start
+        self._step = 1.0
         with np.errstate(all="ignore"):
             self._log_density, self._gradient = density(start)
             self._set_covariance(np.diag(scales**2))

@@ -23,6 +23,7 @@ function keySymbol({ colour = KEY_GRAY, symbol, r = 3.5 }) {
     dotted: () => line("2,2"),
     box: () => box(12),
     small: () => box(5),
+    faded: () => box(12).attr("fill", "#0072B2").attr("fill-opacity", 0.4),
     faint: () => box(12).attr("fill-opacity", 0.3),
   })[symbol]();
   return svg.node();
@@ -30,7 +31,7 @@ function keySymbol({ colour = KEY_GRAY, symbol, r = 3.5 }) {
 
 function flagKeys(marks) {
   const looks = [
-    ["doubtful", /points|dots|ranges/, "hollow"], ["doubtful", /^line/, "dotted"], ["doubtful", /columns/, "faint"],
+    ["doubtful", /points|dots|ranges/, "hollow"], ["doubtful", /^line/, "dotted"], ["doubtful", /columns/, "faded"],
     ["doubtful", /heat/, "small"], ["projected", /points|dots/, "diamond"],
   ];
   return looks

@@ -24,7 +24,7 @@ def add_stocks(site: Site) -> None:
         ) using (stock) order by is_simulated, stock
         """
     )
-    for stock in stocks:
+    for stock in sorted(stocks, key=lambda one: (one["is_simulated"], site.name(one["stock"]))):
         _add_stock(site, stock, has_headline=len(stocks) <= _MOST_LEADING)
 
 

@@ -150,14 +150,6 @@ def coast(folder: Path) -> None:
     report("100 monthly stocks, first refresh", of_process(command), baseline, 6, 4000)
 
 
-def ledger(folder: Path) -> None:
-    study = studies.coast(folder)
-    baseline = of_process([sys.executable, "-m", "benchmarks.bare_read", folder], 2)
-    report(
-        "Coastwide CSV to the ledger", of_process([*WORK, "to_ledger", study]), baseline, 4, 4000
-    )
-
-
 def scaling(folder: Path) -> None:
     usual = of_process([*WORK, "reconstruct", studies.feather_river(folder)], 2)
     for what in ("recoveries", "replicates", "stocks"):
@@ -185,7 +177,7 @@ def dask(folder: Path) -> None:
 
 
 def main() -> None:
-    every_case = (bootstrap, hindcast, jags.state_space, refresh, scaling, coast, ledger, dask)
+    every_case = (bootstrap, hindcast, jags.state_space, refresh, scaling, coast, dask)
     cases = {case.__name__: case for case in every_case}
     if not studies.SHARED.is_dir():
         sys.exit("The benchmarks need the agency data in ../shared, which is not distributed.")

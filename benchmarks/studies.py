@@ -97,15 +97,13 @@ def all_programs(folder: Path, data: dict[str, str]) -> Path:
     return folder
 
 
-def coast(folder: Path, stocks: int | None = None) -> Path:
-    """The whole coast with Feather River alone, or with its most recovered hatchery stocks.
+def coast(folder: Path, stocks: int) -> Path:
+    """The whole coast with its most recovered hatchery stocks.
 
     Those all get one birthday and size table, so their rates are for timing only.
     """
     coast_as_csv(folder)
     inputs = {"releases": "releases_*.csv", "recoveries": "recoveries_*.csv"}
-    if stocks is None:
-        return _write(folder / "coast.yml", inputs, {"feather_spring": _feather()})
     largest = duckdb.execute(
         """
         select hatchery_location_code, run, min(brood_year)::integer, max(brood_year)::integer

@@ -3,7 +3,6 @@
 import os
 import pickle
 import sys
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -32,30 +31,6 @@ def reconstruct(study: Path) -> None:
     """From the files to the rates, with none of dbt's fixed costs to flatter the scaling."""
     with models_of(study, "cohort_rates"):
         pass
-
-
-def to_ledger(study: Path) -> None:
-    """Load, and have dbt build and test the ledger, with the rates that one of its tests needs."""
-    from salmon_warehouse.ingest.files import find_files
-    from salmon_warehouse.pipeline.dbt_process import start_dbt
-    from salmon_warehouse.pipeline.steps import load_database
-    from salmon_warehouse.pipeline.workspace import DATABASE, write_project
-
-    study_file = read_study(study)
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        with start_dbt(folder, folder) as dbt:
-            dbt.parse(write_project(folder, plan_for(study_file.study), None))
-            load_database(folder / DATABASE, study_file, find_files(study_file), None, Progress())
-            wanted = "--select=+recovery_ledger +cohort_rates +fishery_rates"
-            options = [
-                wanted,
-                "--indirect-selection=cautious",
-                "--exclude=test_type:unit",
-                "--threads=1",
-            ]
-            failures = dbt.build(options, lambda name: None)
-        assert not failures, failures
 
 
 def hindcast(saved_model: Path) -> None:

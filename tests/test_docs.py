@@ -1,8 +1,6 @@
 """The manual's commands and queries run, and its generated pages are current."""
 
-import os
 import re
-import subprocess
 import sys
 from pathlib import Path
 
@@ -12,50 +10,17 @@ from benchmarks import published as published_figures
 from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.pipeline.publishing.dictionary import dictionary
 from salmon_warehouse.study.reference import reference
+from support.manual import DOCS, TUTORIALS, blocks, run_tutorial, text_of
 from support.running import ROOT
 
-DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", ROOT / "expectations" / "README.md", *sorted(DOCS.glob("*.md"))]
 
 
-def text_of(page):
-    return (DOCS / page).read_text(encoding="utf-8")
-
-
-def blocks(page, language=r"\w+"):
-    return re.findall(rf"^```({language})\n(.*?)^```", text_of(page), re.DOTALL | re.MULTILINE)
-
-
 @pytest.mark.long
-@pytest.mark.parametrize(
-    ("page", "folder", "outputs"),
-    [("tutorial.md", "my-study", 3), ("tutorial-coast.md", "my-coast", 1)],
-)
+@pytest.mark.parametrize(("page", "folder", "outputs"), TUTORIALS)
 def test_a_tutorial(tmp_path, demo_folder, page, folder, outputs):
-    """Shell blocks are run, YAML is added to the study, and text must have just been printed."""
     (tmp_path / "demo").symlink_to(demo_folder)
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    printed, compared = "", 0
-    for language, block in blocks(page):
-        if language == "sh":
-            result = subprocess.run(
-                # The fixture has run this one.
-                ["bash", "-euc", block.replace("salmon-warehouse demo\n", "")],
-                cwd=tmp_path,
-                env=os.environ | {"PATH": path},
-                capture_output=True,
-                encoding="utf-8",
-            )
-            assert result.returncode == 0, block + result.stderr
-            printed = result.stdout
-        elif language == "yaml":
-            with (tmp_path / folder / "study.yml").open("a") as study:
-                study.write(block)
-        else:
-            assert block.strip()
-            assert block in printed
-            compared += 1
-    assert compared == outputs
+    run_tutorial(tmp_path, Path(sys.executable).parent, page, folder, outputs)
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import tomllib
 
 import pytest
 
+from support.manual import TUTORIALS, blocks, run_tutorial
 from support.running import ROOT
 
 
@@ -26,6 +27,16 @@ def test_an_installed_package_runs_the_demo_and_is_not_written_to(tmp_path, sour
     run(scripts / "salmon-warehouse", "demo", cwd=tmp_path)
 
     assert (tmp_path / "demo" / "output" / "warehouse.duckdb").exists()
+    if source == "wheel":
+        for tutorial in TUTORIALS:
+            run_tutorial(tmp_path, scripts, *tutorial)
+        (tmp_path / "my-study").rename(tmp_path / "of the tutorial")
+        ((_, commands),) = blocks(ROOT / "README.md", "sh")
+        for arguments in re.findall(
+            r"^python (-m salmon_warehouse [^#\n]+)", commands, re.MULTILINE
+        )[1:]:
+            run(scripts / "python", *arguments.split(), cwd=tmp_path)
+        assert (tmp_path / "my-study" / "output" / "report" / "programs.html").exists()
     assert set((tmp_path / "venv").rglob("*")) == installed
 
 
@@ -42,7 +53,9 @@ def test_the_oldest_declared_dependencies_run_the_demo(tmp_path):
             [scripts / "salmon-warehouse", *arguments], cwd=tmp_path, capture_output=True, text=True
         )
         assert done.returncode == 0, done.stderr
-        assert all(line.endswith("...") for line in done.stderr.splitlines()), done.stderr
+        assert all(line.endswith(("...", "so far)")) for line in done.stderr.splitlines()), (
+            done.stderr
+        )
     mistyped = subprocess.run([scripts / "salmon-warehouse", "sql"], capture_output=True, text=True)
     assert (mistyped.returncode, "Traceback" in mistyped.stderr) == (2, False)
 

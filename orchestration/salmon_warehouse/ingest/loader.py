@@ -7,6 +7,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+import pyarrow as pa
+
 from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.errors import located, ranges
 from salmon_warehouse.ingest import keys, notations
@@ -75,6 +77,7 @@ def load_study(
     for name in dict.fromkeys(file.source.kind for file in files.found):
         loader.check_values(kinds()[name])
     connection.commit()
+    pa.default_memory_pool().release_unused()  # this process now waits, while dbt needs the memory
     return loader.loaded
 
 

@@ -98,15 +98,16 @@ def build_outputs(
             custom = custom_tables(connection, dbt.target / "manifest.json") if extensions else []
             complete_tables(connection, plan, custom, findings)
             tables = [*published_tables(), *custom]
+            batches = _batches(connection, dbt.scratch / "batches", extensions)
+            validation.go(study_name=name, batches=[asdict(batch) for batch in batches])
+            # The report needs this file and uses one core, so the exports wait and then take the others.
+            write_warehouse(connection, tables, staged / WAREHOUSE)
+            report.go()
             with connection.cursor() as cursor, ThreadPoolExecutor(1) as thread:
                 formats = study_file.study.exports
                 exporting = thread.submit(
                     write_exports, cursor, tables, staged / EXPORTS, name, formats
                 )
-                batches = _batches(connection, dbt.scratch / "batches", extensions)
-                validation.go(study_name=name, batches=[asdict(batch) for batch in batches])
-                write_warehouse(connection, tables, staged / WAREHOUSE)
-                report.go()
                 # First, since a table that is invalid may be why it cannot be exported.
                 for warning in await_verdict(validation):
                     progress.note(warning)

@@ -17,6 +17,21 @@ def add_quality(site: Site) -> Page:
             "rates. These are the cautions of the baseline; each stock's page has those of its scenarios too."
         )
         page.causes(cautions, lambda row: f"{site.name(row['stock'])}, {row['brood_year']}")
+    page.table(
+        "Cautions of the tagging programs. Each program's page has its own, with their remedies",
+        "program_cautions",
+        site.rows(
+            "select code, affects, quality, is_simulated, count(*) as broods from program_cautions "
+            "group by all order by broods desc, code, affects"
+        ),
+        {
+            "Cause": lambda row: (
+                row["code"].removeprefix("program_").replace("_", " ").capitalize()
+            ),
+            "Affects": lambda row: row["affects"],
+            "Broods": lambda row: f"{row['broods']:,}",
+        },
+    )
     warnings = site.rows("from warnings order by code, source_file, source_row, message")
     page.heading("Warnings")
     page.text(f"Warnings do not stop a refresh. This one has {len(warnings):,}.")

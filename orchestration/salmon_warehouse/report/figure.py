@@ -67,6 +67,8 @@ class Figure:
     is_labeled: bool = False
     """Whether each point's label is printed beside it."""
     is_wide: bool = False
+    is_log: bool = False
+    """Whether the axis of y is logarithmic."""
     marks: Marks = field(default_factory=list)
     is_simulated: bool = False
 

@@ -73,7 +73,7 @@ def _write_details(page: Page, folder: Path) -> dict[str, str]:
 
 def _for_browser(figure: Figure) -> dict[str, object]:
     names = ("title", "table", "x", "y", "value", "marks", "options", "is_simulated", "from_zero")
-    values = {name: getattr(figure, name) for name in (*names, "intervals", "is_labeled")}
+    values = {name: getattr(figure, name) for name in (*names, "intervals", "is_labeled", "is_log")}
     return {"colours": COLOURS, "fixed_colours": FIXED_COLOURS, **values}
 
 

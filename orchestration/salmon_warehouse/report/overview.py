@@ -154,6 +154,9 @@ def _add_programs(site: Site, page: Page) -> None:
             "last": own[-1] if own else {},
         }
     page.heading("Tagging programs")
+    page.text(
+        "RMIS lacks part of many programs' returns, so compare each with its own history, and not with the others."
+    )
     page.table(
         "Survival of the programs with the most tags, in their sound broods. Each line has its own scale",
         "programs",
@@ -163,7 +166,6 @@ def _add_programs(site: Site, page: Page) -> None:
                 site.name(row["program"], row["program_name"]), listing.link_to(row["program"])
             ),
             "Latest sound brood": lambda row: row["last"].get("brood_year", UNKNOWN),
-            "Smolt-to-adult return (95% CI)": lambda row: estimate(row["last"], "survival"),
             "Broods {}-{}".format(*years): lambda row: row["trend"],
             "Tags": lambda row: number(row["tags"]),
         },

@@ -87,7 +87,7 @@ function heatOptions(figure, marks, width, legend) {
   legend.push(...colours.map((one, place) => ({ name: `${10 * place}-${10 * place + 10}%`, colour: one, symbol: "box" })));
   const names = [...new Set(marks.map((mark) => mark.y))];
   const [first, last] = d3.extent(marks, (mark) => mark.x);
-  const margin = Math.min(14 + 6 * d3.max(names, (name) => name.length), width * 0.4);
+  const margin = Math.min(20 + 6.5 * d3.max(names, (name) => name.length), width * 0.4);
   const cells = (isDoubtful) => Plot.cell(marks.filter((mark) => has(mark, "doubtful") === isDoubtful), {
     x: "x", y: "y", fill: (mark) => colour(mark.value), inset: isDoubtful ? Math.min(3, (width - margin) / (last - first + 1) / 4) : 0.4,
   });
@@ -97,7 +97,7 @@ function heatOptions(figure, marks, width, legend) {
     height: 66 + 13 * names.length, marginLeft: margin, marginTop: 24, marginBottom: 42, x, y: { type: "band", domain: names, padding: 0 },
     marks: [
       Plot.axisX({ ...ticks, anchor: "top", label: null }), Plot.axisX({ ...ticks, label: figure.x, labelOffset: 34 }),
-      Plot.axisY({ label: null, tickSize: 0, fontSize: 11, lineWidth: margin / 11.5, textOverflow: "ellipsis-middle" }), cells(false), cells(true),
+      Plot.axisY({ label: null, tickSize: 0, fontSize: 11, lineWidth: (margin - 14) / 11.5, textOverflow: "ellipsis-middle" }), cells(false), cells(true),
     ],
   };
 }
@@ -167,6 +167,7 @@ function plot(figure, marks, width) {
       : { height: 270, marginTop: 26, marginLeft: 22 + 7 * formatOf(figure.y)(+d3.format(".1r")(top * 1.5)).length, x: { ...axis(figure.x, data, "x", Math.floor(width / 90)), nice: false }, y: values, marks: drawn };
     Object.assign(options.x, { labelAnchor: "center", labelOffset: 36 });
     Object.assign(options, { marginBottom: 42, marginRight: 28 });
+    if (figure.is_log) options.y = { label: figure.y, labelArrow: "none", type: "log", grid: true, ticks: 5, tickFormat: ",~r" };
     if (figure.is_labeled) options.marks.push(pointLabels(data, width));
   }
   const height = (mark) => (mark.to === undefined ? mark.y : (mark.from + mark.to) / 2);

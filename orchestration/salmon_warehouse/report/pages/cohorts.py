@@ -66,7 +66,8 @@ def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
         if row["status"] == "complete" and row["spawner_reduction_rate"] is not None
     ]
     if complete and has_headline:
-        last, (value, ends) = complete[-1], parts(complete[-1], "spawner_reduction_rate")
+        last = max(complete, key=lambda row: (row["quality"] == "sound", row["brood_year"]))
+        value, ends = parts(last, "spawner_reduction_rate")
         meaning = f"exploitation rate of brood {last['brood_year']}, from {last['tags']:,} tags"
         site.headline(page, last, page.title, value, meaning + (f" ({ends})" if ends else ""))
 

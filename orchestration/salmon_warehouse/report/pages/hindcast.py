@@ -31,7 +31,7 @@ def add_hindcast(site: Site) -> None:
 
     shared: dict[str, Any] = {
         "choices": {"Scenario": site.named("scenario")},
-        "intervals": "68% intervals of the hindcast, or 95% confidence intervals of the estimates from tags",
+        "intervals": "68% intervals",
         "query": lambda row: ledger_query(stock, f"age >= {age}"),
     }
     files = {f"Hindcast impact rate: {stock}, age {age}": dict[str, str]()}

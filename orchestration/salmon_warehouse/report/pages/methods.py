@@ -143,11 +143,8 @@ def _shared(keys: Row, broods: list[Row], run: Row, data: Row) -> Iterator[str]:
         assumed = ", ".join(
             f"{one['rate']:g} at age {one['age']:g}" for one in keys["assumed_maturation"]
         )
-        source = (
-            f"assumed maturation rates ({assumed})"
-            if assumed
-            else "the mean maturation rates of complete broods"
-        )
+        source = "the mean maturation rates of complete broods"
+        source += f", except for assumed rates of {assumed}" if assumed else ""
         yield f"Incomplete broods ({ranges(projected)}) were projected with {source}."
     if any(row["spawner_reduction_rate_lower"] is not None for row in broods):
         kind = (

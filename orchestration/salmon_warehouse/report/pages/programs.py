@@ -219,12 +219,16 @@ def _add_contrasts(site: Site) -> None:
         "marine fisheries, but may spawn in differently sampled places, so read the two ratios together.",
     )
     with page.figure(
-        "Survival ratio by brood", "release_contrasts", _BROOD, "Ratio", choices={"Comparison": name},
+        "Survival ratio by brood", "release_contrasts", _BROOD, "Ratio (log scale)", choices={"Comparison": name},
+        is_log=True,
         chosen={"Comparison": name(max(overall, key=lambda row: row["treatment_tags"]))},
     ) as figure:  # fmt: skip
         rows = [row for one in overall for row in contrasts[one["contrast"]][1:]]
-        figure.add("dots", rows, "brood_year", "survival_ratio", "All recoveries")
-        figure.add("dots", rows, "brood_year", "marine_ratio", "Marine catch")
+        for column, series in (
+            ("survival_ratio", "All recoveries"),
+            ("marine_ratio", "Marine catch"),
+        ):
+            figure.add("dots", [row for row in rows if row[column]], "brood_year", column, series)
         figure.rule(1, "No difference")
     page.table(
         "Geometric means over finished broods, with 95% confidence intervals",

@@ -291,3 +291,10 @@ def test_a_natural_origin_series_carries_its_error_from_the_tags_to_the_goal(dem
     assert found["broods"] == 10 and found["quality"] == "doubtful"
     assert found["is_counted"] and found["futures"] > 0
     assert 0.8 < found["width"] < 1.05 and found["shift"] < 0.15
+
+
+def test_a_blank_age_beside_counted_ones_is_a_warning(tmp_path):
+    rows = changed(lambda row: {"age_5": None} if row["year"] == 1975 else {})
+    assert "age_5 is blank in 1975" in built(study(tmp_path, rows), "chk_goals__runs").problems(
+        "warning"
+    )

@@ -99,6 +99,15 @@ group by source_file
 
 union all
 select
+    {{ problem('run_blank_ages', 'cells.source_file', 'min(cells.source_row)') }},
+    format({{ message('run_blank_ages', 'column', 'years') }}, cells.heading, year_ranges(list(cells.year))) as message
+from cells
+inner join samples on cells.series = samples.series and cells.year = samples.year
+where cells.kind = 'age' and cells.written is null and samples.fish > 0
+group by cells.source_file, cells.heading
+
+union all
+select
     {{ problem('run_without_ages', 'source_file', 'null') }},
     format({{ message('run_without_ages', 'series') }}, series) as message
 from totals

@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 from salmon_warehouse import __version__
-from salmon_warehouse.common.errors import InputError, UsageError, WarehouseError
+from salmon_warehouse.common.errors import InputError, UsageError, WarehouseError, is_ctrl_c
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -311,3 +311,7 @@ def main() -> None:
         sys.stdout.flush()
         print(printable(str(failure)), file=sys.stderr)
         sys.exit(failure.exit_status)
+    except RuntimeError as error:
+        if not is_ctrl_c(error):
+            raise
+        sys.exit(130)

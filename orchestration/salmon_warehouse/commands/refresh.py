@@ -13,7 +13,7 @@ from typing import Any
 from salmon_tables import SCHEDULER_VARIABLE
 from salmon_warehouse import __version__
 from salmon_warehouse.common.console import Progress
-from salmon_warehouse.common.errors import InputError, WarehouseError, located
+from salmon_warehouse.common.errors import InputError, WarehouseError, is_ctrl_c, located
 from salmon_warehouse.common.outputs import EXPORTS, REPORT, WAREHOUSE
 from salmon_warehouse.ingest.files import InputFiles, find_files
 from salmon_warehouse.ingest.studies import read_study
@@ -137,8 +137,8 @@ def _logged(path: Path) -> Iterator[None]:
         log.error("%s", error.in_full())
         raise
     except Exception as error:
-        if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
-            raise KeyboardInterrupt from None  # DuckDB reports Ctrl-C as an error of its query
+        if is_ctrl_c(error):
+            raise KeyboardInterrupt from None
         log.exception("The refresh failed")
         cause = f"{type(error).__name__}: {error}"
         raise WarehouseError(f"{cause}\nThe last good refresh is unchanged. See {path}.") from error

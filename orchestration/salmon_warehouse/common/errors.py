@@ -104,3 +104,8 @@ def example(**keys: object) -> str:
         return text if is_plain else json.dumps(text, ensure_ascii=False)
 
     return f"`{typed(keys)[1:-1]}`"
+
+
+def is_ctrl_c(error: Exception) -> bool:
+    """DuckDB reports Ctrl-C during a query as this error, in place of KeyboardInterrupt."""
+    return isinstance(error, RuntimeError) and str(error) == "Query interrupted"

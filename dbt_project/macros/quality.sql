@@ -7,6 +7,10 @@ cast({{ share }} as double) as share,
 cast({{ tags }} as integer) as tags
 {%- endmacro %}
 
+{% macro unusable_if(condition) -%}
+if({{ condition }}, 'unusable', 'doubtful')
+{%- endmacro %}
+
 {#
     Every table inherits its quality through these two: the worst of a group's rows, and the worst of several
     values in one row. With no quality at all, both give sound.

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from salmon_methods.management.control_rules import Rule
 from salmon_methods.numerics import random_stream
 from salmon_methods.state_space import closed_loop
 from salmon_methods.state_space.closed_loop import Errors, Limits, Noise, Plan, Population
+from salmon_tables.management import rule_of
 from salmon_tables.relations import Row, column
 
 _PERIODS = ((1, 10), (11, 50))
@@ -84,8 +84,7 @@ class Projections:
             }
             keys |= {"quality": "doubtful", "reason": stock["doubt"]} if stock["doubt"] else {}
             keys |= {"reason": stock["fault"]} if stock["fault"] else {}
-            rule = Rule(**{name: stock[name] for name in vars(Rule()) if stock[name] is not None})
-            yield _Candidate(keys, None if stock["fault"] else rule.allowed_rate)
+            yield _Candidate(keys, None if stock["fault"] else rule_of(stock).allowed_rate)
 
     def _scenario(self, fit: Row, draws: list[Row], factor: float) -> Iterator[Row]:
         """Lower productivity is measured against the benchmarks of the fit, since S_gen would fall with it."""

@@ -51,6 +51,11 @@ def _geometric_mean(values: list[float]) -> float | None:
     return float(np.exp(np.mean(np.log(values)))) if values else None
 
 
+def rule_of(settings: Row) -> Rule:
+    """The control rule of a row of `int_management__rules`."""
+    return Rule(**{name: settings[name] for name in vars(Rule()) if settings[name] is not None})
+
+
 class Managed:
     def __init__(self, settings: Row, years: list[Row], series: list[Row]) -> None:
         self.settings, self.year = settings, settings["year"]
@@ -69,8 +74,7 @@ class Managed:
         for row in series:
             if row["value"] is not None:
                 self.values[row["quantity"], row["age"]][row["year"]] = row["value"]
-        keys = {name: settings[name] for name in vars(Rule()) if settings[name] is not None}
-        self.rule = Rule(**keys) if settings["kind"] and not settings["fault"] else None
+        self.rule = rule_of(settings) if settings["kind"] and not settings["fault"] else None
         self.forecasts = list(self._forecasts())
         self.expected = self._expected()
 

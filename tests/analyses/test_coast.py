@@ -53,7 +53,7 @@ def test_the_committees_rules_for_rows(tmp_path):
         ("age_out_of_range", 8, 2, "commercial", "seak_troll"),
         ("no_fishery_group", 3, 2, "commercial", None),
     ]
-    assert "counts landed fish only" in tables.problems("warning")
+    assert tables.finds("landed_fish_only")
     assert "expansions_bounded" in tables.column("select code from int_quality__cautions")
 
 
@@ -98,8 +98,8 @@ def test_outside_escapement_and_dams_mend_the_run(tmp_path, keys):
         ("ignored", 160, 3),
     ]
     assert "outside_escapement" in tables.column("select disposition from recovery_ledger")
-    assert "has rows for x," in tables.problems("warning")
-    assert "`dam_survival` lacks 2003" in tables.problems("warning")
+    assert tables.finds("unknown_stock", " x,")
+    assert tables.finds("dam_survival_assumed", "2003")
 
 
 def test_own_areas_and_the_north_take_the_rules_of_the_area_they_are_within(tmp_path):
@@ -178,13 +178,10 @@ def test_a_tag_list_makes_stocks_and_is_checked(tmp_path):
         ("b", 10_000),
     ]
     assert tables.column("select first_age from dim_stocks") == [2, 3, 2]
-    for message in (
-        "row 3: the code 060001 of a is listed before",
-        "row 4: the code 060003 of a is in no recovery file",
-        "row 5: the code 060002 of b was released as brood 2000",
-        "row 6: the code 060009 of c is in no release file",
-    ):
-        assert message in tables.problems("warning")
+    assert tables.finds("repeated_tag_code", "row 3", "060001")
+    assert tables.finds("tag_code_never_recovered", "row 4", "060003")
+    assert tables.finds("other_brood", "row 5", "060002", 2000)
+    assert tables.finds("unknown_tag_code", "row 6", "060009")
 
 
 def test_catch_samples_fill_a_blank_expansion_and_show_an_unsampled_fishery(tmp_path):

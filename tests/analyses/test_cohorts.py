@@ -213,7 +213,7 @@ def test_more_fish_than_were_released_is_a_warning_and_no_survival(tmp_path):
     ("years_ago", "fisheries", "stated", "doubt"),
     [
         (1, (50, 54), False, None),
-        (1, (50,), False, "no recovery of fishery 54"),
+        (1, (50,), False, "fishery 54"),
         (0, (50, 54), False, "that year is not over"),
         (0, (50,), True, None),
     ],

@@ -158,7 +158,7 @@ def test_yield_points_need_adult_recruits_and_a_surplus(goals):
         None,
         "there is no yield to speak of (alpha is 0.82)",
     )
-    assert "series good is fitted without the broods 2000" in goals.problems("warning")
+    assert goals.finds("brood_without_recruits", "good", "2000")
 
 
 def test_natural_origin_is_weighted_by_escapement(goals):
@@ -217,4 +217,4 @@ def test_long_wide_and_downloaded_escapement_are_read_together(tmp_path):
         (2001, "total", 1200, False),
         (2002, "creek", 30, True),
     ]
-    assert "there is no component `absent`. It has: a, c, creek, total." in tables.problems("error")
+    assert tables.finds("unknown_component", "`absent`", "a, c, creek, total")

@@ -197,7 +197,7 @@ def test_closed_and_not_estimated_months_stay_distinct(fishery):
         None,
         1,
     )
-    assert "commercial 1991-06 in SF has no estimate of effort" in fishery.problems("warning")
+    assert fishery.finds("effort_not_estimated", "commercial 1991-06 in SF")
 
 
 def test_the_forecast_recovers_both_known_slopes(fishery):

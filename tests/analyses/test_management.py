@@ -44,7 +44,7 @@ def test_a_forecast_that_cannot_be_made_is_null_with_its_reason(tmp_path, rows, 
         None,
         reason,
     )
-    assert f"there is no limit for 2020: {reason}" in tables.problems("warning")
+    assert tables.finds("no_limit", "2020", reason)
 
 
 @pytest.mark.parametrize(

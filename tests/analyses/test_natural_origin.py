@@ -59,7 +59,7 @@ def test_a_share_scales_its_sites_count_and_one_of_an_unknown_site_is_a_warning(
     reads = [row for year in YEARS for row in scales(year)]
     tables = built(river(tmp_path, counts, reads, count_shares="shares.csv"), "natural_spawners")
     assert tables.column("select counted from natural_spawners where age = 3") == [500, 1000, 1000]
-    assert "its `counts` have no site `A.`" in tables.problems("warning")
+    assert tables.finds("unused_site", "`A.`")
 
 
 def test_each_fault_of_a_site_is_a_caution(tmp_path):
@@ -142,7 +142,7 @@ def test_the_demos_recruits_are_near_the_truth_and_give_a_curve(demo, demo_folde
     )
     assert fit["s_max_lower"] < 1500 < fit["s_max_upper"]
     assert fit["quality"] == "doubtful"
-    assert demo.rows("from warnings where message like '%simulated_wild%too few%'")
+    assert demo.rows("from warnings where code = 'weak_series' and message like '%simulated_wild%'")
 
 
 def test_there_is_no_s_msy_where_alpha_is_near_1(tmp_path):

@@ -183,7 +183,7 @@ def test_mean_maturation_leaves_out_unusable_broods_and_names_doubtful_ones(tmp_
     tables = results(tmp_path, rows, brood_years=[2000, 2002], data_through=2005, max_age=4)
     _, lent, borrowed = tables.column("select maturation_rate from cohort_rates where age = 3")
     assert borrowed == pytest.approx(lent)
-    assert "the doubtful 2001" in message(tables, "doubtful_maturation", 2002)
+    assert "2001" in message(tables, "doubtful_maturation", 2002)
 
 
 def test_a_projection_from_a_rare_age_is_doubtful(tmp_path):

@@ -158,7 +158,7 @@ def test_a_limit_inherits_the_quality_of_its_fit(fitted):
     assert whole[1:] == (s_msy, pytest.approx(1 - s_msy / 15000), "sound")
     assert dominated[3] == "doubtful" and "prior on ln alpha" in fit(fitted, "broods")["reason"]
     assert short[1:] == (None, None, "unusable")
-    assert "state-space fit is doubtful" in fitted.problems("warning")
+    assert fitted.finds("weak_fit", "doubtful")
 
 
 def test_the_existing_goal_has_its_profiles(fitted):
@@ -213,7 +213,7 @@ def test_the_same_seed_gives_the_same_fit_whatever_else_the_study_has(fitted, tm
     folder = write_yaml(tmp_path, alone, runs=RUNS[::-1])
     tables = built(folder, "spawner_recruit_fits", "chk_goals__closed_loops")
     assert fit(tables, "whole")["s_msy_upper"] == fit(fitted, "whole")["s_msy_upper"]
-    assert "Give `closed_loop.forecast_error`" in tables.problems("error")
+    assert tables.finds("loop_without_error", "forecast_error")
 
 
 def test_a_fit_with_two_years_of_ages_and_mixed_units_is_not_sound(tmp_path):
@@ -265,7 +265,7 @@ def test_whole_thousands_are_a_warning_and_closed_years_are_not(tmp_path):
     assert not built(study(tmp_path, closed), "chk_goals__runs").problems("warning")
     rounded = changed(lambda row: {"harvest": round(row["harvest"] / 1000)})
     tables = built(study(tmp_path, rounded), "chk_goals__runs", "int_goals__quality")
-    assert "may mix units" in tables.problems("warning")
+    assert tables.finds("run_units", "harvest")
     assert tables.one("select quality from int_goals__quality") == "doubtful"
 
 

@@ -88,10 +88,7 @@ def test_no_recaptures_give_a_null_with_its_reason(surveys):
 
 
 def test_a_sighting_after_a_chop_is_reported(surveys):
-    assert (
-        "odd.csv, row 3: this carcass is seen again after it was chopped in period 2"
-        in surveys.problems("warning")
-    )
+    assert surveys.finds("seen_after_chop", "odd.csv, row 3", "period 2")
 
 
 def test_a_survey_estimate_gives_the_hatchery_origin_total_and_tag_expansions(surveys):
@@ -317,7 +314,7 @@ def test_survey_conditions_are_regressed_on_the_years_that_have_them(tmp_path):
         (fit.slope, fit.slope + 2.228 * fit.stderr, fit.rvalue**2), rel=1e-4
     )
     assert lower < 0.03 < upper
-    assert "excludes 2013" in tables.problems("warning")
+    assert tables.finds("survey_year_excluded", "2013")
 
 
 @pytest.mark.parametrize(

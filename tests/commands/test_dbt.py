@@ -55,7 +55,9 @@ def test_the_quick_runner_gives_every_table_that_dbt_publishes(demo_folder, demo
     names = [table.name for table in published_tables() if table.name != "refresh_runs"]
     quick = built(demo_folder, *names)
     for name in names:
-        query = f"from {name} order by all"
+        # Only dbt builds the demo's extension.
+        own = "where subject != 'custom'" if name == "table_catalog" else ""
+        query = f"from {name} {own} order by all"
         assert quick.rows(query) == demo.rows(query), name
 
 

@@ -9,6 +9,7 @@ import sys
 import pytest
 
 from support.extensions import suite, write_extensions
+from support.manual import blocks
 from support.running import ROOT, cli, published, refresh_number
 from support.studies import write_study
 
@@ -86,6 +87,22 @@ def test_extensions_are_published_exported_cataloged_and_in_the_lineage(extended
         tables.one("select source_file from warnings where code = 'dbt_test_warning'")
         == "tests/only_a_warning.sql"
     )
+
+
+def test_the_manuals_example_runs_as_written(study, installed):
+    shutil.rmtree(study / "ours")
+    names = ("models/age_3_rates.sql", "models/_models.yml", "expectations/age_3_rates.json")
+    for name, (_, text) in zip(names, blocks("extending.md", "jinja|yaml|json"), strict=True):
+        (study / "ours" / name).parent.mkdir(parents=True, exist_ok=True)
+        (study / "ours" / name).write_text(text, encoding="utf-8")
+    cli("refresh", study, env=installed)
+    tables = published(study / "output")
+    assert tables.rows("from custom.age_3_rates") == tables.rows(
+        "select stock, brood_year, impact_rate, quality from cohort_rates where age = 3"
+    )
+    assert tables.column("select table_name from table_catalog where subject = 'custom'") == [
+        "custom.age_3_rates"
+    ]
 
 
 def test_unchanged_extensions_are_not_built_again(extended, installed):

@@ -111,9 +111,9 @@ def test_data_quality_splits_a_broods_catch(every_kind):
 
 
 def test_an_unmatched_override_and_a_bad_value_of_no_stock_are_warnings(every_kind):
-    warnings = every_kind.problems("warning")
-    assert "overrides.csv, row 4: the override of TEST 2003 nobody matches no recovery" in warnings
-    assert "estimated_number `ten`. No stock uses this row. (rows 7, 12)" in warnings
+    assert every_kind.finds("unmatched_override", "overrides.csv, row 4", "TEST 2003 nobody")
+    for row in (7, 12):
+        assert every_kind.finds("unreadable_recovery", f"row {row}:", "estimated_number `ten`")
 
 
 def test_every_fault_that_would_change_a_result_is_an_error(tmp_path):
@@ -215,7 +215,7 @@ def test_the_later_release_wins_and_a_recovery_missing_from_a_later_download_is_
     write_rows(tmp_path / "releases_new.csv", [release(non_cwt_1st_mark_count=0, **LATER)])
     tables = built(tmp_path, "warnings")
     assert tables.one("select released, tags from brood_summary") == (10000, len(brood()))
-    assert "recoveries.csv, row 23: 1 rows are missing from a later" in tables.problems("warning")
+    assert tables.finds("withdrawn_recovery", "recoveries.csv, row 23: 1 ")
 
 
 def test_releases_lists_what_a_stock_could_select_even_while_one_is_half_written(tmp_path):

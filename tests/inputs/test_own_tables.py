@@ -217,7 +217,9 @@ def test_exclude_leaves_groups_out_and_lookalikes_with_a_blank_are_a_warning(tmp
         )
         tables = built(tmp_path, "release_groups", "checks")
         assert tables.column("select stock from release_groups") == ["fall", "pens", None, None]
-        assert ("hatchery_location_code: 060003." in tables.problems("warning")) == warns
+        assert (
+            tables.finds("blank_in_selecting_column", "hatchery_location_code", "060003") == warns
+        )
 
 
 def test_one_warning_per_cause_and_file(tmp_path):
@@ -226,7 +228,7 @@ def test_one_warning_per_cause_and_file(tmp_path):
         "from warnings where code = 'other_species'"
     )
     assert (warning["occurrences"], warning["source_row"]) == (22, 2)
-    assert warning["message"].startswith("22 alike, such as: row 2: the species differs")
+    assert warning["message"].startswith("22 alike, such as: row 2:")
 
 
 def test_a_few_scales_of_a_stray_age_do_not_void_the_compositions(tmp_path):

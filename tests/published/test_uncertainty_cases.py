@@ -32,7 +32,7 @@ def test_winter_runs_forecast_holds_most_years_and_says_that_it_has_no_skill(tmp
     assert tables.one(
         "select count_if(is_within_interval), count(is_within_interval) from forecast_errors"
     ) == (7, 9)
-    assert "(an error of 0.100 against 0.061)" in tables.problems("warning")
+    assert tables.finds("forecast_without_skill", "0.100", "0.061")
 
 
 def test_a_stricter_objective_has_no_lower_recommended_goal():
@@ -45,15 +45,16 @@ def test_a_stricter_objective_has_no_lower_recommended_goal():
 
 
 def test_a_thin_brood_in_the_hindcast_is_named():
-    warnings = case("hindcast-thin-brood", "chk_impacts__results").problems("warning")
-    assert "it is sensitive to contact year 2014" in warnings
+    assert case("hindcast-thin-brood", "chk_impacts__results").finds(
+        "influential_contact_year", 2014
+    )
 
 
 def test_fish_at_sea_are_no_fewer_than_the_later_catch():
     tables = case("projected-below-known-catch", "cohort_rates", "chk_cohorts__projections")
     rate = tables.one("select impact_rate from cohort_rates where brood_year = 2011 and age = 3")
     assert rate == pytest.approx(0.14, abs=0.01)
-    assert "They are raised to that catch" in tables.problems("warning")
+    assert tables.finds("projection_raised", "2011")
 
 
 def test_no_scale_of_an_age_gives_no_interval_of_zero_width():

@@ -13,13 +13,13 @@ from salmon_warehouse.commands import check as checking
 from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import records
-from salmon_warehouse.common.errors import InputError
+from salmon_warehouse.common.errors import InputError, located
 from salmon_warehouse.ingest.files import find_files
 from salmon_warehouse.ingest.loader import load_study
 from salmon_warehouse.ingest.studies import read_study
 from salmon_warehouse.pipeline.history import load_history, record_refresh
 from salmon_warehouse.pipeline.plan import plan_for
-from salmon_warehouse.pipeline.problems import problems
+from salmon_warehouse.pipeline.problems import all_problems, problems
 from salmon_warehouse.pipeline.quick_runner import Models, QuickBuild
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -67,6 +67,16 @@ class Tables:
 
     def problems(self, severity):
         return "\n".join(problems(self.connection, severity))
+
+    def finding(self, code):
+        """What the check of this code found, with its files and rows. Empty if it found nothing."""
+        query = f"select message, source_file, source_row from {all_problems(self.connection)} where code = ?"
+        return "\n".join(located(*row) for row in self.rows(f"{query} order by 2, 3, 1", code))
+
+    def finds(self, code, *values):
+        """Whether one finding of the check names all these values."""
+        findings = self.finding(code).splitlines()
+        return any(all(str(value) in line for value in values) for line in findings)
 
 
 def published(output):

@@ -6,8 +6,6 @@ from support import populations
 from support.options import case_of, level, without
 from support.running import ROOT, built, refusal
 
-pytestmark = pytest.mark.long
-
 TOLERANCE = 0.05
 YEAR, BROOD = 2007, 2005
 _WHOLE = {

@@ -12,8 +12,6 @@ from support.options import CONFLICTS, METHODS, POOLED, case_of
 from support.populations import described
 from support.running import built
 
-pytestmark = pytest.mark.long
-
 TOLERANCE = 0.01
 
 

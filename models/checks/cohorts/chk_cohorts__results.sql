@@ -61,14 +61,14 @@ where broods.status = 'too_recent' and stocks.data_through - broods.brood_year >
 union all
 select
     {{ problem('last_run_may_be_partial', 'stocks.study_file', 'null') }},
-    format(
-        {{ message('last_run_may_be_partial', 'stock', 'data_through', 'reason') }},
-        stocks.stock,
-        stocks.data_through,
-        if(
-            unreported.stock is null,
-            'that year is not over',
-            format('it has no recovery of fishery {}, as the run before has', unreported.fishery)
+    if(
+        unreported.stock is null,
+        format({{ message('last_run_may_be_partial', 'stock', 'year') }}, stocks.stock, stocks.data_through),
+        format(
+            {{ message('last_run_may_be_partial.fishery', 'stock', 'year', 'fishery') }},
+            stocks.stock,
+            stocks.data_through,
+            unreported.fishery
         )
     ) as message
 from {{ ref('int_stocks__settings') }} as stocks

@@ -2,9 +2,12 @@
 select
     {{ problem('unsteady_goal', 'run.study_file', 'null') }},
     format(
-        {{ message('unsteady_goal', 'choice', 'finding') }},
-        choices.choice,
-        if(choices.is_reversed, 'is lower than that of a laxer objective', 'is the middle of a gap, whatever X is')
+        if(
+            choices.is_reversed,
+            {{ message('unsteady_goal.reversed', 'choice') }},
+            {{ message('unsteady_goal', 'choice') }}
+        ),
+        choices.choice
     ) as message
 from {{ ref('escapement_choices') }} as choices
 cross join {{ ref('stg_study__run') }} as run
@@ -15,17 +18,20 @@ select
     {{ problem('weak_series', 'run.study_file', 'null') }},
     concat(
         format(
-            {{ message('weak_series', 'series', 'broods', 'too_few') }},
-            judged.series,
-            judged.broods,
-            if(judged.broods < {{ threshold('fit_few_broods', 'broods_below') }}, ', which are too few', '')
+            if(
+                graded.broods < {{ threshold('fit_few_broods', 'broods_below') }},
+                {{ message('weak_series.few', 'series', 'broods') }},
+                {{ message('weak_series', 'series', 'broods') }}
+            ),
+            graded.series,
+            graded.broods
         ),
         ' '
-        || format({{ message('weak_series.doubtful', 'brood_years') }}, judged.doubtful_broods)
+        || format({{ message('weak_series.doubtful', 'brood_years') }}, graded.doubtful_broods)
     ) as message
-from {{ ref('int_goals__quality') }} as judged
+from {{ ref('int_goals__quality') }} as graded
 cross join {{ ref('stg_study__run') }} as run
-where judged.broods < {{ threshold('fit_few_broods', 'broods_below') }} or judged.doubtful_broods is not null
+where graded.broods < {{ threshold('fit_few_broods', 'broods_below') }} or graded.doubtful_broods is not null
 
 union all
 select

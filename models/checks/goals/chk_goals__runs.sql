@@ -65,13 +65,14 @@ union all
 select
     {{ problem('run_value', 'source_file', 'min(source_row)') }},
     format(
-        {{ message('run_value', 'column', 'value', 'years', 'expected') }},
+        case kind
+            when 'age' then {{ message('run_value.age', 'column', 'value', 'years') }}
+            when 'index' then {{ message('run_value.index', 'column', 'value', 'years') }}
+            else {{ message('run_value', 'column', 'value', 'years') }}
+        end,
         heading,
         arg_min(written, source_row),
-        year_ranges(list(year)),
-        case kind
-            when 'age' then 'a count of 0 or more' when 'index' then 'a number above 0' else 'a CV from 0 to 3'
-        end
+        year_ranges(list(year))
     ) as message
 from cells
 where

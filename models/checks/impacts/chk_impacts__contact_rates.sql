@@ -80,14 +80,13 @@ union all
 select
     {{ problem('impacts_outside_forecast', 'settings.study_file', 'null') }},
     format(
-        {{ message('impacts_outside_forecast', 'share', 'rate', 'treatment') }},
-        {{ percent('sum(direct.outside_impact_rate) / sum(direct.outside_impact_rate + direct.impact_rate)') }},
-        avg(direct.outside_impact_rate),
         if(
             settings.cap_covers_all,
-            'Probabilities, targets and checks count them against the cap. See `cap_covers`.',
-            'Probabilities, targets and checks exclude them, as `cap_covers` says.'
-        )
+            {{ message('impacts_outside_forecast', 'share', 'rate') }},
+            {{ message('impacts_outside_forecast.excluded', 'share', 'rate') }}
+        ),
+        {{ percent('sum(direct.outside_impact_rate) / sum(direct.outside_impact_rate + direct.impact_rate)') }},
+        avg(direct.outside_impact_rate)
     ) as message
 from {{ ref('int_impacts__direct_rates') }} as direct
 inner join contact_years on {{ same_model('direct', 'contact_years') }} and direct.year = contact_years.year

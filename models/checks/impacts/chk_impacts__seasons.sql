@@ -27,19 +27,17 @@ seasons as (
     left join sources on sources.analysis = 'forecast' and {{ same_stratum('seasons', 'sources') }}
 ),
 
-season_faults as (
+checked as (
     select
         *,
         case
-            when copies > 1 then 'is given twice'
-            when is_outside then 'lies outside the forecast''s `areas`'
-            when (days_open is null) = (effort is null) then 'needs days_open or effort, and not both'
+            when copies > 1 then {{ message('bad_season.repeated', 'place') }}
+            when is_outside then {{ message('bad_season.area', 'place') }}
+            when (days_open is null) = (effort is null) then {{ message('bad_season', 'place') }}
             when coalesce(days_open, effort) = 0 then null
-            when method is null
-                then 'has no contact rate, as nobody fished it in `contact_years`. See `borrow`.'
-            when days_open > 0 and effort_per_day is null
-                then 'has no days open in `contact_years` to turn its days into effort. Give effort.'
-        end as fault
+            when method is null then {{ message('bad_season.contact_rate', 'place') }}
+            when days_open > 0 and effort_per_day is null then {{ message('bad_season.days_open', 'place') }}
+        end as wording
     from seasons
 ),
 
@@ -49,9 +47,9 @@ cells as (
 
 select
     {{ problem('bad_season', 'source_file', 'source_row') }},
-    format({{ message('bad_season', 'place', 'problem') }}, place, fault) as message
-from season_faults
-where fault is not null
+    format(wording, place) as message
+from checked
+where wording is not null
 
 union all
 select distinct

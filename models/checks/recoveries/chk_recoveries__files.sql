@@ -47,14 +47,12 @@ sites as (
 ),
 
 unknown_codes as (
-    {% for column, known, consequence in [
-        ('tag_status', 'rmis_tag_statuses', 'excluded'), ('sample_type', 'rmis_sample_types', 'not excluded')
-    ] %}
+    {% for column, known in [('tag_status', 'rmis_tag_statuses'), ('sample_type', 'rmis_sample_types')] %}
         select
             file_id,
             min(source_row) as source_row,
             format(
-                '{:,} rows have a {{ column }} that format 4.1 does not define ({}), and are {{ consequence }} for it',
+                {{ message('unknown_code.' ~ column, 'count', 'codes') }},
                 count(*), string_agg(distinct {{ column }}::varchar, ', ' order by {{ column }}::varchar)
             ) as message
         from {{ ref('stg_rmis__recoveries') }}
@@ -65,21 +63,19 @@ unknown_codes as (
     select
         file_id,
         min(source_row) as source_row,
-        format('{:,} rows have a blank tag_status, and are excluded for it', count(*)) as message
+        format({{ message('unknown_code', 'count') }}, count(*)) as message
     from {{ ref('stg_rmis__recoveries') }}
     where tag_status is null and not is_tag_status_unreadable
     group by file_id
 ),
 
 wanted_columns as (
-    select
-        unnest(['tag_status', 'sample_type', 'run_year', 'recovery_id']) as name,
-        unnest([
-            'every tag counts as read and resolved',
-            'voluntary returns from sampled fisheries cannot be excluded',
-            'the year of the recovery date is used',
-            'rows of other files are matched by tag code, date, fishery and length'
-        ]) as consequence
+    {% for column in ['tag_status', 'sample_type', 'run_year', 'recovery_id'] %}
+        select
+            '{{ column }}' as name,
+            {{ message('missing_column.' ~ column) }} as message
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
 )
 
 select
@@ -110,12 +106,8 @@ from sites
 
 union all
 select
-    {{ problem('missing_column', 'files.source_file', 'null') }},
-    format(
-        {{ message('missing_column', 'name', 'consequence') }},
-        wanted_columns.name,
-        wanted_columns.consequence
-    ) as message
+    {{ problem('missing_column.tag_status', 'files.source_file', 'null') }},
+    wanted_columns.message
 from files
 inner join wanted_columns on not list_contains(files.columns_found, wanted_columns.name)
 where files.input_kind = 'recoveries'
@@ -123,7 +115,7 @@ where files.input_kind = 'recoveries'
 union all
 select
     {{ problem('unknown_code', 'files.source_file', 'unknown_codes.source_row') }},
-    format({{ message('unknown_code', 'finding') }}, unknown_codes.message) as message
+    unknown_codes.message
 from unknown_codes
 inner join files on unknown_codes.file_id = files.file_id
 

@@ -51,14 +51,14 @@ union all
 {% set if_impossible = "if(proportion_legal < 1e-12, 'error', 'warning')" %}
 select
     {{ problem('low_proportion_legal', 'source_file', 'source_row', severity=if_impossible) }},
-    format(
-        {{ message('low_proportion_legal', 'stock', 'proportion_legal', 'consequence') }},
-        stock,
-        proportion_legal,
-        if(
-            proportion_legal < 1e-12,
-            'this one cannot have been kept',
-            format('each one landed expands to {:,} contacts', try_cast(1 / proportion_legal as bigint))
+    if(
+        proportion_legal < 1e-12,
+        format({{ message('low_proportion_legal.none', 'stock', 'proportion_legal') }}, stock, proportion_legal),
+        format(
+            {{ message('low_proportion_legal', 'stock', 'proportion_legal', 'contacts') }},
+            stock,
+            proportion_legal,
+            try_cast(1 / proportion_legal as bigint)
         )
     ) as message
 from flagged

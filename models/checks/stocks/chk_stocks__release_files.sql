@@ -42,10 +42,13 @@ union all
 select
     {{ problem('troubled_release', 'source_file', 'min(source_row)') }},
     format(
-        {{ message('troubled_release', 'stock', 'tag_codes', 'finding') }},
+        if(
+            integrity = 'D',
+            {{ message('troubled_release.destroyed', 'stock', 'tag_codes') }},
+            {{ message('troubled_release', 'stock', 'tag_codes') }}
+        ),
         stock,
-        string_agg(tag_code, ', ' order by tag_code),
-        if(integrity = 'D', 'destroyed, so not released', 'having a serious problem. Read the comments: it counts')
+        string_agg(tag_code, ', ' order by tag_code)
     ) as message
 from selected
 where scenario = 'baseline' and is_in_broods and integrity in ('D', 'W')

@@ -16,30 +16,36 @@ strays as (
     from years
 ),
 
-year_faults as (
+checked as (
     select
         years.study_file,
-        years.run_year,
         case
             when years.total is null
-                then format('survey {} has no {} estimate: {}', years.survey, years.method, years.survey_reason)
+                then
+                    format(
+                        {{ message('bad_hatchery_origin', 'run_year', 'survey', 'method', 'reason') }},
+                        years.run_year, years.survey, years.method, years.survey_reason
+                    )
             when years.total < years.carcasses_seen
-                then format('the survey total, {:.0f}, is less than the carcasses seen', years.total)
+                then
+                    format(
+                        {{ message('bad_hatchery_origin.total', 'run_year', 'total') }}, years.run_year, years.total
+                    )
             when years.run_size < years.total + years.hatchery_origin_broodstock
-                then '`run_size` is less than the survey total and the broodstock'
+                then format({{ message('bad_hatchery_origin.run_size', 'run_year') }}, years.run_year)
             when not exists (
                 select 1 from tags
                 where tags.input_id = years.input_id and tags.survey_tags + tags.broodstock_tags > 0
-            ) then 'no tag was recovered, so the clipped fish cannot be shared among tag codes'
-        end as fault
+            ) then format({{ message('bad_hatchery_origin.tags', 'run_year') }}, years.run_year)
+        end as message
     from years
 )
 
 select
     {{ problem('bad_hatchery_origin', 'study_file', 'null') }},
-    format({{ message('bad_hatchery_origin', 'run_year', 'problem') }}, run_year, fault) as message
-from year_faults
-where fault is not null
+    message
+from checked
+where message is not null
 
 union all
 select

@@ -69,14 +69,10 @@ where not has_sightings
 union all
 select
     {{ problem('periods_differ', 'study_file', 'null') }},
-    format(
-        {{ message('periods_differ', 'survey', 'problem') }},
-        survey,
-        if(
-            is_ragged,
-            'its files differ in their number of periods: ' || listing,
-            format('`period_lengths` needs {} values, one from each period to the next', periods - 1)
-        )
+    if(
+        is_ragged,
+        format({{ message('periods_differ', 'survey', 'files') }}, survey, listing),
+        format({{ message('periods_differ.lengths', 'survey', 'count') }}, survey, periods - 1)
     ) as message
 from shapes
 where is_ragged or lengths != periods - 1

@@ -6,9 +6,12 @@ with counts as (
 select
     {{ problem('no_scales', 'settings.reads_id', 'null') }},
     format(
-        {{ message('no_scales', 'series', 'detail') }},
-        settings.series,
-        if(settings.samples_known_ages, '', ' of unknown age. To use those of known age, set `sample: all`.')
+        if(
+            settings.samples_known_ages,
+            {{ message('no_scales', 'series') }},
+            {{ message('no_scales.unknown_age', 'series') }}
+        ),
+        settings.series
     ) as message
 from {{ ref('int_surveys__scale_settings') }} as settings
 anti join counts on settings.series = counts.series and counts.is_sample

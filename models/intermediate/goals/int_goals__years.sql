@@ -42,7 +42,7 @@ hatchery_results as (
     group by counts.year
 ),
 
-judged as (
+fitted as (
     select
         series.series,
         counts.year,
@@ -66,15 +66,15 @@ judged as (
 )
 
 select
-    judged.series,
-    judged.year,
-    judged.fish,
+    fitted.series,
+    fitted.year,
+    fitted.fish,
     totals.total,
     hatchery_results.meets_hatchery_goals,
     (
         select list(hatcheries.component order by hatcheries.component) from hatcheries
         where not coalesce(list_contains(hatchery_results.counted, hatcheries.component), false)
     ) as uncounted_hatcheries
-from judged
-left join totals on judged.year = totals.year
-left join hatchery_results on judged.year = hatchery_results.year
+from fitted
+left join totals on fitted.year = totals.year
+left join hatchery_results on fitted.year = hatchery_results.year

@@ -63,23 +63,23 @@ select
     own.is_calibrated,
     own.from_month,
     own.effort_per_day,
-    lender.step as source_step,
-    lender.is_calibrated as takes_calibrated_rate,
-    lender.years,
-    lender.tags,
-    lender.mean_rate,
-    lender.median_rate,
-    lender.ratio_estimate,
+    donor.step as source_step,
+    donor.is_calibrated as takes_calibrated_rate,
+    donor.years,
+    donor.tags,
+    donor.mean_rate,
+    donor.median_rate,
+    donor.ratio_estimate,
     case
         when own.is_calibrated then 'calibrated'
-        when lender.years = 0 and not lender.is_calibrated then null
+        when donor.years = 0 and not donor.is_calibrated then null
         when own.from_month is not null then 'borrowed'
         else 'estimated'
     end as method
 from own
-inner join own as lender
+inner join own as donor
     on
-        {{ same_model('own', 'lender') }}
-        and own.area = lender.area
-        and own.sector = lender.sector
-        and coalesce(own.from_month, own.month) = lender.month
+        {{ same_model('own', 'donor') }}
+        and own.area = donor.area
+        and own.sector = donor.sector
+        and coalesce(own.from_month, own.month) = donor.month

@@ -19,7 +19,8 @@ joined as (
         coalesce(fits.s_msy, choices.recommended_goal) as own_s_msy,
         coalesce(fits.quality, choices.quality) as goal_quality,
         coalesce(fits.is_simulated, choices.is_simulated, false) as is_goal_simulated,
-        coalesce(graded.jack_share >= 0.01, false) as has_jacks_in_goal,
+        coalesce(graded.jack_share >= {{ threshold('no_limit.jacks_in_goal', 'jack_share_from') }}, false)
+            as has_jacks_in_goal,
         coalesce(not production.counts_jacks, false) as is_goal_of_adults,
         graded.jack_share
     from stocks
@@ -28,33 +29,41 @@ joined as (
         on stocks.s_msy_of_series = fits.series and fits.model = if(production.is_state_space, 'state_space', 'ricker')
     left join {{ ref('int_goals__quality') }} as graded on stocks.s_msy_of_series = graded.series
     left join {{ ref('int_goals__escapement_choices') }} as choices on stocks.s_msy_of_choice = choices.choice
+),
+
+explained as (
+    select
+        * exclude (s_msy, msst, is_simulated),
+        coalesce(s_msy, own_s_msy) as s_msy,
+        coalesce(msst, msst_share * coalesce(s_msy, own_s_msy)) as msst,
+        case
+            when s_msy_of_series is not null and fitted_s_msy is null
+                then format({{ message('no_limit.series', 'series', 'reason') }}, s_msy_of_series, coalesce(fit_reason, ''))
+            when s_msy_of_choice is not null and recommended_goal is null
+                then
+                    format(
+                        {{ message('no_limit.choice', 'choice', 'reason') }}, s_msy_of_choice, coalesce(choice_reason, '')
+                    )
+            when has_jacks_in_goal and not has_jacks_in_index
+                then
+                    format(
+                        {{ message('no_limit.jacks_in_goal', 'series', 'share') }},
+                        s_msy_of_series,
+                        {{ percent('jack_share') }}
+                    )
+            when is_goal_of_adults and has_jacks_in_index
+                then format({{ message('no_limit.jacks_in_index', 'series') }}, s_msy_of_series)
+            when msst >= own_s_msy then format({{ message('no_limit.msst', 's_msy') }}, own_s_msy)
+        end as fault,
+        case
+            when has_jacks_in_goal and has_jacks_in_index is null then {{ message('doubtful_limit.jacks') }}
+            when goal_quality = 'doubtful' then {{ message('doubtful_limit') }}
+        end as doubt,
+        is_simulated or is_goal_simulated as is_simulated
+    from joined
 )
 
 select
-    * exclude (s_msy, msst, is_simulated),
-    coalesce(s_msy, own_s_msy) as s_msy,
-    coalesce(msst, msst_share * coalesce(s_msy, own_s_msy)) as msst,
-    case
-        when s_msy_of_series is not null and fitted_s_msy is null
-            then format('the series {} gives no S_MSY: {}', s_msy_of_series, coalesce(fit_reason, ''))
-        when s_msy_of_choice is not null and recommended_goal is null
-            then format('the choice {} gives no goal: {}', s_msy_of_choice, coalesce(choice_reason, ''))
-        when has_jacks_in_goal and not has_jacks_in_index
-            then format(
-                'the S_MSY of the series {} counts jacks, which are {} of its recruits, and the index is of adults. '
-                || 'Remove them from a run table, or give the series '
-                || '`counts_jacks: false` and adult `parent_spawners`.',
-                s_msy_of_series, {{ percent('jack_share') }}
-            )
-        when is_goal_of_adults and has_jacks_in_index
-            then format('the S_MSY of the series {} is of adults, and the index counts jacks', s_msy_of_series)
-        when msst >= own_s_msy then format('`msst` is not below the S_MSY of {:,.0f}', own_s_msy)
-    end as fault,
-    case
-        when has_jacks_in_goal and has_jacks_in_index is null
-            then 'its S_MSY counts jacks, and the study does not say whether the index does. Set `index_counts_jacks`.'
-        when goal_quality = 'doubtful' then 'its S_MSY is doubtful'
-    end as doubt,
-    {{ worst_of('goal_quality', "if(doubt is null, null, 'doubtful')") }} as quality,
-    is_simulated or is_goal_simulated as is_simulated
-from joined
+    *,
+    {{ worst_of('goal_quality', "if(doubt is null, null, 'doubtful')") }} as quality
+from explained

@@ -84,7 +84,7 @@ found as (
         broods.series,
         broods.brood_year,
         'doubtful_run' as code,
-        if(max(years.left_out) > 0.5, 'unusable', 'doubtful') as quality,
+        {{ unusable_if('max(years.left_out) > ' ~ threshold('doubtful_run', 'unusable_above')) }} as quality,
         max(years.share) as share,
         format(
             {{ message('doubtful_run', 'years', 'share') }},
@@ -127,10 +127,13 @@ found as (
         {{ severity_of('parent_site_missing') }} as quality,
         parents.missing_share as share,
         format(
-            {{ message('parent_site_missing', 'sites', 'share', 'consequence') }},
+            if(
+                parents.missing_share < {{ threshold('parent_site_missing.unknown', 'missing_share_from') }},
+                {{ message('parent_site_missing', 'sites', 'share') }},
+                {{ message('parent_site_missing.unknown', 'sites', 'share') }}
+            ),
             parents.missing_sites,
-            {{ percent('parents.missing_share') }},
-            if(parents.missing_share < 0.25, '', ', so they are unknown and no curve is fitted to this brood')
+            {{ percent('parents.missing_share') }}
         ) as message
     from broods
     inner join {{ ref('int_natural__parents') }} as parents

@@ -2,7 +2,7 @@ with parents as (
     select
         series,
         year,
-        if(missing_share < 0.25, fish, null) as fish
+        if(missing_share < {{ threshold('parent_site_missing.unknown', 'missing_share_from') }}, fish, null) as fish
     from {{ ref('int_natural__parents') }}
 )
 
@@ -15,9 +15,9 @@ select
     {{ with_interval('spawner_reduction_rate') }},
     broods.is_simulated,
     broods.quality,
-    lenders.stock as tagged_stock
+    donor.stock as tagged_stock
 from {{ ref('int_natural__broods') }} as broods
-inner join {{ ref('stg_study__natural_series') }} as lenders on broods.series = lenders.series
+inner join {{ ref('stg_study__natural_series') }} as donor on broods.series = donor.series
 left join {{ ref('int_natural__estimates') }} as estimates
     on
         broods.series = estimates.series and broods.brood_year = estimates.brood_year

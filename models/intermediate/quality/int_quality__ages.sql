@@ -52,7 +52,9 @@ unsized as (
     inner join first_sizes on stocks.size_input_id = first_sizes.input_id
     where pools.is_ocean and stocks.nonlanded_mortality
     group by all
-    having sum(if(pools.size_month < first_sizes.size_month, pools.tags, 0)) > sum(pools.tags) / 4
+    having
+        sum(if(pools.size_month < first_sizes.size_month, pools.tags, 0))
+        > sum(pools.tags) * {{ threshold('age_without_sizes', 'share_of_tags_above') }}
 ),
 
 affected as (
@@ -62,7 +64,9 @@ affected as (
         {{ listing('gaps.year') }} as years
     from totals
     inner join gaps on totals.cohort_id = gaps.cohort_id and totals.age <= gaps.last_age
-    where totals.age >= gaps.first_age or gaps.missing >= 0.025 * totals.later_fish
+    where
+        totals.age >= gaps.first_age
+        or gaps.missing >= totals.later_fish * {{ threshold('age_data_missing', 'share_of_older_fish_from') }}
     group by all
 )
 
@@ -71,10 +75,18 @@ select
     totals.age,
     nullif(concat_ws(
         '; ',
-        if(totals.later_tags < 10, 'under 10 tags are of this age or older', null),
-        if(totals.later_river_tags < 3, 'under 3 river tags are of this age or older', null),
-        'the data of ' || affected.years || ' are incomplete',
-        if(unsized.age is null, null, 'much of its catch is younger than the first row of `size_at_age`')
+        if(
+            totals.later_tags < {{ threshold('age_few_tags', 'tags_below') }},
+            format({{ message('age_few_tags', 'limit') }}, {{ threshold('age_few_tags', 'tags_below') }}::integer),
+            null
+        ),
+        if(
+            totals.later_river_tags < {{ threshold('age_few_river_tags', 'tags_below') }},
+            format({{ message('age_few_river_tags', 'limit') }}, {{ threshold('age_few_river_tags', 'tags_below') }}::integer),
+            null
+        ),
+        format({{ message('age_data_missing', 'years') }}, affected.years),
+        if(unsized.age is null, null, {{ message('age_without_sizes') }})
     ), '') as reason,
     affected.years is not null as has_gap
 from totals

@@ -1,4 +1,4 @@
-with judged as (
+with graded as (
     select
         broods.cohort_id,
         {{ worst_quality('cautions.quality') }} as quality
@@ -9,6 +9,6 @@ with judged as (
 
 select
     broods.*,
-    judged.quality
+    graded.quality
 from {{ ref('int_cohorts__broods') }} as broods
-inner join judged on broods.cohort_id = judged.cohort_id
+inner join graded on broods.cohort_id = graded.cohort_id

@@ -67,27 +67,45 @@ years as (
     from ages
     inner join shares on {{ same_variant('ages', 'shares') }} and ages.age = shares.age
     group by all
+),
+
+explained as (
+    select
+        years.*,
+        nullif(concat_ws(
+            '; ',
+            if(
+                years.coverage < {{ threshold('year_lacks_ages', 'coverage_below') }},
+                format({{ message('year_lacks_ages', 'share') }}, {{ percent('1 - years.coverage') }}),
+                null
+            ),
+            if(
+                years.doubtful_share >= {{ threshold('year_of_doubtful_broods', 'share_from') }}
+                or years.incomplete_share >= {{ threshold('year_of_doubtful_broods', 'incomplete_share_from') }},
+                format(
+                    {{ message('year_of_doubtful_broods', 'share', 'brood_years') }},
+                    {{ percent('greatest(years.doubtful_share, years.incomplete_share)') }},
+                    years.doubtful_broods
+                ),
+                null
+            ),
+            if(
+                years.evidence < {{ threshold('year_few_tags', 'tags_below') }},
+                format({{ message('year_few_tags', 'limit') }}, {{ threshold('year_few_tags', 'tags_below') }}::integer),
+                null
+            )
+        ), '') as reason
+    from years
 )
 
 select
     years.*,
-    nullif(concat_ws(
-        '; ',
-        if(
-            years.coverage < 0.9,
-            'it has no rates for ages that usually hold ' || {{ percent('1 - years.coverage') }} || ' of the fish',
-            null
-        ),
-        if(
-            years.doubtful_share >= 1 / 2 or years.incomplete_share >= 1 / 3,
-            {{ percent('greatest(years.doubtful_share, years.incomplete_share)') }}
-            || ' of its fish are of the doubtful broods ' || years.doubtful_broods,
-            null
-        ),
-        if(years.evidence < 30, 'it has under 30 tags', null)
-    ), '') as reason,
-    case when years.coverage < 0.5 then 'unusable' when reason is null then 'sound' else 'doubtful' end as quality,
+    case
+        when years.coverage < {{ threshold('year_lacks_ages', 'unusable_below') }} then 'unusable'
+        when years.reason is null then 'sound'
+        else 'doubtful'
+    end as quality,
     stocks.counts_nonlanded_deaths,
     stocks.is_simulated
-from years
+from explained as years
 inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('years', 'stocks') }}

@@ -60,7 +60,8 @@ gaps as (
     from expected
     window same_year as (partition by stock, scenario, origin, year)
     qualify
-        expected_year_tags >= 20 and year_tags <= 0.1 * expected_year_tags
+        expected_year_tags >= {{ threshold('hatchery_year_missing', 'expected_tags_from') }}
+        and year_tags <= expected_year_tags * {{ threshold('hatchery_year_missing', 'share_of_expected_up_to') }}
         and sum(tags) over (partition by stock, scenario, year) > year_tags
         and expected_fish >= 0.01 * spawners
 ),

@@ -73,7 +73,7 @@ union all
 select
     {{ caution(
         'cohort_id', 'river_tags_left_out', share, 'tags_left_out',
-        quality="if(" ~ share ~ " > 0.5, 'unusable', 'doubtful')"
+        quality=unusable_if(share ~ ' > ' ~ threshold('river_tags_left_out', 'unusable_above'))
     ) }},
     format(
         {{ message('river_tags_left_out', 'share_of_tags', 'share_of_fish', 'reasons') }},

@@ -55,9 +55,12 @@ all_cautions as (
     select
         {{ caution('broods.cohort_id', 'doubtful_contacts') }},
         format(
-            {{ message('doubtful_contacts', 'brood_year', 'finding') }},
-            broods.brood_year - 1,
-            if(donor.cohort_id is null, 'is not in the study', 'is not sound')
+            if(
+                donor.cohort_id is null,
+                {{ message('doubtful_contacts.absent', 'brood_year') }},
+                {{ message('doubtful_contacts', 'brood_year') }}
+            ),
+            broods.brood_year - 1
         ) as message
     from broods
     left join broods as donor on {{ same_variant('broods', 'donor') }} and broods.brood_year - 1 = donor.brood_year

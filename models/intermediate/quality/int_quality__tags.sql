@@ -75,7 +75,9 @@ last_ages as (
         *,
         age_catch / {{ exact_sum('age_catch', over='(partition by cohort_id)') }} as share_of_catch
     from ages
-    qualify {{ exact_sum('age_run', over='(partition by cohort_id order by age desc)') }} < 0.05 * age_catch
+    qualify
+        {{ exact_sum('age_run', over='(partition by cohort_id order by age desc)') }}
+        < age_catch * {{ threshold('catch_without_run', 'run_to_catch_below') }}
 )
 
 select
@@ -85,13 +87,17 @@ from described
 where lacks_spawners
 
 union all
-{% set if_nearly_all = "if(caught >= 0.99 * all_fish, 'unusable', 'doubtful')" %}
+{% set if_nearly_all = unusable_if('caught >= all_fish * ' ~ threshold('few_spawners', 'unusable_caught_share')) %}
 select
     {{ caution('cohort_id', 'few_spawners', 'spawner_share', 'spawner_tags', quality=if_nearly_all) }},
-    format(
-        {{ message('few_spawners', 'percent', 'comparison') }},
-        100 * spawner_share,
-        if(is_unusual, ', against ' || {{ percent('usual_spawner_share') }} || ' in the broods around it', '')
+    if(
+        is_unusual,
+        format(
+            {{ message('few_spawners.unusual', 'percent', 'usual') }},
+            100 * spawner_share,
+            {{ percent('usual_spawner_share') }}
+        ),
+        format({{ message('few_spawners', 'percent') }}, 100 * spawner_share)
     ) as message
 from described
 where

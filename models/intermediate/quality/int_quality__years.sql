@@ -2,11 +2,9 @@ with years as (
     select * from {{ ref('int_quality__sampled_years') }}
 )
 
+{% set is_unusable = 'max(share_of_year) >= ' ~ threshold('unsampled_year', 'unusable_from') %}
 select
-    {{ caution(
-        'cohort_id', 'unsampled_year', 'max(share_of_year)',
-        quality="if(max(share_of_year) >= 0.1, 'unusable', 'doubtful')"
-    ) }},
+    {{ caution('cohort_id', 'unsampled_year', 'max(share_of_year)', quality=unusable_if(is_unusable)) }},
     format(
         {{ message('unsampled_year', 'years') }},
         string_agg(if(side = 'river', 'run of ', 'ocean catch of ') || year, ' and the ' order by side, year)

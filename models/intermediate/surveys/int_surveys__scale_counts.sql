@@ -1,4 +1,4 @@
-with labelled as (
+with labeled as (
     select
         settings.series,
         settings.is_simulated,
@@ -25,4 +25,4 @@ select
     could_sample and has_read_age as is_sample,
     could_validate and has_read_age and has_known_age as is_validation,
     could_sample != is_sample or could_validate != is_validation as is_left_out
-from labelled
+from labeled

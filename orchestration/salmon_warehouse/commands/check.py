@@ -34,10 +34,10 @@ def check(study_file: StudyFile, progress: Progress) -> Checked:
     find_extensions(study_file)
     models = Models(plan_for(study_file.study))
     with loaded_study(study_file, models, progress) as (build, loaded):
-        spoiled = {f"raw.{table}{part}" for table in loaded.spoiled for part in ("", "_cells")}
+        invalid = {f"raw.{table}{part}" for table in loaded.invalid for part in ("", "_cells")}
         with progress.stage("Checking the inputs against the study"):
             build.build(
-                *(name for name in models.plan.input_checks if not models.sources([name]) & spoiled)
+                *(name for name in models.plan.input_checks if not models.sources([name]) & invalid)
             )
             errors = list(
                 dict.fromkeys(loaded.problems + quick_errors(build, study_file.path.name))

@@ -5,6 +5,7 @@ name: Demo
 seed: 2004
 replicates: 1000
 max_lag_years: null # these data are old on purpose
+extensions: extensions # a dbt model of the study's own, published as custom.mean_rates
 
 names:
   sacramento_fall: Sacramento River fall Chinook

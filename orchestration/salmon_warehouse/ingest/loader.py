@@ -39,7 +39,7 @@ from salmon_warehouse.study.file import StudyFile
 @dataclass
 class Loaded:
     problems: list[str] = field(default_factory=list)
-    spoiled: set[str] = field(default_factory=set)
+    invalid: set[str] = field(default_factory=set)
     """Raw tables that lack rows or hold bad values, so that nothing should be evaluated by them."""
 
 
@@ -136,7 +136,7 @@ class _Loader:
         self._failures += 1
         if problem not in self.loaded.problems:
             self.loaded.problems.append(problem)
-        self.loaded.spoiled.add(kind.table)
+        self.loaded.invalid.add(kind.table)
 
     def check_values(self, kind: Kind) -> None:
         if not kind.is_judged_by_models and kind.table not in self._checked:

@@ -1,7 +1,7 @@
 """The page of all cautions and warnings, and of what became of the recoveries."""
 
 from salmon_warehouse.common.errors import located
-from salmon_warehouse.report.figure import COLOURS
+from salmon_warehouse.report.figure import COLORS
 from salmon_warehouse.report.site import Page, Site
 from salmon_warehouse.report.wording import split
 
@@ -89,6 +89,6 @@ def _add_recoveries(site: Site, page: Page) -> None:
             files={file: {}},
         ) as figure:
             for broods in (
-                one for one in worst[: len(COLOURS) // 2] if any(row["share"] for row in one)
+                one for one in worst[: len(COLORS) // 2] if any(row["share"] for row in one)
             ):
                 figure.add("points", broods, "brood_year", "share", site.named("stock"))

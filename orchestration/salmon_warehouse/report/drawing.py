@@ -12,7 +12,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from numpy.typing import NDArray
 
 from salmon_warehouse.common.console import printable
-from salmon_warehouse.report.figure import COLOURS, Figure, Marks
+from salmon_warehouse.report.figure import COLORS, Figure, Marks
 
 mpl.rcParams.update(
     {
@@ -38,29 +38,27 @@ def save(figure: Figure, marks: Marks, subtitle: str, path: Path) -> None:
     stacked = np.zeros(len(names))
     for kind, name in dict.fromkeys((mark["kind"], mark.get("series", "")) for mark in marks):
         part = [mark for mark in marks if (mark["kind"], mark.get("series", "")) == (kind, name)]
-        colour, y = COLOURS[series.index(name) % len(COLOURS)], _values(part, "y")
+        color, y = COLORS[series.index(name) % len(COLORS)], _values(part, "y")
         label = _short(name, 28) if name else None
         if kind == "rule":
-            (axes.axvline if names else axes.axhline)(
-                y[0], color=colour, linestyle=":", label=label
-            )
+            (axes.axvline if names else axes.axhline)(y[0], color=color, linestyle=":", label=label)
         elif names:
             places = [names.index(mark["x"]) for mark in part]
             if kind == "bars":
-                axes.barh(places, y, left=stacked[places], color=colour, label=label)
+                axes.barh(places, y, left=stacked[places], color=color, label=label)
                 stacked[places] += y
             else:
-                axes.hlines(places, _values(part, "lower"), _values(part, "upper"), color=colour)
+                axes.hlines(places, _values(part, "lower"), _values(part, "upper"), color=color)
                 is_doubtful = ["doubtful" in mark.get("flags", "") for mark in part]
-                fills = np.where(is_doubtful, "white", colour)
-                axes.scatter(y, places, facecolors=fills, edgecolors=colour, label=label, zorder=3)
+                fills = np.where(is_doubtful, "white", color)
+                axes.scatter(y, places, facecolors=fills, edgecolors=color, label=label, zorder=3)
         elif kind == "cells":
             cells = axes.scatter(
                 _values(part, "x"), y, 70, _values(part, "value"), marker="s", cmap="viridis"
             )
             canvas.colorbar(cells, label=figure.value, format="{x:,.0f}")
         else:
-            _draw(axes, kind, part, colour, label)
+            _draw(axes, kind, part, color, label)
     _label(axes, figure, names)
     canvas.text(
         0.02,
@@ -98,21 +96,21 @@ def save(figure: Figure, marks: Marks, subtitle: str, path: Path) -> None:
     canvas.savefig(path, metadata={"Date": None, "Creator": None})
 
 
-def _draw(axes: Axes, kind: str, part: Marks, colour: str, label: str | None) -> None:
+def _draw(axes: Axes, kind: str, part: Marks, color: str, label: str | None) -> None:
     x, y, lower, upper = (_values(part, key) for key in ("x", "y", "lower", "upper"))
     is_doubtful, is_projected = (
         np.array([flag in mark.get("flags", "") for mark in part]) for flag in _KEYS
     )
     if kind in ("line", "dashed"):
         style = "--" if kind == "dashed" else ":" if is_doubtful.any() else "-"
-        axes.plot(x, y, style, color=colour, label=label)
+        axes.plot(x, y, style, color=color, label=label)
         if not np.isnan(lower).all():
-            axes.fill_between(x, lower, upper, color=colour, alpha=0.15, linewidth=0)
+            axes.fill_between(x, lower, upper, color=color, alpha=0.15, linewidth=0)
         return
     if not np.isnan(lower).all():
-        axes.vlines(x, lower, upper, color=colour, alpha=0.5, linewidth=0.8)
+        axes.vlines(x, lower, upper, color=color, alpha=0.5, linewidth=0.8)
     style = "o-" if kind == "points" else "o"
-    axes.plot(x, y, style, color=colour, label=label, markersize=4, linewidth=0.8)
+    axes.plot(x, y, style, color=color, label=label, markersize=4, linewidth=0.8)
     for doubtful, projected in ((True, False), (False, True), (True, True)):
         alike = (is_doubtful == doubtful) & (is_projected == projected)
         if not alike.any():
@@ -121,8 +119,8 @@ def _draw(axes: Axes, kind: str, part: Marks, colour: str, label: str | None) ->
             x[alike],
             y[alike],
             "D" if projected else "o",
-            color=colour,
-            markerfacecolor="white" if doubtful else colour,
+            color=color,
+            markerfacecolor="white" if doubtful else color,
             markersize=4.5,
         )
 

@@ -25,13 +25,13 @@ Label = str | Callable[[Row], str]
 Marks = list[Row]
 
 # Okabe and Ito's colors, which color-blind readers tell apart, and then some of Paul Tol's.
-COLOURS = (
+COLORS = (
     *("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#222222", "#888888"),
     *("#332288", "#999933", "#882255", "#44AA99"),
 )
 
 
-FIXED_COLOURS = {"Escapement": "#C9CDD2", "Spawners": "#C9CDD2"}
+FIXED_COLORS = {"Escapement": "#C9CDD2", "Spawners": "#C9CDD2"}
 """For the parts of a stacked column that are no fishery."""
 SCENARIO = "Scenario"
 """The choice that one control makes for a whole page."""

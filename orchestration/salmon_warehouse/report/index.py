@@ -9,7 +9,7 @@ from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.packages import modules_of
 from salmon_warehouse.common.paths import PACKAGE
 from salmon_warehouse.report import data_quality, drawing, overview
-from salmon_warehouse.report.figure import COLOURS, FIXED_COLOURS, Figure
+from salmon_warehouse.report.figure import COLORS, FIXED_COLORS, Figure
 from salmon_warehouse.report.rendering import render, rendered
 from salmon_warehouse.report.site import Page, Site, unused_name
 
@@ -74,7 +74,7 @@ def _write_details(page: Page, folder: Path) -> dict[str, str]:
 def _for_browser(figure: Figure) -> dict[str, object]:
     names = ("title", "table", "x", "y", "value", "marks", "options", "is_simulated", "from_zero")
     values = {name: getattr(figure, name) for name in (*names, "intervals", "is_labeled", "is_log")}
-    return {"colours": COLOURS, "fixed_colours": FIXED_COLOURS, **values}
+    return {"colors": COLORS, "fixed_colors": FIXED_COLORS, **values}
 
 
 def _save_figures(site: Site, folder: Path) -> None:

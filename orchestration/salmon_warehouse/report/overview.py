@@ -2,6 +2,7 @@
 
 from statistics import median
 
+from salmon_warehouse.report.pages.cohorts import latest_brood
 from salmon_warehouse.report.site import Link, Page, Site, Sparkline
 from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, percent, split
 
@@ -40,7 +41,7 @@ def fill_first_page(site: Site, page: Page, quality: Page) -> None:
 
 
 def _add_finding(page: Page, broods: list[Row]) -> None:
-    latest = [_latest(rows) for rows in split(broods, "stock").values()]
+    latest = [latest_brood(rows) for rows in split(broods, "stock").values()]
     rates = sorted(row["rate"] for row in latest if row and row["quality"] == "sound")
     if len(latest) > _FEW_STOCKS and rates:
         page.text(
@@ -48,14 +49,6 @@ def _add_finding(page: Page, broods: list[Row]) -> None:
             f"brood, the exploitation rate has a median of {percent(median(rates))} and ranges from "
             f"{percent(rates[0])} to {percent(rates[-1])}."
         )
-
-
-def _latest(broods: list[Row]) -> Row | None:
-    """A stock's latest complete brood, a sound one if it has any."""
-    complete = [row for row in broods if row["status"] == "complete" and row["rate"] is not None]
-    return max(
-        complete, key=lambda row: (row["quality"] == "sound", row["brood_year"]), default=None
-    )
 
 
 def _add_notice(site: Site, page: Page, quality: Page, moved: list[Row] | None) -> None:
@@ -92,7 +85,7 @@ def _add_stocks(site: Site, page: Page, broods: list[Row]) -> None:
         rates = {row["brood_year"]: row["rate"] for row in rated if row["stock"] == stock}
         stocks.append(
             {
-                **(_latest(rows) or {"stock": stock, "is_simulated": rows[0]["is_simulated"]}),
+                **(latest_brood(rows) or {"stock": stock, "is_simulated": rows[0]["is_simulated"]}),
                 "trend": Sparkline(rates, (min(years), max(years)), 1) if rates else UNKNOWN,
                 "sound": f"{sum(row['quality'] == 'sound' for row in rows)} of {len(rows)}",
                 "all_tags": sum(row["tags"] for row in rows),

@@ -10,7 +10,9 @@ _PREFACE = """\
 # Checks
 
 `make docs` writes this page from `seeds/check_catalog.csv`. The code, up to any dot, is that of the tables
-`warnings`, `cautions` and `natural_cautions`. An error stops a refresh with status 2, and a warning does not.
+`warnings`, `cautions` and `natural_cautions`.
+A check of one age, calendar year or harvest limit fills that row's `reason` instead.
+An error stops a refresh with status 2, and a warning does not.
 `doubtful` and `unusable` are [grades of an estimate](quality.md).
 A name in braces is a value that the message fills in.
 

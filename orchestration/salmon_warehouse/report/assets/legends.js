@@ -4,11 +4,11 @@
 const KEY_SYMBOLS = { points: "joined", dots: "dot", ranges: "dot", line: "line", dashed: "dashed", rule: "dashed", band: "faint" };
 const KEY_GRAY = "#55606e";
 
-// An entry is { name, colour, symbol }, with `r` for a circle of a map.
-function keySymbol({ colour = KEY_GRAY, symbol, r = 3.5 }) {
+// An entry is { name, color, symbol }, with `r` for a circle of a map.
+function keySymbol({ color = KEY_GRAY, symbol, r = 3.5 }) {
   const [width, height] = [Math.max(20, 2 * r + 2), Math.max(12, 2 * r + 2)];
   const svg = d3.create("svg").attr("width", width).attr("height", height).attr("aria-hidden", true);
-  const key = svg.append("g").attr("transform", `translate(${width / 2}, ${height / 2})`).attr("fill", colour).attr("stroke", colour);
+  const key = svg.append("g").attr("transform", `translate(${width / 2}, ${height / 2})`).attr("fill", color).attr("stroke", color);
   const line = (dashes) => key.append("path").attr("d", "M-10 0H10").attr("stroke-width", 1.5).attr("stroke-dasharray", dashes);
   const box = (size) => key.append("rect").attr("x", -size / 2).attr("y", -size / 2).attr("width", size).attr("height", size).attr("stroke", "none");
   const dot = () => key.append("circle").attr("r", r);

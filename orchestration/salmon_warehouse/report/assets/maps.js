@@ -15,7 +15,7 @@ function clearOf(marks, pixels, width = 90) {
   });
 }
 
-function mapOptions(marks, width, colour, legend) {
+function mapOptions(marks, width, color, legend) {
   const [[west, east], [south, north]] = ["x", "y"].map((key) => d3.extent(marks, (mark) => mark[key]));
   const domain = { type: "MultiPoint", coordinates: [[Math.max(west, -176) - 6, south - 1.5], [Math.min(east, -110) + 5, north + 1.5]] };
   const height = Math.min(width, 420);
@@ -23,7 +23,7 @@ function mapOptions(marks, width, colour, legend) {
   const most = d3.max(marks, (mark) => mark.value);
   const radius = (value) => 1.5 + 16 * Math.sqrt(value / most);
   const round = +most.toPrecision(1);
-  legend.push(...[round, round / 4, round / 20].map((value) => ({ name: d3.format(".2~p")(value), colour, symbol: "circle", r: radius(value) })));
+  legend.push(...[round, round / 4, round / 20].map((value) => ({ name: d3.format(".2~p")(value), color, symbol: "circle", r: radius(value) })));
   const largest = d3.sort(marks.filter((mark) => mark.label), (mark) => -mark.value).slice(0, NAMED_PLACES);
   const named = clearOf(largest, (mark) => project([mark.x, mark.y]), width);
   const isInside = ([, ...place]) => project(place).every((at, axis) => at > 35 && at < [width, height][axis] - 35);
@@ -40,7 +40,7 @@ function mapOptions(marks, width, colour, legend) {
       Plot.frame({ fill: "#eef5fa" }),
       Plot.geo(COAST, { fill: "#e4e1d8", stroke: "#a8a499", strokeWidth: 0.5 }),
       Plot.text(REGIONS.filter(isInside), { x: (one) => one[1], y: (one) => one[2], text: (one) => one[0], fill: "#66625a", fontSize: 10, fontStyle: "italic" }),
-      Plot.dot(marks, { x: "x", y: "y", r: (mark) => radius(mark.value), fill: colour, fillOpacity: 0.5, stroke: "white", strokeWidth: 0.5 }),
+      Plot.dot(marks, { x: "x", y: "y", r: (mark) => radius(mark.value), fill: color, fillOpacity: 0.5, stroke: "white", strokeWidth: 0.5 }),
       named.map(label),
     ],
   };

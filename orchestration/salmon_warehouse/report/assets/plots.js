@@ -24,13 +24,13 @@ function describe(figure, mark) {
 }
 
 // A point is larger the more tags it has, hollow if doubtful, and a diamond if projected.
-function dots(marks, colour, position) {
+function dots(marks, color, position) {
   return Plot.dot(marks, {
     ...position,
     r: (mark) => (mark.tags === undefined ? 3.2 : Math.min(1.6 + 1.1 * Math.log10(1 + mark.tags), 5.2)),
     symbol: (mark) => (has(mark, "projected") ? "diamond" : "circle"),
-    fill: (mark) => (has(mark, "doubtful") ? "white" : colour),
-    stroke: colour,
+    fill: (mark) => (has(mark, "doubtful") ? "white" : color),
+    stroke: color,
     strokeWidth: 1.1,
   });
 }
@@ -40,36 +40,36 @@ function withGaps(marks) {
   return marks.flatMap((mark, index) => (index && mark.x - marks[index - 1].x > 1 ? [{}, mark] : [mark]));
 }
 
-function layers(figure, kind, marks, colour, x, isSideways) {
+function layers(figure, kind, marks, color, x, isSideways) {
   const faint = (mark) => (has(mark, "doubtful") ? 0.3 : 0.65);
-  const whiskers = Plot.ruleX(marks, { x, y1: "lower", y2: "upper", stroke: colour, strokeOpacity: faint, clip: true });
+  const whiskers = Plot.ruleX(marks, { x, y1: "lower", y2: "upper", stroke: color, strokeOpacity: faint, clip: true });
   const dashes = kind === "dashed" ? "5,4" : marks.some((mark) => has(mark, "doubtful")) ? "2,2" : null;
   switch (kind) {
     case "points": {
       const joined = isWhole(figure.x) ? withGaps(marks) : marks;
-      return [Plot.line(joined, { x, y: "y", stroke: colour, strokeWidth: 1, strokeOpacity: 0.45 }), whiskers, dots(marks, colour, { x, y: "y" })];
+      return [Plot.line(joined, { x, y: "y", stroke: color, strokeWidth: 1, strokeOpacity: 0.45 }), whiskers, dots(marks, color, { x, y: "y" })];
     }
     case "dots": {
-      const labelled = marks.filter((mark) => mark.label?.length < 5);
-      const across = Plot.ruleY(marks, { y: "y", x1: "left", x2: "right", stroke: colour, strokeOpacity: 0.3, clip: true });
-      return [whiskers, across, dots(marks, colour, { x, y: "y" }), Plot.text(labelled, { x, y: "y", text: "label", dy: -9, fontSize: 9 })];
+      const labeled = marks.filter((mark) => mark.label?.length < 5);
+      const across = Plot.ruleY(marks, { y: "y", x1: "left", x2: "right", stroke: color, strokeOpacity: 0.3, clip: true });
+      return [whiskers, across, dots(marks, color, { x, y: "y" }), Plot.text(labeled, { x, y: "y", text: "label", dy: -9, fontSize: 9 })];
     }
     case "line":
     case "dashed":
       return [
-        Plot.areaY(marks, { x: "x", y1: "lower", y2: "upper", fill: colour, fillOpacity: 0.14, clip: true }),
-        Plot.line(marks, { x: "x", y: "y", stroke: colour, strokeDasharray: dashes }),
+        Plot.areaY(marks, { x: "x", y1: "lower", y2: "upper", fill: color, fillOpacity: 0.14, clip: true }),
+        Plot.line(marks, { x: "x", y: "y", stroke: color, strokeDasharray: dashes }),
       ];
     case "columns":
-      return Plot.rect(marks, { x1: (mark) => mark.x - 0.43, x2: (mark) => mark.x + 0.43, y1: "from", y2: "to", fill: colour, fillOpacity: (mark) => (has(mark, "doubtful") ? 0.4 : 1) });
+      return Plot.rect(marks, { x1: (mark) => mark.x - 0.43, x2: (mark) => mark.x + 0.43, y1: "from", y2: "to", fill: color, fillOpacity: (mark) => (has(mark, "doubtful") ? 0.4 : 1) });
     case "bars":
-      return Plot.barX(marks, { y: "x", x1: "from", x2: "to", fill: colour });
+      return Plot.barX(marks, { y: "x", x1: "from", x2: "to", fill: color });
     case "ranges":
-      return [Plot.ruleY(marks, { y: "x", x1: "lower", x2: "upper", stroke: colour, strokeWidth: 1.5 }), dots(marks, colour, { x: "y", y: "x" })];
+      return [Plot.ruleY(marks, { y: "x", x1: "lower", x2: "upper", stroke: color, strokeWidth: 1.5 }), dots(marks, color, { x: "y", y: "x" })];
     case "band":
-      return Plot.rect(marks, { x1: "left", x2: "right", fill: colour, fillOpacity: 0.15 });
+      return Plot.rect(marks, { x1: "left", x2: "right", fill: color, fillOpacity: 0.15 });
     case "rule":
-      return (isSideways ? Plot.ruleX : Plot.ruleY)(marks.map((mark) => mark.y), { stroke: colour, strokeDasharray: "3,3" });
+      return (isSideways ? Plot.ruleX : Plot.ruleY)(marks.map((mark) => mark.y), { stroke: color, strokeDasharray: "3,3" });
   }
 }
 
@@ -82,14 +82,14 @@ function stack(marks) {
 }
 
 function heatOptions(figure, marks, width, legend) {
-  const colours = d3.quantize((share) => d3.interpolateYlOrRd(0.08 + 0.92 * share), 10);
-  const colour = d3.scaleQuantize([0, 1], colours);
-  legend.push(...colours.map((one, place) => ({ name: `${10 * place}-${10 * place + 10}%`, colour: one, symbol: "box" })));
+  const colors = d3.quantize((share) => d3.interpolateYlOrRd(0.08 + 0.92 * share), 10);
+  const color = d3.scaleQuantize([0, 1], colors);
+  legend.push(...colors.map((one, place) => ({ name: `${10 * place}-${10 * place + 10}%`, color: one, symbol: "box" })));
   const names = [...new Set(marks.map((mark) => mark.y))];
   const [first, last] = d3.extent(marks, (mark) => mark.x);
   const margin = Math.min(20 + 6.5 * d3.max(names, (name) => name.length), width * 0.4);
   const cells = (isDoubtful) => Plot.cell(marks.filter((mark) => has(mark, "doubtful") === isDoubtful), {
-    x: "x", y: "y", fill: (mark) => colour(mark.value), inset: isDoubtful ? Math.min(3, (width - margin) / (last - first + 1) / 4) : 0.4,
+    x: "x", y: "y", fill: (mark) => color(mark.value), inset: isDoubtful ? Math.min(3, (width - margin) / (last - first + 1) / 4) : 0.4,
   });
   const x = { type: "band", domain: d3.range(first, last + 1), padding: 0 };
   const ticks = { ticks: d3.ticks(first, last, width / 130).filter(Number.isInteger), tickFormat: String };
@@ -113,9 +113,9 @@ function pointLabels(marks, width) {
 
 function cellLayers(marks, legend) {
   const scale = d3.scaleQuantile(marks.map((mark) => mark.value), d3.quantize(d3.interpolateViridis, 7).reverse());
-  for (const colour of scale.range()) {
-    const [low, high] = scale.invertExtent(colour).map(d3.format(",.2r"));
-    if (marks.some((mark) => scale(mark.value) === colour)) legend.push({ name: `${low} to ${high}`, colour, symbol: "box" });
+  for (const color of scale.range()) {
+    const [low, high] = scale.invertExtent(color).map(d3.format(",.2r"));
+    if (marks.some((mark) => scale(mark.value) === color)) legend.push({ name: `${low} to ${high}`, color, symbol: "box" });
   }
   const [across, up] = ["x", "y"].map((key) => d3.median(d3.pairs(d3.sort(new Set(marks.map((mark) => mark[key]))), (a, b) => b - a)) / 2 || 0.02);
   return Plot.rect(marks, {
@@ -136,11 +136,11 @@ function plot(figure, marks, width) {
   const kinds = new Set(marks.map((mark) => mark.kind));
   const isSideways = kinds.has("bars") || kinds.has("ranges");
   const series = [...new Set(marks.map((mark) => mark.series ?? ""))];
-  const fixed = (name) => kinds.has("columns") && Object.hasOwn(figure.fixed_colours, name) && figure.fixed_colours[name];
-  const palette = kinds.has("columns") ? figure.colours.filter((one) => one !== "#888888") : figure.colours;
-  const colourOf = (name) => fixed(name) || palette[series.filter((one) => !fixed(one)).indexOf(name) % palette.length];
+  const fixed = (name) => kinds.has("columns") && Object.hasOwn(figure.fixed_colors, name) && figure.fixed_colors[name];
+  const palette = kinds.has("columns") ? figure.colors.filter((one) => one !== "#888888") : figure.colors;
+  const colorOf = (name) => fixed(name) || palette[series.filter((one) => !fixed(one)).indexOf(name) % palette.length];
   const symbolOf = (name) => KEY_SYMBOLS[marks.find((mark) => mark.series === name).kind] ?? "box";
-  const legend = series.filter(Boolean).map((name) => ({ name: name[0].toUpperCase() + name.slice(1), colour: colourOf(name), symbol: symbolOf(name) }));
+  const legend = series.filter(Boolean).map((name) => ({ name: name[0].toUpperCase() + name.slice(1), color: colorOf(name), symbol: symbolOf(name) }));
   const data = marks.filter((mark) => !/rule|band/.test(mark.kind));
   stack(marks);
 
@@ -149,13 +149,13 @@ function plot(figure, marks, width) {
   const x = (mark) => mark.x + (dodged.includes(mark.series) ? (0.5 * (dodged.indexOf(mark.series) + 0.5)) / dodged.length - 0.25 : 0);
   let options;
   if (kinds.has("places")) {
-    options = mapOptions(marks, width, figure.colours[1], legend);
+    options = mapOptions(marks, width, figure.colors[1], legend);
   } else if (kinds.has("heat")) {
     options = heatOptions(figure, marks, width, legend);
   } else {
     const drawn = kinds.has("cells")
       ? [cellLayers(marks, legend)]
-      : d3.flatGroup(marks, (mark) => mark.kind, (mark) => mark.series ?? "").map(([kind, name, part]) => layers(figure, kind, part, colourOf(name), x, isSideways));
+      : d3.flatGroup(marks, (mark) => mark.kind, (mark) => mark.series ?? "").map(([kind, name, part]) => layers(figure, kind, part, colorOf(name), x, isSideways));
     const values = { ...axis(figure.y, marks, "y", isSideways ? Math.floor(width / 200) + 1 : 5), grid: true, zero: figure.from_zero && !kinds.has("cells"), nice: !kinds.has("cells") };
     // One very wide interval must not flatten all the estimates.
     const top = d3.max(marks, (mark) => mark.to ?? mark.y);

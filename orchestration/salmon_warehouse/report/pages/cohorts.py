@@ -60,16 +60,22 @@ def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
     add_assumptions(site, page, name, saved)
     add_methods(site, page, name, split(broods, "scenario"))
 
-    complete = [
-        row
-        for row in baseline
-        if row["status"] == "complete" and row["spawner_reduction_rate"] is not None
-    ]
-    if complete and has_headline:
-        last = max(complete, key=lambda row: (row["quality"] == "sound", row["brood_year"]))
+    if has_headline and (last := latest_brood(baseline)):
         value, ends = parts(last, "spawner_reduction_rate")
         meaning = f"exploitation rate of brood {last['brood_year']}, from {last['tags']:,} tags"
         site.headline(page, last, page.title, value, meaning + (f" ({ends})" if ends else ""))
+
+
+def latest_brood(broods: list[Row]) -> Row | None:
+    """A stock's latest complete brood, a sound one if it has any."""
+    complete = [
+        row
+        for row in broods
+        if row["status"] == "complete" and row["spawner_reduction_rate"] is not None
+    ]
+    return max(
+        complete, key=lambda row: (row["quality"] == "sound", row["brood_year"]), default=None
+    )
 
 
 def _add_rates(

@@ -136,10 +136,10 @@ def add_forecast(site: Site) -> None:
     ) as figure:
         figure.add("ranges", seasons, site.named("season"), "rate")
         figure.rule(seasons[0]["cap"] if seasons else None, "cap")
-    judged = [row["is_within_interval"] for row in errors if row["is_within_interval"] is not None]
+    covered = [row["is_within_interval"] for row in errors if row["is_within_interval"] is not None]
     title, note = (
         "Each year forecast from the others",
-        f"The interval covered the estimate in {sum(judged)} of {len(judged)} years with fishing.",
+        f"The interval covered the estimate in {sum(covered)} of {len(covered)} years with fishing.",
     )
     with page.figure(
         title,
@@ -178,12 +178,12 @@ def add_forecast(site: Site) -> None:
         },
     )
     for row in seasons[:3]:
-        value, chance = percent(row["rate"]), row["probability_under_cap"]
+        value, probability = percent(row["rate"]), row["probability_under_cap"]
         meaning = "forecast impact rate"
         meaning += (
             ""
-            if chance is None
-            else f", with a probability of {percent(chance)} of staying under the cap"
+            if probability is None
+            else f", with a probability of {percent(probability)} of staying under the cap"
         )
         site.headline(page, row, f"Season: {site.name(row['season'])}", value, meaning)
 

@@ -90,11 +90,11 @@ def _summary(fit: Row, walk: Row | None, profiles: list[Row], futures: list[Row]
         if row["is_existing_goal"] and row["yield_fraction"] == fit["yield_fraction"]
     ]
     if existing:
-        chances = (
+        probabilities = (
             f"{percent(row['yield_probability'])} at {number(row['spawners'])}" for row in existing
         )
         said.append(
-            f"Under the existing goal that probability is {' and '.join(chances)} spawners."
+            f"Under the existing goal that probability is {' and '.join(probabilities)} spawners."
         )
     if late := [row for row in futures if row["scenario"] == "baseline" and row["first_year"] > 1]:
         best = next((row for row in late if row["is_projection_goal"]), None)

@@ -166,6 +166,19 @@ def test_the_menu_works_on_a_phone_and_is_left_out_of_print(browser, report):
     assert not page.locator("nav").is_visible()
 
 
+def test_a_sector_has_one_color_on_every_page(browser, report):
+    def colors(name):
+        figure = opened(browser, report / name, 1280).locator("figure", has_text="Landings by area")
+        keys = figure.locator(".legend span").all()
+        return {key.inner_text(): key.locator("svg").inner_html() for key in keys}
+
+    # Only anglers caught the first in its northernmost area, so its sectors come in the other order.
+    butte, winter = colors("stock-butte-spring.html"), colors("stock-simulated-winter.html")
+    assert list(butte) == list(reversed(winter))
+    assert butte == winter
+    assert butte["Commercial"] != butte["Recreational"]
+
+
 def test_the_sidebar_is_searched(browser, report):
     page = opened(browser, report / "index.html", 1280)
     page.get_by_label("Find a page").fill("klam")

@@ -11,6 +11,17 @@ from typing import Any
 
 from salmon_warehouse.common.paths import SEEDS
 
+_TITLES = {
+    "catch_left_out": "Catch excluded",
+    "fishing_left_out": "Fishing excluded",
+    "not_rebuilt": "Not reconstructed",
+    "river_tags_left_out": "River tags excluded",
+    "troubled_release": "Release with an integrity flag",
+    "unsteady_goal": "Unstable goal",
+    "weighty_tag": "Influential tag",
+}
+"""For the published codes that do not read as a title."""
+
 
 @dataclass
 class Cause:
@@ -23,7 +34,7 @@ class Cause:
 
     @property
     def title(self) -> str:
-        return self.code.replace("_", " ").capitalize()
+        return _TITLES.get(self.code) or self.code.replace("_", " ").capitalize()
 
 
 @cache

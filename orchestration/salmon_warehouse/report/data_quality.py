@@ -49,13 +49,15 @@ def _add_recoveries(site: Site, page: Page) -> None:
         "select item, sum(recoveries)::bigint as rows, bool_or(is_simulated) as is_simulated from data_quality "
         "where topic = 'disposition' group by item order by rows desc, item"
     )
+    has_programs = site.rows("from programs limit 1")
     title = "Disposition of the recoveries"
     with page.figure(
         title,
         "data_quality",
         "Disposition",
         "Rows",
-        "The table recovery_ledger has every row.",
+        "The table recovery_ledger has every row."
+        + (" Rows of no stock still count in their tagging programs." if has_programs else ""),
         files={"What became of the recoveries": {}},
     ) as figure:
         figure.add("bars", fates, site.named("item"), "rows")

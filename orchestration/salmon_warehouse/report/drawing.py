@@ -12,7 +12,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from numpy.typing import NDArray
 
 from salmon_warehouse.common.console import printable
-from salmon_warehouse.report.figure import COLORS, Figure, Marks
+from salmon_warehouse.report.figure import COLORS, FIXED_COLORS, Figure, Marks
 
 mpl.rcParams.update(
     {
@@ -39,6 +39,7 @@ def save(figure: Figure, marks: Marks, subtitle: str, path: Path) -> None:
     for kind, name in dict.fromkeys((mark["kind"], mark.get("series", "")) for mark in marks):
         part = [mark for mark in marks if (mark["kind"], mark.get("series", "")) == (kind, name)]
         color, y = COLORS[series.index(name) % len(COLORS)], _values(part, "y")
+        color = FIXED_COLORS.get(name, color) if kind == "bars" else color
         label = _short(name, 28) if name else None
         if kind == "rule":
             (axes.axvline if names else axes.axhline)(y[0], color=color, linestyle=":", label=label)

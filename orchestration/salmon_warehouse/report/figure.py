@@ -31,8 +31,19 @@ COLORS = (
 )
 
 
-FIXED_COLORS = {"Escapement": "#C9CDD2", "Spawners": "#C9CDD2"}
-"""For the parts of a stacked column that are no fishery."""
+REGIONS = {
+    "alaska": "Alaska",
+    "north_bc": "Northern British Columbia",
+    "south_bc": "Southern British Columbia",
+    "us_marine": "Washington to California, marine",
+    "terminal": "Terminal fisheries",
+}
+FIXED_COLORS = {
+    **dict.fromkeys(("Escapement", "Spawners"), "#C9CDD2"),
+    **dict(zip(("commercial", "recreational", "net"), COLORS, strict=False)),
+    **dict(zip(REGIONS.values(), COLORS, strict=False)),
+}
+"""For the parts of stacked bars and columns, so that a sector or a region looks the same on every page."""
 SCENARIO = "Scenario"
 """The choice that one control makes for a whole page."""
 

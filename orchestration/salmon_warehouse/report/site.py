@@ -114,8 +114,16 @@ class Page:
         more: int = 0,
         scenario: Callable[[Row], str] = lambda row: "",
     ) -> None:
-        """`more` counts the rows that are not shown. A row with a `scenario` is shown under that one alone."""
+        """A column that is blank throughout is omitted.
+
+        `more` counts the rows that are not shown. A row with a `scenario` is shown under that one alone.
+        """
         if rows:
+            columns = {
+                heading: cell
+                for heading, cell in columns.items()
+                if any(cell(row) != "" for row in rows)
+            }
             is_simulated = all(row.get("is_simulated") for row in rows)
             cells = [
                 (

@@ -23,20 +23,20 @@ function keySymbol({ color = KEY_GRAY, symbol, r = 3.5 }) {
     dotted: () => line("2,2"),
     box: () => box(12),
     small: () => box(5),
-    faded: () => box(12).attr("fill", "#0072B2").attr("fill-opacity", 0.4),
+    faded: () => box(12).attr("fill-opacity", 0.4),
     faint: () => box(12).attr("fill-opacity", 0.3),
   })[symbol]();
   return svg.node();
 }
 
-function flagKeys(marks) {
+function flagKeys(marks, firstColor) {
   const looks = [
     ["doubtful", /points|dots|ranges/, "hollow"], ["doubtful", /^line/, "dotted"], ["doubtful", /columns/, "faded"],
     ["doubtful", /heat/, "small"], ["projected", /points|dots/, "diamond"],
   ];
   return looks
     .filter(([flag, kinds]) => marks.some((mark) => has(mark, flag) && kinds.test(mark.kind)))
-    .map(([flag, , symbol]) => ({ name: flag === "doubtful" ? "Doubtful" : "Projected", symbol }));
+    .map(([flag, , symbol]) => ({ name: flag === "doubtful" ? "Doubtful" : "Projected", symbol, color: symbol === "faded" ? firstColor : undefined }));
 }
 
 function describeDrawn(figure, marks) {

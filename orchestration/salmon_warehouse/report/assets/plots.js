@@ -136,8 +136,9 @@ function plot(figure, marks, width) {
   const kinds = new Set(marks.map((mark) => mark.kind));
   const isSideways = kinds.has("bars") || kinds.has("ranges");
   const series = [...new Set(marks.map((mark) => mark.series ?? ""))];
-  const fixed = (name) => kinds.has("columns") && Object.hasOwn(figure.fixed_colors, name) && figure.fixed_colors[name];
-  const palette = kinds.has("columns") ? figure.colors.filter((one) => one !== "#888888") : figure.colors;
+  const isStacked = kinds.has("columns") || kinds.has("bars");
+  const fixed = (name) => isStacked && Object.hasOwn(figure.fixed_colors, name) && figure.fixed_colors[name];
+  const palette = isStacked ? figure.colors.filter((one) => one !== "#888888" && !series.map(fixed).includes(one)) : figure.colors;
   const colorOf = (name) => fixed(name) || palette[series.filter((one) => !fixed(one)).indexOf(name) % palette.length];
   const symbolOf = (name) => KEY_SYMBOLS[marks.find((mark) => mark.series === name).kind] ?? "box";
   const legend = series.filter(Boolean).map((name) => ({ name: name[0].toUpperCase() + name.slice(1), color: colorOf(name), symbol: symbolOf(name) }));
@@ -160,11 +161,13 @@ function plot(figure, marks, width) {
     // One very wide interval must not flatten all the estimates.
     const top = d3.max(marks, (mark) => mark.to ?? mark.y);
     if (!isSideways && figure.from_zero && !kinds.has("cells") && top > 0 && d3.max(marks, (mark) => mark.upper) > 2.5 * top) values.domain = [Math.min(0, d3.min(marks, (mark) => mark.y)), 2.5 * top];
+    if (!isSideways && figure.from_zero && marks.every((mark) => !mark.y && !mark.upper)) values.domain = [0, 1];
     const names = [...new Set(data.map((mark) => mark.x))];
     const margin = Math.min(14 + 6.6 * d3.max(names, (name) => String(name).length), width * 0.45);
+    const tickWidth = d3.max(data, (mark) => mark.x) >= 1e5 ? 115 : 90;
     options = isSideways
       ? { height: 56 + 26 * names.length, marginLeft: margin, x: values, y: { type: "band", domain: names, label: null }, marks: [Plot.axisY({ label: null, tickSize: 0, lineWidth: margin / 13, textOverflow: "ellipsis" }), drawn] }
-      : { height: 270, marginTop: 26, marginLeft: 22 + 7 * formatOf(figure.y)(+d3.format(".1r")(top * 1.5)).length, x: { ...axis(figure.x, data, "x", Math.floor(width / 90)), nice: false }, y: values, marks: drawn };
+      : { height: 270, marginTop: 26, marginLeft: 22 + 7 * formatOf(figure.y)(+d3.format(".1r")(top * 1.5)).length, x: { ...axis(figure.x, data, "x", Math.floor(width / tickWidth)), nice: false }, y: values, marks: drawn };
     Object.assign(options.x, { labelAnchor: "center", labelOffset: 36 });
     Object.assign(options, { marginBottom: 42, marginRight: 28 });
     if (figure.is_log) options.y = { label: figure.y, labelArrow: "none", type: "log", grid: true, ticks: 5, tickFormat: ",~r" };
@@ -178,5 +181,5 @@ function plot(figure, marks, width) {
   // Plot names its groups of marks, which have no role that may have a name.
   svg.setAttribute("role", "img");
   for (const group of svg.querySelectorAll("[aria-label]")) group.setAttribute("aria-hidden", true);
-  return [svg, [...legend, ...flagKeys(data)]];
+  return [svg, [...legend, ...flagKeys(data, colorOf(series[0]))]];
 }

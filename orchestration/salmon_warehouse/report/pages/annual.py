@@ -1,15 +1,9 @@
 """The part of a stock's page that shows where and when it was caught."""
 
+from salmon_warehouse.report.figure import REGIONS
 from salmon_warehouse.report.site import Page, Site, ledger_query
 from salmon_warehouse.report.wording import Row, percent
 
-_REGIONS = {
-    "alaska": "Alaska",
-    "north_bc": "Northern British Columbia",
-    "south_bc": "Southern British Columbia",
-    "us_marine": "Washington to California, marine",
-    "terminal": "Terminal fisheries",
-}
 _MOST_GROUPS = 10
 
 
@@ -96,7 +90,7 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
             shares,
             "year",
             "share",
-            lambda row: _REGIONS.get(row["part"]) or site.name(row["part"]),
+            lambda row: REGIONS.get(row["part"]) or site.name(row["part"]),
         )
 
     years = site.rows(

@@ -40,9 +40,9 @@ def add_assumptions(site: Site, page: Page, stock: str, saved: str | None) -> No
             [row | {"status": "projected"} for row in rows],
             "brood_year",
             "projected_rate",
-            "projected",
+            "earlier estimate",
         )
-        figure.add("points", rows, "brood_year", "final_rate", "final")
+        figure.add("points", rows, "brood_year", "final_rate", "final estimate")
 
     rows = site.rows(
         f"from nonlanded_shares {_OF_STOCK} and (age is null or age in (3, 4)) "

@@ -205,13 +205,14 @@ def _add_goals(site: Site, page: Page, stock: str) -> None:
         + "The probabilities assume that planned rates are met exactly."
         * any(row["chance_under_goal"] is not None and not row["has_outcome_error"] for row in rows)
     )
+    has_past = not all(row["is_coming_year"] for row in rows)
+    marked = [row | {"is_projected": row["is_coming_year"]} for row in rows if has_past]
     for column, title, label in (
         ("harvest", "Allowable harvest", "Harvest (fish)"),
         ("chance_under_goal", "Probability of escapement below the goal", "Probability (%)"),
         ("chance_under_msst", "Probability of escapement below MSST", "Probability (%)"),
     ):
         with page.figure(title, "goal_tradeoffs", "Year", label) as figure:
-            marked = [row | {"is_projected": row["is_coming_year"]} for row in rows]
             figure.add(
                 "points", marked, "year", column, lambda row: f"goal of {number(row['goal'])}"
             )

@@ -6,6 +6,7 @@ from salmon_warehouse.common.errors import ranges
 from salmon_warehouse.report.site import Link, Page, Site
 from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, percent, roughly, split
 
+_WIDEST_RATIO = 100
 _BROOD = "Brood year"
 _MOST_SITES, _MOST_ROWS = 8, 300
 _PLACEMENTS = {
@@ -194,7 +195,13 @@ def _add_tables(page: Page, data: dict[str, list[Row]]) -> None:
 
 
 def _ratio(name: str) -> Callable[[Row], str]:
-    return lambda row: estimate(row, name, is_percent=False)
+    def text(row: Row) -> str:
+        # With two or three broods the interval can span many powers of ten.
+        if row[f"{name}_upper"] and row[name] < _WIDEST_RATIO < row[f"{name}_upper"]:
+            return f"{row[name]:.2f} ({row[f'{name}_lower']:.2f} to over {_WIDEST_RATIO})"
+        return estimate(row, name, is_percent=False)
+
+    return text
 
 
 def _add_contrasts(site: Site) -> None:
@@ -204,6 +211,7 @@ def _add_contrasts(site: Site) -> None:
     overall = [rows[0] for rows in contrasts.values() if rows[0]["brood_year"] is None]
     if not overall:
         return
+    overall.sort(key=lambda row: (row["quality"] != "sound", -row["broods"]))
 
     def name(row: Row) -> str:
         sides = [_PLACEMENTS.get(row[side]) for side in ("treatment", "control")]
@@ -221,7 +229,6 @@ def _add_contrasts(site: Site) -> None:
     with page.figure(
         "Survival ratio by brood", "release_contrasts", _BROOD, "Ratio (log scale)", choices={"Comparison": name},
         is_log=True,
-        chosen={"Comparison": name(max(overall, key=lambda row: row["treatment_tags"]))},
     ) as figure:  # fmt: skip
         rows = [row for one in overall for row in contrasts[one["contrast"]][1:]]
         for column, series in (
@@ -247,7 +254,9 @@ def _add_contrasts(site: Site) -> None:
 
 def _add_shares(site: Site) -> None:
     shares = site.rows(
-        "from hatchery_shares order by count_source desc, site, species, fishery, run_year"
+        "from hatchery_shares "
+        "order by count_source desc, sum(tags) over (partition by site, species, fishery) desc, "
+        "site, species, fishery, run_year"
     )
     if not shares:
         return

@@ -50,6 +50,12 @@ def test_spawners_are_the_count_less_the_hatchery_fish_and_borrow_their_rates(tm
     assert tables.column("select code from natural_cautions") == ["doubtful_rates"]
 
 
+def test_a_blank_count_of_scales_is_not_taken_for_one(tmp_path):
+    counts = [{"year": year, "fish": 1000} for year in YEARS]
+    reads = [{"year": 2002, "read_age": age, "count": count} for age, count in ((2, 40), (3, ""))]
+    assert "scales.csv, row 3: column count is blank" in refusal(river(tmp_path, counts, reads))
+
+
 def test_a_share_scales_its_sites_count_and_one_of_an_unknown_site_is_a_warning(tmp_path):
     write_rows(
         tmp_path / "shares.csv",

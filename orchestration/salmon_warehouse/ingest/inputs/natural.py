@@ -2,7 +2,16 @@
 
 from dataclasses import replace
 
-from salmon_warehouse.ingest.kinds import KNOWN_AGE, READ_AGE, YEAR, Kind, if_used, optional, words
+from salmon_warehouse.ingest.kinds import (
+    COUNT,
+    KNOWN_AGE,
+    READ_AGE,
+    YEAR,
+    Kind,
+    if_used,
+    optional,
+    words,
+)
 from salmon_warehouse.ingest.reading.across import Across, years
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
@@ -34,7 +43,7 @@ KINDS = {
                 READ_AGE,
                 KNOWN_AGE,
                 optional("tag_code", "text", "cwt code"),
-                Column("count", "integer", required=False, if_absent="1", limits=(0, 10**7)),
+                replace(COUNT, limits=(0, 10**7)),
                 Column(
                     "sex",
                     required=False,

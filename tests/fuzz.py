@@ -42,7 +42,7 @@ TABLES = [
 ]
 READERS = (
     "select read_date($1, 'day_first'), read_date($1, 'month_first'), read_year($1), read_month($1), "
-    "read_integer($1, ','), read_count($1, '.'), read_tag_code($1), read_mark($1), read_code($1)"
+    "read_integer($1, ','), read_count($1, '.'), read_tag_code($1), read_mark($1, '.'), read_code($1)"
 )
 CONNECTION = connect(":memory:", threads=1)
 create_sql_functions(CONNECTION)

@@ -224,3 +224,13 @@ def test_releases_lists_what_a_stock_could_select_even_while_one_is_half_written
     write_study(tmp_path, releases=releases, stocks={"draft": {}}, locations=names)
     listing = cli("releases", tmp_path, "--search", "test hat", "--format", "csv").stdout
     assert listing.splitlines()[1:] == ["1,3,6FTEST   HAT,Test Hatchery,,,2000-2001,2,20000,22"]
+
+
+@pytest.mark.parametrize(
+    ("mark", "clipped"), [("5,000", 10_000), ("5.000E+03", 10_000), ("5000.0", 10_000), ("5", 0)]
+)
+def test_a_mark_that_a_spreadsheet_saved_as_a_number_keeps_its_clip(tmp_path, mark, clipped):
+    study = write_study(tmp_path, releases=[release(cwt_1st_mark=mark)])
+    tables = built(study, "stg_rmis__releases")
+    query = "select tagged_and_clipped, unreadable_values from stg_rmis__releases"
+    assert tables.one(query) == (clipped, None)

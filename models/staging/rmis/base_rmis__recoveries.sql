@@ -63,7 +63,7 @@ select
     sampling_site,
     replace(recovery_location_code, '^', ' ') as location_code,
     case upper(recovery_location_code[2]) when 'M' then 'marine' when 'F' then 'fresh' else 'unknown' end as water,
-    case read_mark(recorded_mark)[1] when '5' then true when '0' then false end as is_clipped,
+    case read_mark(recorded_mark, decimal_mark)[1] when '5' then true when '0' then false end as is_clipped,
     try_cast(species as integer) as species,
     try_cast(replace(length, ',', '.') as float) as length,
     sex,

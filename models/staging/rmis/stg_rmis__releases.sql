@@ -18,7 +18,7 @@ with typed as (
         -- Counts by mark code come first where a row has both kinds.
         cwt_1st_mark is null and coalesce({{ by_clip | join(', ') }}) is not null as is_by_clip,
         {% for count in counts %}
-            read_mark({{ count }}_mark) as {{ count }}_code,
+            read_mark({{ count }}_mark, decimal_mark) as {{ count }}_code,
         {% endfor %}
         read_tag_code(tag_code) as clean_tag_code,
         read_year(brood_year) as clean_brood_year,

@@ -3,6 +3,7 @@ use_directory_urls: false
 hooks: [docs/equations.py]
 exclude_docs: "*.py*"
 plugins: [search]
+extra_css: [site.css]
 
 theme:
   name: material

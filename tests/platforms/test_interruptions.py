@@ -61,12 +61,14 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 Child.go = go_and_interrupt
 main()
 """
+# DuckDB sees the signal only between the tasks of its main thread, so that thread must be the one that works.
 CTRL_C_IN_A_QUERY = """
 import signal, threading
 from salmon_warehouse.cli import main
 from salmon_warehouse.pipeline import steps
 
 def long_query(connection, *_):
+    connection.execute("set threads = 1")
     threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
     connection.execute("select sum(hash(range)) from range(100_000_000_000)").fetchall()
 
@@ -148,7 +150,10 @@ def test_a_kill_at_any_stage_loses_nothing_and_revisions_say_what_moved(study):
 @pytest.mark.parametrize("script", [CTRL_C, CTRL_C_IN_A_QUERY], ids=["dbt", "a query"])
 def test_ctrl_c_ends_a_refresh_and_leaves_the_last_outputs(study, script):
     with start(script, "refresh", study) as process:
-        _, errors = process.communicate(timeout=120)
+        try:
+            _, errors = process.communicate(timeout=120)
+        finally:
+            process.kill()
     assert process.returncode == 130, errors
     assert "Traceback" not in errors
     assert refresh_number(study / "output") == 1

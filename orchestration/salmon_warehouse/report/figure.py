@@ -144,7 +144,7 @@ class Figure:
         """What holds of the whole figure."""
         lines = [mark for mark in self.marks if mark["kind"] in ("line", "ranges")]
         is_doubtful = bool(lines) and all("doubtful" in mark.get("flags", "") for mark in lines)
-        return (["doubtful"] if is_doubtful else []) + ["simulated"] * self.is_simulated
+        return (["doubtful"] if is_doubtful else []) + (["simulated"] if self.is_simulated else [])
 
     @property
     def options(self) -> dict[str, list[str]]:

@@ -107,7 +107,9 @@ def _add_stocks(site: Site, page: Page, broods: list[Row]) -> None:
             for row in rated
             if row["stock"] == one["stock"]
         ]
-        figure.add("heat", ordered * is_many, "brood_year", "name", value="spawner_reduction_rate")
+        figure.add(
+            "heat", ordered if is_many else [], "brood_year", "name", value="spawner_reduction_rate"
+        )
     span = f"Broods {min(years)}-{max(years)}" if years else "Broods"
     page.table(
         "Exploitation rate of each stock's latest complete brood, a sound one if it has any",

@@ -38,7 +38,7 @@ def _section(section: type[Section], path: list[str]) -> Iterator[str]:
     for key, field in section.model_fields.items():
         for part in set(sections_in(field.annotation)) - {section, Source}:
             yield from _section(
-                part, [*path, key, *["NAME"] * (get_origin(field.annotation) is dict)]
+                part, [*path, key, *(["NAME"] if get_origin(field.annotation) is dict else [])]
             )
 
 

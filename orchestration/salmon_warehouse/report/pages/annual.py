@@ -101,7 +101,7 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
     )
     with page.figure(
         "Calendar-year exploitation rate (CYER)", "calendar_year_rates", "Run year", "Exploitation rate (%)",
-        "Unclipped fish are shown where they differ." * any(row["mark"] != "clipped" for row in years),
+        ("Unclipped fish are shown where they differ." if any(row["mark"] != "clipped" for row in years) else ""),
         choices=scenario, query=_of_year,
     ) as figure:  # fmt: skip
         figure.add("points", years, "year", "exploitation_rate", lambda row: f"{row['mark']} fish")

@@ -48,8 +48,11 @@ def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
         site.name(name),
         "Stocks",
         _METHODS[stock["method"]]
-        + "Incidental mortality is not included, so the rates are underestimates. "
-        * (not baseline[0]["counts_nonlanded_deaths"])
+        + (
+            "Incidental mortality is not included, so the rates are underestimates. "
+            if not baseline[0]["counts_nonlanded_deaths"]
+            else ""
+        )
         + "Click a point for the query that lists the baseline's recoveries behind it.",
     )
     site.stock_pages[name] = page.file
@@ -92,9 +95,9 @@ def _add_rates(
     note = (
         "The share of potential spawners that fishing removed, in adult equivalents (AEQ); also called the spawner "
         "reduction rate."
-    ) + " For a projected brood it is the fishing so far." * any(
-        row["status"] == "projected" for row in broods
     )
+    if any(row["status"] == "projected" for row in broods):
+        note += " For a projected brood it is the fishing so far."
     with page.figure(
         "Brood exploitation rate", "brood_summary", _BROOD, "Exploitation rate (%)", note,
         choices=scenario, query=behind, files=files("Spawner reduction"),

@@ -34,7 +34,7 @@ def add_season_caps(site: Site, page: Page) -> None:
     first = next(iter(seasons.values()), [])
     single = [row for row in first if row["objective"] not in ("A", "B")]
     page.table(
-        "Proposed seasons" + ", with the probability of staying under each cap" * bool(single),
+        "Proposed seasons" + (", with the probability of staying under each cap" if single else ""),
         "season_caps",
         [rows[0] for rows in seasons.values()],
         {
@@ -84,7 +84,7 @@ def _add_matrix(site: Site, page: Page, objective: str, conditions: dict[str, li
         title=f"Alternative A: caps, to be met with a probability of {percent(one['wanted_probability'])}"
         if objective == "A"
         else f"Alternative B: required probability of meeting a cap of {limit(one['cap'])}",
-        flags=flags(one) + ["simulated"] * one["is_simulated"],
+        flags=flags(one) + (["simulated"] if one["is_simulated"] else []),
         corner="Spawner status",
         columns=[f"{name.capitalize()} marine survival" for name in survivals],
         rows=[
@@ -118,11 +118,13 @@ def add_forecast(site: Site) -> None:
     )
     if not errors:
         return
+    outside = (
+        "It includes the mean past impacts outside the modeled areas, which count against the cap. "
+    )
     page = site.page(
         "seasons", "Season forecast", "Management",
         "The forecast impact rate of each proposed season. "
-        + "It includes the mean past impacts outside the modeled areas, which count against the cap. "
-        * any(row["added"] > 0 for row in seasons)
+        + (outside if any(row["added"] > 0 for row in seasons) else "")
         + "To validate the model, each past year is also forecast from the other years alone.",
     )  # fmt: skip
     title = "Proposed seasons against the cap"

@@ -62,7 +62,7 @@ def add_management(site: Site) -> None:
     council = site.page(
         "council", "For the council", "Management",
         "The abundance forecast, harvest limit and status of each stock."
-        + " Ranges are 95% prediction intervals." * bool(forecasts),
+        + (" Ranges are 95% prediction intervals." if forecasts else ""),
     )  # fmt: skip
     rows = []
     for stock in stocks:
@@ -105,7 +105,9 @@ def add_management(site: Site) -> None:
             "S_ABC and S_OFL are the escapements at the acceptable biological catch and at the overfishing limit."
         )
     for row in (row for row in rows if row["text"]):
-        council.text(f"{row['page'].title}{' (simulated)' * row['is_simulated']}. {row['text']}")
+        council.text(
+            f"{row['page'].title}{' (simulated)' if row['is_simulated'] else ''}. {row['text']}"
+        )
     add_season_caps(site, council)
 
 
@@ -199,11 +201,13 @@ def _add_goals(site: Site, page: Page, stock: str) -> None:
     if not rows:
         return
     page.heading("Candidate goals")
+    is_exact = any(
+        row["chance_under_goal"] is not None and not row["has_outcome_error"] for row in rows
+    )
     page.text(
         "This replays past abundances under each goal. "
         "It has no feedback: more or fewer spawners do not change later broods. "
-        + "The probabilities assume that planned rates are met exactly."
-        * any(row["chance_under_goal"] is not None and not row["has_outcome_error"] for row in rows)
+        + ("The probabilities assume that planned rates are met exactly." if is_exact else "")
     )
     has_past = not all(row["is_coming_year"] for row in rows)
     marked = [row | {"is_projected": row["is_coming_year"]} for row in rows if has_past]

@@ -66,7 +66,7 @@ def _data(name: str, keys: Row, broods: list[Row], data: Row) -> Iterator[str]:
         yield f"The latest record in the study's recovery files was submitted on {data['submitted']:%Y-%m-%d}."
     yield (
         "Recoveries were expanded for sampling"
-        + " and for the untagged share of each release" * keys["expand_for_tagging"]
+        + (" and for the untagged share of each release" if keys["expand_for_tagging"] else "")
         + "."
     )
     if keys["fisheries"]:
@@ -100,12 +100,13 @@ def _monthly(keys: Row, data: Row) -> Iterator[str]:
         rate = limit(keys["default_release_mortality"][sector] if stated is None else stated)
         rates.append(
             f"{rate} in {sector} fisheries"
-            + " (where the regulations gave no other rate)" * is_from_file
+            + (" (where the regulations gave no other rate)" if is_from_file else "")
         )
     scale = keys["release_mortality_scale"]
+    scaled = f", multiplied by {scale:g}" if scale != 1 else ""
     yield (
         f"Incidental mortality followed from minimum size limits and length at age, which was {sizes}. Release "
-        f"mortality was {' and '.join(rates)}{f', multiplied by {scale:g}' * (scale != 1)}, and drop-off mortality "
+        f"mortality was {' and '.join(rates)}{scaled}, and drop-off mortality "
         f"was {limit(keys['dropoff_mortality'])}."
     )
     if keys["sublegal_contacts"] == "borrowed":

@@ -248,7 +248,7 @@ def _add_projections(site: Site, page: Page, futures: list[Row]) -> None:
         [row for row in futures if row["first_year"] > 1],
         {
             "Candidate": lambda row: (
-                name(row) + " (projection-based goal)" * row["is_projection_goal"]
+                name(row) + (" (projection-based goal)" if row["is_projection_goal"] else "")
             ),
             "Mean harvest": lambda row: roughly(row["harvest"]),
             "Annual change in harvest": lambda row: percent(row["harvest_variation"]),

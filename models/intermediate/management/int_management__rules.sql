@@ -38,11 +38,18 @@ explained as (
         coalesce(msst, msst_share * coalesce(s_msy, own_s_msy)) as msst,
         case
             when s_msy_of_series is not null and fitted_s_msy is null
-                then format({{ message('no_limit.series', 'series', 'reason') }}, s_msy_of_series, coalesce(fit_reason, ''))
+                then
+                    format(
+                        {{ message('no_limit.series', 'series', 'reason') }},
+                        s_msy_of_series,
+                        coalesce(fit_reason, '')
+                    )
             when s_msy_of_choice is not null and recommended_goal is null
                 then
                     format(
-                        {{ message('no_limit.choice', 'choice', 'reason') }}, s_msy_of_choice, coalesce(choice_reason, '')
+                        {{ message('no_limit.choice', 'choice', 'reason') }},
+                        s_msy_of_choice,
+                        coalesce(choice_reason, '')
                     )
             when has_jacks_in_goal and not has_jacks_in_index
                 then

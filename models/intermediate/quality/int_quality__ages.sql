@@ -77,12 +77,18 @@ select
         '; ',
         if(
             totals.later_tags < {{ threshold('age_few_tags', 'tags_below') }},
-            format({{ message('age_few_tags', 'limit') }}, {{ threshold('age_few_tags', 'tags_below') }}::integer),
+            format(
+                {{ message('age_few_tags', 'limit') }},
+                {{ threshold('age_few_tags', 'tags_below') }}::integer
+            ),
             null
         ),
         if(
             totals.later_river_tags < {{ threshold('age_few_river_tags', 'tags_below') }},
-            format({{ message('age_few_river_tags', 'limit') }}, {{ threshold('age_few_river_tags', 'tags_below') }}::integer),
+            format(
+                {{ message('age_few_river_tags', 'limit') }},
+                {{ threshold('age_few_river_tags', 'tags_below') }}::integer
+            ),
             null
         ),
         format({{ message('age_data_missing', 'years') }}, affected.years),

@@ -91,7 +91,10 @@ explained as (
             ),
             if(
                 years.evidence < {{ threshold('year_few_tags', 'tags_below') }},
-                format({{ message('year_few_tags', 'limit') }}, {{ threshold('year_few_tags', 'tags_below') }}::integer),
+                format(
+                    {{ message('year_few_tags', 'limit') }},
+                    {{ threshold('year_few_tags', 'tags_below') }}::integer
+                ),
                 null
             )
         ), '') as reason

@@ -39,7 +39,7 @@ inspector = sqlalchemy.inspect(engine)
 columns = [column["name"] for column in inspector.get_columns("cohort_rates")]
 with engine.connect() as connection:
     answer = connection.execute(sqlalchemy.text({QUERY!r})).one()
-print(json.dumps([inspector.get_table_names(), columns, list(answer)]))
+print(json.dumps([inspector.get_table_names(schema="main"), columns, list(answer)]))
 """
     warehouse = demo_folder / "output" / "warehouse.duckdb"
     tables, columns, answer = json.loads(

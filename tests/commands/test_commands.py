@@ -11,7 +11,10 @@ from support.studies import brood, stock, write_rows, write_study
 
 def test_the_warehouse_has_the_documented_tables_and_nothing_else(demo):
     names = sorted(table.name for table in published_tables())
-    assert sorted(demo.column("select table_name from information_schema.tables")) == names
+    assert set(demo.rows("select table_schema, table_name from information_schema.tables")) == {
+        ("custom", "mean_rates"),
+        *(("main", name) for name in names),
+    }
     assert {path.stem for path in EXPECTATIONS.glob("*.json")} >= set(names)
     assert demo.one("select count(*) from duckdb_views() where not internal") == 0
 

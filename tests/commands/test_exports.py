@@ -36,11 +36,12 @@ def test_the_data_package_describes_a_csv_and_a_parquet_file_of_every_table(demo
         one["path"]: one
         for one in json.loads((folder / "datapackage.json").read_text())["resources"]
     }
-    assert len(resources) == 2 * len(published_tables())
+    names = [*(table.name for table in published_tables()), "custom.mean_rates"]
+    assert resources.keys() == {f"{name}.{kind}" for name in names for kind in ("csv", "parquet")}
     for path, resource in resources.items():
         exported = duckdb.sql(f"from '{folder / path}'")
         assert exported.columns == [field["name"] for field in resource["schema"]["fields"]]
-        assert len(exported) == demo.one(f"select count(*) from {path.split('.')[0]}")
+        assert len(exported) == demo.one(f"select count(*) from {path.rpartition('.')[0]}")
     fields = {field["name"]: field for field in resources["cohort_rates.csv"]["schema"]["fields"]}
     assert (fields["ocean_abundance"]["type"], fields["ocean_abundance"]["unit"]) == (
         "number",

@@ -79,7 +79,10 @@ def test_great_expectations_reads_every_suite_as_it_is():
 
 def test_data_docs_have_every_result_and_load_nothing_from_the_web(demo_folder, demo):
     docs = demo_folder / "output" / "report" / "data_docs"
-    filled = demo.column("select table_name from table_catalog where row_count > 0")
+    # The demo's extension has no suite.
+    filled = demo.column(
+        "select table_name from table_catalog where row_count > 0 and subject != 'custom'"
+    )
     for part in ("results", "validations"):
         suites = {path.name for path in (docs / part).iterdir() if path.is_dir()}
         assert suites == {*filled, "raw_recoveries", "raw_releases"}

@@ -1,6 +1,6 @@
 {#
     A check is a row of the seed check_catalog. Its id is its code, with a variant after a dot where a code has
-    several messages.
+    several messages, or a message has parts.
 #}
 {% macro from_catalog(check_id, value) -%}
 (select {{ value }} from {{ ref('check_catalog') }} as listed_checks where listed_checks.check_id = '{{ check_id }}')
@@ -64,11 +64,13 @@ from {{ ref('stg_inputs__faults') }} as faults
 where faults.row_id in ({{ used }})
 {%- endmacro %}
 
-{# What would correct a row whose `cells`, as `unreadable` words them, cannot be read. #}
-{% macro cure_for(cells) -%}
+{# How to correct a row whose `cells`, as `unreadable` words them, cannot be read. #}
+{% macro advice_for(cells) -%}
 coalesce(
-    ' Say what it means with the file key `values`, or, only if it is a sign for a blank, with `missing: ['
-    || to_json(nullif(regexp_extract({{ cells }}, '`([^`]*)`', 1), '')) || ']`.',
+    ' ' || format(
+        {{ message('unreadable_value.advice', 'cell') }},
+        to_json(nullif(regexp_extract({{ cells }}, '`([^`]*)`', 1), ''))::varchar
+    ),
     ''
 )
 {%- endmacro %}
@@ -88,9 +90,15 @@ with found as (
     from {{ problems }}
     where severity = 'warning'
     union all
-    select 'reader_note', cause, source_file, source_row, message from {{ ref('stg_inputs__notes') }}
+    select 'reader_note', cause, source_file, source_row, format({{ message('reader_note', 'note') }}, message)
+    from {{ ref('stg_inputs__notes') }}
     union all
-    select 'unused_unreadable_value', '', source_file, source_row, message || ' It is read as a blank.'
+    select
+        'unused_unreadable_value',
+        '',
+        source_file,
+        source_row,
+        format({{ message('unused_unreadable_value', 'problem') }}, message)
     from {{ ref('stg_inputs__faults') }}
 ),
 
@@ -115,9 +123,12 @@ select
         occurrences = 1,
         only_message,
         format(
-            '{:,} alike{}: {}',
+            if(
+                occurrences > shown,
+                {{ message('similar_warnings.some', 'count', 'examples') }},
+                {{ message('similar_warnings', 'count', 'examples') }}
+            ),
             occurrences,
-            if(occurrences > shown, ', such as', ''),
             array_to_string(messages[:shown], ' | ')
         )
     ) as message,

@@ -7,6 +7,12 @@ cast({{ share }} as double) as share,
 cast({{ tags }} as integer) as tags
 {%- endmacro %}
 
+{# The message of a check whose threshold `tags_below` these tags do not reach, or null. #}
+{% macro if_few_tags(check_id, tags) -%}
+{%- set limit = threshold(check_id, 'tags_below') -%}
+if({{ tags }} < {{ limit }}, format({{ message(check_id, 'limit') }}, {{ limit }}::integer), null)
+{%- endmacro %}
+
 {% macro unusable_if(condition) -%}
 if({{ condition }}, 'unusable', 'doubtful')
 {%- endmacro %}

@@ -7,7 +7,7 @@ import pytest
 
 from salmon_warehouse.simulation.ocean import Biology, simulate_fishery
 from salmon_warehouse.simulation.tags import TagProgram
-from support.running import built, refusal
+from support.running import built
 from support.studies import brood, recovery, release, stock, write_study, write_yaml
 
 ALASKA, SOUND, RIVER = (
@@ -53,7 +53,7 @@ def test_the_committees_rules_for_rows(tmp_path):
         ("age_out_of_range", 8, 2, "commercial", "seak_troll"),
         ("no_fishery_group", 3, 2, "commercial", None),
     ]
-    assert tables.finds("landed_fish_only")
+    assert tables.warns("landed_fish_only")
     assert "expansions_bounded" in tables.column("select code from int_quality__cautions")
 
 
@@ -98,8 +98,8 @@ def test_outside_escapement_and_dams_mend_the_run(tmp_path, keys):
         ("ignored", 160, 3),
     ]
     assert "outside_escapement" in tables.column("select disposition from recovery_ledger")
-    assert tables.finds("unknown_stock", " x,")
-    assert tables.finds("dam_survival_assumed", "2003")
+    assert tables.warns("unknown_stock", stocks="x")
+    assert tables.warns("dam_survival_assumed", run_years=2003)
 
 
 def test_own_areas_and_the_north_take_the_rules_of_the_area_they_are_within(tmp_path):
@@ -144,9 +144,11 @@ def test_a_study_can_replace_the_fishery_groups(tmp_path):
     tables = built(annual(tmp_path / "a", rows, fishery_groups=[rule]), "fishery_mortalities")
     assert tables.one("select fishery_group, landed from fishery_mortalities") == ("trawl", 2)
     faulty = [rule | {"location_pattern": "1M["}, rule | {"timing": "terminal"}]
-    message = refusal(annual(tmp_path / "b", rows, fishery_groups=faulty), "checks")
-    assert "row 2: column location_pattern has `1M[`" in message
-    assert "row 3: an earlier row gives the group trawl another" in message
+    tables = built(annual(tmp_path / "b", rows, fishery_groups=faulty), "checks")
+    assert tables.rejects(
+        "bad_location_pattern", "fishery_groups.csv, row 2", location_pattern="1M["
+    )
+    assert tables.rejects("contradicted_group", "fishery_groups.csv, row 3", fishery_group="trawl")
 
 
 def test_a_tag_list_makes_stocks_and_is_checked(tmp_path):
@@ -178,10 +180,10 @@ def test_a_tag_list_makes_stocks_and_is_checked(tmp_path):
         ("b", 10_000),
     ]
     assert tables.column("select first_age from dim_stocks") == [2, 3, 2]
-    assert tables.finds("repeated_tag_code", "row 3", "060001")
-    assert tables.finds("tag_code_never_recovered", "row 4", "060003")
-    assert tables.finds("other_brood", "row 5", "060002", 2000)
-    assert tables.finds("unknown_tag_code", "row 6", "060009")
+    assert tables.warns("repeated_tag_code", "tags.csv, row 3", tag_code="060001")
+    assert tables.warns("tag_code_never_recovered", "tags.csv, row 4", tag_code="060003")
+    assert tables.warns("other_brood", "tags.csv, row 5", tag_code="060002", released_brood=2000)
+    assert tables.warns("unknown_tag_code", "tags.csv, row 6", tag_code="060009")
 
 
 def test_catch_samples_fill_a_blank_expansion_and_show_an_unsampled_fishery(tmp_path):

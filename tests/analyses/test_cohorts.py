@@ -3,6 +3,7 @@ from datetime import UTC, datetime
 import numpy as np
 import pytest
 
+from support.check_messages import says
 from support.running import built, refusal
 from support.studies import (
     brood,
@@ -165,9 +166,8 @@ def test_with_no_complete_brood_a_rate_must_be_assumed(broods):
     query = "select status, maturation_rate from cohort_rates where scenario = ? and brood_year = 2000 and age = 3"
     assert broods.one(query, "none_complete") == ("too_recent", None)
     assert broods.one(query, "assumed") == ("projected", pytest.approx(0.5))
-    assert "assumed_maturation" in broods.one(
-        "select message from warnings where code = 'brood_not_projected'"
-    )
+    warning = broods.one("select message from warnings where code = 'brood_not_projected'")
+    assert says(warning, "brood_not_projected", brood_year=2000)
 
 
 def test_nonlanded_share_equals_a_landed_only_scenario(broods):
@@ -210,16 +210,16 @@ def test_more_fish_than_were_released_is_a_warning_and_no_survival(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("years_ago", "fisheries", "stated", "doubt"),
+    ("years_ago", "fisheries", "stated", "check_id", "values"),
     [
-        (1, (50, 54), False, None),
-        (1, (50,), False, "fishery 54"),
-        (0, (50, 54), False, "that year is not over"),
-        (0, (50,), True, None),
+        (1, (50, 54), False, None, {}),
+        (1, (50,), False, "last_run_may_be_partial.fishery", {"fishery": 54}),
+        (0, (50, 54), False, "last_run_may_be_partial", {}),
+        (0, (50,), True, None, {}),
     ],
 )
 def test_a_last_run_that_may_be_partly_reported_is_a_warning(
-    tmp_path, years_ago, fisheries, stated, doubt
+    tmp_path, years_ago, fisheries, stated, check_id, values
 ):
     last = datetime.now(UTC).year - years_ago
     runs = [(last - 1, 50), (last - 1, 54), *((last, fishery) for fishery in fisheries)]
@@ -229,4 +229,5 @@ def test_a_last_run_that_may_be_partly_reported_is_a_warning(
     messages = built(study, "warnings").column(
         "select message from warnings where code = 'last_run_may_be_partial'"
     )
-    assert [doubt in message for message in messages] == [True] * bool(doubt)
+    assert len(messages) == (check_id is not None)
+    assert all(says(message, check_id, year=last, **values) for message in messages)

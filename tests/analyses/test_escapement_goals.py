@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from support.running import built, refusal
+from support.running import built
 from support.studies import write_yaml
 
 TOTALS = {2000 + index: 10_000 * (index + 1) for index in range(12)}
@@ -158,7 +158,7 @@ def test_yield_points_need_adult_recruits_and_a_surplus(goals):
         None,
         "there is no yield to speak of (alpha is 0.82)",
     )
-    assert goals.finds("brood_without_recruits", "good", "2000")
+    assert goals.warns("brood_without_recruits", series="good", brood_years=2000)
 
 
 def test_natural_origin_is_weighted_by_escapement(goals):
@@ -182,16 +182,17 @@ def test_missing_and_zero_counts_are_errors(tmp_path):
         {"escapement_goal": goal},
         **TABLES | {"escapement": wide, "good": spoiled, "outcomes": outcomes},
     )
-    errors = refusal(study, "checks")
-    for message in (
-        "the total of 2001 is 0",
-        "`north_hatchery`, which `hatchery_goals` names, has no count in 2002",
-        "escapement.csv, row 5: column river has `lots`",
-        "good.csv, row 2: broods 1990",
-        "good.csv: there is no column `flow`",
-        "outcomes.csv, row 2: the preseason or postseason escapement of 2000",
-    ):
-        assert message in errors
+    tables = built(study, "checks")
+    assert tables.rejects("missing_escapement.zero", years=2001)
+    assert tables.rejects(
+        "missing_escapement", component="north_hatchery", key="hatchery_goals", years=2002
+    )
+    assert tables.rejects(
+        "unreadable_escapement", "escapement.csv, row 5", component="river", text="lots"
+    )
+    assert tables.rejects("missing_count", "good.csv, row 2", brood_years=1990)
+    assert tables.rejects("missing_covariate.column", "good.csv", column="flow")
+    assert tables.rejects("missing_outcome", "outcomes.csv, row 2", years=2000)
 
 
 def test_long_wide_and_downloaded_escapement_are_read_together(tmp_path):
@@ -217,4 +218,4 @@ def test_long_wide_and_downloaded_escapement_are_read_together(tmp_path):
         (2001, "total", 1200, False),
         (2002, "creek", 30, True),
     ]
-    assert tables.finds("unknown_component", "`absent`", "a, c, creek, total")
+    assert tables.rejects("unknown_component", component="absent", components="a, c, creek, total")

@@ -48,7 +48,7 @@ def test_a_forecast_says_when_it_rests_on_doubtful_broods_and_can_leave_years_ou
     assert excluded.one(query)[0] > 1.15 * diluted
     unsampled = forecast(tmp_path, rows, stock_keys={"unsampled_years": {"ocean": 2005}})
     assert unsampled.one(query) == excluded.one(query)
-    assert unsampled.finds("doubtful_contact_years", "2003, 2004", "unusable")
+    assert unsampled.warns("doubtful_contact_years.unusable", years="2003, 2004")
 
 
 def test_a_closed_year_lends_a_forecast_no_skill(tmp_path):
@@ -106,4 +106,5 @@ def test_the_forecast_and_the_check_cover_the_same_fisheries(tmp_path, covers):
     room = 0.005 - np.log(0.75 + outside * is_all)
     target = 1 - np.exp(0.005 - room * np.exp(-spread * stdtrit(4, 0.9)))
     assert tables.one("select target from preseason_targets") == pytest.approx(target, rel=1e-4)
-    assert tables.finds("impacts_outside_forecast", "50%")
+    check_id = "impacts_outside_forecast" if is_all else "impacts_outside_forecast.excluded"
+    assert tables.warns(check_id, share="50%")

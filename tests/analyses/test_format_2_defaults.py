@@ -2,6 +2,7 @@
 
 import pytest
 
+from support.check_messages import says
 from support.five_broods import USUAL, causes, five_broods, message, of_brood, results, tags
 from support.running import built
 from support.studies import recovery, release, stock, write_rows, write_study
@@ -56,7 +57,7 @@ def test_fish_past_a_stated_oldest_age_join_it(tmp_path):
     rows = tags([*USUAL, (6, "0715", 10, 4, 3), (6, "1020", 54, 3, 6)])
     tables = results(tmp_path, rows, brood_years=[2000, 2000], max_age=4)
     assert tables.one("select impacts, spawners from cohort_rates where age = 4") == (36, 54)
-    assert "age 6" in message(tables, "older_fish")
+    assert says(message(tables, "older_fish"), "older_fish", oldest=6)
 
 
 def test_survival_of_yearlings_counts_from_their_release(tmp_path):
@@ -66,7 +67,7 @@ def test_survival_of_yearlings_counts_from_their_release(tmp_path):
     at_release = new.one("select ocean_abundance from cohort_rates where age = 3") / 10_000
     assert of_brood(new, "early_life_survival") == pytest.approx(at_release)
     assert of_brood(old, "early_life_survival") == pytest.approx(at_release / 0.9439**12)
-    assert "2.0" in message(old, "mortality_before_release")
+    assert says(message(old, "mortality_before_release"), "mortality_before_release", factor=2.0)
 
 
 @pytest.mark.parametrize(
@@ -134,9 +135,9 @@ def test_destroyed_groups_are_not_releases_and_unknown_codes_are_reported(tmp_pa
         tables.one("select disposition from recovery_ledger where recovery_id = 'a'")
         == "destroyed_group"
     )
-    assert tables.finds("troubled_release", "069999", "destroyed")
-    assert tables.finds("unknown_code", "row 73", "tag_status", "(5)")
-    assert tables.finds("unknown_code", "row 74", "sample_type", "(9)")
+    assert tables.warns("troubled_release.destroyed", tag_codes="069999")
+    assert tables.warns("unknown_code.tag_status", "recoveries.csv, row 73", codes=5)
+    assert tables.warns("unknown_code.sample_type", "recoveries.csv, row 74", codes=9)
 
 
 def test_a_scenario_can_overrule_the_files_and_one_that_changes_nothing_is_a_warning(tmp_path):
@@ -172,4 +173,4 @@ def test_a_scenario_can_overrule_the_files_and_one_that_changes_nothing_is_a_war
     (warning,) = tables.column(
         "select message from warnings where code = 'scenario_changes_nothing'"
     )
-    assert "scenario default" in warning
+    assert says(warning, "scenario_changes_nothing", stock="stock fall, scenario default")

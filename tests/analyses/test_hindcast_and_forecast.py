@@ -197,7 +197,7 @@ def test_closed_and_not_estimated_months_stay_distinct(fishery):
         None,
         1,
     )
-    assert fishery.finds("effort_not_estimated", "commercial 1991-06 in SF")
+    assert fishery.warns("effort_not_estimated", place="commercial 1991-06 in SF")
 
 
 def test_the_forecast_recovers_both_known_slopes(fishery):
@@ -249,19 +249,18 @@ def test_faults_are_named(tmp_path):
     ]
     faulty = HINDCAST | {"borrow": [], "contact_years": [2001, 2005], "years": [1989, 2006]}
     forecast = {"seasons": "seasons.csv", "borrow": HINDCAST["borrow"]}
-    errors = refusal(
-        write_fishery(tmp_path, seasons, hindcast=faulty, forecast=forecast),
-        "checks",
-    )
-    for message in (
-        "commercial month 4 in SF",
-        "hindcast: contact year 2001 has no reconstructed cohort (stock fall, brood 1999, age 3)",
-        "effort.csv: hindcast: there is no row for 1989",
-        "seasons.csv, row 2: season a, recreational month 9 in SF has no contact rate",
-        "seasons.csv, row 3: season a, commercial month 4 in SF has no days open",
-        "seasons.csv, row 4: season a, commercial month 6 in MO lies outside",
+    tables = built(write_fishery(tmp_path, seasons, hindcast=faulty, forecast=forecast), "checks")
+    assert tables.rejects("stratum_without_rate", places="commercial month 4 in SF")
+    assert tables.rejects(
+        "contact_year_without_cohort", label="hindcast", years=2001, stock="fall", brood_years=1999, age=3
+    )  # fmt: skip
+    assert tables.rejects("year_without_effort", "effort.csv", label="hindcast", years=1989)
+    for row, check_id, place in (
+        (2, "bad_season.contact_rate", "recreational month 9 in SF"),
+        (3, "bad_season.days_open", "commercial month 4 in SF"),
+        (4, "bad_season.area", "commercial month 6 in MO"),
     ):
-        assert message in errors
+        assert tables.rejects(check_id, f"seasons.csv, row {row}", place=f"season a, {place}")
 
 
 def test_a_calibration_with_no_root_is_named(tmp_path):

@@ -5,7 +5,7 @@ import pytest
 
 from salmon_warehouse.common.errors import InputError
 from salmon_warehouse.simulation.management import managed_stock
-from support.running import built, cli, published, refusal
+from support.running import built, cli, published
 from support.studies import write_yaml
 
 ROWS = managed_stock(range(1990, 2025), np.random.default_rng(1))["managed_stock"]
@@ -44,7 +44,7 @@ def test_a_forecast_that_cannot_be_made_is_null_with_its_reason(tmp_path, rows, 
         None,
         reason,
     )
-    assert tables.finds("no_limit", "2020", reason)
+    assert tables.warns("no_limit", year=2020, reason=reason)
 
 
 @pytest.mark.parametrize(
@@ -62,7 +62,7 @@ def test_reference_points_out_of_order_are_refused(tmp_path, rule, message):
 
 def test_an_index_in_thousands_beside_spawners_in_fish_is_refused(tmp_path):
     rows = [row | {"index": row["index"] / 1000} for row in ROWS]
-    assert "give `index_scale` or `scale`" in refusal(study(tmp_path, rows), "checks")
+    assert built(study(tmp_path, rows), "checks").rejects("spawners_above_index")
 
 
 def test_a_higher_goal_allows_less_harvest_and_less_risk_of_a_low_run(tmp_path):

@@ -6,6 +6,7 @@ import pytest
 from salmon_methods.sizes.length_at_age import LegalLengths, fit_legal_lengths, youngest_cutoff
 from salmon_warehouse.simulation.ocean import size_at_age
 from salmon_warehouse.simulation.river import carcass_survey
+from support.check_messages import says
 from support.running import built, refusal
 from support.studies import brood, recovery, release, stock, write_rows, write_study, write_yaml
 
@@ -65,7 +66,7 @@ def test_a_share_scales_its_sites_count_and_one_of_an_unknown_site_is_a_warning(
     reads = [row for year in YEARS for row in scales(year)]
     tables = built(river(tmp_path, counts, reads, count_shares="shares.csv"), "natural_spawners")
     assert tables.column("select counted from natural_spawners where age = 3") == [500, 1000, 1000]
-    assert tables.finds("unused_site", "`A.`")
+    assert tables.warns("unused_site", sites="`A.`")
 
 
 def test_each_fault_of_a_site_is_a_caution(tmp_path):
@@ -148,7 +149,8 @@ def test_the_demos_recruits_are_near_the_truth_and_give_a_curve(demo, demo_folde
     )
     assert fit["s_max_lower"] < 1500 < fit["s_max_upper"]
     assert fit["quality"] == "doubtful"
-    assert demo.rows("from warnings where code = 'weak_series' and message like '%simulated_wild%'")
+    warnings = demo.column("select message from warnings where code = 'weak_series'")
+    assert any(says(one, "weak_series.few", series="simulated_wild") for one in warnings)
 
 
 def test_there_is_no_s_msy_where_alpha_is_near_1(tmp_path):
@@ -233,7 +235,7 @@ def test_a_covariate_finds_the_carcasses_that_a_constant_rate_misses(tmp_path):
     assert constant < best["escapement_lower"] < 6000 < best["escapement_upper"]
 
     write_rows(tmp_path / "covariates.csv", tables["covariates"][1:])
-    assert "histories.csv, row 2: survey s: this carcass is not in both" in refusal(study, "checks")
+    assert built(study, "checks").rejects("unpaired_carcass", "histories.csv, row 2", survey="s")
 
 
 def test_reading_error_biases_raw_reads_and_not_adjusted_ones(demo):

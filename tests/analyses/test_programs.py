@@ -237,7 +237,6 @@ def test_regrouping_and_named_comparisons(tmp_path):
 @pytest.mark.parametrize(
     ("section", "named"),
     [
-        ({"releases": {"run": 9}}, "selects no tagged release"),
         ({"releases": {"runn": 3}}, "`runn`"),
         ({"groups": {"a": {"run": 3}, "b": {"tag_code": 60002}}}, "060002"),
         ({"home": "basin"}, "stream_characters"),
@@ -245,6 +244,10 @@ def test_regrouping_and_named_comparisons(tmp_path):
 )
 def test_a_bad_section_is_rejected(tmp_path, section, named):
     assert named in refusal(by_hand(tmp_path, section), "checks")
+
+
+def test_a_section_that_selects_nothing_is_rejected(tmp_path):
+    assert built(by_hand(tmp_path, {"releases": {"run": 9}}), "checks").rejects("no_programs")
 
 
 def test_a_recovery_that_a_program_needs_must_be_readable(tmp_path):

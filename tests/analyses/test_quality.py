@@ -2,6 +2,7 @@
 
 import pytest
 
+from support.check_messages import says
 from support.five_broods import (
     BROODS,
     USUAL,
@@ -50,26 +51,46 @@ def faulty(tmp_path_factory):
 
 
 @pytest.mark.parametrize(
-    ("year", "code", "quality", "words", "is_mended"),
+    ("year", "code", "quality", "is_mended"),
     [
-        (2001, "no_spawners", "unusable", "`replace_recoveries`", False),
-        (2002, "river_tags_left_out", "unusable", "32 of 2005, 2006 with no expansion", True),
-        (2003, "river_tags_left_out", "doubtful", "16% of its river tags", True),
-        (2004, "catch_left_out", "doubtful", "5 from fishery 15, not in `fisheries`; 3 with no month", True),
-        (2005, "river_tags_left_out", "unusable", "32 from fishery 52", True),
-        (2006, "river_tags_left_out", "doubtful", "12 of age 6: raise `max_age`", True),
-        (2007, "few_tags", "doubtful", "10 tags and 8 tagged spawners", False),
-        (2008, "weighty_tag", "doubtful", "One tag expands to 90 fish", False),
-        (2009, "few_spawners", "unusable", "only 0.3%", False),
-        (2010, "catch_without_run", "doubtful", "`birth_month` is too early", False),
-        (2011, "unexpanded_carcasses", "doubtful", "62% of its spawners", False),
+        (2001, "no_spawners", "unusable", False),
+        (2002, "river_tags_left_out", "unusable", True),
+        (2003, "river_tags_left_out", "doubtful", True),
+        (2004, "catch_left_out", "doubtful", True),
+        (2005, "river_tags_left_out", "unusable", True),
+        (2006, "river_tags_left_out", "doubtful", True),
+        (2007, "few_tags", "doubtful", False),
+        (2008, "weighty_tag", "doubtful", False),
+        (2009, "few_spawners", "unusable", False),
+        (2010, "catch_without_run", "doubtful", False),
+        (2011, "unexpanded_carcasses", "doubtful", False),
     ],
-)  # fmt: skip
-def test_a_fault_marks_its_brood_and_names_its_cure(faulty, year, code, quality, words, is_mended):
+)
+def test_a_fault_marks_its_brood(faulty, year, code, quality, is_mended):
     assert (year, code, quality) in causes(faulty)
     assert of_brood(faulty, "quality", year=year) == quality
-    assert words in message(faulty, code, year)
     assert ((year, code, quality) not in causes(faulty, "mended")) == is_mended
+
+
+@pytest.mark.parametrize(
+    ("year", "code", "check_id", "values"),
+    [
+        (2001, "no_spawners", "no_spawners", {}),
+        (2002, "river_tags_left_out", "tags_excluded.no_expansion", {"tags": 32, "years": "2005, 2006"}),
+        (2003, "river_tags_left_out", "river_tags_left_out", {"share_of_tags": "16%"}),
+        (2004, "catch_left_out", "tags_excluded.fishery", {"tags": 5, "fisheries": 15}),
+        (2004, "catch_left_out", "tags_excluded.no_month", {"tags": 3}),
+        (2005, "river_tags_left_out", "tags_excluded.fishery", {"tags": 32, "fisheries": 52}),
+        (2006, "river_tags_left_out", "tags_excluded.river_age", {"tags": 12, "ages": 6}),
+        (2007, "few_tags", "few_tags", {"all_tags": 10, "spawner_tags": 8}),
+        (2008, "weighty_tag", "weighty_tag", {"fish": 90}),
+        (2009, "few_spawners", "few_spawners.unusual", {"percent": 0.3}),
+        (2010, "catch_without_run", "catch_without_run", {"ages": 5}),
+        (2011, "unexpanded_carcasses", "unexpanded_carcasses", {"unexpanded_share": "62%"}),
+    ],
+)  # fmt: skip
+def test_a_caution_gives_the_values_behind_it(faulty, year, code, check_id, values):
+    assert says(message(faulty, code, year), check_id, **values)
 
 
 def test_mended_broods_get_the_rates_of_a_whole_one(faulty):
@@ -121,7 +142,7 @@ def test_a_year_with_no_recovery_is_doubted_and_can_be_declared(tmp_path, fisher
     scenarios = {"unsampled": {"unsampled_years": {side: 2005}}, "closed": {"closed_years": 2005}}
     tables = results(tmp_path, rows, scenarios=scenarios)
     assert causes(tables) == {(2001, code, "doubtful"), (2002, code, "doubtful")}
-    assert "tags in 2005" in message(tables, code, 2001)
+    assert says(message(tables, code, 2001), "year_gap.no_tags", year=2005)
     assert causes(tables, "unsampled") == {(y, "unsampled_year", "unusable") for y in (2001, 2002)}
     assert bool(causes(tables, "closed")) == (side == "river")
 
@@ -141,7 +162,8 @@ def test_a_year_with_its_hatchery_and_no_spawning_survey_is_doubted(tmp_path):
     tables = results(
         tmp_path, five_broods(lambda row: (row["run_year"], row["fishery"]) != ("2005", 54))
     )
-    assert "no spawning-ground tags in 2005" in message(tables, "run_year_missing", 2002)
+    caution = message(tables, "run_year_missing", 2002)
+    assert says(caution, "year_gap.no_tags", place="spawning-ground", year=2005)
 
 
 def test_a_year_without_the_return_of_one_of_two_hatcheries_is_doubted(tmp_path):
@@ -170,7 +192,8 @@ def test_a_year_without_the_return_of_one_of_two_hatcheries_is_doubted(tmp_path)
         "cautions",
     )
     assert causes(tables) == {(2002, "hatchery_year_missing", "doubtful")}
-    assert "no hatchery tags in 2005" in message(tables, "hatchery_year_missing", 2002)
+    caution = message(tables, "hatchery_year_missing", 2002)
+    assert says(caution, "hatchery_year_missing.no_tags", year=2005)
 
 
 def test_mean_maturation_leaves_out_unusable_broods_and_names_doubtful_ones(tmp_path):
@@ -183,7 +206,8 @@ def test_mean_maturation_leaves_out_unusable_broods_and_names_doubtful_ones(tmp_
     tables = results(tmp_path, rows, brood_years=[2000, 2002], data_through=2005, max_age=4)
     _, lent, borrowed = tables.column("select maturation_rate from cohort_rates where age = 3")
     assert borrowed == pytest.approx(lent)
-    assert "2001" in message(tables, "doubtful_maturation", 2002)
+    caution = message(tables, "doubtful_maturation", 2002)
+    assert says(caution, "doubtful_maturation", brood_years=2001)
 
 
 def test_a_projection_from_a_rare_age_is_doubtful(tmp_path):

@@ -6,6 +6,7 @@ import pytest
 import salmon_warehouse
 from salmon_warehouse.simulation.management import managed_stock
 from salmon_warehouse.simulation.runs import RickerStock
+from support.check_messages import says
 from support.running import built, refusal
 from support.studies import write_yaml
 
@@ -156,9 +157,10 @@ def test_a_limit_inherits_the_quality_of_its_fit(fitted):
     dominated, short, whole = fitted.rows(query)
     s_msy = fit(fitted, "whole")["s_msy"]
     assert whole[1:] == (s_msy, pytest.approx(1 - s_msy / 15000), "sound")
-    assert dominated[3] == "doubtful" and "prior on ln alpha" in fit(fitted, "broods")["reason"]
+    assert dominated[3] == "doubtful"
+    assert says(fit(fitted, "broods")["reason"], "fit_prior_dominates", parameter="ln alpha")
     assert short[1:] == (None, None, "unusable")
-    assert fitted.finds("weak_fit", "doubtful")
+    assert fitted.warns("weak_fit", quality="doubtful")
 
 
 def test_the_existing_goal_has_its_profiles(fitted):
@@ -213,7 +215,7 @@ def test_the_same_seed_gives_the_same_fit_whatever_else_the_study_has(fitted, tm
     folder = write_yaml(tmp_path, alone, runs=RUNS[::-1])
     tables = built(folder, "spawner_recruit_fits", "chk_goals__closed_loops")
     assert fit(tables, "whole")["s_msy_upper"] == fit(fitted, "whole")["s_msy_upper"]
-    assert tables.finds("loop_without_error", "forecast_error")
+    assert tables.rejects("loop_without_error", kind="forecast")
 
 
 def test_a_fit_with_two_years_of_ages_and_mixed_units_is_not_sound(tmp_path):
@@ -221,43 +223,63 @@ def test_a_fit_with_two_years_of_ages_and_mixed_units_is_not_sound(tmp_path):
     rows = changed(lambda row: {"harvest": 2 + row["harvest"] // 1000}, rows)
     found = fit(built(study(tmp_path, rows), "spawner_recruit_fits"), "a")
     assert found["quality"] != "sound"
-    assert (
-        "Only 2 years have ages" in found["reason"]
-        and "counts or broods are doubtful" in found["reason"]
-    )
+    assert says(found["reason"], "fit_few_ages", years=2)
+    assert says(found["reason"], "fit_doubtful_input")
 
 
 @pytest.mark.parametrize(
-    ("rows", "message"),
+    ("change", "named"),
+    [({"escapement_cv": -0.1}, "escapement_cv has `-0.1`"), ({"harvest_cv": 20}, "from 0 to 3")],
+)
+def test_a_cv_out_of_range_is_rejected_as_it_is_read(tmp_path, change, named):
+    assert named in refusal(study(tmp_path, changed(lambda row: change)))
+
+
+@pytest.mark.parametrize(
+    ("rows", "check_id", "values"),
     [
-        (changed(lambda row: {"escapement_cv": -0.1}), "escapement_cv has `-0.1`"),
-        (changed(lambda row: {"harvest_cv": 20}), "a number from 0 to 3"),
         (
             changed(lambda row: {"harvest_cv": None} if row["year"] == 1971 else {}),
-            "row 3: harvest has no CV in 1971",
+            "run_without_cv",
+            {"at": "runs.csv, row 3", "column": "harvest", "years": 1971},
         ),
-        (changed(lambda row: {age: row[age] / 100 for age in AGES}), "are proportions"),
-        (changed(lambda row: dict.fromkeys(AGES)), "no year with age counts"),
-        (changed(lambda row: {"age_3": "few"}), "column age_3 has `few`"),
-        (changed(lambda row: {"age_1.3": 4}), "`age_1.3` does not name one total age"),
-        (RUNS[:7], "too few years"),
+        (changed(lambda row: {age: row[age] / 100 for age in AGES}), "run_age_shares", {}),
+        (changed(lambda row: dict.fromkeys(AGES)), "run_without_ages", {}),
+        (
+            changed(lambda row: {"age_3": "few"}),
+            "run_value.age",
+            {"column": "age_3", "value": "few"},
+        ),
+        (changed(lambda row: {"age_1.3": 4}), "run_age_column", {"column": "age_1.3"}),
+        (RUNS[:7], "run_too_short", {"escapements": 7}),
         (
             changed(lambda row: {"escapement": 0} if row["year"] == 1980 else {}),
-            "escapement is 0 in 1980",
+            "run_zero",
+            {"years": 1980},
         ),
-        (changed(lambda row: {"harvest": row["harvest"] / 1000}), "may mix units"),
+        (
+            changed(lambda row: {"harvest": row["harvest"] / 1000}),
+            "run_units",
+            {"column": "harvest"},
+        ),
         (
             changed(
                 lambda row: {"escapement": row["escapement"] / 1000} if row["year"] < 1975 else {}
             ),
-            "may mix units",
+            "run_units",
+            {"column": "escapement", "years": "1970-1974"},
         ),
-        (changed(lambda row: {"index_a": 4}), "index_a has no CV"),
+        (changed(lambda row: {"index_a": 4}), "run_without_cv", {"column": "index_a"}),
+        (
+            changed(lambda row: {"index_a": 4, "index_a_cv": 3.5}),
+            "run_value",
+            {"column": "index_a_cv", "value": 3.5},
+        ),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_bad_runs_get_a_clear_error(tmp_path, rows, message):
-    assert message in refusal(study(tmp_path, rows), "chk_goals__runs")
+def test_bad_runs_get_a_clear_error(tmp_path, rows, check_id, values):
+    assert built(study(tmp_path, rows), "chk_goals__runs").rejects(check_id, **values)
 
 
 def test_whole_thousands_are_a_warning_and_closed_years_are_not(tmp_path):
@@ -265,7 +287,7 @@ def test_whole_thousands_are_a_warning_and_closed_years_are_not(tmp_path):
     assert not built(study(tmp_path, closed), "chk_goals__runs").problems("warning")
     rounded = changed(lambda row: {"harvest": round(row["harvest"] / 1000)})
     tables = built(study(tmp_path, rounded), "chk_goals__runs", "int_goals__quality")
-    assert tables.finds("run_units", "harvest")
+    assert tables.warns("run_units", column="harvest")
     assert tables.one("select quality from int_goals__quality") == "doubtful"
 
 
@@ -295,6 +317,5 @@ def test_a_natural_origin_series_carries_its_error_from_the_tags_to_the_goal(dem
 
 def test_a_blank_age_beside_counted_ones_is_a_warning(tmp_path):
     rows = changed(lambda row: {"age_5": None} if row["year"] == 1975 else {})
-    assert "age_5 is blank in 1975" in built(study(tmp_path, rows), "chk_goals__runs").problems(
-        "warning"
-    )
+    tables = built(study(tmp_path, rows), "chk_goals__runs")
+    assert tables.warns("run_blank_ages", column="age_5", years=1975)

@@ -6,7 +6,7 @@ from scipy.stats import linregress
 from salmon_methods.surveys import mark_recapture
 from salmon_methods.surveys.scale_ages import adjusted_composition
 from salmon_warehouse.simulation import river
-from support.running import built, refusal
+from support.running import built
 from support.studies import brood, release, stock, write_rows, write_study, write_yaml
 
 
@@ -88,7 +88,7 @@ def test_no_recaptures_give_a_null_with_its_reason(surveys):
 
 
 def test_a_sighting_after_a_chop_is_reported(surveys):
-    assert surveys.finds("seen_after_chop", "odd.csv, row 3", "period 2")
+    assert surveys.warns("seen_after_chop", "odd.csv, row 3", chopped_in=2)
 
 
 def test_a_survey_estimate_gives_the_hatchery_origin_total_and_tag_expansions(surveys):
@@ -130,13 +130,12 @@ def test_faults_in_histories_are_named(tmp_path):
         b=history_rows([[1, 1, 0]]),
         chops=history_rows([[5, 6, 7, 8]]),
     )
-    errors = refusal(study, "checks")
-    assert "a.csv, row 2: column 2 has `3`, which is not 0, 1 or 2" in errors
-    assert (
-        "survey a: its files differ in their number of periods: a.csv has 3, chops.csv has 4"
-        in errors
-    )
-    assert "survey b: `period_lengths` needs 2 values" in errors
+    tables = built(study, "checks")
+    assert tables.rejects("unreadable_history", "a.csv, row 2", column=2, value=3)
+    assert tables.rejects("periods_differ", survey="a")
+    for file, periods in (("a.csv", 3), ("chops.csv", 4)):
+        assert tables.rejects("periods_differ.file", file=file, periods=periods)
+    assert tables.rejects("periods_differ.lengths", survey="b", count=2)
 
 
 def test_summaries_of_carcass_records(tmp_path):
@@ -314,22 +313,27 @@ def test_survey_conditions_are_regressed_on_the_years_that_have_them(tmp_path):
         (fit.slope, fit.slope + 2.228 * fit.stderr, fit.rvalue**2), rel=1e-4
     )
     assert lower < 0.03 < upper
-    assert tables.finds("survey_year_excluded", "2013")
+    assert tables.warns("survey_year_excluded", years=2013)
 
 
 @pytest.mark.parametrize(
-    ("rows", "message"),
+    ("rows", "check_id", "values"),
     [
-        ([{"year": 2001, "secchi": 5, "carcasses": 9, "run_size": 5}], "more carcasses than"),
-        ([{"year": 2001, "secchi": 5}], "no year has both"),
+        (
+            [{"year": 2001, "secchi": 5, "carcasses": 9, "run_size": 5}],
+            "survey_condition.share",
+            {},
+        ),
+        ([{"year": 2001, "secchi": 5}], "survey_condition.none", {}),
         (
             [
                 {"year": 2001 + n, "secchi": depth, "observed_share": 0.4}
                 for n, depth in enumerate([5, "murky"])
             ],
-            "`murky`",
+            "survey_condition",
+            {"value": "murky"},
         ),
     ],
 )
-def test_bad_survey_conditions(tmp_path, rows, message):
-    assert message in refusal(conditions_study(tmp_path, rows), "checks")
+def test_bad_survey_conditions(tmp_path, rows, check_id, values):
+    assert built(conditions_study(tmp_path, rows), "checks").rejects(check_id, **values)

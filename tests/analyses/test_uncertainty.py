@@ -33,7 +33,7 @@ def test_a_projection_leaves_enough_fish_for_the_catch_seen_since(tmp_path):
         tables.one("select ocean_abundance from cohort_rates where brood_year = 2001 and age = 3")
         > 1800
     )
-    assert tables.finds("projection_raised", "2001")
+    assert tables.warns("projection_raised", brood_years=2001)
 
 
 def test_a_projected_brood_has_a_lifetime_rate_and_complete_ones_a_retrospective(tmp_path):
@@ -109,7 +109,7 @@ def test_borrowed_contacts_find_the_deaths_of_fish_too_short_to_land(tmp_path):
 
 def test_too_few_young_fish_landed_borrow_nothing_and_say_so(tmp_path):
     tables = built(write_broods(tmp_path, sublegal_contacts="borrowed"), "chk_cohorts__projections")
-    assert tables.finds("vulnerability_unknown")
+    assert tables.warns("vulnerability_unknown.few_tags")
     assert tables.one("select vulnerability from sublegal_fits") is None
 
 

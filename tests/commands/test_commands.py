@@ -5,6 +5,7 @@ import pytest
 
 from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.common.paths import EXPECTATIONS
+from support.check_messages import says
 from support.running import cli
 from support.studies import brood, stock, write_rows, write_study
 
@@ -94,7 +95,7 @@ def test_check_reports_every_problem_at_once(tmp_path):
     [
         ("file", "sizes.csv: no such file"),
         ("column", "recoveries.csv: there is no column `fishery`"),
-        ("stock", "study.yml: stock fall selects no releases from releases.csv"),
+        ("stock", None),
     ],
 )
 def test_bad_input_leaves_the_last_good_warehouse(demo_folder, tmp_path, fault, message):
@@ -107,5 +108,9 @@ def test_bad_input_leaves_the_last_good_warehouse(demo_folder, tmp_path, fault, 
     shutil.copytree(demo_folder / "output", tmp_path / "output", symlinks=True)
     before = (tmp_path / "output" / "warehouse.duckdb").read_bytes()
 
-    assert message in cli("refresh", tmp_path, expect=2).stderr
+    errors = cli("refresh", tmp_path, expect=2).stderr
+    if fault == "stock":
+        assert says(errors, "no_releases", "study.yml", stock="stock fall", files="releases.csv")
+    else:
+        assert message in errors
     assert (tmp_path / "output" / "warehouse.duckdb").read_bytes() == before

@@ -7,10 +7,10 @@ import duckdb
 import pytest
 
 from salmon_warehouse.common.paths import SEEDS
-from salmon_warehouse.pipeline.publishing.check_list import catalog_of_checks, check_list
+from salmon_warehouse.pipeline.publishing.check_list import check_list
+from support.check_messages import CHECKS
 from support.running import ROOT
 
-CHECKS = {check["check_id"]: check for check in catalog_of_checks()}
 LOOKUP = re.compile(
     r"\(select ((?:(?!\(select ).)*?) from \S+ as listed_checks where listed_checks.check_id = '([\w.]+)'\)"
 )
@@ -52,6 +52,24 @@ def test_the_models_use_exactly_the_catalogs_thresholds(lookups):
 def test_a_severity_that_a_model_takes_is_a_single_one(lookups):
     taken = {CHECKS[name]["severity"] for sql, name in lookups if sql == "listed_checks.severity"}
     assert taken == {"error", "warning", "doubtful", "unusable"}
+
+
+def test_no_two_checks_have_the_same_message():
+    assert len({(one["message"], one["remedy"]) for one in CHECKS.values()}) == len(CHECKS)
+
+
+def test_no_model_that_checks_has_a_sentence_or_a_fraction_of_its_own(manifest):
+    found = set()
+    for node in manifest["nodes"].values():
+        sql = re.sub(r"--.*", "", node.get("compiled_code") or "")
+        if node["name"].startswith(("chk_", "int_quality__")) or "listed_checks.message" in sql:
+            texts = re.findall(r"'([^']*)'", sql)
+            found |= {
+                (node["name"], one) for one in texts if re.search(r"(\b[a-z]+ ){2}[a-z]+", one)
+            }
+            found |= {(node["name"], one) for one in re.findall(r"[<>]=? *\d+\.\d+", sql)}
+    # This is a published value of the column `affects`.
+    assert found == {("int_programs__cautions", "straying and age")}
 
 
 def test_the_manuals_list_is_current():

@@ -1,5 +1,6 @@
 import pytest
 
+from support.check_messages import says
 from support.running import built, check, cli
 from support.studies import brood, recovery, release, stock, write_rows, write_study
 
@@ -111,9 +112,13 @@ def test_data_quality_splits_a_broods_catch(every_kind):
 
 
 def test_an_unmatched_override_and_a_bad_value_of_no_stock_are_warnings(every_kind):
-    assert every_kind.finds("unmatched_override", "overrides.csv, row 4", "TEST 2003 nobody")
-    for row in (7, 12):
-        assert every_kind.finds("unreadable_recovery", f"row {row}:", "estimated_number `ten`")
+    assert every_kind.warns("unmatched_override", "overrides.csv, row 4", target="TEST 2003 nobody")
+    (unused,) = [
+        line
+        for line in every_kind.problems("warning").splitlines()
+        if says(line, "unreadable_recovery.unused", values="estimated_number `ten`")
+    ]
+    assert unused.endswith("(rows 7, 12)")
 
 
 def test_every_fault_that_would_change_a_result_is_an_error(tmp_path):
@@ -142,22 +147,32 @@ def test_every_fault_that_would_change_a_result_is_an_error(tmp_path):
     errors = "\n".join(
         check(write_study(tmp_path, recoveries, releases, stocks, overrides=overrides)).errors
     )
-    for message in (
-        "recoveries.csv, row 2: cannot read estimated_number `1.2.3`",
-        "recoveries.csv, row 3: cannot read recovery_date `20031315`",
-        "recoveries.csv, row 4: cannot read tag_code `6.01E+08`",
-        "recoveries.csv, row 5: cannot read fishery (blank)",
-        "recoveries.csv, row 6: cannot read estimated_number `-1`",
-        "releases.csv, row 2: the release 060001 is selected by the stocks fall and same",
-        "releases.csv, row 3: cannot read cwt_1st_mark_count `many`",
-        "releases.csv, row 5: the release 060004 is given again",
-        "stock fall selects releases of species 1 and 2",
-        "stock fall: say in `fisheries` what fishery 74 counts as",
-        "no release file has a column `hatchery_locaton_code`. Did you mean `hatchery_location_code`?",
-        "overrides.csv, row 2: the override of TEST 2003 1-Aug matches 2 different fish",
-        "overrides.csv, row 3: an override needs reporting_agency",
+    for row, values in enumerate(
+        (
+            "estimated_number `1.2.3`",
+            "recovery_date `20031315`",
+            "tag_code `6.01E+08`",
+            "fishery (blank)",
+            "estimated_number `-1`",
+        ),
+        start=2,
     ):
-        assert message in errors
+        assert says(errors, "unreadable_recovery", f"recoveries.csv, row {row}", values=values)
+    assert says(
+        errors, "shared_release", "releases.csv, row 2", tag_code="060001", stocks="fall and same"
+    )
+    assert says(
+        errors, "unreadable_release", "releases.csv, row 3", values="cwt_1st_mark_count `many`"
+    )
+    assert says(errors, "contradicted_release", "releases.csv, row 5", tag_code="060004")
+    assert says(errors, "mixed_species", label="stock fall", species="1 and 2")
+    assert says(errors, "fishery_without_role", stock="stock fall", fishery=74)
+    assert says(errors, "unknown_release_column", column="hatchery_locaton_code")
+    assert says(errors, "unknown_release_column.suggestion", column="hatchery_location_code")
+    assert says(
+        errors, "ambiguous_override", "overrides.csv, row 2", target="TEST 2003 1-Aug", count=2
+    )
+    assert says(errors, "incomplete_override", "overrides.csv, row 3")
 
 
 LATER = {"submission_date": "20200101"}
@@ -215,7 +230,7 @@ def test_the_later_release_wins_and_a_recovery_missing_from_a_later_download_is_
     write_rows(tmp_path / "releases_new.csv", [release(non_cwt_1st_mark_count=0, **LATER)])
     tables = built(tmp_path, "warnings")
     assert tables.one("select released, tags from brood_summary") == (10000, len(brood()))
-    assert tables.finds("withdrawn_recovery", "recoveries.csv, row 23: 1 ")
+    assert tables.warns("withdrawn_recovery", "recoveries.csv, row 23", count=1)
 
 
 def test_releases_lists_what_a_stock_could_select_even_while_one_is_half_written(tmp_path):

@@ -2,6 +2,7 @@
 
 import pytest
 
+from support.check_messages import says
 from support.running import built
 from support.studies import brood, write_study
 
@@ -32,4 +33,7 @@ def test_a_run_year_that_lost_a_tenth_of_its_rows_is_warned_of(tmp_path, last, e
     tables = built(write_study(tmp_path / "b", brood(extra=extra)), "warnings", last=last)
     found = tables.column("select message from warnings where code = 'recoveries_lost'")
     assert len(found) == is_warned
-    assert all(value in message for message in found for value in ("TEST", "2003", "115", "95"))
+    assert all(
+        says(one, "recoveries_lost", reporting_agency="TEST", run_year=2003, earlier_rows=115, current_rows=95)
+        for one in found
+    )  # fmt: skip

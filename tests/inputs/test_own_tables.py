@@ -4,6 +4,7 @@ import pytest
 
 from salmon_warehouse.common.errors import InputError
 from salmon_warehouse.ingest.studies import read_study
+from support.check_messages import says
 from support.running import SHARED, built, check, needs_shared, refusal
 from support.saving import write_workbook
 from support.studies import brood, release, stock, write_rows, write_study, write_yaml
@@ -76,9 +77,10 @@ def test_a_refusal_names_the_key_with_the_files_own_value(tmp_path, keys, messag
 def test_unfinished_broods_may_say_na_and_errors_outside_the_study_are_warnings(tmp_path):
     text = f"brood_year,spawners,recruits,notes\n1999,#DIV/0!,5,#REF!\n2000,9,#VALUE!\n{BROODS}2006,700,#N/A\n"
     assert fitted(production(tmp_path, text, {"brood_years": [2001, 2010]})) == EXPECTED
-    assert any(
-        "2 alike: row 2: column spawners has `#DIV/0!`" in one for one in check(tmp_path).warnings
-    )
+    (warning,) = [
+        one for one in check(tmp_path).warnings if "row 2: column spawners has `#DIV/0!`" in one
+    ]
+    assert says(warning, "similar_warnings", count=2)
     assert "row 3: column recruits has `#VALUE!`" in refusal(
         production(tmp_path, text, {"brood_years": [2000, 2010]}), "warnings"
     )
@@ -103,9 +105,8 @@ def test_thousands_footnotes_and_codes_for_a_blank(tmp_path):
 
 def test_a_covariate_of_minus_999_is_missing_and_not_a_number(tmp_path):
     text = "year,spawners,recruits,flow\n" + BROODS.replace("\n", ",1.5\n") + "2006,5,5,-999\n"
-    assert "row 7: column flow is blank" in refusal(
-        production(tmp_path, text, {"covariate": "flow"}), "checks"
-    )
+    tables = built(production(tmp_path, text, {"covariate": "flow"}), "checks")
+    assert tables.rejects("missing_covariate", "table.csv, row 7", column="flow")
 
 
 def test_a_heading_that_stands_twice_is_chosen_by_its_number(tmp_path):
@@ -218,7 +219,12 @@ def test_exclude_leaves_groups_out_and_lookalikes_with_a_blank_are_a_warning(tmp
         tables = built(tmp_path, "release_groups", "checks")
         assert tables.column("select stock from release_groups") == ["fall", "pens", None, None]
         assert (
-            tables.finds("blank_in_selecting_column", "hatchery_location_code", "060003") == warns
+            tables.warns(
+                "blank_in_selecting_column",
+                blank_columns="hatchery_location_code",
+                tag_codes="060003",
+            )
+            == warns
         )
 
 
@@ -228,7 +234,7 @@ def test_one_warning_per_cause_and_file(tmp_path):
         "from warnings where code = 'other_species'"
     )
     assert (warning["occurrences"], warning["source_row"]) == (22, 2)
-    assert warning["message"].startswith("22 alike, such as: row 2:")
+    assert says(warning["message"], "similar_warnings.some", count=22, examples="row 2")
 
 
 def test_a_few_scales_of_a_stray_age_do_not_void_the_compositions(tmp_path):

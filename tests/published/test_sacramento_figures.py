@@ -7,6 +7,7 @@ import pytest
 
 from salmon_warehouse.study import yaml_text
 from support import central_valley
+from support.check_messages import says
 from support.running import SHARED, built, needs_shared
 from support.studies import write_yaml
 
@@ -198,7 +199,7 @@ def test_colemans_tags_of_2011_are_a_caution(sacramento):
     message = sacramento.one(
         "select message from natural_cautions where series = 'fall' and code = 'more_tags_than_fish'"
     )
-    assert "129,250 hatchery fish" in message
+    assert says(message, "more_tags_than_fish", hatchery_fish="129,250")
 
 
 def test_raw_tags_give_the_references_s_msy(sacramento):

@@ -32,7 +32,7 @@ def test_winter_runs_forecast_holds_most_years_and_says_that_it_has_no_skill(tmp
     assert tables.one(
         "select count_if(is_within_interval), count(is_within_interval) from forecast_errors"
     ) == (7, 9)
-    assert tables.finds("forecast_without_skill", "0.100", "0.061")
+    assert tables.warns("forecast_without_skill", error="0.100", baseline_error="0.061")
 
 
 def test_a_stricter_objective_has_no_lower_recommended_goal():
@@ -45,8 +45,8 @@ def test_a_stricter_objective_has_no_lower_recommended_goal():
 
 
 def test_a_thin_brood_in_the_hindcast_is_named():
-    assert case("hindcast-thin-brood", "chk_impacts__results").finds(
-        "influential_contact_year", 2014
+    assert case("hindcast-thin-brood", "chk_impacts__results").warns(
+        "influential_contact_year", contact_year=2014
     )
 
 
@@ -54,7 +54,7 @@ def test_fish_at_sea_are_no_fewer_than_the_later_catch():
     tables = case("projected-below-known-catch", "cohort_rates", "chk_cohorts__projections")
     rate = tables.one("select impact_rate from cohort_rates where brood_year = 2011 and age = 3")
     assert rate == pytest.approx(0.14, abs=0.01)
-    assert tables.finds("projection_raised", "2011")
+    assert tables.warns("projection_raised", brood_years=2011)
 
 
 def test_no_scale_of_an_age_gives_no_interval_of_zero_width():

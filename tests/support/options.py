@@ -352,12 +352,12 @@ CONFLICTS = {
     "the goal counts jacks, and the index does not": (
         level(management={"index_counts_jacks": None}),
         ["jacks", "ages"],
-        "counts jacks",
+        "no_limit.jacks_in_goal",
     ),
     "the index may not count jacks": (
         level(_no_jack_column),
         ["jacks", "ages"],
-        "index_counts_jacks",
+        "doubtful_limit.jacks",
     ),
     "pooled ages, with fishing at age 2": (
         level(series={"rates": "pooled_ages"}, design={"young_vulnerability": 1}),
@@ -370,7 +370,7 @@ CONFLICTS = {
         "mortality_before_release",
     ),
 }
-"""Options that cannot give the truth: the level, the factors that it takes the place of, and its reason."""
+"""Options that cannot give the truth: the level, the factors that it takes the place of, and its check."""
 
 
 def case_of(method, levels, *more):

@@ -21,6 +21,7 @@ from salmon_warehouse.pipeline.history import load_history, record_refresh
 from salmon_warehouse.pipeline.plan import plan_for
 from salmon_warehouse.pipeline.problems import all_problems, problems
 from salmon_warehouse.pipeline.quick_runner import Models, QuickBuild
+from support.check_messages import says
 
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared"
@@ -68,15 +69,20 @@ class Tables:
     def problems(self, severity):
         return "\n".join(problems(self.connection, severity))
 
-    def finding(self, code):
-        """What the check of this code found, with its files and rows. Empty if it found nothing."""
-        query = f"select message, source_file, source_row from {all_problems(self.connection)} where code = ?"
-        return "\n".join(located(*row) for row in self.rows(f"{query} order by 2, 3, 1", code))
+    def warns(self, check_id, at=None, **values):
+        return self._reports("warning", check_id, at, values)
 
-    def finds(self, code, *values):
-        """Whether one finding of the check names all these values."""
-        findings = self.finding(code).splitlines()
-        return any(all(str(value) in line for value in values) for line in findings)
+    def rejects(self, check_id, at=None, **values):
+        return self._reports("error", check_id, at, values)
+
+    def _reports(self, severity, check_id, at, values):
+        found = self.rows(
+            f"select message, source_file, source_row from {all_problems(self.connection)} "
+            "where severity = ? and code = ?",
+            severity,
+            check_id.split(".")[0],
+        )
+        return any(says(located(*row), check_id, at, **values) for row in found)
 
 
 def published(output):

@@ -8,6 +8,7 @@ from pydantic import ValidationError
 
 from salmon_warehouse.study.document import Study
 from support import populations
+from support.check_messages import says
 from support.options import CONFLICTS, METHODS, POOLED, case_of
 from support.populations import described
 from support.running import built
@@ -40,7 +41,7 @@ def compatible_cases(method):
 
 
 def conflicting_cases():
-    for name, (conflict, replaced, reason) in CONFLICTS.items():
+    for name, (conflict, replaced, check_id) in CONFLICTS.items():
         factors = {key: one for key, one in METHODS["monthly"][1].items() if key not in replaced}
         for row, levels in enumerate(each_level(factors)):
             method = "annual" if row % 2 and "method" not in replaced else "monthly"
@@ -48,7 +49,7 @@ def conflicting_cases():
                 method, {k: v for k, v in levels.items() if k in METHODS[method][1]}, conflict
             )
             case.label = f"{name}; {case.label}"
-            yield case, reason
+            yield case, check_id
 
 
 def run(folder, cases):
@@ -94,10 +95,10 @@ def test_conflicting_options_are_graded_with_their_reason(tmp_path):
     cases, wanted = zip(*conflicting_cases(), strict=True)
     found, reasons = run(tmp_path, cases)
     wrong = {}
-    for case, reason in zip(cases, wanted, strict=True):
+    for case, check_id in zip(cases, wanted, strict=True):
         missed = populations.misses(found[case.name], case.truth(), TOLERANCE)
         wrong[case.label] = {key: one for key, one in missed.items() if one[2] == "sound"}
-        assert reason in reasons[case.name], case.label
+        assert check_id in reasons[case.name] or says(reasons[case.name], check_id), case.label
     assert not described(wrong), described(wrong)
 
 

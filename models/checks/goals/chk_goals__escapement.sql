@@ -90,7 +90,7 @@ select
             {{ message('unreadable_escapement', 'component', 'text', 'advice') }},
             counts.component,
             counts.text,
-            {{ cure_for("'`' || counts.text || '`'") }}
+            {{ advice_for("'`' || counts.text || '`'") }}
         )
     ) as message
 from counts

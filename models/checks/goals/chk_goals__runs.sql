@@ -78,7 +78,12 @@ from cells
 where
     written is not null
     and not coalesce(
-        case kind when 'age' then number >= 0 when 'index' then number > 0 else number between 0 and 3 end, false
+        case kind
+            when 'age' then number >= 0
+            when 'index' then number > 0
+            else number >= 0 and number <= {{ threshold('run_value', 'cv_up_to') }}
+        end,
+        false
     )
 group by source_file, heading, kind
 

@@ -103,7 +103,9 @@ select
     format(
         {{ message('stratum_without_rate', 'label', 'places') }},
         label,
-        first_few(list_sort(list(distinct concat(place, ' (which borrows month ' || from_month || ')'))))
+        first_few(list_sort(list(distinct concat_ws(
+            ' ', place, format({{ message('stratum_without_rate.borrowed', 'month') }}, from_month)
+        ))))
     ) as message
 from sources
 where is_needed and method is null

@@ -28,17 +28,26 @@ select
 from {{ ref('contact_year_influence') }} as years
 cross join run
 where
-    years.fished_out_share - years.fished_out_share_without > greatest(0.02, years.fished_out_share / 2)
-    or years.mean_upper > {{ threshold('influential_contact_year', 'ratio_above') }} * years.mean_upper_without + 0.02
+    years.fished_out_share - years.fished_out_share_without > greatest(
+        {{ threshold('influential_contact_year', 'depleted_share_fall_above') }},
+        {{ threshold('influential_contact_year', 'relative_fall_above') }} * years.fished_out_share
+    )
+    or years.mean_upper
+    > {{ threshold('influential_contact_year', 'ratio_above') }} * years.mean_upper_without
+    + {{ threshold('influential_contact_year', 'upper_limit_margin') }}
 
 union all
 select
     {{ problem('forecast_without_skill', 'run.study_file', 'null') }},
     format(
-        {{ message('forecast_without_skill', 'error', 'baseline_error', 'better') }},
+        if(
+            skill.best_skill > 0,
+            {{ message('forecast_without_skill.other_model', 'error', 'baseline_error', 'best_model') }},
+            {{ message('forecast_without_skill', 'error', 'baseline_error') }}
+        ),
         skill.rmse,
         skill.baseline_rmse,
-        if(skill.best_skill > 0, ' `contact_model: ' || skill.best_model || '` was better.', '')
+        skill.best_model
     ) as message
 from skill
 cross join run
@@ -64,4 +73,5 @@ from {{ ref('season_forecasts') }} as seasons
 cross join run
 where
     seasons.untagged_impact_rate
-    > {{ threshold('effort_without_tags', 'untagged_impact_rate_above') }} + 0.1 * seasons.impact_rate
+    > {{ threshold('effort_without_tags', 'untagged_impact_rate_above') }}
+    + {{ threshold('effort_without_tags', 'plus_share_of_rate') }} * seasons.impact_rate

@@ -22,9 +22,13 @@ union all
 select
     {{ problem('abundance_forecast_without_skill', 'run.study_file', 'null') }},
     format(
-        {{ message('abundance_forecast_without_skill', 'stock', 'of_age') }},
+        if(
+            found.age is null,
+            {{ message('abundance_forecast_without_skill', 'stock') }},
+            {{ message('abundance_forecast_without_skill.age', 'stock', 'age') }}
+        ),
         found.stock,
-        coalesce(' of age ' || found.age, '')
+        coalesce(found.age, 0)
     ) as message
 from {{ ref('abundance_forecast_skill') }} as found
 cross join {{ ref('stg_study__run') }} as run

@@ -80,8 +80,8 @@ union all
 select
     {{ problem('mixed_species', 'settings.study_file', 'null') }},
     format(
-        {{ message('mixed_species', 'label', 'species') }},
-        'the group ' || codes.program,
+        {{ message('mixed_species.group', 'group', 'species') }},
+        codes.program,
         {{ listing('codes.species') }}
     ) as message
 from codes

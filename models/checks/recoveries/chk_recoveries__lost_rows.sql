@@ -29,4 +29,6 @@ select
         earlier_rows
     ) as message
 from compared
-where earlier_rows - current_rows >= greatest(10, 0.1 * earlier_rows)
+where
+    earlier_rows - current_rows >= {{ threshold('recoveries_lost', 'rows_from') }}
+    and earlier_rows - current_rows >= {{ threshold('recoveries_lost', 'share_from') }} * earlier_rows

@@ -21,6 +21,7 @@ flagged as (
         ) as unreadable_values,
         is_needed or count(recoveries.unreadable_values) > 0 as is_unreadable,
         min(recoveries.proportion_legal) as proportion_legal,
+        min(recoveries.proportion_legal) < 1e-12 as is_never_legal,
         bool_or(recoveries.is_other_species and recoveries.disposition = 'used') as is_other_species
     from {{ ref('int_recoveries__expanded') }} as recoveries
     inner join files on recoveries.file_id = files.file_id
@@ -40,7 +41,7 @@ select
         format(
             {{ message('unreadable_recovery', 'values', 'advice') }},
             unreadable_values,
-            {{ cure_for('unreadable_values') }}
+            {{ advice_for('unreadable_values') }}
         ),
         format({{ message('unreadable_recovery.unused', 'values') }}, unreadable_values)
     ) as message
@@ -48,21 +49,23 @@ from flagged
 where is_unreadable
 
 union all
-{% set if_impossible = "if(proportion_legal < 1e-12, 'error', 'warning')" %}
 select
-    {{ problem('low_proportion_legal', 'source_file', 'source_row', severity=if_impossible) }},
-    if(
-        proportion_legal < 1e-12,
-        format({{ message('low_proportion_legal.none', 'stock', 'proportion_legal') }}, stock, proportion_legal),
-        format(
-            {{ message('low_proportion_legal', 'stock', 'proportion_legal', 'contacts') }},
-            stock,
-            proportion_legal,
-            try_cast(1 / proportion_legal as bigint)
-        )
+    {{ problem('low_proportion_legal.none', 'source_file', 'source_row') }},
+    format({{ message('low_proportion_legal.none', 'stock', 'proportion_legal') }}, stock, proportion_legal) as message
+from flagged
+where is_never_legal
+
+union all
+select
+    {{ problem('low_proportion_legal', 'source_file', 'source_row') }},
+    format(
+        {{ message('low_proportion_legal', 'stock', 'proportion_legal', 'contacts') }},
+        stock,
+        proportion_legal,
+        try_cast(1 / proportion_legal as bigint)
     ) as message
 from flagged
-where proportion_legal < {{ threshold('low_proportion_legal', 'proportion_legal_below') }}
+where proportion_legal < {{ threshold('low_proportion_legal', 'proportion_legal_below') }} and not is_never_legal
 
 union all
 select

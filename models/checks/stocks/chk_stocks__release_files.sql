@@ -24,7 +24,7 @@ select
     format(
         {{ message('unreadable_release', 'values', 'advice') }},
         released.unreadable_values,
-        {{ cure_for('released.unreadable_values') }}
+        {{ advice_for('released.unreadable_values') }}
     ) as message
 from {{ ref('int_stocks__release_groups') }} as released
 left join selected on released.row_id = selected.row_id

@@ -164,7 +164,7 @@ select
     ) }},
     if(
         tag_codes = 0,
-        format({{ message('no_releases', 'stock', 'files') }}, label, coalesce(searched, 'the inputs')),
+        format({{ message('no_releases', 'stock', 'files') }}, label, coalesce(searched, '`inputs.releases`')),
         format(
             {{ message('no_releases.broods', 'stock', 'wanted', 'found') }},
             label,

@@ -7,7 +7,9 @@ select
     {{ problem('impossible_age', 'source_file', 'source_row') }},
     format({{ message('impossible_age', 'known_brood', 'run_year') }}, known_brood, run_year) as message
 from records
-where tag_age not between 1 and 9
+where
+    tag_age < {{ threshold('impossible_age', 'age_below') }}
+    or tag_age > {{ threshold('impossible_age', 'age_above') }}
 
 union all
 select

@@ -27,7 +27,10 @@ shapes as (
         len(surveys.period_lengths) as lengths,
         max(files.periods) as periods,
         count(distinct files.periods) > 1 as is_ragged,
-        string_agg(files.source_file || ' has ' || files.periods, ', ' order by files.first_row) as listing,
+        string_agg(
+            format({{ message('periods_differ.file', 'file', 'periods') }}, files.source_file, files.periods),
+            ', ' order by files.first_row
+        ) as listing,
         coalesce(bool_or(files.has_sightings), false) as has_sightings
     from {{ ref('stg_study__surveys') }} as surveys
     left join files on surveys.survey = files.survey
@@ -36,10 +39,14 @@ shapes as (
 
 select
     {{ problem('unreadable_history', 'source_file', 'source_row') }},
-    if(
-        input_kind = 'chops',
-        format({{ message('unreadable_history.chops', 'cell') }}, bad_cell),
-        format({{ message('unreadable_history', 'cell') }}, bad_cell)
+    format(
+        if(
+            input_kind = 'chops',
+            {{ message('unreadable_history.chops', 'column', 'value') }},
+            {{ message('unreadable_history', 'column', 'value') }}
+        ),
+        bad_cell['heading'],
+        bad_cell['value']
     ) as message
 from counts
 where bad_cell is not null

@@ -33,5 +33,6 @@ from counts
 qualify
     is_high or is_low and (
         name = 'escapement' or fish != round(fish)
-        or avg((is_low and fish > 1)::integer) over (partition by series, name) > 0.5
+        or avg((is_low and fish > 1)::integer) over (partition by series, name)
+        > {{ threshold('run_units', 'small_harvest_share_above') }}
     )

@@ -49,14 +49,15 @@ borrowed as (
         )
 ),
 
--- Mark-selective fisheries for Chinook were rare before 2003.
+-- Mark-selective fisheries for Chinook were rare before `run_year_from`.
 unflagged as (
     select
         tags.stock,
         tags.scenario,
         tags.brood_year,
         {{ exact_sum(
-            'if(tags.lacks_selective_flag and tags.fishery // 10 = 4 and tags.run_year >= 2003, tags.expansion, 0)'
+            'if(tags.lacks_selective_flag and tags.fishery // 10 = 4 and tags.run_year >= '
+            ~ threshold('selective_flag_missing', 'run_year_from') ~ ', tags.expansion, 0)'
         ) }}
         / {{ exact_sum('tags.expansion') }} as share
     from {{ ref('int_recoveries__expanded') }} as tags
@@ -66,16 +67,12 @@ unflagged as (
 ),
 
 found as (
-    select
-        * exclude (is_left_out),
-        'doubtful' as quality
-    from sites
+    select * exclude (is_left_out) from sites
     union all by name
     select
         series,
         brood_year,
-        'not_rebuilt' as code,
-        {{ severity_of('not_rebuilt') }} as quality,
+        {{ code_and_quality('not_rebuilt') }},
         format({{ message('not_rebuilt', 'reason') }}, reason) as message
     from broods
     where reason is not null
@@ -99,8 +96,7 @@ found as (
     select
         series,
         brood_year,
-        'doubtful_rates' as code,
-        {{ severity_of('doubtful_rates') }} as quality,
+        {{ code_and_quality('doubtful_rates') }},
         format({{ message('doubtful_rates', 'brood_years') }}, {{ listing('donor') }}) as message
     from borrowed
     where quality = 'doubtful'
@@ -109,8 +105,7 @@ found as (
     select
         series,
         brood_year,
-        'fishing_left_out' as code,
-        {{ severity_of('fishing_left_out') }} as quality,
+        {{ code_and_quality('fishing_left_out') }},
         max(unpooled_rate) as share,
         format({{ message('fishing_left_out', 'share') }}, {{ percent('max(unpooled_rate)') }}) as message
     from borrowed
@@ -123,8 +118,7 @@ found as (
     select
         broods.series,
         broods.brood_year,
-        'parent_site_missing' as code,
-        {{ severity_of('parent_site_missing') }} as quality,
+        {{ code_and_quality('parent_site_missing') }},
         parents.missing_share as share,
         format(
             if(
@@ -143,8 +137,7 @@ found as (
     select
         broods.series,
         broods.brood_year,
-        'selective_flag_missing' as code,
-        {{ severity_of('selective_flag_missing') }} as quality,
+        {{ code_and_quality('selective_flag_missing') }},
         unflagged.share,
         format({{ message('selective_flag_missing') }}) as message
     from broods
@@ -154,8 +147,7 @@ found as (
     select
         broods.series,
         broods.brood_year,
-        'untagged_counts_missing' as code,
-        {{ severity_of('untagged_counts_missing') }} as quality,
+        {{ code_and_quality('untagged_counts_missing') }},
         format({{ message('untagged_counts_missing') }}) as message
     from broods
     semi join {{ ref('int_stocks__releases') }} as releases

@@ -76,7 +76,7 @@ found as (
         series,
         site,
         year,
-        'no_scales' as code,
+        {{ code_and_quality('no_scales.site') }},
         share as affected,
         format({{ message('no_scales.site', 'counted') }}, counted) as message
     from shares
@@ -86,17 +86,17 @@ found as (
         series,
         site,
         year,
-        'few_scales' as code,
+        {{ code_and_quality('few_scales') }},
         share as affected,
         format({{ message('few_scales', 'scales') }}, scales) as message
     from shares
-    where scales between 1 and 19
+    where scales >= 1 and scales <= {{ threshold('few_scales', 'scales_up_to') }}
     union all
     select
         series,
         site,
         year,
-        'reads_unverified' as code,
+        {{ code_and_quality('reads_unverified') }},
         share as affected,
         format({{ message('reads_unverified') }}) as message
     from shares
@@ -106,7 +106,7 @@ found as (
         series,
         site,
         year,
-        'share_at_bound' as code,
+        {{ code_and_quality('share_at_bound.site') }},
         share * share_at_bound as affected,
         format(
             {{ message('share_at_bound.site', 'share', 'ages') }}, {{ percent('share_at_bound') }}, ages_at_bound
@@ -118,7 +118,7 @@ found as (
         series,
         site,
         year,
-        'more_tags_than_fish' as code,
+        {{ code_and_quality('more_tags_than_fish') }},
         share as affected,
         format({{ message('more_tags_than_fish', 'hatchery_fish', 'counted') }}, hatchery_fish, counted) as message
     from shares
@@ -128,7 +128,7 @@ found as (
         series,
         site,
         year,
-        'clipped_at_zero' as code,
+        {{ code_and_quality('clipped_at_zero') }},
         clipped_fish / (clipped_fish + all_spawners) as affected,
         format(
             {{ message('clipped_at_zero', 'clipped_fish', 'clipped_ages') }},
@@ -142,7 +142,7 @@ found as (
         series,
         site,
         year,
-        'hatchery_tags_missing' as code,
+        {{ code_and_quality('hatchery_tags_missing') }},
         least(usual_hatchery_share * counted / nullif(all_spawners, 0), 1) as affected,
         format({{ message('hatchery_tags_missing') }}) as message
     from shares
@@ -155,7 +155,7 @@ found as (
         series,
         site,
         year,
-        'count_incomplete' as code,
+        {{ code_and_quality('count_incomplete') }},
         share * uncounted_share as affected,
         format(
             {{ message('count_incomplete', 'uncounted_names', 'percent') }},
@@ -169,7 +169,7 @@ found as (
         series,
         site,
         year,
-        'scales_of_other_ages' as code,
+        {{ code_and_quality('scales_of_other_ages.site') }},
         share * other_age_share as affected,
         format(
             {{ message('scales_of_other_ages.site', 'percent', 'other_ages') }},
@@ -183,7 +183,7 @@ found as (
         series,
         site,
         year,
-        'untagged_mark_unknown' as code,
+        {{ code_and_quality('untagged_mark_unknown') }},
         perhaps_spared_fish / all_spawners as affected,
         format({{ message('untagged_mark_unknown', 'perhaps_spared_fish') }}, perhaps_spared_fish) as message
     from shares
@@ -195,7 +195,7 @@ found as (
         series,
         site,
         year,
-        'sex_ratio_assumed' as code,
+        {{ code_and_quality('sex_ratio_assumed') }},
         misplaced_by_sex / all_spawners as affected,
         format({{ message('sex_ratio_assumed', 'misplaced_by_sex') }}, misplaced_by_sex) as message
     from shares
@@ -205,7 +205,7 @@ found as (
         usual.series,
         usual.site,
         years.year,
-        'no_count' as code,
+        {{ code_and_quality('no_count') }},
         usual.share as affected,
         format({{ message('no_count') }}) as message
     from usual
@@ -216,33 +216,29 @@ found as (
         named.series,
         named.site,
         years.year,
-        'site_never_counted' as code,
+        {{ code_and_quality('site_never_counted') }},
         1 / count(*) over (partition by named.series, years.year) as affected,
         format({{ message('site_never_counted') }}) as message
     from {{ ref('stg_study__natural_sites') }} as named
     inner join years on named.series = years.series
     left join usual on named.series = usual.series and named.site = usual.site
     qualify usual.site is null
-    union all
-    select
-        years.series,
-        null as site,
-        years.year,
-        unplaced.code,
-        unplaced.fish / (years.all_spawners + 1e-9) as affected,
-        format(
-            case unplaced.code
-                when 'outside_escapement_unplaced' then {{ message('outside_escapement_unplaced', 'fish') }}
-                when 'tags_without_location' then {{ message('tags_without_location', 'fish') }}
-                when 'releases_without_tags' then {{ message('releases_without_tags', 'fish') }}
-                when 'hatchery_brood_missing' then {{ message('hatchery_brood_missing', 'fish') }}
-            end,
-            unplaced.fish
-        ) as message
-    from years
-    inner join {{ ref('int_natural__unplaced') }} as unplaced
-        on years.series = unplaced.series and years.year = unplaced.year
-    where unplaced.fish > 0.01 * years.all_spawners
+    {% for code in [
+        'outside_escapement_unplaced', 'tags_without_location', 'releases_without_tags', 'hatchery_brood_missing'
+    ] %}
+        union all
+        select
+            years.series,
+            null as site,
+            years.year,
+            {{ code_and_quality(code) }},
+            unplaced.fish / (years.all_spawners + 1e-9) as affected,
+            format({{ message(code, 'fish') }}, unplaced.fish) as message
+        from years
+        inner join {{ ref('int_natural__unplaced') }} as unplaced
+            on years.series = unplaced.series and years.year = unplaced.year
+        where unplaced.code = '{{ code }}' and unplaced.fish > {{ threshold(code, 'share_above') }} * years.all_spawners
+    {% endfor %}
 )
 
 select

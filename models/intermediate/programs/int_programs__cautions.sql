@@ -27,8 +27,11 @@ select
     {{ caution('cohort_id', 'program_run_missing', share='missing_share', tags='null') }},
     'all' as affects,
     format(
-        {{ message('program_run_missing', 'part', 'years', 'share') }},
-        gap_part,
+        if(
+            gap_part = 'hatchery',
+            {{ message('program_run_missing.hatchery', 'years', 'share') }},
+            {{ message('program_run_missing', 'years', 'share') }}
+        ),
         gap_years,
         {{ percent('missing_share') }}
     ) as message

@@ -1,5 +1,5 @@
 with years as (
-    {% for part, condition in [('escapement', 'is_escapement'), ('return to a hatchery', 'is_at_hatchery')] %}
+    {% for part, condition in [('escapement', 'is_escapement'), ('hatchery', 'is_at_hatchery')] %}
         select
             program,
             brood_year,

@@ -14,20 +14,28 @@ agency_years as (
     group by species, reporting_agency, is_escapement, run_year
 ),
 
--- A last year with under a quarter of the tags of the one before is taken to be partly reported.
+-- A last year with far fewer tags than the one before is taken to be partly reported.
 agencies as (
     select
         species,
         reporting_agency,
         is_escapement,
-        max(run_year) - coalesce(arg_max_null(tags < tags_before / 4, run_year), false)::integer as last_year
+        max(run_year) - coalesce(
+            arg_max_null(
+                tags < tags_before * {{ threshold('program_unfinished', 'share_of_year_before_below') }}, run_year
+            ),
+            false
+        )::integer as last_year
     from agency_years
     group by all
 ),
 
--- An agency that is over three years behind is not late: its records are absent, which other rules find.
+-- An agency that is many years behind is not late: its records are absent, which other rules find.
 horizon as (
-    select greatest(max(run_year), max(submitted) // 10000 - 1) - 3 as last_year from years
+    select
+        greatest(max(run_year), max(submitted) // 10000 - 1)
+        - {{ threshold('program_unfinished', 'years_late_up_to') }} as last_year
+    from years
 ),
 
 sources as (
@@ -39,7 +47,9 @@ sources as (
         {{ exact_sum('fish') }} as source_fish
     from years
     group by program, species, reporting_agency, is_escapement
-    qualify source_fish >= 0.05 * {{ exact_sum('source_fish', over='(partition by program)') }}
+    qualify
+        source_fish >= {{ threshold('program_unfinished', 'agency_share_from') }}
+        * {{ exact_sum('source_fish', over='(partition by program)') }}
 ),
 
 reported as (
@@ -64,7 +74,8 @@ ages as (
     group by program, age
     qualify
         {{ exact_sum('age_fish', over='(partition by program order by age)') }}
-        >= 0.95 * {{ exact_sum('age_fish', over='(partition by program)') }}
+        >= {{ threshold('program_unfinished', 'share_returned_from') }}
+        * {{ exact_sum('age_fish', over='(partition by program)') }}
 )
 
 select

@@ -21,7 +21,9 @@ gaps as (
     from {{ ref('int_quality__sampled_years') }} as years
     inner join {{ ref('int_cohorts__broods') }} as broods on years.cohort_id = broods.cohort_id
     inner join totals on broods.cohort_id = totals.cohort_id and broods.first_age = totals.age
-    where (years.is_gap or years.is_unsampled) and years.share_of_side >= 0.001
+    where
+        (years.is_gap or years.is_unsampled)
+        and years.share_of_side >= {{ threshold('age_data_missing', 'share_of_one_gap_from') }}
     {% for model in ['outside_gaps', 'dam_gaps'] %}
         union all
         select
@@ -75,22 +77,8 @@ select
     totals.age,
     nullif(concat_ws(
         '; ',
-        if(
-            totals.later_tags < {{ threshold('age_few_tags', 'tags_below') }},
-            format(
-                {{ message('age_few_tags', 'limit') }},
-                {{ threshold('age_few_tags', 'tags_below') }}::integer
-            ),
-            null
-        ),
-        if(
-            totals.later_river_tags < {{ threshold('age_few_river_tags', 'tags_below') }},
-            format(
-                {{ message('age_few_river_tags', 'limit') }},
-                {{ threshold('age_few_river_tags', 'tags_below') }}::integer
-            ),
-            null
-        ),
+        {{ if_few_tags('age_few_tags', 'totals.later_tags') }},
+        {{ if_few_tags('age_few_river_tags', 'totals.later_river_tags') }},
         format({{ message('age_data_missing', 'years') }}, affected.years),
         if(unsized.age is null, null, {{ message('age_without_sizes') }})
     ), '') as reason,

@@ -89,14 +89,7 @@ explained as (
                 ),
                 null
             ),
-            if(
-                years.evidence < {{ threshold('year_few_tags', 'tags_below') }},
-                format(
-                    {{ message('year_few_tags', 'limit') }},
-                    {{ threshold('year_few_tags', 'tags_below') }}::integer
-                ),
-                null
-            )
+            {{ if_few_tags('year_few_tags', 'years.evidence') }}
         ), '') as reason
     from years
 )

@@ -63,7 +63,7 @@ gaps as (
         expected_year_tags >= {{ threshold('hatchery_year_missing', 'expected_tags_from') }}
         and year_tags <= expected_year_tags * {{ threshold('hatchery_year_missing', 'share_of_expected_up_to') }}
         and sum(tags) over (partition by stock, scenario, year) > year_tags
-        and expected_fish >= 0.01 * spawners
+        and expected_fish >= spawners * {{ threshold('hatchery_year_missing', 'share_of_one_gap_from') }}
 ),
 
 names as (
@@ -84,10 +84,14 @@ select
         {{ message('hatchery_year_missing', 'gaps') }},
         string_agg(
             format(
-                '{} have {} hatchery tags in {}, where their other years suggest {:,.0f}',
-                names.name, if(gaps.year_tags = 0, 'no', 'only ' || gaps.year_tags), gaps.year, gaps.expected_year_tags
+                if(
+                    gaps.year_tags = 0,
+                    {{ message('hatchery_year_missing.no_tags', 'hatchery', 'tags', 'year', 'expected') }},
+                    {{ message('hatchery_year_missing.gap', 'hatchery', 'tags', 'year', 'expected') }}
+                ),
+                names.name, gaps.year_tags, gaps.year, gaps.expected_year_tags
             ),
-            ', and those of ' order by gaps.year, gaps.origin
+            ', and ' order by gaps.year, gaps.origin
         )
     ) as message
 from gaps

@@ -1,7 +1,7 @@
 with recoveries as (
     select
         *,
-        -- A tag with no expansion is taken to stand for as many fish as the brood's others do.
+        -- A tag with no expansion is taken to expand to as many fish as the brood's others do.
         coalesce(landed_fish, 0) + (tags - expanded_tags) * coalesce(
             {{ exact_sum('landed_fish', over='side_of_brood') }} / nullif(sum(expanded_tags) over side_of_brood, 0), 1
         ) as likely_fish
@@ -18,27 +18,36 @@ reasons as (
         {{ exact_sum('likely_fish') }} as reason_fish,
         case disposition
             when 'excluded_fishery'
-                then format('{:,} from fishery {}, not in `fisheries`', reason_tags, {{ listing('fishery') }})
+                then format(
+                    {{ message('tags_excluded.fishery', 'tags', 'fisheries') }}, reason_tags, {{ listing('fishery') }}
+                )
             when 'no_fishery_group'
                 then format(
-                    '{:,} from fishery {}, which {}',
+                    if(
+                        bool_and(lacks_location),
+                        {{ message('tags_excluded.no_location', 'tags', 'fisheries') }},
+                        {{ message('tags_excluded.no_group', 'tags', 'fisheries') }}
+                    ),
                     reason_tags,
-                    {{ listing('fishery') }},
-                    if(bool_and(lacks_location), 'have no recovery_location_code', 'no row of `fishery_groups` places')
+                    {{ listing('fishery') }}
                 )
             when 'no_expansion'
                 then format(
-                    '{:,} of {} with no expansion: give it with `replace_recoveries`, `overrides`, '
-                    || '`missing_expansion` or `{}`',
-                    reason_tags, {{ listing('year') }}, if(side = 'ocean', 'catch_samples', 'outside_escapement')
+                    {{ message('tags_excluded.no_expansion', 'tags', 'years', 'input') }},
+                    reason_tags,
+                    {{ listing('year') }},
+                    if(side = 'ocean', 'catch_samples', 'outside_escapement')
                 )
-            when 'no_month' then format('{:,} with no month: set `missing_month`', reason_tags)
+            when 'no_month' then format({{ message('tags_excluded.no_month', 'tags') }}, reason_tags)
             when 'age_out_of_range'
                 then format(
-                    '{:,} of age {}: raise `max_age`{}',
+                    if(
+                        side = 'ocean',
+                        {{ message('tags_excluded.ocean_age', 'tags', 'ages') }},
+                        {{ message('tags_excluded.river_age', 'tags', 'ages') }}
+                    ),
                     reason_tags,
-                    {{ listing('own_age') }},
-                    if(side = 'ocean', ', or check `birth_month` and `birthday_after_run_year`', '')
+                    {{ listing('own_age') }}
                 )
         end as reason
     from recoveries

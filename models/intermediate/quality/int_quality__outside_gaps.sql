@@ -65,7 +65,10 @@ select
 from compared
 where
     not has_row
-    and abs(1 - recovered_share) > 0.05
+    and abs(1 - recovered_share) > {{ threshold('outside_year_missing', 'difference_from_recoveries_above') }}
     -- A file of a few years may patch just those that the recoveries lack.
-    and (coverage >= 0.5 or spawners < 0.25 * expected)
+    and (
+        coverage >= {{ threshold('outside_year_missing', 'file_coverage_from') }}
+        or spawners < expected * {{ threshold('outside_year_missing', 'share_of_expected_below') }}
+    )
     and missing > 0

@@ -37,7 +37,11 @@ cells as (
         coalesce(found.tags, 0) as tags,
         coalesce(found.fish, 0) as fish,
         -- The newest run is often reported in part.
-        if(sides.side = 'river' and broods.brood_year + lives.years_old = broods.newest_run, 0.3, 0.1) as too_little,
+        if(
+            sides.side = 'river' and broods.brood_year + lives.years_old = broods.newest_run,
+            {{ threshold('year_gap', 'newest_run_share_of_expected_up_to') }},
+            {{ threshold('year_gap', 'share_of_expected_up_to') }}
+        ) as too_little,
         list_contains(
             if(sides.side = 'river', broods.unsampled_river_years, broods.unsampled_ocean_years),
             broods.brood_year + lives.years_old
@@ -89,6 +93,7 @@ expected as (
             1e6 * round(usual_fish, 6)
             / nullif({{ exact_sum('round(usual_fish, 6)', over='(partition by cohort_id, is_catch)') }}, 0)
         ) / 1e6 as share_of_side,
+        -- The floor keeps the ratio finite where one age and place hold almost the whole brood.
         (brood_tags - tags) * usual_share
         / greatest({{ exact_sum('usual_share', over='(partition by cohort_id)') }} - usual_share, 0.05)
             as expected_tags
@@ -124,7 +129,8 @@ select
     expected_year_tags,
     is_unsampled,
     not is_unsampled and not is_closed
-    and expected_year_tags >= 8 and year_tags <= too_little * expected_year_tags
+    and expected_year_tags >= {{ threshold('year_gap', 'expected_tags_from') }}
+    and year_tags <= too_little * expected_year_tags
     -- River fisheries open and close for years at a time, so only a single year without them is a gap.
     and (place != 'river_harvest' or (
         select count(distinct nearby.year) from compared as nearby

@@ -24,6 +24,7 @@ used as (
             as all_tags,
         coalesce(sum(recoveries.tags) filter (where recoveries.is_spawner and recoveries.age <= last_age), 0)
             as spawner_tags,
+        spawner_tags >= {{ threshold('few_tags', 'spawner_tags_below') }} as has_enough_spawners,
         count(*) filter (where recoveries.side = 'river' and recoveries.age = 3) > 0 as has_run_at_3,
         {{ exact_sum('recoveries.fish') }} as all_fish,
         {{ exact_sum('if(recoveries.is_spawner, 0, recoveries.fish)') }} as caught,
@@ -43,17 +44,21 @@ described as (
         *,
         last_age >= max_age or last_age > 3 or (last_age = 3 and has_run_at_3) as has_had_a_run,
         spawner_tags = 0 and caught > 0 and (has_had_a_run or last_age_seen > 3) as lacks_spawners,
-        -- How far the caught share of the brood's fish would move without its weightiest tag.
+        -- How far the caught share of the brood's fish would move without its most influential tag.
         greatest(
             caught / nullif(all_fish - largest_spawner_tag, 0) - caught / all_fish,
             caught / all_fish - (caught - largest_catch_tag) / nullif(all_fish - largest_catch_tag, 0)
         ) as shift,
         greatest(largest_spawner_tag, largest_catch_tag) as largest_tag,
         1 - caught / all_fish as spawner_share,
-        median(if(spawner_tags >= 10, spawner_share, null)) over (
+        median(if(has_enough_spawners, spawner_share, null)) over (
             partition by stock, scenario order by brood_year range between 5 preceding and 5 following
         ) as usual_spawner_share,
-        coalesce(spawner_share < usual_spawner_share / 4 and last_age >= max_age, false) as is_unusual
+        coalesce(
+            spawner_share < usual_spawner_share * {{ threshold('few_spawners.unusual', 'share_of_usual_below') }}
+            and last_age >= max_age,
+            false
+        ) as is_unusual
     from used
 ),
 
@@ -138,10 +143,7 @@ from described
 where
     has_had_a_run
     and lacks_spawners is not true
-    and (
-        all_tags < {{ threshold('few_tags', 'all_tags_below') }}
-        or spawner_tags < {{ threshold('few_tags', 'spawner_tags_below') }}
-    )
+    and (all_tags < {{ threshold('few_tags', 'all_tags_below') }} or not has_enough_spawners)
 
 union all
 select

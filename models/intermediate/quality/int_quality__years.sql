@@ -7,7 +7,17 @@ select
     {{ caution('cohort_id', 'unsampled_year', 'max(share_of_year)', quality=unusable_if(is_unusable)) }},
     format(
         {{ message('unsampled_year', 'years') }},
-        string_agg(if(side = 'river', 'run of ', 'ocean catch of ') || year, ' and the ' order by side, year)
+        string_agg(
+            format(
+                if(
+                    side = 'river',
+                    {{ message('unsampled_year.river', 'year') }},
+                    {{ message('unsampled_year.ocean', 'year') }}
+                ),
+                year
+            ),
+            ' and ' order by side, year
+        )
     ) as message
 from years
 where
@@ -28,8 +38,12 @@ group by cohort_id
             {{ message(code, 'gaps') }},
             string_agg(
                 format(
-                    '{} {} tags in {}, where its other years suggest {:,.0f}',
-                    if(year_tags = 0, 'no', 'only ' || year_tags),
+                    if(
+                        year_tags = 0,
+                        {{ message('year_gap.no_tags', 'tags', 'place', 'year', 'expected') }},
+                        {{ message('year_gap', 'tags', 'place', 'year', 'expected') }}
+                    ),
+                    year_tags,
                     replace(place, '_', '-'),
                     year,
                     expected_year_tags

@@ -6,16 +6,15 @@ select
     {% for end in ['', '_lower', '_upper'] %}
         max(estimates.vulnerability{{ end }}) as vulnerability{{ end }},
     {% endfor %}
-    if(
-        broods = 0,
-        'under 5 tags were landed at age 2 in months that had older fish, or no older fish was landed with them',
-        null
-    ) as reason,
+    if(broods = 0, {{ message('vulnerability_unknown.few_tags') }}, null) as reason,
     stocks.is_simulated,
     -- Broods with missing fish take no part in the fit, unless the others are too few.
     case
-        when broods = 0 then 'unusable'
-        when count(*) filter (where graded.quality = 'sound') < broods / 2 then 'doubtful'
+        when broods = 0 then {{ severity_of('vulnerability_unknown.few_tags') }}
+        when
+            count(*) filter (where graded.quality = 'sound')
+            < broods * {{ threshold('vulnerability_unknown', 'doubtful_if_sound_share_below') }}
+            then 'doubtful'
         else 'sound'
     end as quality
 from {{ ref('stg_study__stocks') }} as stocks

@@ -18,7 +18,7 @@ select
     source_file,
     source_row,
     list(code order by position) as codes,
-    arg_min(format('column {} has `{}`', name, coalesce(value, '')), position) filter (
+    arg_min({ 'heading': name, 'value': coalesce(value, '') }, position) filter (
         where (code between 0 and if(input_kind = 'histories', 2, 1e9)) is not true
     ) as bad_cell
 from typed

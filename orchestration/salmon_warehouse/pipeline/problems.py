@@ -53,7 +53,7 @@ def quick_errors(build: QuickBuild, study: str) -> list[str]:
 
 def gathered_warnings(build: QuickBuild) -> list[str]:
     """The warnings so far, one per cause and file."""
-    build.build("stg_study__settings", "stg_inputs__notes", "stg_inputs__faults")
+    build.build("check_catalog", "stg_study__settings", "stg_inputs__notes", "stg_inputs__faults")
     rows = build.query(
         f"{{{{ gathered_warnings({all_problems(build.connection, build.built)!r}) }}}}"
     )

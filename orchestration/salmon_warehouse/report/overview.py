@@ -26,8 +26,7 @@ def fill_first_page(site: Site, page: Page, quality: Page) -> None:
     if headlines:
         page.block("cards", cards=headlines[:_MOST_CARDS])
     broods = site.rows(
-        "select *, spawner_reduction_rate as rate from brood_summary where scenario = 'baseline' "
-        "order by is_simulated, stock, brood_year"
+        "from brood_summary where scenario = 'baseline' order by is_simulated, stock, brood_year"
     )
     _add_finding(page, broods)
     _add_notice(site, page, quality, moved if latest["refresh_id"] > 1 else None)
@@ -42,7 +41,9 @@ def fill_first_page(site: Site, page: Page, quality: Page) -> None:
 
 def _add_finding(page: Page, broods: list[Row]) -> None:
     latest = [latest_brood(rows) for rows in split(broods, "stock").values()]
-    rates = sorted(row["rate"] for row in latest if row and row["quality"] == "sound")
+    rates = sorted(
+        row["spawner_reduction_rate"] for row in latest if row and row["quality"] == "sound"
+    )
     if len(latest) > _FEW_STOCKS and rates:
         page.text(
             f"{len(rates)} of the {len(latest)} stocks have a complete brood that is graded sound. In the latest such "
@@ -78,11 +79,19 @@ def _add_notice(site: Site, page: Page, quality: Page, moved: list[Row] | None) 
 
 
 def _add_stocks(site: Site, page: Page, broods: list[Row]) -> None:
-    rated = [row for row in broods if row["rate"] is not None and row["status"] == "complete"]
+    rated = [
+        row
+        for row in broods
+        if row["spawner_reduction_rate"] is not None and row["status"] == "complete"
+    ]
     years = [row["brood_year"] for row in rated]
     stocks = []
     for stock, rows in split(broods, "stock").items():
-        rates = {row["brood_year"]: row["rate"] for row in rated if row["stock"] == stock}
+        rates = {
+            row["brood_year"]: row["spawner_reduction_rate"]
+            for row in rated
+            if row["stock"] == stock
+        }
         stocks.append(
             {
                 **(latest_brood(rows) or {"stock": stock, "is_simulated": rows[0]["is_simulated"]}),

@@ -11,12 +11,16 @@ _PREFACE = """\
 
 `make docs` writes this page from `seeds/check_catalog.csv`. The code, up to any dot, is that of the tables
 `warnings`, `cautions` and `natural_cautions`.
-A check of one age, calendar year or harvest limit fills that row's `reason` instead.
+A check of one age, calendar year, fit or harvest limit fills that row's `reason` instead.
 An error stops a refresh with status 2, and a warning does not.
 `doubtful` and `unusable` are [grades of an estimate](quality.md).
 A name in braces is a value that the message fills in.
+A name after a dot is another form of the message, or a part of it.
+`year_gap` and `tags_excluded` are parts of several messages.
+`similar_warnings` joins the warnings of one cause and file.
 
 Errors in the study file or in the form of an input file are found before the models run, and have no code.
+Nor has the reason why a method cannot be fitted, such as too few years, which the method gives itself.
 """
 
 

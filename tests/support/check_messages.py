@@ -1,0 +1,23 @@
+"""Recognize a check's message by its row of the catalog, so that no test depends on the wording."""
+
+import re
+from string import Formatter
+
+from salmon_warehouse.pipeline.publishing.check_list import catalog_of_checks
+
+CHECKS = {check["check_id"]: check for check in catalog_of_checks()}
+
+
+def says(text, check_id, at=None, **values):
+    """Whether the text holds this check's message with these values, after the file and row `at`."""
+    check = CHECKS[check_id]
+    parts = list(Formatter().parse(f"{check['message']} {check['remedy']}".strip()))
+    assert values.keys() <= {name for _, name, _, _ in parts}, f"{check_id} has no such value"
+    pattern = "" if at is None else re.escape(f"{at}: ")
+    for words, name, _, _ in parts:
+        pattern += re.escape(words)
+        if name in values:
+            pattern += rf"(?<!\w){re.escape(str(values[name]))}(?!\w)"
+        elif name is not None:
+            pattern += ".*?"
+    return re.search(pattern, text) is not None

@@ -66,7 +66,7 @@ def test_a_share_scales_its_sites_count_and_one_of_an_unknown_site_is_a_warning(
     reads = [row for year in YEARS for row in scales(year)]
     tables = built(river(tmp_path, counts, reads, count_shares="shares.csv"), "natural_spawners")
     assert tables.column("select counted from natural_spawners where age = 3") == [500, 1000, 1000]
-    assert tables.warns("unused_site", sites="`A.`")
+    assert tables.warns("unused_site.shares", sites="`A.`")
 
 
 def test_each_fault_of_a_site_is_a_caution(tmp_path):

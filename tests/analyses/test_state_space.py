@@ -182,9 +182,8 @@ def test_the_closed_loop_shows_the_recruits_that_a_goal_brings(fitted):
         > usual["rate", "0.9"]["harvest"]
     )
     assert [usual["rule", name]["quality"] for name in ("whole", "broods")] == ["sound", "doubtful"]
-    assert (
-        usual["rule", "short"]["harvest"] is None and "no S_MSY" in usual["rule", "short"]["reason"]
-    )
+    assert usual["rule", "short"]["harvest"] is None
+    assert says(usual["rule", "short"]["reason"], "no_limit.series", series="short")
     assert usual["rule", "whole"]["share_closed"] == 0 < usual["goal", "6500"]["share_closed"]
     (best,) = (row for row in usual.values() if row["is_projection_goal"])
     assert best["share_below_s_gen"] <= 0.05 and best["goal"] == pytest.approx(TRUE_S_MSY, rel=0.5)

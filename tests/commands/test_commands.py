@@ -87,7 +87,7 @@ def test_check_reports_every_problem_at_once(tmp_path):
     errors = cli("check", tmp_path, expect=2).stderr
     assert "absent.csv: no such file" in errors
     assert "size_limits.csv, row 2: column month has `13`, which is not a month" in errors
-    assert "stock fall selects no releases from releases.csv" in errors
+    assert says(errors, "no_releases", stock="stock fall", files="releases.csv")
 
 
 @pytest.mark.parametrize(

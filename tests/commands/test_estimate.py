@@ -4,6 +4,7 @@ import pytest
 
 import salmon_warehouse
 from salmon_warehouse.pipeline import scratch
+from support.check_messages import says
 from support.running import built, cli
 from support.studies import brood, recovery, write_broods, write_study
 
@@ -87,8 +88,9 @@ def test_a_loaded_study_answers_as_estimate_does_and_reads_its_files_once(tmp_pa
             found = loaded.estimate(query, changes=changes)
             assert found.equals(frame) and found.attrs == frame.attrs, changes
             if "seed" in changes:
-                with pytest.raises(salmon_warehouse.WarehouseError, match="selects no releases"):
+                with pytest.raises(salmon_warehouse.WarehouseError) as caught:
                     loaded.estimate(RATES, changes={"stocks.fall.releases.run": 1})
+                assert says(str(caught.value), "no_releases", stock="stock fall")
         assert len(loads) == 1
         write_broods(tmp_path, range(2000, 2003))
         assert set(loaded.estimate(RATES)["brood_year"]) == {2000, 2001, 2002}

@@ -8,7 +8,7 @@ from salmon_warehouse.pipeline.publishing.check_list import catalog_of_checks
 CHECKS = {check["check_id"]: check for check in catalog_of_checks()}
 
 
-def says(text, check_id, at=None, **values):
+def says(text, check_id, /, at=None, **values):
     """Whether the text holds this check's message with these values, after the file and row `at`."""
     check = CHECKS[check_id]
     parts = list(Formatter().parse(f"{check['message']} {check['remedy']}".strip()))
@@ -17,7 +17,8 @@ def says(text, check_id, at=None, **values):
     for words, name, _, _ in parts:
         pattern += re.escape(words)
         if name in values:
-            pattern += rf"(?<!\w){re.escape(str(values[name]))}(?!\w)"
+            # No letter or digit may touch the value, or 3 would match 13.
+            pattern += rf"(?<![^\W_]){re.escape(str(values[name]))}(?![^\W_])"
         elif name is not None:
             pattern += ".*?"
     return re.search(pattern, text) is not None

@@ -1,5 +1,5 @@
 {#
-    One published table's headline estimates, in the shape of int_history__estimates. A measure that
+    One published table's headline estimates, in the shape of history__estimates. A measure that
     ends in * has an interval. `owner` names the entry of the study's `section` that a row follows, and
     `source_key` the key of that entry which names an entry of `source_section`. The other arguments are
     SQL on the table's rows. With no table, it gives the columns and no estimate.

@@ -1,10 +1,10 @@
 models:
-  - name: int_history__causes
+  - name: history__causes
     description: What differs from the refresh before. `label` is the short form that a revision's cause uses.
-  - name: int_history__estimates
+  - name: history__estimates
     description: >-
       The headline estimates in one shape. `section` and `owner` say whose settings each follows, and `source_section`
       and `source_name` what else it is computed from. `headlines` has the `meta.headline` of each published table
       that the study fills.
-  - name: int_history__settings
+  - name: history__settings
     description: Everything that an estimate depends on apart from RMIS rows, as one row per setting.

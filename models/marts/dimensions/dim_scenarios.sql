@@ -1,5 +1,5 @@
 with settings as (
-    select * from {{ ref('int_history__settings') }}
+    select * from {{ ref('history__settings') }}
     where section = 'stocks' and not starts_with(setting, 'file ')
 )
 

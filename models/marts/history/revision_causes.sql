@@ -3,6 +3,6 @@ union all
 select
     refresh.refresh_id,
     causes.* exclude (label) -- noqa: RF02
-from {{ ref('int_history__causes') }} as causes
+from {{ ref('history__causes') }} as causes
 cross join {{ ref('stg_study__refresh') }} as refresh
 order by all

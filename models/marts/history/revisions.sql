@@ -10,7 +10,7 @@ earlier as (
 ),
 
 estimates as (
-    select * from {{ ref('int_history__estimates') }}
+    select * from {{ ref('history__estimates') }}
 ),
 
 -- An estimate that is gone still has its owner, if the study has any other of that table and name.
@@ -51,7 +51,7 @@ causes as (
         brood_year,
         label,
         count(source_row) as input_rows
-    from {{ ref('int_history__causes') }}
+    from {{ ref('history__causes') }}
     group by all
 ),
 

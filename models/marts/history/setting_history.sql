@@ -3,6 +3,6 @@ union all
 select
     refresh.refresh_id,
     settings.*
-from {{ ref('int_history__settings') }} as settings
+from {{ ref('history__settings') }} as settings
 cross join {{ ref('stg_study__refresh') }} as refresh
 order by all

@@ -33,7 +33,7 @@ _BROODS = """
 """
 _HEADLINES = """
     select source_table, name, scenario, year, age, detail, measure, value, value_lower, value_upper
-    from int_history__estimates order by all
+    from history__estimates order by all
 """
 
 
@@ -82,7 +82,7 @@ def _answer(
 ) -> Answer:
     models = Models(plan_for(study_file.study))
     if query is None and not study_file.study.stocks:
-        query, tables = _HEADLINES, ["int_history__estimates"]
+        query, tables = _HEADLINES, ["history__estimates"]
     else:
         query = f"from {query}" if query and query.strip().isidentifier() else query or _BROODS
         tables = _tables_in(query, models, find_extensions(study_file))

@@ -15,7 +15,7 @@ old_settings as (
 ),
 
 new_settings as (
-    select * from {{ ref('int_history__settings') }}
+    select * from {{ ref('history__settings') }}
 ),
 
 -- A thing that is new, or gone, has no changes to list.

@@ -246,6 +246,16 @@ def test_a_bad_section_is_rejected(tmp_path, section, named):
     assert named in refusal(by_hand(tmp_path, section), "checks")
 
 
+def test_a_study_of_programs_alone_names_its_fishery_groups(simulated, tmp_path):
+    tables = programs(tmp_path, simulated, "program_distribution", "dim_fishery_groups")
+    names = tables.column(
+        "select group_name from program_distribution left join dim_fishery_groups using (fishery_group) "
+        "where fishery_group is not null"
+    )
+    assert names
+    assert None not in names
+
+
 def test_a_section_that_selects_nothing_is_rejected(tmp_path):
     assert built(by_hand(tmp_path, {"releases": {"run": 9}}), "checks").rejects("no_programs")
 

@@ -68,10 +68,37 @@ def test_only_staging_reads_sources_and_no_intermediate_model_reads_a_mart(manif
         parents = node["depends_on"]["nodes"]
         if any(parent.startswith("source.") for parent in parents):
             assert node["fqn"][1] == "staging", node["name"]
-        # The history compares this refresh's published tables with the last's.
-        if node["name"].startswith("int_") and node["fqn"][1] != "history":
+        if node["fqn"][1] == "intermediate":
             assert not marts & {parent.rsplit(".")[-1] for parent in parents}, node["name"]
             assert node["name"].startswith(f"int_{node['fqn'][-2]}__")
+
+
+@pytest.mark.parametrize(
+    ("columns", "dimension"),
+    [
+        (["stock"], "dim_stocks"),
+        (["stock", "scenario"], "dim_scenarios"),
+        (["area"], "dim_areas"),
+        (["month"], "dim_months"),
+        (["fishery_group"], "dim_fishery_groups"),
+        (["program"], "programs"),
+    ],
+)
+def test_every_table_is_tested_against_its_dimensions(manifest, columns, dimension):
+    tested = {
+        node["attached_node"].rsplit(".")[-1]
+        for node in manifest["nodes"].values()
+        if node.get("test_metadata", {}).get("kwargs", {}).get("to") == f"ref('{dimension}')"
+    }
+    # A managed stock has no cohorts, and a hindcast has scenarios of its own.
+    others = {"dim_stocks": "management", "dim_scenarios": "impacts"}
+    assert not [
+        table.name
+        for table in published_tables()
+        if set(columns) <= {column.name for column in table.columns}
+        and table.subject != others.get(dimension)
+        and table.name not in tested | {dimension}
+    ]
 
 
 def test_every_model_seed_and_source_is_described(manifest):

@@ -23,6 +23,7 @@ models:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, age, year, fishery_group, is_terminal]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
       - relationships: {arguments: {column_name: fishery_group, to: "ref('dim_fishery_groups')", field: fishery_group}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -53,6 +54,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, year, mark]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -79,6 +81,10 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, year, fishery_group]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
+      - relationships:
+          arguments: {column_name: fishery_group, to: "ref('dim_fishery_groups')", field: fishery_group}
+          config: {where: "fishery_group != 'escapement'"}
     columns:
       - *stock
       - *scenario
@@ -102,6 +108,9 @@ models:
     config: {tags: [inputs]}
     data_tests:
       - unique_key: {arguments: {columns: [source_file, source_row]}, config: {severity: warn}}
+      - relationships: {arguments: {column_name: area, to: "ref('dim_areas')", field: area}, config: {severity: warn}}
+      - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}, config: {severity: warn}}
+      - relationships: {arguments: {column_name: fishery_group, to: "ref('dim_fishery_groups')", field: fishery_group}, config: {severity: warn}}
     columns:
       - {name: reporting_agency, data_type: varchar, description: "The agency."}
       - {name: year, data_type: integer, description: "The catch year."}

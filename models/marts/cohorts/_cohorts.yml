@@ -27,6 +27,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, code]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -51,6 +52,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -94,6 +96,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, age]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -134,6 +137,7 @@ models:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, age, month]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
       - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -159,6 +163,7 @@ models:
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
       - relationships: {arguments: {column_name: area, to: "ref('dim_areas')", field: area}}
       - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -190,6 +195,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, measure, age]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -210,6 +216,7 @@ models:
       - unique_key: {arguments: {columns: [stock, scenario, area, sector, region]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
       - relationships: {arguments: {column_name: area, to: "ref('dim_areas')", field: area}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -249,6 +256,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, measure, age]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -272,6 +280,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, last_age, measure]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -292,6 +301,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -330,6 +340,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario

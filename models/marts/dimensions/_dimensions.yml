@@ -52,7 +52,7 @@ models:
 
   - name: dim_fishery_groups
     description: "One row per fishery group."
-    config: {tags: [stocks]}
+    config: {tags: [inputs]}
     data_tests:
       - unique_key: {arguments: {columns: [fishery_group]}}
     columns:

@@ -24,6 +24,8 @@ models:
     config: {tags: [hindcast, forecast]}
     data_tests:
       - unique_key: {arguments: {columns: [year, month, area, port_area, sector, source_file, source_cell]}, config: {severity: warn}}
+      - relationships: {arguments: {column_name: area, to: "ref('dim_areas')", field: area}, config: {severity: warn}}
+      - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}, config: {severity: warn}}
     columns:
       - *year
       - *month

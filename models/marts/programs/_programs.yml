@@ -162,6 +162,8 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [program, brood_year, fate, area, fishery_group, gear]}}
       - *of_a_program
+      - relationships: {arguments: {column_name: area, to: "ref('dim_areas')", field: area}}
+      - relationships: {arguments: {column_name: fishery_group, to: "ref('dim_fishery_groups')", field: fishery_group}}
     columns:
       - *program
       - *brood_year

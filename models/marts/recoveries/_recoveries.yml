@@ -11,6 +11,9 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [source_file, source_row]}, config: {severity: warn}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: area, to: "ref('dim_areas')", field: area}, config: {severity: warn}}
+      - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}, config: {severity: warn}}
+      - relationships: {arguments: {column_name: fishery_group, to: "ref('dim_fishery_groups')", field: fishery_group}, config: {severity: warn}}
     columns:
       - *source_file
       - *source_row

@@ -13,6 +13,7 @@ models:
       - unique_key: {arguments: {columns: [stock, scenario, age, month]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
       - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario
@@ -31,6 +32,7 @@ models:
       - unique_key: {arguments: {columns: [stock, scenario, age, month, size_limit]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
       - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - *stock
       - *scenario

@@ -12,6 +12,7 @@ _PREFACE = """\
 `make docs` writes this page from `seeds/check_catalog.csv`. The code, up to any dot, is that of the tables
 `warnings`, `cautions` and `natural_cautions`.
 A check of one age, calendar year, fit or harvest limit fills that row's `reason` instead.
+A dbt test that only warns adds a row with the code `dbt_test_warning`.
 An error stops a refresh with status 2, and a warning does not.
 `doubtful` and `unusable` are [grades of an estimate](quality.md).
 A name in braces is a value that the message fills in.

@@ -234,6 +234,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [comparison, stock, scenario, measure, age, other_series, other_scenario, other_measure, other_age]}, config: {severity: warn}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: "(stock, scenario)", to: "ref('dim_scenarios')", field: "(stock, scenario)"}}
     columns:
       - {name: comparison, data_type: varchar, description: The comparison's name in the study file.}
       - *stock

@@ -69,6 +69,45 @@ def test_a_share_scales_its_sites_count_and_one_of_an_unknown_site_is_a_warning(
     assert tables.warns("unused_site.shares", sites="`A.`")
 
 
+@pytest.mark.parametrize(
+    ("check_id", "scale_years", "keys"),
+    [("no_aged_counts", [1999], {}), ("no_female_share", YEARS, {"by_sex": True})],
+)
+def test_counts_that_cannot_be_divided_by_age_or_sex_are_rejected(
+    tmp_path, check_id, scale_years, keys
+):
+    counts = [{"year": year, "fish": 1000} for year in YEARS]
+    reads = [row for year in scale_years for row in scales(year, sex="F")]
+    assert built(river(tmp_path, counts, reads, **keys), "checks").rejects(check_id, series="wild")
+
+
+@pytest.mark.parametrize(("read", "is_few"), [(19, True), (20, False)])
+def test_under_twenty_scales_are_few(tmp_path, read, is_few):
+    counts = [{"year": year, "fish": 1000} for year in YEARS]
+    reads = [*scales(2002), *scales(2003), *scales(2004, reads=(5, 5, read - 10))]
+    tables = built(river(tmp_path, counts, reads), "natural_cautions", "warnings")
+    assert ("few_scales" in tables.column("select code from natural_cautions")) == is_few
+    assert tables.warns("natural_cautions", series="wild", brood_years=2000, quality="doubtful")
+
+
+@pytest.mark.parametrize(
+    ("fish", "check_id", "share", "parents"),
+    [(100, "parent_site_missing", "10%", 900), (900, "parent_site_missing.unknown", "50%", None)],
+)
+def test_parents_that_lack_a_site(tmp_path, fish, check_id, share, parents):
+    rows = [{"year": year, "site": "A", "fish": 900} for year in (1999, 2000, 2001)]
+    rows += [{"year": year, "site": "B", "fish": fish} for year in (1999, 2001)]
+    write_rows(tmp_path / "parents.csv", rows)
+    counts = [{"year": year, "fish": 1000} for year in YEARS]
+    reads = [row for year in YEARS for row in scales(year)]
+    tables = built(
+        river(tmp_path, counts, reads, parent_spawners="parents.csv"), "natural_recruits"
+    )
+    caution = tables.one("select message from natural_cautions where code = 'parent_site_missing'")
+    assert says(caution, check_id, share=share)
+    assert tables.one("select parent_spawners from natural_recruits") == parents
+
+
 def test_each_fault_of_a_site_is_a_caution(tmp_path):
     counts = [{"year": year, "site": site, "fish": 100} for year in YEARS for site in "AB"][:-1]
     reads = [*scales(2002), *scales(2003), *scales(2004, reads=(5, 5, 0))]

@@ -6,8 +6,10 @@ from scipy.special import stdtrit
 
 from support.five_broods import (
     BROODS,
+    JULY,
     USUAL,
     five_broods,
+    forecast_section,
     results,
     tags,
 )
@@ -15,24 +17,11 @@ from support.studies import write_rows
 
 
 def forecast(folder, rows, sections=None, stock_keys=None, **keys):
-    """Sport fishing in July, in the second calendar year of age 3."""
-    stratum = {"month": 7, "area": "SF", "sector": "sport", "effort": 1000}
-    write_rows(folder / "effort.csv", [{"year": year, **stratum} for year in range(2002, 2009)])
-    write_rows(folder / "seasons.csv", [{"season": "same", **stratum}])
-    keys = {
-        "stock": "fall",
-        "areas": "SF",
-        "effort": "effort.csv",
-        "contact_years": [2002, 2006],
-        "seasons": "seasons.csv",
-        "replicates": 200,
-        **keys,
-    }
     models = ("season_forecasts", "postseason_checks", "preseason_targets", "contact_rates")
     return results(
         folder,
         rows,
-        sections={"forecast": keys, **(sections or {})},
+        sections={"forecast": forecast_section(folder, **keys), **(sections or {})},
         models=models,
         **stock_keys or {},
     )
@@ -53,13 +42,9 @@ def test_a_forecast_says_when_it_rests_on_doubtful_broods_and_can_leave_years_ou
 
 def test_a_closed_year_lends_a_forecast_no_skill(tmp_path):
     rows = five_broods(lambda row: (row["run_year"], row["fishery"]) != ("2004", 40))
-    stratum = {"month": 7, "area": "SF", "sector": "sport"}
     efforts = {2002: 900, 2003: 1100, 2004: 0, 2005: 1000, 2006: 1000, 2007: 1000, 2008: 1000}
-    write_rows(
-        tmp_path / "closed.csv",
-        [{"year": year, **stratum, "effort": effort} for year, effort in efforts.items()],
-    )
-    tables = forecast(tmp_path, rows, effort="closed.csv")
+    closed = [JULY | {"year": year, "effort": effort} for year, effort in efforts.items()]
+    tables = forecast(tmp_path, rows, effort=closed)
     years, rmse, baseline = tables.one(
         "select years, rmse, baseline_rmse from forecast_skill where is_used"
     )

@@ -263,6 +263,12 @@ def test_faults_are_named(tmp_path):
         assert tables.rejects(check_id, f"seasons.csv, row {row}", place=f"season a, {place}")
 
 
+def test_a_month_that_borrows_from_an_unfished_one_is_rejected(tmp_path):
+    hindcast = HINDCAST | {"borrow": [{"sector": "commercial", "month": 4, "from_month": 9}]}
+    tables = built(write_fishery(tmp_path, hindcast=hindcast), "checks")
+    assert tables.rejects("stratum_without_rate.borrowed", month=9)
+
+
 def test_a_calibration_with_no_root_is_named(tmp_path):
     hopeless = HINDCAST | {"calibrate": HINDCAST["calibrate"] | {"years": [1990, 1993]}}
     message = refusal(write_fishery(tmp_path, hindcast=hopeless), "hindcast_rates")

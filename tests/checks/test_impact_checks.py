@@ -2,30 +2,17 @@
 
 import pytest
 
-from support.five_broods import five_broods, study
+from support.five_broods import EFFORT, SEASON, five_broods, forecast_section, study
 from support.running import built
 from support.studies import write_rows
 
-JULY = {"month": 7, "area": "SF", "sector": "sport", "effort": 1000}
-EFFORT = [{"year": year, **JULY} for year in range(2002, 2009)]
-SEASON = {"season": "same", **JULY}
-FORECAST = {
-    "stock": "fall",
-    "areas": "SF",
-    "effort": "effort.csv",
-    "contact_years": [2002, 2006],
-    "seasons": "seasons.csv",
-    "replicates": 20,
-}
 CAPS = {"alternative_a": {"probability": 0.7, "caps": {"low": {"poor": 0.3}}}}
 
 
-def forecast(folder, effort=EFFORT, seasons=(SEASON,), objective=None, **keys):
-    write_rows(folder / "effort.csv", effort)
-    write_rows(folder / "seasons.csv", seasons)
+def forecast(folder, objective=None, **keys):
     conditions = [{"year": 2003, "spawner_status": "high", "marine_survival": "poor"}]
     write_rows(folder / "conditions.csv", conditions)
-    sections = {"forecast": FORECAST | keys}
+    sections = {"forecast": forecast_section(folder, **keys)}
     if objective:
         sections["conservation_objective"] = CAPS | objective
     return study(folder, five_broods(), sections=sections)
@@ -57,15 +44,6 @@ def test_the_plain_forecast_has_no_error(tmp_path):
             "no_contact_years",
             {"exclude_contact_years": list(range(2002, 2007))},
             {"label": "forecast"},
-        ),
-        (
-            "stratum_without_rate.borrowed",
-            {
-                "effort": [*EFFORT, EFFORT[-1] | {"month": 8}],
-                "seasons": [SEASON | {"month": 8}],
-                "borrow": [{"sector": "recreational", "month": 8, "from_month": 9}],
-            },
-            {"month": 9},
         ),
         ("bad_season", {"seasons": [SEASON | {"days_open": 3}]}, {"at": "seasons.csv, row 2"}),
         (

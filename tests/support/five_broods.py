@@ -1,7 +1,7 @@
 """A made-up stock of five sound broods, to spoil in one way at a time."""
 
 from support.running import built
-from support.studies import recovery, release, stock, write_study
+from support.studies import recovery, release, stock, write_rows, write_study
 
 BROODS = range(2000, 2005)
 # Years after the brood, month and day, fishery, expansion and tags.
@@ -12,6 +12,9 @@ USUAL = [
     (3, "1020", 54, 3, 20),
     (4, "1020", 54, 3, 12),
 ]
+JULY = {"month": 7, "area": "SF", "sector": "sport", "effort": 1000}
+EFFORT = [{"year": year, **JULY} for year in range(2002, 2009)]
+SEASON = {"season": "same", **JULY}
 
 
 def tags(events=USUAL, year=2000, code=None, **changes):
@@ -38,6 +41,21 @@ def study(folder, rows, releases=None, sections=None, format=2, **keys):
     releases = releases or [release(f"06{year}", year, non_cwt_1st_mark_count=0) for year in BROODS]
     sections = {"format": format, "replicates": 20, **(sections or {})}
     return write_study(folder, rows, releases, {"fall": stock(**keys)}, sections)
+
+
+def forecast_section(folder, effort=EFFORT, seasons=(SEASON,), **keys):
+    """Sport fishing in July, in the second calendar year of age 3."""
+    write_rows(folder / "effort.csv", effort)
+    write_rows(folder / "seasons.csv", seasons)
+    return {
+        "stock": "fall",
+        "areas": "SF",
+        "effort": "effort.csv",
+        "contact_years": [2002, 2006],
+        "seasons": "seasons.csv",
+        "replicates": 200,
+        **keys,
+    }
 
 
 def results(*arguments, models=(), **keys):

@@ -21,7 +21,8 @@ A name after a dot is another form of the message, or a part of it.
 `similar_warnings` joins the warnings of one cause and file.
 
 Errors in the study file or in the form of an input file are found before the models run, and have no code.
-Nor has the reason why a method cannot be fitted, such as too few years, which the method gives itself.
+Warnings about a file's form have the code `reader_note`.
+A method that cannot be fitted, such as for too few years, gives its own reason.
 """
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 import duckdb
 import pytest
 
+from support.check_messages import says
 from support.running import COMMAND, built, cli, refresh_number
 from support.studies import write_rows, write_study
 
@@ -20,7 +21,7 @@ def study(awkward_study, tmp_path):
 def test_a_refresh_with_nothing_changed_says_so_and_does_not_start_dbt(study):
     result = cli("refresh", study)
     assert result.stdout.startswith("Nothing has changed since refresh 1")
-    assert "the newest year of recoveries is 2004" in result.stdout
+    assert says(result.stdout, "stale_source", input="recoveries", newest_year=2004)
     assert result.stderr == ""
     assert "unchanged: refresh 1" in (study / "output" / "refresh.log").read_text(encoding="utf-8")
 

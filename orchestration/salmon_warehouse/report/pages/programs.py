@@ -21,6 +21,8 @@ _QUERIES = {
     "places": """
         select program, area_name, group_name, is_simulated, sum(fish) as catch, sum(tags)::integer as tags,
             catch / sum(catch) over (partition by program) as share,
+            -- A group that spans several areas would give them all one label.
+            if(count(*) over (partition by program, group_name) = 1, group_name, null) as sole_group,
             weighted_avg(caught.latitude, fish) as latitude, weighted_avg(caught.longitude, fish) as longitude
         from program_distribution as caught
         left join dim_areas using (area) left join dim_fishery_groups using (fishery_group)
@@ -125,7 +127,7 @@ def _fill(page: Page, program: Row, data: dict[str, list[Row]]) -> None:
     ) as figure:  # fmt: skip
         figure.add(
             "places", data["places"], "longitude", "latitude", value="share",
-            label=lambda row: row["group_name"] or row["area_name"] or "",
+            label=lambda row: row["sole_group"] or row["area_name"] or "",
         )  # fmt: skip
     with page.figure("Straying", "program_broods", _BROOD, "Stray share (%)") as figure:
         figure.add("points", _graded(broods, "stray_quality"), "brood_year", "stray_share")

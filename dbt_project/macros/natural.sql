@@ -37,9 +37,3 @@ select
 from absent
 group by {{ keys }}, year
 {%- endmacro %}
-
-{# The columns that name and grade a row of natural_cautions. #}
-{% macro code_and_quality(check_id) -%}
-'{{ check_id.split('.')[0] }}' as code,
-{{ severity_of(check_id) }} as quality
-{%- endmacro %}

@@ -1,8 +1,13 @@
-{# The columns of a row of cautions, but for its message. `quality` is SQL, for a check that can give either grade. #}
+{# The columns that name and grade a caution. `quality` is SQL, for a check that can give either grade. #}
+{% macro code_and_quality(check_id, quality=none) -%}
+'{{ check_id.split('.')[0] }}' as code,
+{{ quality or severity_of(check_id) }} as quality
+{%- endmacro %}
+
+{# The columns of a row of cautions, but for its message. #}
 {% macro caution(cohort_id, check_id, share='null', tags='null', quality=none) -%}
 {{ cohort_id }} as cohort_id,
-'{{ check_id.split('.')[0] }}' as code,
-{{ quality or severity_of(check_id) }} as quality,
+{{ code_and_quality(check_id, quality) }},
 cast({{ share }} as double) as share,
 cast({{ tags }} as integer) as tags
 {%- endmacro %}

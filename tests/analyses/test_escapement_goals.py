@@ -1,6 +1,6 @@
-import numpy as np
 import pytest
 
+from support.ricker import broods
 from support.running import built
 from support.studies import write_yaml
 
@@ -14,15 +14,6 @@ WIDE = [
     }
     for year, total in TOTALS.items()
 ]
-
-
-def broods(beta, years=10, log_alpha=1.5):
-    spawners = np.linspace(5_000, 80_000, years)
-    recruits = spawners * np.exp(log_alpha - beta * spawners + 0.01 * (-1) ** np.arange(years))
-    return [
-        {"brood_year": 1990 + n, "spawners": spawners[n], "recruits": recruits[n]}
-        for n in range(years)
-    ]
 
 
 def series(name, **keys):

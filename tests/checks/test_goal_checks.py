@@ -5,6 +5,7 @@ import pytest
 
 from salmon_warehouse.simulation.management import managed_stock
 from support.check_messages import says
+from support.ricker import broods
 from support.running import built
 from support.studies import write_yaml
 from support.tables import table_study
@@ -15,11 +16,7 @@ RUNS = [
     | {"age_3": 40, "age_4": 60}
     for year in range(2000, 2012)
 ]
-SPAWNERS = np.linspace(5_000, 80_000, 12)
-BROODS = [
-    {"brood_year": 1990 + n, "spawners": fish, "recruits": fish * np.exp(1.5 - 2e-5 * fish + 0.01 * (-1) ** n)}
-    for n, fish in enumerate(SPAWNERS)
-]  # fmt: skip
+BROODS = broods(2e-5, years=12)
 
 
 def runs(folder, rows):
@@ -43,7 +40,8 @@ def managed(folder, rows=MANAGED, rule=None, goal=None):
     if goal:
         sections["escapement_goal"] = goal
     escapement = [
-        {"year": 2000 + n, "total": 2 * fish, "river": fish} for n, fish in enumerate(SPAWNERS)
+        {"year": 2000 + n, "total": 2 * row["spawners"], "river": row["spawners"]}
+        for n, row in enumerate(BROODS)
     ]
     study = write_yaml(folder, sections, index=rows, broods=BROODS, escapement=escapement)
     return built(study, "warnings", "harvest_limits")

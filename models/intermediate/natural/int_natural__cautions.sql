@@ -80,8 +80,9 @@ found as (
     select
         broods.series,
         broods.brood_year,
-        'doubtful_run' as code,
-        {{ unusable_if('max(years.left_out) > ' ~ threshold('doubtful_run', 'unusable_above')) }} as quality,
+        {{ code_and_quality(
+            'doubtful_run', unusable_if('max(years.left_out) > ' ~ threshold('doubtful_run', 'unusable_above'))
+        ) }},
         max(years.share) as share,
         format(
             {{ message('doubtful_run', 'years', 'share') }},

@@ -69,6 +69,15 @@ def test_init_writes_a_study_that_passes_check_and_never_overwrites(tmp_path):
     assert "is not the demo's own" in cli("demo", tmp_path, expect=2).stderr
 
 
+@pytest.mark.parametrize("name", ["build.duckdb", "dbt_project/dbt_project.yml"])
+def test_load_leaves_another_projects_files_alone(tmp_path, name):
+    path = write_study(tmp_path) / name
+    path.parent.mkdir(exist_ok=True)
+    path.write_text("mine")
+    assert "was not made by `load`" in cli("load", tmp_path, tmp_path, expect=2).stderr
+    assert path.read_text() == "mine"
+
+
 def test_an_impossible_size_limit_stops_a_study_that_uses_it(tmp_path):
     limit = {"year": 2003, "fishery": 10, "area": "SF", "month": 6, "limit": 660}
     errors = cli("check", write_study(tmp_path, size_limits=[limit]), expect=2).stderr

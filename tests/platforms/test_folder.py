@@ -2,6 +2,7 @@
 
 import errno
 import itertools
+import json
 import os
 import shutil
 import subprocess
@@ -15,8 +16,9 @@ from salmon_warehouse.common import disk
 from salmon_warehouse.common.errors import UsageError, WarehouseError
 from salmon_warehouse.pipeline.publishing.backups import backups
 from salmon_warehouse.pipeline.publishing.folder import OutputFolder
+from salmon_warehouse.pipeline.publishing.state import write_state
 
-TEXTS = ("report/index.html", "exports/a.csv", "exports/b.csv", ".state.json")
+TEXTS = ("report/index.html", "exports/a.csv", "exports/b.csv")
 # Takes the lock, publishes `staged` if there is one, and dies without warning before one change to the disk.
 KILLED = """
 import os, pathlib, sys
@@ -49,6 +51,7 @@ def write_set(folder, *refreshes):
             "create table refresh_runs as select 1 as refresh_id, 0 as refreshed_at, unnest(?) as study_hash",
             [refreshes],
         )
+    write_state(folder, refreshes[-1], {})
     return folder
 
 
@@ -63,6 +66,7 @@ def whole_set(output):
     """The history of outputs that are plain files and all of one refresh."""
     found = history(output / "warehouse.duckdb")
     assert {(output / name).read_text() for name in TEXTS} == {found[-1]}
+    assert json.loads((output / ".state.json").read_text())["fingerprint"] == found[-1]
     assert not any(path.is_symlink() for path in output.rglob("*"))
     return found
 
@@ -70,8 +74,9 @@ def whole_set(output):
 def publish(output, *refreshes, starts_anew=False):
     folder = OutputFolder(output)
     with folder.locked():
-        folder.require_history(starts_anew=starts_anew)
+        folder.require_replaceable(starts_anew=starts_anew)
         folder.publish(write_set(folder.scratch() / "staged", *refreshes))
+    return " ".join(folder.notes)
 
 
 def reopen(output):
@@ -174,10 +179,100 @@ def test_an_archive_of_the_warehouse_alone_holds_its_data(tmp_path):
         )
 
 
-def test_somebodys_own_folder_is_not_replaced(tmp_path):
-    (tmp_path / "report").mkdir()
-    with pytest.raises(UsageError, match="without a warehouse"):
-        publish(tmp_path, "a", starts_anew=True)
+@pytest.mark.parametrize("has_had_refresh", [False, True])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "dbt/models/ours.sql",
+        "dbt",
+        "report/memo.docx",
+        "exports/notes/README",
+        ".work/thesis.txt",
+        "finished-build/program.exe",
+    ],
+)
+def test_somebodys_own_file_is_rejected_by_name_and_kept(tmp_path, name, has_had_refresh):
+    if has_had_refresh:
+        publish(tmp_path, "a")
+    (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+    (tmp_path / name).write_text("mine")
+    with pytest.raises(UsageError, match=name.split("/")[0]):
+        publish(tmp_path, "a", "b")
+    assert (tmp_path / name).read_text() == "mine"
+
+
+@pytest.mark.parametrize("name", [".replaced/mine.txt", ".published/mine.txt", "backups/mine.txt"])
+def test_somebodys_own_file_that_is_in_nobodys_way_stays(tmp_path, name):
+    (tmp_path / name).parent.mkdir()
+    (tmp_path / name).write_text("mine")
+    for refreshes in ("a", "ab", "abc"):
+        publish(tmp_path, *refreshes)
+    assert (tmp_path / name).read_text() == "mine"
+
+
+def test_a_file_that_is_added_during_a_refresh_is_kept_and_the_build_waits(tmp_path):
+    publish(tmp_path, "a")
+    folder = OutputFolder(tmp_path)
+    with folder.locked(), pytest.raises(UsageError, match=r"exports/memo\.txt"):
+        staged = write_set(folder.scratch() / "staged", "a", "b")
+        (tmp_path / "exports" / "memo.txt").write_text("mine")
+        folder.publish(staged)
+    (tmp_path / "exports" / "memo.txt").rename(tmp_path / "memo.txt")
+    assert "is now published" in reopen(tmp_path)
+    assert whole_set(tmp_path) == "ab"
+
+
+def test_an_edited_export_is_copied_to_the_backups_but_a_touched_one_is_not(tmp_path):
+    publish(tmp_path, "a")
+    (tmp_path / "exports" / "a.csv").write_text("z")
+    for name in ("a.csv", "b.csv"):
+        os.utime(tmp_path / "exports" / name, (1e9, 1e9))
+    for name in (".DS_Store", "Thumbs.db", "~$a.csv"):
+        (tmp_path / "exports" / name).touch()
+    assert "exports/a.csv may have been edited" in publish(tmp_path, "a", "b")
+    assert [path.read_text() for path in tmp_path.glob("backups/edited-*/*/*")] == ["z"]
+
+
+def test_outputs_whose_record_is_lost_are_copied_to_the_backups(tmp_path):
+    publish(tmp_path, "a")
+    (tmp_path / "exports" / "datapackage.json").touch()
+    (tmp_path / ".state.json").unlink()
+    publish(tmp_path, "a", "b")
+    assert whole_set(tmp_path) == "ab"
+    assert len(list(tmp_path.glob("backups/edited-*/*/*"))) == 4
+
+
+def test_a_users_table_is_announced_and_its_backup_is_never_deleted(tmp_path):
+    assert publish(tmp_path, "a") == ""
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+        connection.execute("create table ours as select 1; create view seen as from ours")
+    note = publish(tmp_path, "a", "b")
+    assert "the table ours, the view seen" in note
+    assert str(backups(tmp_path)[0]) in note
+    for refreshes in ("abc", "abcd"):
+        assert publish(tmp_path, *refreshes) == ""
+    assert [history(path) for path in backups(tmp_path)] == ["a", "abc"]
+
+
+def test_backups_can_be_on_another_disk(tmp_path, monkeypatch):
+    replace = os.replace
+
+    def within_one_disk(source, target):
+        if ("backups" in str(source.parent.name)) != ("backups" in str(target.parent.name)):
+            raise OSError(errno.EXDEV, "Invalid cross-device link")
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", within_one_disk)
+    publish(tmp_path / "output", "a")
+    publish(tmp_path / "output", "a", "b")
+    assert whole_set(tmp_path / "output") == "ab"
+    assert [history(path) for path in (tmp_path / "output" / "backups").iterdir()] == ["a"]
+
+
+def test_no_name_is_one_that_onedrive_forbids(tmp_path):
+    (tmp_path / ".lock").touch()  # as version 0.3.0 left it
+    with OutputFolder(tmp_path).locked():
+        assert not (tmp_path / ".lock").exists()
 
 
 LINKS = ("warehouse.duckdb", "report", "exports", ".state.json")

@@ -4,16 +4,18 @@ from pathlib import Path
 
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import STORAGE_VERSION
+from salmon_warehouse.common.errors import UsageError
 from salmon_warehouse.ingest.files import find_files
 from salmon_warehouse.pipeline.extensions import find_extensions
 from salmon_warehouse.pipeline.plan import plan_for
 from salmon_warehouse.pipeline.steps import load_database
-from salmon_warehouse.pipeline.workspace import write_project
+from salmon_warehouse.pipeline.workspace import is_workspace, write_project
 from salmon_warehouse.study.file import StudyFile
 
 
 def write_workspace(study_file: StudyFile, folder: Path, progress: Progress) -> None:
     """Load the study into `folder`. Project files that are there already are left as they are."""
+    _require_no_other_project(folder)
     folder.mkdir(parents=True, exist_ok=True)
     loading = folder / "loading.duckdb"
     loading.unlink(missing_ok=True)
@@ -32,3 +34,11 @@ def write_workspace(study_file: StudyFile, folder: Path, progress: Progress) -> 
     finally:
         loading.unlink(missing_ok=True)
     write_project(folder, plan_for(study_file.study), find_extensions(study_file))
+
+
+def _require_no_other_project(folder: Path) -> None:
+    for name in ("build.duckdb", "dbt_project"):
+        if (folder / name).exists() and not is_workspace(folder):
+            raise UsageError(
+                f"{folder / name} was not made by `load`, and is left as it is. Choose another folder."
+            )

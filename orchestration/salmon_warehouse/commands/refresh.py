@@ -46,7 +46,8 @@ def refresh(study: Path, output: Path, options: Options, progress: Progress) -> 
         log.info("salmon-warehouse %s refreshes %s", __version__, study)
         for note in folder.notes:
             progress.note(note)
-        folder.require_history(starts_anew=options.new_history)
+        notes_given = len(folder.notes)
+        folder.require_replaceable(starts_anew=options.new_history)
         study_file = read_study(study)
         files = find_files(study_file)
         made_from = fingerprint(study_file, files, lineage=options.lineage)
@@ -57,6 +58,8 @@ def refresh(study: Path, output: Path, options: Options, progress: Progress) -> 
             with progress.stage("Publishing"):
                 write_state(staged, made_from, summary)
                 folder.publish(staged)
+        for note in folder.notes[notes_given:]:
+            progress.note(note)
         for caution in summary["cautions"]:
             log.warning(
                 "{stock}, {scenario}, brood {brood_year} is {quality}: {message}".format_map(
@@ -71,6 +74,7 @@ def refresh(study: Path, output: Path, options: Options, progress: Progress) -> 
         "warehouse": str(output / WAREHOUSE),
         "report": str(output / REPORT / "index.html"),
         "exports": str(output / EXPORTS),
+        "notes": folder.notes,
         **summary,
     }
 

@@ -1,10 +1,12 @@
 """Move, remove and flush files in ways that work on every platform."""
 
+import errno
 import os
 import shutil
 import stat
 import sys
 import time
+import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -25,9 +27,42 @@ def patiently(action: Callable[[], object]) -> None:
 
 
 def move(source: Path, target: Path) -> None:
-    """Rename a file or folder. It replaces a file or link that has the new name."""
+    """Rename a file or folder. It replaces a file or link that has the new name.
+
+    A file can also be moved to another disk. It has its new name only once it is whole there.
+    """
     target.parent.mkdir(parents=True, exist_ok=True)
-    patiently(lambda: source.replace(target))
+    try:
+        patiently(lambda: source.replace(target))
+    except OSError as error:
+        if error.errno != errno.EXDEV or not source.is_file():
+            raise
+        copy(source, target)
+        remove(source)
+
+
+def copy(source: Path, target: Path) -> None:
+    """Copy a file, with its time of change. The copy has its name only once it is whole."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    partial = target.with_name(f"{target.name}.partial")
+    try:
+        patiently(lambda: shutil.copyfile(source, partial))
+        flush(partial)
+        with suppress(OSError):  # some network drives keep their own times
+            status = source.stat()
+            os.utime(partial, ns=(status.st_atime_ns, status.st_mtime_ns))
+        patiently(lambda: partial.replace(target))
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def checksum(path: Path) -> int:
+    """A CRC-32, which is quick and detects accidental changes."""
+    total = 0
+    with path.open("rb") as file:
+        while block := file.read(1 << 22):
+            total = zlib.crc32(block, total)
+    return total
 
 
 def remove(path: Path) -> None:

@@ -21,6 +21,11 @@ _VARIABLES = (
 )
 
 
+def is_workspace(folder: Path) -> bool:
+    settings = folder / DBT_PROJECT.relative_to(PROJECT) / "dbt_project.yml"
+    return settings.is_file() and b"profile: salmon_warehouse" in settings.read_bytes()
+
+
 def write_project(folder: Path, plan: Plan, extensions: Extensions | None) -> Path:
     """Models that are there already are left as they are. Returns the folder of `dbt_project.yml`."""
     for part in (DBT_PROJECT, MODELS, PYTHON_MODELS, SEEDS):

@@ -1,4 +1,4 @@
-"""Replaced warehouses. One is deleted only when the current warehouse is seen to hold all its history."""
+"""Replaced warehouses. One is deleted only when it is seen to hold nothing that the current one lacks."""
 
 from contextlib import suppress
 from datetime import UTC, datetime
@@ -7,9 +7,17 @@ from pathlib import Path
 
 import duckdb
 
+from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.common.database import connect
 from salmon_warehouse.common.disk import remove
 from salmon_warehouse.common.outputs import BACKUPS, WAREHOUSE
+
+_OBJECTS = """
+    select 'table', schema_name, table_name from duckdb_tables()
+    union all select 'view', schema_name, view_name from duckdb_views() where not internal
+    union all select distinct 'macro', schema_name, function_name from duckdb_functions() where not internal
+    order by all
+"""
 
 
 def backups(output: Path) -> list[Path]:
@@ -26,14 +34,32 @@ def new_backup(output: Path) -> Path:
 
 
 def prune(output: Path) -> None:
-    """Keep the newest backup, and any with a refresh that the warehouse lacks or that cannot be read."""
+    """Keep the newest backup, and any that has a user's objects, other refreshes or damage."""
     older = backups(output)[:-1]
     current = _refreshes(output / WAREHOUSE) if older else None
     for path in older if current else ():
-        if (own := _refreshes(path)) and current and own <= current:
+        if (own := _refreshes(path)) and current and own <= current and not own_objects(path):
             with suppress(OSError):
                 remove(path)
                 remove(path.with_name(f"{path.name}.wal"))
+
+
+def own_objects(path: Path) -> list[str]:
+    """The tables, views and macros that a user has saved in a warehouse."""
+    try:
+        with connect(path, read_only=True) as connection:
+            found = connection.execute(_OBJECTS).fetchall()
+            published = {table.name for table in published_tables()}
+            # Since 0.3.0 a warehouse lists its tables, with those of its extensions.
+            if ("table", "main", "table_catalog") in found:
+                listed = connection.execute("select table_name from table_catalog").fetchall()
+                published.update(name for (name,) in listed)
+    except (duckdb.Error, UnicodeError):
+        return []
+    labels = [
+        (kind, name if schema == "main" else f"{schema}.{name}") for kind, schema, name in found
+    ]
+    return [f"the {kind} {label}" for kind, label in labels if label not in published]
 
 
 def _refreshes(path: Path) -> set[tuple[object, ...]] | None:

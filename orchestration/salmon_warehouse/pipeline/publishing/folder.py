@@ -3,10 +3,11 @@
 A refresh is built in `.work`. Renaming it to `finished-build` commits it. The old outputs are then renamed
 out of the way, the warehouse into `backups`, and the new ones are renamed in. If a rename fails, those before
 it are undone. After a kill, the next run finishes the renames before anything else. Nothing is deleted under
-its published name.
+its published name, and nothing at all that a refresh did not make.
 """
 
 import os
+import re
 import sys
 import uuid
 from collections.abc import Iterator
@@ -16,18 +17,18 @@ from pathlib import Path
 
 import filelock
 
-from salmon_warehouse.common.disk import flush, move, patiently, remove
-from salmon_warehouse.common.errors import BusyError, UsageError, WarehouseError
-from salmon_warehouse.common.outputs import (
-    BACKUPS,
-    EXPORTS,
-    FINISHED,
-    PUBLISHED,
-    REPORT,
-    STATE,
-    WAREHOUSE,
-)
-from salmon_warehouse.pipeline.publishing import backups, linked_folders
+from salmon_warehouse.common.disk import copy, flush, move, patiently, remove
+from salmon_warehouse.common.errors import BusyError, UsageError, WarehouseError, some
+from salmon_warehouse.common.outputs import FINISHED, PUBLISHED, STATE, WAREHOUSE
+from salmon_warehouse.pipeline.publishing import backups, linked_folders, ownership
+
+_LOCK = "refresh.lock"
+_FORMER_LOCK = ".lock"
+"""That of versions up to 0.3.0. OneDrive does not allow the name."""
+_WORK_MARK = "salmon-warehouse.txt"
+_WORK_SIGNS = (_WORK_MARK, "build.duckdb")
+"""Versions up to 0.3.0 left no mark."""
+_TRASH_NAME = re.compile(r"[0-9a-f]{8}")
 
 
 class OutputFolder:
@@ -35,7 +36,7 @@ class OutputFolder:
         self.path = path.absolute()
         self.cache = self.path / ".cache"
         self.notes: list[str] = []
-        """What was repaired when the folder was locked."""
+        """What the user should be told of repairs and backups."""
         self._work = self.path / ".work"
         self._trash = self.path / ".replaced"
         self._finished = self.path / FINISHED
@@ -43,9 +44,10 @@ class OutputFolder:
     @contextmanager
     def locked(self) -> Iterator[None]:
         """Keep other refreshes out, and finish or clear up after one that was cut short."""
-        lock = filelock.FileLock(self.path / ".lock")
+        lock = filelock.FileLock(self.path / _LOCK)
         try:
             self.path.mkdir(parents=True, exist_ok=True)
+            self._remove_former_lock()
             lock.acquire(timeout=0)
         except filelock.Timeout:
             raise BusyError(f"{self.path} is in use. Try again when that one has ended.") from None
@@ -54,6 +56,7 @@ class OutputFolder:
                 f"{self.path} cannot be written to ({error.strerror}). Choose another with --out."
             ) from None
         try:
+            self._require_own_working_folders()
             self._remove_leftovers()
             self.notes = linked_folders.convert(self.path, self._new_trash())
             if self._finished.exists():
@@ -64,29 +67,23 @@ class OutputFolder:
             self._remove_leftovers()
             lock.release()
 
-    def require_history(self, *, starts_anew: bool) -> None:
-        """Stop where a refresh would start a new history in silence, or replace somebody's own folder."""
-        if (self.path / WAREHOUSE).exists():
-            return
+    def require_replaceable(self, *, starts_anew: bool) -> None:
+        """Stop where a refresh would start a new history in silence, or delete somebody's own files."""
         kept = backups.backups(self.path)
-        if not kept and not (self.path / STATE).exists():
-            for folder in (self.path / REPORT, self.path / EXPORTS):
-                if os.path.lexists(folder):
-                    raise UsageError(
-                        f"{folder} is there without a warehouse. If a refresh made it, put "
-                        f"{WAREHOUSE} back beside it. Otherwise move it, or use --out."
-                    )
-        elif not starts_anew:
+        has_had_refreshes = bool(kept) or (self.path / STATE).exists()
+        if has_had_refreshes and not starts_anew and not (self.path / WAREHOUSE).exists():
             source = f", or copy the backup {kept[-1]} there" if kept else ""
             raise UsageError(
                 f"{self.path / WAREHOUSE} is missing, and this folder has had refreshes. To continue "
                 f"their history, put that file back{source}. To start a new history, add --new-history."
             )
+        ownership.require_replaceable(self.path)
 
     def scratch(self) -> Path:
         """An empty folder that lasts as long as the lock."""
-        remove(self._work)
+        self._remove_work()
         self._work.mkdir()
+        (self._work / _WORK_MARK).touch()
         return self._work
 
     def publish(self, staged: Path) -> None:
@@ -100,7 +97,12 @@ class OutputFolder:
     def _move_in(self) -> None:
         names = [name for name in PUBLISHED if (self._finished / name).exists()]
         trash, backup = self._new_trash(), backups.new_backup(self.path)
-        aside = {name: trash / name for name in reversed(names)}
+        # Files may have been added or edited while the refresh ran.
+        edited = ownership.require_replaceable(
+            self.path, [name for name in names if name in ownership.FOLDERS]
+        )
+        # The old state goes last, since it is the record of which files may be replaced.
+        aside = {name: trash / name for name in names}
         if WAREHOUSE in names:
             # What a writer left in its log belongs to the old file, and must not be replayed on the new.
             aside |= {WAREHOUSE: backup, f"{WAREHOUSE}.wal": backup.with_suffix(".duckdb.wal")}
@@ -114,6 +116,7 @@ class OutputFolder:
         try:
             for source, _ in steps[: -len(names)]:
                 _require_closed(source)
+            self._keep_edited(edited, backup.with_name(backup.stem.replace("warehouse", "edited")))
             for source, target in steps:
                 move(source, target)
                 done.append((source, target))
@@ -126,7 +129,22 @@ class OutputFolder:
             raise
         flush(self.path)
         move(self._finished, trash / FINISHED)
+        if own := backups.own_objects(backup):
+            self.notes.append(
+                f"The last warehouse held {some(own)}, which no refresh made and the new one lacks. "
+                f"The backup {backup} has all of that, and will not be deleted. "
+                "To keep tables of your own in every refresh, use `extensions`."
+            )
         backups.prune(self.path)
+
+    def _keep_edited(self, names: list[str], folder: Path) -> None:
+        for name in names:
+            copy(self.path / name, folder / name)
+        if names:
+            self.notes.append(
+                f"{some(names, most=3)} may have been edited since the last refresh. "
+                f"Copies are in {folder}."
+            )
 
     def _blocked(self, error: OSError) -> str:
         cause = f"{error.filename} cannot be replaced ({error.strerror})."
@@ -144,12 +162,44 @@ class OutputFolder:
         self._trash.mkdir(exist_ok=True)
         return self._trash / uuid.uuid4().hex[:8]
 
-    def _remove_leftovers(self) -> None:
-        for path in (self._work, self._trash):
-            with suppress(OSError):
+    def _remove_former_lock(self) -> None:
+        path = self.path / _FORMER_LOCK
+        if path.is_file() and path.stat().st_size == 0:
+            with filelock.FileLock(path, timeout=0):
+                pass
+            path.unlink(missing_ok=True)
+
+    def _require_own_working_folders(self) -> None:
+        if not _is_absent_or_has(self._work, *_WORK_SIGNS):
+            raise ownership.not_ours(self.path, [self._work.name])
+        if not _is_absent_or_has(self._finished, STATE):
+            raise ownership.not_ours(self.path, [FINISHED])
+
+    def _remove_work(self) -> None:
+        """Its mark goes last, so that the next run knows whatever is left for a refresh's."""
+        if not _is_absent_or_has(self._work, *_WORK_SIGNS):
+            return
+        for path in list(self._work.glob("*")):
+            if path.name != _WORK_MARK:
                 remove(path)
+        remove(self._work)
+
+    def _remove_leftovers(self) -> None:
         with suppress(OSError):
-            (self.path / BACKUPS).rmdir()  # only if it is empty
+            self._remove_work()
+        with suppress(OSError):
+            for path in list(self._trash.iterdir()):
+                if _TRASH_NAME.fullmatch(path.name):
+                    remove(path)
+            self._trash.rmdir()
+
+
+def _is_absent_or_has(folder: Path, *names: str) -> bool:
+    """An empty folder counts as absent."""
+    if not folder.is_dir():
+        return not os.path.lexists(folder)
+    held = {path.name for path in folder.iterdir()}
+    return not held or not held.isdisjoint(names)
 
 
 def _require_closed(path: Path) -> None:

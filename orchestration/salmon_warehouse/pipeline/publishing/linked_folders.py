@@ -6,6 +6,7 @@ as text. Every step here can be repeated after a kill.
 """
 
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -14,12 +15,14 @@ from salmon_warehouse.common.outputs import PUBLISHED, WAREHOUSE
 from salmon_warehouse.pipeline.publishing.backups import new_backup
 
 _VERSIONS = ".published"
+_VERSION = re.compile(r"current|[0-9a-f]{12}|\.DS_Store")
+"""A folder of that name that holds anything else is not ours."""
 
 
 def convert(output: Path, trash: Path) -> list[str]:
     """Returns what the user should be told."""
     versions = output / _VERSIONS
-    if not versions.is_dir():
+    if not versions.is_dir() or not all(_VERSION.fullmatch(one.name) for one in versions.iterdir()):
         return []
     last, notes = _last_refresh(versions), []
     for path in sorted(output.iterdir()) if last else ():

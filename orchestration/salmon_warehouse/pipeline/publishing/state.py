@@ -11,9 +11,10 @@ import salmon_methods
 import salmon_tables
 from salmon_warehouse import __version__
 from salmon_warehouse.common import paths
-from salmon_warehouse.common.outputs import DBT_ARTIFACTS, EXPORTS, REPORT, STATE, WAREHOUSE
+from salmon_warehouse.common.outputs import STATE
 from salmon_warehouse.ingest.files import InputFiles
 from salmon_warehouse.pipeline.extensions import find_extensions
+from salmon_warehouse.pipeline.publishing.ownership import record_of, stamps
 from salmon_warehouse.study.file import StudyFile
 
 
@@ -48,7 +49,7 @@ def fingerprint(study_file: StudyFile, files: InputFiles, *, lineage: bool) -> s
 
 
 def write_state(staged: Path, made_from: str, summary: dict[str, Any]) -> None:
-    state = {"fingerprint": made_from, "files": _listing(staged), "summary": summary}
+    state = {"fingerprint": made_from, "summary": summary, **record_of(staged)}
     (staged / STATE).write_text(json.dumps(state), encoding="utf-8")
 
 
@@ -56,19 +57,7 @@ def current_summary(output: Path, made_from: str) -> dict[str, Any] | None:
     """The last refresh's summary, if it had this fingerprint and its files are as it left them."""
     try:
         state = json.loads((output / STATE).read_text(encoding="utf-8"))
-        is_current = state["fingerprint"] == made_from and state["files"] == _listing(output)
+        is_current = state["fingerprint"] == made_from and state["files"] == stamps(output)
         return dict(state["summary"]) if is_current else None
     except (OSError, ValueError, KeyError, TypeError):
         return None
-
-
-def _listing(folder: Path) -> dict[str, list[int]]:
-    files = [folder / WAREHOUSE]
-    files += (
-        path
-        for part in (REPORT, EXPORTS, DBT_ARTIFACTS)
-        for path in (folder / part).rglob("*.*")
-        if path.is_file()
-    )
-    found = {path.relative_to(folder).as_posix(): path.stat() for path in files}
-    return {name: [status.st_size, status.st_mtime_ns] for name, status in found.items()}

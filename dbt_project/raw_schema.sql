@@ -3,8 +3,7 @@
 
 create schema if not exists raw;
 
--- A refresh keeps these two and the rows of raw.recoveries for the next, which then skips the files that it knows.
-create sequence if not exists raw.lasting_ids;
+-- A refresh keeps this table and the rows of raw.recoveries for the next, which then skips the files that it knows.
 create table if not exists raw.readings (reading_key varchar, label varchar, records json, notes json);
 
 create table raw.settings (

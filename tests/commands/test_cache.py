@@ -1,6 +1,7 @@
 """A cache can never change a result: each refresh that has one is compared with a clean build."""
 
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -130,6 +131,7 @@ OF_FILES = (
 def loaded(folder, cache):
     """The raw tables, as the models see them, of a load with this cache."""
     (scratch := folder.path / "scratch").mkdir(exist_ok=True)
+    (scratch / "build.duckdb").unlink(missing_ok=True)
     study = read_study(folder.path)
     build_cache.take(cache, scratch, is_wanted=True)
     load_database(scratch / "build.duckdb", study, find_files(study), None, Silence())
@@ -170,6 +172,21 @@ def test_only_new_content_is_read(tmp_path, monkeypatch):
     assert read.count("recoveries") == 1 + 4
 
 
+def test_the_cache_has_the_named_tables_alone_whatever_a_build_made(tmp_path):
+    folder, scratch = Folder(tmp_path, 1), tmp_path / "scratch"
+    loaded(folder, tmp_path / "cache")
+    with duckdb.connect(scratch / "build.duckdb") as connection:
+        connection.execute(
+            "create type grade as enum ('sound'); create sequence ours; create schema theirs;"
+            "create index by_row on raw.recoveries (record)"
+        )
+    build_cache.keep(scratch, tmp_path / "cache")
+    with duckdb.connect(tmp_path / "cache" / "build.duckdb") as connection:
+        connection.execute(f"export database '{tmp_path / 'dump'}'")
+    made = re.findall(r"CREATE (\w+ [\w.]+)", (tmp_path / "dump" / "schema.sql").read_text())
+    assert sorted(made) == ["SCHEMA raw", "TABLE raw.readings", "TABLE raw.recoveries"]
+
+
 def refresh_and_compare(folder, *options):
     cli("refresh", folder.path, *options)
     clean, cached = built(folder.path, *COMPARED), published(folder.path / "output")
@@ -182,9 +199,20 @@ def refresh_and_compare(folder, *options):
         return {row[0] for row in kept.sql("select file_id from base_rmis__recoveries").fetchall()}
 
 
+def write_hook_that_makes_a_type(folder):
+    (folder / "ours" / "models").mkdir(parents=True)
+    (folder / "ours" / "models" / "grades.sql").write_text("select 'sound'::grade as grade")
+    (folder / "ours" / "dbt_project.yml").write_text(
+        "name: custom\non-run-start: create type grade as enum ('sound')"
+    )
+    with (folder / "study.yml").open("a") as study:
+        study.write("extensions: ours\n")
+
+
 @pytest.mark.long
 def test_dbt_adds_and_drops_files_incrementally(tmp_path, demo_folder):
     folder = Folder(tmp_path, 1)
+    write_hook_that_makes_a_type(tmp_path)
     shutil.copytree(demo_folder / "output/.cache/dbt", folder.cache / "dbt")
     first = refresh_and_compare(folder)
     for change in (Folder.revise, Folder.rename, Folder.archive):

@@ -27,6 +27,12 @@ class KnownFiles:
 
     def __init__(self, connection: Connection, files: list[InputFile]) -> None:
         self._connection, self._keys = connection, _keys(files)
+        # Counted before any rows are removed, so that no new file gets an id that the cache has.
+        ((self._last_id,),) = connection.execute(
+            "select coalesce(min(list_min((records ->> '$[*].file_id')::integer[])), 0) from raw.readings"
+        ).fetchall()
+        ((lowest,),) = connection.execute(f"select min(file_id) from raw.{KEPT_TABLE}").fetchall()
+        self._last_id = min(self._last_id, lowest or 0)
         wanted = list(self._keys.values())
         connection.execute(
             "delete from raw.readings where not list_contains(?::varchar[], reading_key)", [wanted]
@@ -61,8 +67,8 @@ class KnownFiles:
             )
 
     def new_id(self) -> int:
-        ((number,),) = self._connection.execute("select nextval('raw.lasting_ids')").fetchall()
-        return -int(number)
+        self._last_id -= 1
+        return int(self._last_id)
 
 
 def _keys(files: list[InputFile]) -> dict[int, str]:

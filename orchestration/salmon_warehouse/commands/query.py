@@ -11,7 +11,7 @@ from typing import Any, TextIO
 import duckdb
 
 from salmon_warehouse.common.console import table_text
-from salmon_warehouse.common.database import FORMULA_START, Connection, connect
+from salmon_warehouse.common.database import Connection, as_plain_text, connect
 from salmon_warehouse.common.errors import UsageError
 from salmon_warehouse.common.outputs import WAREHOUSE
 
@@ -92,4 +92,4 @@ def _plain(value: object) -> object:
 
 
 def _inert(value: object) -> object:
-    return f"'{value}" if isinstance(value, str) and value.startswith(FORMULA_START) else value
+    return as_plain_text(value) if isinstance(value, str) else value

@@ -7,6 +7,7 @@ from typing import Any
 
 import duckdb
 
+from salmon_warehouse.common.errors import UsageError
 from salmon_warehouse.common.paths import SQL_FUNCTIONS
 
 Connection = duckdb.DuckDBPyConnection
@@ -15,16 +16,46 @@ STORAGE_VERSION = "v1.2.0"
 """DuckDB 2 would by default write a file that R and the 1.x drivers of BI tools cannot open."""
 
 _LARGE_INPUT_ROWS = 500_000
+_MEMORY_VARIABLE = "SALMON_WAREHOUSE_MEMORY"
 
 FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
 """Text that begins so would run as a formula when a spreadsheet opens a CSV file."""
 
 
+def as_plain_text(text: str) -> str:
+    """For a cell of a CSV file, so that a spreadsheet does not run it."""
+    return f"'{text}" if text.startswith(FORMULA_START) else text
+
+
+def memory_limit() -> str:
+    limit = os.environ.get(_MEMORY_VARIABLE, "2GB")
+    try:
+        if _MEMORY_VARIABLE in os.environ:
+            duckdb.connect(config={"memory_limit": limit}).close()
+    except duckdb.Error:
+        raise UsageError(
+            f"{_MEMORY_VARIABLE} is `{limit}`. Give an amount of memory with its unit, such as 4GB."
+        ) from None
+    return limit
+
+
+def require_usable_folder(folder: Path) -> None:
+    """DuckDB takes a question mark for the start of a URL's query, and then cannot write its log."""
+    path = str(folder.resolve()).removeprefix("\\\\?\\")
+    if "?" in path:
+        raise UsageError(
+            f"{path}: DuckDB cannot write to a folder that has `?` in its path. "
+            "Rename that folder, or write to another."
+        )
+
+
 def connect(path: Path | str, *, read_only: bool = False, **settings: Any) -> Connection:
     """A connection that never downloads an extension, and spills to disk past its memory limit."""
+    if isinstance(path, Path) and not read_only:
+        require_usable_folder(path.parent)
     config = {
         "autoinstall_known_extensions": False,
-        "memory_limit": os.environ.get("SALMON_WAREHOUSE_MEMORY", "2GB"),
+        "memory_limit": memory_limit(),
         **settings,
     }
     return duckdb.connect(str(path), read_only=read_only, config=config)

@@ -16,7 +16,7 @@ from salmon_warehouse.common.catalog import (
     identifier,
     published_tables,
 )
-from salmon_warehouse.common.database import FORMULA_START, Connection, literal
+from salmon_warehouse.common.database import FORMULA_START, Connection, as_plain_text, literal
 
 _EXCEL_ROWS = 1_048_576
 _FIELD_TYPES = {
@@ -91,17 +91,20 @@ def _write_package(
 
 
 def _inert(column: PublishedColumn) -> str:
+    """SQL for a column of a CSV file, in which neither the heading nor a cell is a formula."""
     name = identifier(column.name)
-    if column.data_type != "varchar":
-        return name
+    heading = identifier(as_plain_text(column.name))
+    if column.data_type != "varchar" and not column.data_type.startswith(("enum", "json", "union")):
+        return f"{name} as {heading}"
     starts = ", ".join(str(ord(character)) for character in FORMULA_START)
-    return f"if(ascii({name}) in ({starts}), '''' || {name}, {name}) as {name}"
+    text = f"{name}::varchar"
+    return f"if(ascii({text}) in ({starts}), '''' || {text}, {text}) as {heading}"
 
 
 def _resource(table: PublishedTable, kind: str) -> dict[str, Any]:
     fields = [
         {
-            "name": column.name,
+            "name": as_plain_text(column.name) if kind == "csv" else column.name,
             "type": _FIELD_TYPES.get(column.data_type, "any"),
             "description": column.description,
             **({"unit": column.unit} if column.unit else {}),

@@ -11,7 +11,7 @@ import pyarrow.parquet as pq
 from salmon_warehouse.common.database import sample_row
 from salmon_warehouse.common.errors import InputError, ValidationError
 from salmon_warehouse.pipeline.validation.batches import Batch
-from salmon_warehouse.pipeline.validation.data_docs import make_offline
+from salmon_warehouse.pipeline.validation.data_docs import build_data_docs
 
 _SAMPLE_ROWS = 3
 
@@ -62,8 +62,7 @@ class Validator:
         ]
         if failed := [one for one in outcomes if one.is_critical and not one.passed]:
             raise ValidationError(*map(str, failed))
-        context.build_data_docs()
-        make_offline(docs)
+        build_data_docs(context, docs)
         return outcomes
 
     def _context(self, docs: Path) -> Any:

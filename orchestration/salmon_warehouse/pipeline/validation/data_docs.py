@@ -1,8 +1,14 @@
-"""Make Data Docs readable offline. As Great Expectations writes them, they load their libraries from the web."""
+"""Build Data Docs that work offline and show data as text.
 
+As Great Expectations writes them, they load their libraries from the web, and some cells are not escaped.
+"""
+
+import html
+import json
 import re
 import shutil
 from pathlib import Path
+from typing import Any
 
 _LIBRARIES = Path(__file__).with_name("libraries")
 _STYLES = ("bootstrap.min.css", "bootstrap-table.min.css", "icons.css")
@@ -11,9 +17,40 @@ _REMOTE = re.compile(
     r"""<script[^>]*\ssrc="https?://[^>]*>\s*</script>|<(?:link|img)[^>]*\s(?:href|src)="https?://[^>]*>"""
 )
 _REMOTE_IN_STYLE = re.compile(r"""url\(["']?https?://[^)]*\)""")
+_STAND_INS = {character: chr(0xFDD0 + number) for number, character in enumerate("<>&\"'")}
+"""Unicode's noncharacters, which pass through the pages' templates whether or not those escape them."""
+_TO_STAND_INS = str.maketrans(_STAND_INS)
+_TO_ENTITIES = str.maketrans({other: html.escape(one) for one, other in _STAND_INS.items()})
 
 
-def make_offline(docs: Path) -> None:
+def build_data_docs(context: Any, docs: Path) -> None:
+    """The stored results stay as they are. Only the copies that are rendered get the stand-ins."""
+    store = context.validation_results_store
+    deserialize = store.deserialize
+    store.deserialize = lambda stored: deserialize(_with_stand_ins_for_data(stored))
+    context.build_data_docs()
+    _finish_pages(docs)
+
+
+def _with_stand_ins_for_data(stored: str) -> str:
+    validation = json.loads(stored)
+    for outcome in validation["results"]:
+        for part in ("result", "exception_info"):
+            outcome[part] = _with_stand_ins(outcome[part])
+    return json.dumps(validation)
+
+
+def _with_stand_ins(value: Any) -> Any:
+    if isinstance(value, str):
+        return value.translate(_TO_STAND_INS)
+    if isinstance(value, list):
+        return [_with_stand_ins(item) for item in value]
+    if isinstance(value, dict):
+        return {_with_stand_ins(key): _with_stand_ins(item) for key, item in value.items()}
+    return value
+
+
+def _finish_pages(docs: Path) -> None:
     shutil.copytree(_LIBRARIES, docs / "static" / "libraries")
     for tutorial in (docs / "static" / "images").glob("*.gif"):  # megabytes that no page shows
         tutorial.unlink()
@@ -22,6 +59,7 @@ def make_offline(docs: Path) -> None:
         local = [f'<link rel="stylesheet" href="{folder}/{name}">' for name in _STYLES]
         local += [f'<script src="{folder}/{name}"></script>' for name in _SCRIPTS]
         text = _REMOTE_IN_STYLE.sub("none", _REMOTE.sub("", page.read_text(encoding="utf-8")))
+        text = text.translate(_TO_ENTITIES)
         page.write_text(
             text.replace("</title>", "\n".join(["</title>", *local]), 1), encoding="utf-8"
         )

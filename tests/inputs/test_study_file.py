@@ -2,6 +2,8 @@ import pytest
 
 from salmon_warehouse.common.errors import InputError
 from salmon_warehouse.ingest.studies import read_study
+from support.running import refusal
+from support.studies import stock, write_study
 
 STUDY = """\
 inputs: {releases: a.csv, recoveries: b.csv}
@@ -71,3 +73,18 @@ def test_a_fault_that_scenarios_inherit_is_reported_once(tmp_path):
     with pytest.raises(InputError) as caught:
         read(tmp_path, STUDY + "    max_age: 40\n")
     assert len(caught.value.problems) == 1
+
+
+@pytest.mark.parametrize(
+    "study",
+    [
+        {"stocks": {"fall": stock(escapement_multiplier=1e308)}},
+        {"stocks": {"fall": stock(escapement_multiplier=1e-308)}},
+        {"stocks": {"fall": stock(size_at_age={"path": "sizes.csv", "scale": {"mean": 1e200}})}},
+        {"max_lag_years": 10**30},
+        {"management": {"a": {"year": 2030, "candidate_goals": [1, 1e300]}}},
+    ],
+    ids=str,
+)
+def test_an_absurd_number_is_rejected_at_its_line(tmp_path, study):
+    assert "study.yml, line" in refusal(write_study(tmp_path, study=study))

@@ -14,6 +14,7 @@ from pydantic import (
     Field,
     StrictBool,
     Tag,
+    ValidationInfo,
     field_validator,
     model_serializer,
     model_validator,
@@ -22,6 +23,7 @@ from pydantic import (
 from salmon_warehouse.common.errors import suggestion
 
 BASELINE = "baseline"
+_SMALLEST, _LARGEST = 1e-15, 1e12
 
 
 def _ascending(years: tuple[int, int]) -> tuple[int, int]:
@@ -53,12 +55,32 @@ Inches: TypeAlias = Annotated[float, Field(ge=0, le=60)]
 Replicates: TypeAlias = Annotated[int, Field(ge=0, le=1_000_000)]
 
 
+def _numbers_in(value: object) -> Iterator[float]:
+    """Those of a key's own value. Text, and sections below it, have none."""
+    if isinstance(value, int | float):
+        yield value
+    elif isinstance(value, list | tuple):
+        for item in value:
+            yield from _numbers_in(item)
+    elif isinstance(value, dict) and all(isinstance(one, int | float) for one in value.values()):
+        yield from value.values()
+
+
 class Section(BaseModel):
     """A mapping of the study file. It rejects keys that it does not know."""
 
     model_config = ConfigDict(
         extra="forbid", frozen=True, coerce_numbers_to_str=True, allow_inf_nan=False
     )
+
+    @field_validator("*")
+    @classmethod
+    def _of_ordinary_size(cls, value: Any, field: ValidationInfo) -> Any:
+        """Calculations with a number beyond these limits would overflow."""
+        for number in _numbers_in(value) if field.field_name != "seed" else ():
+            if number and not _SMALLEST <= abs(number) <= _LARGEST:
+                raise ValueError(f"give a number from {_SMALLEST:g} to {_LARGEST:g} in size")
+        return value
 
     def variants(self) -> dict[str, Self]:
         """The baseline and then each scenario."""

@@ -219,7 +219,7 @@ class Stock(WithScenarios):
     """The last month of `early_mortality`. By default the end of age 2."""
     later_mortality: Mortality = 0.0184
     """Natural mortality per month after that."""
-    escapement_multiplier: Annotated[float, Field(gt=0)] = 1
+    escapement_multiplier: Annotated[float, Field(ge=0.001, le=1000)] = 1
     """Multiplies the spawners, for poaching and similar losses."""
     assumed_maturation: dict[Age, Annotated[float, Field(gt=0, le=1)]] = {}
     """`{age: rate}` for the last observed age of a projected brood. By default the mean of complete broods."""

@@ -38,7 +38,10 @@ class KeptStudy:
         self, study_file: StudyFile, models: Models, wanted: list[str]
     ) -> Iterator[QuickBuild]:
         study = study_file.study
-        inputs = find_files(study_file), study.release_columns(), list(study.areas)
+        files = find_files(study_file)
+        # A file can change and keep its size and time, so its content is compared.
+        contents = [(file.source, file.label, file.sha256) for file in files.found]
+        inputs = contents, files.missing, study.release_columns(), list(study.areas)
         if self._loaded is None or self._loaded[0] != inputs:
             self.close()
             first, loaded = self._open.enter_context(loaded_study(study_file, models, Silence()))

@@ -5,14 +5,17 @@ import io
 import json
 import os
 import sys
+from contextlib import suppress
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, NoReturn
 
 import typer
 
 from salmon_warehouse import __version__
-from salmon_warehouse.common.errors import InputError, UsageError, WarehouseError, is_ctrl_c
+from salmon_warehouse.common.errors import InputError, StoppedError, UsageError, WarehouseError
+from salmon_warehouse.common.failures import failure_of
+from salmon_warehouse.common.stopping import stop_behind, stop_on_signals
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -20,7 +23,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
     epilog="Exit status: 0 done, 1 an internal or system error, 2 bad study or input, "
-    "3 validation failed, 4 another refresh is running.",
+    "3 validation failed, 4 another refresh is running, 130 or 143 stopped.",
 )
 
 
@@ -210,26 +213,23 @@ def refresh(
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary as JSON.")] = False,
 ) -> None:
     """Load, build, validate and publish the warehouse, its exports and its report."""
-    from salmon_warehouse.commands import refresh as refreshing
-    from salmon_warehouse.commands.summary_text import summary_text
-    from salmon_warehouse.common.console import Progress
-    from salmon_warehouse.study.file import study_path
-
-    output = out or study_path(study).parent / "output"
     try:
+        from salmon_warehouse.commands import refresh as refreshing
+        from salmon_warehouse.commands.summary_text import summary_text
+        from salmon_warehouse.common.console import Progress
+        from salmon_warehouse.study.file import study_path
+
         summary = refreshing.refresh(
             study,
-            output,
+            out or study_path(study).parent / "output",
             refreshing.Options(force, lineage, dask_scheduler, new_history),
             Progress(steps=4),
         )
-    except WarehouseError as error:
+    except (Exception, KeyboardInterrupt) as error:
+        failure = failure_of(error)
         if as_json:
-            print(
-                json.dumps(
-                    {"status": "failed", "exit_status": error.exit_status, "errors": error.problems}
-                )
-            )
+            outcome = {"exit_status": failure.exit_status, "errors": failure.problems}
+            print(json.dumps({"status": "failed", **outcome}))
         raise
     print(json.dumps({**summary, "exit_status": 0}) if as_json else summary_text(summary))
 
@@ -302,16 +302,32 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             # A file gets UTF-8 whatever the locale; a terminal gets what it can show.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    stop_on_signals()
     try:
-        app(prog_name="salmon-warehouse")
-    except (WarehouseError, OSError) as error:
-        from salmon_warehouse.common.console import printable
-
-        failure = error if isinstance(error, WarehouseError) else WarehouseError(str(error))
-        sys.stdout.flush()
-        print(printable(str(failure)), file=sys.stderr)
-        sys.exit(failure.exit_status)
-    except RuntimeError as error:
-        if not is_ctrl_c(error):
+        app(args=[_as_argument(one) for one in sys.argv[1:]], prog_name="salmon-warehouse")
+    except SystemExit as end:
+        # Typer takes an interruption for Ctrl-C, and ends in silence.
+        if stop := stop_behind(end):
+            _fail(stop)
+        raise
+    except (Exception, KeyboardInterrupt) as error:
+        if sys.flags.dev_mode:
             raise
-        sys.exit(130)
+        _fail(failure_of(error))
+
+
+def _as_argument(text: str) -> str:
+    """SQL that begins with a comment would be taken for an option, and is not with a blank before it."""
+    is_sql = text.startswith("--") and "\n" in text and not text.startswith("--set=")
+    return f" {text}" if is_sql else text
+
+
+def _fail(failure: WarehouseError) -> NoReturn:
+    from salmon_warehouse.common.console import printable
+
+    with suppress(OSError):  # the terminal may be what has gone
+        sys.stdout.flush()
+        print(printable(str(failure)), file=sys.stderr, flush=True)
+    if isinstance(failure, StoppedError):
+        os._exit(failure.exit_status)  # an ordinary exit would wait for a model's thread
+    sys.exit(failure.exit_status)

@@ -1,13 +1,19 @@
 """Run independent tasks on this machine's cores, or on a Dask cluster."""
 
+import multiprocessing
 import os
+import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from importlib.metadata import version
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from salmon_methods.numerics import DataError
 from salmon_tables import SCHEDULER_VARIABLE
+
+if TYPE_CHECKING:  # Windows has another class for a pipe
+    from multiprocessing.connection import Connection
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -15,6 +21,7 @@ Result = TypeVar("Result")
 _PATIENCE_SECONDS = 60
 _MOST_WORKERS = 4
 """More threads would wait for the interpreter, and more processes take too much memory."""
+_lifelines: list["Connection"] = []
 
 
 def run_all(
@@ -24,14 +31,43 @@ def run_all(
     if tasks and (address := os.environ.get(SCHEDULER_VARIABLE)):
         return _run_on_cluster(address, work, tasks)
     if is_long and len(tasks) > 1:
-        import loky
-
-        count = min(loky.cpu_count(), _MOST_WORKERS, len(tasks))
-        # The timeout ends the workers if we are killed.
-        with loky.ProcessPoolExecutor(count, timeout=10) as processes:
-            return list(processes.map(work, tasks))
+        return _run_in_processes(work, tasks)
     with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_WORKERS)) as threads:
         return list(threads.map(work, tasks))
+
+
+def stop_processes() -> None:
+    """End the worker processes at once. Whoever waits for their results gets an error."""
+    for lifeline in list(_lifelines):
+        lifeline.close()
+
+
+def _run_in_processes(work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
+    import loky
+
+    count = min(loky.cpu_count(), _MOST_WORKERS, len(tasks))
+    far_end, lifeline = multiprocessing.Pipe(duplex=False)
+    _lifelines.append(lifeline)
+    processes = loky.ProcessPoolExecutor(count, initializer=_end_with_parent, initargs=[far_end])
+    try:
+        results = list(processes.map(work, tasks))
+        processes.shutdown()
+        return results
+    finally:
+        _lifelines.remove(lifeline)
+        lifeline.close()
+        far_end.close()
+
+
+def _end_with_parent(lifeline: "Connection") -> None:
+    """Nothing is ever sent on this pipe. It closes when the parent ends, in whatever way."""
+
+    def watch() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv_bytes()
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def _versions() -> dict[str, str]:

@@ -1,4 +1,5 @@
 import json
+import os
 
 import pytest
 
@@ -62,6 +63,24 @@ def test_bad_input_stops_an_estimate(tmp_path):
 def test_a_mistake_is_named(tmp_path, arguments, message):
     with pytest.raises(salmon_warehouse.WarehouseError, match=message):
         salmon_warehouse.estimate(write_study(tmp_path), **arguments)
+
+
+@pytest.mark.parametrize("comment", ["-- the study's revisions", "--stock=fall"])
+def test_a_query_can_begin_with_a_comment(tmp_path, comment):
+    query = f"{comment}\nselect stock from dim_stocks where stock = 'fall'"
+    assert cli("estimate", write_study(tmp_path), query, "--format=csv").stdout == "stock\nfall\n"
+
+
+def test_a_loaded_study_sees_a_change_that_keeps_a_files_size_and_time(tmp_path):
+    path = write_study(tmp_path) / "recoveries.csv"
+    before = path.stat()
+    with salmon_warehouse.load(tmp_path) as loaded:
+        first = loaded.estimate(RATES)
+        path.write_bytes(path.read_bytes().replace(b"4.25", b"9.25"))
+        os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+        second = loaded.estimate(RATES)
+    assert not second.equals(first)
+    assert second.equals(salmon_warehouse.estimate(tmp_path, RATES))
 
 
 def test_a_query_cannot_write_a_file(tmp_path):

@@ -4,10 +4,14 @@ import json
 import shutil
 import subprocess
 from pathlib import Path
+from types import SimpleNamespace
 
 import duckdb
 import pytest
 
+from salmon_warehouse.commands import refresh
+from salmon_warehouse.common.console import Silence
+from salmon_warehouse.common.errors import WarehouseError
 from support.check_messages import says
 from support.running import COMMAND, built, cli, refresh_number
 from support.studies import write_rows, write_study
@@ -69,6 +73,16 @@ def test_a_full_disk_publishes_nothing(study):
     )
     assert refresh_number(study / "output") == 1
     assert not (study / "output" / ".work").exists()
+
+
+def test_a_disk_that_fills_in_a_child_process_is_named(tmp_path, monkeypatch):
+    def fail(*_arguments):
+        raise WarehouseError("the report's process ended with status 1.")
+
+    monkeypatch.setattr(refresh, "_build", fail)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _folder: SimpleNamespace(free=4096))
+    with pytest.raises(WarehouseError, match="is full"):
+        refresh.refresh(write_study(tmp_path), tmp_path / "output", refresh.Options(), Silence())
 
 
 def test_a_refresh_opens_no_network_connection(awkward_study):

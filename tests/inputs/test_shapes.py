@@ -1,6 +1,7 @@
 """A random table is written in every supported shape, and read back."""
 
 import calendar
+from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
@@ -275,10 +276,12 @@ def test_a_query_can_pivot(tmp_path):
         ("copy file to '{folder}/copy.csv'", "one `select`"),
         ("from read_csv('{folder}/table.csv')", "disabled"),
         ("select list(x) from range(10000000000) as numbers(x)", "memory"),
+        ("select 2001 as year, x as fish from range(10000000000) as numbers(x)", "rows"),
+        ("select repeat('x', 10000) as year from range(100000)", "its result is over"),
     ],
 )
 def test_a_query_that_cannot_run_names_the_studys_line(tmp_path, monkeypatch, statement, cause):
-    monkeypatch.setattr(query, "MEGABYTES", 100)
+    monkeypatch.setattr(query, "LIMITS", replace(query.LIMITS, memory_megabytes=100))
     error = refusal(
         table_study(tmp_path, "spawners", TABLE, query=statement.format(folder=tmp_path))
     )

@@ -1,13 +1,15 @@
 """Paths, study files and exports as they are written and opened on Windows."""
 
 import csv
+import json
+import sys
 
 import pytest
 
 from salmon_warehouse.common.errors import InputError
 from salmon_warehouse.ingest.files import find_files
 from salmon_warehouse.ingest.studies import read_study
-from support.running import check
+from support.running import check, cli
 from support.studies import write_study
 
 
@@ -52,6 +54,15 @@ def test_a_file_of_one_long_line_is_not_called_empty(tmp_path, size, message):
     (error,) = check(tmp_path).errors
     assert error.startswith("recoveries.csv, row 1:")
     assert message in error
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows allows no such name")
+def test_a_study_can_have_a_question_mark_in_its_path_but_its_output_cannot(tmp_path):
+    study = write_study(tmp_path / "final?")
+    assert not check(study).errors
+    (error,) = json.loads(cli("refresh", study, "--json", expect=2).stdout)["errors"]
+    assert "has `?` in its path" in error
+    assert not (study / "output").exists()
 
 
 def test_a_csv_export_with_accents_has_a_copy_that_excel_reads(awkward_study):

@@ -25,6 +25,7 @@ from salmon_warehouse.pipeline.scratch import loaded_study
 from salmon_warehouse.study.file import StudyFile
 
 NOT_VALIDATED = "This is an estimate, not a validated refresh. Nothing was written."
+_NOT_CODE = re.compile(r"'[^']*'|--[^\n]*|/\*.*?\*/", re.DOTALL)
 _CAUTIONS = "int_quality__published_cautions"
 _BROODS = """
     select stock, scenario, brood_year, status, quality, tags, early_life_survival,
@@ -106,8 +107,8 @@ def _answer(
 
 
 def _tables_in(query: str, models: Models, extensions: Extensions | None) -> list[str]:
-    """The published tables whose names stand in the query, outside its strings."""
-    words = set(re.findall(r"\w+", re.sub(r"'[^']*'", "", query).lower()))
+    """The published tables whose names stand in the query, outside its strings and comments."""
+    words = set(re.findall(r"\w+", _NOT_CODE.sub(" ", query).lower()))
     tables = [table.name for table in published_tables() if table.name in words]
     if extensions and (own := words & extensions.model_names) and (CUSTOM in words or not tables):
         raise UsageError(

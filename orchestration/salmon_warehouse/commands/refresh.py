@@ -13,7 +13,9 @@ from typing import Any
 from salmon_tables import SCHEDULER_VARIABLE
 from salmon_warehouse import __version__
 from salmon_warehouse.common.console import Progress
-from salmon_warehouse.common.errors import InputError, WarehouseError, is_ctrl_c, located
+from salmon_warehouse.common.database import memory_limit, require_usable_folder
+from salmon_warehouse.common.errors import InputError, WarehouseError, located
+from salmon_warehouse.common.failures import failure_of, full_disk_behind
 from salmon_warehouse.common.outputs import EXPORTS, REPORT, WAREHOUSE
 from salmon_warehouse.ingest.files import InputFiles, find_files
 from salmon_warehouse.ingest.studies import read_study
@@ -39,6 +41,8 @@ class Options:
 
 def refresh(study: Path, output: Path, options: Options, progress: Progress) -> dict[str, Any]:
     """Publish the study's warehouse, exports and report, or leave the last ones as they were."""
+    memory_limit()
+    require_usable_folder(output)
     folder = OutputFolder(output)
     if not output.is_dir():
         read_study(study)  # a mistyped study must not leave a folder behind
@@ -54,9 +58,10 @@ def refresh(study: Path, output: Path, options: Options, progress: Progress) -> 
         summary = None if options.force else current_summary(output, made_from)
         status = "published" if summary is None else "unchanged"
         if summary is None:
-            staged, summary = _build(study_file, files, folder, options, progress)
-            with progress.stage("Publishing"):
+            with _watching_disk(output):
+                staged, summary = _build(study_file, files, folder, options, progress)
                 write_state(staged, made_from, summary)
+            with progress.stage("Publishing"):
                 folder.publish(staged)
         for note in folder.notes[notes_given:]:
             progress.note(note)
@@ -121,6 +126,16 @@ def _build(
         )
 
 
+@contextmanager
+def _watching_disk(output: Path) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        if full_disk := full_disk_behind(error, output):
+            raise full_disk from error
+        raise
+
+
 class _Log(RotatingFileHandler):
     def handleError(self, record: logging.LogRecord) -> None:
         """A full disk is reported by the refresh, and need not be for every line of the log too."""
@@ -128,7 +143,12 @@ class _Log(RotatingFileHandler):
 
 @contextmanager
 def _logged(path: Path) -> Iterator[None]:
-    handler = _Log(path, maxBytes=5_000_000, backupCount=3, encoding="utf-8", errors="replace")
+    try:
+        handler = _Log(path, maxBytes=5_000_000, backupCount=3, encoding="utf-8", errors="replace")
+    except OSError as error:
+        raise WarehouseError(
+            f"the log {path} cannot be written to ({error.strerror}). Nothing was changed."
+        ) from None
     handler.setFormatter(
         logging.Formatter("%(asctime)s %(levelname)s %(message)s", "%Y-%m-%dT%H:%M:%S%z")
     )
@@ -137,15 +157,14 @@ def _logged(path: Path) -> Iterator[None]:
     log.propagate = False
     try:
         yield
-    except WarehouseError as error:
-        log.error("%s", error.in_full())
+    except (Exception, KeyboardInterrupt) as error:
+        failure = failure_of(error)
+        if type(failure) is WarehouseError and failure is not error:
+            log.exception("The refresh failed")
+            advice = f"The last good refresh is unchanged. See {path}."
+            raise WarehouseError(f"{failure.problems[0]}\n{advice}") from error
+        log.error("%s", failure.in_full())
         raise
-    except Exception as error:
-        if is_ctrl_c(error):
-            raise KeyboardInterrupt from None
-        log.exception("The refresh failed")
-        cause = f"{type(error).__name__}: {error}"
-        raise WarehouseError(f"{cause}\nThe last good refresh is unchanged. See {path}.") from error
     finally:
         log.removeHandler(handler)
         with suppress(OSError):

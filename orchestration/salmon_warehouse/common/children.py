@@ -3,24 +3,36 @@
 import gc
 import importlib
 import json
+import logging
 import os
 import queue
 import subprocess
 import sys
 import threading
+import time
+from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from salmon_warehouse.common.errors import WarehouseError
 
 _TEMPORARY = ("TMPDIR", "TEMP", "TMP")
+_LINES_KEPT = 60
+_KILLED = -9
 
 
 class Child:
-    def __init__(self, name: str, process: subprocess.Popen[bytes], errors: Path) -> None:
-        self._name, self._process, self._errors = name, process, errors
+    def __init__(self, name: str, process: subprocess.Popen[bytes]) -> None:
+        self._name = name
+        self._process = process
+        # Its errors come through a pipe, since a full disk may be what they are about.
+        self._last_lines: deque[bytes] = deque(maxlen=_LINES_KEPT)
+        self._listener = threading.Thread(
+            target=self._keep_last_lines, args=[_own_copy(process.stderr)], daemon=True
+        )
+        self._listener.start()
 
     def go(self, **orders: object) -> None:
         assert self._process.stdin
@@ -28,49 +40,70 @@ class Child:
             self._process.stdin.write(json.dumps(orders).encode() + b"\n")
             self._process.stdin.flush()
 
-    def messages(self) -> Iterator[dict[str, Any]]:
-        """All that it sends, until it ends."""
+    def messages(self, seconds: float = float("inf")) -> Iterator[dict[str, Any]]:
+        """All that it sends, until it ends. Raises `TimeoutError` if that takes over `seconds`."""
         # Ctrl-C does not interrupt a read on Windows, so another thread reads.
         lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-        threading.Thread(target=self._read, args=[lines], daemon=True).start()
+        stream = _own_copy(self._process.stdout)
+        threading.Thread(target=_pass_on_lines, args=[stream, lines], daemon=True).start()
+        deadline = time.monotonic() + seconds
         while True:
             try:
                 line = lines.get(timeout=0.2)
             except queue.Empty:
+                if time.monotonic() > deadline:
+                    raise TimeoutError from None
                 continue
-            if not line:
+            if not line.endswith(b"\n"):
                 break
             yield json.loads(line)
         if status := self._process.wait():
-            last_words = self._errors.read_text(encoding="utf-8", errors="replace")[-2000:]
-            raise WarehouseError(f"{self._name} ended with status {status}. {last_words}".strip())
+            raise WarehouseError(self._cause_of_end(status))
 
-    def _read(self, lines: "queue.SimpleQueue[bytes]") -> None:
-        assert self._process.stdout
-        with suppress(OSError, ValueError):
-            for line in self._process.stdout:
-                lines.put(line)
-        lines.put(b"")
+    def _cause_of_end(self, status: int) -> str:
+        self._listener.join(timeout=2)
+        printed = b"".join(list(self._last_lines)).decode(errors="replace").strip()
+        if status == _KILLED:
+            return f"{self._name} was killed, probably because the machine ran out of memory."
+        if printed:
+            logging.getLogger("salmon_warehouse").info("%s printed:\n%s", self._name, printed)
+        last_line = printed.rpartition("\n")[2][-500:]
+        return f"{self._name} ended with status {status}. {last_line}".strip()
+
+    def _keep_last_lines(self, stream: IO[bytes]) -> None:
+        with stream, suppress(OSError):
+            for line in stream:
+                self._last_lines.append(line)
+
+
+def _own_copy(stream: IO[bytes] | None) -> IO[bytes]:
+    """For a thread to read. Closing the original would otherwise wait for that thread."""
+    assert stream
+    return os.fdopen(os.dup(stream.fileno()), "rb")
+
+
+def _pass_on_lines(stream: IO[bytes], lines: "queue.SimpleQueue[bytes]") -> None:
+    with stream, suppress(OSError):
+        for line in stream:
+            lines.put(line)
+    lines.put(b"")
 
 
 @contextmanager
 def start_child(
     module: str, arguments: Sequence[object], scratch: Path, environment: Mapping[str, str]
 ) -> Iterator[Child]:
-    errors = scratch / f"{module}.txt"
-    with (
-        errors.open("wb") as stderr,
-        subprocess.Popen(
-            [sys.executable, "-P", "-m", module, *map(str, arguments)],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=stderr,
-            cwd=scratch,
-            env={**environment, "PYTHONUTF8": "1", **dict.fromkeys(_TEMPORARY, str(scratch))},
-        ) as process,
-    ):
+    """The child works in `scratch`, and keeps its temporary files there."""
+    with subprocess.Popen(
+        [sys.executable, "-P", "-m", module, *map(str, arguments)],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        cwd=scratch,
+        env={**environment, "PYTHONUTF8": "1", **dict.fromkeys(_TEMPORARY, str(scratch))},
+    ) as process:
         try:
-            yield Child(module, process, errors)
+            yield Child(module, process)
         finally:
             process.kill()
             with suppress(OSError):

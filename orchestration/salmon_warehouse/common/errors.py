@@ -51,6 +51,12 @@ class BusyError(WarehouseError):
     heading = "Another refresh is running"
 
 
+class StoppedError(WarehouseError):
+    """Its exit status is 128 plus the number of the signal."""
+
+    heading = "The command was stopped"
+
+
 def located(message: str, file: str | None, row: int | None = None) -> str:
     """Put the file and row, where known, before a message."""
     if file is None:
@@ -104,8 +110,3 @@ def example(**keys: object) -> str:
         return text if is_plain else json.dumps(text, ensure_ascii=False)
 
     return f"`{typed(keys)[1:-1]}`"
-
-
-def is_ctrl_c(error: Exception) -> bool:
-    """DuckDB reports Ctrl-C during a query as this error, in place of KeyboardInterrupt."""
-    return isinstance(error, RuntimeError) and str(error) == "Query interrupted"

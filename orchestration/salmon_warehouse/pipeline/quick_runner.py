@@ -18,11 +18,13 @@ import duckdb
 import jinja2
 
 from salmon_methods.numerics import DataError
+from salmon_tables.workers import stop_processes
 from salmon_warehouse.common.database import Connection, has_large_inputs
 from salmon_warehouse.common.paths import DBT_PROJECT, MODELS, PYTHON_MODELS, SEEDS
 from salmon_warehouse.pipeline.plan import Plan
 
 _MODELS_TOGETHER = 3
+_SECONDS_TO_STOP = 3
 
 
 @cache
@@ -162,7 +164,10 @@ class QuickBuild:
             threads.shutdown(wait=False, cancel_futures=True)
             for _, cursor in running.values():
                 cursor.interrupt()
-            threads.shutdown()
+            if running:
+                stop_processes()
+                # A Python model cannot be interrupted. It fails when it finds its cursor closed.
+                wait(running, timeout=_SECONDS_TO_STOP)
             for _, cursor in running.values():
                 cursor.close()
 

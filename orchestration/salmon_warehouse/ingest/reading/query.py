@@ -1,23 +1,25 @@
 """The file key `query`: a DuckDB `select` that reshapes a file before it is read."""
 
-import json
-import subprocess
-import sys
-from dataclasses import replace
+import os
+import tempfile
+from dataclasses import asdict, replace
+from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from salmon_warehouse.common.children import start_child
+from salmon_warehouse.common.errors import WarehouseError
+from salmon_warehouse.ingest.reading import query_process
 from salmon_warehouse.ingest.reading.body import BLANKS, ROW_NUMBER
 from salmon_warehouse.ingest.reading.containers import Member
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import ROW_BREAK, ReadError, match_header
-from salmon_warehouse.ingest.reading.query_process import FAILED, OUT_OF_MEMORY
 from salmon_warehouse.ingest.reading.tables import FoundTable, find_table, require_fit, table_of
 from salmon_warehouse.study.base import FileOptions
 
 SECONDS = 60
-MEGABYTES = 1000
+LIMITS = query_process.Limits(memory_megabytes=1000, added_rows=1_000_000, added_megabytes=100)
 _ANY_TABLE = Layout(
     [], is_header=lambda header: sum(map(bool, header.cells)) > 1, is_any_table=True
 )
@@ -67,26 +69,20 @@ def _typed(source: FoundTable, mark: str | None) -> pa.Table:
 
 def _run(query: str, file: pa.Table) -> pa.Table:
     """Run it in a process of its own, which alone can be stopped at any moment."""
-    sink = pa.BufferOutputStream()
-    request = json.dumps({"query": query, "megabytes": MEGABYTES})
-    file = file.replace_schema_metadata({"request": request})
-    with pa.ipc.new_stream(sink, file.schema) as stream:
-        stream.write_table(file)
-    try:
-        done = subprocess.run(
-            [sys.executable, "-P", "-m", "salmon_warehouse.ingest.reading.query_process"],
-            input=sink.getvalue().to_pybytes(),
-            capture_output=True,
-            timeout=SECONDS,
-        )
-    except subprocess.TimeoutExpired:
-        raise QueryError(f"it ran for over {SECONDS} seconds") from None
-    if done.returncode == OUT_OF_MEMORY:
-        raise QueryError(f"it needs over {MEGABYTES:,} MB of memory")
-    if done.returncode:
-        message = done.stdout if done.returncode == FAILED else done.stderr[-300:]
-        raise QueryError(message.decode(errors="replace")[:2000] or "its process was stopped")
-    return pa.ipc.open_stream(done.stdout).read_all()
+    with tempfile.TemporaryDirectory(prefix="salmon-warehouse-") as name:
+        folder = Path(name)
+        with pa.ipc.new_stream(str(folder / query_process.SOURCE), file.schema) as stream:
+            stream.write_table(file)
+        with start_child(query_process.__name__, [], folder, os.environ) as child:
+            child.go(query=query, limits=asdict(LIMITS))
+            try:
+                for message in child.messages(seconds=SECONDS):
+                    raise QueryError(message["failure"])
+            except TimeoutError:
+                raise QueryError(f"it ran for over {SECONDS} seconds") from None
+            except WarehouseError as error:
+                raise QueryError(error.problems[0]) from None
+        return pa.ipc.open_stream((folder / query_process.RESULT).read_bytes()).read_all()
 
 
 def _kept_rows(result: pa.Table) -> list[int] | None:

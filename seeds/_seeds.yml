@@ -8,7 +8,9 @@ seeds:
   - name: fishery_groups
     description: >
       A simplification of the Chinook Technical Committee's 77 fisheries. The first row whose gear is the
-      recovery's, and whose pattern matches the start of its location code, gives its group.
+      recovery's, and whose pattern matches the start of its location code, gives its group. Canada
+      changed its sport and First Nations codes in 2022. Its Five Nations fishery has had the fishery code 39 since
+      2020, and the CTC counts it as West Vancouver Island troll.
   - name: management_areas
     description: >
       PFMC's ocean management areas, and three north of them, which take the regulations of the area
@@ -20,17 +22,21 @@ seeds:
   - name: port_areas
     description: The management area of each port area in PFMC's effort tables.
   - name: rmis_tag_statuses
-    description: The codes of `tag_status` in the PSC Format 4.1 specification. Only a tag that was read is used.
+    description: The codes of `tag_status` in RMIS's formats 4.1 to 5.0. Only a tag that was read is used.
   - name: rmis_sample_types
     description: >
-      The codes of `sample_type` in the same specification. A recovery that `is_counted_in_other_samples` is excluded.
+      The codes of `sample_type` in the same formats. A recovery that `is_counted_in_other_samples` is excluded.
       The annual method gives a sport recovery that `has_unknown_catch`, and no expansion, the CTC's default.
   - name: rmis_species
     description: >
       RMIS's species codes, with the age through which a brood must at least be reported to be finished. A program
       whose fish return older needs more.
   - name: rmis_runs
-    description: RMIS's run codes.
+    description: >
+      RMIS's run codes. A program's identifier must never change, so run 9, which at first had no name here, keeps
+      its number there.
+  - name: rmis_states
+    description: The state or province that the first character of a location code stands for.
   - name: student_t
     description: The 97.5% quantile of Student's t distribution.
   - name: check_catalog

@@ -75,6 +75,15 @@ coalesce(
 )
 {%- endmacro %}
 
+{# The remedy for selecting by a column that the location file would supply; null for any other. #}
+{% macro advice_to_add_locations(column) -%}
+if(
+    regexp_full_match({{ name_key(column) }}, '(hatchery|stock|release)location(name|rmisregion|rmisbasin)'),
+    ' ' || {{ message('unknown_release_column.locations') }},
+    null
+)
+{%- endmacro %}
+
 {#
     The reader's notes and the warnings among `problems`, as one row per cause and file with a count
     and examples. Those about the study file are each about another of its parts, and stay apart.

@@ -30,6 +30,7 @@ lasting as (
     {% endfor %}
 ),
 
+{% set is_counted = "disposition not in ('duplicate', 'withdrawn')" %}
 {% for table in ['recovery_ledger', 'release_groups'] %}
     {% for side, relation in [('old', ref('stg_history__' ~ table)), ('new', ref(table))] %}
         {{ side }}_{{ table }} as (
@@ -39,7 +40,7 @@ lasting as (
                     select lasting.name from lasting
                     where lasting.section = 'stocks'
                 )
-                and {{ "disposition != 'duplicate'" if table == 'recovery_ledger' else 'tagged_and_clipped > 0' }}
+                and {{ is_counted if table == 'recovery_ledger' else 'tagged_and_clipped > 0' }}
         ),
     {% endfor %}
 {% endfor %}

@@ -126,7 +126,7 @@ def test_destroyed_groups_are_not_releases_and_unknown_codes_are_reported(tmp_pa
     rows = [
         *tags(),
         recovery("a", tag_code="069999"),
-        recovery("b", tag_status=5),
+        recovery("b", tag_status=0),
         recovery("c", sample_type=9),
     ]
     tables = results(tmp_path, rows, releases, format=1, models=["recovery_ledger"])
@@ -136,7 +136,7 @@ def test_destroyed_groups_are_not_releases_and_unknown_codes_are_reported(tmp_pa
         == "destroyed_group"
     )
     assert tables.warns("troubled_release.destroyed", tag_codes="069999")
-    assert tables.warns("unknown_code.tag_status", "recoveries.csv, row 73", codes=5)
+    assert tables.warns("unknown_code.tag_status", "recoveries.csv, row 73", codes=0)
     assert tables.warns("unknown_code.sample_type", "recoveries.csv, row 74", codes=9)
 
 

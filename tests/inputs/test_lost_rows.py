@@ -4,7 +4,7 @@ import pytest
 
 from support.check_messages import says
 from support.running import built
-from support.studies import brood, write_study
+from support.studies import brood, stock, write_study
 
 
 @pytest.fixture
@@ -37,3 +37,21 @@ def test_a_run_year_that_lost_a_tenth_of_its_rows_is_warned_of(tmp_path, last, e
         says(one, "recoveries_lost", reporting_agency="TEST", run_year=2003, earlier_rows=115, current_rows=95)
         for one in found
     )  # fmt: skip
+
+
+def test_a_download_that_lost_every_row_stops_a_refresh(tmp_path, last):
+    path = write_study(tmp_path / "b") / "recoveries.csv"
+    path.write_text(path.read_text().splitlines()[0])
+    assert built(tmp_path / "b", "checks", last=last).rejects(
+        "recoveries_lost.all", earlier_rows=122
+    )
+
+
+def test_a_stock_with_no_river_recovery_is_told_that_no_run_is_observed(tmp_path):
+    ocean = [row for row in brood() if row["fishery"] < 46]
+    tables = built(
+        write_study(tmp_path, ocean, stocks={"fall": stock(data_through="stock")}), "cautions"
+    )
+    assert says(
+        tables.one("select message from cautions where code = 'too_recent'"), "too_recent.no_run"
+    )

@@ -19,8 +19,8 @@ wanted as (
 offered as (
     select distinct
         name,
-        read_selector(name, value, date_order) as match_key
-    from {{ ref('stg_inputs__releases_cells') }}
+        match_key
+    from {{ ref('int_stocks__release_values') }}
 ),
 
 shared as (
@@ -48,7 +48,10 @@ where not exists (select 1 from codes)
 union all
 select distinct
     {{ problem('unknown_release_column', 'settings.study_file', 'null') }},
-    format({{ message('unknown_release_column', 'stock', 'column') }}, 'programs', wanted.name) as message
+    concat(
+        format({{ message('unknown_release_column', 'stock', 'column') }}, 'programs', wanted.name),
+        {{ advice_to_add_locations('wanted.name') }}
+    ) as message
 from wanted
 anti join offered on wanted.name = offered.name
 cross join settings

@@ -6,8 +6,7 @@ with files as (
 kept as (
     select overlapping.*
     from {{ ref('int_recoveries__overlapping') }} as overlapping
-    anti join {{ ref('int_recoveries__duplicates') }} as duplicates
-        on overlapping.row_id = duplicates.row_id
+    anti join {{ ref('int_recoveries__superseded') }} as superseded on overlapping.row_id = superseded.row_id
 ),
 
 shared_ids as (
@@ -16,21 +15,22 @@ shared_ids as (
     qualify count(*) over (partition by download, reporting_agency, run_year, recovery_id) > 1
 ),
 
--- A later download that has a tag code of a run year should have all its recoveries. One export can
--- hold several submission dates, so files are compared by their latest.
-dated as (
+resubmitted as (
     select
-        *,
-        max(submitted) over (partition by file_id, reporting_agency, run_year) as file_submitted
-    from {{ ref('int_recoveries__overlapping') }}
-    where tag_code is not null and replacement_id is null
+        resubmitted.*,
+        files.source_file,
+        run.newer_files
+    from {{ ref('int_recoveries__resubmitted') }} as resubmitted
+    inner join files on resubmitted.file_id = files.file_id
+    cross join {{ ref('stg_study__run') }} as run
 ),
 
-withdrawn as (
-    select * from dated
-    qualify
-        file_submitted < max(file_submitted) over (partition by reporting_agency, run_year, tag_code)
-        and row_id in (select kept.row_id from kept)
+-- Without submission dates, nothing shows which of two files is the newer.
+undated as (
+    select distinct file_id
+    from {{ ref('int_recoveries__overlapping') }}
+    where replacement_id is null
+    qualify submitted is null and count(distinct file_id) over (partition by reporting_agency, run_year) > 1
 ),
 
 sites as (
@@ -86,12 +86,26 @@ inner join files on shared_ids.file_id = files.file_id
 group by files.source_file
 
 union all
+{% for check_id, condition in [
+    ('withdrawn_recovery', "newer_files = 'add' and is_brood_in_newer_file"),
+    ('withdrawn_recovery.kept', "newer_files != 'add' and not is_withdrawn"),
+    ('recoveries_replaced', 'is_withdrawn'),
+] %}
+    select
+        {{ problem(check_id, 'source_file', 'min(source_row)') }},
+        format({{ message(check_id, 'count', 'fisheries') }}, count(*), {{ listing('fishery') }}) as message
+    from resubmitted
+    where {{ condition }}
+    group by source_file
+    union all
+{% endfor %}
 select
-    {{ problem('withdrawn_recovery', 'files.source_file', 'min(withdrawn.source_row)') }},
-    format({{ message('withdrawn_recovery', 'count') }}, count(*)) as message
-from withdrawn
-inner join files on withdrawn.file_id = files.file_id
-group by files.source_file
+    {{ problem('undated_file', 'files.source_file', 'null') }},
+    format({{ message('undated_file') }}) as message
+from undated
+inner join files on undated.file_id = files.file_id
+cross join {{ ref('stg_study__run') }} as run
+where run.newer_files != 'add'
 
 union all
 select

@@ -4,7 +4,7 @@ with counts as (
         recoveries.run_year,
         count(*) as recoveries
     from {{ ref('stg_rmis__recoveries') }} as recoveries
-    anti join {{ ref('int_recoveries__duplicates') }} as duplicates on recoveries.row_id = duplicates.row_id
+    anti join {{ ref('int_recoveries__superseded') }} as superseded on recoveries.row_id = superseded.row_id
     group by all
 ),
 
@@ -32,3 +32,10 @@ from compared
 where
     earlier_rows - current_rows >= {{ threshold('recoveries_lost', 'rows_from') }}
     and earlier_rows - current_rows >= {{ threshold('recoveries_lost', 'share_from') }} * earlier_rows
+
+union all
+select
+    {{ problem('recoveries_lost.all', "'recoveries'", 'null') }},
+    format({{ message('recoveries_lost.all', 'earlier_rows') }}, sum(recoveries)::bigint) as message
+from {{ ref('stg_history__recovery_counts') }}
+having sum(recoveries) > 0 and not exists (select 1 from counts)

@@ -11,3 +11,6 @@ models:
     description: The sizes, regulations and outside series that stocks use.
     config: {tags: [inputs]}
     data_tests: [no_errors]
+  - name: chk_stocks__new_releases
+    description: Later releases that are like a stock's own, and are not in it.
+    config: {tags: [stocks]}

@@ -32,6 +32,14 @@ selectors as (
             over (partition by selectors.stock, selectors.name, selectors.value)
 ),
 
+derived_columns as (
+    select distinct
+        name,
+        derived_for_file as source_file
+    from {{ ref('int_stocks__release_values') }}
+    where derived_for_file is not null
+),
+
 unknown_columns as (
     select distinct
         selectors.study_file,
@@ -39,6 +47,7 @@ unknown_columns as (
         selectors.name
     from selectors
     anti join files on list_contains(files.columns_found, selectors.name)
+    anti join derived_columns on selectors.name = derived_columns.name
 ),
 
 headings as (
@@ -52,7 +61,7 @@ blanks as (
         cells.row_id,
         string_agg(distinct selectors.name, ' and ' order by selectors.name) as blank_columns,
         count(distinct selectors.name) as blanks
-    from {{ ref('stg_inputs__releases_cells') }} as cells
+    from {{ ref('int_stocks__release_values') }} as cells
     inner join selectors on cells.name = selectors.name
     where cells.value is null and selectors.scenario = 'baseline' and selectors.exclusion = 0
     group by all
@@ -116,8 +125,11 @@ found as (
 coverage as (
     select
         found.*,
+        -- A range that ends in the future takes in each new brood, and expects none yet.
+        if(found.last_brood >= year(refresh.refreshed_at), found.last_found, found.last_brood) as last_expected,
         (select string_agg(files.source_file, ', ' order by files.file_id) from files) as searched
     from found
+    cross join {{ ref('stg_study__refresh') }} as refresh
     qualify
         found.scenario = 'baseline'
         or (found.broods, found.species) is distinct from first((found.broods, found.species))
@@ -132,9 +144,12 @@ select
             unknown_columns.label,
             unknown_columns.name
         ),
-        ' ' || format(
-            {{ message('unknown_release_column.suggestion', 'column') }},
-            arg_max(headings.heading, jaro_similarity(headings.heading, unknown_columns.name))
+        coalesce(
+            {{ advice_to_add_locations('unknown_columns.name') }},
+            ' ' || format(
+                {{ message('unknown_release_column.suggestion', 'column') }},
+                arg_max(headings.heading, jaro_similarity(headings.heading, unknown_columns.name))
+            )
         )
     ) as message
 from unknown_columns
@@ -148,6 +163,7 @@ select distinct
 from selectors
 inner join files on not list_contains(files.columns_found, selectors.name)
 anti join unknown_columns on selectors.name = unknown_columns.name
+anti join derived_columns on selectors.name = derived_columns.name and files.source_file = derived_columns.source_file
 
 union all
 select
@@ -182,11 +198,11 @@ select
         {{ message('brood_without_releases', 'label', 'brood_years') }},
         label,
         array_to_string(
-            [x for x in range(first_brood, last_brood + 1) if not list_contains(broods, x)], ', '
+            [x for x in range(first_brood, last_expected + 1) if not list_contains(broods, x)], ', '
         )
     ) as message
 from coverage
-where len(broods) <= last_brood - first_brood and stock not in (select listed.stock from listed)
+where len(broods) <= last_expected - first_brood and stock not in (select listed.stock from listed)
 
 union all
 select

@@ -30,26 +30,18 @@ described as (
         releases.release_location_code,
         coalesce(species.species_name, 'species ' || releases.species) as species_name,
         runs.run_name,
+        coalesce(runs.name_in_identifier, releases.run) as run_in_identifier,
         coalesce(releases.rearing_type, if(releases.hatchery_location_code is null, 'U', 'H')) as rearing_type,
         coalesce(releases.hatchery_location_name, hatcheries.hatchery_name) as hatchery_name,
         coalesce(releases.stock_location_name, origins.stock_name, releases.stock_location_code) as stock_name,
         coalesce(releases.release_location_name, sites.recovery_name, releases.release_location_code) as site_name,
         coalesce(releases.release_basin, sites.basin) as release_basin,
         hatcheries.basin as hatchery_basin,
-        coalesce(releases.release_location_code[2] = 'M', false) as is_marine,
-        -- California's late-fall Chinook, like steelhead, spawn after New Year of their brood year.
-        releases.release_year - releases.brood_year + coalesce(
-            species.spawns_after_new_year or (releases.run = '7' and releases.release_location_code[1] = '6'), false
-        )::integer as years_held,
-        case
-            when releases.release_month is null and years_held >= 2 then 'yearling'
-            when releases.release_month is null then if(years_held is null, null, 'subyearling')
-            when 12 * years_held + releases.release_month <= 20 then 'subyearling'
-            when 12 * years_held + releases.release_month <= 24 then 'autumn'
-            else 'yearling'
-        end as stage,
-        if(2 * releases.tagged_and_clipped >= releases.tagged, 'clipped', 'unclipped') as mark,
-        coalesce(if(stage = 'yearling', species.last_age_of_yearlings, species.last_age), 5) as usual_last_age,
+        releases.release_water = 'marine' as is_marine,
+        releases.stage,
+        releases.mark,
+        coalesce(if(releases.stage = 'yearling', species.last_age_of_yearlings, species.last_age), 5)
+            as usual_last_age,
         selections.group_name,
         releases.brood_year between settings.first_brood and settings.last_brood
         and not coalesce(list_contains(selections.roles, 'exclude'), false)
@@ -71,7 +63,7 @@ described as (
 )
 
 select
-    * exclude (years_held, is_by_tag_code, is_selected),
+    * exclude (run_in_identifier, is_by_tag_code, is_selected),
     coalesce(hatchery_location_code, concat_ws('-', rearing_type, stock_location_code)) as source,
     case
         when hatchery_location_code is null and rearing_type != 'H' then 'wild'
@@ -89,7 +81,7 @@ select
             '.',
             lower(species_name),
             source,
-            coalesce(run_name, run),
+            run_in_identifier,
             stage,
             release_basin,
             if(placement = 'marine', 'marine', null),

@@ -12,6 +12,7 @@ with linked as (
         linked.scenario = 'baseline'
         and linked.replacement_id is null
         and linked.duplicate_of is null
+        and not linked.is_withdrawn
         and coalesce(
             linked.override_action = 'include',
             (statuses.is_read or linked.is_tag_status_unreadable) and samples.is_counted_in_other_samples is not true

@@ -10,11 +10,7 @@ needed as (
 ),
 
 offered as (
-    select
-        row_id,
-        name,
-        read_selector(name, value, date_order) as match_key
-    from {{ ref('stg_inputs__releases_cells') }}
+    select * from {{ ref('int_stocks__release_values') }}
 )
 
 select

@@ -19,11 +19,11 @@ with broods as (
 
 select
     {{ caution('cohort_id', 'too_recent') }},
-    if(
-        last_age > first_age + 1,
-        format({{ message('too_recent.maturation', 'age') }}, last_age),
-        format({{ message('too_recent', 'year') }}, data_through)
-    ) as message
+    case
+        when data_through = 0 then format({{ message('too_recent.no_run') }})
+        when last_age > first_age + 1 then format({{ message('too_recent.maturation', 'age') }}, last_age)
+        else format({{ message('too_recent', 'year') }}, data_through)
+    end as message
 from broods
 where status = 'too_recent'
 

@@ -24,6 +24,14 @@ models:
     description: Each recovery row that is the same record as a better row.
     data_tests:
       - unique_key: {arguments: {columns: [row_id]}}
+  - name: int_recoveries__resubmitted
+    description: >-
+      Each recovery row that is missing from a file with a later submission of its agency and run year, and whether
+      `inputs.newer_files` takes it to be withdrawn.
+  - name: int_recoveries__superseded
+    description: The recovery rows that never count, because they are duplicates or were withdrawn.
+    data_tests:
+      - unique_key: {arguments: {columns: [row_id]}}
   - name: int_recoveries__areas
     description: The management area of each sampling site and location code.
     data_tests:

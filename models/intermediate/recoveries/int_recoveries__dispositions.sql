@@ -4,6 +4,7 @@ select
     *,
     case
         when is_duplicate then 'duplicate'
+        when is_withdrawn then 'withdrawn'
         when is_excluded_by_override then 'excluded_by_override'
         when is_replaced then 'replaced'
         when lacks_tag_reading then 'tag_not_read'

@@ -14,7 +14,8 @@ releases as (
 
 select
     recoveries.* exclude (fishery, expansion, unreadable_values), -- noqa: RF02
-    duplicates.duplicate_of,
+    superseded.duplicate_of,
+    coalesce(superseded.is_withdrawn, false) as is_withdrawn,
     -- A stock's own override of a row takes the place of the study's.
     {% for column in ['action', 'reason', 'fishery', 'expansion'] %}
         if(own.row_id is null, overrides.{{ column }}, own.{{ column }}) as override_{{ column }},
@@ -64,8 +65,7 @@ select
         if(override_expansion is null, recoveries.unreadable_expansion, null)
     ), '') as unreadable_values
 from {{ ref('stg_rmis__recoveries') }} as recoveries
-left join {{ ref('int_recoveries__duplicates') }} as duplicates
-    on recoveries.row_id = duplicates.row_id
+left join {{ ref('int_recoveries__superseded') }} as superseded on recoveries.row_id = superseded.row_id
 left join overrides on recoveries.row_id = overrides.row_id and overrides.overrides_id = ''
 left join {{ ref('int_stocks__release_groups') }} as released on recoveries.tag_code = released.tag_code
 left join releases on recoveries.tag_code = releases.tag_code

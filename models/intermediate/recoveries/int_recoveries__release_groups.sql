@@ -7,8 +7,7 @@ recovered as (
         recoveries.tag_code,
         count(*) as recoveries
     from {{ ref('stg_rmis__recoveries') }} as recoveries
-    anti join {{ ref('int_recoveries__duplicates') }} as duplicates
-        on recoveries.row_id = duplicates.row_id
+    anti join {{ ref('int_recoveries__superseded') }} as superseded on recoveries.row_id = superseded.row_id
     where recoveries.tag_status = 1 and recoveries.replacement_id is null
     group by recoveries.tag_code
 ),

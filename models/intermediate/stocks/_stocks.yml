@@ -13,6 +13,10 @@ models:
       its own takes that of the area that it is within.
   - name: int_stocks__release_groups
     description: 'One row per release group: of several copies, the one submitted last.'
+  - name: int_stocks__release_values
+    description: >-
+      Each release row's value in each column that the study selects by. A column that a file lacks is derived where
+      it can be, and `derived_for_file` then names that file.
   - name: int_stocks__selectors
     description: >-
       One row for each value that a stock selects or excludes by, with the release rows that have it. `exclusion`

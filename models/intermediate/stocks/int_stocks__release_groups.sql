@@ -4,6 +4,10 @@ with given as (
     select
         releases.*,
         files.sums_rows,
+        -- California's late-fall Chinook, like steelhead, spawn after New Year of their brood year.
+        releases.release_year - releases.brood_year + coalesce(
+            species.spawns_after_new_year or (releases.run = '7' and releases.release_location_code[1] = '6'), false
+        )::integer as years_held,
         -- With `sum_rows`, a file's rows of one code and submission are the parts of one record.
         if(
             files.sums_rows and releases.tag_code is not null,
@@ -12,6 +16,7 @@ with given as (
         ) as first_row_id
     from {{ ref('stg_rmis__releases') }} as releases
     inner join {{ ref('stg_inputs__files') }} as files on releases.file_id = files.file_id
+    left join {{ ref('rmis_species') }} as species on releases.species = species.species::varchar
 ),
 
 records as (
@@ -31,7 +36,20 @@ records as (
 )
 
 select
-    * exclude (sums_rows, first_row_id, has_several_broods, has_several_marks),
+    * exclude (sums_rows, first_row_id, has_several_broods, has_several_marks, years_held),
+    case
+        when release_month is null and years_held >= 2 then 'yearling'
+        when release_month is null then if(years_held is null, null, 'subyearling')
+        when 12 * years_held + release_month <= 20 then 'subyearling'
+        when 12 * years_held + release_month <= 24 then 'autumn'
+        else 'yearling'
+    end as stage,
+    case
+        when tagged = 0 or tag_code like '!%' then 'untagged'
+        when 2 * tagged_and_clipped >= tagged then 'clipped'
+        else 'unclipped'
+    end as mark,
+    if(release_location_code[2] = 'M', 'marine', 'fresh') as release_water,
     -- In a group that is nearly all clipped, a recovery with no clip is more likely a misrecorded one.
     tagged - tagged_and_clipped > 0.1 * tagged as is_partly_clipped,
     tag_code is not null and (

@@ -16,9 +16,9 @@ with wanted as (
 offered as (
     select
         name,
-        read_selector(name, value, date_order) as match_key,
+        match_key,
         list(row_id) as row_ids
-    from {{ ref('stg_inputs__releases_cells') }}
+    from {{ ref('int_stocks__release_values') }}
     group by all
 )
 

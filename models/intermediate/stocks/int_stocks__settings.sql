@@ -7,6 +7,7 @@ with tallies as (
         replacement_id is not null as is_replacement,
         count(*) filter (where tag_status = 1) as tags
     from {{ ref('stg_rmis__recoveries') }}
+    where row_id not in (select superseded.row_id from {{ ref('int_recoveries__superseded') }} as superseded)
     group by all
 ),
 

@@ -15,6 +15,27 @@ with typed as (
         coalesce(read_number(number_sampled, decimal_mark), 0) as sampled,
         nullif(read_number(number_estimated, decimal_mark), 0) as stated_expansion
     from {{ input_rows('catch_samples') }}
+),
+
+-- A newer file replaces a whole agency and year, or only the species and fisheries that it has of them.
+scoped as (
+    select
+        typed.*,
+        run.newer_files,
+        (
+            typed.reporting_agency,
+            typed.year,
+            if(run.newer_files = 'replace_years', null, (typed.species, typed.fishery))
+        ) as scope,
+        max(typed.submitted) over (partition by typed.source_file, scope) as file_submitted
+    from typed
+    cross join {{ ref('stg_study__run') }} as run
+),
+
+kept as (
+    select * exclude (newer_files, scope, file_submitted)
+    from scoped
+    qualify newer_files = 'add' or (file_submitted < max(file_submitted) over (partition by scope)) is not true
 )
 
 select
@@ -30,7 +51,7 @@ select
     coalesce(stated_expansion, nullif(caught, 0) / nullif(sampled, 0)) as expansion,
     -- One that was pooled with other periods, or expands the heads that anglers sent in, is not unsampled.
     coalesce(caught > 0 and sampled = 0 and first_period is null and stated_expansion is null, false) as is_unsampled
-from typed
+from kept
 qualify
     row_number() over (
         partition by reporting_agency, year, catch_sample_id order by submitted desc nulls last, row_id asc

@@ -3,6 +3,8 @@ select
     arg_max(name, (read_integer(location_type, decimal_mark) = 3, row_id)) as hatchery_name,
     arg_max(name, (read_integer(location_type, decimal_mark) = 5, row_id)) as stock_name,
     arg_max(name, (read_integer(location_type, decimal_mark) = 1, row_id)) as recovery_name,
+    arg_max(name, (read_integer(location_type, decimal_mark) = 4, row_id)) as release_name,
+    arg_max(upper(rmis_region), row_id) as region,
     arg_max(upper(rmis_basin), row_id) as basin,
     arg_max(
         [read_number(rmis_latitude, decimal_mark), read_number(rmis_longitude, decimal_mark)],

@@ -68,7 +68,7 @@ def load_history(connection: Connection, warehouse: Path | None, scratch: Path) 
             connection.execute(f"insert into previous.{name} by name from last.{name} where {kept}")
         connection.execute(
             "insert into previous.recovery_counts select reporting_agency, run_year, count(*) "
-            "from last.recovery_ledger where disposition != 'duplicate' group by all"
+            "from last.recovery_ledger where disposition not in ('duplicate', 'withdrawn') group by all"
         )
         connection.execute("detach last")
     except (duckdb.Error, ValueError) as error:

@@ -118,6 +118,7 @@ KINDS = {
                 Column("location_code"),
                 if_used(Column("location_type", "integer")),
                 Column("name", may_be_blank=True),
+                Column("rmis_region", required=False, renamed=("psc_region",)),
                 Column("rmis_basin", required=False, renamed=("psc_basin",)),
                 *(
                     if_used(

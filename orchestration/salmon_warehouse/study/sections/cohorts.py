@@ -68,6 +68,9 @@ class Inputs(Section):
     """The survival of adults between dams."""
     catch_samples: Annotated[Source | None, source_of("catch_samples")] = None
     """RMIS catch/sample records."""
+    newer_files: Literal["add", "replace_broods", "replace_years"] = "add"
+    """What a file with a later submission of an agency's run year does to the recoveries and catch samples of older
+    files. It adds to them, replaces those of the broods that it has, or replaces the whole agency and year."""
 
 
 class OwnArea(Section):
@@ -136,7 +139,7 @@ class Stock(WithScenarios):
     exclude: Annotated[list[Selection], BeforeValidator(listed)] = []
     """Release groups to exclude: a selection like `releases`, or a list of them."""
     brood_years: Years
-    """The broods to reconstruct."""
+    """The broods to reconstruct. A last year in the future, such as 2100, takes in each new brood."""
     method: Literal["monthly", "annual"] = "monthly"
     """The annual method ignores the keys about months, sizes and hook mortality."""
     birth_month: Month | None = None

@@ -1,0 +1,60 @@
+-- Later releases that are like a stock's own, and that a list of tag codes or `brood_years` excludes.
+with releases as (
+    select
+        *,
+        (species, coalesce(hatchery_location_code, stock_location_code), run, stage, mark, release_water) as kind
+    from {{ ref('int_stocks__release_groups') }}
+    where tagged_and_clipped > 0 and coalesce(hatchery_location_code, stock_location_code) is not null
+),
+
+used as (
+    select
+        selected.stock,
+        releases.*
+    from {{ ref('int_stocks__releases') }} as selected
+    inner join releases on selected.row_id = releases.row_id
+    where selected.is_selected and selected.is_in_broods and selected.scenario = 'baseline'
+),
+
+kinds as (
+    select distinct
+        stock,
+        kind,
+        min(brood_year) over (partition by stock) as first_brood,
+        max(brood_year) over (partition by stock) as last_brood,
+        max(submitted) over (partition by stock) as last_submitted
+    from used
+),
+
+alike as (
+    select
+        kinds.stock,
+        releases.source_file,
+        releases.source_row,
+        releases.tag_code,
+        releases.brood_year
+    from releases
+    inner join kinds on releases.kind = kinds.kind
+    anti join used on releases.row_id = used.row_id
+    anti join {{ ref('int_stocks__matches') }} as excluded
+        on
+            releases.row_id = excluded.row_id
+            and kinds.stock = excluded.stock
+            and excluded.exclusion > 0
+            and excluded.columns_unmet = 0
+    where
+        releases.brood_year > kinds.last_brood
+        or (releases.brood_year >= kinds.first_brood and releases.submitted > kinds.last_submitted)
+)
+
+select
+    {{ problem('release_not_in_stock', 'source_file', 'min(source_row)') }},
+    format(
+        {{ message('release_not_in_stock', 'stock', 'count', 'brood_years', 'tag_codes') }},
+        stock,
+        count(*),
+        year_ranges(list(distinct brood_year)),
+        first_few(list(tag_code order by brood_year, tag_code))
+    ) as message
+from alike
+group by source_file, stock

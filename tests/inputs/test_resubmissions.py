@@ -1,0 +1,101 @@
+"""A later download of an agency's run year, beside an earlier one."""
+
+import pytest
+
+from support.running import built
+from support.studies import brood, recovery, release, write_rows, write_study
+
+LATER = {"submission_date": "20200101"}
+RELEASES = [
+    release(),
+    release("060002"),
+    release("060003", 2001),
+    release("070001", hatchery_location_code="3FOTHER"),
+]
+OLD = [
+    *brood(),
+    recovery("sibling", tag_code="060002"),
+    recovery("younger", tag_code="060003"),
+    recovery("elsewhere", tag_code="070001"),
+    recovery("after new year", "20040105", 54, run_year=2003),
+]
+OF_2003 = [row for row in OLD if int(row["run_year"]) == 2003]
+TROLL = {"060001N1", "060001N2"}
+
+
+def without(rows, *ids):
+    return [row for row in rows if row["recovery_id"] not in ids]
+
+
+def withdrawn(folder, newer, mode="replace_broods"):
+    write_study(folder, OLD, RELEASES, study={"programs": {}})
+    text = (folder / "study.yml").read_text().replace("inputs:", f"inputs:\n  newer_files: {mode}")
+    (folder / "study.yml").write_text(text)
+    write_rows(folder / "recoveries_new.csv", [row | LATER for row in newer])
+    tables = built(folder, "checks", "recovery_ledger", "tag_survival", "release_groups")
+    ids = tables.column("select recovery_id from recovery_ledger where disposition = 'withdrawn'")
+    counted = tables.one(
+        "select count(*) from recovery_ledger where disposition not in ('withdrawn', 'duplicate')"
+    )
+    assert tables.one("select sum(tags) from tag_survival") == counted
+    assert tables.one("select sum(recoveries) from release_groups") == counted
+    return set(ids), tables
+
+
+@pytest.mark.parametrize(
+    "ids", [{"060001N1"}, TROLL, {"sibling"}], ids=["a row", "a fishery", "a code"]
+)
+def test_what_a_resubmission_lacks_is_withdrawn(tmp_path, ids):
+    found, tables = withdrawn(tmp_path, without(OF_2003, *ids))
+    assert found == ids
+    assert tables.warns("recoveries_replaced", count=len(ids))
+
+
+def test_a_resubmission_with_new_ids_does_not_count_twice(tmp_path):
+    found, _ = withdrawn(
+        tmp_path, [row | {"recovery_id": f"x{row['recovery_id']}"} for row in OF_2003]
+    )
+    assert found == {row["recovery_id"] for row in OF_2003}
+
+
+@pytest.mark.parametrize(
+    "newer",
+    [
+        without(OF_2003, "elsewhere"),
+        [row for row in OLD if row["tag_code"] == "060003"],
+        [row for row in OLD if row["fishery"] != 10],
+        [row for row in OF_2003 if row["fishery"] == 54],
+        without(OF_2003, "after new year"),
+    ],
+    ids=["one hatchery", "a new brood", "some fisheries", "one fishery", "a calendar year"],
+)
+def test_a_narrower_query_withdraws_nothing_unless_the_study_says_so(tmp_path, newer):
+    found, tables = withdrawn(tmp_path / "a", newer)
+    assert not found
+    assert tables.warns("withdrawn_recovery.kept")
+    assert withdrawn(tmp_path / "b", newer, "replace_years")[0]
+
+
+def test_a_file_with_no_submission_dates_replaces_nothing_and_is_named(tmp_path, monkeypatch):
+    monkeypatch.setitem(LATER, "submission_date", "")
+    found, tables = withdrawn(tmp_path, without(OF_2003, *TROLL))
+    assert not found
+    assert tables.warns("undated_file", "recoveries_new.csv")
+
+
+def test_a_resubmission_replaces_the_catch_samples_of_its_fisheries(tmp_path):
+    def stratum(number, fishery, submitted):
+        keys = {"reporting_agency": "TEST", "catch_year": 2003, "catch_location_code": "6MO"}
+        counts = {"number_caught": 100, "number_sampled": 0, "submission_date": submitted}
+        return keys | counts | {"catch_sample_id": number, "fishery": fishery}
+
+    write_rows(tmp_path / "a.csv", [stratum(1, 10, 20040101), stratum(2, 40, 20040101)])
+    write_rows(tmp_path / "b.csv", [stratum(3, 10, 20050101)])
+    inputs = {"catch_samples": ["a.csv", "b.csv"], "newer_files": "replace_broods"}
+    tables = built(
+        write_study(tmp_path, stocks={}, study={"inputs": inputs}), "stg_rmis__catch_samples"
+    )
+    assert tables.column("select catch_sample_id from stg_rmis__catch_samples order by 1") == [
+        "2",
+        "3",
+    ]

@@ -81,10 +81,20 @@ def init(
             "--from", metavar="PATH...", help="RMIS downloads, or folders of them, under any names."
         ),
     ] = None,
+    hatchery: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="A hatchery, as RMIS names it, whose data to fetch."),
+    ] = None,
 ) -> None:
-    """Write a study for your RMIS downloads, or without --from a commented one with empty templates."""
-    from salmon_warehouse.commands.starter import write_starter
+    """Write a study for your RMIS downloads, for a hatchery to fetch, or with empty templates."""
+    from salmon_warehouse.commands.starter import write_hatchery_study, write_starter
 
+    if hatchery and (downloads or more):
+        raise UsageError("give either --from or --hatchery")
+    if hatchery:
+        write_hatchery_study(folder, hatchery)
+        print(f"Wrote {folder / 'study.yml'}. Next, run `fetch` and then `refresh` on that folder.")
+        return
     if downloads:
         from salmon_warehouse.commands.downloads import write_study_for
         from salmon_warehouse.common.console import Progress
@@ -135,7 +145,9 @@ def releases(
     from salmon_warehouse.common.console import Progress
     from salmon_warehouse.ingest.studies import read_study
 
-    with release_listing(read_study(study, only="inputs"), search, by_brood, Progress()) as result:
+    with release_listing(
+        read_study(study, only=["inputs", "fetch"]), search, by_brood, Progress()
+    ) as result:
         print_result(result, style, sys.stdout)
     if style == Style.table:
         print(
@@ -253,19 +265,19 @@ def diff(
 
 
 @app.command()
-def fetch(study: StudyArgument) -> None:
-    """Download the stocks' releases and recoveries from RMIS, with the key in RMIS_API_KEY."""
+def fetch(
+    study: StudyArgument,
+    accept_loss: Annotated[
+        bool,
+        typer.Option("--accept-loss", help="Replace the files even if they lose many rows."),
+    ] = False,
+) -> None:
+    """Download the study's data from RMIS: its public files, or its API with the key in RMIS_API_KEY."""
+    from salmon_warehouse.commands import fetch as fetching
     from salmon_warehouse.common.console import Progress
-    from salmon_warehouse.ingest.files import find_files
-    from salmon_warehouse.ingest.rmis_api import fetch as fetching
     from salmon_warehouse.ingest.studies import read_study
 
-    study_file = read_study(study)
-    written = fetching.fetch(study_file, Progress())
-    inputs = {file.path.resolve() for file in find_files(study_file).found}
-    for path, rows in written.items():
-        hint = "" if path.resolve() in inputs else " Add it to the study's `inputs` to use it."
-        print(f"Wrote {rows:,} rows to {path}.{hint}")
+    print(fetching.fetch(read_study(study), Progress(), accepts_loss=accept_loss))
 
 
 @app.command()

@@ -6,12 +6,13 @@ import truststore
 
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.errors import WarehouseError
+from salmon_warehouse.ingest.fetching import connection
 from salmon_warehouse.ingest.rmis_api import client
 from salmon_warehouse.ingest.rmis_api.fetch import fetch
 from salmon_warehouse.ingest.studies import read_study
 from support.rmis_server import KEY, serve
 from support.running import built, cli, refusal
-from support.studies import brood, recovery, release, stock, write_study
+from support.studies import brood, recovery, release, stock, write_study, write_yaml
 
 RELEASES = [
     release(
@@ -56,7 +57,7 @@ def study(server, tmp_path):
 @pytest.fixture
 def waits(monkeypatch):
     waited = []
-    monkeypatch.setattr(client, "sleep", waited.append)
+    monkeypatch.setattr(connection, "sleep", waited.append)
     return waited
 
 
@@ -139,7 +140,7 @@ def test_a_certificate_is_trusted_through_the_systems_store(server, tmp_path, mo
     authority.issue_cert("127.0.0.1").configure_cert(tls)
     authority.cert_pem.write_to_path(tmp_path / "proxy.pem")
     monkeypatch.delenv("SSL_CERT_FILE", raising=False)
-    assert isinstance(client.trusted_certificates(), truststore.SSLContext)
+    assert isinstance(connection.trusted_certificates(), truststore.SSLContext)
     with serve(RELEASES, RECOVERIES, tls=tls) as secure:
         url = f"https://127.0.0.1:{secure.server_port}"
         with pytest.raises(WarehouseError, match="certificate is not trusted"):
@@ -147,3 +148,56 @@ def test_a_certificate_is_trusted_through_the_systems_store(server, tmp_path, mo
         monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "proxy.pem"))
         assert len(client.Client(url, KEY, 5).records("release", {"run": "3"})) == 3
         secure.shutdown()
+
+
+@pytest.mark.parametrize(
+    ("kept", "message"),
+    [(0, "would have 0 rows, and has 23"), (12, "would have 12 rows")],
+)
+def test_a_download_that_lost_many_rows_replaces_nothing_unless_accepted(
+    server, study, kept, message
+):
+    cli("fetch", study)
+    before = files(study)
+    server.tables["/recovery"] = RECOVERIES[:kept]
+    assert message in cli("fetch", study, expect=1).stderr
+    assert files(study) == before
+    assert f"Wrote {kept} rows" in cli("fetch", study, "--accept-loss").stdout
+
+
+def test_a_tag_code_that_lost_its_rows_is_noticed_among_many(server, study):
+    many = [recovery(f"many{number}") for number in range(150)]
+    server.page_size = 1000
+    server.tables["/release"] = [RELEASES[0], RELEASES[0] | {"tag_code_or_release_id": "060009"}]
+    server.tables["/recovery"] = [*RECOVERIES, *many, *brood(tag_code="060009")[:12]]
+    fetch(read_study(study), Progress())
+    server.tables["/recovery"] = [*RECOVERIES, *many]
+    with pytest.raises(WarehouseError, match="0 rows of tag code 060009, and has 12"):
+        fetch(read_study(study), Progress())
+
+
+def test_a_first_download_with_no_recovery_fails(server, study):
+    (study / "recoveries.csv").unlink()
+    server.tables["/recovery"] = []
+    assert "no recovery" in cli("fetch", study, expect=1).stderr
+
+
+def test_a_file_that_is_not_a_download_is_not_replaced(server, study):
+    (study / "recoveries.csv").write_text("my,notes\n1,2\n")
+    assert "recoveries.csv is not a file of recoveries" in cli("fetch", study, expect=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("programs", "codes"),
+    [({"releases": {"hatchery_location_name": "Test Hatchery", "mark": "clipped"}}, 2), ({}, 3)],
+)
+def test_a_study_of_programs_alone_is_fetched_and_needs_no_inputs(
+    server, tmp_path, programs, codes
+):
+    address = {"url": f"http://127.0.0.1:{server.server_port}"}
+    study = write_yaml(tmp_path, {"fetch": address, "programs": programs})
+    assert "Run `salmon-warehouse fetch`" in refusal(study)
+    assert "Add it to" not in cli("fetch", study).stdout
+    tables = built(study, "tag_survival")
+    assert tables.one("select count(*) from tag_survival") == codes
+    assert tables.one("select count(*) from raw.locations") == len(LOCATIONS)

@@ -1,8 +1,10 @@
-"""Write a new study folder: an empty one to fill in, or the demo."""
+"""Write a new study folder: an empty one to fill in, one that fetches a hatchery, or the demo."""
 
 import json
 from collections.abc import Mapping
 from pathlib import Path
+
+import jinja2
 
 from salmon_warehouse.common.errors import UsageError
 from salmon_warehouse.common.paths import PACKAGE
@@ -29,6 +31,20 @@ def write_starter(folder: Path) -> None:
         header = ",".join(column.name for column in kinds()[name].layout.columns)
         files[f"inputs/{name}.csv"] = f"{header}\n".encode()
     write_new(folder, files)
+
+
+def write_hatchery_study(folder: Path, hatchery: str) -> None:
+    text = study_text("hatchery.yml.j2", hatchery=hatchery)
+    write_new(folder, {"study.yml": text.encode(), SCHEMA: schema_bytes()})
+
+
+def study_text(template: str, **values: object) -> str:
+    environment = jinja2.Environment(
+        trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True
+    )
+    environment.filters["quoted"] = lambda text: json.dumps(text, ensure_ascii=False)
+    source = (PACKAGE / "commands" / template).read_text(encoding="utf-8")
+    return environment.from_string(source).render(**values)
 
 
 def schema_bytes() -> bytes:

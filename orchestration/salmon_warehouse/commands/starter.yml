@@ -10,11 +10,15 @@ inputs:
   # RMIS exports, as downloaded. Put them beside these templates, or in their place.
   releases: inputs/releases*
   recoveries: inputs/recoveries*
+  newer_files: replace_broods  # a later download replaces the agencies' run years that were resubmitted
   # These may stay empty. Areas then come from location codes, and limits from the defaults.
   overrides: inputs/overrides.csv
   site_areas: inputs/site_areas.csv
   size_limits: inputs/size_limits.csv
   release_mortality: inputs/release_mortality.csv
+
+# In place of downloading by hand, `salmon-warehouse fetch` can get RMIS's public files:
+# fetch: {source: bulk}
 
 # Survival, straying and size of every tagged program, with no stock to define:
 # programs: {}

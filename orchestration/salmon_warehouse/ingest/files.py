@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 
 from salmon_warehouse.ingest.reading.containers import MAX_FILE_BYTES
-from salmon_warehouse.study.base import FileOptions, Source
+from salmon_warehouse.study.base import FetchedFiles, FileOptions, Source
 from salmon_warehouse.study.file import StudyFile
 from salmon_warehouse.study.yaml_text import PATH_ADVICE
 
@@ -53,7 +53,13 @@ def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> In
         for options in source.files:
             paths = {label: folder / label for label in _matches(options.path, folder)}
             paths = paths or _built_in(source.kind, options.path)
-            if not paths:
+            if not paths and isinstance(options, FetchedFiles):
+                if source.kind in ("releases", "recoveries"):
+                    message = (
+                        f"no {source.kind} have been downloaded yet. Run `salmon-warehouse fetch`."
+                    )
+                    files.missing.append((source, message))
+            elif not paths:
                 message = f"{options.path}: no such file (looked from {folder})"
                 if re.search(r"[\x00-\x1f]", options.path):
                     message = f"{message}. Between double quotes, \\t and \\n are not a path's. {PATH_ADVICE}"

@@ -1,6 +1,6 @@
 """Read a study file together with the stocks of its tag list."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +8,7 @@ from salmon_warehouse.study.file import StudyFile, parse_study
 
 
 def read_study(
-    location: Path, only: str | None = None, changes: Mapping[str, Any] | None = None
+    location: Path, only: Sequence[str] = (), changes: Mapping[str, Any] | None = None
 ) -> StudyFile:
     return parse_study(location, _listed_stocks, only, changes)
 

@@ -139,6 +139,10 @@ class FileOptions(Section):
         return name
 
 
+class FetchedFiles(FileOptions):
+    """Files that `fetch` saves, which are inputs although the study does not list them."""
+
+
 class Source(Section):
     """One input of the study: files of one kind that are read as one table."""
 
@@ -167,12 +171,13 @@ def source_of(kind: str) -> BeforeValidator:
     def convert(value: Any) -> Any:
         if value is None or isinstance(value, Source):
             return value
-        entries = [entry if isinstance(entry, dict) else {"path": entry} for entry in listed(value)]
-        files = [
-            {**entry, "path": path} if "path" in entry else entry
-            for entry in entries
-            for path in listed(entry.get("path"))
-        ]
+        files: list[Any] = []
+        for entry in listed(value):
+            keys = entry if isinstance(entry, dict) else {"path": entry}
+            if isinstance(entry, FetchedFiles) or "path" not in keys:
+                files.append(entry)
+            else:
+                files += [{**keys, "path": path} for path in listed(keys["path"])]
         return {"kind": kind, "files": files}
 
     return BeforeValidator(convert)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import BeforeValidator, Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, ValidationError, field_validator, model_validator
 
 from salmon_warehouse.common.catalog import management_areas
 from salmon_warehouse.study.base import (
@@ -16,7 +16,7 @@ from salmon_warehouse.study.base import (
     listed,
     require_known,
 )
-from salmon_warehouse.study.fetching import Fetch
+from salmon_warehouse.study.fetching import Fetch, with_fetched_inputs
 from salmon_warehouse.study.formats import LATEST_FORMAT, with_format_1_defaults
 from salmon_warehouse.study.sections.cohorts import (
     USUAL_MAX_AGE,
@@ -128,6 +128,23 @@ class Study(Section):
             for key, value in values.items()
             if value is not None or key not in cls.model_fields or key == "max_lag_years"
         }
+
+    @model_validator(mode="before")
+    @classmethod
+    def _add_fetched_inputs(cls, values: Any) -> Any:
+        if not isinstance(values, dict) or not isinstance(values.get("fetch"), dict):
+            return values
+        try:
+            fetch = Fetch.model_validate(values["fetch"])
+        except ValidationError:
+            return values  # the field reports it, with its line
+        inputs = values.get("inputs") or {}
+        is_needed = (
+            fetch.source == "bulk" or values.get("stocks") or values.get("programs") is not None
+        )
+        if not isinstance(inputs, dict) or not is_needed:
+            return values
+        return {**values, "inputs": with_fetched_inputs(inputs, fetch)}
 
     @model_validator(mode="before")
     @classmethod
@@ -292,12 +309,8 @@ class Study(Section):
 
     def settings(self) -> Iterator[Settings]:
         """One row for the study, and one for each named thing and scenario, defaults filled in."""
-        yield Settings(
-            "study",
-            "",
-            BASELINE,
-            self.model_dump(include={"seed", "replicates", "max_lag_years", "names"}),
-        )
+        own = self.model_dump(include={"seed", "replicates", "max_lag_years", "names"})
+        yield Settings("study", "", BASELINE, {**own, "newer_files": self.inputs.newer_files})
         for section in type(self).model_fields:
             value = getattr(self, section)
             for name, part in (value if isinstance(value, dict) else {"": value}).items():

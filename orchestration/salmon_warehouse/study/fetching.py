@@ -1,31 +1,75 @@
-"""The `fetch` section."""
+"""The `fetch` section, and the inputs that it supplies."""
 
-from typing import Annotated, Self
+import glob
+from pathlib import PurePosixPath
+from typing import Annotated, Any, Literal, Self
 from urllib.parse import urlsplit
 
 from pydantic import Field, model_validator
 
-from salmon_warehouse.study.base import Name, Section
+from salmon_warehouse.study.base import FetchedFiles, Name, Section, listed
+
+BULK_PREFIXES = {"releases": "RL", "recoveries": "RC", "locations": "LC", "catch_samples": "CS"}
+"""How the names of RMIS's bulk files begin, for each input."""
+_ADDRESSES = {"api": "https://phish.rmis.org", "bulk": "https://www.rmpc.org/pub/data/"}
 
 
 class Fetch(Section):
-    url: Name = "https://phish.rmis.org"
-    """The address of the RMIS API."""
+    source: Literal["api", "bulk"] = "api"
+    """`api` asks RMIS for the study's tag codes, and needs a key. `bulk` keeps a copy of its public files by agency
+    and year, and needs none."""
+    url: Name | None = None
+    """The address of the API or of the directory of files. By default RMIS's own."""
+    folder: Name = "rmis/bulk"
+    """Where to save the bulk files. They are inputs without being listed."""
     releases: Name = "rmis/api_releases.csv"
-    """Where to save the releases. List this file under `inputs` too."""
+    """Where to save the API's releases."""
     recoveries: Name = "rmis/api_recoveries.csv"
-    """Where to save the recoveries. List this file under `inputs` too."""
-    timeout: Annotated[float, Field(gt=0)] = 60
+    """Where to save the API's recoveries."""
+    locations: Name = "rmis/api_locations.csv"
+    """Where to save the API's locations, for a study with `programs`."""
+    timeout: Annotated[float, Field(gt=0, le=1e6)] = 60
     """Seconds per request."""
+
+    @property
+    def address(self) -> str:
+        return self.url or _ADDRESSES[self.source]
 
     @model_validator(mode="after")
     def _safe(self) -> Self:
-        address = urlsplit(self.url)
+        address = urlsplit(self.address)
         is_local = address.hostname in ("localhost", "127.0.0.1", "::1")
         if not address.hostname or address.scheme not in ("https", "http" if is_local else "https"):
-            raise ValueError("`url` must begin with https://, since the key is sent to it")
+            raise ValueError("`url` must begin with https://")
         if address.username or address.query:
             raise ValueError("`url` must hold no key or password")
-        if self.releases == self.recoveries:
-            raise ValueError("`releases` and `recoveries` must be different files")
+        if len({self.releases, self.recoveries, self.locations}) < 3:
+            raise ValueError("`releases`, `recoveries` and `locations` must be different files")
         return self
+
+
+def with_fetched_inputs(inputs: dict[str, Any], fetch: Fetch) -> dict[str, Any]:
+    """The keys of `inputs`, with the files that `fetch` saves."""
+    if fetch.source == "api":
+        if inputs.get("releases") or inputs.get("recoveries"):
+            return inputs
+        return {
+            **inputs,
+            "releases": FetchedFiles(path=fetch.releases),
+            "recoveries": FetchedFiles(path=fetch.recoveries),
+            "locations": inputs.get("locations") or FetchedFiles(path=fetch.locations),
+        }
+    folder = PurePosixPath(fetch.folder.replace("\\", "/"))
+    inputs = {"newer_files": "replace_broods", **inputs}
+    for kind, prefix in BULK_PREFIXES.items():
+        own = listed(inputs.get(kind) or [])
+        # A study that names files in that folder has chosen among them, or given them keys.
+        if not any(path.is_relative_to(folder) for path in _paths_in(own)):
+            pattern = f"{glob.escape(str(folder))}/{prefix}[0-9][0-9][0-9]_*.[cz][si][vp]"
+            inputs[kind] = [*own, FetchedFiles(path=pattern)]
+    return inputs
+
+
+def _paths_in(entries: list[Any]) -> list[PurePosixPath]:
+    paths = [entry.get("path") if isinstance(entry, dict) else entry for entry in entries]
+    return [PurePosixPath(str(path).replace("\\", "/")) for one in paths for path in listed(one)]

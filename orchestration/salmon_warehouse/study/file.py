@@ -1,7 +1,7 @@
 """Find and read a study file, and word what is wrong with it."""
 
 import hashlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, get_args
@@ -44,10 +44,10 @@ def study_path(location: Path) -> Path:
 def parse_study(
     location: Path,
     listed_stocks: Callable[[StudyFile], dict[str, Any]],
-    only: str | None = None,
+    only: Sequence[str] = (),
     changes: Mapping[str, Any] | None = None,
 ) -> StudyFile:
-    """The validated study. With `only`, that section alone, whatever state the rest is in.
+    """The validated study. With `only`, those sections alone, whatever state the rest is in.
 
     `listed_stocks` gives the keys of each stock in a study's `tag_list`, which is an input file.
     """
@@ -63,7 +63,7 @@ def parse_study(
         text = decode(content)
         values, changes = yaml_text.parse(text), changes or {}
         if only and isinstance(values, dict):
-            values = {only: values.get(only)}
+            values = {section: values.get(section) for section in only}
         # A listed stock can be changed by its name, so the list is read first.
         of_list = {key: value for key, value in changes.items() if key.startswith("tag_list")}
         values = _with_listed_stocks(changed(values, of_list), path, listed_stocks)

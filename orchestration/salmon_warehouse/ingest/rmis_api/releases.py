@@ -1,10 +1,12 @@
-"""Find the releases that a stock selects, as they would stand in a web query's export.
+"""Find the releases that a stock or the programs select, as they would stand in a web query's export.
 
 The API's records have no names, states or basins, and it compares text exactly. So it is asked only
-by codes whose spelling is certain, and the stock's whole selection is applied here.
+by codes whose spelling is certain, and the whole selection is applied here.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cached_property
 from itertools import product
@@ -16,14 +18,29 @@ from salmon_warehouse.common.errors import InputError, suggestion
 from salmon_warehouse.ingest.reading.layout import heading_key
 from salmon_warehouse.ingest.rmis_api.client import Client, Record
 from salmon_warehouse.ingest.rmis_api.records import matching
-from salmon_warehouse.study.sections.cohorts import Stock
 
 CODE = "tag_code_or_release_id"
 _LOCATION_TYPES = {"hatchery": "3", "stock": "5", "release": "4"}
 _STATES = {"1": "AK", "2": "BC", "3": "WA", "4": "ID", "5": "OR", "6": "CA"}
 _PLAIN_FIELDS = ("species", "run", "release_agency", "reporting_agency")
 
+_DERIVED_BY_MODELS = ("stage", "mark", "releasewater")
+"""A refresh applies these, so here they select every release and exclude none."""
+_FIRST_BROOD = 1950
+
 Selection = Mapping[str, list[str]]
+
+
+@dataclass(frozen=True)
+class Scope:
+    releases: Selection
+    exclude: Sequence[Selection]
+    brood_years: tuple[int, int]
+
+    @property
+    def years(self) -> range:
+        first, last = self.brood_years
+        return range(max(first, _FIRST_BROOD), min(last, datetime.now(UTC).year) + 1)
 
 
 class Releases:
@@ -33,27 +50,55 @@ class Releases:
         self._readers = duckdb.connect()
         create_sql_functions(self._readers)
 
-    def of(self, stock: Stock) -> list[Record]:
-        first, last = stock.brood_years
-        years = range(first, min(last, datetime.now(UTC).year) + 1)
+    def of(self, scope: Scope) -> list[Record]:
         found = [
             self._described(record)
-            for query in self._queries(stock.releases, years)
+            for query in self._queries(scope.releases, scope.years)
             for record in matching(self._client, "release", query)
-            if str(record.get("brood_year")) in map(str, years)
         ]
-        excluded = [one for selection in stock.exclude for one in self._chosen(found, selection)]
-        return [one for one in self._chosen(found, stock.releases) if one not in excluded]
+        return self._within(found, scope)
+
+    def still_selected(self, saved: list[Record], scopes: Sequence[Scope]) -> list[Record]:
+        """Those of an earlier download that one of these scopes takes."""
+        selected: dict[int, Record] = {}
+        for scope in scopes:
+            with suppress(InputError):  # the file may lack a column that the study selects by
+                selected |= {id(record): record for record in self._within(saved, scope)}
+        return list(selected.values())
+
+    def locations(self) -> list[Record]:
+        recovery_sites = matching(self._client, "location", {"location_type": "1"})
+        return [*recovery_sites, *(one for own in self._locations.values() for one in own)]
+
+    def _within(self, records: list[Record], scope: Scope) -> list[Record]:
+        years = set(map(str, scope.years))
+        found = [record for record in records if str(record.get("brood_year")) in years]
+        excluded = {
+            id(record)
+            for selection in scope.exclude
+            if not any(heading_key(name) in _DERIVED_BY_MODELS for name in selection)
+            for record in self._chosen(found, selection)
+        }
+        known = {
+            name: values
+            for name, values in scope.releases.items()
+            if heading_key(name) not in _DERIVED_BY_MODELS
+        }
+        return [record for record in self._chosen(found, known) if id(record) not in excluded]
+
+    @cached_property
+    def _locations(self) -> dict[str, list[Record]]:
+        return {
+            use: matching(self._client, "location", {"location_type": kind})
+            for use, kind in _LOCATION_TYPES.items()
+        }
 
     @cached_property
     def _places(self) -> dict[str, dict[str, Record]]:
         """For each use of a location, the columns that an export gives each code."""
         return {
-            use: {
-                _plain(place["location_code"]): _place_columns(use, place)
-                for place in matching(self._client, "location", {"location_type": kind})
-            }
-            for use, kind in _LOCATION_TYPES.items()
+            use: {_plain(place["location_code"]): _place_columns(use, place) for place in places}
+            for use, places in self._locations.items()
         }
 
     def _queries(self, selection: Selection, years: range) -> Iterator[dict[str, str]]:

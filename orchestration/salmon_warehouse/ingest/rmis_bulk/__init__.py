@@ -1,0 +1,1 @@
+"""Mirror the files that RMIS publishes by agency and year."""

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
     from salmon_warehouse.commands.estimate import Builder
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = ["LoadedStudy", "WarehouseError", "estimate", "load"]
 
 

@@ -1,6 +1,5 @@
 """Write a study that runs unedited on a user's RMIS downloads."""
 
-import json
 import os
 import re
 import tempfile
@@ -9,14 +8,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-import jinja2
-
-from salmon_warehouse.commands.starter import SCHEMA, schema_bytes, write_new
+from salmon_warehouse.commands.selections import selection_for
+from salmon_warehouse.commands.starter import SCHEMA, schema_bytes, study_text, write_new
 from salmon_warehouse.common.console import Progress, printable, table_text
 from salmon_warehouse.common.database import records
 from salmon_warehouse.common.errors import InputError, UsageError
-from salmon_warehouse.common.paths import PACKAGE
-from salmon_warehouse.ingest.recognition import files_in, recognize
+from salmon_warehouse.ingest.recognition import RecognizedTable, files_in, recognize
 from salmon_warehouse.pipeline.plan import plan_for
 from salmon_warehouse.pipeline.problems import quick_errors
 from salmon_warehouse.pipeline.quick_runner import Models
@@ -31,6 +28,7 @@ _HOW_TO_GET = {
     "of your releases, and download the result as CSV with all fields.",
 }
 _MOST_STOCKS = 5
+_NEWER_FILES = "replace_broods"
 # The built-in incidental rates are for clipped Chinook. A cohort needs escapement, which a sound brood has.
 _BEST_TAGGED = """
     with young as (
@@ -66,8 +64,13 @@ def write_study_for(folder: Path, paths: Sequence[Path], progress: Progress) -> 
         raise InputError(
             *(f"none of the files holds {name}. {_HOW_TO_GET[name]}" for name in missing), *skipped
         )
-    absolute = {kind: [str(path) for path in files] for kind, files in inputs.items()}
-    study = Study.model_validate({"format": 2, "inputs": absolute, "programs": {}})
+    absolute = {
+        kind: [{"path": str(table.path), "sheet": table.sheet} for table in tables]
+        for kind, tables in inputs.items()
+    }
+    study = Study.model_validate(
+        {"format": 2, "inputs": {**absolute, "newer_files": _NEWER_FILES}, "programs": {}}
+    )
     study_file = StudyFile(Path("study.yml").absolute(), "", study)
     with loaded_study(study_file, Models(plan_for(study)), progress) as (build, loaded):
         if loaded.problems:
@@ -77,22 +80,21 @@ def write_study_for(folder: Path, paths: Sequence[Path], progress: Progress) -> 
         if errors := quick_errors(build, "study.yml"):
             raise InputError(*errors)
         stocks = _with_identifiers(records(build.connection, _BEST_TAGGED, _MOST_STOCKS))
+        for stock in stocks:
+            stock["selection"] = selection_for(build.connection, stock["tag_codes"])
         (totals,) = records(build.connection, _TOTALS)
         counts = build.connection.execute(
             "select input_kind, count(*), sum(data_rows) from raw.files group by 1 order by min(file_number)"
         ).fetchall()
 
-    environment = jinja2.Environment(
-        trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True
-    )
-    environment.filters["quoted"] = lambda text: json.dumps(text, ensure_ascii=False)
-    text = environment.from_string(
-        (PACKAGE / "commands" / "downloads.yml.j2").read_text("utf-8")
-    ).render(
+    text = study_text(
+        "downloads.yml.j2",
         name=folder.resolve().name or "My study",
         inputs={
-            kind: [_path_from(folder, path) for path in files] for kind, files in inputs.items()
+            kind: [{"path": _path_from(folder, one.path), "sheet": one.sheet} for one in tables]
+            for kind, tables in inputs.items()
         },
+        newer_files=_NEWER_FILES,
         stocks=stocks,
         **totals,
     )
@@ -102,15 +104,14 @@ def write_study_for(folder: Path, paths: Sequence[Path], progress: Progress) -> 
 
 def _recognized(
     paths: Sequence[Path], progress: Progress
-) -> tuple[dict[str, list[Path]], list[str]]:
+) -> tuple[dict[str, list[RecognizedTable]], list[str]]:
     inputs, skipped = defaultdict(list), []
     with progress.stage("Reading the files' headers"), tempfile.TemporaryDirectory() as scratch:
         for path in dict.fromkeys(one.resolve() for one in files_in(paths)):
-            found, cause = recognize(path, Path(scratch))
-            for kind in found:
-                inputs[kind].append(path)
-            if not found:
-                skipped.append(f"{path} is not used: {cause}")
+            found = recognize(path, Path(scratch))
+            for table in found.tables:
+                inputs[table.kind].append(table)
+            skipped += found.skipped
     return dict(inputs), skipped
 
 

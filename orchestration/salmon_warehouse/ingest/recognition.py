@@ -1,17 +1,35 @@
 """Tell RMIS's kinds of file apart by their content."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from salmon_warehouse.common.errors import UsageError
+from salmon_warehouse.common.errors import UsageError, located
 from salmon_warehouse.ingest.kinds import kinds
-from salmon_warehouse.ingest.reading.containers import members
+from salmon_warehouse.ingest.reading import workbooks
+from salmon_warehouse.ingest.reading.containers import Member, members
 from salmon_warehouse.ingest.reading.layout import ReadError
-from salmon_warehouse.ingest.reading.tables import find_table
+from salmon_warehouse.ingest.reading.tables import EmptyFileError, NoSuchTableError, find_table
 from salmon_warehouse.study.base import FileOptions
 
 # A recovery file may have the columns of its releases too, so recoveries are tried first.
 RMIS_KINDS = ("recoveries", "catch_samples", "releases", "locations")
+_SOMETHING_ELSE = "it has no table of RMIS releases, recoveries, locations or catch samples"
+
+
+@dataclass(frozen=True)
+class RecognizedTable:
+    kind: str
+    path: Path
+    sheet: str | None
+    """Only where its workbook has several."""
+
+
+@dataclass
+class Recognized:
+    tables: list[RecognizedTable] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+    """For each file, sheet or member of an archive that is not used, the reason."""
 
 
 def files_in(paths: Sequence[Path]) -> Iterator[Path]:
@@ -28,18 +46,53 @@ def files_in(paths: Sequence[Path]) -> Iterator[Path]:
             )
 
 
-def recognize(path: Path, scratch: Path) -> tuple[list[str], str]:
-    """The kinds of RMIS table in a file or archive, and why there is none if there is none."""
-    found, cause = [], "it has no table of RMIS releases, recoveries, locations or catch samples"
+def recognize(path: Path, scratch: Path) -> Recognized:
+    """The RMIS tables in a file, in each of its sheets, or in each member of an archive."""
+    found = Recognized()
     try:
         for member in members(path, scratch):
-            for name in RMIS_KINDS:
+            label = f"{path}/{member.name}" if member.name else str(path)
+            sheets = list(workbooks.sheets(member)) if member.format in ("xlsx", "xls") else []
+            if member.name and len(sheets) > 1:
+                found.skipped.append(f"{label} is not used: unpack it, since it has several sheets")
+                continue
+            for sheet in sheets if len(sheets) > 1 else (None,):
                 try:
-                    find_table(member, kinds()[name].layout, FileOptions(path=path.name))
-                except ReadError:
-                    continue
-                found.append(name)
-                break
+                    table = RecognizedTable(_kind_of(member, sheet), path, sheet)
+                except ReadError as error:
+                    place = label if sheet is None else f"{label} [{sheet}]"
+                    found.skipped.append(f"{place} is not used: {_reason(error)}")
+                else:
+                    found.tables += [] if table in found.tables else [table]
     except (ReadError, OSError) as error:
-        cause = str(error)
-    return list(dict.fromkeys(found)), cause
+        return Recognized(skipped=[f"{path} is not used: {error}"])
+    if not found.tables and not found.skipped:
+        found.skipped.append(f"{path} is not used: the archive is empty")
+    return found
+
+
+def _kind_of(member: Member, sheet: str | None) -> str:
+    """Raises the error of the kind that it comes nearest to."""
+    options = FileOptions(path=member.path.name, sheet=sheet)
+    near_misses = []
+    for kind in RMIS_KINDS:
+        try:
+            find_table(member, kinds()[kind].layout, options)
+        except EmptyFileError:
+            raise
+        except NoSuchTableError:
+            continue
+        except ReadError as error:
+            near_misses.append((kind, error))
+        else:
+            return kind
+    if not near_misses:
+        raise ReadError(_SOMETHING_ELSE)
+    kind, nearest = near_misses[0]
+    if len(near_misses) == len(RMIS_KINDS):  # it cannot be read at all
+        raise nearest
+    raise ReadError(f"as {kind.replace('_', ' ')}, {nearest}", nearest.row)
+
+
+def _reason(error: ReadError) -> str:
+    return located(str(error), None if error.row is None else f"row {error.row}")

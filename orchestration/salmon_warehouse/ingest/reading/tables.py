@@ -31,6 +31,10 @@ class NoSuchTableError(ReadError):
     """The file holds something else altogether."""
 
 
+class EmptyFileError(NoSuchTableError):
+    """The file or sheet holds nothing."""
+
+
 @dataclass
 class FoundTable:
     header: Header
@@ -225,7 +229,7 @@ def _reject_repeated(header: Header) -> None:
 
 def _no_header(misses: list[Header], layout: Layout) -> ReadError:
     if not misses:
-        return NoSuchTableError("the file is empty")
+        return EmptyFileError("the file is empty")
     best = max(misses, key=lambda header: len(header.positions))
     if not best.missing:
         return NoSuchTableError(f"no header row was found. {layout.header_hint}")

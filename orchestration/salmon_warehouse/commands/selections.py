@@ -1,0 +1,29 @@
+"""Describe a program's tag codes by their attributes, so that a stock made of them takes in each new brood."""
+
+from salmon_warehouse.common.database import Connection, records
+
+_RELEASES = """
+    select tag_code, species, hatchery_location_code,
+        if(hatchery_location_code is null, stock_location_code, null) as stock_location_code,
+        if(hatchery_location_code is null, rearing_type, null) as rearing_type,
+        run, stage, mark, release_water, coalesce(release_basin, sites.basin) as release_location_rmis_basin
+    from int_stocks__release_groups
+    left join stg_rmis__locations as sites on release_location_code = sites.location_code
+"""
+
+
+def selection_for(connection: Connection, tag_codes: list[str]) -> dict[str, str] | None:
+    """Columns and values that select exactly these releases, or None if there are none."""
+    (attributes,) = records(connection, f"{_RELEASES} where tag_code = ?", tag_codes[0])
+    selection = {
+        name: value
+        for name, value in attributes.items()
+        if name != "tag_code" and value is not None
+    }
+    if not {"hatchery_location_code", "stock_location_code"} & selection.keys():
+        return None
+    conditions = " and ".join(f"{name} = ?" for name in selection)
+    selected = connection.execute(
+        f"select tag_code from ({_RELEASES}) where {conditions}", list(selection.values())
+    ).fetchall()
+    return selection if {code for (code,) in selected} == set(tag_codes) else None

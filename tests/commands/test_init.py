@@ -1,0 +1,73 @@
+"""`init --from` on invented downloads."""
+
+import xlsxwriter
+import yaml
+
+from salmon_warehouse.commands.downloads import write_study_for
+from salmon_warehouse.common.console import Silence
+from support.running import built
+from support.studies import brood, release, write_rows
+
+BROODS = range(2000, 2006)
+
+
+def write_workbook(path, **sheets):
+    with xlsxwriter.Workbook(path) as book:
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            for number, row in enumerate([list(rows[0]), *(one.values() for one in rows)]):
+                sheet.write_row(number, 0, row)
+
+
+def tagged(year, **changes):
+    return release(f"06{year}", year, **{"last_release_date": f"{year + 1}0501"} | changes)
+
+
+def initialized(tmp_path):
+    printed = write_study_for(tmp_path / "study", [tmp_path / "downloads"], Silence())
+    return yaml.safe_load((tmp_path / "study" / "study.yml").read_text()), printed
+
+
+def write_downloads(tmp_path, *other_releases):
+    recoveries = [row for year in BROODS for row in brood(year, f"06{year}", extra=40)]
+    write_rows(tmp_path / "downloads" / "recoveries.csv", recoveries)
+    write_rows(tmp_path / "downloads" / "releases.csv", [*map(tagged, BROODS), *other_releases])
+
+
+def test_every_sheet_is_read_and_each_skipped_file_has_its_own_reason(tmp_path):
+    downloads = tmp_path / "downloads"
+    write_rows(downloads / "lacking.csv", [{k: v for k, v in brood()[0].items() if k != "fishery"}])
+    (downloads / "empty.csv").touch()
+    (downloads / "damaged.zip").write_bytes(b"PK\x03\x04 cut short")
+    write_workbook(
+        downloads / "book.xlsx",
+        first=brood()[:5],
+        second=brood()[5:],
+        released=[release()],
+        notes=[{"note": "preliminary"}],
+    )
+    _, printed = initialized(tmp_path)
+    assert built(tmp_path / "study", "tag_survival").one("select tags from tag_survival") == 22
+    assert "lacking.csv is not used: as recoveries, there is no column `fishery`" in printed
+    assert "empty.csv is not used: the file is empty" in printed
+    assert "damaged.zip is not used: the archive is damaged" in printed
+    assert "book.xlsx [notes] is not used: it has no table of RMIS" in printed
+
+
+def test_a_stock_takes_next_years_brood_but_not_a_release_of_another_kind(tmp_path):
+    write_downloads(tmp_path)
+    study, _ = initialized(tmp_path)
+    assert study["inputs"]["newer_files"] == "replace_broods"
+    yearlings = release("069999", 2006, last_release_date="20080401")
+    write_downloads(tmp_path, tagged(2006), yearlings)
+    tables = built(tmp_path / "study", "checks", "brood_summary")
+    assert tables.one("select released from brood_summary where brood_year = 2006") == 10000
+    assert not tables.warns("release_not_in_stock")
+
+
+def test_tag_codes_are_listed_where_no_attributes_tell_them_apart(tmp_path):
+    write_downloads(
+        tmp_path, release("069999", last_release_date="20010501", release_location_rmis_basin="FAR")
+    )
+    (stock,) = initialized(tmp_path)[0]["stocks"].values()
+    assert stock["releases"] == {"tag_code": [f"06{year}" for year in BROODS]}

@@ -1,5 +1,6 @@
 # Copy to .github/workflows/refresh.yml of a repository that has study.yml at its top, and a
-# requirements.txt that says where to install salmon-warehouse from. Add the secret RMIS_API_KEY.
+# requirements.txt that says where to install salmon-warehouse from. To fetch from the API, add the secret
+# RMIS_API_KEY. A runner keeps no downloads, so `fetch: {source: bulk}` gets every file each time.
 #
 # The warehouse holds its own history and a runner keeps nothing, so each refresh is kept as a release
 # of its own, named `warehouse-` and its time. None is ever replaced or deleted.
@@ -23,15 +24,15 @@ jobs:
   refresh:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - name: Keep the schedule on
         continue-on-error: true
         env:
           GH_TOKEN: ${{ github.token }}
         run: gh workflow enable refresh.yml
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v7
         with:
-          python-version: "3.11"
+          python-version: "3.14"
       - run: pip install -r requirements.txt
       - name: Bring back the last warehouse
         env:

@@ -1,8 +1,10 @@
 # The first Python on the path that the dependencies support, unless PYTHON names one.
-SUPPORTED := import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14))
-PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python; do \
+SUPPORTED := import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 15))
+PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11 python3.14 python; do \
 	$$name -c '$(SUPPORTED)' 2> /dev/null && echo $$name && break; done)
 BIN := .venv/bin
+# Python 3.14 takes dbt 1.12, and so has pins of its own.
+PINS = $(shell $(BIN)/python -c 'import sys; print("constraints-3.14.txt" if sys.version_info >= (3, 14) else "constraints.txt")')
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
 .PHONY: install dev demo test test-long test-slow bench accuracy published docs lint lock clean
@@ -10,15 +12,17 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 install: .venv/installed
 dev: .venv/dev
 
-.venv/installed: pyproject.toml constraints.txt
+.venv/pyvenv.cfg:
 	@$(or $(PYTHON),false) -c '$(SUPPORTED)' || \
-		{ echo "Python 3.11, 3.12 or 3.13 is needed. Install one, or name it: make PYTHON=/path/to/python"; exit 1; }
+		{ echo "Python 3.11 to 3.14 is needed. Install one, or name it: make PYTHON=/path/to/python"; exit 1; }
 	$(PYTHON) -m venv .venv
-	$(PIP) -c constraints.txt -e .
+
+.venv/installed: pyproject.toml $(wildcard constraints*.txt) | .venv/pyvenv.cfg
+	$(PIP) -c $(PINS) -e .
 	touch $@
 
 .venv/dev: .venv/installed
-	$(PIP) -c constraints.txt -e '.[dev]'
+	$(PIP) -c $(PINS) -e '.[dev]'
 	touch $@
 
 # An old DuckDB, such as BI tools embed, for the test that it opens the warehouse. It has no wheel
@@ -65,7 +69,8 @@ lint: dev
 	$(BIN)/sqlfluff lint --processes 2 --disable-progress-bar models dbt_project/tests
 
 lock: dev
-	$(BIN)/python -m pip list --format=freeze --exclude-editable --exclude pip --exclude setuptools > constraints.txt
+	$(BIN)/python -m pip list --format=freeze --exclude-editable --exclude pip --exclude setuptools \
+		--exclude dbt-core-experimental-parser > $(PINS)
 
 clean:
 	rm -rf .venv dist site .mypy_cache .pytest_cache .ruff_cache .hypothesis

@@ -4,6 +4,7 @@ import sys
 import tomllib
 
 import pytest
+from packaging.requirements import Requirement
 
 from support.manual import TUTORIALS, blocks, run_tutorial
 from support.running import ROOT
@@ -40,11 +41,29 @@ def test_an_installed_package_runs_the_demo_and_is_not_written_to(tmp_path, sour
     assert set((tmp_path / "venv").rglob("*")) == installed
 
 
-@pytest.mark.slow
-def test_the_oldest_declared_dependencies_run_the_demo(tmp_path):
+def requirements(python):
     declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
-    floors = [re.sub(r">=([\d.]+).*", r"==\1", requirement) for requirement in declared]
-    assert all("==" in floor for floor in floors)
+    parsed = map(Requirement, declared)
+    return [
+        one for one in parsed if not one.marker or one.marker.evaluate({"python_version": python})
+    ]
+
+
+@pytest.mark.parametrize(
+    ("python", "dbt"), [("3.11", "1.11.16"), ("3.13", "1.11.16"), ("3.14", "1.12.8")]
+)
+def test_each_python_takes_the_dbt_that_installs_there(python, dbt):
+    (allowed,) = (one.specifier for one in requirements(python) if one.name == "dbt-core")
+    assert list(allowed.filter(["1.11.16", "1.12.8"])) == [dbt]
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.version_info >= (3, 13), reason="the oldest versions have no wheels for it")
+def test_the_oldest_declared_dependencies_run_the_demo(tmp_path):
+    floors = [
+        f"{one.name}=={next(limit.version for limit in one.specifier if limit.operator == '>=')}"
+        for one in requirements("3.11")
+    ]
     run(sys.executable, "-m", "venv", "venv", cwd=tmp_path)
     scripts = tmp_path / "venv" / "bin"
     run(scripts / "pip", "install", "-q", ROOT, *floors, cwd=tmp_path)

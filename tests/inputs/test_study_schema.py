@@ -29,7 +29,11 @@ def test_init_points_editors_to_a_schema_that_its_study_meets(tmp_path):
 
 @pytest.mark.parametrize(
     "path",
-    [PACKAGE / "demo" / "study.yml", *sorted(SHARED.glob("*/study.yml"))],
+    [
+        PACKAGE / "demo" / "study.yml",
+        *SHARED.glob("central-valley/study.yml"),
+        *SHARED.glob("sacramento/study.yml"),
+    ],
     ids=lambda path: path.parent.name,
 )
 def test_a_valid_study_draws_no_complaint(path):

@@ -75,5 +75,7 @@ def start_dbt(scratch: Path, cache: Path) -> Iterator[Dbt]:
         "DO_NOT_TRACK": "1",
         "DBT_PROFILES_DIR": ".",
     }
+    # dbt 1.12 also takes settings from the nearest file of this name, in any folder above its own.
+    (scratch / ".env").touch()
     with start_child("salmon_warehouse.pipeline.dbt_child", [], scratch, environment) as child:
         yield Dbt(scratch.absolute(), cache.absolute() / "dbt", child)

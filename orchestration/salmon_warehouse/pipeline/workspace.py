@@ -9,13 +9,15 @@ from pathlib import Path
 
 import yaml
 
-from salmon_warehouse.common.catalog import CUSTOM
+from salmon_warehouse.common.catalog import CUSTOM, read_yaml
+from salmon_warehouse.common.disk import remove
 from salmon_warehouse.common.paths import DBT_PROJECT, MODELS, PROJECT, PYTHON_MODELS, SEEDS
 from salmon_warehouse.pipeline.extensions import Extensions
 from salmon_warehouse.pipeline.plan import Plan
 
 DATABASE = "build.duckdb"
 SELECTOR = "this_study"
+_PACKAGE = {"local": "copy_of_extensions"}
 _VARIABLES = (
     "\n# `salmon-warehouse load` rewrites all that follows, for the sections of the study.\n"
 )
@@ -42,11 +44,25 @@ def write_project(folder: Path, plan: Plan, extensions: Extensions | None) -> Pa
     variables = yaml.safe_dump({"vars": plan.variables}, sort_keys=False)
     settings.write_text(own + _VARIABLES + variables, encoding="utf-8")
     (project / "selectors.yml").write_text(_selectors(plan, extensions), encoding="utf-8")
-    package = project / "dbt_packages" / CUSTOM
-    shutil.rmtree(package, ignore_errors=True)
-    if extensions:
-        extensions.write_package(package)
+    _install_extensions(project, extensions)
     return project
+
+
+def _install_extensions(project: Path, extensions: Extensions | None) -> None:
+    """As `dbt deps` would. From 1.12 on, dbt rejects an installed package that is not declared."""
+    source, installed = project / _PACKAGE["local"], project / "dbt_packages" / CUSTOM
+    remove(source)
+    remove(installed)
+    declaration = project / "packages.yml"
+    declared = read_yaml(declaration) if declaration.exists() else None
+    packages = (declared or {}).get("packages") or []
+    wanted = [package for package in packages if package != _PACKAGE]
+    if extensions:
+        extensions.write_package(source)
+        shutil.copytree(source, installed)
+        wanted.append(_PACKAGE)
+    if len(wanted) != len(packages):
+        declaration.write_text(yaml.safe_dump({"packages": wanted}), encoding="utf-8")
 
 
 def _selectors(plan: Plan, extensions: Extensions | None) -> str:

@@ -30,6 +30,7 @@ nav:
   - How-to guides:
       - Install: installing.md
       - Write a study file: study-file.md
+      - Fetch from RMIS: fetching.md
       - Run and schedule: scheduling.md
       - Read the report: report.md
       - Query from SQL, R and BI tools: cookbook.md

@@ -71,8 +71,8 @@ missing as (
         list_contains(contents.fisheries, overlapping.fishery) is not false
         or (
             len(contents.fisheries) > 1
-            and count(distinct row(overlapping.reporting_agency, overlapping.run_year))
-                over (partition by successions.newer_file_id, overlapping.fishery) = 1
+            and 1 = count(distinct row(overlapping.reporting_agency, overlapping.run_year))
+                over (partition by successions.newer_file_id, overlapping.fishery)
         ) as has_fishery
     from overlapping
     inner join successions

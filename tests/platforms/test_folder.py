@@ -254,6 +254,24 @@ def test_a_users_table_is_announced_and_its_backup_is_never_deleted(tmp_path):
     assert [history(path) for path in backups(tmp_path)] == ["a", "abc"]
 
 
+def test_a_change_to_a_published_table_keeps_its_backup_but_opening_the_file_does_not(tmp_path):
+    publish(tmp_path, "a")
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+        connection.execute("alter table refresh_runs add column review_note varchar")
+    assert "was changed after its refresh" in publish(tmp_path, "a", "b")
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+        connection.execute("from refresh_runs").fetchall()
+    for refreshes in ("abc", "abcd"):
+        assert publish(tmp_path, *refreshes) == ""
+    assert [history(path) for path in backups(tmp_path)] == ["a", "abc"]
+
+
+def test_somebodys_own_state_file_is_copied_to_the_backups(tmp_path):
+    (tmp_path / ".state.json").write_text("mine")
+    publish(tmp_path, "a", starts_anew=True)
+    assert [path.read_text() for path in tmp_path.glob("backups/edited-*/.state.json")] == ["mine"]
+
+
 def test_backups_can_be_on_another_disk(tmp_path, monkeypatch):
     replace = os.replace
 

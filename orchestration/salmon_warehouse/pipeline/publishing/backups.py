@@ -33,9 +33,21 @@ def new_backup(output: Path) -> Path:
     return next(name for name in names if not taken or name > taken[-1])
 
 
+def protect(backup: Path) -> None:
+    """Mark a backup as one that is never deleted."""
+    backup.parent.mkdir(exist_ok=True)
+    _mark_of(backup).write_text(
+        f"{backup.name} was changed after its refresh, and is kept as long as this file is here.\n"
+    )
+
+
+def _mark_of(backup: Path) -> Path:
+    return backup.with_suffix(".keep.txt")
+
+
 def prune(output: Path) -> None:
     """Keep the newest backup, and any that has a user's objects, other refreshes or damage."""
-    older = backups(output)[:-1]
+    older = [path for path in backups(output)[:-1] if not _mark_of(path).exists()]
     current = _refreshes(output / WAREHOUSE) if older else None
     for path in older if current else ():
         if (own := _refreshes(path)) and current and own <= current and not own_objects(path):

@@ -112,11 +112,14 @@ class OutputFolder:
             if os.path.lexists(self.path / name)
         ]
         steps += [(self._finished / name, self.path / name) for name in names]
+        is_edited = WAREHOUSE in names and ownership.is_warehouse_edited(self.path)
         done: list[tuple[Path, Path]] = []
         try:
             for source, _ in steps[: -len(names)]:
                 _require_closed(source)
             self._keep_edited(edited, backup.with_name(backup.stem.replace("warehouse", "edited")))
+            if is_edited:
+                backups.protect(backup)
             for source, target in steps:
                 move(source, target)
                 done.append((source, target))
@@ -134,6 +137,11 @@ class OutputFolder:
                 f"The last warehouse held {some(own)}, which no refresh made and the new one lacks. "
                 f"The backup {backup} has all of that, and will not be deleted. "
                 "To keep tables of your own in every refresh, use `extensions`."
+            )
+        elif is_edited:
+            self.notes.append(
+                "The last warehouse was changed after its refresh, and the new one lacks those changes. "
+                f"The backup {backup} has them, and will not be deleted."
             )
         backups.prune(self.path)
 

@@ -40,7 +40,7 @@ def stamps(folder: Path) -> dict[str, list[int]]:
 def record_of(staged: Path) -> dict[str, Any]:
     """The part of the state that says which files a refresh made."""
     files = stamps(staged)
-    checksums = {name: checksum(staged / name) for name in files if name != WAREHOUSE}
+    checksums = {name: checksum(staged / name) for name in files}
     return {"files": files, "checksums": checksums}
 
 
@@ -48,6 +48,8 @@ def require_replaceable(output: Path, folders: Sequence[str] = FOLDERS) -> list[
     """Reject files in these folders that no refresh made. Returns those that have been edited."""
     survey = Survey()
     record = _read_record(output)
+    if record is None and (output / STATE).is_file():
+        survey.edited.append(STATE)
     for folder in folders:
         path = output / folder
         if path.is_symlink() or path.is_file():
@@ -63,6 +65,17 @@ def require_replaceable(output: Path, folders: Sequence[str] = FOLDERS) -> list[
     if survey.foreign:
         raise not_ours(output, survey.foreign)
     return survey.edited
+
+
+def is_warehouse_edited(output: Path) -> bool:
+    """False where nothing can show it, as after a refresh by version 0.3.0."""
+    record = _read_record(output)
+    if not record or WAREHOUSE not in record["checksums"] or not (output / WAREHOUSE).exists():
+        return False
+    try:
+        return (output / f"{WAREHOUSE}.wal").exists() or _is_edited(output, WAREHOUSE, record)
+    except PermissionError:  # a program on Windows has it open, which stops its replacement too
+        return False
 
 
 def not_ours(output: Path, names: Sequence[str]) -> UsageError:

@@ -12,7 +12,7 @@ from salmon_warehouse.ingest.rmis_bulk.directory import current_files
 from salmon_warehouse.ingest.rmis_bulk.fetch import fetch
 from salmon_warehouse.ingest.studies import read_study
 from support.bulk_server import publish_file, serve_folder
-from support.running import built, cli, published
+from support.running import built, cli, published, refusal
 from support.studies import brood, release, write_yaml
 
 HATCHERY = "ALDER CR HATCHERY"
@@ -180,3 +180,21 @@ def test_the_full_set_of_all_agencies_is_preferred_to_each_agencys():
     assert [file.name for file in current_files([*own, "RL050_ALL_FULLSET.csv"])] == [
         "RL050_ALL_FULLSET.csv"
     ]
+
+
+def test_a_study_that_gains_broods_stops_until_their_years_are_fetched(study):
+    fetched(study)
+    keys = yaml.safe_load((study / "study.yml").read_text())
+    keys["programs"]["brood_years"] = [1975, 2000]
+    write_yaml(study, keys)
+    assert "the recoveries of 1980 have not been downloaded" in refusal(study)
+    assert fetched(study).written == ["RC050_TEST_1980.csv"]
+    assert not built(study, "checks").problems("error")
+
+
+def test_keys_for_one_fetched_file_leave_the_others_as_they_are(study):
+    fetched(study)
+    keys = yaml.safe_load((study / "study.yml").read_text())
+    listed = {"path": f"rmis/bulk/{REVISED}", "where": {"fishery": {"not": 10}}}
+    write_yaml(study, keys | {"inputs": {"recoveries": listed}})
+    assert built(study, "tag_survival").one("select tags from tag_survival") == 20

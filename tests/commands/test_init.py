@@ -57,7 +57,7 @@ def test_every_sheet_is_read_and_each_skipped_file_has_its_own_reason(tmp_path):
 def test_a_stock_takes_next_years_brood_but_not_a_release_of_another_kind(tmp_path):
     write_downloads(tmp_path)
     study, _ = initialized(tmp_path)
-    assert study["inputs"]["newer_files"] == "replace_broods"
+    assert study["inputs"]["newer_files"] == "replace_tag_codes"
     yearlings = release("069999", 2006, last_release_date="20080401")
     write_downloads(tmp_path, tagged(2006), yearlings)
     tables = built(tmp_path / "study", "checks", "brood_summary")

@@ -9,10 +9,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from salmon_warehouse.common.errors import ranges
 from salmon_warehouse.ingest.reading.containers import MAX_FILE_BYTES
+from salmon_warehouse.ingest.rmis_bulk.holdings import Holdings
 from salmon_warehouse.study.base import FetchedFiles, FileOptions, Source
 from salmon_warehouse.study.file import StudyFile
 from salmon_warehouse.study.yaml_text import PATH_ADVICE
+
+_FETCH_ADVICE = "Run `salmon-warehouse fetch`."
 
 
 @dataclass(frozen=True)
@@ -50,14 +54,18 @@ def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> In
     files = InputFiles([], [])
     for source in study_file.sources() if sources is None else sources:
         seen = set()
+        listed_paths: set[Path] = set()
+        if years := _years_to_fetch(study_file, source):
+            message = (
+                f"the {source.kind} of {ranges(years)} have not been downloaded. {_FETCH_ADVICE}"
+            )
+            files.missing.append((source, message))
         for options in source.files:
             paths = {label: folder / label for label in _matches(options.path, folder)}
             paths = paths or _built_in(source.kind, options.path)
             if not paths and isinstance(options, FetchedFiles):
                 if source.kind in ("releases", "recoveries"):
-                    message = (
-                        f"no {source.kind} have been downloaded yet. Run `salmon-warehouse fetch`."
-                    )
+                    message = f"no {source.kind} have been downloaded yet. {_FETCH_ADVICE}"
                     files.missing.append((source, message))
             elif not paths:
                 message = f"{options.path}: no such file (looked from {folder})"
@@ -69,13 +77,25 @@ def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> In
             )
             for label, path in paths.items():
                 # Two globs may match one file, of which each part still counts once.
-                if (identity := (path.resolve(), part)) not in seen:
+                # A fetched file that the study lists is read only with the keys given there.
+                is_listed = isinstance(options, FetchedFiles) and path.resolve() in listed_paths
+                listed_paths.add(path.resolve())
+                if not is_listed and (identity := (path.resolve(), part)) not in seen:
                     seen.add(identity)
                     try:
                         files.found.append(InputFile(source, options, path, label, _stamp(path)))
                     except OSError as error:
                         files.missing.append((source, f"{label}: {error.strerror}"))
     return files
+
+
+def _years_to_fetch(study_file: StudyFile, source: Source) -> list[int]:
+    """Those that the study needs, and that the last fetch skipped because it did not need them then."""
+    study = study_file.study
+    if study.fetch.source != "bulk" or source.kind != "recoveries":
+        return []
+    held = Holdings(study_file.path.parent / study.fetch.bulk_folder)
+    return [year for year in held.skipped_years if year in study.run_years()]
 
 
 def _built_in(kind: str, name: str) -> dict[str, Path]:

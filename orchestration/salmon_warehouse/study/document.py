@@ -47,6 +47,8 @@ from salmon_warehouse.study.sections.surveys import (
     SurveyConditions,
 )
 
+_OLDEST_AGE = 9
+
 
 class Settings(NamedTuple):
     section: str
@@ -295,6 +297,14 @@ class Study(Section):
         require_known(stock, self.stocks, "stock")
         require_known(scenario, self.stocks[stock].variants(), f"scenario of {stock} named")
         return self.stocks[stock].variants()[scenario]
+
+    def run_years(self) -> range:
+        """Those in which its broods can be recovered, or all for a study that has none yet."""
+        variants = [one for stock in self.stocks.values() for one in stock.variants().values()]
+        spans = [one.brood_years for one in (*variants, self.programs) if one]
+        first = min((first for first, _ in spans), default=1900)
+        last = max((last for _, last in spans), default=2100)
+        return range(first, last + _OLDEST_AGE + 1)
 
     def release_columns(self) -> set[str]:
         """The columns of the release files that the study selects by."""

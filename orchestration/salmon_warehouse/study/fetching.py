@@ -1,7 +1,6 @@
 """The `fetch` section, and the inputs that it supplies."""
 
 import glob
-from pathlib import PurePosixPath
 from typing import Annotated, Any, Literal, Self
 from urllib.parse import urlsplit
 
@@ -35,6 +34,10 @@ class Fetch(Section):
     def address(self) -> str:
         return self.url or _ADDRESSES[self.source]
 
+    @property
+    def bulk_folder(self) -> str:
+        return self.folder.replace("\\", "/")
+
     @model_validator(mode="after")
     def _safe(self) -> Self:
         address = urlsplit(self.address)
@@ -59,17 +62,9 @@ def with_fetched_inputs(inputs: dict[str, Any], fetch: Fetch) -> dict[str, Any]:
             "recoveries": FetchedFiles(path=fetch.recoveries),
             "locations": inputs.get("locations") or FetchedFiles(path=fetch.locations),
         }
-    folder = PurePosixPath(fetch.folder.replace("\\", "/"))
-    inputs = {"newer_files": "replace_broods", **inputs}
+    folder = glob.escape(fetch.bulk_folder)
+    inputs = {"newer_files": "replace_tag_codes", **inputs}
     for kind, prefix in BULK_PREFIXES.items():
-        own = listed(inputs.get(kind) or [])
-        # A study that names files in that folder has chosen among them, or given them keys.
-        if not any(path.is_relative_to(folder) for path in _paths_in(own)):
-            pattern = f"{glob.escape(str(folder))}/{prefix}[0-9][0-9][0-9]_*.[cz][si][vp]"
-            inputs[kind] = [*own, FetchedFiles(path=pattern)]
+        fetched = FetchedFiles(path=f"{folder}/{prefix}[0-9][0-9][0-9]_*.[cz][si][vp]")
+        inputs[kind] = [*listed(inputs.get(kind) or []), fetched]
     return inputs
-
-
-def _paths_in(entries: list[Any]) -> list[PurePosixPath]:
-    paths = [entry.get("path") if isinstance(entry, dict) else entry for entry in entries]
-    return [PurePosixPath(str(path).replace("\\", "/")) for one in paths for path in listed(one)]

@@ -27,7 +27,6 @@ from salmon_warehouse.study.document import Study
 from salmon_warehouse.study.fetching import BULK_PREFIXES
 from salmon_warehouse.study.file import StudyFile
 
-_OLDEST_AGE = 9
 _PARTS = ("reporting_agency", "species")
 """A file should not lose most of the rows that share a value of one of these."""
 
@@ -42,13 +41,14 @@ class Changes:
 
 def fetch(study_file: StudyFile, progress: Progress, *, accepts_loss: bool = False) -> Changes:
     settings = study_file.study.fetch
-    folder = study_file.path.parent / settings.folder.replace("\\", "/")
+    folder = study_file.path.parent / settings.bulk_folder
     with _locked(folder), closing(Directory(settings.address, settings.timeout)) as directory:
         held = Holdings(folder)
         incoming = Holdings(folder / ".incoming")
         present = [file for path in sorted(folder.iterdir()) if (file := bulk_file(path.name))]
         with progress.stage(f"Listing {settings.address}"):
-            wanted = _wanted(directory.names(), study_file.study, present, progress)
+            names = directory.names()
+            wanted = _wanted(names, study_file.study, present, progress)
         with progress.stage("Downloading the files that have changed"):
             new = _download(directory, wanted, held, incoming, progress)
         outdated = [file for file in present if file in new or file not in wanted]
@@ -64,6 +64,10 @@ def fetch(study_file: StudyFile, progress: Progress, *, accepts_loss: bool = Fal
         for name in removed:
             remove(folder / name)
             held.note(name, None)
+        skipped = [file for file in current_files(names) if file not in wanted]
+        held.note_skipped(
+            [file.year for file in skipped if file.year and file.kind == "recoveries"]
+        )
         remove(incoming.folder)
     written = [file.name for file in new]
     return Changes(folder, written, removed, unchanged=len(wanted) - len(new))
@@ -92,7 +96,7 @@ def _wanted(
     prefixes = tuple(f"{BULK_PREFIXES[kind]}0" for kind in ("recoveries", "catch_samples"))
     if odd := [name for name in names if name.upper().startswith(prefixes) and not bulk_file(name)]:
         progress.note(f"These files are not named by agency and year, and are skipped: {some(odd)}")
-    years = _run_years(study)
+    years = study.run_years()
     known = {file.content for file in present}
     wanted = [
         file for file in listed if file.year is None or file.year in years or file.content in known
@@ -100,18 +104,6 @@ def _wanted(
     if not any(file.kind == "recoveries" for file in wanted):
         raise WarehouseError(f"{study.fetch.address} has no recoveries of the study's broods")
     return wanted
-
-
-def _run_years(study: Study) -> range:
-    """Those in which the study's broods can be recovered, or all for a study that has none yet."""
-    spans = [
-        one.brood_years for stock in study.stocks.values() for one in stock.variants().values()
-    ]
-    if study.programs:
-        spans.append(study.programs.brood_years)
-    first = min((first for first, _ in spans), default=1900)
-    last = max((last for _, last in spans), default=2100)
-    return range(first, last + _OLDEST_AGE + 1)
 
 
 def _download(

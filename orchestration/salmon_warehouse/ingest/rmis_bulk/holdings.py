@@ -21,9 +21,11 @@ class Holdings:
         self.folder = folder
         try:
             saved = json.loads((folder / _RECORD).read_bytes())
-            self.entries = {name: Entry(**entry) for name, entry in saved.items()}
-        except (OSError, ValueError, TypeError, AttributeError):
+            self.entries = {name: Entry(**entry) for name, entry in saved["files"].items()}
+            self.skipped_years = [int(year) for year in saved["skipped_years"]]
+        except (OSError, ValueError, KeyError, TypeError, AttributeError):
             self.entries = {}
+            self.skipped_years = []
 
     def is_as_fetched(self, name: str) -> bool:
         path = self.folder / name
@@ -52,7 +54,16 @@ class Holdings:
             self.entries.pop(name, None)
         else:
             self.entries[name] = entry
+        self._save()
+
+    def note_skipped(self, years: list[int]) -> None:
+        """Record the years of which the server has recoveries that were not fetched."""
+        self.skipped_years = sorted(set(years))
+        self._save()
+
+    def _save(self) -> None:
         partial = self.folder / f".{_RECORD}.partial"
-        record = {name: asdict(entry) for name, entry in sorted(self.entries.items())}
+        files = {name: asdict(entry) for name, entry in sorted(self.entries.items())}
+        record = {"files": files, "skipped_years": self.skipped_years}
         partial.write_text(json.dumps(record, indent=1), encoding="utf-8")
         move(partial, self.folder / _RECORD)

@@ -27,7 +27,7 @@ def without(rows, *ids):
     return [row for row in rows if row["recovery_id"] not in ids]
 
 
-def withdrawn(folder, newer, mode="replace_broods"):
+def withdrawn(folder, newer, mode="replace_tag_codes"):
     write_study(folder, OLD, RELEASES, study={"programs": {}})
     text = (folder / "study.yml").read_text().replace("inputs:", f"inputs:\n  newer_files: {mode}")
     (folder / "study.yml").write_text(text)
@@ -42,9 +42,7 @@ def withdrawn(folder, newer, mode="replace_broods"):
     return set(ids), tables
 
 
-@pytest.mark.parametrize(
-    "ids", [{"060001N1"}, TROLL, {"sibling"}], ids=["a row", "a fishery", "a code"]
-)
+@pytest.mark.parametrize("ids", [{"060001N1"}, TROLL], ids=["a row", "a fishery"])
 def test_what_a_resubmission_lacks_is_withdrawn(tmp_path, ids):
     found, tables = withdrawn(tmp_path, without(OF_2003, *ids))
     assert found == ids
@@ -62,12 +60,20 @@ def test_a_resubmission_with_new_ids_does_not_count_twice(tmp_path):
     "newer",
     [
         without(OF_2003, "elsewhere"),
+        without(OF_2003, "sibling"),
         [row for row in OLD if row["tag_code"] == "060003"],
         [row for row in OLD if row["fishery"] != 10],
         [row for row in OF_2003 if row["fishery"] == 54],
         without(OF_2003, "after new year"),
     ],
-    ids=["one hatchery", "a new brood", "some fisheries", "one fishery", "a calendar year"],
+    ids=[
+        "one hatchery",
+        "some codes of a brood",
+        "a new brood",
+        "some fisheries",
+        "one fishery",
+        "a calendar year",
+    ],
 )
 def test_a_narrower_query_withdraws_nothing_unless_the_study_says_so(tmp_path, newer):
     found, tables = withdrawn(tmp_path / "a", newer)
@@ -83,15 +89,18 @@ def test_a_file_with_no_submission_dates_replaces_nothing_and_is_named(tmp_path,
     assert tables.warns("undated_file", "recoveries_new.csv")
 
 
-def test_a_resubmission_replaces_the_catch_samples_of_its_fisheries(tmp_path):
+def test_a_resubmission_replaces_the_strata_that_it_describes_again(tmp_path):
     def stratum(number, fishery, submitted):
         keys = {"reporting_agency": "TEST", "catch_year": 2003, "catch_location_code": "6MO"}
         counts = {"number_caught": 100, "number_sampled": 0, "submission_date": submitted}
         return keys | counts | {"catch_sample_id": number, "fishery": fishery}
 
-    write_rows(tmp_path / "a.csv", [stratum(1, 10, 20040101), stratum(2, 40, 20040101)])
+    write_rows(
+        tmp_path / "a.csv",
+        [stratum(1, 10, 20040101), stratum(2, 10, 20040101) | {"catch_location_code": "5M"}],
+    )
     write_rows(tmp_path / "b.csv", [stratum(3, 10, 20050101)])
-    inputs = {"catch_samples": ["a.csv", "b.csv"], "newer_files": "replace_broods"}
+    inputs = {"catch_samples": ["a.csv", "b.csv"], "newer_files": "replace_tag_codes"}
     tables = built(
         write_study(tmp_path, stocks={}, study={"inputs": inputs}), "stg_rmis__catch_samples"
     )

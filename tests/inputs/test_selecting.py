@@ -29,6 +29,13 @@ LOCATIONS = [
         "psc_region": "CECA",
         "psc_basin": "SACR",
     },
+    {
+        "location_code": "6FSITE",
+        "location_type": 5,
+        "name": "A STOCK",
+        "psc_region": "X",
+        "psc_basin": "Y",
+    },
 ]
 
 

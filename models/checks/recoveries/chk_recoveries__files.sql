@@ -87,7 +87,7 @@ group by files.source_file
 
 union all
 {% for check_id, condition in [
-    ('withdrawn_recovery', "newer_files = 'add' and is_brood_in_newer_file"),
+    ('withdrawn_recovery', "newer_files = 'add' and is_code_in_newer_file"),
     ('withdrawn_recovery.kept', "newer_files != 'add' and not is_withdrawn"),
     ('recoveries_replaced', 'is_withdrawn'),
 ] %}

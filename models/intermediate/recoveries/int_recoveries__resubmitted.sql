@@ -28,15 +28,6 @@ successions as (
             and older.submitted < newer.submitted
 ),
 
--- A tag code with no release is a brood of its own.
-broods as (
-    select
-        tag_code,
-        (species, coalesce(hatchery_location_code, stock_location_code), run, brood_year)::varchar as brood
-    from {{ ref('int_stocks__release_groups') }}
-    where coalesce(hatchery_location_code, stock_location_code) is not null
-),
-
 -- What a newer file holds anywhere shows what its query asked for.
 contents as (
     select
@@ -49,13 +40,11 @@ contents as (
     group by recoveries.file_id
 ),
 
-broods_held as (
-    select distinct
-        contents.file_id,
-        coalesce(broods.brood, held.tag_code, '') as brood
+codes_held as (
+    select
+        file_id,
+        unnest(tag_codes) as tag_code
     from contents
-    cross join unnest(contents.tag_codes) as held (tag_code)
-    left join broods on held.tag_code = broods.tag_code
 ),
 
 missing as (
@@ -65,7 +54,7 @@ missing as (
         overlapping.source_row,
         overlapping.fishery,
         successions.newer_file_id,
-        broods_held.brood is not null as has_brood,
+        codes_held.file_id is not null as has_tag_code,
         coalesce(list_contains(contents.calendar_years, overlapping.year), true) as has_calendar_year,
         -- One submission can withdraw a fishery. A file that lacks it in several, or has no other, did not ask for it.
         list_contains(contents.fisheries, overlapping.fishery) is not false
@@ -81,11 +70,10 @@ missing as (
             and overlapping.reporting_agency = successions.reporting_agency
             and overlapping.run_year = successions.run_year
     inner join contents on successions.newer_file_id = contents.file_id
-    left join broods on overlapping.tag_code = broods.tag_code
-    left join broods_held
+    left join codes_held
         on
-            successions.newer_file_id = broods_held.file_id
-            and coalesce(broods.brood, overlapping.tag_code, '') = broods_held.brood
+            successions.newer_file_id = codes_held.file_id
+            and overlapping.tag_code is not distinct from codes_held.tag_code
     anti join {{ ref('int_recoveries__duplicates') }} as duplicates on overlapping.row_id = duplicates.row_id
 )
 
@@ -94,10 +82,11 @@ select
     missing.file_id,
     missing.source_row,
     missing.fishery,
-    bool_or(missing.has_brood) as is_brood_in_newer_file,
+    bool_or(missing.has_tag_code) as is_code_in_newer_file,
     case run.newer_files
         when 'replace_years' then true
-        when 'replace_broods' then bool_or(missing.has_brood and missing.has_calendar_year and missing.has_fishery)
+        when 'replace_tag_codes'
+            then bool_or(missing.has_tag_code and missing.has_calendar_year and missing.has_fishery)
         else false
     end as is_withdrawn
 from missing

@@ -33,8 +33,8 @@ derived as (
             when 'hatcherylocationname' then hatcheries.hatchery_name
             when 'stocklocationname' then origins.stock_name
             when 'releaselocationname' then sites.release_name
-            when 'releaselocationrmisregion' then sites.region
-            when 'releaselocationrmisbasin' then sites.basin
+            when 'releaselocationrmisregion' then sites.release_region
+            when 'releaselocationrmisbasin' then sites.release_site_basin
             when 'releaselocationstate' then states.state
             when 'stage' then releases.stage
             when 'mark' then releases.mark

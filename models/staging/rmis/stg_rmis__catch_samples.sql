@@ -17,7 +17,7 @@ with typed as (
     from {{ input_rows('catch_samples') }}
 ),
 
--- A newer file replaces a whole agency and year, or only the species and fisheries that it has of them.
+-- A newer file replaces a whole agency and year, or only the strata that it describes again under any id.
 scoped as (
     select
         typed.*,
@@ -25,7 +25,11 @@ scoped as (
         (
             typed.reporting_agency,
             typed.year,
-            if(run.newer_files = 'replace_years', null, (typed.species, typed.fishery))
+            if(
+                run.newer_files = 'replace_years',
+                null,
+                (typed.species, typed.fishery, typed.location_code, typed.period_type, typed.period)
+            )
         ) as scope,
         max(typed.submitted) over (partition by typed.source_file, scope) as file_submitted
     from typed

@@ -28,7 +28,7 @@ _HOW_TO_GET = {
     "of your releases, and download the result as CSV with all fields.",
 }
 _MOST_STOCKS = 5
-_NEWER_FILES = "replace_broods"
+_NEWER_FILES = "replace_tag_codes"
 # The built-in incidental rates are for clipped Chinook. A cohort needs escapement, which a sound brood has.
 _BEST_TAGGED = """
     with young as (

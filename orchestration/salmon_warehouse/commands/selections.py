@@ -6,7 +6,8 @@ _RELEASES = """
     select tag_code, species, hatchery_location_code,
         if(hatchery_location_code is null, stock_location_code, null) as stock_location_code,
         if(hatchery_location_code is null, rearing_type, null) as rearing_type,
-        run, stage, mark, release_water, coalesce(release_basin, sites.basin) as release_location_rmis_basin
+        run, stage, mark, release_water,
+        coalesce(release_basin, release_site_basin) as release_location_rmis_basin
     from int_stocks__release_groups
     left join stg_rmis__locations as sites on release_location_code = sites.location_code
 """

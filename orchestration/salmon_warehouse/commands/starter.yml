@@ -10,7 +10,7 @@ inputs:
   # RMIS exports, as downloaded. Put them beside these templates, or in their place.
   releases: inputs/releases*
   recoveries: inputs/recoveries*
-  newer_files: replace_broods  # a later download replaces the agencies' run years that were resubmitted
+  newer_files: replace_tag_codes  # a later download replaces the agencies' run years that were resubmitted
   # These may stay empty. Areas then come from location codes, and limits from the defaults.
   overrides: inputs/overrides.csv
   site_areas: inputs/site_areas.csv

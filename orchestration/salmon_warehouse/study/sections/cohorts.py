@@ -68,9 +68,9 @@ class Inputs(Section):
     """The survival of adults between dams."""
     catch_samples: Annotated[Source | None, source_of("catch_samples")] = None
     """RMIS catch/sample records."""
-    newer_files: Literal["add", "replace_broods", "replace_years"] = "add"
+    newer_files: Literal["add", "replace_tag_codes", "replace_years"] = "add"
     """What a file with a later submission of an agency's run year does to the recoveries and catch samples of older
-    files. It adds to them, replaces those of the broods that it has, or replaces the whole agency and year."""
+    files. It adds to them, replaces those of the tag codes that it has, or replaces the whole agency and year."""
 
 
 class OwnArea(Section):

@@ -9,7 +9,8 @@ rem In Task Scheduler, tick "Run task as soon as possible after a scheduled star
 rem The task's last result is the exit status, and task.log has what was printed.
 setlocal
 rem Unlike cd, pushd also goes to a folder on a network share.
-pushd "%~dp0" || exit /b 1
+pushd "%~dp0"
+if not exist study.yml exit /b 2
 rem Change this to the command that you installed, or set it for the account.
 if not defined SALMON_WAREHOUSE set SALMON_WAREHOUSE=py -3.13 -m salmon_warehouse
 set FETCHES=

@@ -71,7 +71,10 @@ def _run(query: str, file: pa.Table) -> pa.Table:
     """Run it in a process of its own, which alone can be stopped at any moment."""
     with tempfile.TemporaryDirectory(prefix="salmon-warehouse-") as name:
         folder = Path(name)
-        with pa.ipc.new_stream(str(folder / query_process.SOURCE), file.schema) as stream:
+        with (
+            (folder / query_process.SOURCE).open("wb") as source,
+            pa.ipc.new_stream(source, file.schema) as stream,
+        ):
             stream.write_table(file)
         with start_child(query_process.__name__, [], folder, os.environ) as child:
             child.go(query=query, limits=asdict(LIMITS))

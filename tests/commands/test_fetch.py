@@ -62,7 +62,7 @@ def waits(monkeypatch):
 
 
 def files(study):
-    return {path.name: path.read_bytes() for path in study.iterdir()}
+    return {path.name: path.read_bytes() for path in study.rglob("*") if path.is_file()}
 
 
 def test_fetched_files_give_the_same_results_as_an_export_and_hold_no_key(server, study):
@@ -201,3 +201,13 @@ def test_a_study_of_programs_alone_is_fetched_and_needs_no_inputs(
     tables = built(study, "tag_survival")
     assert tables.one("select count(*) from tag_survival") == codes
     assert tables.one("select count(*) from raw.locations") == len(LOCATIONS)
+
+
+def test_a_file_that_fetch_did_not_write_or_that_was_edited_is_copied_first(study):
+    path = study / "recoveries.csv"
+    own = path.read_bytes()
+    assert "a copy is in" in cli("fetch", study).stderr
+    assert [one.read_bytes() for one in study.glob(".replaced-by-fetch/*recoveries.csv")] == [own]
+    assert "a copy is in" not in cli("fetch", study).stderr
+    path.write_text(path.read_text().replace("6.5", "7.5"))
+    assert "a copy is in" in cli("fetch", study).stderr

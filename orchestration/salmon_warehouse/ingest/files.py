@@ -10,8 +10,8 @@ from functools import cached_property
 from pathlib import Path
 
 from salmon_warehouse.common.errors import ranges
+from salmon_warehouse.ingest.fetching.holdings import Holdings
 from salmon_warehouse.ingest.reading.containers import MAX_FILE_BYTES
-from salmon_warehouse.ingest.rmis_bulk.holdings import Holdings
 from salmon_warehouse.study.base import FetchedFiles, FileOptions, Source
 from salmon_warehouse.study.file import StudyFile
 from salmon_warehouse.study.yaml_text import PATH_ADVICE

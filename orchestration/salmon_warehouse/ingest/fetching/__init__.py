@@ -1,1 +1,1 @@
-"""What the two sources of `fetch` share: the connection to RMIS, and the guard against lost rows."""
+"""What the two sources of `fetch` share: the connection, the record of files, and the guard against lost rows."""

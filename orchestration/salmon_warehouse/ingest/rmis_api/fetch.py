@@ -5,11 +5,13 @@ import os
 import re
 from collections import Counter
 from contextlib import closing
+from datetime import UTC, datetime
 from pathlib import Path
 
 from salmon_warehouse.common.console import Progress
-from salmon_warehouse.common.disk import flush, move
+from salmon_warehouse.common.disk import copy
 from salmon_warehouse.common.errors import InputError, UsageError
+from salmon_warehouse.ingest.fetching.holdings import Holdings
 from salmon_warehouse.ingest.fetching.losses import RowCounts, losses, require_no_losses, tables_in
 from salmon_warehouse.ingest.kinds import kinds
 from salmon_warehouse.ingest.reading.layout import ReadError
@@ -62,11 +64,22 @@ def fetch(
         for kind, records in tables.items():
             _write(partial[kind], kind, records)
         for kind, path in paths.items():
-            move(partial[kind], path)
+            held = Holdings(path.parent)
+            if path.is_file() and not held.is_as_fetched(path.name):
+                _keep_copy(path, progress)
+            held.add(path.name, partial[kind], version=None)
     finally:
         for path in partial.values():
             path.unlink(missing_ok=True)
     return {paths[kind]: len(records) for kind, records in tables.items()}
+
+
+def _keep_copy(path: Path, progress: Progress) -> None:
+    kept = path.parent / ".replaced-by-fetch" / f"{datetime.now(UTC):%Y%m%dT%H%M%SZ}-{path.name}"
+    copy(path, kept)
+    progress.note(
+        f"{path} was edited, or not written by a fetch. It is replaced, and a copy is in {kept}."
+    )
 
 
 def _scopes(study: Study) -> dict[str, list[Scope]]:
@@ -162,4 +175,3 @@ def _write(path: Path, kind: str, records: list[Record]) -> None:
         writer.writerows(
             sorted(records, key=lambda record: [str(record.get(name)) for name in names])
         )
-    flush(path)

@@ -14,6 +14,7 @@ import filelock
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.disk import checksum, remove
 from salmon_warehouse.common.errors import BusyError, UsageError, WarehouseError, located, some
+from salmon_warehouse.ingest.fetching.holdings import Entry, Holdings
 from salmon_warehouse.ingest.fetching.losses import RowCounts, count_rows, losses, require_no_losses
 from salmon_warehouse.ingest.reading.layout import ReadError
 from salmon_warehouse.ingest.rmis_bulk.directory import (
@@ -22,7 +23,6 @@ from salmon_warehouse.ingest.rmis_bulk.directory import (
     bulk_file,
     current_files,
 )
-from salmon_warehouse.ingest.rmis_bulk.holdings import Entry, Holdings
 from salmon_warehouse.study.document import Study
 from salmon_warehouse.study.fetching import BULK_PREFIXES
 from salmon_warehouse.study.file import StudyFile

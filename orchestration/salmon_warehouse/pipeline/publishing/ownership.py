@@ -68,9 +68,9 @@ def require_replaceable(output: Path, folders: Sequence[str] = FOLDERS) -> list[
 
 
 def is_warehouse_edited(output: Path) -> bool:
-    """False where nothing can show it, as after a refresh by version 0.3.0."""
+    """False where there is no record to show it."""
     record = _read_record(output)
-    if not record or WAREHOUSE not in record["checksums"] or not (output / WAREHOUSE).exists():
+    if not record or WAREHOUSE not in record["files"] or not (output / WAREHOUSE).exists():
         return False
     try:
         return (output / f"{WAREHOUSE}.wal").exists() or _is_edited(output, WAREHOUSE, record)

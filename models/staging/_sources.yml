@@ -124,5 +124,7 @@ sources:
         description: '`recovery_ledger` as the last refresh published it.'
       - name: release_groups
         description: '`release_groups` as the last refresh published it.'
+      - name: own_tag_codes
+        description: The tag codes of its stocks and programs.
       - name: recovery_counts
-        description: The number of distinct recoveries of each agency and run year.
+        description: The number of distinct recoveries of each agency and run year, in all and of those codes.

@@ -4,7 +4,9 @@ import pytest
 
 from support.check_messages import says
 from support.running import built
-from support.studies import brood, stock, write_study
+from support.studies import brood, recovery, release, stock, write_study
+
+OTHERS = [recovery(f"other{number}", "20031001", tag_code="069999") for number in range(500)]
 
 
 @pytest.fixture
@@ -18,7 +20,9 @@ def last(tmp_path):
         "revision_causes",
     )
     tables = (*history, "recovery_ledger", "release_groups", "warehouse_format")
-    connection = built(write_study(tmp_path / "a", brood(extra=100) * 2), *tables).connection
+    connection = built(
+        write_study(tmp_path / "a", brood(extra=100) * 2 + OTHERS), *tables
+    ).connection
     connection.execute(f"attach '{tmp_path / 'last.duckdb'}' as last")
     for table in tables:
         connection.execute(f"create table last.{table} as from {table}")
@@ -30,11 +34,11 @@ def last(tmp_path):
     ("extra", "is_warned"), [(120, False), (100, False), (92, False), (80, True)]
 )
 def test_a_run_year_that_lost_a_tenth_of_its_rows_is_warned_of(tmp_path, last, extra, is_warned):
-    tables = built(write_study(tmp_path / "b", brood(extra=extra)), "warnings", last=last)
+    tables = built(write_study(tmp_path / "b", brood(extra=extra) + OTHERS), "warnings", last=last)
     found = tables.column("select message from warnings where code = 'recoveries_lost'")
     assert len(found) == is_warned
     assert all(
-        says(one, "recoveries_lost", reporting_agency="TEST", run_year=2003, earlier_rows=115, current_rows=95)
+        says(one, "recoveries_lost.own", reporting_agency="TEST", run_year=2003, earlier_rows=115, current_rows=95)
         for one in found
     )  # fmt: skip
 
@@ -43,7 +47,7 @@ def test_a_download_that_lost_every_row_stops_a_refresh(tmp_path, last):
     path = write_study(tmp_path / "b") / "recoveries.csv"
     path.write_text(path.read_text().splitlines()[0])
     assert built(tmp_path / "b", "checks", last=last).rejects(
-        "recoveries_lost.all", earlier_rows=122
+        "recoveries_lost.all", earlier_rows=622
     )
 
 
@@ -55,3 +59,11 @@ def test_a_stock_with_no_river_recovery_is_told_that_no_run_is_observed(tmp_path
     assert says(
         tables.one("select message from cautions where code = 'too_recent'"), "too_recent.no_run"
     )
+
+
+def test_a_loss_of_other_fish_or_of_a_release_is_warned_of_too(tmp_path, last):
+    tables = built(
+        write_study(tmp_path / "b", brood(extra=100), [release("060002")]), "checks", last=last
+    )
+    assert tables.warns("recoveries_lost", earlier_rows=615, current_rows=115)
+    assert tables.warns("releases_lost", tag_codes="060001")

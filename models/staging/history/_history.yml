@@ -1,6 +1,8 @@
 models:
   - name: stg_history__estimate_history
     description: '`estimate_history` as the last refresh published it.'
+  - name: stg_history__own_tag_codes
+    description: The tag codes that the last refresh used.
   - name: stg_history__recovery_counts
     description: The distinct recoveries of each agency and run year at the last refresh.
   - name: stg_history__recovery_ledger

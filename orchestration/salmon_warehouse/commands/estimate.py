@@ -123,7 +123,7 @@ def _tables_in(query: str, models: Models, extensions: Extensions | None) -> lis
         raise UsageError(f"the query names no published table.{next(filter(None, hints), '')}")
     for table in tables:
         # The warnings only compare with the last refresh's counts, and need none.
-        read = models.sources([table]) - {"previous.recovery_counts"}
+        read = models.sources([table]) - {"previous.recovery_counts", "previous.own_tag_codes"}
         if any(source.startswith("previous.") for source in read):
             raise UsageError(f"only a refresh has the history in `{table}`. Use `sql`.")
     return tables

@@ -41,7 +41,9 @@ def load_history(connection: Connection, warehouse: Path | None, scratch: Path) 
         if table.name in _CARRIED:
             connection.execute(f"create table previous.{table.name} ({table.definition})")
     connection.execute(
-        "create table previous.recovery_counts (reporting_agency varchar, run_year integer, recoveries bigint)"
+        "create table previous.own_tag_codes (tag_code varchar);"
+        "create table previous.recovery_counts "
+        "(reporting_agency varchar, run_year integer, recoveries bigint, own_recoveries bigint)"
     )
     if warehouse is None or not warehouse.exists():
         return
@@ -66,10 +68,7 @@ def load_history(connection: Connection, warehouse: Path | None, scratch: Path) 
             )
         for name, kept in _CARRIED.items():
             connection.execute(f"insert into previous.{name} by name from last.{name} where {kept}")
-        connection.execute(
-            "insert into previous.recovery_counts select reporting_agency, run_year, count(*) "
-            "from last.recovery_ledger where disposition not in ('duplicate', 'withdrawn') group by all"
-        )
+        _count_last_recoveries(connection)
         connection.execute("detach last")
     except (duckdb.Error, ValueError) as error:
         raise UsageError(
@@ -78,6 +77,24 @@ def load_history(connection: Connection, warehouse: Path | None, scratch: Path) 
         ) from None
     finally:
         copy.unlink(missing_ok=True)
+
+
+def _count_last_recoveries(connection: Connection) -> None:
+    """In all, and of the tag codes that the last refresh used, for the warnings of lost rows."""
+    codes = "select tag_code from last.release_groups where stock is not null"
+    if connection.execute(
+        "from duckdb_tables() where database_name = 'last' and table_name = 'tag_survival'"
+    ).fetchall():
+        codes += " union select tag_code from last.tag_survival"
+    connection.execute(
+        f"insert into previous.own_tag_codes select distinct tag_code from ({codes})"
+    )
+    connection.execute("""
+        insert into previous.recovery_counts
+        select reporting_agency, run_year, count(*), count(own.tag_code)
+        from last.recovery_ledger left join previous.own_tag_codes as own using (tag_code)
+        where disposition not in ('duplicate', 'withdrawn') group by all
+    """)
 
 
 def record_refresh(connection: Connection, study_file: StudyFile, files: InputFiles) -> None:

@@ -1,0 +1,3 @@
+{{ config(materialized='view') }}
+
+select * from {{ source('previous', 'own_tag_codes') }}

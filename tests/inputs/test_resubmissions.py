@@ -14,6 +14,7 @@ RELEASES = [
 ]
 OLD = [
     *brood(),
+    recovery("sport", "20030701", 40),
     recovery("sibling", tag_code="060002"),
     recovery("younger", tag_code="060003"),
     recovery("elsewhere", tag_code="070001"),
@@ -27,8 +28,8 @@ def without(rows, *ids):
     return [row for row in rows if row["recovery_id"] not in ids]
 
 
-def withdrawn(folder, newer, mode="replace_tag_codes"):
-    write_study(folder, OLD, RELEASES, study={"programs": {}})
+def withdrawn(folder, newer, mode="replace_tag_codes", older=OLD):
+    write_study(folder, older, RELEASES, study={"programs": {}})
     text = (folder / "study.yml").read_text().replace("inputs:", f"inputs:\n  newer_files: {mode}")
     (folder / "study.yml").write_text(text)
     write_rows(folder / "recoveries_new.csv", [row | LATER for row in newer])
@@ -64,6 +65,7 @@ def test_a_resubmission_with_new_ids_does_not_count_twice(tmp_path):
         [row for row in OLD if row["tag_code"] == "060003"],
         [row for row in OLD if row["fishery"] != 10],
         [row for row in OF_2003 if row["fishery"] == 54],
+        [row for row in OF_2003 if row["fishery"] != 46],
         without(OF_2003, "after new year"),
     ],
     ids=[
@@ -72,6 +74,7 @@ def test_a_resubmission_with_new_ids_does_not_count_twice(tmp_path):
         "a new brood",
         "some fisheries",
         "one fishery",
+        "no river harvest",
         "a calendar year",
     ],
 )
@@ -108,3 +111,31 @@ def test_a_resubmission_replaces_the_strata_that_it_describes_again(tmp_path):
         "2",
         "3",
     ]
+
+
+def test_a_piece_of_a_later_submission_in_a_pasted_file_replaces_no_more_than_itself(tmp_path):
+    january = [
+        row | {"submission_date": "20250101"}
+        for row in OLD
+        if row["recovery_id"] == "after new year"
+    ]
+    found, tables = withdrawn(tmp_path, OF_2003, older=[*without(OLD, "after new year"), *january])
+    assert not found
+    assert tables.one("select sum(tags) from tag_survival") == len(OLD)
+
+
+def test_a_resubmission_that_was_appended_to_the_same_file_is_warned_of(tmp_path):
+    appended = [row | LATER for row in without(OF_2003, "060001N1")]
+    found, tables = withdrawn(
+        tmp_path, [recovery("later year", "20051001")], older=[*OLD, *appended]
+    )
+    assert not found
+    assert tables.warns("withdrawn_recovery.same_file", count=1)
+
+
+def test_an_agencys_year_that_has_gone_from_a_newer_download_is_warned_of(tmp_path):
+    far = [
+        recovery(f"far{year}", f"{year}0701", 10, reporting_agency="FAR") for year in (2003, 2004)
+    ]
+    _, tables = withdrawn(tmp_path, [*OLD, far[1]], older=[*OLD, *far])
+    assert tables.warns("withdrawn_recovery.kept", count=1)

@@ -87,8 +87,9 @@ group by files.source_file
 
 union all
 {% for check_id, condition in [
-    ('withdrawn_recovery', "newer_files = 'add' and is_code_in_newer_file"),
-    ('withdrawn_recovery.kept', "newer_files != 'add' and not is_withdrawn"),
+    ('withdrawn_recovery', "newer_files = 'add' and is_code_in_newer_file and not is_same_file"),
+    ('withdrawn_recovery.same_file', 'is_same_file'),
+    ('withdrawn_recovery.kept', "newer_files != 'add' and not is_withdrawn and not is_same_file"),
     ('recoveries_replaced', 'is_withdrawn'),
 ] %}
     select

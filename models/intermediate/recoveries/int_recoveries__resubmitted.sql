@@ -3,92 +3,194 @@ with overlapping as (
     where replacement_id is null
 ),
 
--- One export can hold several submission dates, so files are compared by their latest.
-submissions as (
+codes as (
+    select
+        fishery,
+        case
+            when fate != 'catch' then 'escapement'
+            when usual_role = 'river_harvest' then 'river harvest'
+            else 'ocean catch'
+        end as side
+    from {{ ref('fishery_codes') }}
+),
+
+-- A file that was pasted together has several downloads of one agency and run year.
+downloads as (
     select
         file_id,
         reporting_agency,
         run_year,
-        max(submitted) as submitted
+        submitted,
+        download,
+        count(*) over (partition by file_id, reporting_agency, run_year) > 1 as is_pasted
     from overlapping
-    group by all
+    group by file_id, reporting_agency, run_year, submitted, download
 ),
 
 successions as (
     select
-        older.file_id,
-        older.reporting_agency,
-        older.run_year,
-        newer.file_id as newer_file_id
-    from submissions as older
-    inner join submissions as newer
+        older.download as older_download,
+        newer.*,
+        older.file_id as older_file_id
+    from downloads as older
+    inner join downloads as newer
         on
             older.reporting_agency = newer.reporting_agency
             and older.run_year = newer.run_year
             and older.submitted < newer.submitted
 ),
 
--- What a newer file holds anywhere shows what its query asked for.
+file_rows as (
+    select recoveries.*
+    from {{ ref('stg_rmis__recoveries') }} as recoveries
+    semi join successions on recoveries.file_id = successions.file_id
+),
+
+-- What a file holds anywhere shows what its query asked for. In a pasted file, only the download's own rows do.
+sources as (
+    select
+        file_id,
+        'file' as part,
+        tag_code,
+        fishery,
+        year
+    from file_rows
+    union all
+    select
+        file_id,
+        (reporting_agency, run_year, download)::varchar as part,
+        tag_code,
+        fishery,
+        year
+    from overlapping
+    where download in (select successions.download from successions)
+),
+
 contents as (
     select
-        recoveries.file_id,
-        list(distinct recoveries.fishery) as fisheries,
-        list(distinct recoveries.year) as calendar_years,
-        list(distinct recoveries.tag_code) as tag_codes
-    from {{ ref('stg_rmis__recoveries') }} as recoveries
-    semi join successions on recoveries.file_id = successions.newer_file_id
-    group by recoveries.file_id
+        sources.file_id,
+        sources.part,
+        list(distinct sources.fishery) as fisheries,
+        list(distinct codes.side) as sides,
+        list(distinct sources.year) as calendar_years
+    from sources
+    left join codes on sources.fishery = codes.fishery
+    group by all
 ),
 
 codes_held as (
-    select
+    select distinct
         file_id,
-        unnest(tag_codes) as tag_code
-    from contents
+        part,
+        tag_code
+    from sources
 ),
 
 missing as (
     select
-        overlapping.row_id,
-        overlapping.file_id,
-        overlapping.source_row,
-        overlapping.fishery,
-        successions.newer_file_id,
+        older.row_id,
+        older.file_id,
+        older.source_row,
+        older.fishery,
+        older.file_id = newer.file_id as is_same_file,
         codes_held.file_id is not null as has_tag_code,
-        coalesce(list_contains(contents.calendar_years, overlapping.year), true) as has_calendar_year,
-        -- One submission can withdraw a fishery. A file that lacks it in several, or has no other, did not ask for it.
-        list_contains(contents.fisheries, overlapping.fishery) is not false
+        list_contains(contents.calendar_years, older.year) is not false as has_calendar_year,
+        -- One submission can withdraw a fishery. But a file did not ask for it if it has only one other, or
+        -- nothing of its side, or lacks it in several submissions.
+        list_contains(contents.fisheries, older.fishery) is not false
         or (
             len(contents.fisheries) > 1
-            and 1 = count(distinct row(overlapping.reporting_agency, overlapping.run_year))
-                over (partition by successions.newer_file_id, overlapping.fishery)
+            and list_contains(contents.sides, codes.side) is not false
+            and 1 = count(distinct row(older.reporting_agency, older.run_year))
+                over (partition by newer.file_id, older.fishery)
         ) as has_fishery
-    from overlapping
-    inner join successions
+    from overlapping as older
+    inner join successions as newer
         on
-            overlapping.file_id = successions.file_id
-            and overlapping.reporting_agency = successions.reporting_agency
-            and overlapping.run_year = successions.run_year
-    inner join contents on successions.newer_file_id = contents.file_id
+            older.download = newer.older_download
+            and older.reporting_agency = newer.reporting_agency
+            and older.run_year = newer.run_year
+    inner join contents
+        on
+            newer.file_id = contents.file_id
+            and contents.part
+            = if(newer.is_pasted, (newer.reporting_agency, newer.run_year, newer.download)::varchar, 'file')
     left join codes_held
         on
-            successions.newer_file_id = codes_held.file_id
-            and overlapping.tag_code is not distinct from codes_held.tag_code
-    anti join {{ ref('int_recoveries__duplicates') }} as duplicates on overlapping.row_id = duplicates.row_id
+            contents.file_id = codes_held.file_id
+            and contents.part = codes_held.part
+            and older.tag_code is not distinct from codes_held.tag_code
+    left join codes on older.fishery = codes.fishery
+),
+
+file_pairs as (
+    select distinct
+        older_file_id,
+        file_id
+    from successions
+),
+
+years_held as (
+    select
+        file_id,
+        run_year,
+        list(distinct reporting_agency) as agencies
+    from file_rows
+    group by all
+),
+
+-- The newer file has other agencies' rows of that year and tag code, and none of this agency's to give a date.
+vanished as (
+    select
+        older.row_id,
+        older.file_id,
+        older.source_row,
+        older.fishery
+    from {{ ref('stg_rmis__recoveries') }} as older
+    inner join file_pairs as newer on older.file_id = newer.older_file_id
+    inner join years_held on newer.file_id = years_held.file_id and older.run_year = years_held.run_year
+    semi join codes_held on newer.file_id = codes_held.file_id and older.tag_code = codes_held.tag_code
+    where
+        not list_contains(years_held.agencies, older.reporting_agency)
+        and newer.file_id in (
+            select held.file_id from file_rows as held
+            group by held.file_id
+            having count(distinct row(held.reporting_agency, held.run_year)) > 1
+        )
+),
+
+judged as (
+    select
+        missing.row_id,
+        missing.file_id,
+        missing.source_row,
+        missing.fishery,
+        missing.has_tag_code as is_code_in_newer_file,
+        missing.has_tag_code and missing.has_calendar_year and missing.has_fishery as was_asked_for,
+        missing.is_same_file,
+        not missing.is_same_file
+        and (run.newer_files = 'replace_years' or (run.newer_files = 'replace_tag_codes' and was_asked_for))
+            as is_withdrawn
+    from missing
+    cross join {{ ref('stg_study__run') }} as run
+    where was_asked_for or not missing.is_same_file
+    union all by name
+    select
+        *,
+        true as is_code_in_newer_file,
+        false as is_same_file,
+        false as is_withdrawn
+    from vanished
 )
 
 select
-    missing.row_id,
-    missing.file_id,
-    missing.source_row,
-    missing.fishery,
-    bool_or(missing.has_tag_code) as is_code_in_newer_file,
-    case run.newer_files
-        when 'replace_years' then true
-        when 'replace_tag_codes'
-            then bool_or(missing.has_tag_code and missing.has_calendar_year and missing.has_fishery)
-        else false
-    end as is_withdrawn
-from missing
-cross join {{ ref('stg_study__run') }} as run
-group by missing.row_id, missing.file_id, missing.source_row, missing.fishery, run.newer_files
+    judged.row_id,
+    judged.file_id,
+    judged.source_row,
+    judged.fishery,
+    bool_or(judged.is_code_in_newer_file) as is_code_in_newer_file,
+    bool_and(judged.is_same_file) as is_same_file,
+    bool_or(judged.is_withdrawn) as is_withdrawn
+from judged
+anti join {{ ref('int_recoveries__duplicates') }} as duplicates on judged.row_id = duplicates.row_id
+group by all

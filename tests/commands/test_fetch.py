@@ -211,3 +211,9 @@ def test_a_file_that_fetch_did_not_write_or_that_was_edited_is_copied_first(stud
     assert "a copy is in" not in cli("fetch", study).stderr
     path.write_text(path.read_text().replace("6.5", "7.5"))
     assert "a copy is in" in cli("fetch", study).stderr
+
+
+def test_the_api_is_not_used_for_a_hatchery_share(server, tmp_path):
+    address = {"url": f"http://127.0.0.1:{server.server_port}"}
+    study = write_yaml(tmp_path, {"fetch": address, "programs": {"site_totals": "totals.csv"}})
+    assert "every tag at a site" in cli("fetch", study, expect=2).stderr

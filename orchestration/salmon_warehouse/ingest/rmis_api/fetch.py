@@ -18,6 +18,7 @@ from salmon_warehouse.ingest.reading.layout import ReadError
 from salmon_warehouse.ingest.rmis_api.client import Client, Record
 from salmon_warehouse.ingest.rmis_api.records import matching
 from salmon_warehouse.ingest.rmis_api.releases import CODE, Releases, Scope
+from salmon_warehouse.study.base import FetchedFiles
 from salmon_warehouse.study.document import Study
 from salmon_warehouse.study.file import StudyFile
 
@@ -40,6 +41,9 @@ def fetch(
     scopes = _scopes(study)
     if not scopes:
         raise InputError(f"{study_file.path}: there are no stocks or programs to fetch for")
+
+    if study.programs and (study.programs.site_totals or study.inputs.catch_samples):
+        _require_other_tags(study_file, progress)
 
     with closing(Client(study.fetch.address, key, study.fetch.timeout)) as client:
         finder = Releases(client)
@@ -72,6 +76,16 @@ def fetch(
         for path in partial.values():
             path.unlink(missing_ok=True)
     return {paths[kind]: len(records) for kind, records in tables.items()}
+
+
+def _require_other_tags(study_file: StudyFile, progress: Progress) -> None:
+    cause = (
+        "a hatchery share needs every tag at a site, and the API is asked only for the study's own"
+    )
+    recoveries = study_file.study.inputs.recoveries
+    if recoveries and all(isinstance(file, FetchedFiles) for file in recoveries.files):
+        raise InputError(f"{study_file.path}: {cause}. Set `fetch: {{source: bulk}}`.")
+    progress.note(f"Warning: {cause}. List the others under `inputs`, or use `source: bulk`.")
 
 
 def _keep_copy(path: Path, progress: Progress) -> None:

@@ -102,7 +102,7 @@ def test_a_resubmission_replaces_the_strata_that_it_describes_again(tmp_path):
         tmp_path / "a.csv",
         [stratum(1, 10, 20040101), stratum(2, 10, 20040101) | {"catch_location_code": "5M"}],
     )
-    write_rows(tmp_path / "b.csv", [stratum(3, 10, 20050101)])
+    write_rows(tmp_path / "b.csv", [stratum(3, 10, 20050101) | {"period_type": 7, "period": 30}])
     inputs = {"catch_samples": ["a.csv", "b.csv"], "newer_files": "replace_tag_codes"}
     tables = built(
         write_study(tmp_path, stocks={}, study={"inputs": inputs}), "stg_rmis__catch_samples"
@@ -111,6 +111,8 @@ def test_a_resubmission_replaces_the_strata_that_it_describes_again(tmp_path):
         "2",
         "3",
     ]
+    write_study(tmp_path, stocks={}, study={"inputs": inputs | {"newer_files": "add"}})
+    assert built(tmp_path, "checks").warns("withdrawn_catch_sample", "a.csv, row 2", count=1)
 
 
 def test_a_piece_of_a_later_submission_in_a_pasted_file_replaces_no_more_than_itself(tmp_path):
@@ -139,3 +141,38 @@ def test_an_agencys_year_that_has_gone_from_a_newer_download_is_warned_of(tmp_pa
     ]
     _, tables = withdrawn(tmp_path, [*OLD, far[1]], older=[*OLD, *far])
     assert tables.warns("withdrawn_recovery.kept", count=1)
+
+
+@pytest.mark.parametrize(
+    ("date", "rows", "added"), [("20031101", 1, 1), ("20031020", 3, 3), ("20031020", 1, 0)]
+)
+def test_an_id_that_was_given_to_another_hatcherys_fish_is_no_duplicate(
+    tmp_path, date, rows, added
+):
+    newer = [
+        recovery(f"060001N{6 + number}", date, 54, tag_code="070001") for number in range(rows)
+    ]
+    _, tables = withdrawn(tmp_path, newer, "add")
+    assert tables.one("select sum(tags) from tag_survival") == len(OLD) + added
+
+
+@pytest.mark.parametrize(
+    "new_row", [{"recovery_id": "renumbered"}, {"tag_code": "060002"}], ids=str
+)
+def test_an_override_whose_fish_has_lost_its_id_is_warned_of(tmp_path, new_row):
+    named = {
+        "reporting_agency": "TEST",
+        "run_year": 2003,
+        "recovery_id": "060001N1",
+        "tag_code": "060001",
+    }
+    inputs = {
+        "releases": "releases*",
+        "recoveries": "recoveries*",
+        "newer_files": "replace_tag_codes",
+    }
+    study = {"inputs": inputs | {"overrides": "overrides.csv"}}
+    write_study(tmp_path, OLD, RELEASES, study=study, overrides=[named | {"action": "exclude"}])
+    newer = [row | LATER | (new_row if row["recovery_id"] == "060001N1" else {}) for row in OF_2003]
+    write_rows(tmp_path / "recoveries_new.csv", newer)
+    assert built(tmp_path, "checks").warns("unmatched_override")

@@ -4,7 +4,7 @@ import pytest
 
 from support.check_messages import says
 from support.running import built, refusal
-from support.studies import release, stock, write_study
+from support.studies import release, stock, write_rows, write_study
 
 OURS = {
     "release_location_code": "6FSITE",
@@ -104,3 +104,10 @@ def test_a_program_of_run_9_is_named_and_keeps_its_identifier(tmp_path):
     identifier, name = built(tmp_path, "programs").one("select program, program_name from programs")
     assert identifier == "chinook.6FTEST___HAT.9.clipped"
     assert "late winter" in name
+
+
+def test_programs_are_warned_of_a_release_file_that_lacks_their_column(tmp_path):
+    study = {"programs": {"releases": {"hatchery_location_name": "Alder"}}}
+    write_study(tmp_path, None, [release(hatchery_location_name="Alder")], stocks={}, study=study)
+    write_rows(tmp_path / "releases_bulk.csv", [release("060002")])
+    assert built(tmp_path, "checks").warns("missing_release_column", "releases_bulk.csv")

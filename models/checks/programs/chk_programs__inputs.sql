@@ -57,6 +57,18 @@ anti join offered on wanted.name = offered.name
 cross join settings
 
 union all
+select distinct
+    {{ problem('missing_release_column', 'files.source_file', 'null') }},
+    format({{ message('missing_release_column', 'name', 'label') }}, wanted.name, 'programs') as message
+from wanted
+semi join offered on wanted.name = offered.name
+inner join {{ ref('stg_inputs__files') }} as files
+    on files.input_kind = 'releases' and not list_contains(files.columns_found, wanted.name)
+anti join {{ ref('int_stocks__release_values') }} as derived
+    on wanted.name = derived.name and files.source_file = derived.derived_for_file
+where files.data_rows > 0
+
+union all
 select
     {{ problem('unmatched_selector', 'settings.study_file', 'null') }},
     format({{ message('unmatched_selector', 'label', 'name', 'value') }}, 'programs', wanted.name, wanted.value)

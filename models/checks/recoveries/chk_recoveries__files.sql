@@ -110,6 +110,14 @@ where run.newer_files != 'add'
 
 union all
 select
+    {{ problem('withdrawn_catch_sample', 'source_file', 'min(source_row)') }},
+    format({{ message('withdrawn_catch_sample', 'count') }}, count(*)) as message
+from {{ ref('stg_rmis__catch_samples') }}
+where is_outdated
+group by source_file
+
+union all
+select
     {{ problem('unusable_site', 'source_file', 'source_row') }},
     format(
         {{ message('unusable_site', 'sampling_agency', 'sampling_site', 'areas') }},

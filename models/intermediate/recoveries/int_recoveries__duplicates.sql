@@ -82,10 +82,23 @@ numbered as (
     inner join records on match_keys.row_id = records.row_id
 ),
 
-pairs as (
+codes_held as (
+    select distinct
+        file_id,
+        tag_code
+    from records
+),
+
+matches as (
     select
         worse.row_id,
-        arg_max(better.row_id, better.download) as duplicate_of
+        worse.reporting_agency,
+        worse.run_year,
+        better.row_id as better_row_id,
+        better.download,
+        coalesce(codes_held.tag_code is null and worse.tag_code != better.tag_code, false) as is_of_other_codes,
+        coalesce(worse.date_digits != better.date_digits or worse.length != better.length, false) as differs,
+        coalesce(worse.length = better.length, false) as has_same_length
     from numbered as worse
     inner join numbered as better
         on
@@ -93,6 +106,7 @@ pairs as (
             and worse.match_key = better.match_key
             and worse.occurrence = better.occurrence
             and worse.download < better.download
+    left join codes_held on better.file_id = codes_held.file_id and worse.tag_code = codes_held.tag_code
     where
         (worse.has_reason or better.has_reason)
         and if(
@@ -112,7 +126,26 @@ pairs as (
             and regexp_matches(worse.recovery_id, '[a-z]{2}')
             and regexp_matches(better.recovery_id, '[a-z]{2}')
         )
-    group by worse.row_id
+),
+
+-- An agency may renumber its records, and give an id to a fish of another download's tag codes. A tag that was
+-- read again looks the same, but keeps its date and length, and is rare.
+same_fish as (
+    select * from matches
+    qualify
+        not is_of_other_codes
+        or (
+            not differs
+            and (has_same_length or count_if(is_of_other_codes) over (partition by reporting_agency, run_year) < 3)
+        )
+),
+
+pairs as (
+    select
+        row_id,
+        arg_max(better_row_id, download) as duplicate_of
+    from same_fish
+    group by row_id
 )
 
 select * from pairs

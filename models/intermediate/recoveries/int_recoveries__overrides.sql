@@ -45,7 +45,10 @@ matched as (
     inner join overrides on named.override_id = overrides.override_id
     left join {{ ref('int_recoveries__duplicates') }} as duplicates
         on named.row_id = duplicates.row_id
-    where overrides.tag_code is null or overrides.tag_code = named.tag_code
+    inner join recoveries as winners on coalesce(duplicates.duplicate_of, named.row_id) = winners.row_id
+    anti join {{ ref('int_recoveries__superseded') }} as superseded
+        on winners.row_id = superseded.row_id and superseded.is_withdrawn
+    where overrides.tag_code is null or overrides.tag_code = winners.tag_code
 )
 
 select

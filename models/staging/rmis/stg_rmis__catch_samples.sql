@@ -17,7 +17,7 @@ with typed as (
     from {{ input_rows('catch_samples') }}
 ),
 
--- A newer file replaces a whole agency and year, or only the strata that it describes again under any id.
+-- A newer file replaces a whole agency and year, or only the species, fisheries and places that it has of them.
 scoped as (
     select
         typed.*,
@@ -25,11 +25,7 @@ scoped as (
         (
             typed.reporting_agency,
             typed.year,
-            if(
-                run.newer_files = 'replace_years',
-                null,
-                (typed.species, typed.fishery, typed.location_code, typed.period_type, typed.period)
-            )
+            if(run.newer_files = 'replace_years', null, (typed.species, typed.fishery, typed.location_code))
         ) as scope,
         max(typed.submitted) over (partition by typed.source_file, scope) as file_submitted
     from typed
@@ -37,9 +33,11 @@ scoped as (
 ),
 
 kept as (
-    select * exclude (newer_files, scope, file_submitted)
+    select
+        * exclude (newer_files, scope, file_submitted),
+        coalesce(file_submitted < max(file_submitted) over (partition by scope), false) as is_outdated
     from scoped
-    qualify newer_files = 'add' or (file_submitted < max(file_submitted) over (partition by scope)) is not true
+    qualify newer_files = 'add' or not is_outdated
 )
 
 select

@@ -61,15 +61,13 @@ def test_the_quick_runner_gives_every_table_that_dbt_publishes(demo_folder, demo
         assert quick.rows(query) == demo.rows(query), name
 
 
-def test_only_staging_reads_sources_and_no_intermediate_model_reads_a_mart(manifest):
+def test_only_staging_reads_sources_and_a_models_prefix_is_its_folder(manifest):
     models = {key: node for key, node in manifest["nodes"].items() if key.startswith("model.")}
-    marts = {table.name for table in published_tables()}
     for node in models.values():
         parents = node["depends_on"]["nodes"]
         if any(parent.startswith("source.") for parent in parents):
             assert node["fqn"][1] == "staging", node["name"]
         if node["fqn"][1] == "intermediate":
-            assert not marts & {parent.rsplit(".")[-1] for parent in parents}, node["name"]
             assert node["name"].startswith(f"int_{node['fqn'][-2]}__")
 
 

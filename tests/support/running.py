@@ -119,9 +119,6 @@ def built(study, *models, last=None):
             for name in (plan.input_checks if model == "checks" else [model])
         )
     )
-    # A table that is only a copy of a model comes with that model.
-    copies = {f'select * from "main"."{name}"' for name in build.built}
-    build.build(*(one.name for one in plan.tables if build.models.code(one.name).strip() in copies))
     if build.refusals:
         raise InputError(*build.refusals)
     if not problems(connection, "error"):

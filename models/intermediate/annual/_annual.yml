@@ -21,5 +21,3 @@ models:
     description: The incidental rates of each fishery group in every year from its first.
   - name: int_annual__fishery_places
     description: The fishery group of each fishery code and location code that occur together.
-  - name: int_annual__sampling_strata
-    description: The rows of `sampling_strata`, for the models that build on them.

@@ -1,20 +1,14 @@
 models:
-  - name: int_cohorts__abundance
-    description: The rows of `cohort_abundance`, for the models that build on them.
   - name: int_cohorts__ages
     description: The estimates of each cohort and age.
   - name: int_cohorts__broods
     description: 'One row per cohort: a brood of a stock and scenario that had tagged and clipped fish released.'
   - name: int_cohorts__closed_years
     description: Each of a stock's `closed_years`, and the tags that were caught at sea in it all the same.
-  - name: int_cohorts__cohort_rates
-    description: The rows of `cohort_rates`, for the models that build on them.
   - name: int_cohorts__estimates
     description: Reconstruct and bootstrap every brood.
   - name: int_cohorts__fisheries
     description: The estimates of each cohort, age and fishery group.
-  - name: int_cohorts__fishery_rates
-    description: The rows of `fishery_rates`, for the models that build on them.
   - name: int_cohorts__months
     description: The estimates of each cohort and month since the start of age 2.
   - name: int_cohorts__shares

@@ -39,7 +39,7 @@ jacks as (
         series,
         brood_year,
         unfished_run as recruits
-    from {{ ref('int_natural__cohorts') }}
+    from {{ ref('natural_cohorts') }}
     where age = 2 and sex = 'both'
 )
 
@@ -70,7 +70,7 @@ select
     sqrt(exp((ln(recruits.recruits_upper / nullif(recruits.recruits_lower, 0)) / 3.92) ** 2) - 1) as recruit_cv,
     []::double[] as covariates
 from {{ ref('stg_study__production') }} as series
-inner join {{ ref('int_natural__recruits') }} as recruits on series.natural_origin = recruits.series
+inner join {{ ref('natural_recruits') }} as recruits on series.natural_origin = recruits.series
 left join jacks on recruits.series = jacks.series and recruits.brood_year = jacks.brood_year
 where
     recruits.brood_year between series.brood_years[1] and series.brood_years[2]

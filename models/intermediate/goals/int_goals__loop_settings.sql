@@ -8,7 +8,7 @@ escapements as (
     select
         if(count(*) >= 3, avg(ln(ratio) order by year), null) as bias,
         if(count(*) >= 3, stddev_samp(ln(ratio) order by year), null) as error
-    from {{ ref('int_goals__outcome_errors') }}
+    from {{ ref('outcome_errors') }}
     where is_used and ratio > 0
 ),
 

@@ -19,7 +19,7 @@ select
     rates.impact_rate is not null as is_used,
     coalesce(rates.quality = 'unusable' and rates.status != 'too_recent', false) as is_unusable
 from years
-left join {{ ref('int_cohorts__cohort_rates') }} as rates
+left join {{ ref('cohort_rates') }} as rates
     on
         years.stock = rates.stock
         and years.stock_scenario = rates.scenario

@@ -10,12 +10,12 @@ with catch as (
         (strata.year, strata.month, strata.area, strata.sector) as stratum,
         if(list_contains(settings.areas, strata.area) and strata.sector != 'net', strata.sector, 'outside') as part
     from {{ ref('int_impacts__settings') }} as settings
-    inner join {{ ref('int_cohorts__cohort_rates') }} as cohorts
+    inner join {{ ref('cohort_rates') }} as cohorts
         on
             settings.stock = cohorts.stock
             and settings.stock_scenario = cohorts.scenario
             and settings.age = cohorts.age
-    left join {{ ref('int_cohorts__fishery_rates') }} as strata
+    left join {{ ref('fishery_rates') }} as strata
         on {{ same_cohort('cohorts', 'strata') }} and cohorts.age = strata.age
     where cohorts.impact_rate is not null
 )

@@ -27,5 +27,5 @@ select
     from_broods.contact_years
 from {{ ref('int_impacts__settings') }} as settings
 inner join from_broods on {{ same_model('settings', 'from_broods') }}
-left join {{ ref('int_management__harvest_limits') }} as limits
+left join {{ ref('harvest_limits') }} as limits
     on settings.cap_rule = limits.stock and limits.is_coming_year

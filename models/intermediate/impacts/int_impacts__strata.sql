@@ -77,7 +77,7 @@ unsampled as (
         month,
         area,
         if(fishery < 20, 'commercial', 'recreational') as sector
-    from {{ ref('int_annual__sampling_strata') }}
+    from {{ ref('sampling_strata') }}
     where
         (fishery between 10 and 19 or fishery between 40 and 49)
         and coalesce(species::varchar in (
@@ -134,7 +134,7 @@ ruled as (
             and grid.month = rules.month
             and grid.area = rules.area
             and grid.sector = rules.applies_to
-    {% for alias, model in [('abundance', 'int_cohorts__abundance'), ('catch', 'int_cohorts__fishery_rates')] %}
+    {% for alias, model in [('abundance', 'cohort_abundance'), ('catch', 'fishery_rates')] %}
         left join {{ ref(model) }} as {{ alias }}
             on
                 grid.stock = {{ alias }}.stock

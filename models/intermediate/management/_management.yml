@@ -1,8 +1,6 @@
 models:
   - name: int_management__estimates
     description: Forecasts, limits, status and trade-offs of each managed stock.
-  - name: int_management__harvest_limits
-    description: The rows of `harvest_limits`, for the models that build on them.
   - name: int_management__quality
     description: >-
       The quality of each year's limit: that of the rule, and of our forecast where the limit is based on one.

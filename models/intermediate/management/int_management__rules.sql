@@ -25,10 +25,10 @@ joined as (
         graded.jack_share
     from stocks
     left join {{ ref('stg_study__production') }} as production on stocks.s_msy_of_series = production.series
-    left join {{ ref('int_goals__spawner_recruit_fits') }} as fits
+    left join {{ ref('spawner_recruit_fits') }} as fits
         on stocks.s_msy_of_series = fits.series and fits.model = if(production.is_state_space, 'state_space', 'ricker')
     left join {{ ref('int_goals__quality') }} as graded on stocks.s_msy_of_series = graded.series
-    left join {{ ref('int_goals__escapement_choices') }} as choices on stocks.s_msy_of_choice = choices.choice
+    left join {{ ref('escapement_choices') }} as choices on stocks.s_msy_of_choice = choices.choice
 ),
 
 explained as (

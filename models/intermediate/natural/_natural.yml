@@ -3,10 +3,6 @@ models:
     description: The identities of the natural-origin estimates, each computed by two routes.
   - name: int_natural__broods
     description: Each natural-origin brood with its quality.
-  - name: int_natural__cautions
-    description: The rows of `natural_cautions`, for the models that build on them.
-  - name: int_natural__cohorts
-    description: The rows of `natural_cohorts`, for the models that build on them.
   - name: int_natural__count_gaps
     description: The years in which a site's count lacks one of the names that it is the sum of.
   - name: int_natural__counts
@@ -18,8 +14,6 @@ models:
   - name: int_natural__parents
     description: >-
       The parent spawners of each series and year, and the share of them that sites with no count usually hold.
-  - name: int_natural__recruits
-    description: The rows of `natural_recruits`, for the models that build on them.
   - name: int_natural__releases
     description: >-
       What the release file says of each hatchery brood of a series' tagged stock, in its brood years or not.
@@ -37,8 +31,6 @@ models:
     description: >-
       The tagged stock's recoveries at hatcheries and spawning grounds, with the series' site if they have one. A
       count holds hatchery fish whether or not their tags are in a cohort.
-  - name: int_natural__spawners
-    description: The rows of `natural_spawners`, for the models that build on them.
   - name: int_natural__tallies
     description: >-
       What each pool of the tagged stock adds to the totals that a series needs, so that they share its draws.

@@ -49,8 +49,8 @@ select
     recruits.brood_year as year,
     {{ exact_sum('spawners.spawners') }} as expected_fish,
     max(recruits.recruits * (1 - recruits.spawner_reduction_rate)) as accounted_fish
-from {{ ref('int_natural__recruits') }} as recruits
-inner join {{ ref('int_natural__spawners') }} as spawners
+from {{ ref('natural_recruits') }} as recruits
+inner join {{ ref('natural_spawners') }} as spawners
     on recruits.series = spawners.series and recruits.brood_year = spawners.year - spawners.age
 where recruits.recruits > 0
 group by all

@@ -5,7 +5,7 @@ select
     series.is_simulated
 from {{ ref('int_natural__estimates') }} as estimates
 inner join {{ ref('stg_study__natural_series') }} as series on estimates.series = series.series
-left join {{ ref('int_natural__cautions') }} as cautions
+left join {{ ref('natural_cautions') }} as cautions
     on estimates.series = cautions.series and estimates.brood_year = cautions.brood_year
 where estimates.level = 'brood'
 group by all

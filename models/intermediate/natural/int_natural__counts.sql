@@ -43,7 +43,7 @@ surveyed as (
         named.*,
         {{ with_interval('fish', 'estimates.escapement') }}
     from named
-    inner join {{ ref('int_surveys__carcass_escapement') }} as estimates
+    inner join {{ ref('carcass_escapement') }} as estimates
         on named.survey = estimates.survey and estimates.method = 'cjs'
 ),
 

@@ -26,8 +26,6 @@ models:
     description: Broods whose outside escapement or dam survival does not cover the same fish as their recoveries.
   - name: int_quality__outside_gaps
     description: The ages that an outside escapement lacks, where the recoveries alone are known to fall short.
-  - name: int_quality__published_cautions
-    description: The rows of `cautions`, for the models that build on them.
   - name: int_quality__recoveries
     description: 'Each cohort''s recoveries of adults, tallied: those that are used and those that should have been.'
   - name: int_quality__regulations

@@ -3,7 +3,7 @@ with graded as (
         broods.cohort_id,
         {{ worst_quality('cautions.quality') }} as quality
     from {{ ref('int_cohorts__broods') }} as broods
-    left join {{ ref('int_quality__published_cautions') }} as cautions on {{ same_cohort('broods', 'cautions') }}
+    left join {{ ref('cautions') }} as cautions on {{ same_cohort('broods', 'cautions') }}
     group by broods.cohort_id
 )
 

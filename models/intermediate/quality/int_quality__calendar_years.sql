@@ -24,7 +24,7 @@ ages as (
             where cautions.code not in ('few_tags', 'weighty_tag')
         ) as lacks_fish,
         rates.spawners + coalesce(fished.fish, 0) as fish
-    from {{ ref('int_cohorts__cohort_rates') }} as rates
+    from {{ ref('cohort_rates') }} as rates
     inner join {{ ref('int_quality__broods') }} as broods on {{ same_cohort('rates', 'broods') }}
     inner join {{ ref('int_quality__ages') }} as graded
         on broods.cohort_id = graded.cohort_id and rates.age = graded.age

@@ -18,8 +18,6 @@ models:
     description: Each override with each recovery row that it names; an override that names none has a null row.
   - name: int_recoveries__regulated
     description: Each disposition with its area, and for a used ocean recovery the rules that it was caught under.
-  - name: int_recoveries__release_groups
-    description: The rows of `release_groups`, for the models that build on them.
   - name: int_recoveries__duplicates
     description: Each recovery row that is the same record as a better row.
     data_tests:

@@ -1,6 +1,4 @@
 models:
-  - name: int_surveys__carcass_escapement
-    description: The rows of `carcass_escapement`, for the models that build on them.
   - name: int_surveys__carcass_expansion
     description: 'Equations 1 to 3 of the carcass survey report: from fresh clipped carcasses to all clipped fish.'
   - name: int_surveys__carcass_records

@@ -10,5 +10,5 @@ select
     clipped_in_river + years.hatchery_origin_broodstock as clipped_fish,
     years.is_simulated or coalesce(estimates.is_simulated, false) as is_simulated
 from {{ ref('stg_study__hatchery_origin') }} as years
-left join {{ ref('int_surveys__carcass_escapement') }} as estimates
+left join {{ ref('carcass_escapement') }} as estimates
     on years.survey = estimates.survey and years.method = estimates.method

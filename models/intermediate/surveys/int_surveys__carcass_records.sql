@@ -24,7 +24,7 @@ joined as (
         cutoffs.run_year is not null as has_cutoffs
     from series
     inner join {{ ref('stg_inputs__carcasses') }} as records on series.input_id = records.input_id
-    left join {{ ref('int_recoveries__release_groups') }} as releases on records.tag_code = releases.tag_code
+    left join {{ ref('release_groups') }} as releases on records.tag_code = releases.tag_code
     left join cutoffs on series.series = cutoffs.series and records.run_year = cutoffs.run_year
 )
 

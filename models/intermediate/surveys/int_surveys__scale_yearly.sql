@@ -17,7 +17,7 @@ stacked as (
         rates.brood_year as year,
         rates.impact_rate as value
     from settings
-    inner join {{ ref('int_cohorts__cohort_rates') }} as rates
+    inner join {{ ref('cohort_rates') }} as rates
         on settings.rate_stock = rates.stock and settings.rate_scenario = rates.scenario and rates.age = 4
     union all
     select

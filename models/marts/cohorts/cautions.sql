@@ -1,1 +1,84 @@
-select * from {{ ref('int_quality__published_cautions') }}
+with broods as (
+    select
+        broods.*,
+        estimates.status,
+        estimates.borrowed_impacts,
+        broods.data_through - broods.brood_year as last_age,
+        [x['age'] for x in stocks.assumed_maturation] as assumed_ages -- noqa: RF02
+    from {{ ref('int_cohorts__broods') }} as broods
+    inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('broods', 'stocks') }}
+    inner join {{ ref('int_cohorts__estimates') }} as estimates on {{ same_cohort('broods', 'estimates') }}
+),
+
+own as (
+    select * exclude (stock, scenario, brood_year) from {{ ref('int_quality__cautions') }}
+    union all
+    select * from {{ ref('int_quality__estimates') }}
+),
+
+-- The complete broods whose mean maturation a projected one takes.
+donors as (
+    select
+        broods.cohort_id,
+        donor.brood_year,
+        donor.cohort_id in (select own.cohort_id from own) as is_doubtful
+    from broods
+    inner join broods as donor on {{ same_variant('broods', 'donor') }} and donor.status = 'complete'
+    inner join {{ ref('int_cohorts__ages') }} as estimates
+        on {{ same_cohort('donor', 'estimates') }} and broods.last_age = estimates.age
+    where
+        broods.status = 'projected'
+        and not list_contains(broods.assumed_ages, broods.last_age)
+        and estimates.maturation_rate is not null
+        and broods.cohort_id not in (
+            select own.cohort_id from own
+            where own.quality = 'unusable'
+        )
+    qualify
+        not broods.is_annual or row_number() over (partition by broods.cohort_id order by donor.brood_year desc) <= 9
+),
+
+all_cautions as (
+    select * from own
+    union all
+    select
+        {{ caution('cohort_id', 'doubtful_maturation', share='avg(is_doubtful::integer)') }},
+        format(
+            {{ message('doubtful_maturation', 'brood_years') }},
+            {{ listing('if(is_doubtful, brood_year, null)') }}
+        ) as message
+    from donors
+    group by cohort_id
+    having bool_or(is_doubtful)
+    union all
+    -- Most of the older fish beside a brood at age 2 are of the brood before.
+    select
+        {{ caution('broods.cohort_id', 'doubtful_contacts') }},
+        format(
+            if(
+                donor.cohort_id is null,
+                {{ message('doubtful_contacts.absent', 'brood_year') }},
+                {{ message('doubtful_contacts', 'brood_year') }}
+            ),
+            broods.brood_year - 1
+        ) as message
+    from broods
+    left join broods as donor on {{ same_variant('broods', 'donor') }} and broods.brood_year - 1 = donor.brood_year
+    where
+        abs(broods.borrowed_impacts) > 1e-9
+        and (donor.cohort_id is null or donor.cohort_id in (select own.cohort_id from own))
+)
+
+select
+    broods.stock,
+    broods.scenario,
+    broods.brood_year,
+    all_cautions.code,
+    all_cautions.quality,
+    round(all_cautions.share, 4) as share,
+    all_cautions.tags,
+    all_cautions.message,
+    broods.is_simulated
+from all_cautions
+inner join broods on all_cautions.cohort_id = broods.cohort_id
+order by broods.cohort_id, all_cautions.code

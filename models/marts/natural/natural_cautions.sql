@@ -1,1 +1,170 @@
-select * from {{ ref('int_natural__cautions') }}
+with series as (
+    select * from {{ ref('stg_study__natural_series') }}
+),
+
+broods as (
+    select
+        series.*,
+        estimates.brood_year,
+        estimates.reason
+    from {{ ref('int_natural__estimates') }} as estimates
+    inner join series on estimates.series = series.series
+    where estimates.level = 'brood'
+),
+
+sites as (
+    select * from {{ ref('int_natural__site_cautions') }}
+),
+
+years as (
+    select
+        series,
+        year,
+        {{ exact_sum('if(is_left_out, share, 0)') }} as left_out,
+        least({{ exact_sum('share') }}, 1) as share
+    from sites
+    group by all
+),
+
+borrowed as (
+    select
+        broods.series,
+        broods.brood_year,
+        rates.brood_year as donor,
+        rates.age,
+        if(broods.pools_ages, donors.quality, rates.quality) as quality,
+        greatest(if(rates.age = 2, rates.impact_rate, 0), rates.terminal_rate) as unpooled_rate,
+        broods.pools_ages
+    from broods
+    inner join {{ ref('cohort_rates') }} as rates on {{ same_variant('broods', 'rates') }}
+    inner join {{ ref('int_quality__broods') }} as donors on {{ same_cohort('rates', 'donors') }}
+    where
+        broods.reason is null and rates.impact_rate is not null and list_contains(broods.ages, rates.age)
+        and (
+            broods.brood_year = rates.brood_year
+            or (
+                broods.pools_ages and rates.age > 2
+                and rates.brood_year + rates.age - broods.brood_year between 3 and broods.ages[-1]
+            )
+        )
+),
+
+-- Mark-selective fisheries for Chinook were rare before `run_year_from`.
+unflagged as (
+    select
+        tags.stock,
+        tags.scenario,
+        tags.brood_year,
+        {{ exact_sum(
+            'if(tags.lacks_selective_flag and tags.fishery // 10 = 4 and tags.run_year >= '
+            ~ threshold('selective_flag_missing', 'run_year_from') ~ ', tags.expansion, 0)'
+        ) }}
+        / {{ exact_sum('tags.expansion') }} as share
+    from {{ ref('int_recoveries__expanded') }} as tags
+    semi join series on {{ same_variant('tags', 'series') }}
+    where tags.disposition = 'used'
+    group by all
+),
+
+found as (
+    select * exclude (is_left_out) from sites
+    union all by name
+    select
+        series,
+        brood_year,
+        {{ code_and_quality('not_rebuilt') }},
+        format({{ message('not_rebuilt', 'reason') }}, reason) as message
+    from broods
+    where reason is not null
+    union all by name
+    select
+        broods.series,
+        broods.brood_year,
+        {{ code_and_quality(
+            'doubtful_run', unusable_if('max(years.left_out) > ' ~ threshold('doubtful_run', 'unusable_above'))
+        ) }},
+        max(years.share) as share,
+        format(
+            {{ message('doubtful_run', 'years', 'share') }},
+            {{ listing('years.year') }},
+            {{ percent('max(years.share)') }}
+        ) as message
+    from broods
+    inner join years on broods.series = years.series and list_contains(broods.ages, years.year - broods.brood_year)
+    where years.share >= {{ threshold('doubtful_run', 'share_from') }} and broods.reason is null
+    group by broods.series, broods.brood_year
+    union all by name
+    select
+        series,
+        brood_year,
+        {{ code_and_quality('doubtful_rates') }},
+        format({{ message('doubtful_rates', 'brood_years') }}, {{ listing('donor') }}) as message
+    from borrowed
+    where quality = 'doubtful'
+    group by series, brood_year
+    union all by name
+    select
+        series,
+        brood_year,
+        {{ code_and_quality('fishing_left_out') }},
+        max(unpooled_rate) as share,
+        format({{ message('fishing_left_out', 'share') }}, {{ percent('max(unpooled_rate)') }}) as message
+    from borrowed
+    where
+        pools_ages
+        and brood_year = donor
+        and unpooled_rate >= {{ threshold('fishing_left_out', 'unpooled_rate_from') }}
+    group by series, brood_year
+    union all by name
+    select
+        broods.series,
+        broods.brood_year,
+        {{ code_and_quality('parent_site_missing') }},
+        parents.missing_share as share,
+        format(
+            if(
+                parents.missing_share < {{ threshold('parent_site_missing.unknown', 'missing_share_from') }},
+                {{ message('parent_site_missing', 'sites', 'share') }},
+                {{ message('parent_site_missing.unknown', 'sites', 'share') }}
+            ),
+            parents.missing_sites,
+            {{ percent('parents.missing_share') }}
+        ) as message
+    from broods
+    inner join {{ ref('int_natural__parents') }} as parents
+        on broods.series = parents.series and broods.brood_year = parents.year
+    where parents.missing_share >= {{ threshold('parent_site_missing', 'missing_share_from') }}
+    union all by name
+    select
+        broods.series,
+        broods.brood_year,
+        {{ code_and_quality('selective_flag_missing') }},
+        unflagged.share,
+        format({{ message('selective_flag_missing') }}) as message
+    from broods
+    inner join unflagged on {{ same_cohort('broods', 'unflagged') }}
+    where unflagged.share >= {{ threshold('selective_flag_missing', 'share_from') }}
+    union all by name
+    select
+        broods.series,
+        broods.brood_year,
+        {{ code_and_quality('untagged_counts_missing') }},
+        format({{ message('untagged_counts_missing') }}) as message
+    from broods
+    semi join {{ ref('int_stocks__releases') }} as releases
+        on {{ same_cohort('broods', 'releases') }} and releases.is_selected and releases.lacks_untagged_counts
+)
+
+select
+    found.series,
+    found.brood_year,
+    found.year,
+    found.site,
+    found.code,
+    found.quality,
+    round(found.share, 4) as share,
+    found.message,
+    series.is_simulated
+from found
+inner join series on found.series = series.series
+order by all

@@ -1,1 +1,19 @@
-select * from {{ ref('int_natural__cohorts') }}
+select
+    estimates.series,
+    estimates.sex,
+    estimates.brood_year,
+    estimates.age,
+    {{ with_interval('spawners') }},
+    {{ with_interval('ocean_abundance') }},
+    estimates.impacts,
+    {{ with_interval('impact_rate') }},
+    {{ with_interval('maturation_rate') }},
+    estimates.river_run,
+    {{ with_interval('unfished_run') }},
+    broods.is_simulated,
+    broods.quality
+from {{ ref('int_natural__estimates') }} as estimates
+inner join {{ ref('int_natural__broods') }} as broods
+    on estimates.series = broods.series and estimates.brood_year = broods.brood_year
+where estimates.level = 'age' and broods.quality != 'unusable'
+order by all

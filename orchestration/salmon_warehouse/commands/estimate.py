@@ -26,7 +26,7 @@ from salmon_warehouse.study.file import StudyFile
 
 NOT_VALIDATED = "This is an estimate, not a validated refresh. Nothing was written."
 _NOT_CODE = re.compile(r"'[^']*'|--[^\n]*|/\*.*?\*/", re.DOTALL)
-_CAUTIONS = "int_quality__published_cautions"
+_CAUTIONS = "cautions"
 _BROODS = """
     select stock, scenario, brood_year, status, quality, tags, early_life_survival,
         spawner_reduction_rate, spawner_reduction_rate_lower, spawner_reduction_rate_upper

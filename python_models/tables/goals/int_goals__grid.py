@@ -7,7 +7,7 @@ from salmon_tables.relations import Dbt, Row, Session, Table, grouped, rows, tab
 def model(dbt: Dbt, session: Session) -> Table:
     settings = rows(dbt.ref("stg_study__goal"))
     every_series = rows(dbt.ref("stg_study__production"))
-    fits = grouped(dbt.ref("int_goals__spawner_recruit_fits"), "series", "model")
+    fits = grouped(dbt.ref("spawner_recruit_fits"), "series", "model")
     years = grouped(dbt.ref("int_goals__years"), "series")
     records: list[Row] = []
     for goal in settings:

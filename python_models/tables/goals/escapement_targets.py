@@ -13,7 +13,7 @@ def model(dbt: Dbt, session: Session) -> Table:
     stop_on_errors(dbt.ref("chk_goals__escapement"), dbt.ref("chk_goals__production"))
 
     settings = rows(dbt.ref("stg_study__goal"))
-    outcomes = rows(dbt.ref("int_goals__outcome_errors"))
+    outcomes = rows(dbt.ref("outcome_errors"))
     ratios = column((row for row in outcomes if row["is_used"]), "ratio")
     records: list[Row] = []
     for goal in (goal for goal in settings if goal["outcome_input_id"]):

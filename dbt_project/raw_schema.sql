@@ -31,3 +31,6 @@ create table raw.refresh (
     refresh_id integer, refreshed_at timestamp, version varchar, format_version integer,
     study_name varchar, study_hash varchar, input_hashes varchar
 );
+
+-- The published tables, as their YAML describes them.
+create table raw.published_tables (table_name varchar, subject varchar, description varchar, key_columns varchar);

@@ -42,6 +42,8 @@ seeds:
   - name: check_catalog
     description: >
       Every error, warning and caution of the models: its severity, its thresholds as JSON, its message and its remedy.
-      A name in braces is a value that the model gives, with an optional format of DuckDB's `format`.
+      A name in braces is a value that the check gives, with an optional format. A remedy that lacks a value is omitted.
+      The severity `part` marks an item of a list in another message. A brood with a caution that `indicates_bias`
+      lacks fish, and so is no donor of rates to other broods.
     data_tests:
       - unique_key: {arguments: {columns: [check_id]}}

@@ -34,11 +34,19 @@ def pytest_collection_modifyitems(items):
             item.add_marker("long")
 
 
-@pytest.fixture(scope="session")
-def once(tmp_path_factory):
-    """Fill a folder once, for all tests in all worker processes to read."""
+@pytest.fixture(scope="session", autouse=True)
+def run_folder(tmp_path_factory):
+    """The folder that all worker processes share. The refreshes of the tests share dbt's parse there."""
     root = tmp_path_factory.getbasetemp()
     root = root.parent if "PYTEST_XDIST_WORKER" in os.environ else root
+    os.environ["SALMON_WAREHOUSE_CACHE"] = str(root / "user_cache")
+    return root
+
+
+@pytest.fixture(scope="session")
+def once(run_folder):
+    """Fill a folder once, for all tests in all worker processes to read."""
+    root = run_folder
 
     def folder_from(name, fill):
         with FileLock(root / f"{name}.lock"):

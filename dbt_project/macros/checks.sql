@@ -1,37 +1,33 @@
 {#
-    A check is a row of the seed check_catalog. Its id is its code, with a variant after a dot where a code has
-    several messages, or a message has parts.
+    A check returns facts: its `check_id`, its place, and `details`, a JSON object of named values. The seed
+    check_catalog has the rest. An id is a code, with a variant after a dot where the code has several forms.
 #}
-{% macro from_catalog(check_id, value) -%}
-(select {{ value }} from {{ ref('check_catalog') }} as listed_checks where listed_checks.check_id = '{{ check_id }}')
+
+{# These findings with their code, severity and words. `message` is the finding and its remedy together. #}
+{% macro with_wording(findings) -%}
+select
+    found.* exclude (details),
+    split_part(found.check_id, '.', 1) as code,
+    coalesce(catalog.severity, error('check_catalog has no row ' || found.check_id)) as severity,
+    catalog.indicates_bias,
+    coalesce(fill_in(catalog.message, found.details), catalog.message) as finding,
+    fill_in(catalog.remedy, found.details) as remedy,
+    concat_ws(' ', finding, fill_in(catalog.remedy, found.details)) as message
+from {{ findings }} as found
+left join {{ ref('check_catalog') }} as catalog on found.check_id = catalog.check_id
 {%- endmacro %}
 
-{% macro severity_of(check_id) -%}
-{{ from_catalog(check_id, 'listed_checks.severity') }}
+{% macro from_catalog(check_id, value) -%}
+(select {{ value }} from {{ ref('check_catalog') }} where check_id = '{{ check_id }}')
 {%- endmacro %}
 
 {% macro threshold(check_id, name) -%}
-{{ from_catalog(check_id, "json_extract_string(listed_checks.thresholds, '" ~ name ~ "')::decimal(9, 4)") }}
+{{ from_catalog(check_id, "json_extract_string(thresholds, '" ~ name ~ "')::decimal(9, 4)") }}
 {%- endmacro %}
 
-{# A check's message and remedy, as the first argument of `format`. The other arguments name the values that follow. #}
-{% macro message(check_id) -%}
-{%- set text = namespace(sql="concat_ws(' ', listed_checks.message, listed_checks.remedy)") -%}
-{%- for name in varargs -%}
-{%- set text.sql = "regexp_replace(" ~ text.sql ~ ", '[{]" ~ name ~ "([}]|:[^ ])', '{" ~ loop.index0 ~ "\\1', 'g')" -%}
-{%- endfor -%}
-{{ from_catalog(check_id, text.sql) }}
-{%- endmacro %}
-
-{#
-    The columns of a row of problems, but for its message. An `error` stops a refresh, and a `warning` is published.
-    `severity` is SQL, for a check that can be either.
-#}
-{% macro problem(check_id, file, row, severity=none) -%}
-{{ severity or severity_of(check_id) }} as severity,
-'{{ check_id.split('.')[0] }}' as code,
-cast({{ file }} as varchar) as source_file,
-cast({{ row }} as integer) as source_row
+{# The words for a column `reason`, or for an item of a list in another message. `fill_in` adds their values. #}
+{% macro phrase(check_id) -%}
+{{ from_catalog(check_id, "concat_ws(' ', check_catalog.message, check_catalog.remedy)") }}
 {%- endmacro %}
 
 {# How a message names a stock, and its scenario unless that is the baseline. #}
@@ -42,13 +38,14 @@ concat('stock ', {{ relation }}.stock, ', scenario ' || nullif({{ relation }}.sc
 {# A warning if the newest year of an input is older than the study expects. #}
 {% macro stale_source(input, year, relation) -%}
 select
-    {{ problem('stale_source', 'run.study_file', 'null') }},
-    format(
-        {{ message('stale_source', 'newest_year', 'expected_year', 'input') }},
-        newest.year,
-        year(refresh.refreshed_at) - run.max_lag_years,
-        '{{ input }}'
-    ) as message
+    'stale_source' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object(
+        'input', '{{ input }}',
+        'newest_year', newest.year,
+        'expected_year', year(refresh.refreshed_at) - run.max_lag_years
+    ) as details
 from (select max({{ year }}) as year from {{ relation }}) as newest
 cross join {{ ref('stg_study__run') }} as run
 cross join {{ ref('stg_study__refresh') }} as refresh
@@ -56,59 +53,54 @@ where newest.year < year(refresh.refreshed_at) - run.max_lag_years
 {%- endmacro %}
 
 {# An error for each value that the loader set aside in a row of `used`, SQL that gives row_id. #}
-{% macro faults_in(used) -%}
+{% macro invalid_values_in(used) -%}
 select
-    {{ problem('unreadable_value', 'faults.source_file', 'faults.source_row') }},
-    format({{ message('unreadable_value', 'problem') }}, faults.message) as message
-from {{ ref('stg_inputs__faults') }} as faults
-where faults.row_id in ({{ used }})
+    'unreadable_value' as check_id,
+    invalid.source_file,
+    invalid.source_row,
+    json_object('problem', invalid.message) as details
+from {{ ref('stg_inputs__invalid_values') }} as invalid
+where invalid.row_id in ({{ used }})
 {%- endmacro %}
 
-{# How to correct a row whose `cells`, as `unreadable` words them, cannot be read. #}
-{% macro advice_for(cells) -%}
-coalesce(
-    ' ' || format(
-        {{ message('unreadable_value.advice', 'cell') }},
-        to_json(nullif(regexp_extract({{ cells }}, '`([^`]*)`', 1), ''))::varchar
-    ),
-    ''
-)
-{%- endmacro %}
-
-{# The remedy for selecting by a column that the location file would supply; null for any other. #}
-{% macro advice_to_add_locations(column) -%}
-if(
-    regexp_full_match({{ name_key(column) }}, '(hatchery|stock|release)location(name|rmisregion|rmisbasin)'),
-    ' ' || {{ message('unknown_release_column.locations') }},
-    null
-)
+{# Whether RMIS's location file would supply this column of the releases. #}
+{% macro is_location_column(column) -%}
+regexp_full_match({{ name_key(column) }}, '(hatchery|stock|release)location(name|rmisregion|rmisbasin)')
 {%- endmacro %}
 
 {#
-    The reader's notes and the warnings among `problems`, as one row per cause and file with a count
+    The reader's notes and the warnings among `findings`, as one row per cause and file with a count
     and examples. Those about the study file are each about another of its parts, and stay apart.
 #}
-{% macro gathered_warnings(problems) -%}
-with found as (
-    select
-        code,
-        if(source_file = (select any_value(study_file) from {{ ref('stg_study__settings') }}), message, '') as cause,
-        source_file,
-        source_row,
-        message
-    from {{ problems }}
-    where severity = 'warning'
+{% macro gathered_warnings(findings) -%}
+with all_findings as (
+    select *, null::varchar as cause from {{ findings }}
     union all
-    select 'reader_note', cause, source_file, source_row, format({{ message('reader_note', 'note') }}, message)
+    select 'reader_note', source_file, source_row, json_object('note', message), cause
     from {{ ref('stg_inputs__notes') }}
     union all
-    select
-        'unused_unreadable_value',
-        '',
-        source_file,
-        source_row,
-        format({{ message('unused_unreadable_value', 'problem') }}, message)
-    from {{ ref('stg_inputs__faults') }}
+    select 'unused_unreadable_value', source_file, source_row, json_object('problem', message), ''
+    from {{ ref('stg_inputs__invalid_values') }}
+),
+
+worded as (
+    {{ with_wording('all_findings') }}
+),
+
+distinct_warnings as (
+    select distinct
+        code,
+        coalesce(
+            cause,
+            if(source_file = (select any_value(study_file) from {{ ref('stg_study__settings') }}), message, '')
+        ) as cause,
+        source_file::varchar as source_file,
+        source_row::integer as source_row,
+        finding,
+        remedy,
+        message
+    from worded
+    where severity = 'warning'
 ),
 
 gathered as (
@@ -118,10 +110,20 @@ gathered as (
         min(source_row) as source_row,
         count(*)::integer as occurrences,
         if(count(source_row) > 0, 3, 8) as shown,
+        list(concat('row ' || source_row || ': ', message) order by source_row, message) as messages,
+        list(concat('row ' || source_row || ': ', finding) order by source_row, message) as findings,
+        list(remedy order by source_row, message) as remedies,
         min(message) as only_message,
-        list(concat('row ' || source_row || ': ', message) order by source_row, message) as messages
-    from (select distinct * from found)
+        min(finding) as only_finding
+    from distinct_warnings
     group by code, cause, source_file
+),
+
+listed as (
+    select
+        *,
+        if(occurrences > shown, {{ phrase('similar_warnings.some') }}, {{ phrase('similar_warnings') }}) as list_form
+    from gathered
 )
 
 select
@@ -131,17 +133,15 @@ select
     if(
         occurrences = 1,
         only_message,
-        format(
-            if(
-                occurrences > shown,
-                {{ message('similar_warnings.some', 'count', 'examples') }},
-                {{ message('similar_warnings', 'count', 'examples') }}
-            ),
-            occurrences,
-            array_to_string(messages[:shown], ' | ')
-        )
+        fill_in(list_form, json_object('count', occurrences, 'examples', array_to_string(messages[:shown], ' | ')))
     ) as message,
-    occurrences
-from gathered
+    occurrences,
+    if(
+        occurrences = 1,
+        only_finding,
+        fill_in(list_form, json_object('count', occurrences, 'examples', array_to_string(findings[:shown], ' | ')))
+    ) as finding,
+    nullif(array_to_string(list_sort(list_distinct(remedies[:shown])), ' '), '') as remedy
+from listed
 order by all
 {%- endmacro %}

@@ -20,7 +20,7 @@ end as probability,
 (1 + tanh((firth_intercept + firth_slope * total_escapement) / 2)) / 2 as firth_probability,
 is_separated,
 total_escapement not between lowest_total and highest_total as is_outside_range,
-coalesce(reason, if(probability is null, {{ message('goal_in_gap') }}, null)) as reason
+coalesce(reason, if(probability is null, {{ phrase('goal_in_gap') }}, null)) as reason
 {%- endmacro %}
 
 {# What a table of goals says of each, from int_goals__grid as `estimates`. #}

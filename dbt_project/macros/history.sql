@@ -1,12 +1,12 @@
 {#
-    One published table's headline estimates, in the shape of history__estimates. A measure that
-    ends in * has an interval. `owner` names the entry of the study's `section` that a row follows, and
+    One published table's headline estimates, in the shape of history__estimates. The measures are
+    columns, with or without `_lower` and `_upper`. `owner` names the entry of the study's `section` that a row follows, and
     `source_key` the key of that entry which names an entry of `source_section`. The other arguments are
     SQL on the table's rows. With no table, it gives the columns and no estimate.
 #}
 {% macro headline(
-    table, measures, section='', name='null', owner="''", scenario='null', year='null', age='null', detail='null',
-    source_section='', source_key=none, is_projected='false', where='true', quality='null'
+    table, with_interval=[], without_interval=[], section='', name='null', owner="''", scenario='null', year='null',
+    age='null', detail='null', source_section='', source_key=none, is_projected='false', where='true', quality='null'
 ) -%}
 select
     '{{ table }}' as source_table,
@@ -16,13 +16,12 @@ select
     cast({{ age }} as integer) as age,
     cast({{ detail }} as varchar) as detail,
     unnest([
-        {%- for measure in measures %}
-        {%- set column = measure.rstrip('*') %}
+        {%- for column in with_interval + without_interval %}
         {
             'measure': '{{ column }}',
             'value': {{ column }},
-            'value_lower': {{ column ~ '_lower' if column != measure else 'null::double' }},
-            'value_upper': {{ column ~ '_upper' if column != measure else 'null::double' }}
+            'value_lower': {{ column ~ '_lower' if column in with_interval else 'null::double' }},
+            'value_upper': {{ column ~ '_upper' if column in with_interval else 'null::double' }}
         }{{ ',' if not loop.last }}
         {%- endfor %}
     ], recursive := true),

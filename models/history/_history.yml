@@ -4,7 +4,6 @@ models:
   - name: history__estimates
     description: >-
       The headline estimates in one shape. `section` and `owner` say whose settings each follows, and `source_section`
-      and `source_name` what else it is computed from. `headlines` has the `meta.headline` of each published table
-      that the study fills.
+      and `source_name` what else it is computed from. It lists the published tables that have any.
   - name: history__settings
     description: Everything that an estimate depends on apart from RMIS rows, as one row per setting.

@@ -5,12 +5,12 @@
 {% set recovery_id = ['reporting_agency', 'run_year', 'coalesce(recovery_id, tag_code)'] %}
 
 with last_run as (
-    select * from {{ ref('stg_history__refresh_runs') }}
+    select * from {{ source('previous', 'refresh_runs') }}
     qualify refresh_id = max(refresh_id) over ()
 ),
 
 old_settings as (
-    select * from {{ ref('stg_history__setting_history') }}
+    select * from {{ source('previous', 'setting_history') }}
     where refresh_id in (select last_run.refresh_id from last_run)
 ),
 
@@ -32,7 +32,7 @@ lasting as (
 
 {% set is_counted = "disposition not in ('duplicate', 'withdrawn')" %}
 {% for table in ['recovery_ledger', 'release_groups'] %}
-    {% for side, relation in [('old', ref('stg_history__' ~ table)), ('new', ref(table))] %}
+    {% for side, relation in [('old', source('previous', table)), ('new', ref(table))] %}
         {{ side }}_{{ table }} as (
             select * from {{ relation }}
             where

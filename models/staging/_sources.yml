@@ -86,6 +86,8 @@ sources:
         description: Each file read, and how it writes numbers and dates.
       - name: notes
         description: What the reader has to say about a file.
+      - name: published_tables
+        description: The name, subject, description and key of each published table.
       - name: faults
         description: Values that could not be read and were made blank. A model that needs one raises an error.
       - name: refresh

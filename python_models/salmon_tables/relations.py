@@ -25,7 +25,12 @@ class Dbt(Protocol):
 def stop_on_errors(*checks: Relation) -> None:
     """Naming a check here also makes dbt build and test it first, and skip this model if it has errors."""
     for check in checks:
-        if errors := rows(check.filter("severity = 'error'").select("message")):
+        query = """
+            select concat_ws(' ', fill_in(message, details), fill_in(remedy, details)) as message
+            from found join check_catalog using (check_id) where severity = 'error'
+        """
+        found = check.query("found", query)
+        if found is not None and (errors := rows(found)):
             raise DataError("\n".join(error["message"] for error in errors))
 
 

@@ -61,11 +61,12 @@ def test_the_quick_runner_gives_every_table_that_dbt_publishes(demo_folder, demo
         assert quick.rows(query) == demo.rows(query), name
 
 
-def test_only_staging_reads_sources_and_a_models_prefix_is_its_folder(manifest):
+def test_only_staging_reads_the_inputs_and_a_models_prefix_is_its_folder(manifest):
     models = {key: node for key, node in manifest["nodes"].items() if key.startswith("model.")}
     for node in models.values():
         parents = node["depends_on"]["nodes"]
-        if any(parent.startswith("source.") for parent in parents):
+        # The last warehouse's tables, and the list of tables, need no cleaning.
+        if any(".raw." in parent and "published_tables" not in parent for parent in parents):
             assert node["fqn"][1] == "staging", node["name"]
         if node["fqn"][1] == "intermediate":
             assert node["name"].startswith(f"int_{node['fqn'][-2]}__")

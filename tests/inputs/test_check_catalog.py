@@ -2,74 +2,139 @@
 
 import json
 import re
+from collections import defaultdict
+from string import Formatter
 
 import duckdb
 import pytest
 
-from salmon_warehouse.common.paths import SEEDS
+from salmon_warehouse.common.catalog import checks, published_tables
+from salmon_warehouse.common.database import create_sql_functions
+from salmon_warehouse.common.paths import MODELS
+from salmon_warehouse.pipeline.plan import Plan
 from salmon_warehouse.pipeline.publishing.check_list import check_list
+from salmon_warehouse.pipeline.quick_runner import Models
 from support.check_messages import CHECKS
 from support.running import ROOT
 
-LOOKUP = re.compile(
-    r"\(select ((?:(?!\(select ).)*?) from \S+ as listed_checks where listed_checks.check_id = '([\w.]+)'\)"
-)
+SECTIONS = sorted(set().union(*checks().values(), *(table.tags for table in published_tables())))
+THRESHOLD = re.compile(r"thresholds, '(\w+)'\)\S+ 4\) from \S+ where check_id = '([\w.]+)'\)")
+
+
+def models_of(*sections):
+    return Models(Plan(sections=list(sections), tables=[], empty=[], checks=[]))
 
 
 @pytest.fixture(scope="module")
-def lookups(manifest):
-    """What the compiled models take from the catalog, and from which row."""
+def compiled():
+    """Each SQL model, without its comments."""
+    models = models_of(*SECTIONS)
     return {
-        found
-        for node in manifest["nodes"].values()
-        for found in LOOKUP.findall(node.get("compiled_code") or "")
+        path.stem: re.sub(r"--.*", "", models.code(path.stem)) for path in MODELS.rglob("*.sql")
     }
 
 
-def test_every_message_is_used_and_gets_all_its_values(lookups):
-    messages = {(sql, name) for sql, name in lookups if "listed_checks.message" in sql}
-    assert {name for _, name in messages} == CHECKS.keys()
-    with duckdb.connect() as connection:
-        connection.execute(
-            "create table listed_checks as from read_csv(?)", [str(SEEDS / "check_catalog.csv")]
-        )
-        for sql, name in messages:
-            ((text,),) = connection.execute(
-                f"select {sql} from listed_checks where check_id = ?", [name]
-            ).fetchall()
-            assert not re.search(r"(?<!\{)\{[a-z_]", text), text
+def test_every_row_is_named_by_a_model_that_gives_all_its_values(compiled):
+    texts = {
+        name: set(re.findall(r"'([\w.]+)'", THRESHOLD.sub("", sql)))
+        for name, sql in compiled.items()
+    }
+    for check_id, check in CHECKS.items():
+        parts = Formatter().parse(check["message"] + check["remedy"])
+        wanted = {check_id} | {name for _, name, _, _ in parts if name}
+        assert any(wanted <= found for found in texts.values()), check_id
 
 
-def test_the_models_use_exactly_the_catalogs_thresholds(lookups):
-    used = {(name, key) for sql, name in lookups for key in re.findall(r"thresholds, '(\w+)'", sql)}
+def test_every_check_that_a_model_names_has_a_row(compiled):
+    choices = r"(?:'[\w.]+'|if\((?:(?!select).)*?\)|case\b(?:(?!select).)*?\bend)\s+as check_id"
+    named = set()
+    for sql in compiled.values():
+        named |= set(re.findall(r"where check_id = '([\w.]+)'", sql))
+        named |= set(re.findall(r"'([\w.]+)' as check_id", sql))
+        for choice in re.findall(choices, sql, flags=re.DOTALL):
+            named |= set(re.findall(r"'([a-z_]+\.[a-z_]+)'", choice))
+    assert len(named) > len(CHECKS) / 2
+    assert named <= CHECKS.keys()
+
+
+def test_the_models_use_exactly_the_catalogs_thresholds(compiled):
+    used = {found for sql in compiled.values() for found in THRESHOLD.findall(sql)}
     assert used == {
-        (name, key)
-        for name, check in CHECKS.items()
-        for key in json.loads(check["thresholds"] or "{}")
+        (name, check_id)
+        for check_id, check in CHECKS.items()
+        for name in json.loads(check["thresholds"] or "{}")
     }
 
 
-def test_a_severity_that_a_model_takes_is_a_single_one(lookups):
-    taken = {CHECKS[name]["severity"] for sql, name in lookups if sql == "listed_checks.severity"}
-    assert taken == {"error", "warning", "doubtful", "unusable"}
+def test_each_row_has_one_severity_and_an_input_check_never_gives_a_grade(compiled):
+    severities = {check["severity"] for check in CHECKS.values()}
+    assert severities == {"error", "warning", "doubtful", "unusable", "part"}
+    for name in checks():
+        for check_id in re.findall(r"'([\w.]+)' as check_id", compiled[name]):
+            assert CHECKS[check_id]["severity"] in ("error", "warning"), check_id
 
 
-def test_no_two_checks_have_the_same_message():
-    assert len({(one["message"], one["remedy"]) for one in CHECKS.values()}) == len(CHECKS)
+def test_each_caution_that_the_estimators_read_says_whether_it_indicates_bias(compiled):
+    topics = set(models_of().parents("int_quality__cautions")) - {"check_catalog"}
+    named = {text for topic in topics for text in re.findall(r"'([\w.]+)'", compiled[topic])}
+    graded = {
+        name
+        for name in named & CHECKS.keys()
+        if CHECKS[name]["severity"] in ("doubtful", "unusable")
+    }
+    assert graded == {name for name, check in CHECKS.items() if check["indicates_bias"]}
 
 
-def test_no_model_that_checks_has_a_sentence_or_a_fraction_of_its_own(manifest):
+def test_only_the_forms_of_one_code_share_a_message():
+    codes = defaultdict(set)
+    for check_id, check in CHECKS.items():
+        codes[check["message"], check["remedy"]].add(check_id.split(".")[0])
+    assert not [shared for shared in codes.values() if len(shared) > 1]
+
+
+def test_no_model_that_checks_has_a_sentence_or_a_fraction_of_its_own(compiled):
     found = set()
-    for node in manifest["nodes"].values():
-        sql = re.sub(r"--.*", "", node.get("compiled_code") or "")
-        if node["name"].startswith(("chk_", "int_quality__")) or "listed_checks.message" in sql:
-            texts = re.findall(r"'([^']*)'", sql)
-            found |= {
-                (node["name"], one) for one in texts if re.search(r"(\b[a-z]+ ){2}[a-z]+", one)
-            }
-            found |= {(node["name"], one) for one in re.findall(r"[<>]=? *\d+\.\d+", sql)}
+    for name, sql in compiled.items():
+        if name.startswith(("chk_", "int_quality__")) or "check_catalog" in sql:
+            texts = re.findall(r"'([^']*)'", sql.replace("check_catalog has no row", ""))
+            found |= {(name, text) for text in texts if re.search(r"(\b[a-z]+ ){2}[a-z]+", text)}
+            found |= {(name, limit) for limit in re.findall(r"[<>]=? *\d+\.\d+", sql)}
     # This is a published value of the column `affects`.
     assert found == {("int_programs__cautions", "straying and age")}
+
+
+@pytest.mark.parametrize("section", SECTIONS)
+def test_the_models_that_gather_list_what_the_yaml_tags_with_each_section(section):
+    models = models_of(section)
+    tagged_checks = {name for name, tags in checks().items() if section in tags}
+    if section != "after_estimates":
+        assert {name for name in models.parents("warnings") if name in checks()} == tagged_checks
+    tagged_tables = {table.name for table in published_tables() if section in table.tags}
+    assert set(models.parents("table_catalog")) == tagged_tables - {"table_catalog"}
+    assert set(models.parents("history__estimates")) <= tagged_tables | {"stg_study__settings"}
+
+
+@pytest.mark.parametrize(
+    ("template", "details", "expected"),
+    [
+        ("{b} before {a}", {"a": 1, "b": "x", "unused": None}, "x before 1"),
+        (
+            "{n:,} {x:,.0f} {x:.1f} {p:.0%}",
+            {"n": 12345, "x": 1234.56, "p": 0.256},
+            "12,345 1,235 1234.6 26%",
+        ),
+        ("`{{key: {value}}}`", {"value": "{value} {{ 1 }} '%s'"}, "`{key: {value} {{ 1 }} '%s'}`"),
+        ("Did you mean {a}?", {"a": None}, None),
+        (None, {}, None),
+    ],
+)
+def test_values_go_into_a_message_by_name_and_stay_text(template, details, expected):
+    with duckdb.connect() as connection:
+        create_sql_functions(connection)
+        filled = connection.execute(
+            "select fill_in(?::varchar, ?::json)", [template, json.dumps(details)]
+        )
+        assert filled.fetchall() == [(expected,)]
 
 
 def test_the_manuals_list_is_current():

@@ -21,4 +21,8 @@ def says(text, check_id, /, at=None, **values):
             pattern += rf"(?<![^\W_]){re.escape(str(values[name]))}(?![^\W_])"
         elif name is not None:
             pattern += ".*?"
-    return re.search(pattern, text) is not None
+    # A message is left as the catalog has it when its check does not give one of its values.
+    is_unfilled = any(
+        name and f"{{{name}{':' if spec else '}'}" in text for _, name, spec, _ in parts
+    )
+    return not is_unfilled and re.search(pattern, text) is not None

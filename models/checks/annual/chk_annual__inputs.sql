@@ -25,19 +25,23 @@ unrated as (
 )
 
 select
-    {{ problem('bad_location_pattern', 'source_file', 'source_row') }},
-    format({{ message('bad_location_pattern', 'location_pattern') }}, location_pattern) as message
+    'bad_location_pattern' as check_id,
+    source_file,
+    source_row,
+    json_object('location_pattern', location_pattern) as details
 from rules
 where try(regexp_matches(gear, location_pattern)) is null
 
 union all
 select
-    {{ problem('contradicted_group', 'source_file', 'source_row') }},
     if(
         fishery_group in ('escapement', 'other_ocean', 'other_river'),
-        format({{ message('contradicted_group.reserved', 'fishery_group') }}, fishery_group),
-        format({{ message('contradicted_group', 'fishery_group') }}, fishery_group)
-    ) as message
+        'contradicted_group.reserved',
+        'contradicted_group'
+    ) as check_id,
+    source_file,
+    source_row,
+    json_object('fishery_group', fishery_group) as details
 from rules
 qualify
     (region, timing) != first((region, timing)) over (partition by fishery_group order by priority)
@@ -45,18 +49,21 @@ qualify
 
 union all
 select
-    {{ problem('landed_fish_only', 'run.study_file', 'null') }},
-    format({{ message('landed_fish_only') }}) as message
+    'landed_fish_only' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object() as details
 from run
 where exists (select 1 from unrated) and not exists (select 1 from {{ ref('stg_inputs__incidental_rates') }})
 
 union all
 select
-    {{ problem('group_without_rates', 'run.study_file', 'null') }},
-    format(
-        {{ message('group_without_rates', 'fishery_groups') }},
-        {{ listing("format('{} in {}-{}', unrated.fishery_group, unrated.first_year, unrated.last_year)") }}
-    ) as message
+    'group_without_rates' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object(
+        'fishery_groups', {{ listing("format('{} in {}-{}', unrated.fishery_group, unrated.first_year, unrated.last_year)") }}
+    ) as details
 from unrated
 cross join run
 where exists (select 1 from {{ ref('stg_inputs__incidental_rates') }})
@@ -65,12 +72,10 @@ group by run.study_file
 {% for input in ['outside_escapement', 'dam_survival'] %}
     union all
     select
-        {{ problem('unknown_stock', 'run.study_file', 'null') }},
-        format(
-            {{ message('unknown_stock', 'input', 'stocks') }},
-            '{{ input }}',
-            {{ listing('given.stock') }}
-        ) as message
+        'unknown_stock' as check_id,
+        run.study_file as source_file,
+        null as source_row,
+        json_object('input', '{{ input }}', 'stocks', {{ listing('given.stock') }}) as details
     from {{ ref('stg_inputs__' ~ input) }} as given
     anti join stocks on given.stock = stocks.stock
     cross join run
@@ -80,12 +85,10 @@ group by run.study_file
 
 union all
 select
-    {{ problem('dam_survival_assumed', 'run.study_file', 'null') }},
-    format(
-        {{ message('dam_survival_assumed', 'stock', 'run_years') }},
-        spawners.stock,
-        {{ listing('spawners.run_year') }}
-    ) as message
+    'dam_survival_assumed' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object('stock', spawners.stock, 'run_years', {{ listing('spawners.run_year') }}) as details
 from {{ ref('int_recoveries__expanded') }} as spawners
 semi join {{ ref('int_annual__escapement_dams') }} as dams
     on spawners.stock = dams.stock and spawners.run_year = dams.run_year and dams.is_assumed

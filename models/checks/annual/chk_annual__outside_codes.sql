@@ -13,12 +13,13 @@ mixed as (
 )
 
 select
-    {{ problem('outside_codes_not_selected', 'given.source_file', 'min(given.source_row)') }},
-    format(
-        {{ message('outside_codes_not_selected', 'spawners', 'tag_codes') }},
-        sum(given.spawners order by given.source_row),
-        first_few(list(distinct given.tag_code order by given.tag_code))
-    ) as message
+    'outside_codes_not_selected' as check_id,
+    given.source_file,
+    min(given.source_row) as source_row,
+    json_object(
+        'spawners', sum(given.spawners order by given.source_row),
+        'tag_codes', first_few(list(distinct given.tag_code order by given.tag_code))
+    ) as details
 from given
 anti join placed on given.tag_code = placed.tag_code and coalesce(given.stock, placed.stock) = placed.stock
 where given.tag_code is not null
@@ -26,23 +27,27 @@ group by given.source_file
 
 union all
 select
-    {{ problem('outside_row_unplaced', 'source_file', 'source_row') }},
-    format({{ message('outside_row_unplaced') }}) as message
+    'outside_row_unplaced' as check_id,
+    source_file,
+    source_row,
+    json_object() as details
 from given
 where tag_code is null and (stock is null or brood_year is null)
 
 union all
 select distinct
-    {{ problem('outside_row_unplaced.mixed', 'source_file', 'source_row') }},
-    format({{ message('outside_row_unplaced.mixed') }}) as message
+    'outside_row_unplaced.mixed' as check_id,
+    source_file,
+    source_row,
+    json_object() as details
 from mixed
 
 union all
 select
-    {{ problem('outside_row_unplaced.brood', 'given.source_file', 'min(given.source_row)') }},
-    format(
-        {{ message('outside_row_unplaced.brood', 'tag_code', 'brood_year') }}, given.tag_code, placed.brood_year
-    ) as message
+    'outside_row_unplaced.brood' as check_id,
+    given.source_file,
+    min(given.source_row) as source_row,
+    json_object('tag_code', given.tag_code, 'brood_year', placed.brood_year) as details
 from given
 inner join placed on given.tag_code = placed.tag_code and given.brood_year != placed.brood_year
 group by given.source_file, given.tag_code, placed.brood_year

@@ -20,10 +20,10 @@ with listed as (
     ('tag_code_never_recovered', 'tagged_and_clipped > 0 and not is_recovered'),
 ] %}
     select
-        {{ problem(code, 'source_file', 'source_row') }},
-        format(
-            {{ message(code, 'tag_code', 'stock', 'released_brood') }}, tag_code, stock, coalesce(released_brood, 0)
-        ) as message
+        '{{ code }}' as check_id,
+        source_file,
+        source_row,
+        json_object('tag_code', tag_code, 'stock', stock, 'released_brood', released_brood) as details
     from listed
     where {{ condition }}
     {{ 'union all' if not loop.last }}

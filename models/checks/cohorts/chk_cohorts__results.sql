@@ -46,13 +46,14 @@ results as (
 )
 
 select
-    {{ problem('brood_not_projected', 'stocks.study_file', 'null') }},
-    format(
-        {{ message('brood_not_projected', 'stock', 'brood_year', 'last_age') }},
-        {{ stock_label('stocks') }},
-        broods.brood_year,
-        stocks.data_through - broods.brood_year
-    ) as message
+    'brood_not_projected' as check_id,
+    stocks.study_file as source_file,
+    null as source_row,
+    json_object(
+        'stock', {{ stock_label('stocks') }},
+        'brood_year', broods.brood_year,
+        'last_age', stocks.data_through - broods.brood_year
+    ) as details
 from {{ ref('brood_summary') }} as broods
 inner join {{ ref('int_stocks__settings') }} as stocks
     on broods.stock = stocks.stock and broods.scenario = stocks.scenario
@@ -60,17 +61,10 @@ where broods.status = 'too_recent' and stocks.data_through - broods.brood_year >
 
 union all
 select
-    {{ problem('last_run_may_be_partial', 'stocks.study_file', 'null') }},
-    if(
-        unreported.stock is null,
-        format({{ message('last_run_may_be_partial', 'stock', 'year') }}, stocks.stock, stocks.data_through),
-        format(
-            {{ message('last_run_may_be_partial.fishery', 'stock', 'year', 'fishery') }},
-            stocks.stock,
-            stocks.data_through,
-            unreported.fishery
-        )
-    ) as message
+    if(unreported.stock is null, 'last_run_may_be_partial', 'last_run_may_be_partial.fishery') as check_id,
+    stocks.study_file as source_file,
+    null as source_row,
+    json_object('stock', stocks.stock, 'year', stocks.data_through, 'fishery', unreported.fishery) as details
 from {{ ref('int_stocks__settings') }} as stocks
 cross join {{ ref('stg_study__refresh') }} as refresh
 left join unreported on stocks.stock = unreported.stock
@@ -82,21 +76,24 @@ where
 
 union all
 select
-    {{ problem('more_fish_than_released', 'run.study_file', 'null') }},
-    format(
-        {{ message('more_fish_than_released', 'stock', 'brood_year', 'released') }},
-        {{ stock_label('broods') }},
-        broods.brood_year,
-        broods.released
-    ) as message
+    'more_fish_than_released' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object(
+        'stock', {{ stock_label('broods') }},
+        'brood_year', broods.brood_year,
+        'released', broods.released
+    ) as details
 from {{ ref('brood_summary') }} as broods
 cross join {{ ref('stg_study__run') }} as run
 where broods.quality != 'unusable' and broods.early_life_survival is null
 
 union all
 select
-    {{ problem('scenario_changes_nothing', 'run.study_file', 'null') }},
-    format({{ message('scenario_changes_nothing', 'stock') }}, {{ stock_label('results') }}) as message
+    'scenario_changes_nothing' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object('stock', {{ stock_label('results') }}) as details
 from results
 inner join results as baseline on results.stock = baseline.stock and baseline.scenario = 'baseline'
 cross join {{ ref('stg_study__run') }} as run

@@ -38,36 +38,29 @@ stock_totals as (
 )
 
 select
-    {{ problem('fishery_without_role', 'stocks.study_file', 'null') }},
-    format(
-        {{ message('fishery_without_role', 'stock', 'fishery') }},
-        {{ stock_label('stocks') }},
-        fisheries.fishery
-    ) as message
+    'fishery_without_role' as check_id,
+    stocks.study_file as source_file,
+    null as source_row,
+    json_object('stock', {{ stock_label('stocks') }}, 'fishery', fisheries.fishery) as details
 from {{ ref('int_stocks__fisheries') }} as fisheries
 inner join stocks on fisheries.stock = stocks.stock and fisheries.scenario = stocks.scenario
 where fisheries.is_listed and fisheries.fishery_role is null and fisheries.water = 'unknown'
 
 union all
 select
-    {{ problem('no_recoveries', 'study_file', 'null') }},
-    if(
-        used = 0,
-        format({{ message('no_recoveries', 'stock') }}, stock),
-        format({{ message('no_recoveries.river', 'stock') }}, stock)
-    ) as message
+    if(used = 0, 'no_recoveries', 'no_recoveries.river') as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object('stock', stock) as details
 from stock_totals
 where last_run_seen is null
 
 union all
 select
-    {{ problem('data_end_early', 'study_file', 'null') }},
-    format(
-        {{ message('data_end_early', 'stock', 'data_through', 'last_run_seen') }},
-        stock,
-        data_through,
-        last_run_seen
-    ) as message
+    'data_end_early' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object('stock', stock, 'data_through', data_through, 'last_run_seen', last_run_seen) as details
 from stock_totals
 where
     last_run_seen < least(data_through, last_run_needed - 1)
@@ -78,13 +71,10 @@ where
 
 union all
 select
-    {{ problem('year_not_replaced', 'stocks.study_file', 'null') }},
-    format(
-        {{ message('year_not_replaced', 'stock', 'replaced', 'run_year') }},
-        run_years.stock,
-        run_years.replaced,
-        run_years.run_year
-    ) as message
+    'year_not_replaced' as check_id,
+    stocks.study_file as source_file,
+    null as source_row,
+    json_object('stock', run_years.stock, 'replaced', run_years.replaced, 'run_year', run_years.run_year) as details
 from run_years
 inner join stocks on run_years.stock = stocks.stock and stocks.scenario = 'baseline'
 where run_years.replaced > 0 and run_years.replacements = 0

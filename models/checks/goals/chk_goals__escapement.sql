@@ -70,53 +70,58 @@ uncounted as (
 )
 
 select
-    {{ problem('unknown_component', 'goal.escapement_input_id', 'null') }},
-    format(
-        {{ message('unknown_component', 'component', 'components') }},
-        absent.component,
-        (select coalesce({{ listing('counts.component') }}, '') from counts)
-    ) as message
+    'unknown_component' as check_id,
+    goal.escapement_input_id as source_file,
+    null as source_row,
+    json_object(
+        'component', absent.component,
+        'components', (select coalesce({{ listing('counts.component') }}, '') from counts)
+    ) as details
 from absent
 cross join goal
 
 union all
-{% set if_wanted = "if(needed.component_key is null and counts.component is not null, 'warning', 'error')" %}
 select
-    {{ problem('unreadable_escapement', 'counts.source_file', 'counts.source_row', severity=if_wanted) }},
-    if(
-        counts.component is null or counts.text is null,
-        format({{ message('unreadable_escapement.blank') }}),
-        format(
-            {{ message('unreadable_escapement', 'component', 'text', 'advice') }},
-            counts.component,
-            counts.text,
-            {{ advice_for("'`' || counts.text || '`'") }}
-        )
-    ) as message
+    case
+        when counts.component is null then 'unreadable_escapement.blank'
+        when counts.text is null and needed.component_key is null then 'unreadable_escapement.blank_unused'
+        when counts.text is null then 'unreadable_escapement.blank'
+        when needed.component_key is null then 'unreadable_escapement.unused'
+        else 'unreadable_escapement'
+    end as check_id,
+    counts.source_file,
+    counts.source_row,
+    json_object(
+        'component', counts.component,
+        'text', counts.text,
+        'cell', first_quoted('`' || counts.text || '`')
+    ) as details
 from counts
 left join needed on counts.component_key = needed.component_key and counts.year = needed.year
 where (counts.fish >= 0) is not true or counts.component is null
 
 union all
 select
-    {{ problem('contradicted_escapement', 'source_file', 'min(source_row)') }},
-    format(
-        {{ message('contradicted_escapement', 'components', 'years') }},
-        first_few(list(distinct component order by component)),
-        year_ranges(list(year))
-    ) as message
+    'contradicted_escapement' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object(
+        'components', first_few(list(distinct component order by component)),
+        'years', year_ranges(list(year))
+    ) as details
 from contradicted
 group by source_file
 
 union all
 select
-    {{ problem('missing_escapement', 'goal.escapement_input_id', 'null') }},
-    format(
-        {{ message('missing_escapement', 'component', 'years', 'key') }},
-        uncounted.component,
-        year_ranges(list(uncounted.year)),
-        min(uncounted.key)
-    ) as message
+    'missing_escapement' as check_id,
+    goal.escapement_input_id as source_file,
+    null as source_row,
+    json_object(
+        'component', uncounted.component,
+        'years', year_ranges(list(uncounted.year)),
+        'key', min(uncounted.key)
+    ) as details
 from uncounted
 cross join goal
 where not exists (select 1 from absent)
@@ -124,8 +129,10 @@ group by goal.escapement_input_id, uncounted.component
 
 union all
 select
-    {{ problem('missing_escapement.zero', 'goal.escapement_input_id', 'null') }},
-    format({{ message('missing_escapement.zero', 'years') }}, year_ranges(list(years.year))) as message
+    'missing_escapement.zero' as check_id,
+    goal.escapement_input_id as source_file,
+    null as source_row,
+    json_object('years', year_ranges(list(years.year))) as details
 from {{ ref('int_goals__years') }} as years
 cross join goal
 where years.total = 0
@@ -133,8 +140,10 @@ group by goal.escapement_input_id
 
 union all
 select
-    {{ problem('not_a_component', 'source_file', 'null') }},
-    format({{ message('not_a_component', 'components') }}, {{ listing('component') }}) as message
+    'not_a_component' as check_id,
+    source_file,
+    null as source_row,
+    json_object('components', {{ listing('component') }}) as details
 from {{ ref('stg_inputs__escapement') }}
 where is_remark
 group by source_file

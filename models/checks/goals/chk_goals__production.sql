@@ -20,42 +20,40 @@ covariates as (
 )
 
 select
-    {{ problem('missing_count', 'source_file', 'min(source_row)') }},
-    format(
-        {{ message('missing_count', 'brood_years', 'listed_years') }},
-        year_ranges(list(brood_year)),
-        {{ listing('brood_year') }}
-    ) as message
+    'missing_count' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('brood_years', year_ranges(list(brood_year)), 'listed_years', {{ listing('brood_year') }}) as details
 from broods
 where spawners = 0 or recruits = 0
 group by source_file, series
 
 union all
 select
-    {{ problem('brood_without_recruits', 'source_file', 'min(source_row)') }},
-    format(
-        {{ message('brood_without_recruits', 'series', 'brood_years') }}, series, year_ranges(list(brood_year))
-    ) as message
+    'brood_without_recruits' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('series', series, 'brood_years', year_ranges(list(brood_year))) as details
 from {{ ref('int_goals__broods') }}
 where is_incomplete
 group by source_file, series
 
 union all
 select
-    {{ problem('missing_covariate', 'source_file', 'min(if(position is null, null, source_row))') }},
-    if(
-        count(position) = 0,
-        format({{ message('missing_covariate.column', 'column') }}, name),
-        format({{ message('missing_covariate', 'column', 'brood_years') }}, name, year_ranges(list(brood_year)))
-    ) as message
+    if(count(position) = 0, 'missing_covariate.column', 'missing_covariate') as check_id,
+    source_file,
+    min(if(position is null, null, source_row)) as source_row,
+    json_object('column', name, 'brood_years', year_ranges(list(brood_year))) as details
 from covariates
 where value is null
 group by source_file, name
 
 union all
 select
-    {{ problem('missing_outcome', 'outcomes.source_file', 'min(outcomes.source_row)') }},
-    format({{ message('missing_outcome', 'years') }}, year_ranges(list(errors.year))) as message
+    'missing_outcome' as check_id,
+    outcomes.source_file,
+    min(outcomes.source_row) as source_row,
+    json_object('years', year_ranges(list(errors.year))) as details
 from {{ ref('stg_inputs__outcomes') }} as outcomes
 inner join {{ ref('outcome_errors') }} as errors on read_year(outcomes.year) = errors.year
 where errors.is_used and (errors.ratio > 0) is not true
@@ -63,8 +61,10 @@ group by outcomes.source_file
 
 union all
 select
-    {{ problem('year_without_outcome', 'outcomes.source_file', 'min(outcomes.source_row)') }},
-    format({{ message('year_without_outcome', 'years') }}, year_ranges(list(errors.year))) as message
+    'year_without_outcome' as check_id,
+    outcomes.source_file,
+    min(outcomes.source_row) as source_row,
+    json_object('years', year_ranges(list(errors.year))) as details
 from {{ ref('stg_inputs__outcomes') }} as outcomes
 inner join {{ ref('outcome_errors') }} as errors on read_year(outcomes.year) = errors.year
 inner join goal on errors.year between goal.outcome_years[1] and goal.outcome_years[2]
@@ -73,8 +73,10 @@ group by outcomes.source_file
 
 union all
 select
-    {{ problem('contradicted_share', 'source_file', 'source_row') }},
-    format({{ message('contradicted_share') }}) as message
+    'contradicted_share' as check_id,
+    source_file,
+    source_row,
+    json_object() as details
 from {{ ref('stg_inputs__origin') }}
 where
     abs(read_number(natural_share, decimal_mark) + read_number(hatchery_share, decimal_mark) - 1)
@@ -87,4 +89,4 @@ union all
 select outcomes.row_id from {{ ref('stg_inputs__outcomes') }} as outcomes
 semi join goal on read_year(outcomes.year) between goal.outcome_years[1] and goal.outcome_years[2]
 {% endset %}
-{{ faults_in(used) }}
+{{ invalid_values_in(used) }}

@@ -1,42 +1,33 @@
 -- Choices whose goal by the paper's method should not be used as it stands.
 select
-    {{ problem('unsteady_goal', 'run.study_file', 'null') }},
-    format(
-        if(
-            choices.is_reversed,
-            {{ message('unsteady_goal.reversed', 'choice') }},
-            {{ message('unsteady_goal', 'choice') }}
-        ),
-        choices.choice
-    ) as message
+    if(choices.is_reversed, 'unsteady_goal.reversed', 'unsteady_goal') as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object('choice', choices.choice) as details
 from {{ ref('escapement_choices') }} as choices
 cross join {{ ref('stg_study__run') }} as run
 where choices.is_reversed or choices.is_separated
 
 union all
 select
-    {{ problem('weak_series', 'run.study_file', 'null') }},
-    concat(
-        format(
-            if(
-                graded.broods < {{ threshold('fit_few_broods', 'broods_below') }},
-                {{ message('weak_series.few', 'series', 'broods') }},
-                {{ message('weak_series', 'series', 'broods') }}
-            ),
-            graded.series,
-            graded.broods
-        ),
-        ' '
-        || format({{ message('weak_series.doubtful', 'brood_years') }}, graded.doubtful_broods)
-    ) as message
+    case
+        when graded.doubtful_broods is null then 'weak_series.few'
+        when graded.broods < {{ threshold('fit_few_broods', 'broods_below') }} then 'weak_series.few_and_doubtful'
+        else 'weak_series'
+    end as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object('series', graded.series, 'broods', graded.broods, 'brood_years', graded.doubtful_broods) as details
 from {{ ref('int_goals__quality') }} as graded
 cross join {{ ref('stg_study__run') }} as run
 where graded.broods < {{ threshold('fit_few_broods', 'broods_below') }} or graded.doubtful_broods is not null
 
 union all
 select
-    {{ problem('weak_fit', 'run.study_file', 'null') }},
-    format({{ message('weak_fit', 'series', 'quality', 'reason') }}, fits.series, fits.quality, fits.reason) as message
+    'weak_fit' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object('series', fits.series, 'quality', fits.quality, 'reason', fits.reason) as details
 from {{ ref('int_goals__state_space_fits') }} as fits
 cross join {{ ref('stg_study__run') }} as run
 where fits.model = 'state_space' and fits.quality != 'sound'

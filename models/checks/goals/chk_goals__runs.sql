@@ -39,41 +39,48 @@ totals as (
 
 {% for name in ['escapement', 'harvest'] %}
     select
-        {{ problem('run_without_cv', 'source_file', 'min(source_row)') }},
-        format({{ message('run_without_cv', 'column', 'years') }}, '{{ name }}', year_ranges(list(year))) as message
+        'run_without_cv' as check_id,
+        source_file,
+        min(source_row) as source_row,
+        json_object('column', '{{ name }}', 'years', year_ranges(list(year))) as details
     from years
     where {{ name }} > 0 and {{ name }}_cv is null
     group by source_file
     union all
 {% endfor %}
 select
-    {{ problem('run_without_cv', 'source_file', 'min(source_row)') }},
-    format({{ message('run_without_cv', 'column', 'years') }}, heading, year_ranges(list(year))) as message
+    'run_without_cv' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('column', heading, 'years', year_ranges(list(year))) as details
 from cells
 where kind = 'index' and number is not null and cv is null
 group by source_file, heading
 
 union all
 select
-    {{ problem('run_zero', 'source_file', 'min(source_row)') }},
-    format({{ message('run_zero', 'years') }}, year_ranges(list(year))) as message
+    'run_zero' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('years', year_ranges(list(year))) as details
 from years
 where escapement = 0
 group by source_file
 
 union all
 select
-    {{ problem('run_value', 'source_file', 'min(source_row)') }},
-    format(
-        case kind
-            when 'age' then {{ message('run_value.age', 'column', 'value', 'years') }}
-            when 'index' then {{ message('run_value.index', 'column', 'value', 'years') }}
-            else {{ message('run_value', 'column', 'value', 'years') }}
-        end,
-        heading,
-        arg_min(written, source_row),
-        year_ranges(list(year))
-    ) as message
+    case
+        when kind = 'age' then 'run_value.age'
+        when kind = 'index' then 'run_value.index'
+        else 'run_value'
+    end as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object(
+        'column', heading,
+        'value', arg_min(written, source_row),
+        'years', year_ranges(list(year))
+    ) as details
 from cells
 where
     written is not null
@@ -89,24 +96,30 @@ group by source_file, heading, kind
 
 union all
 select distinct
-    {{ problem('run_age_column', 'source_file', 'null') }},
-    format({{ message('run_age_column', 'column') }}, heading) as message
+    'run_age_column' as check_id,
+    source_file,
+    null as source_row,
+    json_object('column', heading) as details
 from cells
 where kind = 'age'
 qualify age is null or count(*) over (partition by series, year, age) > 1
 
 union all
 select
-    {{ problem('run_age_shares', 'source_file', 'min(source_row)') }},
-    format({{ message('run_age_shares', 'years') }}, year_ranges(list(year))) as message
+    'run_age_shares' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('years', year_ranges(list(year))) as details
 from samples
 where ages > 1 and has_fractions and fish < {{ threshold('run_age_shares', 'sum_below') }}
 group by source_file
 
 union all
 select
-    {{ problem('run_blank_ages', 'cells.source_file', 'min(cells.source_row)') }},
-    format({{ message('run_blank_ages', 'column', 'years') }}, cells.heading, year_ranges(list(cells.year))) as message
+    'run_blank_ages' as check_id,
+    cells.source_file,
+    min(cells.source_row) as source_row,
+    json_object('column', cells.heading, 'years', year_ranges(list(cells.year))) as details
 from cells
 inner join samples on cells.series = samples.series and cells.year = samples.year
 where cells.kind = 'age' and cells.written is null and samples.fish > 0
@@ -114,23 +127,28 @@ group by cells.source_file, cells.heading
 
 union all
 select
-    {{ problem('run_without_ages', 'source_file', 'null') }},
-    format({{ message('run_without_ages', 'series') }}, series) as message
+    'run_without_ages' as check_id,
+    source_file,
+    null as source_row,
+    json_object('series', series) as details
 from totals
 where escapements > 0 and (ages = 0 or (ages > 1 and aged_years = 0))
 
 union all
 select
-    {{ problem('run_large_samples', 'source_file', 'null') }},
-    format({{ message('run_large_samples', 'fish') }}, usual_sample) as message
+    'run_large_samples' as check_id,
+    source_file,
+    null as source_row,
+    json_object('fish', usual_sample) as details
 from totals
 where ages > 1 and usual_sample > {{ threshold('run_large_samples', 'fish_above') }}
 
 union all
 select
-    {{ problem('run_too_short', 'source_file', 'null') }},
-    format({{ message('run_too_short', 'series', 'escapements', 'harvests') }}, series, escapements, harvests)
-        as message
+    'run_too_short' as check_id,
+    source_file,
+    null as source_row,
+    json_object('series', series, 'escapements', escapements, 'harvests', harvests) as details
 from totals
 where
     escapements < {{ threshold('run_too_short', 'escapements_below') }}
@@ -138,8 +156,10 @@ where
 
 union all
 select
-    {{ problem('run_index_alone', 'min(cells.source_file)', 'null') }},
-    format({{ message('run_index_alone', 'column') }}, cells.heading) as message
+    'run_index_alone' as check_id,
+    min(cells.source_file) as source_file,
+    null as source_row,
+    json_object('column', cells.heading) as details
 from cells
 inner join years on cells.series = years.series and cells.year = years.year
 where cells.kind = 'index' and cells.number is not null
@@ -148,13 +168,14 @@ having count(years.escapement) < {{ threshold('run_index_alone', 'years_below') 
 
 union all
 select
-    {{ problem('run_units', 'source_file', 'min(source_row)', "if(has_fractions, 'error', 'warning')") }},
-    format(
-        {{ message('run_units', 'column', 'years', 'fish', 'usual') }},
-        name,
-        year_ranges(list(year)),
-        arg_min(fish, year),
-        usual
-    ) as message
+    if(has_fractions, 'run_units.fractions', 'run_units') as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object(
+        'column', name,
+        'years', year_ranges(list(year)),
+        'fish', arg_min(fish, year),
+        'usual', usual
+    ) as details
 from {{ ref('int_goals__run_units') }}
 group by source_file, name, usual, has_fractions

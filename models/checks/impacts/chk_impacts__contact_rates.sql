@@ -30,64 +30,65 @@ sources as (
 )
 
 select
-    {{ problem('tags_without_effort', 'effort_input_id', 'null') }},
-    format({{ message('tags_without_effort', 'label', 'place', 'tags') }}, label, place, tags) as message
+    'tags_without_effort' as check_id,
+    effort_input_id as source_file,
+    null as source_row,
+    json_object('label', label, 'place', place, 'tags', tags) as details
 from strata
 where is_contact_year and tags > 0 and contact_rate is null
 
 union all
 select
-    {{ problem('contact_year_without_cohort', 'study_file', 'null') }},
-    format(
-        {{ message('contact_year_without_cohort', 'label', 'years', 'stock', 'brood_years', 'age') }},
-        label,
-        year_ranges(list(year)),
-        stock,
-        year_ranges(list(brood_year)),
-        age
-    ) as message
+    'contact_year_without_cohort' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object(
+        'label', label,
+        'years', year_ranges(list(year)),
+        'stock', stock,
+        'brood_years', year_ranges(list(brood_year)),
+        'age', age
+    ) as details
 from contact_years
 where not is_used and not is_unusable
 group by study_file, label, stock, age
 
 union all
 select
-    {{ problem('no_contact_years', 'settings.study_file', 'null') }},
-    format({{ message('no_contact_years', 'label') }}, settings.label) as message
+    'no_contact_years' as check_id,
+    settings.study_file as source_file,
+    null as source_row,
+    json_object('label', settings.label) as details
 from settings
 anti join contact_years on {{ same_model('settings', 'contact_years') }} and not contact_years.is_unusable
 
 union all
 select
-    {{ problem('doubtful_contact_years', 'study_file', 'null') }},
-    concat(
-        label,
-        ':',
-        ' ' || format(
-            {{ message('doubtful_contact_years.unusable', 'years') }},
-            nullif({{ listing('if(is_unusable, year, null)') }}, '')
-        ),
-        ' ' || format(
-            {{ message('doubtful_contact_years', 'years') }},
-            nullif({{ listing("if(quality = 'doubtful', year, null)") }}, '')
-        )
-    ) as message
+    case
+        when count(*) filter (is_unusable) = 0 then 'doubtful_contact_years'
+        when count(*) filter (quality = 'doubtful') = 0 then 'doubtful_contact_years.unusable'
+        else 'doubtful_contact_years.both'
+    end as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object(
+        'label', label,
+        'years', {{ listing("if(quality = 'doubtful', year, null)") }},
+        'unusable_years', {{ listing('if(is_unusable, year, null)') }}
+    ) as details
 from contact_years
 where is_unusable or quality = 'doubtful'
 group by study_file, label
 
 union all
 select
-    {{ problem('impacts_outside_forecast', 'settings.study_file', 'null') }},
-    format(
-        if(
-            settings.cap_covers_all,
-            {{ message('impacts_outside_forecast', 'share', 'rate') }},
-            {{ message('impacts_outside_forecast.excluded', 'share', 'rate') }}
-        ),
-        {{ percent('sum(direct.outside_impact_rate) / sum(direct.outside_impact_rate + direct.impact_rate)') }},
-        avg(direct.outside_impact_rate)
-    ) as message
+    if(settings.cap_covers_all, 'impacts_outside_forecast', 'impacts_outside_forecast.excluded') as check_id,
+    settings.study_file as source_file,
+    null as source_row,
+    json_object(
+        'share', sum(direct.outside_impact_rate) / sum(direct.outside_impact_rate + direct.impact_rate),
+        'rate', avg(direct.outside_impact_rate)
+    ) as details
 from {{ ref('int_impacts__direct_rates') }} as direct
 inner join contact_years on {{ same_model('direct', 'contact_years') }} and direct.year = contact_years.year
 inner join settings on {{ same_model('direct', 'settings') }}
@@ -99,14 +100,15 @@ having
 
 union all
 select
-    {{ problem('stratum_without_rate', 'study_file', 'null') }},
-    format(
-        {{ message('stratum_without_rate', 'label', 'places') }},
-        label,
-        first_few(list_sort(list(distinct concat_ws(
-            ' ', place, format({{ message('stratum_without_rate.borrowed', 'month') }}, from_month)
+    'stratum_without_rate' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object(
+        'label', label,
+        'places', first_few(list_sort(list(distinct concat_ws(
+            ' ', place, fill_in({{ phrase('stratum_without_rate.borrowed') }}, json_object('month', from_month))
         ))))
-    ) as message
+    ) as details
 from sources
 where is_needed and method is null
 group by study_file, label

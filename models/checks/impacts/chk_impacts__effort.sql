@@ -57,58 +57,68 @@ uncovered as (
 )
 
 select
-    {{ problem('unknown_effort_area', 'source_file', 'min(source_row)') }},
-    format({{ message('unknown_effort_area', 'port_area') }}, port_area) as message
+    'unknown_effort_area' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('port_area', port_area) as details
 from effort
 where area is null
 group by source_file, port_area
 
 union all
 select
-    {{ problem('effort_counted_twice', 'min(source_file)', 'min(source_row)') }},
-    format({{ message('effort_counted_twice', 'sector', 'area') }}, sector, area) as message
+    'effort_counted_twice' as check_id,
+    min(source_file) as source_file,
+    min(source_row) as source_row,
+    json_object('sector', sector, 'area', area) as details
 from effort
 group by input_id, year, month, area, sector
 having count(*) > 1 and bool_or(port_area = area)
 
 union all
 select
-    {{ problem('mixed_effort_units', 'min(source_file)', 'null') }},
-    format({{ message('mixed_effort_units', 'sector', 'area') }}, sector, area) as message
+    'mixed_effort_units' as check_id,
+    min(source_file) as source_file,
+    null as source_row,
+    json_object('sector', sector, 'area', area) as details
 from effort
 group by input_id, area, sector
 having count(distinct lower(unit)) > 1
 
 union all
 select
-    {{ problem('year_without_effort', 'effort_input_id', 'null') }},
-    format(
-        {{ message('year_without_effort', 'label', 'years') }},
-        label,
-        string_agg(distinct calendar_year::varchar, ', ' order by calendar_year::varchar)
-    ) as message
+    'year_without_effort' as check_id,
+    effort_input_id as source_file,
+    null as source_row,
+    json_object(
+        'label', label,
+        'years', string_agg(distinct calendar_year::varchar, ', ' order by calendar_year::varchar)
+    ) as details
 from uncovered
 where not has_other_rows
 group by label, effort_input_id
 
 union all
 select
-    {{ problem('area_without_effort', 'effort_input_id', 'null') }},
-    format(
-        {{ message('area_without_effort', 'label', 'sector', 'area', 'years') }},
-        label,
-        sector,
-        area,
-        string_agg(calendar_year::varchar, ', ' order by calendar_year)
-    ) as message
+    'area_without_effort' as check_id,
+    effort_input_id as source_file,
+    null as source_row,
+    json_object(
+        'label', label,
+        'sector', sector,
+        'area', area,
+        'years', string_agg(calendar_year::varchar, ', ' order by calendar_year)
+    ) as details
 from uncovered
 where has_other_rows
 group by label, effort_input_id, sector, area
 
 union all
 select
-    {{ problem('effort_not_estimated', 'effort_input_id', 'null') }},
-    format({{ message('effort_not_estimated', 'label', 'place') }}, label, place) as message
+    'effort_not_estimated' as check_id,
+    effort_input_id as source_file,
+    null as source_row,
+    json_object('label', label, 'place', place) as details
 from strata
 where is_not_estimated
 
@@ -130,7 +140,7 @@ select series.row_id from {{ ref('stg_inputs__outside_series') }} as series
 semi join settings on list_contains(settings.outside_series, series.series)
     and series.year between settings.first_year and settings.last_year
 {% endset %}
-{{ faults_in(used) }}
+{{ invalid_values_in(used) }}
 
 union all
 {{ stale_source('effort', 'year', ref('stg_inputs__effort')) }}

@@ -12,19 +12,17 @@ skill as (
 )
 
 select
-    {{ problem('influential_contact_year', 'run.study_file', 'null') }},
-    format(
-        {{ message(
-            'influential_contact_year', 'contact_year', 'tags', 'mean_upper', 'mean_upper_without', 'depleted_share',
-            'depleted_share_without'
-        ) }},
-        years.contact_year,
-        years.tags,
-        years.mean_upper,
-        years.mean_upper_without,
-        {{ percent('years.fished_out_share') }},
-        {{ percent('years.fished_out_share_without') }}
-    ) as message
+    'influential_contact_year' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object(
+        'contact_year', years.contact_year,
+        'tags', years.tags,
+        'mean_upper', years.mean_upper,
+        'mean_upper_without', years.mean_upper_without,
+        'depleted_share', years.fished_out_share,
+        'depleted_share_without', years.fished_out_share_without
+    ) as details
 from {{ ref('contact_year_influence') }} as years
 cross join run
 where
@@ -38,37 +36,37 @@ where
 
 union all
 select
-    {{ problem('forecast_without_skill', 'run.study_file', 'null') }},
-    format(
-        if(
-            skill.best_skill > 0,
-            {{ message('forecast_without_skill.other_model', 'error', 'baseline_error', 'best_model') }},
-            {{ message('forecast_without_skill', 'error', 'baseline_error') }}
-        ),
-        skill.rmse,
-        skill.baseline_rmse,
-        skill.best_model
-    ) as message
+    if(skill.best_skill > 0, 'forecast_without_skill.other_model', 'forecast_without_skill') as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object(
+        'error', skill.rmse,
+        'baseline_error', skill.baseline_rmse,
+        'best_model', skill.best_model
+    ) as details
 from skill
 cross join run
 where skill.is_used and skill.skill <= 0
 
 union all
 select
-    {{ problem('one_contact_year', 'study_file', 'null') }},
-    format({{ message('one_contact_year') }}) as message
+    'one_contact_year' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object() as details
 from {{ ref('int_impacts__models') }}
 where analysis = 'forecast' and len(contact_years) = 1
 
 union all
 select
-    {{ problem('effort_without_tags', 'run.study_file', 'null') }},
-    format(
-        {{ message('effort_without_tags', 'season', 'impact_rate', 'untagged_impact_rate') }},
-        seasons.season,
-        seasons.impact_rate,
-        seasons.untagged_impact_rate
-    ) as message
+    'effort_without_tags' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object(
+        'season', seasons.season,
+        'impact_rate', seasons.impact_rate,
+        'untagged_impact_rate', seasons.untagged_impact_rate
+    ) as details
 from {{ ref('season_forecasts') }} as seasons
 cross join run
 where

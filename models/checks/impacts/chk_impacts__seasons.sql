@@ -31,13 +31,13 @@ checked as (
     select
         *,
         case
-            when copies > 1 then {{ message('bad_season.repeated', 'place') }}
-            when is_outside then {{ message('bad_season.area', 'place') }}
-            when (days_open is null) = (effort is null) then {{ message('bad_season', 'place') }}
+            when copies > 1 then 'bad_season.repeated'
+            when is_outside then 'bad_season.area'
+            when (days_open is null) = (effort is null) then 'bad_season'
             when coalesce(days_open, effort) = 0 then null
-            when method is null then {{ message('bad_season.contact_rate', 'place') }}
-            when days_open > 0 and effort_per_day is null then {{ message('bad_season.days_open', 'place') }}
-        end as wording
+            when method is null then 'bad_season.contact_rate'
+            when days_open > 0 and effort_per_day is null then 'bad_season.days_open'
+        end as check_id
     from seasons
 ),
 
@@ -46,27 +46,29 @@ cells as (
 )
 
 select
-    {{ problem('bad_season', 'source_file', 'source_row') }},
-    format(wording, place) as message
+    check_id,
+    source_file,
+    source_row,
+    json_object('place', place) as details
 from checked
-where wording is not null
+where check_id is not null
 
 union all
 select distinct
-    {{ problem('unknown_season', 'cells.study_file', 'null') }},
-    format({{ message('unknown_season', 'season') }}, coalesce(' `' || cells.season || '`', '')) as message
+    'unknown_season' as check_id,
+    cells.study_file as source_file,
+    null as source_row,
+    json_object('season', coalesce(' `' || cells.season || '`', '')) as details
 from cells
 anti join seasons on coalesce(cells.season = seasons.season, true)
 where cells.stated_targets = '{}'
 
 union all
 select
-    {{ problem('unknown_conditions', 'conditions.source_file', 'conditions.source_row') }},
-    format(
-        {{ message('unknown_conditions', 'spawner_status', 'marine_survival') }},
-        conditions.spawner_status,
-        conditions.marine_survival
-    ) as message
+    'unknown_conditions' as check_id,
+    conditions.source_file,
+    conditions.source_row,
+    json_object('spawner_status', conditions.spawner_status, 'marine_survival', conditions.marine_survival) as details
 from {{ ref('stg_inputs__conditions') }} as conditions
 anti join cells
     on

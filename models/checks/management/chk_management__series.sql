@@ -8,24 +8,30 @@ with years as (
 )
 
 select
-    {{ problem('spawners_above_index', 'study_file', 'null') }},
-    format({{ message('spawners_above_index', 'stock', 'years') }}, stock, {{ listing('year') }}) as message
+    'spawners_above_index' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object('stock', stock, 'years', {{ listing('year') }}) as details
 from years
 where spawners > abundance_index
 group by study_file, stock
 
 union all
 select
-    {{ problem('unlikely_exploitation', 'study_file', 'null') }},
-    format({{ message('unlikely_exploitation', 'stock', 'years') }}, stock, {{ listing('year') }}) as message
+    'unlikely_exploitation' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object('stock', stock, 'years', {{ listing('year') }}) as details
 from years
 where spawners < {{ threshold('unlikely_exploitation', 'spawner_share_below') }} * abundance_index
 group by study_file, stock
 
 union all
 select
-    {{ problem('index_is_not_its_parts', 'study_file', 'null') }},
-    format({{ message('index_is_not_its_parts', 'stock', 'years') }}, stock, {{ listing('year') }}) as message
+    'index_is_not_its_parts' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object('stock', stock, 'years', {{ listing('year') }}) as details
 from years
 where
     abs(sum_of_parts - abundance_index)
@@ -33,4 +39,4 @@ where
 group by study_file, stock
 
 union all
-{{ faults_in('select row_id from ' ~ ref('int_management__series')) }}
+{{ invalid_values_in('select row_id from ' ~ ref('int_management__series')) }}

@@ -27,13 +27,14 @@ needed as (
 
 {% for key, model in [('counts', 'site_counts'), ('scales', 'site_scales')] %}
     select
-        {{ problem('unused_site', 'min(given.source_file)', 'null') }},
-        format(
-            {{ message('unused_site', 'series', 'sites', 'key') }},
-            series.series,
-            {{ listing("'`' || given.name || '`'") }},
-            '{{ key }}'
-        ) as message
+        'unused_site' as check_id,
+        min(given.source_file) as source_file,
+        null as source_row,
+        json_object(
+            'series', series.series,
+            'sites', {{ listing("'`' || given.name || '`'") }},
+            'key', '{{ key }}'
+        ) as details
     from series
     inner join {{ ref('stg_inputs__' ~ model) }} as given on series.{{ key }}_id = given.input_id
     anti join sites on series.series = sites.series and coalesce(list_contains(sites.{{ key }}, given.name), true)
@@ -41,13 +42,10 @@ needed as (
 
     union all
     select
-        {{ problem('unmatched_site', 'series.study_file', 'null') }},
-        format(
-            {{ message('unmatched_site', 'series', 'name', 'key') }},
-            series.series,
-            wanted.name,
-            '{{ key }}'
-        ) as message
+        'unmatched_site' as check_id,
+        series.study_file as source_file,
+        null as source_row,
+        json_object('series', series.series, 'name', wanted.name, 'key', '{{ key }}') as details
     from sites
     inner join series on sites.series = series.series
     cross join unnest(sites.{{ key }}) as wanted (name)
@@ -58,12 +56,10 @@ needed as (
     union all
 {% endfor %}
 select
-    {{ problem('unused_site.shares', 'min(shares.source_file)', 'null') }},
-    format(
-        {{ message('unused_site.shares', 'series', 'sites') }},
-        series.series,
-        {{ listing("'`' || shares.site || '`'") }}
-    ) as message
+    'unused_site.shares' as check_id,
+    min(shares.source_file) as source_file,
+    null as source_row,
+    json_object('series', series.series, 'sites', {{ listing("'`' || shares.site || '`'") }}) as details
 from series
 inner join {{ ref('stg_inputs__count_shares') }} as shares on series.count_shares_id = shares.input_id
 anti join counts on series.counts_id = counts.input_id and read_code(shares.site) = counts.name
@@ -72,23 +68,29 @@ group by series.series
 
 union all
 select
-    {{ problem('no_female_share', 'study_file', 'null') }},
-    format({{ message('no_female_share', 'series', 'years') }}, series, {{ listing('year') }}) as message
+    'no_female_share' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object('series', series, 'years', {{ listing('year') }}) as details
 from needed
 where is_by_sex and female_share is null
 group by study_file, series
 
 union all
 select
-    {{ problem('no_aged_counts', 'study_file', 'null') }},
-    format({{ message('no_aged_counts', 'series') }}, series) as message
+    'no_aged_counts' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object('series', series) as details
 from series
 where series not in (select needed.series from needed)
 
 union all
 select
-    {{ problem('maturation_orders_differ', 'series.study_file', 'null') }},
-    format({{ message('maturation_orders_differ', 'series') }}, series.series) as message
+    'maturation_orders_differ' as check_id,
+    series.study_file as source_file,
+    null as source_row,
+    json_object('series', series.series) as details
 from series
 inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_variant('series', 'stocks') }}
 where series.natural_maturation_order is null and stocks.maturation_order = 'before_mortality' and not stocks.is_annual
@@ -99,4 +101,4 @@ select counts.row_id from counts
 semi join series on counts.input_id in (series.counts_id, series.broodstock_id, series.parent_spawners_id)
     and counts.year between series.brood_years[1] and series.brood_years[2] + series.ages[-1]
 {% endset %}
-{{ faults_in(used) }}
+{{ invalid_values_in(used) }}

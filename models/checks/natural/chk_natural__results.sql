@@ -1,12 +1,13 @@
 -- So that the summary and the warnings say when natural-origin broods are not sound.
 select
-    {{ problem('natural_cautions', 'run.study_file', 'null') }},
-    format(
-        {{ message('natural_cautions', 'series', 'brood_years', 'quality') }},
-        broods.series,
-        {{ listing('broods.brood_year') }},
-        broods.quality
-    ) as message
+    'natural_cautions' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object(
+        'series', broods.series,
+        'brood_years', {{ listing('broods.brood_year') }},
+        'quality', broods.quality
+    ) as details
 from {{ ref('int_natural__broods') }} as broods
 cross join {{ ref('stg_study__run') }} as run
 where broods.quality != 'sound'

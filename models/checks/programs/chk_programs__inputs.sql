@@ -40,26 +40,33 @@ sites as (
 )
 
 select
-    {{ problem('no_programs', 'study_file', 'null') }},
-    format({{ message('no_programs') }}) as message
+    'no_programs' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object() as details
 from settings
 where not exists (select 1 from codes)
 
 union all
 select distinct
-    {{ problem('unknown_release_column', 'settings.study_file', 'null') }},
-    concat(
-        format({{ message('unknown_release_column', 'stock', 'column') }}, 'programs', wanted.name),
-        {{ advice_to_add_locations('wanted.name') }}
-    ) as message
+    if(
+        {{ is_location_column('wanted.name') }},
+        'unknown_release_column.locations',
+        'unknown_release_column'
+    ) as check_id,
+    settings.study_file as source_file,
+    null as source_row,
+    json_object('stock', 'programs', 'column', wanted.name, 'heading', null) as details
 from wanted
 anti join offered on wanted.name = offered.name
 cross join settings
 
 union all
 select distinct
-    {{ problem('missing_release_column', 'files.source_file', 'null') }},
-    format({{ message('missing_release_column', 'name', 'label') }}, wanted.name, 'programs') as message
+    'missing_release_column' as check_id,
+    files.source_file,
+    null as source_row,
+    json_object('name', wanted.name, 'label', 'programs') as details
 from wanted
 semi join offered on wanted.name = offered.name
 inner join {{ ref('stg_inputs__files') }} as files
@@ -70,9 +77,10 @@ where files.data_rows > 0
 
 union all
 select
-    {{ problem('unmatched_selector', 'settings.study_file', 'null') }},
-    format({{ message('unmatched_selector', 'label', 'name', 'value') }}, 'programs', wanted.name, wanted.value)
-        as message
+    'unmatched_selector' as check_id,
+    settings.study_file as source_file,
+    null as source_row,
+    json_object('label', 'programs', 'name', wanted.name, 'value', wanted.value) as details
 from wanted
 semi join offered as columns on wanted.name = columns.name
 anti join offered
@@ -81,24 +89,23 @@ cross join settings
 
 union all
 select
-    {{ problem('code_selected_twice', 'settings.study_file', 'null') }},
-    format(
-        {{ message('code_selected_twice', 'members', 'tag_codes') }},
-        shared.members,
-        first_few(list(shared.tag_code order by shared.tag_code))
-    ) as message
+    'code_selected_twice' as check_id,
+    settings.study_file as source_file,
+    null as source_row,
+    json_object(
+        'members', shared.members,
+        'tag_codes', first_few(list(shared.tag_code order by shared.tag_code))
+    ) as details
 from shared
 cross join settings
 group by settings.study_file, shared.members
 
 union all
 select
-    {{ problem('mixed_species', 'settings.study_file', 'null') }},
-    format(
-        {{ message('mixed_species.group', 'group', 'species') }},
-        codes.program,
-        {{ listing('codes.species') }}
-    ) as message
+    'mixed_species.group' as check_id,
+    settings.study_file as source_file,
+    null as source_row,
+    json_object('group', codes.program, 'species', {{ listing('codes.species') }}) as details
 from codes
 cross join settings
 group by settings.study_file, codes.program
@@ -106,23 +113,29 @@ having count(distinct codes.species) > 1
 
 union all
 select
-    {{ problem('contradicted_release', 'source_file', 'source_row') }},
-    format({{ message('contradicted_release', 'tag_code') }}, tag_code) as message
+    'contradicted_release' as check_id,
+    source_file,
+    source_row,
+    json_object('tag_code', tag_code) as details
 from codes
 where is_contradicted
 
 union all
 select
-    {{ problem('unreadable_recovery.program', 'files.source_file', "sums.unreadable['source_row']") }},
-    format({{ message('unreadable_recovery.program', 'values') }}, sums.unreadable['cells']) as message
+    'unreadable_recovery.program' as check_id,
+    files.source_file,
+    sums.unreadable['source_row'] as source_row,
+    json_object('values', sums.unreadable['cells']) as details
 from {{ ref('int_programs__sums') }} as sums
 semi join codes on sums.tag_code = codes.tag_code
 inner join {{ ref('stg_inputs__files') }} as files on sums.unreadable['file_id'] = files.file_id
 
 union all
 select
-    {{ problem('basins_missing', 'study_file', 'null') }},
-    format({{ message('basins_missing') }}) as message
+    'basins_missing' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object() as details
 from settings
 where
     home != 'stream'
@@ -133,11 +146,10 @@ where
 
 union all
 select
-    {{ problem('site_without_tags', 'sites.source_file', 'min(sites.source_row)') }},
-    format(
-        {{ message('site_without_tags', 'location_codes') }},
-        first_few(list_sort(list_distinct(list(wanted_codes.code))))
-    ) as message
+    'site_without_tags' as check_id,
+    sites.source_file,
+    min(sites.source_row) as source_row,
+    json_object('location_codes', first_few(list_sort(list_distinct(list(wanted_codes.code))))) as details
 from sites
 cross join unnest(sites.location_codes) as wanted_codes (code)
 anti join {{ ref('int_programs__places') }} as places on wanted_codes.code = places.code
@@ -145,8 +157,10 @@ group by sites.source_file
 
 union all
 select
-    {{ problem('site_of_several_species', 'sites.source_file', 'sites.source_row') }},
-    format({{ message('site_of_several_species') }}) as message
+    'site_of_several_species' as check_id,
+    sites.source_file,
+    sites.source_row,
+    json_object() as details
 from sites
 semi join
     {{ ref('int_programs__site_fish') }} as found
@@ -154,7 +168,9 @@ semi join
 
 union all
 select
-    {{ problem('unknown_run', 'sites.source_file', 'sites.source_row') }},
-    format({{ message('unknown_run', 'runs') }}, array_to_string(sites.runs, ' ')) as message
+    'unknown_run' as check_id,
+    sites.source_file,
+    sites.source_row,
+    json_object('runs', array_to_string(sites.runs, ' ')) as details
 from sites
 where not list_has_all((select list(runs.run::varchar) from {{ ref('rmis_runs') }} as runs), sites.runs)

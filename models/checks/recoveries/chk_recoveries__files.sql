@@ -47,14 +47,17 @@ sites as (
 ),
 
 unknown_codes as (
-    {% for column, known in [('tag_status', 'rmis_tag_statuses'), ('sample_type', 'rmis_sample_types')] %}
+    {% for check_id, column, known in [
+        ('unknown_code.tag_status', 'tag_status', 'rmis_tag_statuses'),
+        ('unknown_code.sample_type', 'sample_type', 'rmis_sample_types'),
+    ] %}
         select
             file_id,
             min(source_row) as source_row,
-            format(
-                {{ message('unknown_code.' ~ column, 'count', 'codes') }},
-                count(*), string_agg(distinct {{ column }}::varchar, ', ' order by {{ column }}::varchar)
-            ) as message
+            '{{ check_id }}' as check_id,
+            json_object('count', count(*), 'codes', string_agg(
+                distinct {{ column }}::varchar, ', ' order by {{ column }}::varchar
+            )) as details
         from {{ ref('stg_rmis__recoveries') }}
         where {{ column }} not in (select codes.{{ column }} from {{ ref(known) }} as codes)
         group by file_id
@@ -63,24 +66,28 @@ unknown_codes as (
     select
         file_id,
         min(source_row) as source_row,
-        format({{ message('unknown_code', 'count') }}, count(*)) as message
+        'unknown_code' as check_id,
+        json_object('count', count(*)) as details
     from {{ ref('stg_rmis__recoveries') }}
     where tag_status is null and not is_tag_status_unreadable
     group by file_id
 ),
 
 wanted_columns as (
-    {% for column in ['tag_status', 'sample_type', 'run_year', 'recovery_id'] %}
-        select
-            '{{ column }}' as name,
-            {{ message('missing_column.' ~ column) }} as message
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+    select * from (
+        values
+        ('missing_column.tag_status', 'tag_status'),
+        ('missing_column.sample_type', 'sample_type'),
+        ('missing_column.run_year', 'run_year'),
+        ('missing_column.recovery_id', 'recovery_id')
+    ) as wanted (check_id, name)
 )
 
 select
-    {{ problem('shared_recovery_id', 'files.source_file', 'min(shared_ids.source_row)') }},
-    format({{ message('shared_recovery_id', 'count') }}, count(*)) as message
+    'shared_recovery_id' as check_id,
+    files.source_file,
+    min(shared_ids.source_row) as source_row,
+    json_object('count', count(*)) as details
 from shared_ids
 inner join files on shared_ids.file_id = files.file_id
 group by files.source_file
@@ -93,16 +100,20 @@ union all
     ('recoveries_replaced', 'is_withdrawn'),
 ] %}
     select
-        {{ problem(check_id, 'source_file', 'min(source_row)') }},
-        format({{ message(check_id, 'count', 'fisheries') }}, count(*), {{ listing('fishery') }}) as message
+        '{{ check_id }}' as check_id,
+        source_file,
+        min(source_row) as source_row,
+        json_object('count', count(*), 'fisheries', {{ listing('fishery') }}) as details
     from resubmitted
     where {{ condition }}
     group by source_file
     union all
 {% endfor %}
 select
-    {{ problem('undated_file', 'files.source_file', 'null') }},
-    format({{ message('undated_file') }}) as message
+    'undated_file' as check_id,
+    files.source_file,
+    null as source_row,
+    json_object() as details
 from undated
 inner join files on undated.file_id = files.file_id
 cross join {{ ref('stg_study__run') }} as run
@@ -110,35 +121,38 @@ where run.newer_files != 'add'
 
 union all
 select
-    {{ problem('withdrawn_catch_sample', 'source_file', 'min(source_row)') }},
-    format({{ message('withdrawn_catch_sample', 'count') }}, count(*)) as message
+    'withdrawn_catch_sample' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('count', count(*)) as details
 from {{ ref('stg_rmis__catch_samples') }}
 where is_outdated
 group by source_file
 
 union all
 select
-    {{ problem('unusable_site', 'source_file', 'source_row') }},
-    format(
-        {{ message('unusable_site', 'sampling_agency', 'sampling_site', 'areas') }},
-        sampling_agency,
-        sampling_site,
-        areas
-    ) as message
+    'unusable_site' as check_id,
+    source_file,
+    source_row,
+    json_object('sampling_agency', sampling_agency, 'sampling_site', sampling_site, 'areas', areas) as details
 from sites
 
 union all
 select
-    {{ problem('missing_column.tag_status', 'files.source_file', 'null') }},
-    wanted_columns.message
+    wanted_columns.check_id,
+    files.source_file,
+    null as source_row,
+    json_object() as details
 from files
 inner join wanted_columns on not list_contains(files.columns_found, wanted_columns.name)
 where files.input_kind = 'recoveries'
 
 union all
 select
-    {{ problem('unknown_code', 'files.source_file', 'unknown_codes.source_row') }},
-    unknown_codes.message
+    unknown_codes.check_id,
+    files.source_file,
+    unknown_codes.source_row,
+    unknown_codes.details
 from unknown_codes
 inner join files on unknown_codes.file_id = files.file_id
 

@@ -1,9 +1,9 @@
 with earlier as (
-    select * from {{ ref('stg_history__recovery_counts') }}
+    select * from {{ source('previous', 'recovery_counts') }}
 ),
 
 own_codes as (
-    select * from {{ ref('stg_history__own_tag_codes') }}
+    select * from {{ source('previous', 'own_tag_codes') }}
 ),
 
 counts as (
@@ -43,35 +43,35 @@ losses as (
 )
 
 select
-    {{ problem('recoveries_lost', "'recoveries'", 'null') }},
-    format(
-        if(
-            is_of_own_codes,
-            {{ message('recoveries_lost.own', 'reporting_agency', 'current_rows', 'run_year', 'earlier_rows') }},
-            {{ message('recoveries_lost', 'reporting_agency', 'current_rows', 'run_year', 'earlier_rows') }}
-        ),
-        reporting_agency,
-        current_rows,
-        run_year,
-        earlier_rows
-    ) as message
+    if(is_of_own_codes, 'recoveries_lost.own', 'recoveries_lost') as check_id,
+    'recoveries' as source_file,
+    null as source_row,
+    json_object(
+        'reporting_agency', reporting_agency,
+        'run_year', run_year,
+        'current_rows', current_rows,
+        'earlier_rows', earlier_rows
+    ) as details
 from losses
 
 union all
 select
-    {{ problem('recoveries_lost.all', "'recoveries'", 'null') }},
-    format({{ message('recoveries_lost.all', 'earlier_rows') }}, sum(recoveries)::bigint) as message
+    'recoveries_lost.all' as check_id,
+    'recoveries' as source_file,
+    null as source_row,
+    json_object('earlier_rows', sum(recoveries)::bigint) as details
 from earlier
 having sum(recoveries) > 0 and not exists (select 1 from counts)
 
 union all
 select
-    {{ problem('releases_lost', "'releases'", 'null') }},
-    format(
-        {{ message('releases_lost', 'count', 'tag_codes') }},
-        count(*),
-        first_few(list(own_codes.tag_code order by own_codes.tag_code))
-    ) as message
+    'releases_lost' as check_id,
+    'releases' as source_file,
+    null as source_row,
+    json_object(
+        'count', count(*),
+        'tag_codes', first_few(list(own_codes.tag_code order by own_codes.tag_code))
+    ) as details
 from own_codes
 anti join {{ ref('int_stocks__release_groups') }} as releases on own_codes.tag_code = releases.tag_code
 having count(*) > 0

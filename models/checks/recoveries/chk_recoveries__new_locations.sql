@@ -49,15 +49,16 @@ compared as (
 )
 
 select
-    {{ problem('new_location_codes', "'recoveries'", 'null') }},
-    format(
-        {{ message('new_location_codes', 'run_year', 'count', 'total', 'jurisdiction', 'examples') }},
-        run_year,
-        new_tags::bigint,
-        tags::bigint,
-        jurisdiction,
-        array_to_string(new_codes[:3], ', ')
-    ) as message
+    'new_location_codes' as check_id,
+    'recoveries' as source_file,
+    null as source_row,
+    json_object(
+        'run_year', run_year,
+        'count', new_tags::bigint,
+        'total', tags::bigint,
+        'jurisdiction', jurisdiction,
+        'examples', array_to_string(new_codes[:3], ', ')
+    ) as details
 from compared
 where
     earlier_years >= {{ threshold('new_location_codes', 'earlier_years_from') }}

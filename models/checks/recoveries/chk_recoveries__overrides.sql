@@ -13,30 +13,38 @@ with overrides as (
 )
 
 select
-    {{ problem('incomplete_override', 'source_file', 'source_row') }},
-    format({{ message('incomplete_override') }}) as message
+    'incomplete_override' as check_id,
+    source_file,
+    source_row,
+    json_object() as details
 from overrides
 where not is_complete
 
 union all
 select
-    {{ problem('unmatched_override', 'source_file', 'source_row') }},
-    format({{ message('unmatched_override', 'target') }}, target) as message
+    'unmatched_override' as check_id,
+    source_file,
+    source_row,
+    json_object('target', target) as details
 from overrides
 where is_complete and row_id is null
 
 union all
 select
-    {{ problem('ambiguous_override', 'source_file', 'source_row') }},
-    format({{ message('ambiguous_override', 'target', 'count') }}, target, count(*)) as message
+    'ambiguous_override' as check_id,
+    source_file,
+    source_row,
+    json_object('target', target, 'count', count(*)) as details
 from overrides
 group by overrides_id, source_file, source_row, target
 having count(row_id) > 1
 
 union all
 select
-    {{ problem('contradicted_override', 'source_file', 'source_row') }},
-    format({{ message('contradicted_override', 'target') }}, target) as message
+    'contradicted_override' as check_id,
+    source_file,
+    source_row,
+    json_object('target', target) as details
 from overrides
 where row_id is not null
 qualify

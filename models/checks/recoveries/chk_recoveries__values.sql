@@ -33,43 +33,45 @@ flagged as (
     group by files.source_file, recoveries.source_row
 )
 
-{% set if_needed = "if(is_needed and (select count(*) from stocks) > 0, 'error', 'warning')" %}
 select
-    {{ problem('unreadable_recovery', 'source_file', 'source_row', severity=if_needed) }},
-    if(
-        is_needed,
-        format(
-            {{ message('unreadable_recovery', 'values', 'advice') }},
-            unreadable_values,
-            {{ advice_for('unreadable_values') }}
-        ),
-        format({{ message('unreadable_recovery.unused', 'values') }}, unreadable_values)
-    ) as message
+    case
+        when is_needed is not true then 'unreadable_recovery.unused'
+        when not exists (from stocks) then 'unreadable_recovery.no_stocks'
+        else 'unreadable_recovery'
+    end as check_id,
+    source_file,
+    source_row,
+    json_object('values', unreadable_values, 'cell', first_quoted(unreadable_values)) as details
 from flagged
 where is_unreadable
 
 union all
 select
-    {{ problem('low_proportion_legal.none', 'source_file', 'source_row') }},
-    format({{ message('low_proportion_legal.none', 'stock', 'proportion_legal') }}, stock, proportion_legal) as message
+    'low_proportion_legal.none' as check_id,
+    source_file,
+    source_row,
+    json_object('stock', stock, 'proportion_legal', proportion_legal) as details
 from flagged
 where is_never_legal
 
 union all
 select
-    {{ problem('low_proportion_legal', 'source_file', 'source_row') }},
-    format(
-        {{ message('low_proportion_legal', 'stock', 'proportion_legal', 'contacts') }},
-        stock,
-        proportion_legal,
-        try_cast(1 / proportion_legal as bigint)
-    ) as message
+    'low_proportion_legal' as check_id,
+    source_file,
+    source_row,
+    json_object(
+        'stock', stock,
+        'proportion_legal', proportion_legal,
+        'contacts', try_cast(1 / proportion_legal as bigint)
+    ) as details
 from flagged
 where proportion_legal < {{ threshold('low_proportion_legal', 'proportion_legal_below') }} and not is_never_legal
 
 union all
 select
-    {{ problem('other_species', 'source_file', 'source_row') }},
-    format({{ message('other_species', 'tag_code') }}, tag_code) as message
+    'other_species' as check_id,
+    source_file,
+    source_row,
+    json_object('tag_code', tag_code) as details
 from flagged
 where is_other_species

@@ -48,13 +48,14 @@ alike as (
 )
 
 select
-    {{ problem('release_not_in_stock', 'source_file', 'min(source_row)') }},
-    format(
-        {{ message('release_not_in_stock', 'stock', 'count', 'brood_years', 'tag_codes') }},
-        stock,
-        count(*),
-        year_ranges(list(distinct brood_year)),
-        first_few(list(tag_code order by brood_year, tag_code))
-    ) as message
+    'release_not_in_stock' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object(
+        'stock', stock,
+        'count', count(*),
+        'brood_years', year_ranges(list(distinct brood_year)),
+        'tag_codes', first_few(list(tag_code order by brood_year, tag_code))
+    ) as details
 from alike
 group by source_file, stock

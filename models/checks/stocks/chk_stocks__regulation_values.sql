@@ -9,8 +9,10 @@ regulations as (
 )
 
 select distinct
-    {{ problem('empty_size_table', 'stocks.size_input_id', 'null') }},
-    format({{ message('empty_size_table') }}) as message
+    'empty_size_table' as check_id,
+    stocks.size_input_id as source_file,
+    null as source_row,
+    json_object() as details
 from stocks
 anti join {{ ref('stg_inputs__size_at_age') }} as sizes on stocks.size_input_id = sizes.input_id
 where stocks.size_input_id is not null and not stocks.fits_sizes
@@ -30,19 +32,23 @@ semi join {{ ref('stg_study__comparisons') }} as compared on list_contains(compa
     and not list_contains(compared.excluded_broods, series.brood_year)
 semi join stocks on series.brood_year between stocks.first_brood and stocks.last_brood
 {% endset %}
-{{ faults_in(used) }}
+{{ invalid_values_in(used) }}
 
 union all
 select
-    {{ problem('unknown_sector', 'source_file', 'source_row') }},
-    format({{ message('unknown_sector', 'applies_to') }}, applies_to) as message
+    'unknown_sector' as check_id,
+    source_file,
+    source_row,
+    json_object('applies_to', applies_to) as details
 from regulations
 where not regexp_full_match(applies_to, 'commercial|recreational|\d{2,3}')
 
 union all
 select
-    {{ problem('contradicted_rule', 'source_file', 'source_row') }},
-    format({{ message('contradicted_rule') }}) as message
+    'contradicted_rule' as check_id,
+    source_file,
+    source_row,
+    json_object() as details
 from regulations
 qualify
     value != first(value) over (partition by rule, year, month, area, applies_to order by row_id)

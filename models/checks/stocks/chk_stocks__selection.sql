@@ -137,29 +137,28 @@ coverage as (
 )
 
 select
-    {{ problem('unknown_release_column', 'unknown_columns.study_file', 'null') }},
-    concat(
-        format(
-            {{ message('unknown_release_column', 'stock', 'column') }},
-            unknown_columns.label,
-            unknown_columns.name
-        ),
-        coalesce(
-            {{ advice_to_add_locations('unknown_columns.name') }},
-            ' ' || format(
-                {{ message('unknown_release_column.suggestion', 'column') }},
-                arg_max(headings.heading, jaro_similarity(headings.heading, unknown_columns.name))
-            )
-        )
-    ) as message
+    if(
+        {{ is_location_column('unknown_columns.name') }},
+        'unknown_release_column.locations',
+        'unknown_release_column'
+    ) as check_id,
+    unknown_columns.study_file as source_file,
+    null as source_row,
+    json_object(
+        'stock', unknown_columns.label,
+        'column', unknown_columns.name,
+        'heading', arg_max(headings.heading, jaro_similarity(headings.heading, unknown_columns.name))
+    ) as details
 from unknown_columns
 left join headings on true
 group by unknown_columns.study_file, unknown_columns.label, unknown_columns.name
 
 union all
 select distinct
-    {{ problem('missing_release_column', 'files.source_file', 'null') }},
-    format({{ message('missing_release_column', 'name', 'label') }}, selectors.name, selectors.label) as message
+    'missing_release_column' as check_id,
+    files.source_file,
+    null as source_row,
+    json_object('name', selectors.name, 'label', selectors.label) as details
 from selectors
 inner join files on not list_contains(files.columns_found, selectors.name)
 anti join unknown_columns on selectors.name = unknown_columns.name
@@ -167,71 +166,73 @@ anti join derived_columns on selectors.name = derived_columns.name and files.sou
 
 union all
 select
-    {{ problem('unmatched_selector', 'study_file', 'null') }},
-    format({{ message('unmatched_selector', 'label', 'name', 'value') }}, label, name, value) as message
+    'unmatched_selector' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object('label', label, 'name', name, 'value', value) as details
 from selectors
 where row_ids is null and not (name = 'tag_code' and stock in (select listed.stock from listed))
 
 union all
 select
-    {{ problem(
-        'no_releases', 'study_file', 'null',
-        severity="if(stock in (from listed) and exists (from selected), 'warning', 'error')"
-    ) }},
-    if(
-        tag_codes = 0,
-        format({{ message('no_releases', 'stock', 'files') }}, label, coalesce(searched, '`inputs.releases`')),
-        format(
-            {{ message('no_releases.broods', 'stock', 'wanted', 'found') }},
-            label,
-            concat(first_brood, '-', last_brood),
-            concat(first_found, '-', last_found)
-        )
-    ) as message
+    -- One stock of a tag list does not stop the others.
+    case
+        when stock in (from listed) and exists (from selected)
+            then if(tag_codes = 0, 'no_releases.listed', 'no_releases.listed_broods')
+        else if(tag_codes = 0, 'no_releases', 'no_releases.broods')
+    end as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object(
+        'stock', label,
+        'files', coalesce(searched, '`inputs.releases`'),
+        'wanted', concat(first_brood, '-', last_brood),
+        'found', concat(first_found, '-', last_found)
+    ) as details
 from coverage
 where broods is null
 
 union all
 select
-    {{ problem('brood_without_releases', 'study_file', 'null') }},
-    format(
-        {{ message('brood_without_releases', 'label', 'brood_years') }},
-        label,
-        array_to_string(
-            [x for x in range(first_brood, last_expected + 1) if not list_contains(broods, x)], ', '
-        )
-    ) as message
+    'brood_without_releases' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object(
+        'label', label,
+        'brood_years', array_to_string( [x for x in range(first_brood, last_expected + 1) if not list_contains(broods, x)], ', ' )
+    ) as details
 from coverage
 where len(broods) <= last_expected - first_brood and stock not in (select listed.stock from listed)
 
 union all
 select
-    {{ problem('mixed_species', 'study_file', 'null') }},
-    format({{ message('mixed_species', 'label', 'species') }}, label, array_to_string(species, ' and ')) as message
+    'mixed_species' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object('label', label, 'species', array_to_string(species, ' and ')) as details
 from coverage
 where len(species) > 1
 
 union all
 select
-    {{ problem('shared_release', 'source_file', 'source_row') }},
-    format(
-        {{ message('shared_release', 'tag_code', 'stocks') }},
-        tag_code,
-        string_agg(distinct stock, ' and ' order by stock)
-    ) as message
+    'shared_release' as check_id,
+    source_file,
+    source_row,
+    json_object('tag_code', tag_code, 'stocks', string_agg(distinct stock, ' and ' order by stock)) as details
 from selected
 group by source_file, source_row, tag_code
 having count(distinct stock) > 1
 
 union all
 select
-    {{ problem('blank_in_selecting_column', 'source_file', 'min(source_row)') }},
-    format(
-        {{ message('blank_in_selecting_column', 'stock', 'count', 'blank_columns', 'tag_codes') }},
-        stock,
-        count(*),
-        blank_columns,
-        array_to_string(list(tag_code order by tag_code)[:10], ', ')
-    ) as message
+    'blank_in_selecting_column' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object(
+        'stock', stock,
+        'count', count(*),
+        'blank_columns', blank_columns,
+        'tag_codes', array_to_string(list(tag_code order by tag_code)[:10], ', ')
+    ) as details
 from lookalikes
 group by source_file, stock, blank_columns

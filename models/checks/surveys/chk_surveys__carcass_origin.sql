@@ -20,47 +20,46 @@ checked as (
     select
         years.study_file,
         case
-            when years.total is null
-                then
-                    format(
-                        {{ message('bad_hatchery_origin', 'run_year', 'survey', 'method', 'reason') }},
-                        years.run_year, years.survey, years.method, years.survey_reason
-                    )
-            when years.total < years.carcasses_seen
-                then
-                    format(
-                        {{ message('bad_hatchery_origin.total', 'run_year', 'total') }}, years.run_year, years.total
-                    )
-            when years.run_size < years.total + years.hatchery_origin_broodstock
-                then format({{ message('bad_hatchery_origin.run_size', 'run_year') }}, years.run_year)
+            when years.total is null then 'bad_hatchery_origin'
+            when years.total < years.carcasses_seen then 'bad_hatchery_origin.total'
+            when years.run_size < years.total + years.hatchery_origin_broodstock then 'bad_hatchery_origin.run_size'
             when not exists (
                 select 1 from tags
                 where tags.input_id = years.input_id and tags.survey_tags + tags.broodstock_tags > 0
-            ) then format({{ message('bad_hatchery_origin.tags', 'run_year') }}, years.run_year)
-        end as message
+            ) then 'bad_hatchery_origin.tags'
+        end as check_id,
+        json_object(
+            'run_year', years.run_year,
+            'survey', years.survey,
+            'method', years.method,
+            'reason', years.survey_reason,
+            'total', years.total
+        ) as details
     from years
 )
 
 select
-    {{ problem('bad_hatchery_origin', 'study_file', 'null') }},
-    message
+    check_id,
+    study_file as source_file,
+    null as source_row,
+    details
 from checked
-where message is not null
+where check_id is not null
 
 union all
 select
-    {{ problem('no_retention_data', 'source_file', 'source_row') }},
-    format({{ message('no_retention_data', 'tag_code') }}, tag_code) as message
+    'no_retention_data' as check_id,
+    source_file,
+    source_row,
+    json_object('tag_code', tag_code) as details
 from tags
 where tagged_clipped = 0
 
 union all
 select
-    {{ problem('unknown_stray', 'strays.study_file', 'null') }},
-    format(
-        {{ message('unknown_stray', 'run_year', 'tag_code') }},
-        strays.run_year,
-        coalesce(strays.tag_code, '')
-    ) as message
+    'unknown_stray' as check_id,
+    strays.study_file as source_file,
+    null as source_row,
+    json_object('run_year', strays.run_year, 'tag_code', coalesce(strays.tag_code, '')) as details
 from strays
 anti join tags on strays.input_id = tags.input_id and strays.tag_code = tags.tag_code

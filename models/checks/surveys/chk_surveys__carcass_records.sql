@@ -4,8 +4,10 @@ with records as (
 )
 
 select
-    {{ problem('impossible_age', 'source_file', 'source_row') }},
-    format({{ message('impossible_age', 'known_brood', 'run_year') }}, known_brood, run_year) as message
+    'impossible_age' as check_id,
+    source_file,
+    source_row,
+    json_object('known_brood', known_brood, 'run_year', run_year) as details
 from records
 where
     tag_age < {{ threshold('impossible_age', 'age_below') }}
@@ -13,20 +15,23 @@ where
 
 union all
 select
-    {{ problem('carcass_without_brood', 'source_file', 'min(source_row)') }},
-    format({{ message('carcass_without_brood', 'count') }}, count(*)) as message
+    'carcass_without_brood' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('count', count(*)) as details
 from records
 where tag_code is not null and known_brood is null and not is_stray
 group by source_file
 
 union all
 select
-    {{ problem('no_length_cutoffs', 'source_file', 'null') }},
-    format(
-        {{ message('no_length_cutoffs', 'series', 'run_years') }},
-        series,
-        string_agg(distinct run_year::varchar, ', ' order by run_year::varchar)
-    ) as message
+    'no_length_cutoffs' as check_id,
+    source_file,
+    null as source_row,
+    json_object(
+        'series', series,
+        'run_years', string_agg(distinct run_year::varchar, ', ' order by run_year::varchar)
+    ) as details
 from records
 where origin = 'natural' and not has_cutoffs
 group by source_file, series

@@ -28,7 +28,9 @@ shapes as (
         max(files.periods) as periods,
         count(distinct files.periods) > 1 as is_ragged,
         string_agg(
-            format({{ message('periods_differ.file', 'file', 'periods') }}, files.source_file, files.periods),
+            fill_in(
+                {{ phrase('periods_differ.file') }}, json_object('file', files.source_file, 'periods', files.periods)
+            ),
             ', ' order by files.first_row
         ) as listing,
         coalesce(bool_or(files.has_sightings), false) as has_sightings
@@ -38,64 +40,66 @@ shapes as (
 )
 
 select
-    {{ problem('unreadable_history', 'source_file', 'source_row') }},
-    format(
-        if(
-            input_kind = 'chops',
-            {{ message('unreadable_history.chops', 'column', 'value') }},
-            {{ message('unreadable_history', 'column', 'value') }}
-        ),
-        bad_cell['heading'],
-        bad_cell['value']
-    ) as message
+    if(input_kind = 'chops', 'unreadable_history.chops', 'unreadable_history') as check_id,
+    source_file,
+    source_row,
+    json_object('column', bad_cell['heading'], 'value', bad_cell['value']) as details
 from counts
 where bad_cell is not null
 
 union all
 select
-    {{ problem('seen_after_chop', 'source_file', 'source_row') }},
-    format({{ message('seen_after_chop', 'chopped_in') }}, chopped_in) as message
+    'seen_after_chop' as check_id,
+    source_file,
+    source_row,
+    json_object('chopped_in', chopped_in) as details
 from counts
 where input_kind = 'histories' and chopped_in is not null and list_max(codes[chopped_in + 1:]) > 0
 
 union all
 select
-    {{ problem('never_seen', 'source_file', 'min(source_row)') }},
-    format({{ message('never_seen', 'count') }}, count(*)) as message
+    'never_seen' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('count', count(*)) as details
 from counts
 where input_kind = 'histories' and list_max(codes) = 0
 group by source_file
 
 union all
 select
-    {{ problem('no_histories', 'histories_id', 'null') }},
-    format({{ message('no_histories', 'survey') }}, survey) as message
+    'no_histories' as check_id,
+    histories_id as source_file,
+    null as source_row,
+    json_object('survey', survey) as details
 from shapes
 where not has_sightings
 
 union all
 select
-    {{ problem('periods_differ', 'study_file', 'null') }},
-    if(
-        is_ragged,
-        format({{ message('periods_differ', 'survey', 'files') }}, survey, listing),
-        format({{ message('periods_differ.lengths', 'survey', 'count') }}, survey, periods - 1)
-    ) as message
+    if(is_ragged, 'periods_differ', 'periods_differ.lengths') as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object('survey', survey, 'files', listing, 'count', periods - 1) as details
 from shapes
 where is_ragged or lengths != periods - 1
 
 union all
 select
-    {{ problem('unpaired_carcass', 'source_file', 'source_row') }},
-    format({{ message('unpaired_carcass', 'survey') }}, survey) as message
+    'unpaired_carcass' as check_id,
+    source_file,
+    source_row,
+    json_object('survey', survey) as details
 from {{ ref('int_surveys__carcasses') }}
 where not is_paired
 
-{% for column in ['sex', 'length'] %}
+{% for check_id, column in [('unknown_sex', 'sex'), ('unknown_length', 'length')] %}
     union all
     select
-        {{ problem('unknown_' ~ column, 'source_file', 'min(source_row) filter (' ~ column ~ ' is null)') }},
-        format({{ message('unknown_' ~ column, 'count') }}, count(*) - count({{ column }})) as message
+        '{{ check_id }}' as check_id,
+        source_file,
+        min(source_row) filter ({{ column }} is null) as source_row,
+        json_object('count', count(*) - count({{ column }})) as details
     from {{ ref('int_surveys__carcasses') }}
     group by source_file
     having count({{ column }}) between 1 and count(*) - 1

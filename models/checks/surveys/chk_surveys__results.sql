@@ -1,24 +1,19 @@
 -- What the estimates reveal about a survey.
 select
-    {{ problem('survey_without_estimate', 'run.study_file', 'null') }},
-    format(
-        {{ message('survey_without_estimate', 'survey', 'method', 'reason') }},
-        surveys.survey,
-        surveys.method,
-        surveys.reason
-    ) as message
+    'survey_without_estimate' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object('survey', surveys.survey, 'method', surveys.method, 'reason', surveys.reason) as details
 from {{ ref('carcass_escapement') }} as surveys
 cross join {{ ref('stg_study__run') }} as run
 where surveys.reason is not null
 
 union all
 select
-    {{ problem('survey_began_late', 'run.study_file', 'null') }},
-    format(
-        {{ message('survey_began_late', 'survey', 'share') }},
-        periods.survey,
-        {{ percent('periods.handled / surveys.carcasses') }}
-    ) as message
+    'survey_began_late' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object('survey', periods.survey, 'share', periods.handled / surveys.carcasses) as details
 from {{ ref('carcass_periods') }} as periods
 inner join {{ ref('carcass_escapement') }} as surveys
     on periods.survey = surveys.survey and periods.method = surveys.method

@@ -4,22 +4,19 @@ with counts as (
 )
 
 select
-    {{ problem('no_scales', 'settings.reads_id', 'null') }},
-    format(
-        if(
-            settings.samples_known_ages,
-            {{ message('no_scales', 'series') }},
-            {{ message('no_scales.unknown_age', 'series') }}
-        ),
-        settings.series
-    ) as message
+    if(settings.samples_known_ages, 'no_scales', 'no_scales.unknown_age') as check_id,
+    settings.reads_id as source_file,
+    null as source_row,
+    json_object('series', settings.series) as details
 from {{ ref('int_surveys__scale_settings') }} as settings
 anti join counts on settings.series = counts.series and counts.is_sample
 
 union all
 select
-    {{ problem('scales_of_other_ages', 'input_id', 'null') }},
-    format({{ message('scales_of_other_ages', 'series', 'scales') }}, series, sum(scales)) as message
+    'scales_of_other_ages' as check_id,
+    input_id as source_file,
+    null as source_row,
+    json_object('series', series, 'scales', sum(scales)) as details
 from counts
 where is_left_out
 group by input_id, series
@@ -36,4 +33,4 @@ inner join counts on settings.series = counts.series and counts.is_sample
 inner join {{ ref('stg_inputs__outside_series') }} as outside
     on settings.rate_series = outside.series and counts.run_year - 3 = outside.brood_year
 {% endset %}
-{{ faults_in(used) }}
+{{ invalid_values_in(used) }}

@@ -10,14 +10,15 @@ with known as (
 )
 
 select
-    {{ problem('share_at_bound', 'run.study_file', 'null') }},
-    format(
-        {{ message('share_at_bound', 'series', 'age', 'years', 'known_scales') }},
-        shares.series,
-        shares.age,
-        year_ranges(list(shares.run_year)),
-        coalesce(max(known.scales), 0)
-    ) as message
+    'share_at_bound' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object(
+        'series', shares.series,
+        'age', shares.age,
+        'years', year_ranges(list(shares.run_year)),
+        'known_scales', coalesce(max(known.scales), 0)
+    ) as details
 from {{ ref('scale_compositions') }} as shares
 left join known on shares.series = known.series and shares.age = known.age
 cross join {{ ref('stg_study__run') }} as run

@@ -21,8 +21,8 @@ convergence as (
 select
     series,
     model,
-    {{ severity_of('fit_not_converged') }} as quality,
-    format({{ message('fit_not_converged', 'r_hat', 'draws') }}, coalesce(r_hat, 99), effective_draws) as message
+    'fit_not_converged' as check_id,
+    json_object('r_hat', coalesce(r_hat, 99), 'draws', effective_draws) as details
 from convergence
 where has_failed
 
@@ -30,9 +30,8 @@ union all
 select
     series,
     model,
-    {{ severity_of('fit_mixed_slowly') }} as quality,
-    format({{ message('fit_mixed_slowly', 'r_hat', 'draws', 'divergences') }}, r_hat, effective_draws, divergences)
-        as message
+    'fit_mixed_slowly' as check_id,
+    json_object('r_hat', r_hat, 'draws', effective_draws, 'divergences', divergences) as details
 from convergence
 where
     not has_failed and (
@@ -46,8 +45,8 @@ where
     select
         series,
         model,
-        {{ severity_of('fit_prior_dominates') }} as quality,
-        format({{ message('fit_prior_dominates', 'parameter') }}, '{{ parameter }}') as message
+        'fit_prior_dominates' as check_id,
+        json_object('parameter', '{{ parameter }}') as details
     from fits
     where {{ column }} > {{ threshold('fit_prior_dominates', 'variance_share_above') }}
 {% endfor %}
@@ -56,8 +55,8 @@ union all
 select
     series,
     model,
-    {{ severity_of('fit_bound_matters') }} as quality,
-    format({{ message('fit_bound_matters', 'probability') }}, {{ percent('share_past_bound') }}) as message
+    'fit_bound_matters' as check_id,
+    json_object('probability', share_past_bound) as details
 from fits
 where share_past_bound > {{ threshold('fit_bound_matters', 'probability_above') }}
 
@@ -65,8 +64,8 @@ union all
 select
     series,
     model,
-    {{ severity_of('fit_no_capacity') }} as quality,
-    format({{ message('fit_no_capacity') }}) as message
+    'fit_no_capacity' as check_id,
+    json_object() as details
 from fits
 where beta_prior_share = 0 and beta_lower < beta * {{ threshold('fit_no_capacity', 'lower_share_below') }}
 
@@ -74,8 +73,8 @@ union all
 select
     series,
     model,
-    {{ severity_of('fit_few_broods') }} as quality,
-    format({{ message('fit_few_broods', 'broods') }}, years) as message
+    'fit_few_broods' as check_id,
+    json_object('broods', years) as details
 from fits
 where years < {{ threshold('fit_few_broods', 'broods_below') }}
 
@@ -83,8 +82,8 @@ union all
 select
     series,
     model,
-    {{ severity_of('fit_few_ages') }} as quality,
-    format({{ message('fit_few_ages', 'years') }}, aged_years) as message
+    'fit_few_ages' as check_id,
+    json_object('years', aged_years) as details
 from fits
 where aged_years < {{ threshold('fit_few_ages', 'years_below') }}
 
@@ -92,7 +91,7 @@ union all
 select
     fits.series,
     fits.model,
-    {{ severity_of('fit_doubtful_input') }} as quality,
-    format({{ message('fit_doubtful_input') }}) as message
+    'fit_doubtful_input' as check_id,
+    json_object() as details
 from fits
 semi join doubtful_inputs on fits.series = doubtful_inputs.series

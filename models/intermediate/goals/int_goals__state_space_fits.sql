@@ -1,10 +1,14 @@
-with cautions as (
+with worded as (
+    {{ with_wording(ref('int_goals__fit_cautions')) }}
+),
+
+cautions as (
     select
         series,
         model,
-        {{ worst_quality('quality') }} as quality,
-        string_agg(message, ' ' order by quality desc, message asc) as reason
-    from {{ ref('int_goals__fit_cautions') }}
+        {{ worst_quality('severity') }} as quality,
+        string_agg(message, ' ' order by severity desc, message asc) as reason
+    from worded
     group by series, model
 ),
 

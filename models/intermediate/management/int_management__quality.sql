@@ -23,5 +23,5 @@ select
     stock,
     year,
     {{ worst_of('rule_quality', 'forecast_quality') }} as quality,
-    coalesce(doubt, if(forecast_quality = 'doubtful', {{ message('doubtful_limit.forecast') }}, null)) as reason
+    coalesce(doubt, if(forecast_quality = 'doubtful', {{ phrase('doubtful_limit.forecast') }}, null)) as reason
 from limits

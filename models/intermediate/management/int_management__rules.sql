@@ -36,35 +36,25 @@ explained as (
         * exclude (s_msy, msst, is_simulated),
         coalesce(s_msy, own_s_msy) as s_msy,
         coalesce(msst, msst_share * coalesce(s_msy, own_s_msy)) as msst,
+        fill_in(
+            case
+                when s_msy_of_series is not null and fitted_s_msy is null then {{ phrase('no_limit.series') }}
+                when s_msy_of_choice is not null and recommended_goal is null then {{ phrase('no_limit.choice') }}
+                when has_jacks_in_goal and not has_jacks_in_index then {{ phrase('no_limit.jacks_in_goal') }}
+                when is_goal_of_adults and has_jacks_in_index then {{ phrase('no_limit.jacks_in_index') }}
+                when msst >= own_s_msy then {{ phrase('no_limit.msst') }}
+            end,
+            json_object(
+                'series', s_msy_of_series,
+                'choice', s_msy_of_choice,
+                'reason', coalesce(fit_reason, choice_reason, ''),
+                'share', jack_share,
+                's_msy', own_s_msy
+            )
+        ) as fault,
         case
-            when s_msy_of_series is not null and fitted_s_msy is null
-                then
-                    format(
-                        {{ message('no_limit.series', 'series', 'reason') }},
-                        s_msy_of_series,
-                        coalesce(fit_reason, '')
-                    )
-            when s_msy_of_choice is not null and recommended_goal is null
-                then
-                    format(
-                        {{ message('no_limit.choice', 'choice', 'reason') }},
-                        s_msy_of_choice,
-                        coalesce(choice_reason, '')
-                    )
-            when has_jacks_in_goal and not has_jacks_in_index
-                then
-                    format(
-                        {{ message('no_limit.jacks_in_goal', 'series', 'share') }},
-                        s_msy_of_series,
-                        {{ percent('jack_share') }}
-                    )
-            when is_goal_of_adults and has_jacks_in_index
-                then format({{ message('no_limit.jacks_in_index', 'series') }}, s_msy_of_series)
-            when msst >= own_s_msy then format({{ message('no_limit.msst', 's_msy') }}, own_s_msy)
-        end as fault,
-        case
-            when has_jacks_in_goal and has_jacks_in_index is null then {{ message('doubtful_limit.jacks') }}
-            when goal_quality = 'doubtful' then {{ message('doubtful_limit') }}
+            when has_jacks_in_goal and has_jacks_in_index is null then {{ phrase('doubtful_limit.jacks') }}
+            when goal_quality = 'doubtful' then {{ phrase('doubtful_limit') }}
         end as doubt,
         is_simulated or is_goal_simulated as is_simulated
     from joined

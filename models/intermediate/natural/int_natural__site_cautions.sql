@@ -76,9 +76,9 @@ found as (
         series,
         site,
         year,
-        {{ code_and_quality('no_scales.site') }},
+        'no_scales.site' as check_id,
         share as affected,
-        format({{ message('no_scales.site', 'counted') }}, counted) as message
+        json_object('counted', counted) as details
     from shares
     where scales = 0 and counted > 0
     union all
@@ -86,9 +86,9 @@ found as (
         series,
         site,
         year,
-        {{ code_and_quality('few_scales') }},
+        'few_scales' as check_id,
         share as affected,
-        format({{ message('few_scales', 'scales') }}, scales) as message
+        json_object('scales', scales) as details
     from shares
     where scales >= 1 and scales <= {{ threshold('few_scales', 'scales_up_to') }}
     union all
@@ -96,9 +96,9 @@ found as (
         series,
         site,
         year,
-        {{ code_and_quality('reads_unverified') }},
+        'reads_unverified' as check_id,
         share as affected,
-        format({{ message('reads_unverified') }}) as message
+        json_object() as details
     from shares
     where matrix = 'none' and scales > 0
     union all
@@ -106,11 +106,9 @@ found as (
         series,
         site,
         year,
-        {{ code_and_quality('share_at_bound.site') }},
+        'share_at_bound.site' as check_id,
         share * share_at_bound as affected,
-        format(
-            {{ message('share_at_bound.site', 'share', 'ages') }}, {{ percent('share_at_bound') }}, ages_at_bound
-        ) as message
+        json_object('share', share_at_bound, 'ages', ages_at_bound) as details
     from shares
     where share_at_bound >= {{ threshold('share_at_bound.site', 'read_share_from') }}
     union all
@@ -118,9 +116,9 @@ found as (
         series,
         site,
         year,
-        {{ code_and_quality('more_tags_than_fish') }},
+        'more_tags_than_fish' as check_id,
         share as affected,
-        format({{ message('more_tags_than_fish', 'hatchery_fish', 'counted') }}, hatchery_fish, counted) as message
+        json_object('hatchery_fish', hatchery_fish, 'counted', counted) as details
     from shares
     where hatchery_fish > counted
     union all
@@ -128,13 +126,9 @@ found as (
         series,
         site,
         year,
-        {{ code_and_quality('clipped_at_zero') }},
+        'clipped_at_zero' as check_id,
         clipped_fish / (clipped_fish + all_spawners) as affected,
-        format(
-            {{ message('clipped_at_zero', 'clipped_fish', 'clipped_ages') }},
-            clipped_fish,
-            clipped_ages
-        ) as message
+        json_object('clipped_fish', clipped_fish, 'clipped_ages', clipped_ages) as details
     from shares
     where clipped_fish > 0 and hatchery_fish <= counted
     union all
@@ -142,9 +136,9 @@ found as (
         series,
         site,
         year,
-        {{ code_and_quality('hatchery_tags_missing') }},
+        'hatchery_tags_missing' as check_id,
         least(usual_hatchery_share * counted / nullif(all_spawners, 0), 1) as affected,
-        format({{ message('hatchery_tags_missing') }}) as message
+        json_object() as details
     from shares
     where
         usual_hatchery_share > {{ threshold('hatchery_tags_missing', 'usual_hatchery_share_above') }}
@@ -155,13 +149,9 @@ found as (
         series,
         site,
         year,
-        {{ code_and_quality('count_incomplete') }},
+        'count_incomplete' as check_id,
         share * uncounted_share as affected,
-        format(
-            {{ message('count_incomplete', 'uncounted_names', 'percent') }},
-            uncounted_names,
-            100 * uncounted_share
-        ) as message
+        json_object('uncounted_names', uncounted_names, 'percent', 100 * uncounted_share) as details
     from shares
     where uncounted_share >= {{ threshold('count_incomplete', 'uncounted_share_from') }}
     union all
@@ -169,13 +159,9 @@ found as (
         series,
         site,
         year,
-        {{ code_and_quality('scales_of_other_ages.site') }},
+        'scales_of_other_ages.site' as check_id,
         share * other_age_share as affected,
-        format(
-            {{ message('scales_of_other_ages.site', 'percent', 'other_ages') }},
-            100 * other_age_share,
-            other_ages
-        ) as message
+        json_object('percent', 100 * other_age_share, 'other_ages', other_ages) as details
     from shares
     where other_age_share >= {{ threshold('scales_of_other_ages.site', 'other_age_share_from') }}
     union all
@@ -183,9 +169,9 @@ found as (
         series,
         site,
         year,
-        {{ code_and_quality('untagged_mark_unknown') }},
+        'untagged_mark_unknown' as check_id,
         perhaps_spared_fish / all_spawners as affected,
-        format({{ message('untagged_mark_unknown', 'perhaps_spared_fish') }}, perhaps_spared_fish) as message
+        json_object('perhaps_spared_fish', perhaps_spared_fish) as details
     from shares
     where
         perhaps_spared_fish
@@ -195,9 +181,9 @@ found as (
         series,
         site,
         year,
-        {{ code_and_quality('sex_ratio_assumed') }},
+        'sex_ratio_assumed' as check_id,
         misplaced_by_sex / all_spawners as affected,
-        format({{ message('sex_ratio_assumed', 'misplaced_by_sex') }}, misplaced_by_sex) as message
+        json_object('misplaced_by_sex', misplaced_by_sex) as details
     from shares
     where misplaced_by_sex > {{ threshold('sex_ratio_assumed', 'share_above') }} * all_spawners
     union all
@@ -205,9 +191,9 @@ found as (
         usual.series,
         usual.site,
         years.year,
-        {{ code_and_quality('no_count') }},
+        'no_count' as check_id,
         usual.share as affected,
-        format({{ message('no_count') }}) as message
+        json_object() as details
     from usual
     inner join years on usual.series = years.series
     anti join sites on usual.series = sites.series and usual.site = sites.site and years.year = sites.year
@@ -216,9 +202,9 @@ found as (
         named.series,
         named.site,
         years.year,
-        {{ code_and_quality('site_never_counted') }},
+        'site_never_counted' as check_id,
         1 / count(*) over (partition by named.series, years.year) as affected,
-        format({{ message('site_never_counted') }}) as message
+        json_object() as details
     from {{ ref('stg_study__natural_sites') }} as named
     inner join years on named.series = years.series
     left join usual on named.series = usual.series and named.site = usual.site
@@ -231,9 +217,9 @@ found as (
             years.series,
             null as site,
             years.year,
-            {{ code_and_quality(code) }},
+            '{{ code }}' as check_id,
             unplaced.fish / (years.all_spawners + 1e-9) as affected,
-            format({{ message(code, 'fish') }}, unplaced.fish) as message
+            json_object('fish', unplaced.fish) as details
         from years
         inner join {{ ref('int_natural__unplaced') }} as unplaced
             on years.series = unplaced.series and years.year = unplaced.year
@@ -244,5 +230,5 @@ found as (
 select
     * exclude (affected),
     least(coalesce(affected, 0), 1) as share,
-    code in ('no_scales', 'no_count') as is_left_out
+    check_id in ('no_scales.site', 'no_count') as is_left_out
 from found

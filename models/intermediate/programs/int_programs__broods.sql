@@ -4,9 +4,9 @@ with graded as (
             {{ worst_quality("if(affects = 'all' or contains(affects, '" ~ subject ~ "'), quality, null)") }}
                 as {{ name }}_quality,
         {% endfor %}
-        cohort_id['program'] as program,
-        cohort_id['brood_year'] as brood_year
-    from {{ ref('int_programs__cautions') }}
+        program,
+        brood_year
+    from {{ ref('program_cautions') }}
     group by all
 )
 

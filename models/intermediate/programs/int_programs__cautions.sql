@@ -1,7 +1,6 @@
 with broods as (
     select
         totals.*,
-        { 'program': totals.program, 'brood_year': totals.brood_year } as cohort_id,
         totals.escapement_fish / nullif(totals.fish, 0) as escapement_share,
         totals.unexpanded_tags / nullif(totals.tags, 0) as unexpanded_share,
         totals.fish / totals.tagged as survival,
@@ -16,25 +15,25 @@ with broods as (
 )
 
 select
-    {{ caution('cohort_id', 'program_without_escapement', share='escapement_share', tags='null') }},
+    program,
+    brood_year,
+    'program_without_escapement' as check_id,
+    escapement_share as share,
+    null as tags,
     'all' as affects,
-    format({{ message('program_without_escapement', 'share') }}, {{ percent('escapement_share') }}) as message
+    json_object('share', escapement_share) as details
 from broods
 where escapement_share < {{ threshold('program_without_escapement', 'share_below') }}
 
 union all
 select
-    {{ caution('cohort_id', 'program_run_missing', share='missing_share', tags='null') }},
+    program,
+    brood_year,
+    if(gap_part = 'hatchery', 'program_run_missing.hatchery', 'program_run_missing') as check_id,
+    missing_share as share,
+    null as tags,
     'all' as affects,
-    format(
-        if(
-            gap_part = 'hatchery',
-            {{ message('program_run_missing.hatchery', 'years', 'share') }},
-            {{ message('program_run_missing', 'years', 'share') }}
-        ),
-        gap_years,
-        {{ percent('missing_share') }}
-    ) as message
+    json_object('years', gap_years, 'share', missing_share) as details
 from broods
 where
     missing_share >= {{ threshold('program_run_missing', 'share_from') }}
@@ -42,65 +41,97 @@ where
 
 union all
 select
-    {{ caution('cohort_id', 'program_unexpanded', share='unexpanded_share', tags='unexpanded_tags') }},
+    program,
+    brood_year,
+    'program_unexpanded' as check_id,
+    unexpanded_share as share,
+    unexpanded_tags as tags,
     'all' as affects,
-    format({{ message('program_unexpanded', 'share') }}, {{ percent('unexpanded_share') }}) as message
+    json_object('share', unexpanded_share) as details
 from broods
 where unexpanded_share > {{ threshold('program_unexpanded', 'share_above') }}
 
 union all
 select
-    {{ caution('cohort_id', 'program_unfinished', share='null', tags='null') }},
+    program,
+    brood_year,
+    'program_unfinished' as check_id,
+    null as share,
+    null as tags,
     'all' as affects,
-    format({{ message('program_unfinished', 'age', 'year') }}, last_age, brood_year + last_age) as message
+    json_object('age', last_age, 'year', brood_year + last_age) as details
 from broods
 where not is_finished
 
 union all
 select
-    {{ caution('cohort_id', 'program_unclipped', share='unclipped_share', tags='null') }},
+    program,
+    brood_year,
+    'program_unclipped' as check_id,
+    unclipped_share as share,
+    null as tags,
     'survival' as affects,
-    format({{ message('program_unclipped') }}) as message
+    json_object() as details
 from broods
 where unclipped_share >= {{ threshold('program_unclipped', 'share_from') }}
 
 union all
 select
-    {{ caution('cohort_id', 'program_few_tags', share='null', tags='tags') }},
+    program,
+    brood_year,
+    'program_few_tags' as check_id,
+    null as share,
+    tags,
     'survival' as affects,
-    format({{ message('program_few_tags', 'tags') }}, tags) as message
+    json_object('tags', tags) as details
 from broods
 where tags < {{ threshold('program_few_tags', 'tags_below') }}
 
 union all
 select
-    {{ caution('cohort_id', 'program_impossible_survival', share='null', tags='null') }},
+    program,
+    brood_year,
+    'program_impossible_survival' as check_id,
+    null as share,
+    null as tags,
     'all' as affects,
-    format({{ message('program_impossible_survival', 'survival') }}, {{ percent('survival') }}) as message
+    json_object('survival', survival) as details
 from broods
 where survival > {{ threshold('program_impossible_survival', 'survival_above') }}
 
 union all
 select
-    {{ caution('cohort_id', 'program_few_spawners', share='null', tags='escapement_tags') }},
+    program,
+    brood_year,
+    'program_few_spawners' as check_id,
+    null as share,
+    escapement_tags as tags,
     'straying and age' as affects,
-    format({{ message('program_few_spawners', 'tags') }}, escapement_tags) as message
+    json_object('tags', escapement_tags) as details
 from broods
 where escapement_tags < {{ threshold('program_few_spawners', 'tags_below') }}
 
 union all
 select
-    {{ caution('cohort_id', 'program_sites_unplaced', share='unplaced_share', tags='null') }},
+    program,
+    brood_year,
+    'program_sites_unplaced' as check_id,
+    unplaced_share as share,
+    null as tags,
     'straying' as affects,
-    format({{ message('program_sites_unplaced', 'share') }}, {{ percent('unplaced_share') }}) as message
+    json_object('share', unplaced_share) as details
 from broods
 where unplaced_share > {{ threshold('program_sites_unplaced', 'share_above') }}
 
 union all
 select
-    {{ caution('cohort_id', 'program_home_unreported', share='null', tags='null') }},
+    program,
+    brood_year,
+    'program_home_unreported' as check_id,
+    null as share,
+    null as tags,
     'straying' as affects,
-    format({{ message('program_home_unreported') }}) as message
+    json_object() as details
 from broods
 where
     is_from_hatchery and home_hatchery_tags = 0

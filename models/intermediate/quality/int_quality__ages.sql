@@ -79,8 +79,8 @@ select
         '; ',
         {{ if_few_tags('age_few_tags', 'totals.later_tags') }},
         {{ if_few_tags('age_few_river_tags', 'totals.later_river_tags') }},
-        format({{ message('age_data_missing', 'years') }}, affected.years),
-        if(unsized.age is null, null, {{ message('age_without_sizes') }})
+        fill_in({{ phrase('age_data_missing') }}, json_object('years', affected.years)),
+        if(unsized.age is null, null, {{ phrase('age_without_sizes') }})
     ), '') as reason,
     affected.years is not null as has_gap
 from totals

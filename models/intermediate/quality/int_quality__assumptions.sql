@@ -45,26 +45,31 @@ held as (
 )
 
 select
-    {{ caution('cohort_id', 'older_fish', share='older_share') }},
-    format({{ message('older_fish', 'older_share', 'oldest') }}, {{ percent('older_share') }}, oldest) as message
+    cohort_id,
+    'older_fish' as check_id,
+    older_share as share,
+    null as tags,
+    json_object('older_share', older_share, 'oldest', oldest) as details
 from older
 where older_share >= {{ threshold('older_fish', 'older_share_from') }}
 
 union all
 select
-    {{ caution('cohort_id', 'unexpanded_carcasses', share='unexpanded_share') }},
-    format(
-        {{ message('unexpanded_carcasses', 'unexpanded_share', 'unexpanded_years') }},
-        {{ percent('unexpanded_share') }},
-        unexpanded_years
-    ) as message
+    cohort_id,
+    'unexpanded_carcasses' as check_id,
+    unexpanded_share as share,
+    null as tags,
+    json_object('unexpanded_share', unexpanded_share, 'unexpanded_years', unexpanded_years) as details
 from used
 where unexpanded_share >= {{ threshold('unexpanded_carcasses', 'unexpanded_share_from') }}
 
 union all
 select
-    {{ caution('cohort_id', 'expansions_bounded', share='fish_over_bound / (all_fish + fish_over_bound)') }},
-    format({{ message('expansions_bounded', 'fish_over_bound', 'all_fish') }}, fish_over_bound, all_fish) as message
+    cohort_id,
+    'expansions_bounded' as check_id,
+    fish_over_bound / (all_fish + fish_over_bound) as share,
+    null as tags,
+    json_object('fish_over_bound', fish_over_bound, 'all_fish', all_fish) as details
 from used
 where
     fish_over_bound
@@ -72,36 +77,40 @@ where
 
 union all
 select
-    {{ caution('cohort_id', 'clip_unknown', share='unmarked_share') }},
-    format({{ message('clip_unknown', 'unmarked_share') }}, {{ percent('unmarked_share') }}) as message
+    cohort_id,
+    'clip_unknown' as check_id,
+    unmarked_share as share,
+    null as tags,
+    json_object('unmarked_share', unmarked_share) as details
 from used
 where unmarked_share >= {{ threshold('clip_unknown', 'unmarked_share_from') }}
 
 union all
 select
-    {{ caution('cohort_id', 'clip_contradicted', share='contradicted_share') }},
-    format({{ message('clip_contradicted', 'contradicted_share') }}, {{ percent('contradicted_share') }}) as message
+    cohort_id,
+    'clip_contradicted' as check_id,
+    contradicted_share as share,
+    null as tags,
+    json_object('contradicted_share', contradicted_share) as details
 from used
 where contradicted_share >= {{ threshold('clip_contradicted', 'contradicted_share_from') }}
 
 union all
 select
-    {{ caution('cohort_id', 'nets_as_troll', share='net_release_share') }},
-    format(
-        {{ message('nets_as_troll', 'net_release_share', 'nets') }},
-        {{ percent('net_release_share') }},
-        nets
-    ) as message
+    cohort_id,
+    'nets_as_troll' as check_id,
+    net_release_share as share,
+    null as tags,
+    json_object('net_release_share', net_release_share, 'nets', nets) as details
 from used
 where net_release_share >= {{ threshold('nets_as_troll', 'net_release_share_from') }}
 
 union all
 select
-    {{ caution('cohort_id', 'mortality_before_release', share='lost') }},
-    format(
-        {{ message('mortality_before_release', 'months_held', 'factor') }},
-        months_held,
-        1 / (1 - lost)
-    ) as message
+    cohort_id,
+    'mortality_before_release' as check_id,
+    lost as share,
+    null as tags,
+    json_object('months_held', months_held, 'factor', 1 / (1 - lost)) as details
 from held
 where lost >= {{ threshold('mortality_before_release', 'lost_from') }}

@@ -21,7 +21,7 @@ ages as (
         {{ worst_of('broods.quality', "if(graded.has_gap, 'doubtful', null)") }} as quality,
         graded.has_gap or broods.cohort_id in (
             select cautions.cohort_id from {{ ref('int_quality__cautions') }} as cautions
-            where cautions.code not in ('few_tags', 'weighty_tag')
+            where cautions.indicates_bias
         ) as lacks_fish,
         rates.spawners + coalesce(fished.fish, 0) as fish
     from {{ ref('cohort_rates') }} as rates
@@ -76,16 +76,18 @@ explained as (
             '; ',
             if(
                 years.coverage < {{ threshold('year_lacks_ages', 'coverage_below') }},
-                format({{ message('year_lacks_ages', 'share') }}, {{ percent('1 - years.coverage') }}),
+                fill_in({{ phrase('year_lacks_ages') }}, json_object('share', 1 - years.coverage)),
                 null
             ),
             if(
                 years.doubtful_share >= {{ threshold('year_of_doubtful_broods', 'share_from') }}
                 or years.incomplete_share >= {{ threshold('year_of_doubtful_broods', 'incomplete_share_from') }},
-                format(
-                    {{ message('year_of_doubtful_broods', 'share', 'brood_years') }},
-                    {{ percent('greatest(years.doubtful_share, years.incomplete_share)') }},
-                    years.doubtful_broods
+                fill_in(
+                    {{ phrase('year_of_doubtful_broods') }},
+                    json_object(
+                        'share', greatest(years.doubtful_share, years.incomplete_share),
+                        'brood_years', years.doubtful_broods
+                    )
                 ),
                 null
             ),

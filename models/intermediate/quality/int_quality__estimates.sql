@@ -18,26 +18,35 @@ with broods as (
 )
 
 select
-    {{ caution('cohort_id', 'too_recent') }},
+    cohort_id,
     case
-        when data_through = 0 then format({{ message('too_recent.no_run') }})
-        when last_age > first_age + 1 then format({{ message('too_recent.maturation', 'age') }}, last_age)
-        else format({{ message('too_recent', 'year') }}, data_through)
-    end as message
+        when data_through = 0 then 'too_recent.no_run'
+        when last_age > first_age + 1 then 'too_recent.maturation'
+        else 'too_recent'
+    end as check_id,
+    null as share,
+    null as tags,
+    json_object('age', last_age, 'year', data_through) as details
 from broods
 where status = 'too_recent'
 
 union all
 select
-    {{ caution('cohort_id', 'more_fish_than_released.brood') }},
-    format({{ message('more_fish_than_released.brood', 'recruits', 'released') }}, recruits, released) as message
+    cohort_id,
+    'more_fish_than_released.brood' as check_id,
+    null as share,
+    null as tags,
+    json_object('recruits', recruits, 'released', released) as details
 from broods
 where recruits > released
 
 union all
 select
-    {{ caution('cohort_id', 'implausible_survival', share='recruits / released') }},
-    format({{ message('implausible_survival', 'survival') }}, {{ percent('recruits / released') }}) as message
+    cohort_id,
+    'implausible_survival' as check_id,
+    recruits / released as share,
+    null as tags,
+    json_object('survival', recruits / released) as details
 from broods
 where
     recruits > {{ threshold('implausible_survival', 'survival_above') }} * released
@@ -46,11 +55,11 @@ where
 
 union all
 select
-    {{ caution('cohort_id', 'implausible_rate', share='spawner_reduction_rate') }},
-    format(
-        {{ message('implausible_rate', 'spawner_reduction_rate') }},
-        {{ percent('spawner_reduction_rate') }}
-    ) as message
+    cohort_id,
+    'implausible_rate' as check_id,
+    spawner_reduction_rate as share,
+    null as tags,
+    json_object('spawner_reduction_rate', spawner_reduction_rate) as details
 from broods
 where
     spawner_reduction_rate >= {{ threshold('implausible_rate', 'spawner_reduction_rate_from') }}
@@ -58,19 +67,21 @@ where
 
 union all
 select
-    {{ caution('cohort_id', 'uncertain_sizes', share='least(size_error, 1)') }},
-    format({{ message('uncertain_sizes', 'size_error') }}, {{ percent('size_error') }}) as message
+    cohort_id,
+    'uncertain_sizes' as check_id,
+    least(size_error, 1) as share,
+    null as tags,
+    json_object('size_error', size_error) as details
 from broods
 where size_error >= {{ threshold('uncertain_sizes', 'size_error_from') }}
 
 union all
 select
-    {{ caution('broods.cohort_id', 'early_projection', share='estimates.maturation_rate') }},
-    format(
-        {{ message('early_projection', 'maturation_rate', 'last_age') }},
-        {{ percent('estimates.maturation_rate') }},
-        broods.last_age
-    ) as message
+    broods.cohort_id,
+    'early_projection' as check_id,
+    estimates.maturation_rate as share,
+    null as tags,
+    json_object('maturation_rate', estimates.maturation_rate, 'last_age', broods.last_age) as details
 from broods
 inner join {{ ref('int_cohorts__ages') }} as estimates
     on {{ same_cohort('broods', 'estimates') }} and broods.last_age = estimates.age

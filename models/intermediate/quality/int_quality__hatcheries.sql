@@ -76,24 +76,23 @@ names as (
 
 {% set missing = exact_sum('gaps.expected_fish') %}
 select
-    {{ caution(
-        'gaps.cohort_id', 'hatchery_year_missing', share=missing ~ ' / (' ~ missing ~ ' + max(gaps.spawners))',
-        tags='sum(gaps.year_tags)'
-    ) }},
-    format(
-        {{ message('hatchery_year_missing', 'gaps') }},
-        string_agg(
-            format(
-                if(
-                    gaps.year_tags = 0,
-                    {{ message('hatchery_year_missing.no_tags', 'hatchery', 'tags', 'year', 'expected') }},
-                    {{ message('hatchery_year_missing.gap', 'hatchery', 'tags', 'year', 'expected') }}
-                ),
-                names.name, gaps.year_tags, gaps.year, gaps.expected_year_tags
+    gaps.cohort_id,
+    'hatchery_year_missing' as check_id,
+    {{ missing }} / ({{ missing }} + max(gaps.spawners)) as share,
+    sum(gaps.year_tags) as tags,
+    json_object('gaps', string_agg(
+        fill_in(
+            if(
+                gaps.year_tags = 0,
+                {{ phrase('hatchery_year_missing.no_tags') }},
+                {{ phrase('hatchery_year_missing.gap') }}
             ),
-            ', and ' order by gaps.year, gaps.origin
-        )
-    ) as message
+            json_object(
+                'hatchery', names.name, 'tags', gaps.year_tags, 'year', gaps.year, 'expected', gaps.expected_year_tags
+            )
+        ),
+        ', and ' order by gaps.year, gaps.origin
+    )) as details
 from gaps
 inner join names on gaps.origin = names.origin
 group by gaps.cohort_id

@@ -16,40 +16,25 @@ reasons as (
         disposition,
         sum(tags) as reason_tags,
         {{ exact_sum('likely_fish') }} as reason_fish,
-        case disposition
-            when 'excluded_fishery'
-                then format(
-                    {{ message('tags_excluded.fishery', 'tags', 'fisheries') }}, reason_tags, {{ listing('fishery') }}
-                )
-            when 'no_fishery_group'
-                then format(
-                    if(
-                        bool_and(lacks_location),
-                        {{ message('tags_excluded.no_location', 'tags', 'fisheries') }},
-                        {{ message('tags_excluded.no_group', 'tags', 'fisheries') }}
-                    ),
-                    reason_tags,
-                    {{ listing('fishery') }}
-                )
-            when 'no_expansion'
-                then format(
-                    {{ message('tags_excluded.no_expansion', 'tags', 'years', 'input') }},
-                    reason_tags,
-                    {{ listing('year') }},
-                    if(side = 'ocean', 'catch_samples', 'outside_escapement')
-                )
-            when 'no_month' then format({{ message('tags_excluded.no_month', 'tags') }}, reason_tags)
-            when 'age_out_of_range'
-                then format(
-                    if(
-                        side = 'ocean',
-                        {{ message('tags_excluded.ocean_age', 'tags', 'ages') }},
-                        {{ message('tags_excluded.river_age', 'tags', 'ages') }}
-                    ),
-                    reason_tags,
-                    {{ listing('own_age') }}
-                )
-        end as reason
+        fill_in(
+            case
+                when disposition = 'excluded_fishery' then {{ phrase('tags_excluded.fishery') }}
+                when disposition = 'no_fishery_group' and bool_and(lacks_location)
+                    then {{ phrase('tags_excluded.no_location') }}
+                when disposition = 'no_fishery_group' then {{ phrase('tags_excluded.no_group') }}
+                when disposition = 'no_expansion' then {{ phrase('tags_excluded.no_expansion') }}
+                when disposition = 'no_month' then {{ phrase('tags_excluded.no_month') }}
+                when disposition = 'age_out_of_range' and side = 'ocean' then {{ phrase('tags_excluded.ocean_age') }}
+                when disposition = 'age_out_of_range' then {{ phrase('tags_excluded.river_age') }}
+            end,
+            json_object(
+                'tags', sum(tags),
+                'fisheries', {{ listing('fishery') }},
+                'years', {{ listing('year') }},
+                'ages', {{ listing('own_age') }},
+                'input', if(side = 'ocean', 'catch_samples', 'outside_escapement')
+            )
+        ) as reason
     from recoveries
     group by cohort_id, side, disposition
 ),
@@ -62,44 +47,51 @@ shares as (
         tags_left_out / sum(reason_tags) as share_of_tags,
         {{ exact_sum("if(disposition = 'used', 0, reason_fish)") }} / nullif({{ exact_sum('reason_fish') }}, 0)
             as share_of_fish,
+        greatest(share_of_tags, share_of_fish) as larger_share,
         string_agg(reason, '; ' order by reason_tags desc, disposition asc) as reasons
     from reasons
     group by cohort_id, side
+),
+
+unlocated as (
+    select
+        cohort_id,
+        {{ exact_sum("if(disposition = 'no_fishery_group' and lacks_location, likely_fish, 0)") }}
+        / {{ exact_sum('likely_fish') }} as share
+    from recoveries
+    where not is_spawner
+    group by cohort_id
 )
 
 select
-    {{ caution('cohort_id', 'catch_left_out', share='share_of_fish', tags='tags_left_out') }},
-    format(
-        {{ message('catch_left_out', 'share_of_fish', 'reasons') }},
-        {{ percent('share_of_fish') }},
-        reasons
-    ) as message
+    cohort_id,
+    'catch_left_out' as check_id,
+    share_of_fish as share,
+    tags_left_out as tags,
+    json_object('share_of_fish', share_of_fish, 'reasons', reasons) as details
 from shares
 where side = 'ocean' and share_of_fish >= {{ threshold('catch_left_out', 'share_of_fish_from') }}
 
 union all
-{% set share = 'greatest(share_of_tags, share_of_fish)' %}
 select
-    {{ caution(
-        'cohort_id', 'river_tags_left_out', share, 'tags_left_out',
-        quality=unusable_if(share ~ ' > ' ~ threshold('river_tags_left_out', 'unusable_above'))
-    ) }},
-    format(
-        {{ message('river_tags_left_out', 'share_of_tags', 'share_of_fish', 'reasons') }},
-        {{ percent('share_of_tags') }},
-        {{ percent('share_of_fish') }},
-        reasons
-    ) as message
+    cohort_id,
+    if(
+        larger_share > {{ threshold('river_tags_left_out', 'unusable_above') }},
+        'river_tags_left_out.unusable',
+        'river_tags_left_out'
+    ) as check_id,
+    larger_share as share,
+    tags_left_out as tags,
+    json_object('share_of_tags', share_of_tags, 'share_of_fish', share_of_fish, 'reasons', reasons) as details
 from shares
-where side = 'river' and {{ share }} >= {{ threshold('river_tags_left_out', 'share_from') }}
+where side = 'river' and larger_share >= {{ threshold('river_tags_left_out', 'share_from') }}
 
 union all
-{% set unplaced = "if(disposition = 'no_fishery_group' and lacks_location, likely_fish, 0)" %}
-{% set share = exact_sum(unplaced) ~ ' / ' ~ exact_sum('likely_fish') %}
 select
-    {{ caution('cohort_id', 'location_missing', share) }},
-    format({{ message('location_missing', 'share') }}, {{ percent(share) }}) as message
-from recoveries
-where not is_spawner
-group by cohort_id
-having {{ share }} > {{ threshold('location_missing', 'share_above') }}
+    cohort_id,
+    'location_missing' as check_id,
+    share,
+    null as tags,
+    json_object('share', share) as details
+from unlocated
+where share > {{ threshold('location_missing', 'share_above') }}

@@ -70,29 +70,31 @@ uncounted as (
 )
 
 select
-    {{ caution('cohort_id', 'outside_year_missing', share='share') }},
-    format({{ message('outside_year_missing', 'years', 'share') }}, years, {{ percent('share') }}) as message
+    cohort_id,
+    'outside_year_missing' as check_id,
+    share,
+    null as tags,
+    json_object('years', years, 'share', share) as details
 from unstated
 where share >= {{ threshold('outside_year_missing', 'share_from') }}
 
 union all
 select
-    {{ caution('cohort_id', 'dam_survival_missing', share='least(share, 1)') }},
-    format({{ message('dam_survival_missing', 'years', 'share') }}, years, {{ percent('share') }}) as message
+    cohort_id,
+    'dam_survival_missing' as check_id,
+    least(share, 1) as share,
+    null as tags,
+    json_object('years', years, 'share', share) as details
 from dams
 where share >= {{ threshold('dam_survival_missing', 'share_from') }}
 
 union all
 select
-    {{ caution(
-        'cohort_id', 'tag_code_not_recovered', 'share', 'tags',
-        quality="if(tags = 0, 'unusable', 'doubtful')"
-    ) }},
-    format(
-        {{ message('tag_code_not_recovered', 'tag_codes', 'share') }},
-        tag_codes,
-        {{ percent('share') }}
-    ) as message
+    cohort_id,
+    if(tags = 0, 'tag_code_not_recovered.unusable', 'tag_code_not_recovered') as check_id,
+    share,
+    tags,
+    json_object('tag_codes', tag_codes, 'share', share) as details
 from codes
 -- A small group may have no recovery at random.
 where
@@ -104,10 +106,11 @@ where
 
 union all
 select
-    {{ caution('cohort_id', 'outside_codes_missing', share='share') }},
-    format(
-        {{ message('outside_codes_missing', 'tag_codes', 'share') }}, tag_codes, {{ percent('share') }}
-    ) as message
+    cohort_id,
+    'outside_codes_missing' as check_id,
+    share,
+    null as tags,
+    json_object('tag_codes', tag_codes, 'share', share) as details
 from uncounted
 where
     share >= {{ threshold('outside_codes_missing', 'share_from') }}

@@ -67,15 +67,21 @@ unrated as (
 )
 
 select
-    {{ caution('cohort_id', 'size_limit_missing', share='share') }},
-    format({{ message('size_limit_missing', 'share', 'years') }}, {{ percent('share') }}, years) as message
+    cohort_id,
+    'size_limit_missing' as check_id,
+    share,
+    null as tags,
+    json_object('share', share, 'years', years) as details
 from assumed
 where share >= {{ threshold('size_limit_missing', 'share_from') }}
 
 union all
 select
-    {{ caution('cohort_id', 'area_unknown', share='placeless_share') }},
-    format({{ message('area_unknown', 'placeless_share') }}, {{ percent('placeless_share') }}) as message
+    cohort_id,
+    'area_unknown' as check_id,
+    placeless_share as share,
+    null as tags,
+    json_object('placeless_share', placeless_share) as details
 from assumed
 where
     placeless_share >= {{ threshold('area_unknown', 'placeless_share_from') }}
@@ -83,11 +89,10 @@ where
 
 union all
 select
-    {{ caution('cohort_id', 'incidental_rates_missing', share='share') }},
-    format(
-        {{ message('incidental_rates_missing', 'share', 'fishery_groups') }},
-        {{ percent('share') }},
-        fishery_groups
-    ) as message
+    cohort_id,
+    'incidental_rates_missing' as check_id,
+    share,
+    null as tags,
+    json_object('share', share, 'fishery_groups', fishery_groups) as details
 from unrated
 where share >= {{ threshold('incidental_rates_missing', 'share_from') }}

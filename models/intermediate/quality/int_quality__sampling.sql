@@ -61,12 +61,14 @@ missed as (
 )
 
 select
-    {{ caution('cohort_id', 'unsampled_fishery', share=exact_sum('missed_share')) }},
-    format(
-        {{ message('unsampled_fishery', 'share', 'fishery') }},
-        {{ percent(exact_sum('missed_share')) }},
-        arg_max(fishery_group || ' in ' || year, (missed_share, year, fishery_group))
-    ) as message
+    cohort_id,
+    'unsampled_fishery' as check_id,
+    {{ exact_sum('missed_share') }} as share,
+    null as tags,
+    json_object(
+        'share', {{ exact_sum('missed_share') }},
+        'fishery', arg_max(fishery_group || ' in ' || year, (missed_share, year, fishery_group))
+    ) as details
 from missed
 group by cohort_id
 having {{ exact_sum('missed_share') }} >= {{ threshold('unsampled_fishery', 'missed_share_from') }}

@@ -86,24 +86,25 @@ last_ages as (
 )
 
 select
-    {{ caution('cohort_id', 'no_spawners', tags='all_tags') }},
-    format({{ message('no_spawners') }}) as message
+    cohort_id,
+    'no_spawners' as check_id,
+    null as share,
+    all_tags as tags,
+    json_object() as details
 from described
 where lacks_spawners
 
 union all
-{% set if_nearly_all = unusable_if('caught >= all_fish * ' ~ threshold('few_spawners', 'unusable_caught_share')) %}
 select
-    {{ caution('cohort_id', 'few_spawners', 'spawner_share', 'spawner_tags', quality=if_nearly_all) }},
-    if(
-        is_unusual,
-        format(
-            {{ message('few_spawners.unusual', 'percent', 'usual') }},
-            100 * spawner_share,
-            {{ percent('usual_spawner_share') }}
-        ),
-        format({{ message('few_spawners', 'percent') }}, 100 * spawner_share)
-    ) as message
+    cohort_id,
+    case
+        when caught >= all_fish * {{ threshold('few_spawners', 'unusable_caught_share') }}
+            then if(is_unusual, 'few_spawners.unusual_and_unusable', 'few_spawners.unusable')
+        else if(is_unusual, 'few_spawners.unusual', 'few_spawners')
+    end as check_id,
+    spawner_share as share,
+    spawner_tags as tags,
+    json_object('percent', 100 * spawner_share, 'usual', usual_spawner_share) as details
 from described
 where
     has_had_a_run
@@ -115,15 +116,14 @@ where
 
 union all
 select
-    {{ caution(
-        'last_ages.cohort_id', 'catch_without_run', share=exact_sum('last_ages.share_of_catch'),
-        tags='sum(last_ages.age_tags)'
-    ) }},
-    format(
-        {{ message('catch_without_run', 'share', 'ages') }},
-        {{ percent(exact_sum('last_ages.share_of_catch')) }},
-        {{ listing('last_ages.age') }}
-    ) as message
+    last_ages.cohort_id,
+    'catch_without_run' as check_id,
+    {{ exact_sum('last_ages.share_of_catch') }} as share,
+    sum(last_ages.age_tags) as tags,
+    json_object(
+        'share', {{ exact_sum('last_ages.share_of_catch') }},
+        'ages', {{ listing('last_ages.age') }}
+    ) as details
 from last_ages
 inner join described on last_ages.cohort_id = described.cohort_id
 where
@@ -137,8 +137,11 @@ having
 
 union all
 select
-    {{ caution('cohort_id', 'few_tags', tags='all_tags') }},
-    format({{ message('few_tags', 'all_tags', 'spawner_tags') }}, all_tags, spawner_tags) as message
+    cohort_id,
+    'few_tags' as check_id,
+    null as share,
+    all_tags as tags,
+    json_object('all_tags', all_tags, 'spawner_tags', spawner_tags) as details
 from described
 where
     has_had_a_run
@@ -147,13 +150,11 @@ where
 
 union all
 select
-    {{ caution('cohort_id', 'weighty_tag', share='largest_tag / all_fish', tags='1') }},
-    format(
-        {{ message('weighty_tag', 'fish', 'share', 'shift') }},
-        largest_tag,
-        {{ percent('largest_tag / all_fish') }},
-        shift
-    ) as message
+    cohort_id,
+    'weighty_tag' as check_id,
+    largest_tag / all_fish as share,
+    1 as tags,
+    json_object('fish', largest_tag, 'share', largest_tag / all_fish, 'shift', shift) as details
 from described
 where
     has_had_a_run

@@ -2,23 +2,22 @@ with years as (
     select * from {{ ref('int_quality__sampled_years') }}
 )
 
-{% set is_unusable = 'max(share_of_year) >= ' ~ threshold('unsampled_year', 'unusable_from') %}
 select
-    {{ caution('cohort_id', 'unsampled_year', 'max(share_of_year)', quality=unusable_if(is_unusable)) }},
-    format(
-        {{ message('unsampled_year', 'years') }},
-        string_agg(
-            format(
-                if(
-                    side = 'river',
-                    {{ message('unsampled_year.river', 'year') }},
-                    {{ message('unsampled_year.ocean', 'year') }}
-                ),
-                year
-            ),
-            ' and ' order by side, year
-        )
-    ) as message
+    cohort_id,
+    if(
+        max(share_of_year) >= {{ threshold('unsampled_year', 'unusable_from') }},
+        'unsampled_year.unusable',
+        'unsampled_year'
+    ) as check_id,
+    max(share_of_year) as share,
+    null as tags,
+    json_object('years', string_agg(
+        fill_in(
+            if(side = 'river', {{ phrase('unsampled_year.river') }}, {{ phrase('unsampled_year.ocean') }}),
+            json_object('year', year)
+        ),
+        ' and ' order by side, year
+    )) as details
 from years
 where
     is_unsampled
@@ -33,24 +32,19 @@ group by cohort_id
 ] %}
     union all
     select
-        {{ caution('cohort_id', code, share=exact_sum('share_of_side'), tags='sum(year_tags)') }},
-        format(
-            {{ message(code, 'gaps') }},
-            string_agg(
-                format(
-                    if(
-                        year_tags = 0,
-                        {{ message('year_gap.no_tags', 'tags', 'place', 'year', 'expected') }},
-                        {{ message('year_gap', 'tags', 'place', 'year', 'expected') }}
-                    ),
-                    year_tags,
-                    replace(place, '_', '-'),
-                    year,
-                    expected_year_tags
-                ),
-                ', and ' order by year, place
-            )
-        ) as message
+        cohort_id,
+        '{{ code }}' as check_id,
+        {{ exact_sum('share_of_side') }} as share,
+        sum(year_tags) as tags,
+        json_object('gaps', string_agg(
+            fill_in(
+                if(year_tags = 0, {{ phrase('year_gap.no_tags') }}, {{ phrase('year_gap') }}),
+                json_object(
+                    'tags', year_tags, 'place', replace(place, '_', '-'), 'year', year, 'expected', expected_year_tags
+                )
+            ),
+            ', and ' order by year, place
+        )) as details
     from years
     where
         is_gap and list_contains({{ places }}, place)

@@ -44,13 +44,7 @@ models:
 
   - name: calendar_year_rates
     description: "The share of a year's potential spawners that fishing took, one row per stock, scenario, year and mark."
-    config:
-      tags: [stocks]
-      meta:
-        sheet: 22
-        headline: {
-          measures: [exploitation_rate*], detail: mark, is_projected: "true",
-          section: stocks, name: stock, owner: stock, scenario: scenario, year: year, quality: quality}
+    config: {tags: [stocks], meta: {sheet: 22}}
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, year, mark]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
@@ -74,10 +68,7 @@ models:
 
   - name: mortality_distribution
     description: "Where each year's potential spawners went, one row per stock, scenario, year and fishery group, and one for the escapement. Unusable years have none."
-    config:
-      tags: [stocks]
-      meta:
-        sheet: 24
+    config: {tags: [stocks], meta: {sheet: 24}}
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, year, fishery_group]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}

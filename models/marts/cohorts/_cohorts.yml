@@ -20,10 +20,7 @@ anchors:
 models:
   - name: cautions
     description: Why a brood is doubtful or unusable, one row per stock, scenario, brood and cause. A sound brood has none.
-    config:
-      tags: [stocks]
-      meta:
-        sheet: 0
+    config: {tags: [stocks], meta: {sheet: 0}}
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, code]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
@@ -38,17 +35,12 @@ models:
       - {name: tags, data_type: integer, description: "The tags that the message counts, where it has any. [tags]"}
       - {name: message, data_type: varchar, description: "What is missing, and which key or file resolves it."}
       - *simulated
+      - {name: finding, data_type: varchar, description: The message without its remedy.}
+      - {name: remedy, data_type: varchar, description: "What to do, where the check has advice."}
 
   - name: brood_summary
     description: One row per stock, scenario and brood, with its survival and what fishing cost it.
-    config:
-      tags: [stocks]
-      meta:
-        sheet: 10
-        headline: {
-          measures: [early_life_survival*, spawner_reduction_rate*],
-          section: stocks, name: stock, owner: stock, scenario: scenario, year: brood_year, quality: quality,
-          is_projected: "status != 'complete'"}
+    config: {tags: [stocks], meta: {sheet: 10}}
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
@@ -85,14 +77,7 @@ models:
 
   - name: cohort_rates
     description: One row per stock, scenario, brood and age. Ages whose run is not yet observed have null rates.
-    config:
-      tags: [stocks]
-      meta:
-        sheet: 20
-        headline: {
-          measures: [ocean_abundance*, impact_rate*, maturation_rate*], age: age,
-          section: stocks, name: stock, owner: stock, scenario: scenario, year: brood_year, quality: quality,
-          is_projected: "status != 'complete'"}
+    config: {tags: [stocks], meta: {sheet: 20}}
     data_tests:
       - unique_key: {arguments: {columns: [stock, scenario, brood_year, age]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
@@ -121,7 +106,7 @@ models:
       - {name: quality, data_type: varchar, description: "The brood's quality, which the table cautions explains; doubtful too where the age has a reason of its own."}
       - {name: supporting_tags, data_type: integer, description: "The tags of this age and older, on which its rates rest. [tags]"}
       - {name: borrowed_impacts, data_type: double, description: "What borrowing the contact rates of older fish adds to the age-2 impacts that the tags imply. It is part of impacts and not of fishery_rates, and can be negative. Null where nothing was borrowed. [fish]"}
-      - {name: adult_equivalent, data_type: double, description: "The probability that a ocean abundance at the start of the age would have reached the river with no fishing. [fraction]"}
+      - {name: adult_equivalent, data_type: double, description: "The probability that a fish in the ocean at the start of the age would have reached the river with no fishing. [fraction]"}
       - {name: adult_equivalent_lower, <<: *lower}
       - {name: adult_equivalent_upper, <<: *upper}
       - {name: terminal_rate, data_type: double, description: "Mortality in river or terminal fisheries over the run. [fraction]"}

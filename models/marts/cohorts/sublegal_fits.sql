@@ -6,11 +6,11 @@ select
     {% for end in ['', '_lower', '_upper'] %}
         max(estimates.vulnerability{{ end }}) as vulnerability{{ end }},
     {% endfor %}
-    if(broods = 0, {{ message('vulnerability_unknown.few_tags') }}, null) as reason,
+    if(broods = 0, {{ phrase('vulnerability_unknown.few_tags') }}, null) as reason,
     stocks.is_simulated,
     -- Broods with missing fish take no part in the fit, unless the others are too few.
     case
-        when broods = 0 then {{ severity_of('vulnerability_unknown.few_tags') }}
+        when broods = 0 then 'unusable'
         when
             count(*) filter (where graded.quality = 'sound')
             < broods * {{ threshold('vulnerability_unknown', 'doubtful_if_sound_share_below') }}

@@ -42,12 +42,7 @@ models:
 
   - name: spawner_recruit_fits
     description: "Each curve of each series: least squares of ln(R/S) with reference points at the covariates' means, or the posterior medians of a state-space fit."
-    config:
-      tags: [escapement_goal]
-      meta:
-        sheet: 60
-        headline: {
-          measures: [s_max*, s_msy*], section: escapement_goal, name: series, detail: model}
+    config: {tags: [escapement_goal], meta: {sheet: 60}}
     data_tests:
       - unique_key: {arguments: {columns: [series, model]}}
     columns:
@@ -158,14 +153,7 @@ models:
 
   - name: escapement_goals
     description: The total escapement that gives each probability of each fraction of natural production.
-    config:
-      tags: [escapement_goal]
-      meta:
-        sheet: 80
-        headline: {
-          measures: [escapement_goal*], section: escapement_goal, name: series,
-          detail: "concat('Y ', production_fraction, ', X ', probability, if(includes_hatchery_goals, ', with hatchery goals', ''))",
-          where: "production_fraction in (0.5, 0.75) and probability in (0.5, 0.75)"}
+    config: {tags: [escapement_goal], meta: {sheet: 80}}
     data_tests:
       - unique_key: {arguments: {columns: [series, includes_hatchery_goals, production_fraction, probability]}, config: {severity: warn}}
     columns:
@@ -193,12 +181,7 @@ models:
 
   - name: hatchery_escapement_goals
     description: The total escapement that gives each probability of meeting every hatchery's goal.
-    config:
-      tags: [escapement_goal]
-      meta:
-        headline: {
-          measures: [escapement_goal*], section: escapement_goal, name: "'hatchery goals'",
-          detail: "'X ' || probability", where: "probability in (0.5, 0.75)"}
+    config: {tags: [escapement_goal]}
     data_tests:
       - unique_key: {arguments: {columns: [probability]}, config: {severity: warn}}
     columns: [*wanted, *goal, *goal_lower, *goal_upper, *separated, *highest_failure, *lowest_success,
@@ -270,13 +253,7 @@ models:
 
   - name: escapement_targets
     description: What to multiply a goal by, for each probability that the postseason escapement reaches it.
-    config:
-      tags: [escapement_goal]
-      meta:
-        sheet: 90
-        headline: {
-          measures: [multiplier], section: escapement_goal, name: "'outcome error'",
-          detail: "'Z ' || probability", where: "probability in (0.5, 0.75)"}
+    config: {tags: [escapement_goal], meta: {sheet: 90}}
     data_tests:
       - unique_key: {arguments: {columns: [probability]}, config: {severity: warn}}
     columns:
@@ -290,12 +267,7 @@ models:
 
   - name: escapement_choices
     description: Each of the study's choices of Y, X and Z, carried through to a goal and a preseason target.
-    config:
-      tags: [escapement_goal]
-      meta:
-        sheet: 70
-        headline: {
-          measures: [escapement_goal, escapement_target, recommended_goal*], section: escapement_goal, name: choice}
+    config: {tags: [escapement_goal], meta: {sheet: 70}}
     data_tests:
       - unique_key: {arguments: {columns: [choice]}}
     columns:

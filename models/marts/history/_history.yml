@@ -13,10 +13,7 @@ anchors:
 models:
   - name: refresh_runs
     description: One row per refresh, with what it was made from.
-    config:
-      tags: [every_study]
-      meta:
-        sheet: 130
+    config: {tags: [every_study], meta: {sheet: 130}}
     data_tests:
       - unique_key: {arguments: {columns: [refresh_id]}}
     columns:

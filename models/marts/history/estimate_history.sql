@@ -1,4 +1,4 @@
-select * from {{ ref('stg_history__estimate_history') }}
+select * from {{ source('previous', 'estimate_history') }}
 union all by name
 select
     refresh.refresh_id,

@@ -1,4 +1,4 @@
-select * from {{ ref('stg_history__refresh_runs') }}
+select * from {{ source('previous', 'refresh_runs') }}
 union all
 select
     refresh.refresh_id,

@@ -1,4 +1,4 @@
-select * from {{ ref('stg_history__revision_causes') }}
+select * from {{ source('previous', 'revision_causes') }}
 union all
 select
     refresh.refresh_id,

@@ -5,7 +5,7 @@ with refresh as (
 ),
 
 earlier as (
-    select * from {{ ref('stg_history__estimate_history') }}
+    select * from {{ source('previous', 'estimate_history') }}
     where refresh_id = (select refresh.refresh_id - 1 from refresh)
 ),
 
@@ -94,7 +94,7 @@ bearing as (
         subjects.source_table, subjects.name, subjects.scenario, subjects.year, subjects.is_projected, causes.label
 )
 
-select * from {{ ref('stg_history__revisions') }}
+select * from {{ source('previous', 'revisions') }}
 union all
 select
     refresh.refresh_id,

@@ -1,4 +1,4 @@
-select * from {{ ref('stg_history__setting_history') }}
+select * from {{ source('previous', 'setting_history') }}
 union all
 select
     refresh.refresh_id,

@@ -90,13 +90,7 @@ models:
 
   - name: hindcast_rates
     description: The impact rate that each year's effort implies, one row per scenario and year. Each rate is the median of its own replicates, so sectors need not add up to the total.
-    config:
-      tags: [hindcast]
-      meta:
-        sheet: 30
-        headline: {
-          measures: [impact_rate*], section: hindcast, name: stock, scenario: scenario, year: year, age: age,
-          quality: quality, source_section: stocks, source_key: stock}
+    config: {tags: [hindcast], meta: {sheet: 30}}
     data_tests:
       - unique_key: {arguments: {columns: [scenario, year]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
@@ -146,13 +140,7 @@ models:
 
   - name: season_forecasts
     description: The forecast impact rate of each proposed season.
-    config:
-      tags: [forecast]
-      meta:
-        sheet: 40
-        headline: {
-          measures: [impact_rate*, probability_under_cap], section: forecast, name: season,
-          quality: quality, source_section: stocks, source_key: stock}
+    config: {tags: [forecast], meta: {sheet: 40}}
     data_tests:
       - unique_key: {arguments: {columns: [season]}}
     columns:
@@ -193,10 +181,7 @@ models:
 
   - name: preseason_targets
     description: The conservation objective's matrix of preseason targets, one row an alternative, spawner status and marine survival.
-    config:
-      tags: [conservation_objective]
-      meta:
-        sheet: 50
+    config: {tags: [conservation_objective], meta: {sheet: 50}}
     data_tests:
       - unique_key: {arguments: {columns: [alternative, spawner_status, marine_survival]}}
     columns:
@@ -284,10 +269,7 @@ models:
 
   - name: season_caps
     description: "Each proposed season against every cap that applies, one row per season and cap."
-    config:
-      tags: [forecast]
-      meta:
-        sheet: 41
+    config: {tags: [forecast], meta: {sheet: 41}}
     data_tests:
       - unique_key: {arguments: {columns: [season, objective, condition]}, config: {severity: warn}}
     columns:

@@ -12,10 +12,7 @@ anchors:
 models:
   - name: abundance_indices
     description: "One row per managed stock and past year that has an index."
-    config:
-      tags: [management]
-      meta:
-        headline: {measures: [abundance_index, exploitation_rate], section: management, name: stock, owner: stock, year: year}
+    config: {tags: [management]}
     data_tests:
       - unique_key: {arguments: {columns: [stock, year]}}
     columns:
@@ -32,11 +29,7 @@ models:
 
   - name: abundance_forecasts
     description: "The forecast for the coming year, and what it would have been in each past year from the years before. One row per stock, year and age."
-    config:
-      tags: [management]
-      meta:
-        sheet: 3
-        headline: {measures: [forecast*], age: age, where: is_coming_year, section: management, name: stock, owner: stock, year: year}
+    config: {tags: [management], meta: {sheet: 3}}
     data_tests:
       - unique_key: {arguments: {columns: [stock, year, age]}}
     columns:
@@ -80,13 +73,7 @@ models:
 
   - name: harvest_limits
     description: "What the control rule allows, one row per stock and year."
-    config:
-      tags: [management]
-      meta:
-        sheet: 2
-        headline: {
-          measures: [allowed_rate, minimum_spawners, s_abc, s_ofl], where: is_coming_year, quality: quality,
-          section: management, name: stock, owner: stock, year: year}
+    config: {tags: [management], meta: {sheet: 2}}
     data_tests:
       - unique_key: {arguments: {columns: [stock, year]}}
     columns:
@@ -121,11 +108,7 @@ models:
 
   - name: stock_status
     description: "One row per managed stock and year that has spawners."
-    config:
-      tags: [management]
-      meta:
-        sheet: 4
-        headline: {measures: [geometric_mean], quality: quality, section: management, name: stock, owner: stock, year: year}
+    config: {tags: [management], meta: {sheet: 4}}
     data_tests:
       - unique_key: {arguments: {columns: [stock, year]}}
     columns:
@@ -145,10 +128,7 @@ models:
 
   - name: goal_tradeoffs
     description: "What each candidate goal would have allowed and risked, one row per stock, goal and year. It replays past abundances, with no feedback on later broods."
-    config:
-      tags: [management]
-      meta:
-        sheet: 6
+    config: {tags: [management], meta: {sheet: 6}}
     data_tests:
       - unique_key: {arguments: {columns: [stock, goal, year]}}
     columns:

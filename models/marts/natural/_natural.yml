@@ -13,10 +13,7 @@ anchors:
 models:
   - name: natural_cautions
     description: "Why a natural-origin brood, or a site in a year, is doubtful or unusable. One row per cause."
-    config:
-      tags: [natural_origin]
-      meta:
-        sheet: 1
+    config: {tags: [natural_origin], meta: {sheet: 1}}
     data_tests:
       - unique_key: {arguments: {columns: [series, brood_year, year, site, code, message]}}
     columns:
@@ -29,17 +26,12 @@ models:
       - {name: share, data_type: double, description: "The share of the year's fish that the cause affects. [fraction]"}
       - {name: message, data_type: varchar, description: "What is wrong, and how to resolve it."}
       - *simulated
+      - {name: finding, data_type: varchar, description: The message without its remedy.}
+      - {name: remedy, data_type: varchar, description: "What to do, where the check has advice."}
 
   - name: natural_cohorts
     description: "One row per natural-origin series, sex, brood and age. An unusable brood has none."
-    config:
-      tags: [natural_origin]
-      meta:
-        sheet: 60
-        headline: {
-          measures: [spawners*, ocean_abundance*, maturation_rate*], year: brood_year, age: age, detail: sex,
-          section: natural_origin, name: series, owner: series, quality: quality,
-          source_section: stocks, source_key: stock}
+    config: {tags: [natural_origin], meta: {sheet: 60}}
     data_tests:
       - unique_key: {arguments: {columns: [series, sex, brood_year, age]}}
     columns:
@@ -86,14 +78,7 @@ models:
 
   - name: natural_recruits
     description: "One row per natural-origin series and brood."
-    config:
-      tags: [natural_origin]
-      meta:
-        sheet: 62
-        headline: {
-          measures: [recruits*], year: brood_year,
-          section: natural_origin, name: series, owner: series, quality: quality,
-          source_section: stocks, source_key: stock}
+    config: {tags: [natural_origin], meta: {sheet: 62}}
     data_tests:
       - unique_key: {arguments: {columns: [series, brood_year]}}
     columns:
@@ -113,13 +98,7 @@ models:
 
   - name: natural_spawners
     description: "One row per natural-origin series, site, run year, age and sex."
-    config:
-      tags: [natural_origin]
-      meta:
-        headline: {
-          measures: [spawners*], year: year, age: age, detail: "site || ' ' || sex",
-          section: natural_origin, name: series, owner: series, quality: quality,
-          source_section: stocks, source_key: stock}
+    config: {tags: [natural_origin]}
     data_tests:
       - unique_key: {arguments: {columns: [series, site, year, age, sex]}}
     columns:
@@ -143,14 +122,7 @@ models:
 
   - name: run_totals
     description: "Hatchery and natural fish by run year, over the series' ages. One row per series, origin and year in which every age was reconstructed. Counts are taken as exact, so the interval of total spawners is far too narrow."
-    config:
-      tags: [natural_origin]
-      meta:
-        sheet: 64
-        headline: {
-          measures: [spawners*, unfished_run*], year: year, detail: origin,
-          section: natural_origin, name: series, owner: series, quality: quality,
-          source_section: stocks, source_key: stock}
+    config: {tags: [natural_origin], meta: {sheet: 64}}
     data_tests:
       - unique_key: {arguments: {columns: [series, year, origin]}}
     columns:

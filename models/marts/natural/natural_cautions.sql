@@ -72,23 +72,21 @@ found as (
     select
         series,
         brood_year,
-        {{ code_and_quality('not_rebuilt') }},
-        format({{ message('not_rebuilt', 'reason') }}, reason) as message
+        'not_rebuilt' as check_id,
+        json_object('reason', reason) as details
     from broods
     where reason is not null
     union all by name
     select
         broods.series,
         broods.brood_year,
-        {{ code_and_quality(
-            'doubtful_run', unusable_if('max(years.left_out) > ' ~ threshold('doubtful_run', 'unusable_above'))
-        ) }},
+        if(
+            max(years.left_out) > {{ threshold('doubtful_run', 'unusable_above') }},
+            'doubtful_run.unusable',
+            'doubtful_run'
+        ) as check_id,
         max(years.share) as share,
-        format(
-            {{ message('doubtful_run', 'years', 'share') }},
-            {{ listing('years.year') }},
-            {{ percent('max(years.share)') }}
-        ) as message
+        json_object('years', {{ listing('years.year') }}, 'share', max(years.share)) as details
     from broods
     inner join years on broods.series = years.series and list_contains(broods.ages, years.year - broods.brood_year)
     where years.share >= {{ threshold('doubtful_run', 'share_from') }} and broods.reason is null
@@ -97,8 +95,8 @@ found as (
     select
         series,
         brood_year,
-        {{ code_and_quality('doubtful_rates') }},
-        format({{ message('doubtful_rates', 'brood_years') }}, {{ listing('donor') }}) as message
+        'doubtful_rates' as check_id,
+        json_object('brood_years', {{ listing('donor') }}) as details
     from borrowed
     where quality = 'doubtful'
     group by series, brood_year
@@ -106,9 +104,9 @@ found as (
     select
         series,
         brood_year,
-        {{ code_and_quality('fishing_left_out') }},
+        'fishing_left_out' as check_id,
         max(unpooled_rate) as share,
-        format({{ message('fishing_left_out', 'share') }}, {{ percent('max(unpooled_rate)') }}) as message
+        json_object('share', max(unpooled_rate)) as details
     from borrowed
     where
         pools_ages
@@ -119,17 +117,13 @@ found as (
     select
         broods.series,
         broods.brood_year,
-        {{ code_and_quality('parent_site_missing') }},
+        if(
+            parents.missing_share < {{ threshold('parent_site_missing.unknown', 'missing_share_from') }},
+            'parent_site_missing',
+            'parent_site_missing.unknown'
+        ) as check_id,
         parents.missing_share as share,
-        format(
-            if(
-                parents.missing_share < {{ threshold('parent_site_missing.unknown', 'missing_share_from') }},
-                {{ message('parent_site_missing', 'sites', 'share') }},
-                {{ message('parent_site_missing.unknown', 'sites', 'share') }}
-            ),
-            parents.missing_sites,
-            {{ percent('parents.missing_share') }}
-        ) as message
+        json_object('sites', parents.missing_sites, 'share', parents.missing_share) as details
     from broods
     inner join {{ ref('int_natural__parents') }} as parents
         on broods.series = parents.series and broods.brood_year = parents.year
@@ -138,9 +132,9 @@ found as (
     select
         broods.series,
         broods.brood_year,
-        {{ code_and_quality('selective_flag_missing') }},
+        'selective_flag_missing' as check_id,
         unflagged.share,
-        format({{ message('selective_flag_missing') }}) as message
+        json_object() as details
     from broods
     inner join unflagged on {{ same_cohort('broods', 'unflagged') }}
     where unflagged.share >= {{ threshold('selective_flag_missing', 'share_from') }}
@@ -148,23 +142,29 @@ found as (
     select
         broods.series,
         broods.brood_year,
-        {{ code_and_quality('untagged_counts_missing') }},
-        format({{ message('untagged_counts_missing') }}) as message
+        'untagged_counts_missing' as check_id,
+        json_object() as details
     from broods
     semi join {{ ref('int_stocks__releases') }} as releases
         on {{ same_cohort('broods', 'releases') }} and releases.is_selected and releases.lacks_untagged_counts
+),
+
+worded as (
+    {{ with_wording('found') }}
 )
 
 select
-    found.series,
-    found.brood_year,
-    found.year,
-    found.site,
-    found.code,
-    found.quality,
-    round(found.share, 4) as share,
-    found.message,
-    series.is_simulated
-from found
-inner join series on found.series = series.series
+    worded.series,
+    worded.brood_year,
+    worded.year,
+    worded.site,
+    worded.code,
+    worded.severity as quality,
+    round(worded.share, 4) as share,
+    worded.message,
+    series.is_simulated,
+    worded.finding,
+    worded.remedy
+from worded
+inner join series on worded.series = series.series
 order by all

@@ -34,10 +34,7 @@ anchors:
 models:
   - name: programs
     description: "One row per tagging program: the releases of one species, source, run, stage, basin, placement and mark."
-    config:
-      tags: [programs]
-      meta:
-        sheet: 5
+    config: {tags: [programs], meta: {sheet: 5}}
     data_tests:
       - unique_key: {arguments: {columns: [program]}}
     columns:
@@ -65,11 +62,7 @@ models:
 
   - name: program_broods
     description: "Survival, straying and mean age, one row per program and brood. Compare a program with its own history, and do not rank hatcheries by survival."
-    config:
-      tags: [programs]
-      meta:
-        sheet: 6
-        headline: {measures: [survival*], section: programs, name: program, year: brood_year, quality: quality}
+    config: {tags: [programs], meta: {sheet: 6}}
     data_tests:
       - unique_key: {arguments: {columns: [program, brood_year]}}
       - *of_a_program
@@ -155,6 +148,8 @@ models:
       - {name: tags, data_type: integer, description: "The tags that the message counts, where it has any. [tags]"}
       - {name: message, data_type: varchar, description: "What is wrong, and what to do."}
       - *simulated
+      - {name: finding, data_type: varchar, description: The message without its remedy.}
+      - {name: remedy, data_type: varchar, description: "What to do, where the check has advice."}
 
   - name: program_distribution
     description: "Where a brood's fish were caught or returned, one row per program, brood, fate, area, fishery group and gear."
@@ -223,10 +218,7 @@ models:
 
   - name: hatchery_shares
     description: "The proportion of hatchery-origin fish (pHOS, on a spawning ground), one row per site and run year that has a total count."
-    config:
-      tags: [programs]
-      meta:
-        sheet: 7
+    config: {tags: [programs], meta: {sheet: 7}}
     data_tests:
       - unique_key: {arguments: {columns: [site, location_code, fishery, species, runs, run_year]}}
     columns:

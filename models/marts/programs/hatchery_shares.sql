@@ -15,21 +15,21 @@ judged as (
         coalesce(sites.hatchery_fish, 0) / nullif(sites.counted, 0) as share,
         coalesce(sites.tags, 0) as all_tags,
         [x for x in [ -- noqa: RF03
-            if(sites.hatchery_fish > sites.counted, format({{ message('site_share_above_one') }}), null),
+            if(sites.hatchery_fish > sites.counted, {{ phrase('site_share_above_one') }}, null),
             if(
                 all_tags < {{ threshold('site_few_tags', 'tags_below') }},
-                format({{ message('site_few_tags', 'tags') }}, all_tags),
+                fill_in({{ phrase('site_few_tags') }}, json_object('tags', all_tags)),
                 null
             ),
             if(
                 sites.unexpanded_tags > {{ threshold('program_unexpanded', 'share_above') }} * sites.tags,
-                format({{ message('site_unexpanded') }}),
+                {{ phrase('site_unexpanded') }},
                 null
             ),
-            if(sites.lacks_untagged_counts, format({{ message('site_untagged_groups.counts') }}), null),
+            if(sites.lacks_untagged_counts, {{ phrase('site_untagged_groups.counts') }}, null),
             if(
                 sites.untagged_share >= {{ threshold('site_untagged_groups', 'doubtful_share_from') }},
-                format({{ message('site_untagged_groups', 'share') }}, {{ percent('sites.untagged_share') }}),
+                fill_in({{ phrase('site_untagged_groups') }}, json_object('share', sites.untagged_share)),
                 null
             )
         ] if x is not null] as reasons -- noqa: RF03

@@ -1,13 +1,19 @@
+with cautions as (
+    {{ with_wording(ref('int_programs__cautions')) }}
+)
+
 select
-    cautions.cohort_id['program'] as program,
-    cautions.cohort_id['brood_year'] as brood_year,
+    cautions.program,
+    cautions.brood_year,
     cautions.code,
     cautions.affects,
-    cautions.quality,
+    cautions.severity as quality,
     cautions.share,
-    cautions.tags,
+    cautions.tags::integer as tags,
     cautions.message,
-    settings.is_simulated
-from {{ ref('int_programs__cautions') }} as cautions
+    settings.is_simulated,
+    cautions.finding,
+    cautions.remedy
+from cautions
 cross join {{ ref('stg_study__programs') }} as settings
 order by all

@@ -51,7 +51,8 @@ select
             as change_per_decade_{{ end }},
     {% endfor %}
     if(fits.is_weak, 'doubtful', 'sound') as quality,
-    if(fits.is_weak, format({{ message('trend_weak', 'doubtful_broods') }}, fits.doubtful_broods), null) as reason,
+    if(fits.is_weak, fill_in({{ phrase('trend_weak') }}, json_object('doubtful_broods', fits.doubtful_broods)), null)
+        as reason,
     settings.is_simulated
 from fits
 cross join {{ ref('stg_study__programs') }} as settings

@@ -81,7 +81,7 @@ select
     broods.treated_strays / nullif(broods.treated_placed, 0) as treatment_stray_share,
     broods.control_strays / nullif(broods.control_placed, 0) as control_stray_share,
     broods.quality,
-    if(broods.is_confounded, format({{ message('contrast_confounded') }}), null) as reason,
+    if(broods.is_confounded, {{ phrase('contrast_confounded') }}, null) as reason,
     broods.is_simulated
 from broods
 
@@ -102,13 +102,15 @@ select
     control_stray_share,
     if(is_confounded or is_weak, 'doubtful', 'sound') as quality,
     case
-        when is_confounded then format({{ message('contrast_confounded') }})
+        when is_confounded then {{ phrase('contrast_confounded') }}
         when is_weak
-            then format(
-                {{ message('contrast_weak', 'broods', 'doubtful_broods', 'empty_broods') }},
-                broods,
-                doubtful_broods,
-                broods - survival_ratio_broods
+            then fill_in(
+                {{ phrase('contrast_weak') }},
+                json_object(
+                    'broods', broods,
+                    'doubtful_broods', doubtful_broods,
+                    'empty_broods', broods - survival_ratio_broods
+                )
             )
     end as reason,
     is_simulated

@@ -26,7 +26,7 @@ select
     ] %}
         {{ worst_of(
             'broods.' ~ column,
-            'if(estimates.' ~ tags ~ ' < ' ~ threshold(check, 'tags_below') ~ ', ' ~ severity_of(check) ~ ', null)',
+            'if(estimates.' ~ tags ~ ' < ' ~ threshold(check, 'tags_below') ~ ", 'doubtful', null)",
             'if(estimates.survival > ' ~ threshold('program_impossible_survival', 'survival_above') ~ ", 'unusable', null)"
         ) }} as {{ column }},
     {% endfor %}

@@ -66,8 +66,9 @@ select
     broods,
     case when fish_to_tag is null then 'unusable' when is_weak then 'doubtful' else 'sound' end as quality,
     case
-        when fish_to_tag is null then format({{ message('plan_weak.no_tags') }})
-        when is_weak then format({{ message('plan_weak', 'broods', 'doubtful_broods') }}, broods, doubtful_broods)
+        when fish_to_tag is null then {{ phrase('plan_weak.no_tags') }}
+        when is_weak
+            then fill_in({{ phrase('plan_weak') }}, json_object('broods', broods, 'doubtful_broods', doubtful_broods))
     end as reason,
     is_simulated
 from plans

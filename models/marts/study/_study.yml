@@ -24,8 +24,10 @@ models:
       - {name: code, data_type: varchar, description: The kind of warning.}
       - {name: source_file, data_type: varchar, description: The input or study file that it is about.}
       - {name: source_row, data_type: integer, description: "The row, or the first of several."}
-      - {name: message, data_type: varchar, description: What was found.}
+      - {name: message, data_type: varchar, description: "What was found, and what to do."}
       - {name: occurrences, data_type: integer, description: "The rows or places of this file that have this cause."}
+      - {name: finding, data_type: varchar, description: The message without its remedy.}
+      - {name: remedy, data_type: varchar, description: "What to do, where the check has advice."}
 
   - name: fish_accounts
     description: "Identities that every refresh must satisfy, one row per identity, series or stock, and year. A difference stops the refresh."

@@ -28,7 +28,7 @@ accounts as (
     inner join ocean_years on {{ same_variant('closed', 'ocean_years') }} and closed.year = ocean_years.year
     where closed.tags = 0
     group by all
-    {% if 'natural_origin' in var('sections') %}
+    {% if has_section('natural_origin') %}
         union all
         select * from {{ ref('int_natural__accounts') }}
     {% endif %}

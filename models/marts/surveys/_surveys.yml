@@ -19,12 +19,7 @@ anchors:
 models:
   - name: carcass_escapement
     description: Escapement from carcass mark-recapture, one row per survey and method.
-    config:
-      tags: [carcass_surveys]
-      meta:
-        sheet: 100
-        headline: {
-          measures: [escapement*], section: carcass_surveys, name: survey, owner: survey, detail: method}
+    config: {tags: [carcass_surveys], meta: {sheet: 100}}
     data_tests:
       - unique_key: {arguments: {columns: [survey, method]}}
     columns:
@@ -61,13 +56,7 @@ models:
 
   - name: hatchery_origin_escapement
     description: Hatchery-origin escapement by the carcass survey report's equations, one row per run year.
-    config:
-      tags: [hatchery_origin]
-      meta:
-        sheet: 110
-        headline: {
-          measures: [hatchery_origin_fish], section: hatchery_origin, name: run_year, owner: run_year,
-          year: run_year, source_section: carcass_surveys, source_key: survey}
+    config: {tags: [hatchery_origin], meta: {sheet: 110}}
     data_tests:
       - unique_key: {arguments: {columns: [run_year]}}
     columns:
@@ -225,13 +214,7 @@ models:
 
   - name: scale_maturation
     description: Age-3 maturation from scale ages and a borrowed age-4 impact rate, one row per series, method and brood.
-    config:
-      tags: [scale_ages]
-      meta:
-        sheet: 120
-        headline: {
-          measures: [maturation_rate*], section: scale_ages, name: series, owner: series, year: brood_year,
-          detail: method, quality: quality, source_section: stocks, source_key: impact_rate.stock}
+    config: {tags: [scale_ages], meta: {sheet: 120}}
     data_tests:
       - unique_key: {arguments: {columns: [series, method, brood_year]}}
     columns:
@@ -250,11 +233,7 @@ models:
 
   - name: carcass_models
     description: "Cormack-Jolly-Seber escapement with sex or length as covariates, one row per survey that has them and model."
-    config:
-      tags: [carcass_surveys]
-      meta:
-        headline: {
-          measures: [escapement*], section: carcass_surveys, name: survey, owner: survey, where: is_best}
+    config: {tags: [carcass_surveys]}
     data_tests:
       - unique_key: {arguments: {columns: [survey, capture, survival]}}
     columns:

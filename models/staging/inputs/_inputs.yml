@@ -21,7 +21,7 @@ models:
     description: >-
       The read_* functions are in dbt_project/sql_functions. One shape for a long table, a wide one, and a download of
       one series.
-  - name: stg_inputs__faults
+  - name: stg_inputs__invalid_values
     description: Values that could not be read and were made blank.
   - name: stg_inputs__files
     description: Each file that was read.

@@ -45,7 +45,10 @@ def check(study_file: StudyFile, progress: Progress) -> Checked:
             cautions = []
             if study_file.study.stocks and not errors:
                 build.build(_CAUTIONS)
-                cautions = records(build.connection, f"from {_CAUTIONS} order by cohort_id, code")
+                query = (
+                    f"select * exclude (indicates_bias) from {_CAUTIONS} order by cohort_id, code"
+                )
+                cautions = records(build.connection, query)
         files = records(
             build.connection,
             "select input_kind, source_file, data_rows from raw.files order by file_id",

@@ -109,3 +109,18 @@ def record_refresh(connection: Connection, study_file: StudyFile, files: InputFi
         "input_hashes": json.dumps({file.label: file.sha256 for file in files.found}),
     }
     insert_rows(connection, "refresh", [record])
+    _describe_tables(connection)
+
+
+def _describe_tables(connection: Connection) -> None:
+    """For `table_catalog`."""
+    rows = [
+        {
+            "table_name": table.name,
+            "subject": table.subject,
+            "description": table.description,
+            "key_columns": ", ".join(table.key),
+        }
+        for table in published_tables()
+    ]
+    insert_rows(connection, "published_tables", rows)

@@ -1,7 +1,6 @@
 """What a study needs built. A published table or a check is tagged with the sections that call for it."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from salmon_warehouse.common.catalog import PublishedTable, checks, published_tables
 from salmon_warehouse.study.document import Study
@@ -26,30 +25,8 @@ class Plan:
     def input_checks(self) -> list[str]:
         return [name for name in self.checks if _AFTER_ESTIMATES not in checks()[name]]
 
-    @property
-    def variables(self) -> dict[str, Any]:
-        """What the models that gather from every subject are told of them."""
-        headlines = [
-            {"table": table.name, **table.meta["headline"]}
-            for table in self.tables
-            if "headline" in table.meta
-        ]
-        catalog = [
-            {
-                "table": table.name,
-                "subject": table.subject,
-                "description": table.description,
-                "key": ", ".join(table.key),
-                "is_filled": table in self.tables,
-            }
-            for table in published_tables()
-        ]
-        return {
-            "sections": self.sections,
-            "checks": self.checks,
-            "headlines": headlines,
-            "catalog": catalog,
-        }
+    def has_section(self, name: str) -> bool:
+        return name in self.sections
 
 
 def plan_for(study: Study) -> Plan:

@@ -16,25 +16,37 @@ from salmon_warehouse.common.errors import (
 )
 from salmon_warehouse.pipeline.dbt_process import Failure
 from salmon_warehouse.pipeline.extensions import Extensions
-from salmon_warehouse.pipeline.quick_runner import QuickBuild
+from salmon_warehouse.pipeline.quick_runner import CHECK_CATALOG, QuickBuild, call_macro
 
 _DATA_ERROR = re.compile(r"salmon_methods\.numerics\.DataError: (.*)", re.DOTALL)
 _SAMPLE_ROWS = 3
-_NO_PROBLEMS = "select '' as severity, '' as code, '' as source_file, 0 as source_row, '' as message where false"
+_NO_FINDINGS = (
+    "select '' as check_id, '' as source_file, 0 as source_row, '{}'::json as details where false"
+)
 
 
-def all_problems(connection: Connection, among: Set[str] | None = None) -> str:
+def _findings(connection: Connection, among: Set[str] | None = None) -> str:
     """SQL for the rows of those checks that have been built, or of those `among` these models."""
     names = [name for name in checks() if among is None or name in among]
     tables = connection.execute(
         "select table_name from duckdb_tables() where list_contains(?::varchar[], table_name) order by 1",
         [names],
     ).fetchall()
-    return f"({' union all '.join([_NO_PROBLEMS, *(f'from {name}' for (name,) in tables)])})"
+    selects = [_NO_FINDINGS, *(f"from {name}" for (name,) in tables)]
+    return f"({' union all '.join(selects)})"
+
+
+def all_problems(connection: Connection, among: Set[str] | None = None) -> str:
+    """SQL for the same rows with their code, severity and message."""
+    return f"({call_macro('with_wording', _findings(connection, among))})"
 
 
 def problems(connection: Connection, severity: str, among: Set[str] | None = None) -> list[str]:
     """The errors or the warnings. A message that several rows of a file share is given once."""
+    if not connection.execute(
+        "from duckdb_tables() where table_name = ?", [CHECK_CATALOG]
+    ).fetchall():
+        return []  # the build failed before any check
     query = f"""
         select message, source_file, list_sort(list_distinct(list(source_row))) as source_rows
         from {all_problems(connection, among)} where severity = ? group by all order by 2, 3, 1
@@ -53,10 +65,11 @@ def quick_errors(build: QuickBuild, study: str) -> list[str]:
 
 def gathered_warnings(build: QuickBuild) -> list[str]:
     """The warnings so far, one per cause and file."""
-    build.build("check_catalog", "stg_study__settings", "stg_inputs__notes", "stg_inputs__faults")
-    rows = build.query(
-        f"{{{{ gathered_warnings({all_problems(build.connection, build.built)!r}) }}}}"
+    build.build(
+        CHECK_CATALOG, "stg_study__settings", "stg_inputs__notes", "stg_inputs__invalid_values"
     )
+    findings = _findings(build.connection, build.built)
+    rows = build.connection.sql(call_macro("gathered_warnings", findings))
     return [located(*row) for row in rows.select("message, source_file, source_row").fetchall()]
 
 

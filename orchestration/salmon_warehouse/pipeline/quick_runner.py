@@ -1,7 +1,7 @@
 """Run models without dbt, which takes seconds to start.
 
 It serves `check`, `estimate` and fast tests, and never publishes. It runs the very files that dbt builds,
-which use no more of dbt than `ref`, `source`, `var`, `config`, `is_incremental` and the project's macros.
+which use no more of dbt than `ref`, `source`, `config`, `is_incremental` and the project's macros.
 """
 
 import re
@@ -23,6 +23,7 @@ from salmon_warehouse.common.database import Connection, has_large_inputs
 from salmon_warehouse.common.paths import DBT_PROJECT, MODELS, PYTHON_MODELS, SEEDS
 from salmon_warehouse.pipeline.plan import Plan
 
+CHECK_CATALOG = "check_catalog"
 _MODELS_TOGETHER = 3
 _SECONDS_TO_STOP = 3
 
@@ -46,6 +47,12 @@ def _environment() -> jinja2.Environment:
     module = environment.from_string("".join(macros)).module
     environment.globals.update({k: v for k, v in vars(module).items() if not k.startswith("_")})
     return environment
+
+
+def call_macro(name: str, *arguments: str) -> str:
+    """The SQL that one of the project's macros gives."""
+    macro: Any = _environment().globals[name]
+    return str(macro(*arguments))
 
 
 @cache
@@ -74,14 +81,17 @@ class Models:
             if name in self.empty:
                 self._code[name] = ""
             elif path.suffix == ".sql":
-                self._code[name] = _template(name).render(var=lambda key: self.plan.variables[key])
+                self._code[name] = _template(name).render(has_section=self.plan.has_section)
             else:
                 self._code[name] = path.read_text(encoding="utf-8")
         return self._code[name]
 
     def parents(self, name: str) -> list[str]:
         found = re.findall(r'"main"\."(\w+)"|dbt\.ref\(\s*"(\w+)"', self.code(name))
-        return list(dict.fromkeys(in_sql or in_python for in_sql, in_python in found))
+        parents = [in_sql or in_python for in_sql, in_python in found]
+        if name in self.plan.checks:
+            parents.append(CHECK_CATALOG)  # it says which findings are errors
+        return list(dict.fromkeys(parents))
 
     def in_order(self, names: Iterable[str]) -> list[str]:
         """These models and all that they depend on, each after its parents."""
@@ -171,10 +181,6 @@ class QuickBuild:
             for _, cursor in running.values():
                 cursor.close()
 
-    def query(self, template: str) -> duckdb.DuckDBPyRelation:
-        """SQL that may use the project's macros."""
-        return self.connection.sql(_environment().from_string(template).render())
-
     def ref(self, name: str) -> duckdb.DuckDBPyRelation:
         return self.connection.table(name)
 
@@ -213,5 +219,9 @@ class QuickBuild:
                 cursor.from_arrow(result).create(name)
 
     def _has_errors(self, name: str, cursor: Connection) -> bool:
-        query = f"select 1 from {name} where severity = 'error' limit 1"
-        return name in self.models.plan.checks and bool(cursor.execute(query).fetchall())
+        if name not in self.models.plan.checks:
+            return False
+        query = (
+            f"from {name} join {CHECK_CATALOG} using (check_id) where severity = 'error' limit 1"
+        )
+        return bool(cursor.execute(query).fetchall())

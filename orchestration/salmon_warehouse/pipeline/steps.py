@@ -23,6 +23,7 @@ from salmon_warehouse.pipeline.problems import build_error
 from salmon_warehouse.pipeline.publishing.exports import write_exports
 from salmon_warehouse.pipeline.publishing.summary import summarize
 from salmon_warehouse.pipeline.publishing.warehouse_file import complete_tables, write_warehouse
+from salmon_warehouse.pipeline.shared_parse import borrow_parse, share_parse
 from salmon_warehouse.pipeline.validation.batches import (
     Batch,
     own_batches,
@@ -78,6 +79,8 @@ def build_outputs(
     database = dbt.scratch / DATABASE
     plan, extensions = plan_for(study_file.study), find_extensions(study_file)
     project = write_project(dbt.scratch, plan, extensions)
+    if not extensions:
+        borrow_parse(dbt.target)
     dbt.parse(project)
     (staged / REPORT).mkdir(parents=True)
     load_database(database, study_file, files, last, progress)
@@ -95,6 +98,8 @@ def build_outputs(
             raise build_error(connection, failures, study_file.path.name, extensions)
         with progress.stage("Validating the tables, and writing the exports and the report"):
             _keep_artifacts(dbt, staged)
+            if not extensions:
+                share_parse(dbt.target)
             custom = custom_tables(connection, dbt.target / "manifest.json") if extensions else []
             complete_tables(connection, plan, custom, findings)
             tables = [*published_tables(), *custom]

@@ -18,9 +18,12 @@ from salmon_warehouse.pipeline.plan import Plan
 DATABASE = "build.duckdb"
 SELECTOR = "this_study"
 _PACKAGE = {"local": "copy_of_extensions"}
-_VARIABLES = (
-    "\n# `salmon-warehouse load` rewrites all that follows, for the sections of the study.\n"
-)
+_HAS_SECTION = """\
+{# `salmon-warehouse load` rewrites this file, for the sections of the study. #}
+{%% macro has_section(name) -%%}
+{{ 'yes' if name in %r else '' }}
+{%%- endmacro %%}
+"""
 
 
 def is_workspace(folder: Path) -> bool:
@@ -39,10 +42,8 @@ def write_project(folder: Path, plan: Plan, extensions: Extensions | None) -> Pa
             dirs_exist_ok=True,
         )
     project = folder / DBT_PROJECT.relative_to(PROJECT)
-    settings = project / "dbt_project.yml"
-    own = settings.read_text(encoding="utf-8").partition(_VARIABLES)[0]
-    variables = yaml.safe_dump({"vars": plan.variables}, sort_keys=False)
-    settings.write_text(own + _VARIABLES + variables, encoding="utf-8")
+    macro = project / "macros" / "has_section.sql"
+    macro.write_text(_HAS_SECTION % plan.sections, encoding="utf-8")
     (project / "selectors.yml").write_text(_selectors(plan, extensions), encoding="utf-8")
     _install_extensions(project, extensions)
     return project

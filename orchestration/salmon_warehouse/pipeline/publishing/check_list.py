@@ -16,8 +16,8 @@ A dbt test that only warns adds a row with the code `dbt_test_warning`.
 An error stops a refresh with status 2, and a warning does not.
 `doubtful` and `unusable` are [grades of an estimate](quality.md).
 A name in braces is a value that the message fills in.
-A name after a dot is another form of the message, or a part of it.
-`year_gap` and `tags_excluded` are parts of several messages.
+A name after a dot is another form of the code. A `part` is an item of a list in another message.
+A brood whose caution indicates bias lacks fish, and so is no donor of rates to other broods.
 `similar_warnings` joins the warnings of one cause and file.
 
 Errors in the study file or in the form of an input file are found before the models run, and have no code.
@@ -41,7 +41,7 @@ def check_list() -> str:
         thresholds = json.loads(check["thresholds"] or "{}")
         cells = [
             f"`{check['check_id']}`",
-            check["severity"],
+            check["severity"] + (", indicates bias" if check["indicates_bias"] == "true" else ""),
             "; ".join(f"{name.replace('_', ' ')} {value}" for name, value in thresholds.items()),
             *(re.sub(r"\{(\w+):[^ }]*\}", r"{\1}", check[part]) for part in ("message", "remedy")),
         ]

@@ -19,6 +19,7 @@ from salmon_warehouse.study.file import StudyFile
 
 
 @cache
+@cache
 def code_hash() -> str:
     """Of the product. In a checkout, the code can change while its version does not."""
     folders = [paths.MODELS, paths.PYTHON_MODELS, paths.SEEDS, paths.EXPECTATIONS, paths.PACKAGE]

@@ -22,7 +22,7 @@ def complete_tables(
         )
     for test in warned:
         build.execute(
-            "insert into main.warnings values ('dbt_test_warning', ?, null, ?, 1)",
+            "insert into main.warnings values ('dbt_test_warning', $1, null, $2, 1, $2, null)",
             [Path(test.file).as_posix(), f"{test.failed}: {test.message}"],
         )
 

@@ -1,3 +1,0 @@
-{{ config(materialized='view') }}
-
-select * from {{ source('previous', 'own_tag_codes') }}

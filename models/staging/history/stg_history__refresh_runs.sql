@@ -1,3 +1,0 @@
-{{ config(materialized='view') }}
-
-select * from {{ source('previous', 'refresh_runs') }}

@@ -1,6 +1,5 @@
 create macro read_month(text) as
-case
-    when read_integer(replace(text, ',', '.'), '.') between 1 and 12
-        then read_integer(replace(text, ',', '.'), '.')
-    else month(try_strptime(regexp_replace(text, '(?i)^(sep)t\b|\.$', '\1', 'g'), ['%b', '%B']))::integer
-end;
+coalesce(
+    [if(number between 1 and 12, number, null) for number in [read_integer(replace(text, ',', '.'), '.')]][1],
+    month(try_strptime(regexp_replace(text, '(?i)^(sep)t\b|\.$', '\1', 'g'), ['%b', '%B']))::integer
+);

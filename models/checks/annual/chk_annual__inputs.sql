@@ -16,7 +16,7 @@ unrated as (
         catch.fishery_group,
         min(catch.brood_year + catch.age) as first_year,
         max(catch.brood_year + catch.age) as last_year
-    from {{ ref('int_recoveries__expanded') }} as catch
+    from {{ ref('int_recoveries__of_stocks') }} as catch
     semi join stocks on {{ same_variant('catch', 'stocks') }} and stocks.wants_incidental_deaths
     anti join {{ ref('stg_inputs__incidental_rates') }} as rates
         on lower(catch.fishery_group) = rates.fishery_group and catch.brood_year + catch.age >= rates.from_year
@@ -89,7 +89,7 @@ select
     run.study_file as source_file,
     null as source_row,
     json_object('stock', spawners.stock, 'run_years', {{ listing('spawners.run_year') }}) as details
-from {{ ref('int_recoveries__expanded') }} as spawners
+from {{ ref('int_recoveries__of_stocks') }} as spawners
 semi join {{ ref('int_annual__escapement_dams') }} as dams
     on spawners.stock = dams.stock and spawners.run_year = dams.run_year and dams.is_assumed
 cross join run

@@ -6,7 +6,7 @@ last_reported as (
         stock,
         fishery,
         max(run_year) as run_year
-    from {{ ref('int_recoveries__expanded') }}
+    from {{ ref('int_recoveries__of_stocks') }}
     where scenario = 'baseline' and disposition = 'used' and fishery_role in ('hatchery', 'spawning_ground')
     group by all
 ),

@@ -11,7 +11,7 @@ run_years as (
         count(*) filter (where disposition = 'used' and not is_ocean) as used_in_river,
         count(*) filter (where disposition = 'replaced') as replaced,
         count(replacement_id) as replacements
-    from {{ ref('int_recoveries__expanded') }}
+    from {{ ref('int_recoveries__of_stocks') }}
     where scenario = 'baseline' and stock is not null
     group by all
 ),

@@ -23,7 +23,7 @@ flagged as (
         min(recoveries.proportion_legal) as proportion_legal,
         min(recoveries.proportion_legal) < 1e-12 as is_never_legal,
         bool_or(recoveries.is_other_species and recoveries.disposition = 'used') as is_other_species
-    from {{ ref('int_recoveries__expanded') }} as recoveries
+    from {{ ref('int_recoveries__of_stocks') }} as recoveries
     inner join files on recoveries.file_id = files.file_id
     where
         recoveries.disposition = 'unreadable'

@@ -20,7 +20,7 @@ where stocks.size_input_id is not null and not stocks.fits_sizes
 union all
 {% set used %}
 select rules.row_id from {{ ref('stg_inputs__regulations') }} as rules
-semi join {{ ref('int_recoveries__expanded') }} as catch
+semi join {{ ref('int_recoveries__of_stocks') }} as catch
     on rules.year = catch.year and rules.month = catch.month and rules.area = catch.area
     and rules.applies_to in (catch.sector, catch.fishery::varchar)
     and if(rules.rule = 'size_limit', catch.size_limit, catch.release_mortality) is not null

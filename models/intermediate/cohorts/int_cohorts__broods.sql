@@ -4,7 +4,7 @@ with recovered as (
         scenario,
         tag_code,
         {{ exact_sum('expansion * tagging_weight') }} as fish
-    from {{ ref('int_recoveries__expanded') }}
+    from {{ ref('int_recoveries__of_stocks') }}
     where disposition = 'used'
     group by all
 ),

@@ -38,7 +38,7 @@ with gathered as (
         dropoff_deaths_per_harvest,
         count(*) as tags,
         histogram(coalesce(location_code, '')) filter (where fishery_group is null) as spawner_tags
-    from {{ ref('int_recoveries__expanded') }}
+    from {{ ref('int_recoveries__of_stocks') }}
     where disposition = 'used'
     group by all
 ),

@@ -23,7 +23,7 @@ recovered as (
         scenario,
         tag_code,
         count(*) as tags
-    from {{ ref('int_recoveries__expanded') }}
+    from {{ ref('int_recoveries__of_stocks') }}
     where stock is not null
     group by all
 ),

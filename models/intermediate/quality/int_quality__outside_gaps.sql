@@ -10,7 +10,7 @@ replaced as (
         tags.brood_year,
         tags.age,
         {{ exact_sum('tags.expansion / coalesce(dams.survival, 1)') }} as tagged_fish
-    from {{ ref('int_recoveries__expanded') }} as tags
+    from {{ ref('int_recoveries__of_stocks') }} as tags
     left join {{ ref('int_annual__escapement_dams') }} as dams
         on tags.stock = dams.stock and tags.run_year = dams.run_year
     where tags.disposition = 'outside_escapement'

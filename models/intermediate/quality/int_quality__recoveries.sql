@@ -4,7 +4,7 @@ with described as (
         if(usual_role in ('river_harvest', 'hatchery', 'spawning_ground'), 'river', 'ocean') as side,
         expansion * tagging_weight
         * (1 + coalesce(release_deaths_per_harvest + dropoff_deaths_per_harvest, 0)) as fish
-    from {{ ref('int_recoveries__expanded') }}
+    from {{ ref('int_recoveries__of_stocks') }}
     where
         disposition in ('used', 'excluded_fishery', 'no_fishery_group', 'no_expansion', 'no_month', 'age_out_of_range')
         and usual_role is distinct from 'juvenile'

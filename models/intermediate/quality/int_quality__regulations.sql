@@ -15,7 +15,7 @@ with catch as (
         {{ exact_sum('tags.expansion * tags.tagging_weight') }} as landed,
         {{ exact_sum('least(tags.expansion * tags.tagging_weight * tags.release_deaths_per_harvest, 1e11)') }}
             as released_deaths
-    from {{ ref('int_recoveries__expanded') }} as tags
+    from {{ ref('int_recoveries__of_stocks') }} as tags
     inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_cohort('tags', 'broods') }}
     where tags.disposition = 'used' and tags.fishery_group is not null
     group by all

@@ -4,7 +4,7 @@ with replaced as (
         scenario,
         brood_year,
         count(*) as tags
-    from {{ ref('int_recoveries__expanded') }}
+    from {{ ref('int_recoveries__of_stocks') }}
     where disposition = 'outside_escapement'
     group by all
 ),

@@ -36,6 +36,8 @@ models:
       - unique_key: {arguments: {columns: [sampling_agency, sampling_site, location_code]}}
   - name: int_recoveries__expanded
     description: Each recovery under each scenario of its stock, with its age, area and impacts.
+  - name: int_recoveries__of_stocks
+    description: The expanded recoveries of the study's stocks, and those of no stock that have an unreadable value.
     data_tests:
       - unique_key: {arguments: {columns: [row_id, scenario]}}
 

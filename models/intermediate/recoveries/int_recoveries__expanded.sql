@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 -- Each disposition, and for a used ocean recovery the contacts and mortality that each landed fish expands to.
 with sized as (
     select

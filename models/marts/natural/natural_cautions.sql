@@ -60,7 +60,7 @@ unflagged as (
             ~ threshold('selective_flag_missing', 'run_year_from') ~ ', tags.expansion, 0)'
         ) }}
         / {{ exact_sum('tags.expansion') }} as share
-    from {{ ref('int_recoveries__expanded') }} as tags
+    from {{ ref('int_recoveries__of_stocks') }} as tags
     semi join series on {{ same_variant('tags', 'series') }}
     where tags.disposition = 'used'
     group by all

@@ -25,9 +25,6 @@ class Plan:
     def input_checks(self) -> list[str]:
         return [name for name in self.checks if _AFTER_ESTIMATES not in checks()[name]]
 
-    def has_section(self, name: str) -> bool:
-        return name in self.sections
-
 
 def plan_for(study: Study) -> Plan:
     sections = {

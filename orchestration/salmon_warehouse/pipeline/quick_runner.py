@@ -24,6 +24,7 @@ from salmon_warehouse.common.paths import DBT_PROJECT, MODELS, PYTHON_MODELS, SE
 from salmon_warehouse.pipeline.plan import Plan
 
 CHECK_CATALOG = "check_catalog"
+_MACROS = "all macros"
 _MODELS_TOGETHER = 3
 _SECONDS_TO_STOP = 3
 
@@ -34,17 +35,25 @@ def _model_files() -> dict[str, Path]:
     return {path.stem: path for path in sorted(files)}
 
 
+def _template_text(name: str) -> str:
+    paths = sorted(DBT_PROJECT.glob("macros/*.sql")) if name == _MACROS else [_model_files()[name]]
+    return "".join(path.read_text(encoding="utf-8") for path in paths)
+
+
 @cache
 def _environment() -> jinja2.Environment:
-    environment = jinja2.Environment(undefined=jinja2.StrictUndefined, optimized=False)
+    environment = jinja2.Environment(
+        loader=jinja2.FunctionLoader(_template_text),
+        undefined=jinja2.StrictUndefined,
+        optimized=False,
+    )
     environment.globals.update(
         ref=lambda name: f'"main"."{name}"',
         source=lambda schema, name: f'"{schema}"."{name}"',
         config=lambda **settings: "",
         is_incremental=lambda: False,
     )
-    macros = (path.read_text(encoding="utf-8") for path in DBT_PROJECT.glob("macros/*.sql"))
-    module = environment.from_string("".join(macros)).module
+    module = environment.get_template(_MACROS).module
     environment.globals.update({k: v for k, v in vars(module).items() if not k.startswith("_")})
     return environment
 
@@ -56,8 +65,11 @@ def call_macro(name: str, *arguments: str) -> str:
 
 
 @cache
-def _template(name: str) -> jinja2.Template:
-    return _environment().from_string(_model_files()[name].read_text(encoding="utf-8"))
+def _code(name: str, sections: tuple[str, ...]) -> str:
+    path = _model_files()[name]
+    if path.suffix != ".sql":
+        return path.read_text(encoding="utf-8")
+    return _environment().get_template(name).render(has_section=lambda section: section in sections)
 
 
 @cache
@@ -73,18 +85,9 @@ class Models:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.empty = {table.name: table for table in plan.empty}
-        self._code: dict[str, str] = {}
 
     def code(self, name: str) -> str:
-        if name not in self._code:
-            path = _model_files()[name]
-            if name in self.empty:
-                self._code[name] = ""
-            elif path.suffix == ".sql":
-                self._code[name] = _template(name).render(has_section=self.plan.has_section)
-            else:
-                self._code[name] = path.read_text(encoding="utf-8")
-        return self._code[name]
+        return "" if name in self.empty else _code(name, tuple(self.plan.sections))
 
     def parents(self, name: str) -> list[str]:
         found = re.findall(r'"main"\."(\w+)"|dbt\.ref\(\s*"(\w+)"', self.code(name))
@@ -127,6 +130,7 @@ def seeds() -> list[str]:
     return [name for name, path in _model_files().items() if path.suffix == ".csv"]
 
 
+@cache
 def is_view(name: str) -> bool:
     return "materialized='view'" in _model_files()[name].read_text(encoding="utf-8")
 
@@ -210,9 +214,11 @@ class QuickBuild:
             cursor.execute(f"create table {name} ({self.models.empty[name].definition})")
         elif path.suffix == ".csv":
             cursor.execute(f"create table {name} as from read_csv(?)", [str(path)])
+        elif is_view(name):
+            # Otherwise each view in a chain would plan all those before it.
+            cursor.execute(f"create view {name} with (defer_binding) as {self.models.code(name)}")
         elif path.suffix == ".sql":
-            kind = "view" if is_view(name) else "table"
-            cursor.execute(f"create {kind} {name} as {self.models.code(name)}")
+            cursor.execute(f"create table {name} as {self.models.code(name)}")
         else:
             with self._interpreter:
                 result = _python_model(path)(_Context(cursor), cursor)

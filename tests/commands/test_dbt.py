@@ -8,6 +8,7 @@ import duckdb
 import pytest
 
 from salmon_warehouse.common.catalog import published_tables
+from salmon_warehouse.pipeline.quick_runner import QuickBuild
 from support.running import built, cli, published
 from support.studies import AWKWARD, write_study
 
@@ -53,7 +54,7 @@ def test_dbt_builds_every_model_of_the_demo(demo_folder, manifest):
 def test_the_quick_runner_gives_every_table_that_dbt_publishes(demo_folder, demo):
     # That one records when it was made.
     names = [table.name for table in published_tables() if table.name != "refresh_runs"]
-    quick = built(demo_folder, *names)
+    quick = built(demo_folder, *names, runner=QuickBuild)
     for name in names:
         # Only dbt builds the demo's extension.
         own = "where subject != 'custom'" if name == "table_catalog" else ""

@@ -20,8 +20,9 @@ from salmon_warehouse.ingest.studies import read_study
 from salmon_warehouse.pipeline.history import load_history, record_refresh
 from salmon_warehouse.pipeline.plan import plan_for
 from salmon_warehouse.pipeline.problems import all_problems, problems
-from salmon_warehouse.pipeline.quick_runner import Models, QuickBuild
+from salmon_warehouse.pipeline.quick_runner import Models
 from support.check_messages import says
+from support.shared_builds import SharedBuild
 
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared"
@@ -101,7 +102,7 @@ def refresh_number(output):
     return number
 
 
-def built(study, *models, last=None):
+def built(study, *models, last=None, runner=SharedBuild):
     """Load a study and build these models, or its `checks`, in memory. Bad input raises `InputError`."""
     study_file = read_study(study)
     connection = duckdb.connect(config={"threads": 1})
@@ -111,7 +112,7 @@ def built(study, *models, last=None):
     load_history(connection, last, study_file.path.parent)
     record_refresh(connection, study_file, find_files(study_file))
     plan = plan_for(study_file.study)
-    build = QuickBuild(connection, Models(plan))
+    build = runner(connection, Models(plan))
     build.build(
         *(
             name

@@ -12,6 +12,7 @@ from salmon_warehouse.common.database import literal
 from salmon_warehouse.common.errors import ValidationError
 from salmon_warehouse.common.paths import EXPECTATIONS
 from salmon_warehouse.pipeline.validation.batches import table_batches
+from salmon_warehouse.pipeline.validation.bounds import bounds_of
 from salmon_warehouse.pipeline.validation.checkpoint import Validator
 
 WRONG_VALUES = {
@@ -51,7 +52,8 @@ def test_each_suite_catches_a_wrong_value_and_shows_sample_rows(copy, tmp_path):
     for table in SPOILED_BY_AN_EMPTY_ROW:
         copy.execute(f"insert into {table} default values")
     found = failures(copy, tmp_path)
-    assert {problem.split(":")[0] for problem in found} == {one.name for one in published_tables()}
+    failed = {problem.split(":")[0].removesuffix("_extremes") for problem in found}
+    assert failed == {one.name for one in published_tables()}
     (balance,) = (problem for problem in found if "'fish_imbalance'" in problem)
     assert balance.startswith("cohort_abundance: expect_column_values_to_be_between")
     assert re.search(r"Sample rows:\s+stock=\w+, scenario=\w+, brood_year=\d{4}", balance)
@@ -65,6 +67,23 @@ def test_nan_a_reversed_interval_or_a_changed_column_fails_any_table(copy, tmp_p
     assert "spawners is not finite" in found
     assert "impact_rate_lower is above impact_rate_upper" in found
     assert "columns differ from the documented: tags double, tags integer" in found
+
+
+def test_every_fraction_has_bounds_that_catch_a_value_beyond_them(copy, tmp_path):
+    fractions = [
+        (table, column.name)
+        for table in published_tables()
+        for column in table.columns
+        if column.unit in ("fraction", "probability")
+    ]
+    assert all(name in bounds_of(table) for table, name in fractions)
+    copy.execute("update stock_status set exploitation_rate = 1.01")
+    copy.execute("update recovery_ledger set release_mortality = -0.01 where source_row = 5")
+    wanted = ("stock_status", "recovery_ledger_extremes")
+    batches = [batch for batch in table_batches(copy, tmp_path) if batch.suite["name"] in wanted]
+    with pytest.raises(ValidationError) as caught:
+        Validator().validate(batches, tmp_path / "docs")
+    assert sorted(problem.split(":")[0] for problem in caught.value.problems) == sorted(wanted)
 
 
 def test_great_expectations_reads_every_suite_as_it_is():
@@ -84,7 +103,9 @@ def test_data_docs_have_every_result_and_load_nothing_from_the_web(demo_folder, 
         "select table_name from table_catalog where row_count > 0 and subject != 'custom'"
     )
     for part in ("results", "validations"):
-        suites = {path.name for path in (docs / part).iterdir() if path.is_dir()}
+        suites = {
+            path.name.removesuffix("_extremes") for path in (docs / part).iterdir() if path.is_dir()
+        }
         assert suites == {*filled, "raw_recoveries", "raw_releases"}
     assert "cohort_rates" in (docs / "index.html").read_text(encoding="utf-8")
     for page in docs.rglob("*.html"):

@@ -21,6 +21,7 @@ from salmon_warehouse.pipeline.history import load_history, record_refresh
 from salmon_warehouse.pipeline.plan import plan_for
 from salmon_warehouse.pipeline.problems import all_problems, problems
 from salmon_warehouse.pipeline.quick_runner import Models
+from salmon_warehouse.pipeline.validation.bounds import bounds_of
 from support.check_messages import says
 from support.shared_builds import SharedBuild
 
@@ -123,18 +124,26 @@ def built(study, *models, last=None, runner=SharedBuild):
     if build.refusals:
         raise InputError(*build.refusals)
     if not problems(connection, "error"):
-        _require_keys(connection, build.built)
+        _require_keys_and_bounds(connection, build.built)
     return Tables(connection)
 
 
-def _require_keys(connection, names):
-    """A refresh tests each table's key, so no study of any test may break one."""
+def _require_keys_and_bounds(connection, names):
+    """A refresh tests each table's key and bounds, so no study of any test may break one."""
     for table in published_tables():
         if table.name in names:
             query = (
                 f"select {', '.join(table.key)} from {table.name} group by all having count(*) > 1"
             )
             assert not connection.execute(query).fetchall(), f"{table.name} repeats a key"
+            beyond = [
+                f"{name} not between {bound['kwargs'].get('min_value', -1e300)} "
+                f"and {bound['kwargs'].get('max_value', 1e300)}"
+                for name, bound in bounds_of(table).items()
+            ]
+            if beyond:
+                rows = records(connection, f"from {table.name} where {' or '.join(beyond)} limit 1")
+                assert not rows, f"{table.name} has a value beyond its bounds: {rows}"
 
 
 def refusal(study, *models):

@@ -1,19 +1,19 @@
 anchors:
-  - &stock {name: stock, data_type: varchar, description: The stock's name in the study file.}
-  - &scenario {name: scenario, data_type: varchar, description: "The scenario's name, or baseline."}
-  - &brood_year {name: brood_year, data_type: integer, description: The year the parents spawned.}
-  - &age {name: age, data_type: integer, description: The age at which the fish would return if it matured next.}
-  - &status {name: status, data_type: varchar, description: "complete; projected, if older ages are still to return; or too_recent, with no rates."}
-  - &quality {name: quality, data_type: varchar, description: "How far the data support the brood: sound; doubtful; or unusable, with no rates. The table cautions says why."}
-  - &tags {name: tags, data_type: integer, description: "Recoveries used, before any expansion. [tags]"}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
-  - &lower {data_type: double, description: Lower limit of the 95% interval; null where the tags cannot support one.}
-  - &upper {data_type: double, description: Upper limit of the 95% interval; null where the tags cannot support one.}
+  - &stock {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
+  - &scenario {name: scenario, data_type: varchar, description: '{{ doc("scenario") }}'}
+  - &brood_year {name: brood_year, data_type: integer, description: '{{ doc("brood_year") }}'}
+  - &age {name: age, data_type: integer, description: '{{ doc("age") }}'}
+  - &status {name: status, data_type: varchar, description: '{{ doc("brood_status") }}'}
+  - &quality {name: quality, data_type: varchar, description: '{{ doc("brood_quality") }}'}
+  - &tags {name: tags, data_type: integer, description: '{{ doc("tags") }}'}
+  - &simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
+  - &lower {data_type: double, description: '{{ doc("lower_limit_from_tags") }}'}
+  - &upper {data_type: double, description: '{{ doc("upper_limit_from_tags") }}'}
   - &group {name: fishery_group, data_type: varchar, description: One of dim_fishery_groups.}
   - &region {name: region, data_type: varchar, description: The group's region.}
   - &run_year {name: year, data_type: integer, description: "Brood year plus age: the year of the run that ends the fishing year."}
   - &year_quality {name: quality, data_type: varchar, description: "sound, doubtful or unusable. calendar_year_rates has the reason."}
-  - &nonlanded {name: counts_nonlanded_deaths, data_type: boolean, description: False if the results are of landed fish alone.}
+  - &nonlanded {name: counts_nonlanded_deaths, data_type: boolean, description: '{{ doc("counts_nonlanded_deaths") }}'}
 
 models:
   - name: fishery_mortalities
@@ -108,7 +108,7 @@ models:
       - {name: catch_sample_id, data_type: varchar, description: "The agency's id, without leading zeros."}
       - {name: species, data_type: integer, description: "RMIS's species code."}
       - {name: month, data_type: integer, description: "The month of the period's middle; null for a whole season."}
-      - {name: fishery, data_type: integer, description: "RMIS fishery code."}
+      - {name: fishery, data_type: integer, description: '{{ doc("fishery") }}'}
       - {name: catch_location_code, data_type: varchar, description: "RMIS's code of the place."}
       - *group
       - {name: area, data_type: varchar, description: "Management area of a marine stratum."}
@@ -117,7 +117,7 @@ models:
       - {name: sampled_share, data_type: double, description: "Sampled over caught, at most 1. [fraction]"}
       - {name: expansion, data_type: double, description: "The agency's expansion, or else caught over sampled. [fish per tag]"}
       - {name: is_unsampled, data_type: boolean, description: "It has catch, no sample and no expansion, and was not pooled with other periods."}
-      - {name: source_file, data_type: varchar, description: "The input file."}
+      - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
       - {name: source_row, data_type: integer, description: "The row of that file."}
 
   - name: catch_locations

@@ -1,21 +1,21 @@
 # A description that ends in brackets gives the column's unit.
 anchors:
-  - &stock {name: stock, data_type: varchar, description: The stock's name in the study file.}
-  - &scenario {name: scenario, data_type: varchar, description: "The scenario's name, or baseline."}
-  - &brood_year {name: brood_year, data_type: integer, description: The year the parents spawned.}
-  - &age {name: age, data_type: integer, description: The age at which the fish would return if it matured next.}
-  - &year {name: year, data_type: integer, description: Calendar year.}
-  - &month {name: month, data_type: integer, description: "Calendar month, 1 to 12."}
+  - &stock {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
+  - &scenario {name: scenario, data_type: varchar, description: '{{ doc("scenario") }}'}
+  - &brood_year {name: brood_year, data_type: integer, description: '{{ doc("brood_year") }}'}
+  - &age {name: age, data_type: integer, description: '{{ doc("age") }}'}
+  - &year {name: year, data_type: integer, description: '{{ doc("year") }}'}
+  - &month {name: month, data_type: integer, description: '{{ doc("month") }}'}
   - &area {name: area, data_type: varchar, description: "Ocean management area: one of dim_areas."}
   - &sector {name: sector, data_type: varchar, description: "commercial, recreational, or net for ocean gear that keeps fish of all sizes."}
-  - &status {name: status, data_type: varchar, description: "complete; projected, if older ages are still to return; or too_recent, with no rates."}
-  - &quality {name: quality, data_type: varchar, description: "How far the data support the brood: sound; doubtful; or unusable, with no rates. The table cautions says why."}
-  - &tags {name: tags, data_type: integer, description: "Recoveries used, before any expansion. [tags]"}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
+  - &status {name: status, data_type: varchar, description: '{{ doc("brood_status") }}'}
+  - &quality {name: quality, data_type: varchar, description: '{{ doc("brood_quality") }}'}
+  - &tags {name: tags, data_type: integer, description: '{{ doc("tags") }}'}
+  - &simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
   - &river_harvest {name: river_harvest, data_type: double, description: "Fish caught in the river; in the annual method, all mortality in terminal fisheries. [fish]"}
   - &spawners {name: spawners, data_type: double, description: "Fish that reached a hatchery or spawning ground. [fish]"}
-  - &lower {data_type: double, description: Lower limit of the 95% interval; null where the tags cannot support one.}
-  - &upper {data_type: double, description: Upper limit of the 95% interval; null where the tags cannot support one.}
+  - &lower {data_type: double, description: '{{ doc("lower_limit_from_tags") }}'}
+  - &upper {data_type: double, description: '{{ doc("upper_limit_from_tags") }}'}
 
 models:
   - name: cautions
@@ -29,14 +29,14 @@ models:
       - *stock
       - *scenario
       - *brood_year
-      - {name: code, data_type: varchar, description: The cause.}
+      - {name: code, data_type: varchar, description: '{{ doc("caution_code") }}'}
       - {name: quality, data_type: varchar, description: "What this cause makes the brood: doubtful or unusable."}
       - {name: share, data_type: double, description: "The share of the brood's catch, run or fish that the cause affects, where it has one. [fraction]"}
-      - {name: tags, data_type: integer, description: "The tags that the message counts, where it has any. [tags]"}
+      - {name: tags, data_type: integer, description: '{{ doc("caution_tags") }}'}
       - {name: message, data_type: varchar, description: "What is missing, and which key or file resolves it."}
       - *simulated
-      - {name: finding, data_type: varchar, description: The message without its remedy.}
-      - {name: remedy, data_type: varchar, description: "What to do, where the check has advice."}
+      - {name: finding, data_type: varchar, description: '{{ doc("finding") }}'}
+      - {name: remedy, data_type: varchar, description: '{{ doc("remedy") }}'}
 
   - name: brood_summary
     description: One row per stock, scenario and brood, with its survival and what fishing cost it.
@@ -73,7 +73,7 @@ models:
       - {name: unclipped_reduction_rate_lower, <<: *lower}
       - {name: unclipped_reduction_rate_upper, <<: *upper}
       - {name: outside_spawners, data_type: double, description: "Those of the spawners that come from the input outside_escapement. [fish]"}
-      - {name: counts_nonlanded_deaths, data_type: boolean, description: "False if the results are of landed fish alone."}
+      - {name: counts_nonlanded_deaths, data_type: boolean, description: '{{ doc("counts_nonlanded_deaths") }}'}
 
   - name: cohort_rates
     description: One row per stock, scenario, brood and age. Ages whose run is not yet observed have null rates.
@@ -93,7 +93,7 @@ models:
       - {name: impacts, data_type: double, description: "Ocean fishing mortality at this age. [fish]"}
       - *river_harvest
       - *spawners
-      - {name: ocean_abundance, data_type: double, description: "Ocean abundance at the start of the age. [fish]"}
+      - {name: ocean_abundance, data_type: double, description: '{{ doc("ocean_abundance_at_age") }}'}
       - {name: ocean_abundance_lower, <<: *lower}
       - {name: ocean_abundance_upper, <<: *upper}
       - {name: impact_rate, data_type: double, description: "Impacts over abundance at the start of the age. [fraction]"}
@@ -131,10 +131,10 @@ models:
       - *year
       - *month
       - *status
-      - {name: ocean_abundance, data_type: double, description: "Ocean abundance at the start of the month. [fish]"}
+      - {name: ocean_abundance, data_type: double, description: '{{ doc("ocean_abundance_in_month") }}'}
       - {name: ocean_abundance_lower, <<: *lower}
       - {name: ocean_abundance_upper, <<: *upper}
-      - {name: impacts, data_type: double, description: "Ocean fishing mortality in the month. [fish]"}
+      - {name: impacts, data_type: double, description: '{{ doc("impacts_in_month") }}'}
       - {name: natural_deaths, data_type: double, description: "Natural mortality at sea in the month. [fish]"}
       - {name: river_run, data_type: double, description: "Fish that left for the river, all in the last month of an age. [fish]"}
       - *simulated
@@ -165,7 +165,7 @@ models:
       - {name: release_deaths, data_type: double, description: "Undersized fish that died after release. [fish]"}
       - {name: dropoff_deaths, data_type: double, description: "Fish that died on the gear without reaching the boat. [fish]"}
       - {name: impacts, data_type: double, description: "Harvest, release mortality and drop-off mortality together. [fish]"}
-      - {name: contact_rate, data_type: double, description: "Contacts over abundance at the start of the month. [fraction]"}
+      - {name: contact_rate, data_type: double, description: "Contacts over abundance at the start of the month. [fraction]", config: {meta: {bounds: [0, null]}}}
       - {name: contact_rate_lower, <<: *lower}
       - {name: contact_rate_upper, <<: *upper}
       - {name: impact_rate, data_type: double, description: "Impacts over abundance at the start of the age, so that an age's rows add up to its rate. [fraction]"}
@@ -190,7 +190,7 @@ models:
       - *status
       - {name: rate, data_type: double, description: "The rate as published. [fraction]"}
       - {name: landed_only_rate, data_type: double, description: "The rate when the cohort is reconstructed from landed fish alone. [fraction]"}
-      - {name: nonlanded_share, data_type: double, description: "One less the landed-only rate over the rate. Negative where later incidental mortality raises the starting abundance. [fraction]"}
+      - {name: nonlanded_share, data_type: double, description: "One less the landed-only rate over the rate. Negative where later incidental mortality raises the starting abundance. [fraction]", config: {meta: {bounds: [null, 1]}}}
       - *simulated
       - *quality
 
@@ -316,7 +316,7 @@ models:
       - *age
       - {name: baseline_rate, data_type: double, description: "The rate under the stock's own settings. [fraction]"}
       - {name: rate, data_type: double, description: "The rate with this one value changed. [fraction]"}
-      - {name: change, data_type: double, description: "The difference. [fraction]"}
+      - {name: change, data_type: double, description: "The difference. [fraction]", config: {meta: {bounds: [-1, 1]}}}
       - *simulated
       - *quality
 
@@ -334,7 +334,7 @@ models:
       - {name: tagged, data_type: double, description: "Tagged and clipped fish released. [fish]"}
       - {name: ocean_recoveries, data_type: double, description: "Those landed at sea, expanded for sampling. [fish]"}
       - {name: river_recoveries, data_type: double, description: "Those found in rivers and terminal fisheries, likewise. [fish]"}
-      - {name: recovery_rate, data_type: double, description: "Both over the fish released. [fraction]"}
+      - {name: recovery_rate, data_type: double, description: "Both over the fish released. [fraction]", config: {meta: {bounds: [0, null]}}}
       - *simulated
       - *quality
 
@@ -344,7 +344,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [series, year, brood_year]}, config: {severity: warn}}
     columns:
-      - {name: series, data_type: varchar, description: "The series' name in the study file."}
+      - {name: series, data_type: varchar, description: '{{ doc("series") }}'}
       - *year
       - {name: brood_year, data_type: integer, description: "The brood that it is set against."}
       - {name: value, data_type: double, description: "After any denominator and scale."}

@@ -1,5 +1,5 @@
 anchors:
-  - &stock {name: stock, data_type: varchar, description: The stock's name in the study file.}
+  - &stock {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
 
 models:
   - name: dim_stocks
@@ -26,7 +26,7 @@ models:
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
     columns:
       - *stock
-      - {name: scenario, data_type: varchar, description: "The scenario's name, or baseline."}
+      - {name: scenario, data_type: varchar, description: '{{ doc("scenario") }}'}
       - {name: is_baseline, data_type: boolean, description: Whether it is the unchanged stock.}
       - {name: changes, data_type: varchar, description: The settings in which it differs from the baseline.}
 

@@ -1,7 +1,7 @@
 anchors:
   - &series {name: series, data_type: varchar, description: The production series' name in the study file.}
   - &model {name: model, data_type: varchar, description: "ricker or beverton_holt, by least squares; state_space, a Ricker curve with AR(1) residuals; or random_walk, one whose productivity drifts."}
-  - &year {name: year, data_type: integer, description: Return year.}
+  - &year {name: year, data_type: integer, description: '{{ doc("return_year") }}'}
   - &years {name: years, data_type: integer, description: Years in the fit.}
   - &includes {name: includes_hatchery_goals, data_type: boolean, description: Whether success also needs every hatchery to meet its goal.}
   - &fraction {name: production_fraction, data_type: double, description: "Y: the fraction of the Ricker curve's peak production wanted. [fraction]"}
@@ -22,7 +22,7 @@ anchors:
   - &multiplier {name: multiplier, data_type: double, description: "Q: the preseason target over the goal."}
   - &reason {name: reason, data_type: varchar, description: "Why a value of this row is null, or why a state-space fit is not sound."}
   - &fit_quality {name: quality, data_type: varchar, description: That of the fit in spawner_recruit_fits.}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
+  - &simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
   - &lower {data_type: double, description: "Lower 95% limit, by bootstrap or of the posterior; null if unbounded."}
   - &upper {data_type: double, description: "Upper 95% limit, by bootstrap or of the posterior; null if unbounded."}
   - &error {data_type: double, description: Standard error.}
@@ -125,7 +125,7 @@ models:
     columns:
       - *series
       - *model
-      - {name: brood_year, data_type: integer, description: The year the parents spawned.}
+      - {name: brood_year, data_type: integer, description: '{{ doc("brood_year") }}'}
       - {name: spawners, data_type: double, description: "Spawners. [fish]"}
       - {name: recruits, data_type: double, description: "Recruits, in the input's unit."}
       - {name: fitted_recruits, data_type: double, description: "The curve's median, at this brood's covariates."}

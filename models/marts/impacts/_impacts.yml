@@ -1,17 +1,17 @@
 anchors:
   - &analysis {name: analysis, data_type: varchar, description: hindcast or forecast.}
   - &scenario {name: scenario, data_type: varchar, description: "The hindcast's scenario, or baseline."}
-  - &stock {name: stock, data_type: varchar, description: The stock's name in the study file.}
+  - &stock {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
   - &age {name: age, data_type: integer, description: The age that the rate is of.}
-  - &year {name: year, data_type: integer, description: Calendar year.}
+  - &year {name: year, data_type: integer, description: '{{ doc("year") }}'}
   - &season_year {name: year, data_type: integer, description: The year in which the twelve months begin.}
-  - &month {name: month, data_type: integer, description: "Calendar month, 1 to 12."}
+  - &month {name: month, data_type: integer, description: '{{ doc("month") }}'}
   - &area {name: area, data_type: varchar, description: Ocean management area.}
   - &sector {name: sector, data_type: varchar, description: commercial or recreational.}
   - &brood_year {name: brood_year, data_type: integer, description: The brood that the rate comes from.}
   - &effort {name: effort, data_type: double, description: "Fishing effort, in the input's unit; usually vessel days or angler trips. [effort]"}
   - &cap {name: cap, data_type: double, description: "The highest impact rate allowed. [fraction]"}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
+  - &simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
   - &quality {name: quality, data_type: varchar, description: "doubtful if any brood that gives the contact rates is, and otherwise sound."}
   - &brood_quality {name: quality, data_type: varchar, description: "That of the brood and age in cohort_rates: sound or doubtful."}
   - &doubtful_broods {name: doubtful_broods, data_type: integer, description: "Contact years whose brood is doubtful."}
@@ -38,7 +38,7 @@ models:
       - {name: state, data_type: varchar, description: The state whose table it comes from.}
       - {name: source_mark, data_type: varchar, description: What the cell holds in place of a number.}
       - {name: year_footnote, data_type: varchar, description: Footnote letters beside the year; most mean preliminary.}
-      - {name: source_file, data_type: varchar, description: The input file.}
+      - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
       - {name: source_cell, data_type: varchar, description: "The sheet and cell, or the row."}
       - *simulated
 
@@ -59,7 +59,7 @@ models:
       - *brood_year
       - {name: tags, data_type: integer, description: "Recoveries behind the rate. [tags]"}
       - *effort
-      - {name: contact_rate, data_type: double, description: "Contacts over the month's abundance; 0 with effort and no tag. [fraction]"}
+      - {name: contact_rate, data_type: double, description: "Contacts over the month's abundance; 0 with effort and no tag. [fraction]", config: {meta: {bounds: [0, null]}}}
       - {name: contact_rate_per_effort, data_type: double, description: "Contact rate over effort. [fraction per unit effort]"}
       - *simulated
       - *brood_quality
@@ -156,7 +156,7 @@ models:
       - *quality
       - *doubtful_broods
       - {name: outside_impact_rate, data_type: double, description: "The mean rate of the contact years in other areas and in nets, which the season does not set. [fraction]"}
-      - {name: untagged_impact_rate, data_type: double, description: "What half a tag would add, in strata that have had no tag and are to be fished harder than usual. The interval and the probability allow for it, and impact_rate does not. [fraction]"}
+      - {name: untagged_impact_rate, data_type: double, description: "What half a tag would add, in strata that have had no tag and are to be fished harder than usual. The interval and the probability allow for it, and impact_rate does not. [fraction]", config: {meta: {bounds: [0, null]}}}
 
   - name: forecast_errors
     description: Each contact year forecast from the other years alone, beside the rate that the reconstruction found.
@@ -171,7 +171,7 @@ models:
       - {name: forecast_rate_lower, <<: *lower}
       - {name: forecast_rate_upper, <<: *upper}
       - {name: realised_rate, data_type: double, description: "The reconstruction's rate in the same areas. [fraction]"}
-      - {name: error, data_type: double, description: "Forecast less realized. [fraction]"}
+      - {name: error, data_type: double, description: "Forecast less realized. [fraction]", config: {meta: {bounds: [-1, 1]}}}
       - {name: is_within_interval, data_type: boolean, description: Whether the interval covers the realized rate; null for a year with no fishing.}
       - {name: strata_without_rate, data_type: integer, description: "Months, areas and sectors fished in this year alone, which add nothing to its forecast."}
       - *simulated
@@ -209,8 +209,8 @@ models:
       - *brood_year
       - {name: status, data_type: varchar, description: Whether the brood is complete or projected.}
       - {name: impact_rate, data_type: double, description: "The realized rate in the fisheries that the cap covers. [fraction]"}
-      - {name: impact_rate_lower, data_type: double, description: Lower limit of the 95% bootstrap interval.}
-      - {name: impact_rate_upper, data_type: double, description: Upper limit of the 95% bootstrap interval.}
+      - {name: impact_rate_lower, data_type: double, description: '{{ doc("lower_limit_of_bootstrap") }}'}
+      - {name: impact_rate_upper, data_type: double, description: '{{ doc("upper_limit_of_bootstrap") }}'}
       - *cap
       - {name: is_within_cap, data_type: boolean, description: Whether the objective was met.}
       - *simulated
@@ -224,8 +224,8 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [series, year]}}
     columns:
-      - {name: series, data_type: varchar, description: The series' name in the study file.}
-      - {name: year, data_type: integer, description: Return year.}
+      - {name: series, data_type: varchar, description: '{{ doc("series") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("return_year") }}'}
       - {name: spawners, data_type: double, description: "That year's count. [fish]"}
       - {name: parent_year, data_type: integer, description: The year one generation earlier.}
       - {name: parent_spawners, data_type: double, description: "The count of that year. [fish]"}
@@ -242,7 +242,7 @@ models:
       - {name: is_used, data_type: boolean, description: "Whether it is the study's."}
       - {name: years, data_type: integer, description: "Contact years with some effort. Closed ones are not scored."}
       - {name: effort_power, data_type: double, description: "The power of effort in the contact rate; 1 is proportional."}
-      - {name: bias, data_type: double, description: "The mean of the forecast less the realized rate. [fraction]"}
+      - {name: bias, data_type: double, description: "The mean of the forecast less the realized rate. [fraction]", config: {meta: {bounds: [-1, null]}}}
       - {name: rmse, data_type: double, description: "The root mean square of that error. [fraction]"}
       - {name: baseline_rmse, data_type: double, description: "The same for the mean of the other years' rates. [fraction]"}
       - {name: skill, data_type: double, description: "1 less rmse over baseline_rmse. At 0 or below, the model is no better than that mean."}
@@ -277,7 +277,7 @@ models:
       - {name: objective, data_type: varchar, description: "Whose cap it is: forecast, rule, or the conservation objective's alternative A or B."}
       - {name: condition, data_type: varchar, description: "The managed stock of a rule, or the spawner status and marine survival of an alternative."}
       - {name: cap, data_type: double, description: "The cap. [fraction]"}
-      - {name: expected_rate, data_type: double, description: "The forecast, with the mean of any other fisheries that count against the cap. [fraction]"}
+      - {name: expected_rate, data_type: double, description: "The forecast, with the mean of any other fisheries that count against the cap. [fraction]", config: {meta: {bounds: [0, null]}}}
       - {name: probability_under_cap, data_type: double, description: "The probability that the realized rate stays within it. [probability]"}
       - {name: wanted_probability, data_type: double, description: "The probability that an alternative asks for. [probability]"}
       - {name: is_met, data_type: boolean, description: "Whether the expected rate is within the cap, with any probability that is asked for."}

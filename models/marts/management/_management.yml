@@ -1,6 +1,6 @@
 anchors:
-  - &year {name: year, data_type: integer, description: Calendar year.}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
+  - &year {name: year, data_type: integer, description: '{{ doc("year") }}'}
+  - &simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
   - &stock {name: stock, data_type: varchar, description: The name under management in the study file.}
   - &age {name: age, data_type: integer, description: The age of a sibling forecast; null for the index.}
   - &reason {name: reason, data_type: varchar, description: "Why a figure is missing, or what to know of it."}
@@ -62,7 +62,7 @@ models:
       - *stock
       - *age
       - {name: years, data_type: integer, description: "The years evaluated."}
-      - {name: bias, data_type: double, description: "The geometric mean of forecast over observed, less 1. [fraction]"}
+      - {name: bias, data_type: double, description: "The geometric mean of forecast over observed, less 1. [fraction]", config: {meta: {bounds: [-1, null]}}}
       - {name: log_rmse, data_type: double, description: "The root mean square of the log of that ratio."}
       - {name: last_value_log_rmse, data_type: double, description: "The same if last year's value were the forecast."}
       - {name: skill, data_type: double, description: "One less log_rmse over the lower of last_value_log_rmse and running_mean_log_rmse. At 0 or below, the forecast is no better than they are."}

@@ -1,9 +1,9 @@
 anchors:
-  - &brood_year {name: brood_year, data_type: integer, description: The year the parents spawned.}
-  - &age {name: age, data_type: integer, description: The age at which the fish would return if it matured next.}
-  - &year {name: year, data_type: integer, description: Calendar year.}
-  - &month {name: month, data_type: integer, description: "Calendar month, 1 to 12."}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
+  - &brood_year {name: brood_year, data_type: integer, description: '{{ doc("brood_year") }}'}
+  - &age {name: age, data_type: integer, description: '{{ doc("age") }}'}
+  - &year {name: year, data_type: integer, description: '{{ doc("year") }}'}
+  - &month {name: month, data_type: integer, description: '{{ doc("month") }}'}
+  - &simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
   - &lower {data_type: double, description: Lower limit of the 95% interval, from scales and tags together.}
   - &upper {data_type: double, description: Upper limit of the 95% interval, from scales and tags together.}
   - &series {name: series, data_type: varchar, description: The natural-origin series' name in the study file.}
@@ -21,13 +21,13 @@ models:
       - {name: brood_year, data_type: integer, description: "The brood, in a row about one."}
       - {name: year, data_type: integer, description: "The run year, in a row about a site."}
       - {name: site, data_type: varchar, description: "The site."}
-      - {name: code, data_type: varchar, description: "The cause."}
+      - {name: code, data_type: varchar, description: '{{ doc("caution_code") }}'}
       - {name: quality, data_type: varchar, description: "What this cause makes it: doubtful or unusable."}
       - {name: share, data_type: double, description: "The share of the year's fish that the cause affects. [fraction]"}
       - {name: message, data_type: varchar, description: "What is wrong, and how to resolve it."}
       - *simulated
-      - {name: finding, data_type: varchar, description: The message without its remedy.}
-      - {name: remedy, data_type: varchar, description: "What to do, where the check has advice."}
+      - {name: finding, data_type: varchar, description: '{{ doc("finding") }}'}
+      - {name: remedy, data_type: varchar, description: '{{ doc("remedy") }}'}
 
   - name: natural_cohorts
     description: "One row per natural-origin series, sex, brood and age. An unusable brood has none."
@@ -42,7 +42,7 @@ models:
       - {name: spawners, data_type: double, description: "Natural-origin fish that reached a spawning ground or hatchery. [fish]"}
       - {name: spawners_lower, <<: *lower}
       - {name: spawners_upper, <<: *upper}
-      - {name: ocean_abundance, data_type: double, description: "Ocean abundance at the start of the age. [fish]"}
+      - {name: ocean_abundance, data_type: double, description: '{{ doc("ocean_abundance_at_age") }}'}
       - {name: ocean_abundance_lower, <<: *lower}
       - {name: ocean_abundance_upper, <<: *upper}
       - {name: impacts, data_type: double, description: "Ocean fishing mortality. [fish]"}
@@ -71,8 +71,8 @@ models:
       - *age
       - *year
       - *month
-      - {name: ocean_abundance, data_type: double, description: "Ocean abundance at the start of the month. [fish]"}
-      - {name: impacts, data_type: double, description: "Ocean fishing mortality in the month. [fish]"}
+      - {name: ocean_abundance, data_type: double, description: '{{ doc("ocean_abundance_in_month") }}'}
+      - {name: impacts, data_type: double, description: '{{ doc("impacts_in_month") }}'}
       - *simulated
       - *quality
 

@@ -1,16 +1,16 @@
 anchors:
   - &program {name: program, data_type: varchar, description: "The program's identifier, which stays the same when data are added."}
-  - &brood_year {name: brood_year, data_type: integer, description: "The year the parents spawned."}
+  - &brood_year {name: brood_year, data_type: integer, description: '{{ doc("brood_year") }}'}
   - &run_year {name: run_year, data_type: integer, description: "The year of the catch or the return."}
-  - &tags {name: tags, data_type: integer, description: "Recoveries used, before any expansion. [tags]"}
+  - &tags {name: tags, data_type: integer, description: '{{ doc("tags") }}'}
   - &tagged {name: tagged, data_type: double, description: "Fish released with a tag, clipped or not. [fish]"}
   - &released {name: released, data_type: double, description: "Fish released in these groups, tagged or not. [fish]"}
   - &fish {name: fish, data_type: double, description: "Tagged fish that the recoveries expand to. A tag with no expansion counts as one. [fish]"}
   - &tag_codes {name: tag_codes, data_type: integer, description: "Tag codes released, recovered or not."}
-  - &survival {name: survival, data_type: double, description: "Smolt-to-adult return: catch plus escapement over tagged fish released, with no allowance for natural or incidental mortality. [fraction]"}
-  - &marine_survival {name: marine_survival, data_type: double, description: "The part of survival that is marine catch. [fraction]"}
-  - &river_survival {name: river_survival, data_type: double, description: "The part that is freshwater catch. [fraction]"}
-  - &escapement_survival {name: escapement_survival, data_type: double, description: "The part that is escapement to hatcheries, traps and spawning grounds. [fraction]"}
+  - &survival {name: survival, data_type: double, description: "Smolt-to-adult return: catch plus escapement over tagged fish released, with no allowance for natural or incidental mortality. [fraction]", config: {meta: {bounds: [0, null]}}}
+  - &marine_survival {name: marine_survival, data_type: double, description: "The part of survival that is marine catch. [fraction]", config: {meta: {bounds: [0, null]}}}
+  - &river_survival {name: river_survival, data_type: double, description: "The part that is freshwater catch. [fraction]", config: {meta: {bounds: [0, null]}}}
+  - &escapement_survival {name: escapement_survival, data_type: double, description: "The part that is escapement to hatcheries, traps and spawning grounds. [fraction]", config: {meta: {bounds: [0, null]}}}
   - &effective_tags {name: effective_tags, data_type: double, description: "The number of equally expanded tags that would be as precise. [tags]"}
   - &escapement_tags {name: escapement_tags, data_type: integer, description: "Recoveries in the escapement. [tags]"}
   - &stray_share {name: stray_share, data_type: double, description: "Escapement away from home, over that at home or away. [fraction]"}
@@ -26,9 +26,9 @@ anchors:
   - &length_code {name: length_code, data_type: integer, description: "RMIS's code of the kind of length, such as 0 for fork length. Kinds are never mixed."}
   - &reason {name: reason, data_type: varchar, description: "Why the row is not sound."}
   - &grade {name: quality, data_type: varchar, description: "How far the data support the estimate: sound, doubtful or unusable."}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
-  - &lower {data_type: double, description: Lower 95% confidence limit.}
-  - &upper {data_type: double, description: Upper 95% confidence limit.}
+  - &simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
+  - &lower {data_type: double, description: '{{ doc("lower_limit") }}'}
+  - &upper {data_type: double, description: '{{ doc("upper_limit") }}'}
   - &of_a_program {relationships: {arguments: {column_name: program, to: "ref('programs')", field: program}}}
 
 models:
@@ -41,7 +41,7 @@ models:
       - *program
       - {name: program_name, data_type: varchar, description: "A readable name."}
       - *species
-      - {name: hatchery_location_code, data_type: varchar, description: "RMIS code of the hatchery; null for wild fish."}
+      - {name: hatchery_location_code, data_type: varchar, description: '{{ doc("hatchery_location_code") }}'}
       - {name: run, data_type: varchar, description: "RMIS run code."}
       - {name: stage, data_type: varchar, description: "subyearling, autumn or yearling; null without a release date."}
       - {name: release_basin, data_type: varchar, description: "RMIS basin of the release sites."}
@@ -141,15 +141,15 @@ models:
     columns:
       - *program
       - *brood_year
-      - {name: code, data_type: varchar, description: "The cause."}
+      - {name: code, data_type: varchar, description: '{{ doc("caution_code") }}'}
       - {name: affects, data_type: varchar, description: "Which estimates: all, survival, straying, or straying and age."}
       - {name: quality, data_type: varchar, description: "What this cause makes them: doubtful or unusable."}
       - {name: share, data_type: double, description: "The share that the message gives, where it has one. [fraction]"}
-      - {name: tags, data_type: integer, description: "The tags that the message counts, where it has any. [tags]"}
+      - {name: tags, data_type: integer, description: '{{ doc("caution_tags") }}'}
       - {name: message, data_type: varchar, description: "What is wrong, and what to do."}
       - *simulated
-      - {name: finding, data_type: varchar, description: The message without its remedy.}
-      - {name: remedy, data_type: varchar, description: "What to do, where the check has advice."}
+      - {name: finding, data_type: varchar, description: '{{ doc("finding") }}'}
+      - {name: remedy, data_type: varchar, description: '{{ doc("remedy") }}'}
 
   - name: program_distribution
     description: "Where a brood's fish were caught or returned, one row per program, brood, fate, area, fishery group and gear."
@@ -203,7 +203,7 @@ models:
     columns:
       - *location_code
       - *site
-      - {name: fishery, data_type: integer, description: "RMIS fishery code."}
+      - {name: fishery, data_type: integer, description: '{{ doc("fishery") }}'}
       - *fate
       - *run_year
       - *program
@@ -232,7 +232,7 @@ models:
       - {name: count_source, data_type: varchar, description: "site_totals or catch_samples."}
       - *tags
       - {name: hatchery_fish, data_type: double, description: "Hatchery fish that all tags in the inputs expand to, with the untagged fish of their groups. [fish]"}
-      - {name: hatchery_share, data_type: double, description: "Hatchery fish over the count. It is not capped at 1, and its limits take the count as exact. [fraction]"}
+      - {name: hatchery_share, data_type: double, description: "Hatchery fish over the count. It is not capped at 1, and its limits take the count as exact. [fraction]", config: {meta: {bounds: [0, null]}}}
       - {name: hatchery_share_lower, <<: *lower}
       - {name: hatchery_share_upper, <<: *upper}
       - {name: is_minimum, data_type: boolean, description: "True if release groups with no tags exist, or the release files cannot show that none do."}
@@ -276,7 +276,7 @@ models:
     columns:
       - *program
       - *brood_year
-      - {name: age, data_type: integer, description: "Run year less brood year."}
+      - {name: age, data_type: integer, description: '{{ doc("age_in_run") }}'}
       - {name: sampled_in, data_type: varchar, description: "escapement, or catch, which size limits truncate."}
       - {name: sex, data_type: varchar, description: "female, male or unknown."}
       - *length_code
@@ -320,7 +320,7 @@ models:
     columns:
       - *program
       - {name: measure, data_type: varchar, description: "survival, or exploitation_rate: landed catch over catch plus escapement."}
-      - {name: target_cv, data_type: double, description: "The wanted coefficient of variation. [fraction]"}
+      - {name: target_cv, data_type: double, description: "The wanted coefficient of variation. [fraction]", config: {meta: {bounds: [0, null]}}}
       - {name: fish_to_tag, data_type: double, description: "Fish per brood that would have given it in three quarters of the last ten finished broods. [fish]"}
       - {name: tag_codes, data_type: integer, description: "The codes to divide them among, for survival."}
       - {name: usual_tagged, data_type: double, description: "The median number tagged in those broods. [fish]"}

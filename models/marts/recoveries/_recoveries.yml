@@ -2,7 +2,7 @@ anchors:
   - &simulated {name: is_simulated, data_type: boolean, description: True if the row belongs to a simulated stock.}
   - &source_file {name: source_file, data_type: varchar, description: "The input file, as the study names it."}
   - &source_row {name: source_row, data_type: integer, description: "The row as a spreadsheet shows it, the header being a row."}
-  - &brood_year {name: brood_year, data_type: integer, description: The year the parents spawned.}
+  - &brood_year {name: brood_year, data_type: integer, description: '{{ doc("brood_year") }}'}
 
 models:
   - name: recovery_ledger
@@ -80,7 +80,7 @@ models:
       - {name: species, data_type: varchar, description: RMIS species code; 1 is Chinook.}
       - {name: run, data_type: varchar, description: "RMIS run code: 1 spring, 2 summer, 3 fall, 4 winter, 7 late fall."}
       - *brood_year
-      - {name: hatchery_location_code, data_type: varchar, description: RMIS code of the hatchery; null for wild fish.}
+      - {name: hatchery_location_code, data_type: varchar, description: '{{ doc("hatchery_location_code") }}'}
       - {name: hatchery_location_name, data_type: varchar, description: "Its name, from the release or the location file."}
       - {name: stock_location_code, data_type: varchar, description: RMIS code of the stock of origin.}
       - {name: stock_location_name, data_type: varchar, description: "Its name, from the release or the location file."}

@@ -1,8 +1,8 @@
 anchors:
-  - &stock {name: stock, data_type: varchar, description: The stock's name in the study file.}
-  - &scenario {name: scenario, data_type: varchar, description: "The scenario's name, or baseline."}
-  - &month {name: month, data_type: integer, description: "Calendar month, 1 to 12."}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
+  - &stock {name: stock, data_type: varchar, description: '{{ doc("stock") }}'}
+  - &scenario {name: scenario, data_type: varchar, description: '{{ doc("scenario") }}'}
+  - &month {name: month, data_type: integer, description: '{{ doc("month") }}'}
+  - &simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
   - &age {name: age, data_type: integer, description: "Calendar year less brood year, plus 1, as in a size table."}
 
 models:

@@ -26,8 +26,8 @@ models:
       - {name: source_row, data_type: integer, description: "The row, or the first of several."}
       - {name: message, data_type: varchar, description: "What was found, and what to do."}
       - {name: occurrences, data_type: integer, description: "The rows or places of this file that have this cause."}
-      - {name: finding, data_type: varchar, description: The message without its remedy.}
-      - {name: remedy, data_type: varchar, description: "What to do, where the check has advice."}
+      - {name: finding, data_type: varchar, description: '{{ doc("finding") }}'}
+      - {name: remedy, data_type: varchar, description: '{{ doc("remedy") }}'}
 
   - name: fish_accounts
     description: "Identities that every refresh must satisfy, one row per identity, series or stock, and year. A difference stops the refresh."

@@ -1,9 +1,9 @@
 anchors:
   - &survey {name: survey, data_type: varchar, description: The survey's name in the study file.}
   - &estimator {name: method, data_type: varchar, description: "cjs (Cormack-Jolly-Seber), jolly_seber or schaefer."}
-  - &series {name: series, data_type: varchar, description: The series' name in the study file.}
+  - &series {name: series, data_type: varchar, description: '{{ doc("series") }}'}
   - &run_year {name: run_year, data_type: integer, description: The year of the run.}
-  - &brood_year {name: brood_year, data_type: integer, description: The year the parents spawned.}
+  - &brood_year {name: brood_year, data_type: integer, description: '{{ doc("brood_year") }}'}
   - &tag_code {name: tag_code, data_type: varchar, description: The coded-wire tag's code.}
   - &stray {name: is_stray, data_type: boolean, description: Whether the study lists the code among its strays.}
   - &origin {name: origin, data_type: varchar, description: "hatchery, natural or unknown."}
@@ -12,9 +12,9 @@ anchors:
   - &cumulative {name: cumulative_share, data_type: double, description: "Share up to and including this row. [fraction]"}
   - &adjustment {name: method, data_type: varchar, description: "raw, or adjusted by the pooled or the annual validation matrix."}
   - &reason {name: reason, data_type: varchar, description: Why the estimate is null.}
-  - &simulated {name: is_simulated, data_type: boolean, description: True if the row is based on simulated data.}
-  - &lower {data_type: double, description: Lower limit of the 95% bootstrap interval.}
-  - &upper {data_type: double, description: Upper limit of the 95% bootstrap interval.}
+  - &simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
+  - &lower {data_type: double, description: '{{ doc("lower_limit_of_bootstrap") }}'}
+  - &upper {data_type: double, description: '{{ doc("upper_limit_of_bootstrap") }}'}
 
 models:
   - name: carcass_escapement
@@ -263,7 +263,7 @@ models:
       - {name: method, data_type: varchar, description: "raw, pooled or annual; or no_error, for scales that are all read right."}
       - {name: true_rate, data_type: double, description: "The pooled estimate, which the simulation takes as true. [fraction]"}
       - {name: mean_rate, data_type: double, description: "The mean of the simulated estimates. [fraction]"}
-      - {name: bias, data_type: double, description: "That mean less the true rate. [fraction]"}
+      - {name: bias, data_type: double, description: "That mean less the true rate. [fraction]", config: {meta: {bounds: [-1, null]}}}
       - {name: rmse, data_type: double, description: "The root mean square error. [fraction]"}
       - {name: trials, data_type: integer, description: "The simulated samples that gave a rate."}
       - *simulated
@@ -322,7 +322,7 @@ models:
     columns:
       - *series
       - *brood_year
-      - {name: age, data_type: integer, description: "Run year less brood year."}
+      - {name: age, data_type: integer, description: '{{ doc("age_in_run") }}'}
       - {name: tags, data_type: integer, description: "Carcasses with a tag of that brood, strays aside. [tags]"}
       - *simulated
 
@@ -334,12 +334,12 @@ models:
     columns:
       - {name: series, data_type: varchar, description: "Its name in the study file."}
       - {name: condition, data_type: varchar, description: "The condition's column in the file."}
-      - {name: run_year, data_type: integer, description: "Return year."}
+      - {name: run_year, data_type: integer, description: '{{ doc("return_year") }}'}
       - {name: value, data_type: double, description: "The condition's value, in the file's unit."}
       - {name: observed_share, data_type: double, description: "Carcasses observed over the run size. [fraction]"}
       - {name: fitted_share, data_type: double, description: "The share that the regression predicts; null with under three years."}
       - {name: slope, data_type: double, description: "Change in the share per unit of the condition."}
-      - {name: slope_lower, data_type: double, description: "Lower 95% confidence limit."}
-      - {name: slope_upper, data_type: double, description: "Upper 95% confidence limit."}
+      - {name: slope_lower, data_type: double, description: '{{ doc("lower_limit") }}'}
+      - {name: slope_upper, data_type: double, description: '{{ doc("upper_limit") }}'}
       - {name: r_squared, data_type: double, description: "Coefficient of determination of the regression."}
-      - {name: is_simulated, data_type: boolean, description: "True if the row is based on simulated data."}
+      - {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
@@ -15,11 +15,31 @@ CUSTOM = "custom"
 """The dbt package, the schema and the subject of a study's extensions."""
 
 
+class Bounds(NamedTuple):
+    lowest: float | None
+    highest: float | None
+
+
+_BOUNDS_OF_UNIT = {
+    "fraction": Bounds(lowest=0, highest=1),
+    "probability": Bounds(lowest=0, highest=1),
+    "degrees north": Bounds(lowest=-90, highest=90),
+    "degrees east": Bounds(lowest=-180, highest=180),
+}
+"""A number of fish has none, since some are differences."""
+
+
 @dataclass(frozen=True)
 class PublishedColumn:
     name: str
     data_type: str
     description: str
+    own_bounds: Bounds | None = None
+    """Its `meta.bounds`, where those of its unit do not hold, as for a difference of two fractions."""
+
+    @property
+    def bounds(self) -> Bounds | None:
+        return self.own_bounds or _BOUNDS_OF_UNIT.get(self.unit or "")
 
     @property
     def unit(self) -> str | None:
@@ -63,16 +83,13 @@ def read_yaml(path: Path) -> Any:
 def published_tables() -> list[PublishedTable]:
     return [
         PublishedTable(
-            model["name"],
-            path.parent.name,
-            model["description"],
-            [
-                PublishedColumn(column["name"], column["data_type"], column["description"])
-                for column in model["columns"]
-            ],
-            _key(model),
-            _tags(model),
-            model.get("config", {}).get("meta", {}),
+            name=model["name"],
+            subject=path.parent.name,
+            description=model["description"],
+            columns=[_column(column) for column in model["columns"]],
+            key=_key(model),
+            tags=_tags(model),
+            meta=_meta(model),
         )
         for path in sorted(MODELS.glob("marts/*/*.yml"))
         for model in read_yaml(path)["models"]
@@ -108,3 +125,25 @@ def _key(model: dict[str, Any]) -> list[str]:
 
 def _tags(model: dict[str, Any]) -> frozenset[str]:
     return frozenset(model.get("config", {}).get("tags", ()))
+
+
+def _meta(entry: dict[str, Any]) -> dict[str, Any]:
+    return dict(entry.get("config", {}).get("meta", {}))
+
+
+def _column(entry: dict[str, Any]) -> PublishedColumn:
+    bounds = _meta(entry).get("bounds")
+    return PublishedColumn(
+        name=entry["name"],
+        data_type=entry["data_type"],
+        description=_shared_descriptions().get(entry["description"], entry["description"]),
+        own_bounds=Bounds(*bounds) if bounds else None,
+    )
+
+
+@cache
+def _shared_descriptions() -> dict[str, str]:
+    """dbt's docs blocks, by the text with which the YAML refers to each."""
+    text = (MODELS / "marts" / "_columns.md").read_text(encoding="utf-8")
+    blocks = re.findall(r"\{% docs (\w+) %\}\s*(.*?)\s*\{% enddocs %\}", text, flags=re.DOTALL)
+    return {f'{{{{ doc("{name}") }}}}': description for name, description in blocks}

@@ -11,6 +11,7 @@ from salmon_warehouse.common.catalog import CUSTOM, PublishedTable, identifier, 
 from salmon_warehouse.common.database import Connection, literal, records
 from salmon_warehouse.common.errors import InputError
 from salmon_warehouse.common.paths import EXPECTATIONS
+from salmon_warehouse.pipeline.validation.bounds import bounds_of
 
 _DEFECT_ROWS = 1000
 _NO_DEFECT = [{"type": "expect_column_values_to_be_null", "kwargs": {"column": "defect"}}]
@@ -27,14 +28,14 @@ class Batch:
 
 
 def table_batches(connection: Connection, folder: Path) -> list[Batch]:
-    """One for each published table that has rows. A table with defects is evaluated by those alone."""
+    """One for each published table that has rows. Of a table with defects, only those are reported."""
     batches = []
     for table in published_tables():
         path = folder / f"{table.name}.parquet"
         if _write(connection, _defects(connection, table), path):
             batches.append(Batch({"name": table.name, "expectations": _NO_DEFECT}, str(path)))
         elif connection.execute(f"select 1 from {table.relation} limit 1").fetchall():
-            batches += _bundled(connection, table.name, folder)
+            batches += _of_table(connection, table, folder)
     return batches
 
 
@@ -69,6 +70,28 @@ def _bundled(connection: Connection, name: str, folder: Path) -> list[Batch]:
     suite, rows = EXPECTATIONS / f"{name}.json", folder / f"{name}.parquet"
     has_rows = _write(connection, _query(suite, f"main.{name}"), rows)
     return [Batch(json.loads(suite.read_bytes()), str(rows))] if has_rows else []
+
+
+def _of_table(connection: Connection, table: PublishedTable, folder: Path) -> list[Batch]:
+    """Its own suite, if it has one, and the bounds that follow from its columns' units."""
+    own_file = EXPECTATIONS / f"{table.name}.json"
+    own = json.loads(own_file.read_bytes())["expectations"] if own_file.exists() else []
+    rows = folder / f"{table.name}.parquet"
+    has_rows = _write(connection, _query(own_file, table.relation), rows)
+    validated = connection.sql(_query(own_file, table.relation)).columns
+    bounds = bounds_of(table)
+    expectations = own + [bounds[name] for name in bounds if name in validated]
+    suite = {"name": table.name, "expectations": expectations}
+    batches = [Batch(suite, str(rows))] if has_rows else []
+    # A large table is validated by its aggregates, so two rows stand for its other columns.
+    if others := [name for name in bounds if name not in validated]:
+        columns = f"columns({others!r})"
+        extremes = folder / f"{table.name}_extremes.parquet"
+        query = f"select min({columns}) from {table.relation} union all select max({columns}) from {table.relation}"
+        _write(connection, query, extremes)
+        suite = {"name": extremes.stem, "expectations": [bounds[name] for name in others]}
+        batches.append(Batch(suite, str(extremes)))
+    return batches
 
 
 def _query(suite: Path, relation: str) -> str:

@@ -5,10 +5,11 @@ from typing import Any
 
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import records
+from salmon_warehouse.ingest.loader import Loaded
 from salmon_warehouse.pipeline.extensions import find_extensions
 from salmon_warehouse.pipeline.plan import plan_for
 from salmon_warehouse.pipeline.problems import gathered_warnings, quick_errors
-from salmon_warehouse.pipeline.quick_runner import Models
+from salmon_warehouse.pipeline.quick_runner import Models, QuickBuild
 from salmon_warehouse.pipeline.scratch import loaded_study
 from salmon_warehouse.study.file import StudyFile
 
@@ -34,24 +35,33 @@ def check(study_file: StudyFile, progress: Progress) -> Checked:
     find_extensions(study_file)
     models = Models(plan_for(study_file.study))
     with loaded_study(study_file, models, progress) as (build, loaded):
-        invalid = {f"raw.{table}{part}" for table in loaded.invalid for part in ("", "_cells")}
-        with progress.stage("Checking the inputs against the study"):
-            build.build(
-                *(name for name in models.plan.input_checks if not models.sources([name]) & invalid)
-            )
-            errors = list(
-                dict.fromkeys(loaded.problems + quick_errors(build, study_file.path.name))
-            )
-            cautions = []
-            if study_file.study.stocks and not errors:
-                build.build(_CAUTIONS)
-                query = (
-                    f"select * exclude (indicates_bias) from {_CAUTIONS} order by cohort_id, code"
-                )
-                cautions = records(build.connection, query)
-        files = records(
-            build.connection,
-            "select input_kind, source_file, data_rows from raw.files order by file_id",
+        return check_loaded(build, loaded, study_file, progress)
+
+
+def check_loaded(
+    build: QuickBuild, loaded: Loaded, study_file: StudyFile, progress: Progress
+) -> Checked:
+    models = build.models
+    invalid = {f"raw.{table}{part}" for table in loaded.invalid for part in ("", "_cells")}
+    with progress.stage("Checking the inputs against the study"):
+        build.build(
+            *(name for name in models.plan.input_checks if not models.sources([name]) & invalid)
         )
-        headings = records(build.connection, _HEADINGS)
-        return Checked(files, errors, gathered_warnings(build), cautions, headings)
+        errors = list(dict.fromkeys(loaded.problems + quick_errors(build, study_file.path.name)))
+        cautions = []
+        if study_file.study.stocks and not errors:
+            build.build(_CAUTIONS)
+            query = f"select * exclude (indicates_bias) from {_CAUTIONS} order by cohort_id, code"
+            cautions = records(build.connection, query)
+    files = records(
+        build.connection,
+        "select input_kind, source_file, data_rows from raw.files order by file_id",
+    )
+    headings = records(build.connection, _HEADINGS)
+    return Checked(
+        files=files,
+        errors=errors,
+        warnings=gathered_warnings(build),
+        cautions=cautions,
+        headings=headings,
+    )

@@ -32,7 +32,7 @@ class Survey:
 
 def stamps(folder: Path) -> dict[str, list[int]]:
     """The size and time of change of each published file."""
-    names = [WAREHOUSE, *(name for part in FOLDERS for name in _files_in(folder, part))]
+    names = [WAREHOUSE, *(name for part in FOLDERS for name in files_in(folder, part))]
     found = {name: (folder / name).stat() for name in names}
     return {name: [status.st_size, status.st_mtime_ns] for name, status in found.items()}
 
@@ -57,7 +57,7 @@ def require_replaceable(output: Path, folders: Sequence[str] = FOLDERS) -> list[
         elif record is None:
             _survey_without_record(output, folder, survey)
         else:
-            for name in _files_in(output, folder):
+            for name in files_in(output, folder):
                 if name not in record["files"]:
                     survey.foreign.append(name)
                 elif _is_edited(output, name, record):
@@ -88,7 +88,7 @@ def not_ours(output: Path, names: Sequence[str]) -> UsageError:
 def _survey_without_record(output: Path, folder: str, survey: Survey) -> None:
     has_warehouse = (output / WAREHOUSE).exists()
     has_sign = any((output / folder / name).exists() for name in _SIGNS.get(folder, ()))
-    for name in _files_in(output, folder):
+    for name in files_in(output, folder):
         if has_warehouse and (has_sign or name in _ARTIFACTS):
             survey.edited.append(name)
         else:
@@ -112,7 +112,7 @@ def _is_edited(output: Path, name: str, record: dict[str, Any]) -> bool:
     return bool(checksum(output / name) != record["checksums"].get(name))
 
 
-def _files_in(output: Path, folder: str) -> Iterator[str]:
+def files_in(output: Path, folder: str) -> Iterator[str]:
     """Its files and links, at any depth."""
     for parent, folders, files in os.walk(output / folder):
         links = [name for name in folders if Path(parent, name).is_symlink()]

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from benchmarks.accuracy.scoring import heading, held_by, line, results
-from salmon_warehouse.simulation.population import HATCHERY_BROODS, Design, Life, Population
-from salmon_warehouse.simulation.population_files import Records, Sampling
+from benchmarks.simulation.population import HATCHERY_BROODS, Design, Life, Population
+from benchmarks.simulation.population_files import Records, Sampling
 from salmon_warehouse.simulation.tags import Tables
 
 STOCKS = 30

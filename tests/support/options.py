@@ -3,7 +3,7 @@
 Each level is a function that changes a `Case`. The first level of a factor changes nothing.
 """
 
-from salmon_warehouse.simulation.population import HATCHERY_BROODS
+from benchmarks.simulation.population import HATCHERY_BROODS
 from support.populations import Case
 
 FIVE_AGES = (0.1, 0.35, 0.6, 1)

@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 from scipy.optimize import brentq
 
-from salmon_warehouse.simulation.population import (
+from benchmarks.simulation.population import (
     ALPHA,
     BETA,
     HATCHERY_BROODS,
@@ -17,7 +17,7 @@ from salmon_warehouse.simulation.population import (
     Design,
     Population,
 )
-from salmon_warehouse.simulation.population_files import Records, Sampling
+from benchmarks.simulation.population_files import Records, Sampling
 from support.studies import write_rows, write_yaml
 
 S_MSY = brentq(lambda fish: ALPHA * math.exp(-BETA * fish) * (1 - BETA * fish) - 1, 0, 1 / BETA)

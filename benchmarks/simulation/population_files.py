@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from scipy.stats import truncnorm
 
-from salmon_warehouse.simulation.population import (
+from benchmarks.simulation.population import (
     HATCHERY_BROODS,
     OPENINGS,
     STRAY_SHARE,

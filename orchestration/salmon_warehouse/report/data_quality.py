@@ -7,7 +7,7 @@ from salmon_warehouse.report.wording import split
 
 
 def add_quality(site: Site) -> Page:
-    page = site.page("data-quality", "Data quality", "Data")
+    page = site.page("data-quality", title="Data quality", group="Data")
     if cautions := site.rows(
         "from cautions where scenario = 'baseline' order by stock, brood_year"
     ):
@@ -19,12 +19,12 @@ def add_quality(site: Site) -> Page:
         page.causes(cautions, lambda row: f"{site.name(row['stock'])}, {row['brood_year']}")
     page.table(
         "Cautions of the tagging programs. Each program's page has its own, with their remedies",
-        "program_cautions",
-        site.rows(
+        table="program_cautions",
+        rows=site.rows(
             "select code, affects, quality, is_simulated, count(*) as broods from program_cautions "
             "group by all order by broods desc, code, affects"
         ),
-        {
+        columns={
             "Cause": lambda row: (
                 row["code"].removeprefix("program_").replace("_", " ").capitalize()
             ),
@@ -53,14 +53,14 @@ def _add_recoveries(site: Site, page: Page) -> None:
     title = "Disposition of the recoveries"
     with page.figure(
         title,
-        "data_quality",
-        "Disposition",
-        "Rows",
-        "The table recovery_ledger has every row."
+        table="data_quality",
+        x="Disposition",
+        y="Rows",
+        note="The table recovery_ledger has every row."
         + (" Rows of no stock still count in their tagging programs." if has_programs else ""),
         files={"What became of the recoveries": {}},
     ) as figure:
-        figure.add("bars", fates, site.named("item"), "rows")
+        figure.add("bars", fates, x=site.named("item"), y="rows")
     for item, title, file in (
         (
             "in_excluded_fisheries",
@@ -84,13 +84,13 @@ def _add_recoveries(site: Site, page: Page) -> None:
         note = "The stocks with the most are shown."
         with page.figure(
             title,
-            "data_quality",
-            "Brood year",
-            "Share of the brood's catch (%)",
-            note,
+            table="data_quality",
+            x="Brood year",
+            y="Share of the brood's catch (%)",
+            note=note,
             files={file: {}},
         ) as figure:
             for broods in (
                 one for one in worst[: len(COLORS) // 2] if any(row["share"] for row in one)
             ):
-                figure.add("points", broods, "brood_year", "share", site.named("stock"))
+                figure.add("points", broods, x="brood_year", y="share", series=site.named("stock"))

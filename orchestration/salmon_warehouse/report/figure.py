@@ -87,10 +87,10 @@ class Figure:
         self,
         kind: Kind,
         rows: Iterable[Row],
+        *,
         x: Label,
         y: str,
         series: Label = "",
-        *,
         ends: bool = True,
         value: str = "",
         label: Label = "",
@@ -132,7 +132,7 @@ class Figure:
 
     def rule(self, level: float | None, name: str) -> None:
         """A line of reference, at a value of y."""
-        self.add("rule", [{"level": level}], "", "level", name)
+        self.add("rule", [{"level": level}], x="", y="level", series=name)
 
     def band(self, left: float | None, right: float | None, name: str) -> None:
         """A shaded range of x."""

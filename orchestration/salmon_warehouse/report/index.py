@@ -23,7 +23,7 @@ def subjects() -> list[ModuleType]:
 
 def write_report(connection: Connection, folder: Path) -> None:
     site = Site(connection)
-    first = site.page("index", "Overview", "")
+    first = site.page("index", title="Overview", group="")
     for subject in subjects():
         for add in subject.SECTIONS:
             add(site)

@@ -106,10 +106,14 @@ def _add_stocks(site: Site, page: Page, broods: list[Row]) -> None:
     page.heading("Stocks")
     is_many = len(stocks) > _FEW_STOCKS
     with page.figure(
-        "Exploitation rate by stock and brood", "brood_summary", "Brood year", "Stock",
-        "The share of a complete brood's potential spawners that fishing removed. A blank has no estimate.",
-        value="Exploitation rate (%)", is_wide=True,
-    ) as figure:  # fmt: skip
+        "Exploitation rate by stock and brood",
+        table="brood_summary",
+        x="Brood year",
+        y="Stock",
+        note="The share of a complete brood's potential spawners that fishing removed. A blank has no estimate.",
+        value="Exploitation rate (%)",
+        is_wide=True,
+    ) as figure:
         ordered = [
             row | {"name": site.name(one["stock"])}
             for one in stocks
@@ -117,14 +121,18 @@ def _add_stocks(site: Site, page: Page, broods: list[Row]) -> None:
             if row["stock"] == one["stock"]
         ]
         figure.add(
-            "heat", ordered if is_many else [], "brood_year", "name", value="spawner_reduction_rate"
+            "heat",
+            ordered if is_many else [],
+            x="brood_year",
+            y="name",
+            value="spawner_reduction_rate",
         )
     span = f"Broods {min(years)}-{max(years)}" if years else "Broods"
     page.table(
         "Exploitation rate of each stock's latest complete brood, a sound one if it has any",
-        "brood_summary",
-        stocks,
-        {
+        table="brood_summary",
+        rows=stocks,
+        columns={
             "Stock": lambda row: Link(site.name(row["stock"]), site.stock_pages[row["stock"]]),
             "Brood": lambda row: row.get("brood_year", UNKNOWN),
             "Exploitation rate (95% CI)": lambda row: estimate(row, "spawner_reduction_rate"),
@@ -163,9 +171,9 @@ def _add_programs(site: Site, page: Page) -> None:
     )
     page.table(
         "Survival of the programs with the most tags, in their sound broods. Each line has its own scale",
-        "programs",
-        programs,
-        {
+        table="programs",
+        rows=programs,
+        columns={
             "Program": lambda row: Link(
                 site.name(row["program"], row["program_name"]), listing.link_to(row["program"])
             ),
@@ -193,9 +201,9 @@ def _add_changes(site: Site, page: Page, moved: list[Row]) -> None:
 
     page.table(
         "The largest relative changes",
-        "revisions",
-        moved,
-        {
+        table="revisions",
+        rows=moved,
+        columns={
             "Estimate": lambda row: f"{site.name(row['measure'])} in {row['source_table']}",
             "Of": subject,
             "Before": lambda row: number(row["previous_value"]),

@@ -96,10 +96,10 @@ class Page:
 
     @contextmanager
     def figure(
-        self, title: str, table: str, x: str, y: str, note: str = "", **more: Any
+        self, title: str, *, table: str, x: str, y: str, note: str = "", **more: Any
     ) -> Iterator[Figure]:
         """It is excluded if nothing is added to it."""
-        figure = Figure(title, table, x, y, note, **more)
+        figure = Figure(title=title, table=table, x=x, y=y, note=note, **more)
         yield figure
         if any(mark["kind"] != "rule" for mark in figure.marks):
             self.blocks.append({"kind": "figure", "figure": figure})
@@ -107,10 +107,10 @@ class Page:
     def table(
         self,
         title: str,
+        *,
         table: str,
         rows: Sequence[Row],
         columns: Columns,
-        *,
         more: int = 0,
         scenario: Callable[[Row], str] = lambda row: "",
     ) -> None:
@@ -184,14 +184,14 @@ class Site:
     def named(self, column: str) -> Callable[[Row], str]:
         return lambda row: self.name(row[column])
 
-    def page(self, stem: str, title: str, group: str, text: str = "") -> Page:
+    def page(self, stem: str, *, title: str, group: str, text: str = "") -> Page:
         taken = {page.file.removesuffix(".html") for page in self.pages}
         self.pages.append(page := Page(f"{unused_name(stem, taken)}.html", title, group))
         if text:
             page.text(text)
         return page
 
-    def headline(self, page: Page, row: Row, subject: str, value: str, meaning: str) -> None:
+    def headline(self, page: Page, row: Row, *, subject: str, value: str, meaning: str) -> None:
         marks = flags(row) + (["simulated"] if row["is_simulated"] else [])
         self.headlines.append(
             {

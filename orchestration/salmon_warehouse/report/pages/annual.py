@@ -29,14 +29,18 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
         if share
     )
     with page.figure(
-        "Map of the catch, all broods", "catch_locations", "Longitude", "Latitude",
-        note + ("The input `locations` gives recoveries a position." if note else ""), value="Share of the catch (%)",
-    ) as figure:  # fmt: skip
+        "Map of the catch, all broods",
+        table="catch_locations",
+        x="Longitude",
+        y="Latitude",
+        note=note + ("The input `locations` gives recoveries a position." if note else ""),
+        value="Share of the catch (%)",
+    ) as figure:
         figure.add(
             "places",
             places,
-            "longitude",
-            "latitude",
+            x="longitude",
+            y="latitude",
             value="share",
             label=lambda row: row["main_place"] or "",
         )
@@ -49,13 +53,15 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
     title = "Landings by area, all broods"
     with page.figure(
         title,
-        "landings",
-        "Area",
-        "Share of ocean harvest (%)",
+        table="landings",
+        x="Area",
+        y="Share of ocean harvest (%)",
         choices={"Scenario": site.named("scenario")},
         files={f"{title}: {saved}": {}} if saved else {},
     ) as figure:
-        figure.add("bars", landings, "area_name", "harvest_share", lambda row: row["sector"])
+        figure.add(
+            "bars", landings, x="area_name", y="harvest_share", series=lambda row: row["sector"]
+        )
 
     shares = site.rows(
         f"""
@@ -81,16 +87,20 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
     )
     scenario = {"Scenario": site.named("scenario")}
     with page.figure(
-        "Mortality distribution", "mortality_distribution", "Run year", "Share of potential spawners (%)",
-        "Landed catch and incidental mortality are in adult equivalents (AEQ).",
-        choices={**scenario, "By": lambda row: row["grain"]}, query=_of_year,
-    ) as figure:  # fmt: skip
+        "Mortality distribution",
+        table="mortality_distribution",
+        x="Run year",
+        y="Share of potential spawners (%)",
+        note="Landed catch and incidental mortality are in adult equivalents (AEQ).",
+        choices={**scenario, "By": lambda row: row["grain"]},
+        query=_of_year,
+    ) as figure:
         figure.add(
             "columns",
             shares,
-            "year",
-            "share",
-            lambda row: REGIONS.get(row["part"]) or site.name(row["part"]),
+            x="year",
+            y="share",
+            series=lambda row: REGIONS.get(row["part"]) or site.name(row["part"]),
         )
 
     years = site.rows(
@@ -100,8 +110,22 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
         stock,
     )
     with page.figure(
-        "Calendar-year exploitation rate (CYER)", "calendar_year_rates", "Run year", "Exploitation rate (%)",
-        ("Unclipped fish are shown where they differ." if any(row["mark"] != "clipped" for row in years) else ""),
-        choices=scenario, query=_of_year,
-    ) as figure:  # fmt: skip
-        figure.add("points", years, "year", "exploitation_rate", lambda row: f"{row['mark']} fish")
+        "Calendar-year exploitation rate (CYER)",
+        table="calendar_year_rates",
+        x="Run year",
+        y="Exploitation rate (%)",
+        note=(
+            "Unclipped fish are shown where they differ."
+            if any(row["mark"] != "clipped" for row in years)
+            else ""
+        ),
+        choices=scenario,
+        query=_of_year,
+    ) as figure:
+        figure.add(
+            "points",
+            years,
+            x="year",
+            y="exploitation_rate",
+            series=lambda row: f"{row['mark']} fish",
+        )

@@ -18,31 +18,34 @@ def add_assumptions(site: Site, page: Page, stock: str, saved: str | None) -> No
     )
     with page.figure(
         "Influence of the tags with the largest effect",
-        "tag_influence",
-        "Brood year",
-        "Rate (%)",
+        table="tag_influence",
+        x="Brood year",
+        y="Rate (%)",
         choices={**scenario, "Rate": _rate},
     ) as figure:
-        figure.add("points", rows, "brood_year", "rate", "all tags")
-        figure.add("dots", rows, "brood_year", "rate_without_one", "without one")
-        figure.add("dots", rows, "brood_year", "rate_without_three", "without three")
+        figure.add("points", rows, x="brood_year", y="rate", series="all tags")
+        figure.add("dots", rows, x="brood_year", y="rate_without_one", series="without one")
+        figure.add("dots", rows, x="brood_year", y="rate_without_three", series="without three")
 
     rows = site.rows(
         f"from projection_checks {_OF_STOCK} and measure != 'impact_rate' {_BY_SCENARIO}, last_age, brood_year",
         stock,
     )
     with page.figure(
-        "Retrospective check of projections", "projection_checks", "Brood year", "Exploitation rate (%)",
+        "Retrospective check of projections",
+        table="projection_checks",
+        x="Brood year",
+        y="Exploitation rate (%)",
         choices={**scenario, "Last run seen": lambda row: f"age {row['last_age']}"},
-    ) as figure:  # fmt: skip
+    ) as figure:
         figure.add(
             "dots",
             [row | {"status": "projected"} for row in rows],
-            "brood_year",
-            "projected_rate",
-            "earlier estimate",
+            x="brood_year",
+            y="projected_rate",
+            series="earlier estimate",
         )
-        figure.add("points", rows, "brood_year", "final_rate", "final estimate")
+        figure.add("points", rows, x="brood_year", y="final_rate", series="final estimate")
 
     rows = site.rows(
         f"from nonlanded_shares {_OF_STOCK} and (age is null or age in (3, 4)) "
@@ -51,20 +54,27 @@ def add_assumptions(site: Site, page: Page, stock: str, saved: str | None) -> No
     )
     title = "Share of each rate that is incidental mortality"
     with page.figure(
-        title, "nonlanded_shares", "Brood year", "Incidental mortality (%)",
-        choices=scenario, files={f"Non-landed share of each rate: {saved}": {}} if saved else {},
-    ) as figure:  # fmt: skip
-        figure.add("points", rows, "brood_year", "nonlanded_share", _rate)
+        title,
+        table="nonlanded_shares",
+        x="Brood year",
+        y="Incidental mortality (%)",
+        choices=scenario,
+        files={f"Non-landed share of each rate: {saved}": {}} if saved else {},
+    ) as figure:
+        figure.add("points", rows, x="brood_year", y="nonlanded_share", series=_rate)
 
     rows = site.rows(
         "select *, age - 1 + (month - 0.5) / 12 as years from size_fits where stock = ? order by all",
         stock,
     )
     with page.figure(
-        "Fitted length", "size_fits", "Years from the start of the brood year", "Mean total length (inches)",
+        "Fitted length",
+        table="size_fits",
+        x="Years from the start of the brood year",
+        y="Mean total length (inches)",
         choices=scenario,
-    ) as figure:  # fmt: skip
-        figure.add("points", [row | {"tags": row["fish"]} for row in rows], "years", "mean")
+    ) as figure:
+        figure.add("points", [row | {"tags": row["fish"]} for row in rows], x="years", y="mean")
 
     rows = site.rows(
         f"select *, age - 1 + (month - 0.5) / 12 as years from legal_shares {_OF_STOCK} "
@@ -72,21 +82,24 @@ def add_assumptions(site: Site, page: Page, stock: str, saved: str | None) -> No
         stock,
     )
     with page.figure(
-        "Proportion of legal size", "legal_shares", "Years from the start of the brood year", "Legal share (%)",
+        "Proportion of legal size",
+        table="legal_shares",
+        x="Years from the start of the brood year",
+        y="Legal share (%)",
         choices={**scenario, "Size limit": lambda row: f"{row['size_limit']:g} inches"},
-    ) as figure:  # fmt: skip
-        figure.add("line", rows, "years", "proportion_legal")
+    ) as figure:
+        figure.add("line", rows, x="years", y="proportion_legal")
 
     page.table(
         "Mean change in the baseline's exploitation rate under other assumptions",
-        "sensitivities",
-        site.rows(
+        table="sensitivities",
+        rows=site.rows(
             "select assumption, is_simulated, avg(change) filter (level = 'low') as low, "
             "avg(change) filter (level = 'high') as high "
             "from sensitivities where stock = ? and measure = 'spawner_reduction_rate' group by all order by all",
             stock,
         ),
-        {
+        columns={
             "Assumption": site.named("assumption"),
             "Low": lambda row: percent(row["low"]),
             "High": lambda row: percent(row["high"]),
@@ -94,9 +107,9 @@ def add_assumptions(site: Site, page: Page, stock: str, saved: str | None) -> No
     )
     page.table(
         "Contact rate of age-2 fish over that of older fish",
-        "sublegal_fits",
-        site.rows("from sublegal_fits where stock = ?", stock),
-        {
+        table="sublegal_fits",
+        rows=site.rows("from sublegal_fits where stock = ?", stock),
+        columns={
             "Scenario": site.named("scenario"),
             "Ratio": lambda row: row["reason"] or fish(row, "vulnerability"),
         },

@@ -10,9 +10,9 @@ def add_carcass_records(site: Site) -> None:
         return
     page = site.page(
         "carcass-records",
-        "Carcass records",
-        "Analyses",
-        "Fresh carcasses, excluding strays, unless a table says otherwise.",
+        title="Carcass records",
+        group="Analyses",
+        text="Fresh carcasses, excluding strays, unless a table says otherwise.",
     )
     for series, rows in split(summary, "series").items():
         _add_figures(site, page, series, rows[0]["run_year"])
@@ -24,9 +24,9 @@ def add_carcass_records(site: Site) -> None:
     series_name = {"Series": site.named("series")}
     page.table(
         "Each year",
-        "carcass_summary",
-        summary,
-        {
+        table="carcass_summary",
+        rows=summary,
+        columns={
             **series_name,
             "Year": lambda row: row["run_year"],
             **columns,
@@ -35,9 +35,9 @@ def add_carcass_records(site: Site) -> None:
     )
     page.table(
         "All years",
-        "carcass_means",
-        site.rows("from carcass_means"),
-        {
+        table="carcass_means",
+        rows=site.rows("from carcass_means"),
+        columns={
             **series_name,
             "Years": lambda row: f"{row['first_year']} to {row['last_year']}",
             **columns,
@@ -47,9 +47,9 @@ def add_carcass_records(site: Site) -> None:
     )
     page.table(
         "Length that separates age 2 from older fish",
-        "carcass_age_cutoffs",
-        site.rows("from carcass_age_cutoffs order by series, run_year desc, sex"),
-        {
+        table="carcass_age_cutoffs",
+        rows=site.rows("from carcass_age_cutoffs order by series, run_year desc, sex"),
+        columns={
             **series_name,
             "Year": lambda row: row["run_year"],
             "Sex": lambda row: row["sex"],
@@ -61,8 +61,8 @@ def add_carcass_records(site: Site) -> None:
     )
     page.table(
         "Tagged carcasses by brood, fresh or not",
-        "carcass_returns and carcass_return_rates",
-        site.rows(
+        table="carcass_returns and carcass_return_rates",
+        rows=site.rows(
             """
             select series, brood_year, returns.is_simulated, return_rate, is_final,
                 string_agg(returns.tags || ' of age ' || age, ', ' order by age) as by_age
@@ -70,7 +70,7 @@ def add_carcass_records(site: Site) -> None:
             group by all order by series, brood_year desc
             """
         ),
-        {
+        columns={
             **series_name,
             "Brood": lambda row: row["brood_year"],
             "Tags": lambda row: row["by_age"],
@@ -95,11 +95,20 @@ def _add_figures(site: Site, page: Page, series: str, latest: int) -> None:
             series,
         )
         with page.figure(
-            f"{title} of female carcasses: {site.name(series)}", table, label, "Cumulative share (%)",
+            f"{title} of female carcasses: {site.name(series)}",
+            table=table,
+            x=label,
+            y="Cumulative share (%)",
             choices={"Year": year},
             files={f"{title} of female carcasses in {latest}: {series}": {"Year": str(latest)}},
-        ) as figure:  # fmt: skip
-            figure.add("line", rows, "x", "cumulative_share", lambda row: f"{row['origin']} origin")
+        ) as figure:
+            figure.add(
+                "line",
+                rows,
+                x="x",
+                y="cumulative_share",
+                series=lambda row: f"{row['origin']} origin",
+            )
 
     # Classes with no fish are filled in, so that the lines come down to 0 there.
     lengths = site.rows(
@@ -124,10 +133,19 @@ def _add_figures(site: Site, page: Page, series: str, latest: int) -> None:
         "from carcass_age_cutoffs where series = ? and suggested_cutoff is not null", series
     )
     with page.figure(
-        f"Length frequencies: {site.name(series)}", "carcass_lengths", "Fork length (mm)", "Share of carcasses (%)",
-        choices={"Year": year, "Origin": lambda row: row.get("origin", ""), "Sex": lambda row: row["sex"]},
-    ) as figure:  # fmt: skip
-        figure.add("line", lengths, "length", "share", "this year")
-        figure.add("dashed", means, "length", "share", "mean of all years")
+        f"Length frequencies: {site.name(series)}",
+        table="carcass_lengths",
+        x="Fork length (mm)",
+        y="Share of carcasses (%)",
+        choices={
+            "Year": year,
+            "Origin": lambda row: row.get("origin", ""),
+            "Sex": lambda row: row["sex"],
+        },
+    ) as figure:
+        figure.add("line", lengths, x="length", y="share", series="this year")
+        figure.add("dashed", means, x="length", y="share", series="mean of all years")
         upright = [row | {"height": height} for row in cutoffs for height in (0, 0.15)]
-        figure.add("dashed", upright, "suggested_cutoff", "height", "suggested cutoff for age 2")
+        figure.add(
+            "dashed", upright, x="suggested_cutoff", y="height", series="suggested cutoff for age 2"
+        )

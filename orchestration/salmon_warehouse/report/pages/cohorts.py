@@ -45,9 +45,9 @@ def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
     baseline = split(broods, "scenario")["baseline"]
     page = site.page(
         f"stock {name}",
-        site.name(name),
-        "Stocks",
-        _METHODS[stock["method"]]
+        title=site.name(name),
+        group="Stocks",
+        text=_METHODS[stock["method"]]
         + (
             "Incidental mortality is not included, so the rates are underestimates. "
             if not baseline[0]["counts_nonlanded_deaths"]
@@ -66,7 +66,13 @@ def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
     if has_headline and (last := latest_brood(baseline)):
         value, ends = parts(last, "spawner_reduction_rate")
         meaning = f"exploitation rate of brood {last['brood_year']}, from {last['tags']:,} tags"
-        site.headline(page, last, page.title, value, meaning + (f" ({ends})" if ends else ""))
+        site.headline(
+            page,
+            last,
+            subject=page.title,
+            value=value,
+            meaning=meaning + (f" ({ends})" if ends else ""),
+        )
 
 
 def latest_brood(broods: list[Row]) -> Row | None:
@@ -99,51 +105,83 @@ def _add_rates(
     if any(row["status"] == "projected" for row in broods):
         note += " For a projected brood it is the fishing so far."
     with page.figure(
-        "Brood exploitation rate", "brood_summary", _BROOD, "Exploitation rate (%)", note,
-        choices=scenario, query=behind, files=files("Spawner reduction"),
-    ) as figure:  # fmt: skip
-        figure.add("points", broods, "brood_year", "spawner_reduction_rate", "clipped fish")
+        "Brood exploitation rate",
+        table="brood_summary",
+        x=_BROOD,
+        y="Exploitation rate (%)",
+        note=note,
+        choices=scenario,
+        query=behind,
+        files=files("Spawner reduction"),
+    ) as figure:
+        figure.add(
+            "points", broods, x="brood_year", y="spawner_reduction_rate", series="clipped fish"
+        )
         projected = [row for row in broods if row["status"] == "projected"]
         figure.add(
             "dots",
             projected,
-            "brood_year",
-            "lifetime_reduction_rate",
-            "including projected fishing",
+            x="brood_year",
+            y="lifetime_reduction_rate",
+            series="including projected fishing",
         )
         spared = [
             row
             for row in broods
             if (row["spawner_reduction_rate"] or 0) - (row["unclipped_reduction_rate"] or 0) > 0.005
         ]
-        figure.add("dots", spared, "brood_year", "unclipped_reduction_rate", "unclipped fish")
+        figure.add(
+            "dots", spared, x="brood_year", y="unclipped_reduction_rate", series="unclipped fish"
+        )
     with page.figure(
-        "Survival from release to the first age", "brood_summary", _BROOD, "Survival (%)",
-        choices=scenario, query=behind, files=files("Survival to age 2"),
-    ) as figure:  # fmt: skip
-        figure.add("points", broods, "brood_year", "early_life_survival")
+        "Survival from release to the first age",
+        table="brood_summary",
+        x=_BROOD,
+        y="Survival (%)",
+        choices=scenario,
+        query=behind,
+        files=files("Survival to age 2"),
+    ) as figure:
+        figure.add("points", broods, x="brood_year", y="early_life_survival")
     for column, title, unit, is_saved in (
         ("impact_rate", "Ocean impact rate", "(%)", True),
         ("maturation_rate", "Maturation rate", "(%)", True),
         ("ocean_abundance", "Ocean abundance", "(fish)", False),
     ):
         with page.figure(
-            title, "cohort_rates", _BROOD, f"{title} {unit}",
-            choices={**scenario, "Age": age}, chosen={"Age": "age 3"}, query=behind, files=files(title * is_saved),
-        ) as figure:  # fmt: skip
-            figure.add("points", rates, "brood_year", column)
+            title,
+            table="cohort_rates",
+            x=_BROOD,
+            y=f"{title} {unit}",
+            choices={**scenario, "Age": age},
+            chosen={"Age": "age 3"},
+            query=behind,
+            files=files(title * is_saved),
+        ) as figure:
+            figure.add("points", rates, x="brood_year", y=column)
     by_age = {
         f"Age-{one} impact rate by scenario: {saved}": {"Age": f"age {one}"}
         for one in (3, 4)
         if saved
     }
     with page.figure(
-        "Ocean impact rate by scenario", "cohort_rates", _BROOD, "Ocean impact rate (%)",
-        choices={"Age": age}, chosen={"Age": "age 3"}, query=behind, files=by_age,
-    ) as figure:  # fmt: skip
+        "Ocean impact rate by scenario",
+        table="cohort_rates",
+        x=_BROOD,
+        y="Ocean impact rate (%)",
+        choices={"Age": age},
+        chosen={"Age": "age 3"},
+        query=behind,
+        files=by_age,
+    ) as figure:
         if len(split(rates, "scenario")) > 1:
             figure.add(
-                "points", rates, "brood_year", "impact_rate", site.named("scenario"), ends=False
+                "points",
+                rates,
+                x="brood_year",
+                y="impact_rate",
+                series=site.named("scenario"),
+                ends=False,
             )
 
 
@@ -175,9 +213,9 @@ def _add_tables(site: Site, page: Page, broods: list[Row], rates: list[Row]) -> 
     page.heading("Broods")
     page.table(
         "Estimates with 95% confidence intervals",
-        "brood_summary, cohort_rates and recovery_rates",
-        [row for rows in scenarios.values() for row in rows[::-1]],
-        {
+        table="brood_summary, cohort_rates and recovery_rates",
+        rows=[row for rows in scenarios.values() for row in rows[::-1]],
+        columns={
             "Brood": lambda row: row["brood_year"],
             "Tagged fish released": lambda row: number(released(row)["tagged"]),
             "Tags": lambda row: number(row["tags"]),

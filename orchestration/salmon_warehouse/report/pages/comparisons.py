@@ -27,9 +27,11 @@ def add_comparisons(site: Site) -> None:
     if not site.stock_pages or (len(site.stock_pages) < 2 and not (correlations or scales)):
         return
     page = site.page(
-        "stocks", "Stocks side by side", "Analyses",
-        "Baselines only. Stocks with different birth months are not the same age at once.",
-    )  # fmt: skip
+        "stocks",
+        title="Stocks side by side",
+        group="Analyses",
+        text="Baselines only. Stocks with different birth months are not the same age at once.",
+    )
     outside = site.rows(
         "from outside_values where series in (select other_series from rate_correlations) "
         "qualify bool_and(value between 0 and 1) over (partition by series) order by series, brood_year"
@@ -42,27 +44,44 @@ def add_comparisons(site: Site) -> None:
         )
         saved = label.replace("Exploitation rate", "Spawner reduction")
         with page.figure(
-            f"{label} by stock", table, "Brood year", f"{label} (%)",
+            f"{label} by stock",
+            table=table,
+            x="Brood year",
+            y=f"{label} (%)",
             intervals="the central 80% of the sound broods of all stocks",
-            choices={"Stock": lambda row: site.name(row["stock"]) if "stock" in row else ""} if is_many else {},
-            query=lambda row: ledger_query(row["stock"], f"brood_year = {row['brood_year']}") if "stock" in row else "",
+            choices={"Stock": lambda row: site.name(row["stock"]) if "stock" in row else ""}
+            if is_many
+            else {},
+            query=lambda row: (
+                ledger_query(row["stock"], f"brood_year = {row['brood_year']}")
+                if "stock" in row
+                else ""
+            ),
             files={f"{saved} by stock": {}} if column != "early_life_survival" else {},
-        ) as figure:  # fmt: skip
-            figure.add("points", rows, "brood_year", column, site.named("stock"))
+        ) as figure:
+            figure.add("points", rows, x="brood_year", y=column, series=site.named("stock"))
             if is_many:
                 ends = f"quantile_cont({column}, 0.1) as rate_lower, quantile_cont({column}, 0.9) as rate_upper"
                 usual = f"select brood_year, median({column}) as rate, {ends} {chosen}"
                 usual += " and quality = 'sound' group by 1 order by 1"
-                figure.add("line", site.rows(usual), "brood_year", "rate", "median of all stocks")
+                figure.add(
+                    "line",
+                    site.rows(usual),
+                    x="brood_year",
+                    y="rate",
+                    series="median of all stocks",
+                )
             if column == "impact_rate":
-                figure.add("dashed", outside, "brood_year", "value", site.named("series"))
+                figure.add(
+                    "dashed", outside, x="brood_year", y="value", series=site.named("series")
+                )
             if column == "maturation_rate":
                 figure.add(
                     "dashed",
                     scales,
-                    "brood_year",
-                    column,
-                    lambda row: f"{site.name(row['series'])}, from scales",
+                    x="brood_year",
+                    y=column,
+                    series=lambda row: f"{site.name(row['series'])}, from scales",
                     ends=False,
                 )
 
@@ -73,9 +92,9 @@ def add_comparisons(site: Site) -> None:
 
     page.table(
         "Correlations across complete broods",
-        "rate_correlations",
-        correlations,
-        {
+        table="rate_correlations",
+        rows=correlations,
+        columns={
             "Comparison": site.named("comparison"),
             "Rate": lambda row: (
                 f"age-{row['age']} impact rate" if row["age"] else "exploitation rate"

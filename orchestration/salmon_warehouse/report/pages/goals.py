@@ -15,9 +15,9 @@ def add_production(site: Site) -> None:
         return
     page = site.page(
         "production",
-        "Spawners and recruits",
-        "Analyses",
-        "Least-squares fits, which take the spawner counts as exact. Curves have any covariates at their means.",
+        title="Spawners and recruits",
+        group="Analyses",
+        text="Least-squares fits, which take the spawner counts as exact. Curves have any covariates at their means.",
     )
     for series, (fit, *_) in split(fits, "series").items():
         broods = site.rows(
@@ -35,33 +35,38 @@ def add_production(site: Site) -> None:
             fit["covariate_effect"],
         )
         with page.figure(
-            f"Spawners and recruits: {site.name(series)}", "production_curves", "Spawners (fish)",
-            f"Recruits ({fit['recruit_unit']})", files={f"Spawners and recruits: {series}": {}},
-        ) as figure:  # fmt: skip
+            f"Spawners and recruits: {site.name(series)}",
+            table="production_curves",
+            x="Spawners (fish)",
+            y=f"Recruits ({fit['recruit_unit']})",
+            files={f"Spawners and recruits: {series}": {}},
+        ) as figure:
             marked = [row | {"quality": fit["quality"]} for row in curves]
-            figure.add("line", marked, "spawners", "recruits", lambda row: _CURVES[row["model"]])
+            figure.add(
+                "line", marked, x="spawners", y="recruits", series=lambda row: _CURVES[row["model"]]
+            )
             for level in ("high", "low") if effects else ():
                 name = f"Ricker, {effects[0]['covariate']} one standard deviation {level}er"
                 figure.add(
                     "dashed",
                     split(curves, "model").get("ricker", []),
-                    "spawners",
-                    f"recruits_at_{level}_covariate",
-                    name,
+                    x="spawners",
+                    y=f"recruits_at_{level}_covariate",
+                    series=name,
                 )
             figure.add(
                 "dots",
                 broods,
-                "spawners",
-                "recruits",
-                "broods",
+                x="spawners",
+                y="recruits",
+                series="broods",
                 label=lambda row: f"Brood {row['brood_year']}",
             )
     page.table(
         "Fitted curves",
-        "spawner_recruit_fits",
-        fits,
-        {
+        table="spawner_recruit_fits",
+        rows=fits,
+        columns={
             "Series": site.named("series"),
             "Curve": lambda row: _CURVES[row["model"]],
             "Broods": lambda row: row["years"],
@@ -87,45 +92,67 @@ def add_goals(site: Site) -> None:
     if not (hatcheries or goals or outcomes or origin):
         return
     page = site.page(
-        "goals", "Escapement goals", "Management",
-        "The total escapement that gives a chosen probability of success, and what to plan for given past errors.",
-    )  # fmt: skip
+        "goals",
+        title="Escapement goals",
+        group="Management",
+        text="The total escapement that gives a chosen probability of success, and what to plan for given past errors.",
+    )
     _add_choices(site, page)
     for series, rows in split(goals, "series").items():
         for includes, cells in split(rows, "includes_hatchery_goals").items():
             more = ", with hatchery goals" if includes else ""
             with page.figure(
-                f"Escapement goal: {site.name(series)}{more}", "escapement_goals", "Probability of success (%)",
-                "Share of peak production (%)",
-                "A blank has no goal, and a faint cell is outside the observed escapements.",
+                f"Escapement goal: {site.name(series)}{more}",
+                table="escapement_goals",
+                x="Probability of success (%)",
+                y="Share of peak production (%)",
+                note="A blank has no goal, and a faint cell is outside the observed escapements.",
                 value="Goal (fish)",
                 choices={"Goal": lambda row: row["kind"]},
-                files={f"Escapement goal, in thousand fish: {series}{more}": {"Goal": "plain logistic fit"}},
-            ) as figure:  # fmt: skip
+                files={
+                    f"Escapement goal, in thousand fish: {series}{more}": {
+                        "Goal": "plain logistic fit"
+                    }
+                },
+            ) as figure:
                 for kind, column in (
                     ("recommended", "recommended_goal"),
                     ("plain logistic fit", "escapement_goal"),
                 ):
                     figure.add(
-                        "cells", [row | {"kind": kind} for row in cells], "probability", "production_fraction",
+                        "cells",
+                        [row | {"kind": kind} for row in cells],
+                        x="probability",
+                        y="production_fraction",
                         value=column,
-                        label=lambda row: ("outside the observed range" if row["is_outside_range"] else ""),
-                    )  # fmt: skip
+                        label=lambda row: (
+                            "outside the observed range" if row["is_outside_range"] else ""
+                        ),
+                    )
     title = "Probability that every hatchery meets its goal"
     with page.figure(
         title,
-        "hatchery_goal_probability",
-        _TOTAL,
-        "Probability (%)",
+        table="hatchery_goal_probability",
+        x=_TOTAL,
+        y="Probability (%)",
         files={title.replace("Probability", "Chance"): {}},
     ) as figure:
-        figure.add("line", hatcheries, "total_escapement", "probability", "logistic fit")
+        figure.add("line", hatcheries, x="total_escapement", y="probability", series="logistic fit")
         figure.add(
-            "dashed", hatcheries, "total_escapement", "firth_probability", "Firth's penalized fit"
+            "dashed",
+            hatcheries,
+            x="total_escapement",
+            y="firth_probability",
+            series="Firth's penalized fit",
         )
         years = site.rows("select *, met_goals::integer as met from hatchery_goal_years")
         figure.add(
-            "dots", years, "total_escapement", "met", "years", label=lambda row: f"In {row['year']}"
+            "dots",
+            years,
+            x="total_escapement",
+            y="met",
+            series="years",
+            label=lambda row: f"In {row['year']}",
         )
     _add_outcomes(site, page, outcomes)
 
@@ -134,14 +161,18 @@ def add_goals(site: Site) -> None:
 
     title = "Natural-origin share of escapement"
     with page.figure(
-        title, "natural_origin_shares", "Year", "Natural-origin share (%)", files={title: {}}
+        title,
+        table="natural_origin_shares",
+        x="Year",
+        y="Natural-origin share (%)",
+        files={title: {}},
     ) as figure:
-        figure.add("points", origin, "year", "natural_share", place)
+        figure.add("points", origin, x="year", y="natural_share", series=place)
     page.table(
         "Natural-origin shares over the years",
-        "natural_origin_summary",
-        site.rows("from natural_origin_summary"),
-        {
+        table="natural_origin_summary",
+        rows=site.rows("from natural_origin_summary"),
+        columns={
             "Site": place,
             "Median": lambda row: percent(row["median_share"]),
             "Mean": lambda row: percent(row["mean_share"]),
@@ -155,33 +186,44 @@ def _add_outcomes(site: Site, page: Page, outcomes: list[Row]) -> None:
     title = "Preseason expectation against postseason escapement"
     with page.figure(
         title,
-        "outcome_errors",
-        "Preseason expectation (fish)",
-        "Postseason estimate (fish)",
+        table="outcome_errors",
+        x="Preseason expectation (fish)",
+        y="Postseason estimate (fish)",
         files={"Expected against realised escapement": {}},
     ) as figure:
         figure.add(
-            "dots", outcomes, "preseason", "postseason",
-            lambda row: "years fitted" if row["is_used"] else "other years", label=lambda row: f"In {row['year']}",
-        )  # fmt: skip
+            "dots",
+            outcomes,
+            x="preseason",
+            y="postseason",
+            series=lambda row: "years fitted" if row["is_used"] else "other years",
+            label=lambda row: f"In {row['year']}",
+        )
         ends = [0, max(row["preseason"] or 0 for row in outcomes)] if outcomes else []
-        figure.add("dashed", [{"fish": end} for end in ends], "fish", "fish", "as expected")
+        figure.add(
+            "dashed", [{"fish": end} for end in ends], x="fish", y="fish", series="as expected"
+        )
     with page.figure(
         "Outcome error and its fitted distribution",
-        "outcome_error_distribution",
-        "Preseason over postseason escapement",
-        "Density",
+        table="outcome_error_distribution",
+        x="Preseason over postseason escapement",
+        y="Density",
     ) as figure:
         figure.add(
             "line",
             site.rows("from outcome_error_distribution"),
-            "ratio",
-            "density",
-            "lognormal fit",
+            x="ratio",
+            y="density",
+            series="lognormal fit",
         )
         used = [row | {"level": 0} for row in outcomes if row["is_used"]]
         figure.add(
-            "dots", used, "ratio", "level", "years fitted", label=lambda row: f"In {row['year']}"
+            "dots",
+            used,
+            x="ratio",
+            y="level",
+            series="years fitted",
+            label=lambda row: f"In {row['year']}",
         )
     title, targets = (
         "What to plan for, as a multiple of the goal",
@@ -189,12 +231,12 @@ def _add_outcomes(site: Site, page: Page, outcomes: list[Row]) -> None:
     )
     with page.figure(
         title,
-        "escapement_targets",
-        "Probability of reaching the goal (%)",
-        "Preseason target over goal",
+        table="escapement_targets",
+        x="Probability of reaching the goal (%)",
+        y="Preseason target over goal",
         files={title: {}},
     ) as figure:
-        figure.add("line", targets, "probability", "multiplier")
+        figure.add("line", targets, x="probability", y="multiplier")
         figure.rule(1, "the goal itself")
 
 
@@ -212,15 +254,15 @@ def _add_choices(site: Site, page: Page) -> None:
         site.headline(
             page,
             row,
-            f"Escapement goal: {site.name(row['choice'])}",
-            value,
-            meaning + (f" ({ends})" if ends else ""),
+            subject=f"Escapement goal: {site.name(row['choice'])}",
+            value=value,
+            meaning=meaning + (f" ({ends})" if ends else ""),
         )
     page.table(
         "Choices",
-        "escapement_choices",
-        choices,
-        {
+        table="escapement_choices",
+        rows=choices,
+        columns={
             "Choice": site.named("choice"),
             "Share of peak production": lambda row: percent(row["production_fraction"]),
             "Probability of success": lambda row: percent(row["probability"]),

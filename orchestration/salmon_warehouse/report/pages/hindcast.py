@@ -18,15 +18,21 @@ def add_hindcast(site: Site) -> None:
         {**row, "quality": row["direct_quality"], "status": row["direct_status"]} for row in rates
     ]
     page = site.page(
-        "hindcast", "Hindcast", "Analyses",
-        f"The impact rate of {site.name(stock)} at age {age} that each year's effort implies, if contact rates "
+        "hindcast",
+        title="Hindcast",
+        group="Analyses",
+        text=f"The impact rate of {site.name(stock)} at age {age} that each year's effort implies, if contact rates "
         "per unit effort were then as in the years with tags.",
-    )  # fmt: skip
+    )
     peak, last = max(baseline, key=lambda row: row["impact_rate"]), baseline[-1]
     meaning = f"age-{age} impact rate in {last['year']}, "
     meaning += f"against a peak of {percent(peak['impact_rate'])} in {peak['year']}"
     site.headline(
-        page, last, f"Hindcast: {site.name(stock)}", parts(last, "impact_rate")[0], meaning
+        page,
+        last,
+        subject=f"Hindcast: {site.name(stock)}",
+        value=parts(last, "impact_rate")[0],
+        meaning=meaning,
     )
 
     shared: dict[str, Any] = {
@@ -36,38 +42,48 @@ def add_hindcast(site: Site) -> None:
     }
     files = {f"Hindcast impact rate: {stock}, age {age}": dict[str, str]()}
     with page.figure(
-        "Hindcast impact rate", "hindcast_rates", "Year", "Impact rate (%)", files=files, **shared
+        "Hindcast impact rate",
+        table="hindcast_rates",
+        x="Year",
+        y="Impact rate (%)",
+        files=files,
+        **shared,
     ) as figure:
-        figure.add("line", rates, "year", "impact_rate", "hindcast median")
-        figure.add("dots", direct, "year", "direct_impact_rate", "from tags")
+        figure.add("line", rates, x="year", y="impact_rate", series="hindcast median")
+        figure.add("dots", direct, x="year", y="direct_impact_rate", series="from tags")
     title = "Hindcast impact rate by sector"
     with page.figure(
         title,
-        "hindcast_rates",
-        "Year",
-        "Impact rate (%)",
-        "Points are from tags.",
+        table="hindcast_rates",
+        x="Year",
+        y="Impact rate (%)",
+        note="Points are from tags.",
         files={title: {}},
         **shared,
     ) as figure:
         for sector in _SECTORS:
-            figure.add("line", rates, "year", f"{sector}_impact_rate", sector)
-            figure.add("dots", direct, "year", f"direct_{sector}_impact_rate", sector)
+            figure.add("line", rates, x="year", y=f"{sector}_impact_rate", series=sector)
+            figure.add("dots", direct, x="year", y=f"direct_{sector}_impact_rate", series=sector)
     title = "Recreational share of impacts"
     with page.figure(
-        title, "hindcast_rates", "Year", "Recreational share (%)", files={title: {}}, **shared
+        title,
+        table="hindcast_rates",
+        x="Year",
+        y="Recreational share (%)",
+        files={title: {}},
+        **shared,
     ) as figure:
-        figure.add("line", rates, "year", "recreational_share")
+        figure.add("line", rates, x="year", y="recreational_share")
     title = "Hindcast impact rate by scenario"
     with page.figure(
-        title, "hindcast_rates", "Year", "Median impact rate (%)", files={title: {}}
+        title, table="hindcast_rates", x="Year", y="Median impact rate (%)", files={title: {}}
     ) as figure:
         figure.add(
             "line",
             rates * (len(rates) > len(baseline)),
-            "year",
-            "impact_rate",
-            site.named("scenario"),
+            x="year",
+            y="impact_rate",
+            series=site.named("scenario"),
             ends=False,
         )
     for found in site.rows(
@@ -84,28 +100,28 @@ def add_hindcast(site: Site) -> None:
         )
         with page.figure(
             f"Against the series {name}",
-            "hindcast_rates and outside_values",
-            name,
-            "Median impact rate (%)",
-            note,
+            table="hindcast_rates and outside_values",
+            x=name,
+            y="Median impact rate (%)",
+            note=note,
         ) as figure:
             figure.add(
                 "dots",
                 pairs,
-                "value",
-                "impact_rate",
+                x="value",
+                y="impact_rate",
                 ends=False,
                 label=lambda row: str(row["year"]),
             )
     with page.figure(
         "Without each contact year",
-        "contact_year_influence",
-        "Excluded contact year",
-        "Mean impact rate (%)",
+        table="contact_year_influence",
+        x="Excluded contact year",
+        y="Mean impact rate (%)",
     ) as figure:
         years = site.rows("from contact_year_influence order by contact_year")
-        figure.add("dots", years, "contact_year", "mean_rate_without", "median")
-        figure.add("dots", years, "contact_year", "mean_upper_without", "upper limit")
+        figure.add("dots", years, x="contact_year", y="mean_rate_without", series="median")
+        figure.add("dots", years, x="contact_year", y="mean_upper_without", series="upper limit")
     for sector in _SECTORS:
         _add_sector(site, page, sector, baseline)
 
@@ -126,9 +142,13 @@ def _add_sector(site: Site, page: Page, sector: str, rates: list[Row]) -> None:
     unit, named = effort[0]["unit"] or "units of effort", sector.capitalize()
     page.heading(f"{named} fishery")
     with page.figure(
-        f"{named} effort", "ocean_effort", "Year", f"Effort ({unit})", files={f"{named} effort": {}}
+        f"{named} effort",
+        table="ocean_effort",
+        x="Year",
+        y=f"Effort ({unit})",
+        files={f"{named} effort": {}},
     ) as figure:
-        figure.add("points", effort, "year", "effort", lambda row: areas[row["area"]])
+        figure.add("points", effort, x="year", y="effort", series=lambda row: areas[row["area"]])
 
     observed = site.rows(
         f"select *, 1000 * contact_rate_per_effort as rate from contact_rates {_CHOSEN} order by area, year",
@@ -141,34 +161,47 @@ def _add_sector(site: Site, page: Page, sector: str, rates: list[Row]) -> None:
     )
     area = {"Area": lambda row: areas[row["area"]]}
     with page.figure(
-        f"{named} contact rate per unit effort", "contact_rates", "Month", f"Contact rate per 1,000 {unit} (%)",
-        "Borrowed and calibrated months have a mean and a median, and no years.",
-        choices=area, files={f"{named} contact rate a unit of effort": {}},
-    ) as figure:  # fmt: skip
+        f"{named} contact rate per unit effort",
+        table="contact_rates",
+        x="Month",
+        y=f"Contact rate per 1,000 {unit} (%)",
+        note="Borrowed and calibrated months have a mean and a median, and no years.",
+        choices=area,
+        files={f"{named} contact rate a unit of effort": {}},
+    ) as figure:
         figure.add(
-            "dots", observed, "month", "rate", "single years", label=lambda row: f"In {row['year']}"
+            "dots",
+            observed,
+            x="month",
+            y="rate",
+            series="single years",
+            label=lambda row: f"In {row['year']}",
         )
         for column in ("mean", "median"):
             figure.add(
                 "dots",
                 usual,
-                "month",
-                column,
-                column,
+                x="month",
+                y=column,
+                series=column,
                 label=lambda row: f"Its rate is {row['method']}",
             )
     with page.figure(
-        f"{named} contact rate against effort", "contact_rates", f"Effort ({unit})", "Contact rate (%)",
-        "Each point is one month of one year.",
+        f"{named} contact rate against effort",
+        table="contact_rates",
+        x=f"Effort ({unit})",
+        y="Contact rate (%)",
+        note="Each point is one month of one year.",
         query=lambda row: ledger_query(
-            rates[0]["stock"], *(f"{key} = {row[key]!r}" for key in ("brood_year", "year", "month", "area"))
+            rates[0]["stock"],
+            *(f"{key} = {row[key]!r}" for key in ("brood_year", "year", "month", "area")),
         ),
-    ) as figure:  # fmt: skip
+    ) as figure:
         figure.add(
             "dots",
             observed,
-            "effort",
-            "contact_rate",
-            area["Area"],
+            x="effort",
+            y="contact_rate",
+            series=area["Area"],
             label=lambda row: f"{row['year']}-{row['month']:02}",
         )

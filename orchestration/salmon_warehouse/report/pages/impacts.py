@@ -35,9 +35,9 @@ def add_season_caps(site: Site, page: Page) -> None:
     single = [row for row in first if row["objective"] not in ("A", "B")]
     page.table(
         "Proposed seasons" + (", with the probability of staying under each cap" if single else ""),
-        "season_caps",
-        [rows[0] for rows in seasons.values()],
-        {
+        table="season_caps",
+        rows=[rows[0] for rows in seasons.values()],
+        columns={
             "Season": site.named("season"),
             "Forecast impact rate": lambda row: percent(row["expected_rate"]),
             **{
@@ -122,21 +122,23 @@ def add_forecast(site: Site) -> None:
         "It includes the mean past impacts outside the modeled areas, which count against the cap. "
     )
     page = site.page(
-        "seasons", "Season forecast", "Management",
-        "The forecast impact rate of each proposed season. "
+        "seasons",
+        title="Season forecast",
+        group="Management",
+        text="The forecast impact rate of each proposed season. "
         + (outside if any(row["added"] > 0 for row in seasons) else "")
         + "To validate the model, each past year is also forecast from the other years alone.",
-    )  # fmt: skip
+    )
     title = "Proposed seasons against the cap"
     with page.figure(
         title,
-        "season_forecasts",
-        "Season",
-        "Forecast impact rate (%)",
+        table="season_forecasts",
+        x="Season",
+        y="Forecast impact rate (%)",
         files={title: {}},
         intervals=_INTERVALS,
     ) as figure:
-        figure.add("ranges", seasons, site.named("season"), "rate")
+        figure.add("ranges", seasons, x=site.named("season"), y="rate")
         figure.rule(seasons[0]["cap"] if seasons else None, "cap")
     covered = [row["is_within_interval"] for row in errors if row["is_within_interval"] is not None]
     title, note = (
@@ -145,21 +147,21 @@ def add_forecast(site: Site) -> None:
     )
     with page.figure(
         title,
-        "forecast_errors",
-        "Year",
-        "Impact rate (%)",
-        note,
+        table="forecast_errors",
+        x="Year",
+        y="Impact rate (%)",
+        note=note,
         intervals=_INTERVALS,
         files={title: {}},
         query=lambda row: ledger_query(row["stock"], f"brood_year = {row['brood_year']}"),
     ) as figure:
-        figure.add("dots", errors, "year", "forecast_rate", "forecast")
-        figure.add("dots", errors, "year", "realised_rate", "postseason estimate")
+        figure.add("dots", errors, x="year", y="forecast_rate", series="forecast")
+        figure.add("dots", errors, x="year", y="realised_rate", series="postseason estimate")
     page.table(
         "Parts of each forecast",
-        "season_forecasts",
-        seasons,
-        {
+        table="season_forecasts",
+        rows=seasons,
+        columns={
             "Season": site.named("season"),
             "In the modeled areas": lambda row: limit(row["impact_rate"]),
             "Outside them": lambda row: limit(row["outside_impact_rate"]),
@@ -169,9 +171,9 @@ def add_forecast(site: Site) -> None:
     add_season_caps(site, page)
     page.table(
         "Past errors of each contact model",
-        "forecast_skill",
-        site.rows("from forecast_skill"),
-        {
+        table="forecast_skill",
+        rows=site.rows("from forecast_skill"),
+        columns={
             "Contact rate": lambda row: (
                 _CONTACT_MODELS[row["contact_model"]] + (" (used)" if row["is_used"] else "")
             ),
@@ -187,7 +189,9 @@ def add_forecast(site: Site) -> None:
             if probability is None
             else f", with a probability of {percent(probability)} of staying under the cap"
         )
-        site.headline(page, row, f"Season: {site.name(row['season'])}", value, meaning)
+        site.headline(
+            page, row, subject=f"Season: {site.name(row['season'])}", value=value, meaning=meaning
+        )
 
 
 def add_objective(site: Site) -> None:
@@ -197,38 +201,53 @@ def add_objective(site: Site) -> None:
     if not (targets or checks or replacement):
         return
     page = site.page(
-        "objective", "Conservation objective", "Management",
-        "Preseason targets leave room for forecast error under the cap. After the season, the "
+        "objective",
+        title="Conservation objective",
+        group="Management",
+        text="Preseason targets leave room for forecast error under the cap. After the season, the "
         "reconstructed rate is compared with the cap of the year in which it was fished.",
-    )  # fmt: skip
+    )
     for objective, rows in split(checks, "objective").items():
         title = f"Postseason impact rate against the cap of {_CAPS[objective]}"
         with page.figure(
-            title, "postseason_checks", "Year", "Impact rate (%)", files={title.replace("Postseason", "Realised"): {}},
-            query=lambda row: ledger_query(row["stock"], f"brood_year = {row['brood_year']}", f"age >= {row['age']}"),
-        ) as figure:  # fmt: skip
+            title,
+            table="postseason_checks",
+            x="Year",
+            y="Impact rate (%)",
+            files={title.replace("Postseason", "Realised"): {}},
+            query=lambda row: ledger_query(
+                row["stock"], f"brood_year = {row['brood_year']}", f"age >= {row['age']}"
+            ),
+        ) as figure:
             figure.add(
                 "dots",
                 rows,
-                "season_year",
-                "impact_rate",
-                lambda row: f"{site.name(row['stock'])}, age {row['age']}",
+                x="season_year",
+                y="impact_rate",
+                series=lambda row: f"{site.name(row['stock'])}, age {row['age']}",
             )
             figure.add(
-                "dashed", [row | {"quality": None} for row in rows], "season_year", "cap", "cap"
+                "dashed",
+                [row | {"quality": None} for row in rows],
+                x="season_year",
+                y="cap",
+                series="cap",
             )
     for series, rows in split(replacement, "series").items():
         with page.figure(
-            f"Replacement rate: {site.name(series)}", "replacement_rates", "Year", "Spawners per parent spawner",
+            f"Replacement rate: {site.name(series)}",
+            table="replacement_rates",
+            x="Year",
+            y="Spawners per parent spawner",
             files={f"Replacement rate: {series}": {}},
-        ) as figure:  # fmt: skip
-            figure.add("points", rows, "year", "replacement_rate")
+        ) as figure:
+            figure.add("points", rows, x="year", y="replacement_rate")
             figure.rule(1, "replacement")
     page.table(
         "Preseason targets",
-        "preseason_targets",
-        targets,
-        {
+        table="preseason_targets",
+        rows=targets,
+        columns={
             "Alternative": lambda row: row["alternative"],
             "Spawner status": lambda row: row["spawner_status"],
             "Marine survival": lambda row: row["marine_survival"],

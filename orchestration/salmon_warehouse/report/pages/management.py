@@ -60,15 +60,19 @@ def add_management(site: Site) -> None:
     if not (stocks := list(limits | forecasts | statuses | indices)):
         return
     council = site.page(
-        "council", "For the council", "Management",
-        "The abundance forecast, harvest limit and status of each stock."
+        "council",
+        title="For the council",
+        group="Management",
+        text="The abundance forecast, harvest limit and status of each stock."
         + (" Ranges are 95% prediction intervals." if forecasts else ""),
-    )  # fmt: skip
+    )
     rows = []
     for stock in stocks:
         coming = next((row for row in limits.get(stock, []) if row["is_coming_year"]), None)
         text = _sentences(coming, forecasts.get(stock, []), statuses.get(stock, []))
-        page = site.page(f"management {stock}", site.name(stock), "Management", text)
+        page = site.page(
+            f"management {stock}", title=site.name(stock), group="Management", text=text
+        )
         _add_stock(site, page, stock, coming, forecasts.get(stock, []), statuses.get(stock, []))
         past = [row for row in statuses.get(stock, []) if not row["is_coming_year"]]
         marks = (limits | indices | forecasts | statuses)[stock][0]
@@ -84,12 +88,18 @@ def add_management(site: Site) -> None:
             meaning = f"maximum allowable exploitation rate in {coming['year']}, "
             meaning += f"with {number(coming['potential_spawners'])} potential spawners"
             meaning += f"; {_status(past[-1])}" if past and past[-1]["status"] else ""
-            site.headline(council, coming, page.title, limit(coming["allowed_rate"]), meaning)
+            site.headline(
+                council,
+                coming,
+                subject=page.title,
+                value=limit(coming["allowed_rate"]),
+                meaning=meaning,
+            )
     council.table(
         "Limits and status",
-        "harvest_limits and stock_status",
-        rows,
-        {
+        table="harvest_limits and stock_status",
+        rows=rows,
+        columns={
             "Stock": lambda row: Link(row["page"].title, row["page"].file),
             "Year": lambda row: row.get("year", UNKNOWN),
             "Potential spawners": lambda row: number(row.get("potential_spawners")),
@@ -120,23 +130,25 @@ def _add_stock(
     statuses: list[Row],
 ) -> None:
     with page.figure(
-        "Control rule", "control_rule_curves", _RULE, "Allowable exploitation rate (%)"
+        "Control rule", table="control_rule_curves", x=_RULE, y="Allowable exploitation rate (%)"
     ) as figure:
         figure.add(
             "line",
             site.rows("from control_rule_curves where stock = ?", stock),
-            "potential_spawners",
-            "allowed_rate",
-            "rule",
+            x="potential_spawners",
+            y="allowed_rate",
+            series="rule",
         )
         figure.add(
             "dots",
             [coming] if coming else [],
-            "potential_spawners",
-            "allowed_rate",
-            lambda row: str(row["year"]),
+            x="potential_spawners",
+            y="allowed_rate",
+            series=lambda row: str(row["year"]),
         )
-    with page.figure("Spawners and status", "stock_status", "Year", "Spawners (fish)") as figure:
+    with page.figure(
+        "Spawners and status", table="stock_status", x="Year", y="Spawners (fish)"
+    ) as figure:
         marked = [
             row | {"status": "projected" if row["is_coming_year"] else None, "was": _status(row)}
             for row in statuses
@@ -144,48 +156,52 @@ def _add_stock(
         figure.add(
             "dots",
             marked,
-            "year",
-            "spawners",
-            "spawners",
+            x="year",
+            y="spawners",
+            series="spawners",
             label=lambda row: row["was"].replace(UNKNOWN, ""),
         )
-        figure.add("line", marked, "year", "geometric_mean", "three-year geometric mean")
+        figure.add("line", marked, x="year", y="geometric_mean", series="three-year geometric mean")
         for column, name in (("s_msy", "escapement goal"), ("msst", "MSST")) if statuses else ():
             figure.rule(statuses[0][column], name)
     skill = site.rows("from abundance_forecast_skill where stock = ?", stock)
     with page.figure(
-        "Retrospective forecasts", "abundance_forecasts", "Year", "Abundance (fish)",
-        choices={"Age": lambda row: f"age {row['age']}" if row["age"] else ""}, intervals="95% prediction intervals",
-    ) as figure:  # fmt: skip
+        "Retrospective forecasts",
+        table="abundance_forecasts",
+        x="Year",
+        y="Abundance (fish)",
+        choices={"Age": lambda row: f"age {row['age']}" if row["age"] else ""},
+        intervals="95% prediction intervals",
+    ) as figure:
         figure.add(
             "dots",
             [row | {"is_projected": row["is_coming_year"]} for row in forecasts],
-            "year",
-            "forecast",
-            "forecast",
+            x="year",
+            y="forecast",
+            series="forecast",
         )
-        figure.add("points", forecasts, "year", "observed", "observed")
+        figure.add("points", forecasts, x="year", y="observed", series="observed")
     indices = site.rows("from abundance_indices where stock = ? order by year", stock)
-    with page.figure("Abundance index", "abundance_indices", "Year", "Fish") as figure:
+    with page.figure("Abundance index", table="abundance_indices", x="Year", y="Fish") as figure:
         for part in ("spawners", "river_harvest", "ocean_harvest", "other_deaths"):
             figure.add(
                 "columns",
                 indices,
-                "year",
-                part,
-                part.replace("_", " ").replace("deaths", "mortality").capitalize(),
+                x="year",
+                y=part,
+                series=part.replace("_", " ").replace("deaths", "mortality").capitalize(),
             )
-        figure.add("line", indices, "year", "abundance_index", "index")
+        figure.add("line", indices, x="year", y="abundance_index", series="index")
     with page.figure(
-        "Exploitation rate", "abundance_indices", "Year", "Exploitation rate (%)"
+        "Exploitation rate", table="abundance_indices", x="Year", y="Exploitation rate (%)"
     ) as figure:
-        figure.add("points", indices, "year", "exploitation_rate")
+        figure.add("points", indices, x="year", y="exploitation_rate")
         figure.rule(coming["f_msy"] if coming else None, "overfishing limit")
     page.table(
         "Performance of past forecasts",
-        "abundance_forecast_skill",
-        skill,
-        {
+        table="abundance_forecast_skill",
+        rows=skill,
+        columns={
             "Of": lambda row: f"age {row['age']}" if row["age"] else "the index",
             "Years": lambda row: row["years"],
             "Bias": lambda row: percent(row["bias"]),
@@ -216,15 +232,19 @@ def _add_goals(site: Site, page: Page, stock: str) -> None:
         ("chance_under_goal", "Probability of escapement below the goal", "Probability (%)"),
         ("chance_under_msst", "Probability of escapement below MSST", "Probability (%)"),
     ):
-        with page.figure(title, "goal_tradeoffs", "Year", label) as figure:
+        with page.figure(title, table="goal_tradeoffs", x="Year", y=label) as figure:
             figure.add(
-                "points", marked, "year", column, lambda row: f"goal of {number(row['goal'])}"
+                "points",
+                marked,
+                x="year",
+                y=column,
+                series=lambda row: f"goal of {number(row['goal'])}",
             )
     page.table(
         "The coming year under each goal",
-        "goal_tradeoffs",
-        [row for row in rows if row["is_coming_year"]],
-        {
+        table="goal_tradeoffs",
+        rows=[row for row in rows if row["is_coming_year"]],
+        columns={
             "Goal": lambda row: number(row["goal"]),
             "Allowable rate": lambda row: limit(row["planned_rate"]),
             "Harvest": lambda row: number(row["harvest"]),

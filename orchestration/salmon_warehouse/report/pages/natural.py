@@ -18,34 +18,36 @@ def add_series(site: Site) -> None:
         site.rows("from natural_recruits order by series, brood_year"), "series"
     ).items():
         page = site.page(
-            f"natural {series}", f"Natural origin: {site.name(series)}", "Analyses",
-            "Natural-origin fish are the count less the hatchery fish, aged by scales. Their cohorts are reconstructed "
+            f"natural {series}",
+            title=f"Natural origin: {site.name(series)}",
+            group="Analyses",
+            text="Natural-origin fish are the count less the hatchery fish, aged by scales. Their cohorts are reconstructed "
             "with the fishing rates of a tagged indicator stock. Intervals cover the scale and tag samples.",
-        )  # fmt: skip
+        )
         if known := [row for row in broods if row["recruits"] is not None]:
             value, ends = parts(known[-1], "recruits", is_percent=False)
             meaning = f"adult recruits of brood {known[-1]['brood_year']}" + (
                 f" ({ends})" if ends else ""
             )
-            site.headline(page, known[-1], page.title, value, meaning)
+            site.headline(page, known[-1], subject=page.title, value=value, meaning=meaning)
         with page.figure(
-            "Adult-equivalent (AEQ) recruits", "natural_recruits", "Brood year", "Fish"
+            "Adult-equivalent (AEQ) recruits", table="natural_recruits", x="Brood year", y="Fish"
         ) as figure:
-            figure.add("points", broods, "brood_year", "recruits", "recruits")
+            figure.add("points", broods, x="brood_year", y="recruits", series="recruits")
             figure.add(
                 "dashed",
                 [row | {"quality": None} for row in broods],
-                "brood_year",
-                "parent_spawners",
-                "parent spawners",
+                x="brood_year",
+                y="parent_spawners",
+                series="parent spawners",
             )
         totals = site.rows("from run_totals where series = ? order by origin, year", series)
         for column, title, label in (
             ("spawners", "Spawners by origin", "Spawners (fish)"),
             ("spawner_reduction_rate", "Exploitation rate by run year", "Exploitation rate (%)"),
         ):
-            with page.figure(title, "run_totals", "Run year", label) as figure:
-                figure.add("points", totals, "year", column, lambda row: row["origin"])
+            with page.figure(title, table="run_totals", x="Run year", y=label) as figure:
+                figure.add("points", totals, x="year", y=column, series=lambda row: row["origin"])
         cohorts = site.rows(
             "from natural_cohorts where series = ? order by sex, age, brood_year", series
         )
@@ -57,9 +59,9 @@ def add_series(site: Site) -> None:
         ):
             with page.figure(
                 title,
-                "natural_cohorts",
-                "Brood year",
-                f"{title} {unit}",
+                table="natural_cohorts",
+                x="Brood year",
+                y=f"{title} {unit}",
                 choices=age,
                 chosen={"Age": "age 3"},
                 query=partial(_donor_recoveries, broods[0]["tagged_stock"]),
@@ -67,24 +69,27 @@ def add_series(site: Site) -> None:
                 figure.add(
                     "points",
                     cohorts,
-                    "brood_year",
-                    column,
-                    lambda row: row["sex"].replace("both", "both sexes"),
+                    x="brood_year",
+                    y=column,
+                    series=lambda row: row["sex"].replace("both", "both sexes"),
                 )
         with page.figure(
-            "Natural-origin spawners by age", "natural_spawners", "Run year", "Spawners (fish)",
+            "Natural-origin spawners by age",
+            table="natural_spawners",
+            x="Run year",
+            y="Spawners (fish)",
             choices={"Site": site.named("site"), "Sex": lambda row: row["sex"]},
-        ) as figure:  # fmt: skip
+        ) as figure:
             rows = site.rows(
                 "from natural_spawners where series = ? order by site = 'broodstock', site, sex, age, year",
                 series,
             )
-            figure.add("points", rows, "year", "spawners", age["Age"])
+            figure.add("points", rows, x="year", y="spawners", series=age["Age"])
         page.table(
             "Broods",
-            "natural_recruits",
-            broods[::-1],
-            {
+            table="natural_recruits",
+            rows=broods[::-1],
+            columns={
                 "Brood": lambda row: row["brood_year"],
                 "Parent spawners": lambda row: number(row["parent_spawners"]),
                 "Recruits": lambda row: fish(row, "recruits"),

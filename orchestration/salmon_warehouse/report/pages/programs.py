@@ -62,9 +62,9 @@ def add_programs(site: Site) -> None:
         return
     page = site.page(
         "programs",
-        "Tagging programs",
-        "Programs",
-        "Survival is the smolt-to-adult return: catch plus escapement over tagged fish released. RMIS lacks part "
+        title="Tagging programs",
+        group="Programs",
+        text="Survival is the smolt-to-adult return: catch plus escapement over tagged fish released. RMIS lacks part "
         "of many programs' returns, so compare a program with its own history, and do not rank hatcheries by "
         "survival. Choose a program to see its figures.",
     )
@@ -76,9 +76,9 @@ def add_programs(site: Site) -> None:
         )
     page.table(
         "All programs",
-        "programs",
-        programs,
-        {
+        table="programs",
+        rows=programs,
+        columns={
             "Program": lambda row: Link(_name(site, row), page.link_to(row["program"])),
             "First brood": lambda row: row["first_brood"],
             "Last brood": lambda row: row["last_brood"],
@@ -105,56 +105,77 @@ def _fill(page: Page, program: Row, data: dict[str, list[Row]]) -> None:
         f"Identifier: {program['program']}. Stocks: {program['stocks'] or 'not given'}. "
         f"Release sites: {program['release_sites'] or 'not given'}."
     )
-    with page.figure("Survival", "program_broods", _BROOD, "Smolt-to-adult return (%)") as figure:
+    with page.figure(
+        "Survival", table="program_broods", x=_BROOD, y="Smolt-to-adult return (%)"
+    ) as figure:
         figure.add(
             "points",
             [row for row in broods if row["quality"] != "unusable"],
-            "brood_year",
-            "survival",
+            x="brood_year",
+            y="survival",
         )
     with page.figure(
-        "Survival by fate", "program_broods", _BROOD, "Smolt-to-adult return (%)"
+        "Survival by fate", table="program_broods", x=_BROOD, y="Smolt-to-adult return (%)"
     ) as figure:
         for part, name in _FATES.items():
             rows = [row | {"tags": None} for row in broods if row[f"{part}_survival"]]
-            figure.add("columns", rows, "brood_year", f"{part}_survival", name)
+            figure.add("columns", rows, x="brood_year", y=f"{part}_survival", series=name)
     unplaced = sum(row["share"] for row in data["places"] if row["latitude"] is None)
     with page.figure(
-        "Marine catch, all broods", "program_distribution", "Longitude", "Latitude",
-        "Each circle is one fishery group in one area. It shows where fish were caught, which depends on effort."
+        "Marine catch, all broods",
+        table="program_distribution",
+        x="Longitude",
+        y="Latitude",
+        note="Each circle is one fishery group in one area. It shows where fish were caught, which depends on effort."
         + (f" {percent(unplaced)} of the catch has no position." if unplaced >= 0.005 else ""),
         value="Share of marine catch (%)",
-    ) as figure:  # fmt: skip
+    ) as figure:
         figure.add(
-            "places", data["places"], "longitude", "latitude", value="share",
+            "places",
+            data["places"],
+            x="longitude",
+            y="latitude",
+            value="share",
             label=lambda row: row["sole_group"] or row["area_name"] or "",
-        )  # fmt: skip
-    with page.figure("Straying", "program_broods", _BROOD, "Stray share (%)") as figure:
-        figure.add("points", _graded(broods, "stray_quality"), "brood_year", "stray_share")
+        )
+    with page.figure("Straying", table="program_broods", x=_BROOD, y="Stray share (%)") as figure:
+        figure.add("points", _graded(broods, "stray_quality"), x="brood_year", y="stray_share")
     homes = {True: "Home", False: "Away", None: "Basin unknown"}
     with page.figure(
-        "Main escapement sites, all broods", "stray_flows", "Site", "Share of escapement (%)"
+        "Main escapement sites, all broods",
+        table="stray_flows",
+        x="Site",
+        y="Share of escapement (%)",
     ) as figure:
-        figure.add("bars", data["sites"], "site", "share", lambda row: homes[row["is_home"]])
+        figure.add(
+            "bars", data["sites"], x="site", y="share", series=lambda row: homes[row["is_home"]]
+        )
     with page.figure(
         "Mean age of the escapement",
-        "program_broods",
-        _BROOD,
-        "Mean age (years)",
-        "Finished broods.",
+        table="program_broods",
+        x=_BROOD,
+        y="Mean age (years)",
+        note="Finished broods.",
         from_zero=False,
     ) as figure:
         finished = [row for row in broods if row["is_finished"]]
-        figure.add("points", _graded(finished, "age_quality"), "brood_year", "mean_age")
+        figure.add("points", _graded(finished, "age_quality"), x="brood_year", y="mean_age")
     code = next((row["length_code"] for row in data["sizes"]), None)
     with page.figure(
-        "Length at age in the escapement", "program_sizes", _BROOD, "Mean length (mm)",
-        "Both sexes, where 10 fish were measured. "
+        "Length at age in the escapement",
+        table="program_sizes",
+        x=_BROOD,
+        y="Mean length (mm)",
+        note="Both sexes, where 10 fish were measured. "
         + ("Fork length." if code == 0 else "" if code is None else f"RMIS length code {code}."),
         from_zero=False,
-    ) as figure:  # fmt: skip
+    ) as figure:
         figure.add(
-            "points", data["sizes"], "brood_year", "mean_length", lambda row: f"Age {row['age']}"
+            "points",
+            data["sizes"],
+            x="brood_year",
+            y="mean_length",
+            series=lambda row: f"Age {row['age']}",
         )
     _add_tables(page, data)
 
@@ -162,9 +183,9 @@ def _fill(page: Page, program: Row, data: dict[str, list[Row]]) -> None:
 def _add_tables(page: Page, data: dict[str, list[Row]]) -> None:
     page.table(
         "Trends",
-        "program_trends",
-        data["trends"],
-        {
+        table="program_trends",
+        rows=data["trends"],
+        columns={
             "Measure": lambda row: (
                 f"Length at age {row['age']}, {row['sex']} sex (mm)".replace("male sex", "males")
                 if row["age"]
@@ -178,9 +199,9 @@ def _add_tables(page: Page, data: dict[str, list[Row]]) -> None:
     )
     page.table(
         "Fish to tag in each brood",
-        "tagging_needs",
-        [row for row in data["needs"] if row["fish_to_tag"]],
-        {
+        table="tagging_needs",
+        rows=[row for row in data["needs"] if row["fish_to_tag"]],
+        columns={
             "To estimate": lambda row: row["measure"].replace("_", " ").capitalize(),
             "With a CV of": lambda row: percent(row["target_cv"]),
             "Fish to tag": lambda row: roughly(row["fish_to_tag"]),
@@ -223,27 +244,37 @@ def _add_contrasts(site: Site) -> None:
 
     page = site.page(
         "release-comparisons",
-        "Release comparisons",
-        "Programs",
-        "Releases are compared within broods, and a ratio above 1 favors the first. Both groups meet the same "
+        title="Release comparisons",
+        group="Programs",
+        text="Releases are compared within broods, and a ratio above 1 favors the first. Both groups meet the same "
         "marine fisheries, but may spawn in differently sampled places, so read the two ratios together.",
     )
     with page.figure(
-        "Survival ratio by brood", "release_contrasts", _BROOD, "Ratio (log scale)", choices={"Comparison": name},
+        "Survival ratio by brood",
+        table="release_contrasts",
+        x=_BROOD,
+        y="Ratio (log scale)",
+        choices={"Comparison": name},
         is_log=True,
-    ) as figure:  # fmt: skip
+    ) as figure:
         rows = [row for one in overall for row in contrasts[one["contrast"]][1:]]
         for column, series in (
             ("survival_ratio", "All recoveries"),
             ("marine_ratio", "Marine catch"),
         ):
-            figure.add("dots", [row for row in rows if row[column]], "brood_year", column, series)
+            figure.add(
+                "dots",
+                [row for row in rows if row[column]],
+                x="brood_year",
+                y=column,
+                series=series,
+            )
         figure.rule(1, "No difference")
     page.table(
         "Geometric means over finished broods, with 95% confidence intervals",
-        "release_contrasts",
-        overall,
-        {
+        table="release_contrasts",
+        rows=overall,
+        columns={
             "Comparison": name,
             "Broods": lambda row: row["broods"],
             "Survival ratio": _ratio("survival_ratio"),
@@ -264,9 +295,9 @@ def _add_shares(site: Site) -> None:
         return
     page = site.page(
         "hatchery-shares",
-        "Hatchery share (pHOS)",
-        "Programs",
-        "The hatchery fish that tags expand to, over all fish counted at a site. On a spawning ground this is the "
+        title="Hatchery share (pHOS)",
+        group="Programs",
+        text="The hatchery fish that tags expand to, over all fish counted at a site. On a spawning ground this is the "
         "proportion of hatchery-origin spawners (pHOS). It is a minimum where some release groups have no tags.",
     )
 
@@ -278,21 +309,21 @@ def _add_shares(site: Site) -> None:
 
     with page.figure(
         "Hatchery share",
-        "hatchery_shares",
-        "Run year",
-        "Hatchery share (%)",
+        table="hatchery_shares",
+        x="Run year",
+        y="Hatchery share (%)",
         choices={"Site": place},
     ) as figure:
-        figure.add("points", shares, "run_year", "hatchery_share")
+        figure.add("points", shares, x="run_year", y="hatchery_share")
     latest = [
         rows[-1]
         for rows in split([row | {"place": place(row)} for row in shares], "place").values()
     ]
     page.table(
         "The latest year at each site",
-        "hatchery_shares",
-        latest[:_MOST_ROWS],
-        {
+        table="hatchery_shares",
+        rows=latest[:_MOST_ROWS],
+        columns={
             "Site": place,
             "Year": lambda row: row["run_year"],
             "Fish counted": lambda row: number(row["counted"]),

@@ -49,16 +49,19 @@ def add_state_space(site: Site) -> None:
         )
         text = _summary(fit, fits.get("random_walk"), profiles, futures)
         page = site.page(
-            f"goal {series}", f"Goal analysis: {site.name(series)}", "Management", text
+            f"goal {series}",
+            title=f"Goal analysis: {site.name(series)}",
+            group="Management",
+            text=text,
         )
         if fit["s_msy"] is not None:
             value, ends = parts(fit, "s_msy", is_percent=False)
             site.headline(
                 page,
                 fit,
-                f"S_MSY: {site.name(series)}",
-                value,
-                f"spawners (95% credible interval {ends})",
+                subject=f"S_MSY: {site.name(series)}",
+                value=value,
+                meaning=f"spawners (95% credible interval {ends})",
             )
         _add_fit(site, page, fit, profiles)
         _add_tables(page, [fits[model] for model in _MODELS if model in fits], profiles)
@@ -124,67 +127,81 @@ def _add_fit(site: Site, page: Page, fit: Row, profiles: list[Row]) -> None:
         most,
     )
     with page.figure(
-        "Spawners and recruits", "spawner_recruit_years and production_curves", _SPAWNERS, "Recruits (fish)",
+        "Spawners and recruits",
+        table="spawner_recruit_years and production_curves",
+        x=_SPAWNERS,
+        y="Recruits (fish)",
         intervals=_CREDIBLE,
-    ) as figure:  # fmt: skip
+    ) as figure:
         for model, rows in split(curves, "model").items():
             is_main = model == "state_space"
             figure.add(
                 "line" if is_main else "dashed",
                 rows,
-                "spawners",
-                "recruits",
-                _MODELS[model],
+                x="spawners",
+                y="recruits",
+                series=_MODELS[model],
                 ends=is_main,
             )
         figure.add(
             "dots",
             usual,
-            "spawners",
-            "recruits",
-            "Broods",
+            x="spawners",
+            y="recruits",
+            series="Broods",
             label=lambda row: f"Brood {row['year']}",
         )
     chosen = percent(fit["yield_fraction"])
     with page.figure(
-        "Probability profiles", "yield_profiles", _SPAWNERS, "Probability (%)",
-        "The probability of the chosen share of maximum yield, of losing it through too few spawners (overfishing), "
+        "Probability profiles",
+        table="yield_profiles",
+        x=_SPAWNERS,
+        y="Probability (%)",
+        note="The probability of the chosen share of maximum yield, of losing it through too few spawners (overfishing), "
         "and of that share of maximum recruitment.",
         choices={"Share of the maximum": lambda row: percent(row["yield_fraction"])},
         chosen={"Share of the maximum": chosen},
-    ) as figure:  # fmt: skip
+    ) as figure:
         last = max(
             (row["spawners"] for row in profiles if row["recruitment_probability"] > 0.02),
             default=0,
         )
         drawn = [row for row in profiles if row["spawners"] <= last]
         for kind, name in _PROFILES.items():
-            figure.add("line", drawn, "spawners", f"{kind}_probability", name)
+            figure.add("line", drawn, x="spawners", y=f"{kind}_probability", series=name)
         figure.band(
             fit["goal_range_low"], fit["goal_range_high"], f"Goal range for {chosen} of MSY"
         )
     with page.figure(
-        "Productivity over time", "spawner_recruit_years", "Brood year", "ln(recruits per spawner) at low abundance",
+        "Productivity over time",
+        table="spawner_recruit_years",
+        x="Brood year",
+        y="ln(recruits per spawner) at low abundance",
         intervals=_CREDIBLE,
-    ) as figure:  # fmt: skip
-        figure.add("dots", usual, "year", "productivity", "Each brood")
-        figure.add("line", years.get("random_walk", []), "year", "productivity", "Random walk")
+    ) as figure:
+        figure.add("dots", usual, x="year", y="productivity", series="Each brood")
+        figure.add(
+            "line", years.get("random_walk", []), x="year", y="productivity", series="Random walk"
+        )
         figure.rule(0, "Replacement")
     with page.figure(
-        "Counted and estimated spawners", "spawner_recruit_years", "Year", _SPAWNERS,
+        "Counted and estimated spawners",
+        table="spawner_recruit_years",
+        x="Year",
+        y=_SPAWNERS,
         intervals=_CREDIBLE,
-    ) as figure:  # fmt: skip
-        figure.add("line", usual, "year", "spawners", "Estimated")
-        figure.add("dots", usual, "year", "observed_spawners", "Counted")
+    ) as figure:
+        figure.add("line", usual, x="year", y="spawners", series="Estimated")
+        figure.add("dots", usual, x="year", y="observed_spawners", series="Counted")
 
 
 def _add_tables(page: Page, fits: list[Row], profiles: list[Row]) -> None:
     correction = "with" if fits[0]["is_mean_corrected"] else "without"
     page.table(
         f"Reference points with 95% intervals, {correction} the lognormal correction",
-        "spawner_recruit_fits",
-        fits,
-        {
+        table="spawner_recruit_fits",
+        rows=fits,
+        columns={
             "Model": lambda row: _MODELS[row["model"]],
             "S_MSY": lambda row: fish(row, "s_msy"),
             "U_MSY": lambda row: estimate(row, "u_msy"),
@@ -197,9 +214,9 @@ def _add_tables(page: Page, fits: list[Row], profiles: list[Row]) -> None:
         page.text(f"{_MODELS[row['model']]}: {text} {row['reason'] or ''}")
     page.table(
         "Probabilities at the existing goal",
-        "yield_profiles",
-        [row for row in profiles if row["is_existing_goal"]],
-        {
+        table="yield_profiles",
+        rows=[row for row in profiles if row["is_existing_goal"]],
+        columns={
             "Spawners": lambda row: number(row["spawners"]),
             "Share of the maximum": lambda row: percent(row["yield_fraction"]),
             "Optimal yield": lambda row: percent(row["yield_probability"]),
@@ -231,22 +248,29 @@ def _add_projections(site: Site, page: Page, futures: list[Row]) -> None:
     )
     for column, risk in (("share_below_s_gen", "S_gen"), ("share_below_80_s_msy", "80% of S_MSY")):
         with page.figure(
-            f"Harvest against the risk of falling below {risk}", "goal_projections", f"Years below {risk} (%)",
-            "Mean harvest (fish per year)",
+            f"Harvest against the risk of falling below {risk}",
+            table="goal_projections",
+            x=f"Years below {risk} (%)",
+            y="Mean harvest (fish per year)",
             choices={
                 "Scenario": lambda row: _SCENARIOS[row["scenario"]],
                 "Years": lambda row: f"{row['first_year']} to {row['last_year']}",
             },
             is_labeled=True,
-        ) as figure:  # fmt: skip
+        ) as figure:
             figure.add(
-                "dots", futures, column, "harvest", lambda row: _KINDS[row["kind"]], label=name
+                "dots",
+                futures,
+                x=column,
+                y="harvest",
+                series=lambda row: _KINDS[row["kind"]],
+                label=name,
             )
     page.table(
         "Years 11 to 50",
-        "goal_projections",
-        [row for row in futures if row["first_year"] > 1],
-        {
+        table="goal_projections",
+        rows=[row for row in futures if row["first_year"] > 1],
+        columns={
             "Candidate": lambda row: (
                 name(row) + (" (projection-based goal)" if row["is_projection_goal"] else "")
             ),

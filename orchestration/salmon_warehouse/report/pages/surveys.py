@@ -19,32 +19,44 @@ def add_surveys(site: Site) -> None:
     if not (estimates or origin):
         return
     page = site.page(
-        "carcass-surveys", "Carcass surveys", "Analyses",
-        ("Escapement by mark-recapture. Schaefer's method makes no allowance "
-        "for carcasses that are lost, and tends to overestimate." if estimates else ""),
-    )  # fmt: skip
+        "carcass-surveys",
+        title="Carcass surveys",
+        group="Analyses",
+        text=(
+            "Escapement by mark-recapture. Schaefer's method makes no allowance "
+            "for carcasses that are lost, and tends to overestimate."
+            if estimates
+            else ""
+        ),
+    )
     surveys = list(split(estimates, "survey").items())
     for survey, rows in surveys:
         with page.figure(
             f"Escapement: {site.name(survey)}",
-            "carcass_escapement",
-            "Method",
-            "Escapement (fish)",
+            table="carcass_escapement",
+            x="Method",
+            y="Escapement (fish)",
             files={f"Escapement: {survey}": {}},
         ) as figure:
-            figure.add("ranges", rows, lambda row: _METHODS[row["method"]], "escapement")
+            figure.add("ranges", rows, x=lambda row: _METHODS[row["method"]], y="escapement")
         if rows[0]["escapement"] and (survey, rows) in surveys[-3:]:
             value, ends = parts(rows[0], "escapement", is_percent=False)
             meaning = "fish, by Cormack-Jolly-Seber" + (f" ({ends})" if ends else "")
-            site.headline(page, rows[0], f"Carcass survey: {site.name(survey)}", value, meaning)
+            site.headline(
+                page,
+                rows[0],
+                subject=f"Carcass survey: {site.name(survey)}",
+                value=value,
+                meaning=meaning,
+            )
     for row in origin[:1]:
         meaning = f"fish of hatchery origin, {row['hatchery_origin_share']:.1%} of the run"
         site.headline(
             page,
             row,
-            f"Carcass survey of {row['run_year']}",
-            number(row["hatchery_origin_fish"]),
-            meaning,
+            subject=f"Carcass survey of {row['run_year']}",
+            value=number(row["hatchery_origin_fish"]),
+            meaning=meaning,
         )
         codes = site.rows(
             "from hatchery_origin_by_tag where run_year = ? order by hatchery_origin_fish desc, tag_code",
@@ -52,19 +64,23 @@ def add_surveys(site: Site) -> None:
         )
         title = f"Hatchery-origin fish in {row['run_year']}: {len(codes[:12])} largest of {len(codes)} tag codes"
         with page.figure(
-            title, "hatchery_origin_by_tag", "Tag code", "Escapement (fish)", files={title: {}}
+            title,
+            table="hatchery_origin_by_tag",
+            x="Tag code",
+            y="Escapement (fish)",
+            files={title: {}},
         ) as figure:
             figure.add(
                 "bars",
                 codes[:12],
-                lambda code: code["tag_code"] + (" (stray)" if code["is_stray"] else ""),
-                "hatchery_origin_fish",
+                x=lambda code: code["tag_code"] + (" (stray)" if code["is_stray"] else ""),
+                y="hatchery_origin_fish",
             )
     page.table(
         "Escapement",
-        "carcass_escapement",
-        estimates,
-        {
+        table="carcass_escapement",
+        rows=estimates,
+        columns={
             "Survey": site.named("survey"),
             "Method": lambda row: _METHODS[row["method"]],
             "Fish": lambda row: row["reason"] or fish(row, "escapement"),
@@ -73,9 +89,9 @@ def add_surveys(site: Site) -> None:
     )
     page.table(
         "Cormack-Jolly-Seber with covariates, best first",
-        "carcass_models",
-        site.rows("from carcass_models order by survey, aicc"),
-        {
+        table="carcass_models",
+        rows=site.rows("from carcass_models order by survey, aicc"),
+        columns={
             "Survey": site.named("survey"),
             "Capture": lambda row: row["capture"],
             "Survival": lambda row: row["survival"],
@@ -85,9 +101,9 @@ def add_surveys(site: Site) -> None:
     )
     page.table(
         "Hatchery-origin fish",
-        "hatchery_origin_escapement",
-        origin,
-        {
+        table="hatchery_origin_escapement",
+        rows=origin,
+        columns={
             "Run year": lambda row: row["run_year"],
             "Run size": lambda row: number(row["run_size"]),
             "Of hatchery origin": lambda row: number(row["hatchery_origin_fish"]),
@@ -102,9 +118,11 @@ def add_conditions(site: Site) -> None:
     if not (rows := site.rows("from survey_conditions order by series, condition, value")):
         return
     page = site.page(
-        "survey-conditions", "Survey conditions", "Analyses",
-        "The share of the run that a carcass survey observed, against the conditions of each year.",
-    )  # fmt: skip
+        "survey-conditions",
+        title="Survey conditions",
+        group="Analyses",
+        text="The share of the run that a carcass survey observed, against the conditions of each year.",
+    )
     for years in (
         years
         for one in split(rows, "series").values()
@@ -118,15 +136,15 @@ def add_conditions(site: Site) -> None:
             note += f"with an R² of {fit['r_squared']:.2f}."
         with page.figure(
             f"{name}: {site.name(fit['series'])}",
-            "survey_conditions",
-            name,
-            "Share of the run observed (%)",
-            note,
+            table="survey_conditions",
+            x=name,
+            y="Share of the run observed (%)",
+            note=note,
         ) as figure:
             figure.add(
-                "dots", years, "value", "observed_share", label=lambda row: str(row["run_year"])
+                "dots", years, x="value", y="observed_share", label=lambda row: str(row["run_year"])
             )
-            figure.add("line", years, "value", "fitted_share", "Linear regression")
+            figure.add("line", years, x="value", y="fitted_share", series="Linear regression")
 
 
 def add_scales(site: Site) -> None:
@@ -134,19 +152,27 @@ def add_scales(site: Site) -> None:
     if not shares:
         return
     page = site.page(
-        "scale-ages", "Scale ages", "Analyses",
-        "Ages read from scales, adjusted for reading error by scales of known age. Maturation is based on "
+        "scale-ages",
+        title="Scale ages",
+        group="Analyses",
+        text="Ages read from scales, adjusted for reading error by scales of known age. Maturation is based on "
         "the impact rate of an indicator stock. Intervals cover the scale samples alone.",
-    )  # fmt: skip
+    )
     for series, rows in split(shares, "series").items():
         is_adjusted = any(row["share"] is not None for row in split(rows, "method")["pooled"])
         first, name = _ADJUSTMENTS["pooled" if is_adjusted else "raw"], site.name(series)
         with page.figure(
-            f"Age composition: {name}", "scale_compositions", "Run year", "Share of the run (%)",
-            choices={"Adjustment": lambda row: _ADJUSTMENTS[row["method"]]}, chosen={"Adjustment": first},
+            f"Age composition: {name}",
+            table="scale_compositions",
+            x="Run year",
+            y="Share of the run (%)",
+            choices={"Adjustment": lambda row: _ADJUSTMENTS[row["method"]]},
+            chosen={"Adjustment": first},
             files={f"Age composition, {first}: {series}": {"Adjustment": first}},
-        ) as figure:  # fmt: skip
-            figure.add("points", rows, "run_year", "share", lambda row: f"age {row['age']}")
+        ) as figure:
+            figure.add(
+                "points", rows, x="run_year", y="share", series=lambda row: f"age {row['age']}"
+            )
         for title, table, column, label, files in (
             (
                 "Age-3 maturation from scales",
@@ -169,13 +195,17 @@ def add_scales(site: Site) -> None:
             )
             with page.figure(
                 f"{title}: {name}",
-                table,
-                "Brood year",
-                label,
+                table=table,
+                x="Brood year",
+                y=label,
                 files={f"{title}: {series}": {}} if files else {},
             ) as figure:
                 figure.add(
-                    "dots", rates, "brood_year", column, lambda row: _ADJUSTMENTS[row["method"]]
+                    "dots",
+                    rates,
+                    x="brood_year",
+                    y=column,
+                    series=lambda row: _ADJUSTMENTS[row["method"]],
                 )
 
 

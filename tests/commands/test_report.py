@@ -11,6 +11,9 @@ from playwright.sync_api import expect, sync_playwright
 from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.ingest.studies import read_study
 from salmon_warehouse.pipeline.plan import plan_for
+from salmon_warehouse.report import drawing
+from salmon_warehouse.report.axes import Axis
+from salmon_warehouse.report.figure import Figure
 from salmon_warehouse.report.index import write_report
 from salmon_warehouse.report.wording import percent, with_ends
 from support.running import built, cli, published
@@ -418,3 +421,20 @@ def test_lineage_docs_are_linked_on_request(browser, tmp_path):
     faults = _FAULTS.pop()
     page.close()
     assert not [one for one in faults if isinstance(one, str) and one.startswith("http")]
+
+
+@pytest.mark.parametrize(
+    ("axis", "label", "tick"),
+    [
+        (Axis("Rate", unit="fraction"), "Rate (%)", "240,000"),
+        (Axis("Rate (%)"), "Rate (%)", "2,400"),
+        (Axis("Season", unit="year"), "Season", "2400"),
+        (Axis("Fish per year"), "Fish per year", "2,400"),
+    ],
+)
+def test_the_unit_of_an_axis_decides_its_scale_and_its_name_does_not(tmp_path, axis, label, tick):
+    figure = Figure(title="Trial", table="none", x=Axis("Across"), y=axis)
+    figure.add("dots", [{"x": 1, "y": 0}, {"x": 2, "y": 2900}], x="x", y="y")
+    drawing.save(figure, figure.marks, subtitle="", path=tmp_path / "trial.svg")
+    texts = re.findall(r">([^<]+)</text>", (tmp_path / "trial.svg").read_text(encoding="utf-8"))
+    assert {label, tick} <= set(texts)

@@ -1,6 +1,7 @@
 """The page of all cautions and warnings, and of what became of the recoveries."""
 
 from salmon_warehouse.common.errors import located
+from salmon_warehouse.report.axes import BROOD_YEAR, Axis
 from salmon_warehouse.report.figure import COLORS
 from salmon_warehouse.report.site import Page, Site
 from salmon_warehouse.report.wording import split
@@ -54,8 +55,8 @@ def _add_recoveries(site: Site, page: Page) -> None:
     with page.figure(
         title,
         table="data_quality",
-        x="Disposition",
-        y="Rows",
+        x=Axis("Disposition"),
+        y=Axis("Rows"),
         note="The table recovery_ledger has every row."
         + (" Rows of no stock still count in their tagging programs." if has_programs else ""),
         files={"What became of the recoveries": {}},
@@ -85,8 +86,8 @@ def _add_recoveries(site: Site, page: Page) -> None:
         with page.figure(
             title,
             table="data_quality",
-            x="Brood year",
-            y="Share of the brood's catch (%)",
+            x=BROOD_YEAR,
+            y=Axis("Share of the brood's catch", unit="fraction"),
             note=note,
             files={file: {}},
         ) as figure:

@@ -7,11 +7,13 @@ from pathlib import Path
 import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis as DrawnAxis
 from matplotlib.figure import Figure as Canvas
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 from numpy.typing import NDArray
 
 from salmon_warehouse.common.console import printable
+from salmon_warehouse.report.axes import Axis
 from salmon_warehouse.report.figure import COLORS, FIXED_COLORS, Figure, Marks
 
 mpl.rcParams.update(
@@ -53,11 +55,11 @@ def save(figure: Figure, marks: Marks, subtitle: str, path: Path) -> None:
                 is_doubtful = ["doubtful" in mark.get("flags", "") for mark in part]
                 fills = np.where(is_doubtful, "white", color)
                 axes.scatter(y, places, facecolors=fills, edgecolors=color, label=label, zorder=3)
-        elif kind == "cells":
+        elif kind == "cells" and figure.value:
             cells = axes.scatter(
                 _values(part, "x"), y, 70, _values(part, "value"), marker="s", cmap="viridis"
             )
-            canvas.colorbar(cells, label=figure.value, format="{x:,.0f}")
+            canvas.colorbar(cells, label=figure.value.label, format="{x:,.0f}")
         else:
             _draw(axes, kind, part, color, label)
     _label(axes, figure, names)
@@ -127,24 +129,24 @@ def _draw(axes: Axes, kind: str, part: Marks, color: str, label: str | None) -> 
 
 
 def _label(axes: Axes, figure: Figure, names: list[str]) -> None:
-    labels = [figure.y] if names else [figure.x, figure.y]
-    for axis, text in zip((axes.xaxis, axes.yaxis), labels, strict=False):
-        is_whole, scale = (
-            text.lower().endswith(("year", "month")),
-            100 if text.endswith("(%)") else 1,
-        )
-        axis.set_label_text(_short(text, 52))
-        axis.set_major_locator(MaxNLocator(5, integer=is_whole, min_n_ticks=1))
-        pattern = "{:.0f}" if is_whole else "{:,.10g}"
-        axis.set_major_formatter(
-            FuncFormatter(lambda value, _, to=pattern, by=scale: to.format(value * by))
-        )
+    if names:
+        _format_axis(axes.xaxis, figure.y)
+    else:
+        _format_axis(axes.xaxis, figure.x)
+        _format_axis(axes.yaxis, figure.y)
     if names:
         axes.set_yticks(range(len(names)), [_short(name, 28) for name in names])
         axes.invert_yaxis()
         axes.set_xlim(left=0)
     elif axes.dataLim.y0 >= 0 and not figure.value:
         axes.set_ylim(bottom=0)
+
+
+def _format_axis(drawn: DrawnAxis, axis: Axis) -> None:
+    pattern = "{:.0f}" if axis.is_whole else "{:,.10g}"
+    drawn.set_label_text(_short(axis.label, 52))
+    drawn.set_major_locator(MaxNLocator(5, integer=axis.is_whole, min_n_ticks=1))
+    drawn.set_major_formatter(FuncFormatter(lambda value, _: pattern.format(value * axis.scale)))
 
 
 def _values(marks: Marks, key: str) -> NDArray[np.float64]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from salmon_warehouse.report.axes import Axis
 from salmon_warehouse.report.wording import Row, flags, with_ends
 
 Kind = Literal[
@@ -54,12 +55,10 @@ def text_of(label: Label, row: Row) -> str:
 
 @dataclass
 class Figure:
-    """An axis whose label ends in (%) shows fractions as percentages, and one that ends in year whole numbers."""
-
     title: str
     table: str
-    x: str
-    y: str
+    x: Axis
+    y: Axis
     note: str = ""
     choices: Mapping[str, Callable[[Row], str]] = field(default_factory=dict)
     """What the reader can choose among the rows, such as the scenario. A row that gives no text is always shown."""
@@ -67,8 +66,8 @@ class Figure:
     """Where that is not at first the first row's."""
     query: Callable[[Row], str] | None = None
     """Gives the SQL that lists the recoveries behind a row."""
-    value: str = ""
-    """The label of the third number, in cells and places."""
+    value: Axis | None = None
+    """The third number, in cells, heat and places."""
     files: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """The names under which it is saved too, each with its choices."""
     from_zero: bool = True
@@ -97,7 +96,7 @@ class Figure:
     ) -> None:
         """`x`, `y` and `value` name columns. A row's interval, tags and quality go with it."""
         shown = value or y
-        is_percent = (self.value if value else self.y).endswith("(%)")
+        is_percent = (self.value or self.y).unit == "fraction"
         for row in rows:
             across = row.get(x) if isinstance(x, str) else x(row)
             if row.get(shown) is None or row.get(y) is None or (across is None and kind != "rule"):

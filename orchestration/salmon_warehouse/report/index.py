@@ -9,6 +9,7 @@ from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.packages import modules_of
 from salmon_warehouse.common.paths import PACKAGE
 from salmon_warehouse.report import data_quality, drawing, overview
+from salmon_warehouse.report.axes import Axis
 from salmon_warehouse.report.figure import COLORS, FIXED_COLORS, Figure
 from salmon_warehouse.report.rendering import render, rendered
 from salmon_warehouse.report.site import Page, Site, unused_name
@@ -72,9 +73,33 @@ def _write_details(page: Page, folder: Path) -> dict[str, str]:
 
 
 def _for_browser(figure: Figure) -> dict[str, object]:
-    names = ("title", "table", "x", "y", "value", "marks", "options", "is_simulated", "from_zero")
-    values = {name: getattr(figure, name) for name in (*names, "intervals", "is_labeled", "is_log")}
-    return {"colors": COLORS, "fixed_colors": FIXED_COLORS, **values}
+    return {
+        "title": figure.title,
+        "table": figure.table,
+        "x": _axis_for_browser(figure.x),
+        "y": _axis_for_browser(figure.y),
+        "value": _axis_for_browser(figure.value) if figure.value else None,
+        "marks": figure.marks,
+        "options": figure.options,
+        "intervals": figure.intervals,
+        "from_zero": figure.from_zero,
+        "is_labeled": figure.is_labeled,
+        "is_log": figure.is_log,
+        "is_simulated": figure.is_simulated,
+        "colors": COLORS,
+        "fixed_colors": FIXED_COLORS,
+    }
+
+
+def _axis_for_browser(axis: Axis) -> dict[str, object]:
+    return {
+        "name": axis.name,
+        "unit": axis.unit,
+        "label": axis.label,
+        "csv_heading": axis.csv_heading,
+        "scale": axis.scale,
+        "is_whole": axis.is_whole,
+    }
 
 
 def _save_figures(site: Site, folder: Path) -> None:

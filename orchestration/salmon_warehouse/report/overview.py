@@ -2,6 +2,7 @@
 
 from statistics import median
 
+from salmon_warehouse.report.axes import BROOD_YEAR, Axis
 from salmon_warehouse.report.pages.cohorts import latest_brood
 from salmon_warehouse.report.site import Link, Page, Site, Sparkline
 from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, percent, split
@@ -108,10 +109,10 @@ def _add_stocks(site: Site, page: Page, broods: list[Row]) -> None:
     with page.figure(
         "Exploitation rate by stock and brood",
         table="brood_summary",
-        x="Brood year",
-        y="Stock",
+        x=BROOD_YEAR,
+        y=Axis("Stock"),
         note="The share of a complete brood's potential spawners that fishing removed. A blank has no estimate.",
-        value="Exploitation rate (%)",
+        value=Axis("Exploitation rate", unit="fraction"),
         is_wide=True,
     ) as figure:
         ordered = [

@@ -9,6 +9,7 @@ from urllib.parse import quote
 
 from salmon_warehouse.common.causes import by_cause
 from salmon_warehouse.common.database import Connection, literal, records
+from salmon_warehouse.report.axes import Axis
 from salmon_warehouse.report.figure import SCENARIO, Figure
 from salmon_warehouse.report.stock_names import stock_names
 from salmon_warehouse.report.wording import Row, flags
@@ -96,7 +97,7 @@ class Page:
 
     @contextmanager
     def figure(
-        self, title: str, *, table: str, x: str, y: str, note: str = "", **more: Any
+        self, title: str, *, table: str, x: Axis, y: Axis, note: str = "", **more: Any
     ) -> Iterator[Figure]:
         """It is excluded if nothing is added to it."""
         figure = Figure(title=title, table=table, x=x, y=y, note=note, **more)

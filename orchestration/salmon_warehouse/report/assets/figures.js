@@ -9,7 +9,7 @@ function download(figure, extension, type, content) {
 function asCsv(figure, marks) {
   // A spreadsheet would run a name that begins like a formula.
   const safe = (cell) => (typeof cell === "string" && /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell);
-  const unit = (label) => label.replace("(%)", "(fraction)");
+  const unit = (axis) => axis.csv_heading;
   const third = figure.value ? [unit(figure.value)] : [];
   const headings = [...Object.keys(figure.options), "series", unit(figure.x), unit(figure.y), ...third, "lower", "upper", "label", "tags", "marked as", "simulated"];
   const rows = marks.filter((mark) => mark.kind !== "band").map((mark) => [
@@ -47,9 +47,9 @@ function asSvg(figure, marks, chosen) {
 function valuesTable(figure, marks, showQuery) {
   const columns = [
     ["Series", (mark) => [mark.series, mark.label].filter(Boolean).join(", ")],
-    [figure.x, (mark) => (mark.x === undefined ? "" : formatOf(figure.x)(mark.x))],
-    [figure.y, (mark) => (figure.value ? formatOf(figure.y)(mark.y) : mark.text)],
-    [figure.value, (mark) => figure.value && mark.text],
+    [figure.x.label, (mark) => (mark.x === undefined ? "" : formatOf(figure.x)(mark.x))],
+    [figure.y.label, (mark) => (figure.value ? formatOf(figure.y)(mark.y) : mark.text)],
+    [figure.value?.label, (mark) => figure.value && mark.text],
     ["Tags", (mark) => String(mark.tags ?? "")],
     ["Marked as", (mark) => mark.flags ?? ""],
     ["Recoveries", (mark) => (mark.query ? element("button", { onclick: () => showQuery(mark) }, "query") : "")],

@@ -1,23 +1,21 @@
 // Draws a figure's marks with Observable Plot. report/figure.py describes them.
 "use strict";
 
-const isPercent = (label) => label.endsWith("(%)");
-const isWhole = (label) => /(year|month)$/i.test(label);
 const has = (mark, flag) => (mark.flags ?? "").includes(flag);
 
-function formatOf(label) {
-  if (isWhole(label)) return (value) => (Number.isInteger(value) ? String(value) : "");
-  return (value) => (typeof value === "string" ? value : d3.format(",.6~r")(isPercent(label) ? 100 * value : value));
+function formatOf(axis) {
+  if (axis.is_whole) return (value) => (Number.isInteger(value) ? String(value) : "");
+  return (value) => (typeof value === "string" ? value : d3.format(",.6~r")(axis.scale * value));
 }
 
 function describe(figure, mark) {
-  const place = (label, value) => `${label}: ${formatOf(label)(value)}`;
+  const place = (axis, value) => `${axis.label}: ${formatOf(axis)(value)}`;
   return [
     mark.label,
     mark.series,
     mark.kind !== "places" && place(figure.x, mark.x),
     /cells|heat/.test(mark.kind) && place(figure.y, mark.y),
-    `${(mark.value === undefined ? figure.y : figure.value).replace(" (%)", "")}: ${mark.text}`,
+    `${(mark.value === undefined ? figure.y : figure.value).name}: ${mark.text}`,
     mark.tags !== undefined && `Tags: ${mark.tags.toLocaleString("en")}`,
     mark.flags,
   ].filter(Boolean).join("\n");
@@ -46,7 +44,7 @@ function layers(figure, kind, marks, color, x, isSideways) {
   const dashes = kind === "dashed" ? "5,4" : marks.some((mark) => has(mark, "doubtful")) ? "2,2" : null;
   switch (kind) {
     case "points": {
-      const joined = isWhole(figure.x) ? withGaps(marks) : marks;
+      const joined = figure.x.is_whole ? withGaps(marks) : marks;
       return [Plot.line(joined, { x, y: "y", stroke: color, strokeWidth: 1, strokeOpacity: 0.45 }), whiskers, dots(marks, color, { x, y: "y" })];
     }
     case "dots": {
@@ -96,7 +94,7 @@ function heatOptions(figure, marks, width, legend) {
   return {
     height: 66 + 13 * names.length, marginLeft: margin, marginTop: 24, marginBottom: 42, x, y: { type: "band", domain: names, padding: 0 },
     marks: [
-      Plot.axisX({ ...ticks, anchor: "top", label: null }), Plot.axisX({ ...ticks, label: figure.x, labelOffset: 34 }),
+      Plot.axisX({ ...ticks, anchor: "top", label: null }), Plot.axisX({ ...ticks, label: figure.x.label, labelOffset: 34 }),
       Plot.axisY({ label: null, tickSize: 0, fontSize: 11, lineWidth: (margin - 14) / 11.5, textOverflow: "ellipsis-middle" }), cells(false), cells(true),
     ],
   };
@@ -124,11 +122,11 @@ function cellLayers(marks, legend) {
   });
 }
 
-function axis(label, marks, key, ticks) {
+function axis(described, marks, key, ticks) {
   const values = marks.map((mark) => mark[key]);
   const [low, high] = d3.extent(values);
-  const whole = isWhole(label) ? { ticks: d3.ticks(low, high, ticks).filter(Number.isInteger), domain: [low - 0.6, high + 0.6] } : { ticks, nice: true };
-  return { label, tickFormat: formatOf(label), labelArrow: "none", type: "linear", ...whole };
+  const whole = described.is_whole ? { ticks: d3.ticks(low, high, ticks).filter(Number.isInteger), domain: [low - 0.6, high + 0.6] } : { ticks, nice: true };
+  return { label: described.label, tickFormat: formatOf(described), labelArrow: "none", type: "linear", ...whole };
 }
 
 // Gives the SVG element, and the entries of its legend.
@@ -146,7 +144,7 @@ function plot(figure, marks, width) {
   stack(marks);
 
   // Series with intervals stand a little apart, so that their bars can be told from each other.
-  const dodged = isWhole(figure.x) ? [...new Set(data.filter((mark) => /points|dots/.test(mark.kind) && (mark.lower !== undefined || /month$/i.test(figure.x))).map((mark) => mark.series))] : [];
+  const dodged = figure.x.is_whole ? [...new Set(data.filter((mark) => /points|dots/.test(mark.kind) && (mark.lower !== undefined || figure.x.unit === "month")).map((mark) => mark.series))] : [];
   const x = (mark) => mark.x + (dodged.includes(mark.series) ? (0.5 * (dodged.indexOf(mark.series) + 0.5)) / dodged.length - 0.25 : 0);
   let options;
   if (kinds.has("places")) {
@@ -170,7 +168,7 @@ function plot(figure, marks, width) {
       : { height: 270, marginTop: 26, marginLeft: 22 + 7 * formatOf(figure.y)(+d3.format(".1r")(top * 1.5)).length, x: { ...axis(figure.x, data, "x", Math.floor(width / tickWidth)), nice: false }, y: values, marks: drawn };
     Object.assign(options.x, { labelAnchor: "center", labelOffset: 36 });
     Object.assign(options, { marginBottom: 42, marginRight: 28 });
-    if (figure.is_log) options.y = { label: figure.y, labelArrow: "none", type: "log", grid: true, ticks: 5, tickFormat: ",~r" };
+    if (figure.is_log) options.y = { label: figure.y.label, labelArrow: "none", type: "log", grid: true, ticks: 5, tickFormat: ",~r" };
     if (figure.is_labeled) options.marks.push(pointLabels(data, width));
   }
   const height = (mark) => (mark.to === undefined ? mark.y : (mark.from + mark.to) / 2);

@@ -1,5 +1,6 @@
 """The part of a stock's page that shows where and when it was caught."""
 
+from salmon_warehouse.report.axes import RUN_YEAR, Axis
 from salmon_warehouse.report.figure import REGIONS
 from salmon_warehouse.report.site import Page, Site, ledger_query
 from salmon_warehouse.report.wording import Row, percent
@@ -31,10 +32,10 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
     with page.figure(
         "Map of the catch, all broods",
         table="catch_locations",
-        x="Longitude",
-        y="Latitude",
+        x=Axis("Longitude"),
+        y=Axis("Latitude"),
         note=note + ("The input `locations` gives recoveries a position." if note else ""),
-        value="Share of the catch (%)",
+        value=Axis("Share of the catch", unit="fraction"),
     ) as figure:
         figure.add(
             "places",
@@ -54,8 +55,8 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
     with page.figure(
         title,
         table="landings",
-        x="Area",
-        y="Share of ocean harvest (%)",
+        x=Axis("Area"),
+        y=Axis("Share of ocean harvest", unit="fraction"),
         choices={"Scenario": site.named("scenario")},
         files={f"{title}: {saved}": {}} if saved else {},
     ) as figure:
@@ -89,8 +90,8 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
     with page.figure(
         "Mortality distribution",
         table="mortality_distribution",
-        x="Run year",
-        y="Share of potential spawners (%)",
+        x=RUN_YEAR,
+        y=Axis("Share of potential spawners", unit="fraction"),
         note="Landed catch and incidental mortality are in adult equivalents (AEQ).",
         choices={**scenario, "By": lambda row: row["grain"]},
         query=_of_year,
@@ -112,8 +113,8 @@ def add_fisheries(site: Site, page: Page, stock: str, saved: str | None) -> None
     with page.figure(
         "Calendar-year exploitation rate (CYER)",
         table="calendar_year_rates",
-        x="Run year",
-        y="Exploitation rate (%)",
+        x=RUN_YEAR,
+        y=Axis("Exploitation rate", unit="fraction"),
         note=(
             "Unclipped fish are shown where they differ."
             if any(row["mark"] != "clipped" for row in years)

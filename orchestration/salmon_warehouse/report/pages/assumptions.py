@@ -1,5 +1,6 @@
 """The part of a stock's page that shows what its estimates are sensitive to."""
 
+from salmon_warehouse.report.axes import BROOD_YEAR, Axis
 from salmon_warehouse.report.site import Page, Site
 from salmon_warehouse.report.wording import Row, fish, percent
 
@@ -19,8 +20,8 @@ def add_assumptions(site: Site, page: Page, stock: str, saved: str | None) -> No
     with page.figure(
         "Influence of the tags with the largest effect",
         table="tag_influence",
-        x="Brood year",
-        y="Rate (%)",
+        x=BROOD_YEAR,
+        y=Axis("Rate", unit="fraction"),
         choices={**scenario, "Rate": _rate},
     ) as figure:
         figure.add("points", rows, x="brood_year", y="rate", series="all tags")
@@ -34,8 +35,8 @@ def add_assumptions(site: Site, page: Page, stock: str, saved: str | None) -> No
     with page.figure(
         "Retrospective check of projections",
         table="projection_checks",
-        x="Brood year",
-        y="Exploitation rate (%)",
+        x=BROOD_YEAR,
+        y=Axis("Exploitation rate", unit="fraction"),
         choices={**scenario, "Last run seen": lambda row: f"age {row['last_age']}"},
     ) as figure:
         figure.add(
@@ -56,8 +57,8 @@ def add_assumptions(site: Site, page: Page, stock: str, saved: str | None) -> No
     with page.figure(
         title,
         table="nonlanded_shares",
-        x="Brood year",
-        y="Incidental mortality (%)",
+        x=BROOD_YEAR,
+        y=Axis("Incidental mortality", unit="fraction"),
         choices=scenario,
         files={f"Non-landed share of each rate: {saved}": {}} if saved else {},
     ) as figure:
@@ -70,8 +71,8 @@ def add_assumptions(site: Site, page: Page, stock: str, saved: str | None) -> No
     with page.figure(
         "Fitted length",
         table="size_fits",
-        x="Years from the start of the brood year",
-        y="Mean total length (inches)",
+        x=Axis("Years from the start of the brood year", unit="year"),
+        y=Axis("Mean total length (inches)"),
         choices=scenario,
     ) as figure:
         figure.add("points", [row | {"tags": row["fish"]} for row in rows], x="years", y="mean")
@@ -84,8 +85,8 @@ def add_assumptions(site: Site, page: Page, stock: str, saved: str | None) -> No
     with page.figure(
         "Proportion of legal size",
         table="legal_shares",
-        x="Years from the start of the brood year",
-        y="Legal share (%)",
+        x=Axis("Years from the start of the brood year", unit="year"),
+        y=Axis("Legal share", unit="fraction"),
         choices={**scenario, "Size limit": lambda row: f"{row['size_limit']:g} inches"},
     ) as figure:
         figure.add("line", rows, x="years", y="proportion_legal")

@@ -1,5 +1,6 @@
 """What the records of single carcasses show."""
 
+from salmon_warehouse.report.axes import Axis
 from salmon_warehouse.report.site import Page, Site
 from salmon_warehouse.report.wording import Row, number, percent, split
 
@@ -86,9 +87,9 @@ def _add_figures(site: Site, page: Page, series: str, latest: int) -> None:
     def year(row: Row) -> str:
         return str(row.get("run_year", ""))
 
-    for table, across, title, label in (
-        ("carcass_timing", "dayofyear(recovery_date)", "Timing", "Days from 1 January"),
-        ("carcass_river_miles", "river_mile", "Place", "River mile"),
+    for table, across, title, axis in (
+        ("carcass_timing", "dayofyear(recovery_date)", "Timing", Axis("Days from 1 January")),
+        ("carcass_river_miles", "river_mile", "Place", Axis("River mile")),
     ):
         rows = site.rows(
             f"select *, {across} as x from {table} where series = ? order by run_year desc, origin, x",
@@ -97,8 +98,8 @@ def _add_figures(site: Site, page: Page, series: str, latest: int) -> None:
         with page.figure(
             f"{title} of female carcasses: {site.name(series)}",
             table=table,
-            x=label,
-            y="Cumulative share (%)",
+            x=axis,
+            y=Axis("Cumulative share", unit="fraction"),
             choices={"Year": year},
             files={f"{title} of female carcasses in {latest}: {series}": {"Year": str(latest)}},
         ) as figure:
@@ -135,8 +136,8 @@ def _add_figures(site: Site, page: Page, series: str, latest: int) -> None:
     with page.figure(
         f"Length frequencies: {site.name(series)}",
         table="carcass_lengths",
-        x="Fork length (mm)",
-        y="Share of carcasses (%)",
+        x=Axis("Fork length (mm)"),
+        y=Axis("Share of carcasses", unit="fraction"),
         choices={
             "Year": year,
             "Origin": lambda row: row.get("origin", ""),

@@ -1,5 +1,6 @@
 """One page per stock."""
 
+from salmon_warehouse.report.axes import BROOD_YEAR, Axis
 from salmon_warehouse.report.pages.annual import add_fisheries
 from salmon_warehouse.report.pages.assumptions import add_assumptions
 from salmon_warehouse.report.pages.comparisons import add_comparisons
@@ -9,7 +10,6 @@ from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, part
 
 _MOST_LEADING = 8
 """The stocks with the most tags have saved figures, and headlines if there are no others."""
-_BROOD = "Brood year"
 _METHODS = {
     "monthly": "Each cohort is reconstructed month by month from its coded-wire tag (CWT) recoveries. ",
     "annual": "Each cohort is reconstructed by the annual method of the Pacific Salmon Commission (PSC). ",
@@ -107,8 +107,8 @@ def _add_rates(
     with page.figure(
         "Brood exploitation rate",
         table="brood_summary",
-        x=_BROOD,
-        y="Exploitation rate (%)",
+        x=BROOD_YEAR,
+        y=Axis("Exploitation rate", unit="fraction"),
         note=note,
         choices=scenario,
         query=behind,
@@ -136,23 +136,23 @@ def _add_rates(
     with page.figure(
         "Survival from release to the first age",
         table="brood_summary",
-        x=_BROOD,
-        y="Survival (%)",
+        x=BROOD_YEAR,
+        y=Axis("Survival", unit="fraction"),
         choices=scenario,
         query=behind,
         files=files("Survival to age 2"),
     ) as figure:
         figure.add("points", broods, x="brood_year", y="early_life_survival")
-    for column, title, unit, is_saved in (
-        ("impact_rate", "Ocean impact rate", "(%)", True),
-        ("maturation_rate", "Maturation rate", "(%)", True),
-        ("ocean_abundance", "Ocean abundance", "(fish)", False),
+    for column, title, axis, is_saved in (
+        ("impact_rate", "Ocean impact rate", Axis("Ocean impact rate", unit="fraction"), True),
+        ("maturation_rate", "Maturation rate", Axis("Maturation rate", unit="fraction"), True),
+        ("ocean_abundance", "Ocean abundance", Axis("Ocean abundance (fish)"), False),
     ):
         with page.figure(
             title,
             table="cohort_rates",
-            x=_BROOD,
-            y=f"{title} {unit}",
+            x=BROOD_YEAR,
+            y=axis,
             choices={**scenario, "Age": age},
             chosen={"Age": "age 3"},
             query=behind,
@@ -167,8 +167,8 @@ def _add_rates(
     with page.figure(
         "Ocean impact rate by scenario",
         table="cohort_rates",
-        x=_BROOD,
-        y="Ocean impact rate (%)",
+        x=BROOD_YEAR,
+        y=Axis("Ocean impact rate", unit="fraction"),
         choices={"Age": age},
         chosen={"Age": "age 3"},
         query=behind,

@@ -1,5 +1,6 @@
 """Stocks side by side."""
 
+from salmon_warehouse.report.axes import BROOD_YEAR, Axis
 from salmon_warehouse.report.site import Site, ledger_query
 from salmon_warehouse.report.wording import Row
 
@@ -46,8 +47,8 @@ def add_comparisons(site: Site) -> None:
         with page.figure(
             f"{label} by stock",
             table=table,
-            x="Brood year",
-            y=f"{label} (%)",
+            x=BROOD_YEAR,
+            y=Axis(label, unit="fraction"),
             intervals="the central 80% of the sound broods of all stocks",
             choices={"Stock": lambda row: site.name(row["stock"]) if "stock" in row else ""}
             if is_many

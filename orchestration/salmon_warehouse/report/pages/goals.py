@@ -1,10 +1,11 @@
 """Spawner-recruit curves, escapement goals and outcome error."""
 
+from salmon_warehouse.report.axes import YEAR, Axis
 from salmon_warehouse.report.site import Page, Site
 from salmon_warehouse.report.wording import Row, fish, number, parts, percent, roughly, split
 
 _CURVES = {"ricker": "Ricker", "beverton_holt": "Beverton-Holt"}
-_TOTAL = "Total escapement (fish)"
+_TOTAL = Axis("Total escapement (fish)")
 
 
 def add_production(site: Site) -> None:
@@ -37,8 +38,8 @@ def add_production(site: Site) -> None:
         with page.figure(
             f"Spawners and recruits: {site.name(series)}",
             table="production_curves",
-            x="Spawners (fish)",
-            y=f"Recruits ({fit['recruit_unit']})",
+            x=Axis("Spawners (fish)"),
+            y=Axis(f"Recruits ({fit['recruit_unit']})"),
             files={f"Spawners and recruits: {series}": {}},
         ) as figure:
             marked = [row | {"quality": fit["quality"]} for row in curves]
@@ -104,10 +105,10 @@ def add_goals(site: Site) -> None:
             with page.figure(
                 f"Escapement goal: {site.name(series)}{more}",
                 table="escapement_goals",
-                x="Probability of success (%)",
-                y="Share of peak production (%)",
+                x=Axis("Probability of success", unit="fraction"),
+                y=Axis("Share of peak production", unit="fraction"),
                 note="A blank has no goal, and a faint cell is outside the observed escapements.",
-                value="Goal (fish)",
+                value=Axis("Goal (fish)"),
                 choices={"Goal": lambda row: row["kind"]},
                 files={
                     f"Escapement goal, in thousand fish: {series}{more}": {
@@ -134,7 +135,7 @@ def add_goals(site: Site) -> None:
         title,
         table="hatchery_goal_probability",
         x=_TOTAL,
-        y="Probability (%)",
+        y=Axis("Probability", unit="fraction"),
         files={title.replace("Probability", "Chance"): {}},
     ) as figure:
         figure.add("line", hatcheries, x="total_escapement", y="probability", series="logistic fit")
@@ -163,8 +164,8 @@ def add_goals(site: Site) -> None:
     with page.figure(
         title,
         table="natural_origin_shares",
-        x="Year",
-        y="Natural-origin share (%)",
+        x=YEAR,
+        y=Axis("Natural-origin share", unit="fraction"),
         files={title: {}},
     ) as figure:
         figure.add("points", origin, x="year", y="natural_share", series=place)
@@ -187,8 +188,8 @@ def _add_outcomes(site: Site, page: Page, outcomes: list[Row]) -> None:
     with page.figure(
         title,
         table="outcome_errors",
-        x="Preseason expectation (fish)",
-        y="Postseason estimate (fish)",
+        x=Axis("Preseason expectation (fish)"),
+        y=Axis("Postseason estimate (fish)"),
         files={"Expected against realised escapement": {}},
     ) as figure:
         figure.add(
@@ -206,8 +207,8 @@ def _add_outcomes(site: Site, page: Page, outcomes: list[Row]) -> None:
     with page.figure(
         "Outcome error and its fitted distribution",
         table="outcome_error_distribution",
-        x="Preseason over postseason escapement",
-        y="Density",
+        x=Axis("Preseason over postseason escapement"),
+        y=Axis("Density"),
     ) as figure:
         figure.add(
             "line",
@@ -232,8 +233,8 @@ def _add_outcomes(site: Site, page: Page, outcomes: list[Row]) -> None:
     with page.figure(
         title,
         table="escapement_targets",
-        x="Probability of reaching the goal (%)",
-        y="Preseason target over goal",
+        x=Axis("Probability of reaching the goal", unit="fraction"),
+        y=Axis("Preseason target over goal"),
         files={title: {}},
     ) as figure:
         figure.add("line", targets, x="probability", y="multiplier")

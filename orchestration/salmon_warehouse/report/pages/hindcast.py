@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from salmon_warehouse.report.axes import YEAR, Axis
 from salmon_warehouse.report.site import Page, Site, ledger_query
 from salmon_warehouse.report.wording import Row, parts, percent, split
 
@@ -44,8 +45,8 @@ def add_hindcast(site: Site) -> None:
     with page.figure(
         "Hindcast impact rate",
         table="hindcast_rates",
-        x="Year",
-        y="Impact rate (%)",
+        x=YEAR,
+        y=Axis("Impact rate", unit="fraction"),
         files=files,
         **shared,
     ) as figure:
@@ -55,8 +56,8 @@ def add_hindcast(site: Site) -> None:
     with page.figure(
         title,
         table="hindcast_rates",
-        x="Year",
-        y="Impact rate (%)",
+        x=YEAR,
+        y=Axis("Impact rate", unit="fraction"),
         note="Points are from tags.",
         files={title: {}},
         **shared,
@@ -68,15 +69,19 @@ def add_hindcast(site: Site) -> None:
     with page.figure(
         title,
         table="hindcast_rates",
-        x="Year",
-        y="Recreational share (%)",
+        x=YEAR,
+        y=Axis("Recreational share", unit="fraction"),
         files={title: {}},
         **shared,
     ) as figure:
         figure.add("line", rates, x="year", y="recreational_share")
     title = "Hindcast impact rate by scenario"
     with page.figure(
-        title, table="hindcast_rates", x="Year", y="Median impact rate (%)", files={title: {}}
+        title,
+        table="hindcast_rates",
+        x=YEAR,
+        y=Axis("Median impact rate", unit="fraction"),
+        files={title: {}},
     ) as figure:
         figure.add(
             "line",
@@ -101,8 +106,8 @@ def add_hindcast(site: Site) -> None:
         with page.figure(
             f"Against the series {name}",
             table="hindcast_rates and outside_values",
-            x=name,
-            y="Median impact rate (%)",
+            x=Axis(name),
+            y=Axis("Median impact rate", unit="fraction"),
             note=note,
         ) as figure:
             figure.add(
@@ -116,8 +121,8 @@ def add_hindcast(site: Site) -> None:
     with page.figure(
         "Without each contact year",
         table="contact_year_influence",
-        x="Excluded contact year",
-        y="Mean impact rate (%)",
+        x=Axis("Excluded contact year", unit="year"),
+        y=Axis("Mean impact rate", unit="fraction"),
     ) as figure:
         years = site.rows("from contact_year_influence order by contact_year")
         figure.add("dots", years, x="contact_year", y="mean_rate_without", series="median")
@@ -144,8 +149,8 @@ def _add_sector(site: Site, page: Page, sector: str, rates: list[Row]) -> None:
     with page.figure(
         f"{named} effort",
         table="ocean_effort",
-        x="Year",
-        y=f"Effort ({unit})",
+        x=YEAR,
+        y=Axis(f"Effort ({unit})"),
         files={f"{named} effort": {}},
     ) as figure:
         figure.add("points", effort, x="year", y="effort", series=lambda row: areas[row["area"]])
@@ -163,8 +168,8 @@ def _add_sector(site: Site, page: Page, sector: str, rates: list[Row]) -> None:
     with page.figure(
         f"{named} contact rate per unit effort",
         table="contact_rates",
-        x="Month",
-        y=f"Contact rate per 1,000 {unit} (%)",
+        x=Axis("Month", unit="month"),
+        y=Axis(f"Contact rate per 1,000 {unit}", unit="fraction"),
         note="Borrowed and calibrated months have a mean and a median, and no years.",
         choices=area,
         files={f"{named} contact rate a unit of effort": {}},
@@ -189,8 +194,8 @@ def _add_sector(site: Site, page: Page, sector: str, rates: list[Row]) -> None:
     with page.figure(
         f"{named} contact rate against effort",
         table="contact_rates",
-        x=f"Effort ({unit})",
-        y="Contact rate (%)",
+        x=Axis(f"Effort ({unit})"),
+        y=Axis("Contact rate", unit="fraction"),
         note="Each point is one month of one year.",
         query=lambda row: ledger_query(
             rates[0]["stock"],

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from salmon_warehouse.report.axes import YEAR, Axis
 from salmon_warehouse.report.pages.hindcast import add_hindcast
 from salmon_warehouse.report.site import Page, Site, ledger_query
 from salmon_warehouse.report.wording import UNKNOWN, Row, flags, limit, percent, split
@@ -133,8 +134,8 @@ def add_forecast(site: Site) -> None:
     with page.figure(
         title,
         table="season_forecasts",
-        x="Season",
-        y="Forecast impact rate (%)",
+        x=Axis("Season"),
+        y=Axis("Forecast impact rate", unit="fraction"),
         files={title: {}},
         intervals=_INTERVALS,
     ) as figure:
@@ -148,8 +149,8 @@ def add_forecast(site: Site) -> None:
     with page.figure(
         title,
         table="forecast_errors",
-        x="Year",
-        y="Impact rate (%)",
+        x=YEAR,
+        y=Axis("Impact rate", unit="fraction"),
         note=note,
         intervals=_INTERVALS,
         files={title: {}},
@@ -212,8 +213,8 @@ def add_objective(site: Site) -> None:
         with page.figure(
             title,
             table="postseason_checks",
-            x="Year",
-            y="Impact rate (%)",
+            x=YEAR,
+            y=Axis("Impact rate", unit="fraction"),
             files={title.replace("Postseason", "Realised"): {}},
             query=lambda row: ledger_query(
                 row["stock"], f"brood_year = {row['brood_year']}", f"age >= {row['age']}"
@@ -237,8 +238,8 @@ def add_objective(site: Site) -> None:
         with page.figure(
             f"Replacement rate: {site.name(series)}",
             table="replacement_rates",
-            x="Year",
-            y="Spawners per parent spawner",
+            x=YEAR,
+            y=Axis("Spawners per parent spawner"),
             files={f"Replacement rate: {series}": {}},
         ) as figure:
             figure.add("points", rows, x="year", y="replacement_rate")

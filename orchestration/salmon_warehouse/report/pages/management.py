@@ -1,10 +1,11 @@
 """The council's page, and one page per managed stock."""
 
+from salmon_warehouse.report.axes import YEAR, Axis
 from salmon_warehouse.report.pages.impacts import add_season_caps
 from salmon_warehouse.report.site import Link, Page, Site
 from salmon_warehouse.report.wording import UNKNOWN, Row, fish, limit, number, percent, split
 
-_RULE = "Potential spawners (fish)"
+_RULE = Axis("Potential spawners (fish)")
 
 
 def _status(row: Row | None) -> str:
@@ -130,7 +131,10 @@ def _add_stock(
     statuses: list[Row],
 ) -> None:
     with page.figure(
-        "Control rule", table="control_rule_curves", x=_RULE, y="Allowable exploitation rate (%)"
+        "Control rule",
+        table="control_rule_curves",
+        x=_RULE,
+        y=Axis("Allowable exploitation rate", unit="fraction"),
     ) as figure:
         figure.add(
             "line",
@@ -147,7 +151,7 @@ def _add_stock(
             series=lambda row: str(row["year"]),
         )
     with page.figure(
-        "Spawners and status", table="stock_status", x="Year", y="Spawners (fish)"
+        "Spawners and status", table="stock_status", x=YEAR, y=Axis("Spawners (fish)")
     ) as figure:
         marked = [
             row | {"status": "projected" if row["is_coming_year"] else None, "was": _status(row)}
@@ -168,8 +172,8 @@ def _add_stock(
     with page.figure(
         "Retrospective forecasts",
         table="abundance_forecasts",
-        x="Year",
-        y="Abundance (fish)",
+        x=YEAR,
+        y=Axis("Abundance (fish)"),
         choices={"Age": lambda row: f"age {row['age']}" if row["age"] else ""},
         intervals="95% prediction intervals",
     ) as figure:
@@ -182,7 +186,9 @@ def _add_stock(
         )
         figure.add("points", forecasts, x="year", y="observed", series="observed")
     indices = site.rows("from abundance_indices where stock = ? order by year", stock)
-    with page.figure("Abundance index", table="abundance_indices", x="Year", y="Fish") as figure:
+    with page.figure(
+        "Abundance index", table="abundance_indices", x=YEAR, y=Axis("Fish")
+    ) as figure:
         for part in ("spawners", "river_harvest", "ocean_harvest", "other_deaths"):
             figure.add(
                 "columns",
@@ -193,7 +199,10 @@ def _add_stock(
             )
         figure.add("line", indices, x="year", y="abundance_index", series="index")
     with page.figure(
-        "Exploitation rate", table="abundance_indices", x="Year", y="Exploitation rate (%)"
+        "Exploitation rate",
+        table="abundance_indices",
+        x=YEAR,
+        y=Axis("Exploitation rate", unit="fraction"),
     ) as figure:
         figure.add("points", indices, x="year", y="exploitation_rate")
         figure.rule(coming["f_msy"] if coming else None, "overfishing limit")
@@ -227,12 +236,20 @@ def _add_goals(site: Site, page: Page, stock: str) -> None:
     )
     has_past = not all(row["is_coming_year"] for row in rows)
     marked = [row | {"is_projected": row["is_coming_year"]} for row in rows if has_past]
-    for column, title, label in (
-        ("harvest", "Allowable harvest", "Harvest (fish)"),
-        ("chance_under_goal", "Probability of escapement below the goal", "Probability (%)"),
-        ("chance_under_msst", "Probability of escapement below MSST", "Probability (%)"),
+    for column, title, axis in (
+        ("harvest", "Allowable harvest", Axis("Harvest (fish)")),
+        (
+            "chance_under_goal",
+            "Probability of escapement below the goal",
+            Axis("Probability", unit="fraction"),
+        ),
+        (
+            "chance_under_msst",
+            "Probability of escapement below MSST",
+            Axis("Probability", unit="fraction"),
+        ),
     ):
-        with page.figure(title, table="goal_tradeoffs", x="Year", y=label) as figure:
+        with page.figure(title, table="goal_tradeoffs", x=YEAR, y=axis) as figure:
             figure.add(
                 "points",
                 marked,

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from salmon_warehouse.report.axes import BROOD_YEAR, RUN_YEAR, Axis
 from salmon_warehouse.report.site import Site, ledger_query
 from salmon_warehouse.report.wording import Row, estimate, fish, number, parts, split
 
@@ -31,7 +32,10 @@ def add_series(site: Site) -> None:
             )
             site.headline(page, known[-1], subject=page.title, value=value, meaning=meaning)
         with page.figure(
-            "Adult-equivalent (AEQ) recruits", table="natural_recruits", x="Brood year", y="Fish"
+            "Adult-equivalent (AEQ) recruits",
+            table="natural_recruits",
+            x=BROOD_YEAR,
+            y=Axis("Fish"),
         ) as figure:
             figure.add("points", broods, x="brood_year", y="recruits", series="recruits")
             figure.add(
@@ -42,26 +46,34 @@ def add_series(site: Site) -> None:
                 series="parent spawners",
             )
         totals = site.rows("from run_totals where series = ? order by origin, year", series)
-        for column, title, label in (
-            ("spawners", "Spawners by origin", "Spawners (fish)"),
-            ("spawner_reduction_rate", "Exploitation rate by run year", "Exploitation rate (%)"),
+        for column, title, axis in (
+            ("spawners", "Spawners by origin", Axis("Spawners (fish)")),
+            (
+                "spawner_reduction_rate",
+                "Exploitation rate by run year",
+                Axis("Exploitation rate", unit="fraction"),
+            ),
         ):
-            with page.figure(title, table="run_totals", x="Run year", y=label) as figure:
+            with page.figure(title, table="run_totals", x=RUN_YEAR, y=axis) as figure:
                 figure.add("points", totals, x="year", y=column, series=lambda row: row["origin"])
         cohorts = site.rows(
             "from natural_cohorts where series = ? order by sex, age, brood_year", series
         )
         age = {"Age": lambda row: f"age {row['age']}"}
-        for column, title, unit in (
-            ("maturation_rate", "Maturation rate", "(%)"),
-            ("impact_rate", "Ocean impact rate, from the indicator stock", "(%)"),
-            ("ocean_abundance", "Ocean abundance", "(fish)"),
+        for column, title, axis in (
+            ("maturation_rate", "Maturation rate", Axis("Maturation rate", unit="fraction")),
+            (
+                "impact_rate",
+                "Ocean impact rate, from the indicator stock",
+                Axis("Ocean impact rate, from the indicator stock", unit="fraction"),
+            ),
+            ("ocean_abundance", "Ocean abundance", Axis("Ocean abundance (fish)")),
         ):
             with page.figure(
                 title,
                 table="natural_cohorts",
-                x="Brood year",
-                y=f"{title} {unit}",
+                x=BROOD_YEAR,
+                y=axis,
                 choices=age,
                 chosen={"Age": "age 3"},
                 query=partial(_donor_recoveries, broods[0]["tagged_stock"]),
@@ -76,8 +88,8 @@ def add_series(site: Site) -> None:
         with page.figure(
             "Natural-origin spawners by age",
             table="natural_spawners",
-            x="Run year",
-            y="Spawners (fish)",
+            x=RUN_YEAR,
+            y=Axis("Spawners (fish)"),
             choices={"Site": site.named("site"), "Sex": lambda row: row["sex"]},
         ) as figure:
             rows = site.rows(

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from salmon_warehouse.common.errors import ranges
+from salmon_warehouse.report.axes import BROOD_YEAR, RUN_YEAR, Axis
 from salmon_warehouse.report.site import Link, Page, Site
 from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, percent, roughly, split
 
 _WIDEST_RATIO = 100
-_BROOD = "Brood year"
 _MOST_SITES, _MOST_ROWS = 8, 300
 _PLACEMENTS = {
     "marine": "salt water",
@@ -106,7 +106,10 @@ def _fill(page: Page, program: Row, data: dict[str, list[Row]]) -> None:
         f"Release sites: {program['release_sites'] or 'not given'}."
     )
     with page.figure(
-        "Survival", table="program_broods", x=_BROOD, y="Smolt-to-adult return (%)"
+        "Survival",
+        table="program_broods",
+        x=BROOD_YEAR,
+        y=Axis("Smolt-to-adult return", unit="fraction"),
     ) as figure:
         figure.add(
             "points",
@@ -115,7 +118,10 @@ def _fill(page: Page, program: Row, data: dict[str, list[Row]]) -> None:
             y="survival",
         )
     with page.figure(
-        "Survival by fate", table="program_broods", x=_BROOD, y="Smolt-to-adult return (%)"
+        "Survival by fate",
+        table="program_broods",
+        x=BROOD_YEAR,
+        y=Axis("Smolt-to-adult return", unit="fraction"),
     ) as figure:
         for part, name in _FATES.items():
             rows = [row | {"tags": None} for row in broods if row[f"{part}_survival"]]
@@ -124,11 +130,11 @@ def _fill(page: Page, program: Row, data: dict[str, list[Row]]) -> None:
     with page.figure(
         "Marine catch, all broods",
         table="program_distribution",
-        x="Longitude",
-        y="Latitude",
+        x=Axis("Longitude"),
+        y=Axis("Latitude"),
         note="Each circle is one fishery group in one area. It shows where fish were caught, which depends on effort."
         + (f" {percent(unplaced)} of the catch has no position." if unplaced >= 0.005 else ""),
-        value="Share of marine catch (%)",
+        value=Axis("Share of marine catch", unit="fraction"),
     ) as figure:
         figure.add(
             "places",
@@ -138,14 +144,16 @@ def _fill(page: Page, program: Row, data: dict[str, list[Row]]) -> None:
             value="share",
             label=lambda row: row["sole_group"] or row["area_name"] or "",
         )
-    with page.figure("Straying", table="program_broods", x=_BROOD, y="Stray share (%)") as figure:
+    with page.figure(
+        "Straying", table="program_broods", x=BROOD_YEAR, y=Axis("Stray share", unit="fraction")
+    ) as figure:
         figure.add("points", _graded(broods, "stray_quality"), x="brood_year", y="stray_share")
     homes = {True: "Home", False: "Away", None: "Basin unknown"}
     with page.figure(
         "Main escapement sites, all broods",
         table="stray_flows",
-        x="Site",
-        y="Share of escapement (%)",
+        x=Axis("Site"),
+        y=Axis("Share of escapement", unit="fraction"),
     ) as figure:
         figure.add(
             "bars", data["sites"], x="site", y="share", series=lambda row: homes[row["is_home"]]
@@ -153,8 +161,8 @@ def _fill(page: Page, program: Row, data: dict[str, list[Row]]) -> None:
     with page.figure(
         "Mean age of the escapement",
         table="program_broods",
-        x=_BROOD,
-        y="Mean age (years)",
+        x=BROOD_YEAR,
+        y=Axis("Mean age (years)"),
         note="Finished broods.",
         from_zero=False,
     ) as figure:
@@ -164,8 +172,8 @@ def _fill(page: Page, program: Row, data: dict[str, list[Row]]) -> None:
     with page.figure(
         "Length at age in the escapement",
         table="program_sizes",
-        x=_BROOD,
-        y="Mean length (mm)",
+        x=BROOD_YEAR,
+        y=Axis("Mean length (mm)"),
         note="Both sexes, where 10 fish were measured. "
         + ("Fork length." if code == 0 else "" if code is None else f"RMIS length code {code}."),
         from_zero=False,
@@ -252,8 +260,8 @@ def _add_contrasts(site: Site) -> None:
     with page.figure(
         "Survival ratio by brood",
         table="release_contrasts",
-        x=_BROOD,
-        y="Ratio (log scale)",
+        x=BROOD_YEAR,
+        y=Axis("Ratio (log scale)"),
         choices={"Comparison": name},
         is_log=True,
     ) as figure:
@@ -310,8 +318,8 @@ def _add_shares(site: Site) -> None:
     with page.figure(
         "Hatchery share",
         table="hatchery_shares",
-        x="Run year",
-        y="Hatchery share (%)",
+        x=RUN_YEAR,
+        y=Axis("Hatchery share", unit="fraction"),
         choices={"Site": place},
     ) as figure:
         figure.add("points", shares, x="run_year", y="hatchery_share")

@@ -1,5 +1,6 @@
 """One page for each series that has a state-space fit."""
 
+from salmon_warehouse.report.axes import BROOD_YEAR, YEAR, Axis
 from salmon_warehouse.report.site import Page, Site
 from salmon_warehouse.report.wording import (
     UNKNOWN,
@@ -18,7 +19,7 @@ _MODELS = {
     "random_walk": "Random walk, recent",
     "ricker": "Least squares",
 }
-_SPAWNERS = "Spawners (fish)"
+_SPAWNERS = Axis("Spawners (fish)")
 _DIAGNOSTICS = (
     "R-hat {r_hat:.3f}; effective draws {effective_draws:,.0f}; divergences {divergences}."
 )
@@ -130,7 +131,7 @@ def _add_fit(site: Site, page: Page, fit: Row, profiles: list[Row]) -> None:
         "Spawners and recruits",
         table="spawner_recruit_years and production_curves",
         x=_SPAWNERS,
-        y="Recruits (fish)",
+        y=Axis("Recruits (fish)"),
         intervals=_CREDIBLE,
     ) as figure:
         for model, rows in split(curves, "model").items():
@@ -156,7 +157,7 @@ def _add_fit(site: Site, page: Page, fit: Row, profiles: list[Row]) -> None:
         "Probability profiles",
         table="yield_profiles",
         x=_SPAWNERS,
-        y="Probability (%)",
+        y=Axis("Probability", unit="fraction"),
         note="The probability of the chosen share of maximum yield, of losing it through too few spawners (overfishing), "
         "and of that share of maximum recruitment.",
         choices={"Share of the maximum": lambda row: percent(row["yield_fraction"])},
@@ -175,8 +176,8 @@ def _add_fit(site: Site, page: Page, fit: Row, profiles: list[Row]) -> None:
     with page.figure(
         "Productivity over time",
         table="spawner_recruit_years",
-        x="Brood year",
-        y="ln(recruits per spawner) at low abundance",
+        x=BROOD_YEAR,
+        y=Axis("ln(recruits per spawner) at low abundance"),
         intervals=_CREDIBLE,
     ) as figure:
         figure.add("dots", usual, x="year", y="productivity", series="Each brood")
@@ -187,7 +188,7 @@ def _add_fit(site: Site, page: Page, fit: Row, profiles: list[Row]) -> None:
     with page.figure(
         "Counted and estimated spawners",
         table="spawner_recruit_years",
-        x="Year",
+        x=YEAR,
         y=_SPAWNERS,
         intervals=_CREDIBLE,
     ) as figure:
@@ -250,8 +251,8 @@ def _add_projections(site: Site, page: Page, futures: list[Row]) -> None:
         with page.figure(
             f"Harvest against the risk of falling below {risk}",
             table="goal_projections",
-            x=f"Years below {risk} (%)",
-            y="Mean harvest (fish per year)",
+            x=Axis(f"Years below {risk}", unit="fraction"),
+            y=Axis("Mean harvest (fish per year)"),
             choices={
                 "Scenario": lambda row: _SCENARIOS[row["scenario"]],
                 "Years": lambda row: f"{row['first_year']} to {row['last_year']}",

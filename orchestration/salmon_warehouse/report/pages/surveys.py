@@ -1,5 +1,6 @@
 """Carcass surveys and scale ages."""
 
+from salmon_warehouse.report.axes import BROOD_YEAR, RUN_YEAR, Axis
 from salmon_warehouse.report.pages.carcasses import add_carcass_records
 from salmon_warehouse.report.site import Site
 from salmon_warehouse.report.wording import fish, number, parts, percent, split
@@ -34,8 +35,8 @@ def add_surveys(site: Site) -> None:
         with page.figure(
             f"Escapement: {site.name(survey)}",
             table="carcass_escapement",
-            x="Method",
-            y="Escapement (fish)",
+            x=Axis("Method"),
+            y=Axis("Escapement (fish)"),
             files={f"Escapement: {survey}": {}},
         ) as figure:
             figure.add("ranges", rows, x=lambda row: _METHODS[row["method"]], y="escapement")
@@ -66,8 +67,8 @@ def add_surveys(site: Site) -> None:
         with page.figure(
             title,
             table="hatchery_origin_by_tag",
-            x="Tag code",
-            y="Escapement (fish)",
+            x=Axis("Tag code"),
+            y=Axis("Escapement (fish)"),
             files={title: {}},
         ) as figure:
             figure.add(
@@ -137,8 +138,8 @@ def add_conditions(site: Site) -> None:
         with page.figure(
             f"{name}: {site.name(fit['series'])}",
             table="survey_conditions",
-            x=name,
-            y="Share of the run observed (%)",
+            x=Axis(name),
+            y=Axis("Share of the run observed", unit="fraction"),
             note=note,
         ) as figure:
             figure.add(
@@ -164,8 +165,8 @@ def add_scales(site: Site) -> None:
         with page.figure(
             f"Age composition: {name}",
             table="scale_compositions",
-            x="Run year",
-            y="Share of the run (%)",
+            x=RUN_YEAR,
+            y=Axis("Share of the run", unit="fraction"),
             choices={"Adjustment": lambda row: _ADJUSTMENTS[row["method"]]},
             chosen={"Adjustment": first},
             files={f"Age composition, {first}: {series}": {"Adjustment": first}},
@@ -173,19 +174,19 @@ def add_scales(site: Site) -> None:
             figure.add(
                 "points", rows, x="run_year", y="share", series=lambda row: f"age {row['age']}"
             )
-        for title, table, column, label, files in (
+        for title, table, column, axis, files in (
             (
                 "Age-3 maturation from scales",
                 "scale_maturation",
                 "maturation_rate",
-                "Maturation rate (%)",
+                Axis("Maturation rate", unit="fraction"),
                 True,
             ),
             (
                 "Simulated error of that rate",
                 "scale_error_effects",
                 "rmse",
-                "Root mean square error (%)",
+                Axis("Root mean square error", unit="fraction"),
                 False,
             ),
         ):
@@ -196,8 +197,8 @@ def add_scales(site: Site) -> None:
             with page.figure(
                 f"{title}: {name}",
                 table=table,
-                x="Brood year",
-                y=label,
+                x=BROOD_YEAR,
+                y=axis,
                 files={f"{title}: {series}": {}} if files else {},
             ) as figure:
                 figure.add(

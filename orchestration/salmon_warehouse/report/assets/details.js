@@ -11,8 +11,12 @@ function addDetails(loaded) {
 
 function openDetail() {
   const key = decodeURIComponent(location.hash.slice(1));
-  const [section, content] = ["detail", "content"].map((id) => document.getElementById(id));
-  if (detailFiles.has(key) && !details.has(key)) return document.body.append(element("script", { src: detailFiles.get(key) }));
+  const section = document.getElementById("detail");
+  const content = document.getElementById("content");
+  if (detailFiles.has(key) && !details.has(key)) {
+    document.body.append(element("script", { src: detailFiles.get(key) }));
+    return;
+  }
   const detail = details.get(key);
   section.hidden = !detail;
   content.hidden = Boolean(detail);

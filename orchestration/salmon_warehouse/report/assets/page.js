@@ -8,7 +8,7 @@ function element(name, properties = {}, ...children) {
 }
 
 function sortKey(cell) {
-  if (cell.dataset.sort) return +cell.dataset.sort;
+  if (cell.dataset.sort) return Number(cell.dataset.sort);
   const text = cell.textContent.trim().replace(/^(over|under) /, "");
   return /^-?\d/.test(text) ? parseFloat(text.replaceAll(",", "")) : text;
 }
@@ -66,7 +66,9 @@ document.querySelector("nav input").oninput = (event) => {
 };
 
 const narrow = matchMedia("(max-width: 760px)");
-narrow.onchange = () => (document.querySelector("nav details").open = !narrow.matches);
+narrow.onchange = () => {
+  document.querySelector("nav details").open = !narrow.matches;
+};
 narrow.onchange();
 const current = document.querySelector("nav [aria-current]");
 document.querySelector("nav").scrollTop = Math.max(current.offsetTop - innerHeight / 2, 0);

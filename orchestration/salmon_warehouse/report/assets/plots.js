@@ -1,183 +1,201 @@
-// Draws a figure's marks with Observable Plot. report/figure.py describes them.
+// Draws a figure with Observable Plot. `plot`, at the end, lists the steps.
+// A chart is { options, keys }: the options of Plot.plot, and what it adds to the legend.
 "use strict";
 
-const has = (mark, flag) => (mark.flags ?? "").includes(flag);
+const CHART_MARGINS = { marginBottom: 42, marginRight: 28 };
+const CENTERED_LABEL = { labelAnchor: "center", labelOffset: 36 };
 
 function formatOf(axis) {
   if (axis.is_whole) return (value) => (Number.isInteger(value) ? String(value) : "");
   return (value) => (typeof value === "string" ? value : d3.format(",.6~r")(axis.scale * value));
 }
 
-function describe(figure, mark) {
-  const place = (axis, value) => `${axis.label}: ${formatOf(axis)(value)}`;
-  return [
-    mark.label,
-    mark.series,
-    mark.kind !== "places" && place(figure.x, mark.x),
-    /cells|heat/.test(mark.kind) && place(figure.y, mark.y),
-    `${(mark.value === undefined ? figure.y : figure.value).name}: ${mark.text}`,
-    mark.tags !== undefined && `Tags: ${mark.tags.toLocaleString("en")}`,
-    mark.flags,
-  ].filter(Boolean).join("\n");
+function hasKind(marks, ...kinds) {
+  return marks.some((mark) => kinds.includes(mark.kind));
 }
 
-// A point is larger the more tags it has, hollow if doubtful, and a diamond if projected.
-function dots(marks, color, position) {
-  return Plot.dot(marks, {
-    ...position,
-    r: (mark) => (mark.tags === undefined ? 3.2 : Math.min(1.6 + 1.1 * Math.log10(1 + mark.tags), 5.2)),
-    symbol: (mark) => (has(mark, "projected") ? "diamond" : "circle"),
-    fill: (mark) => (has(mark, "doubtful") ? "white" : color),
-    stroke: color,
-    strokeWidth: 1.1,
-  });
+// The marks that are not lines or bands of reference.
+function estimatesIn(marks) {
+  return marks.filter((mark) => mark.kind !== "rule" && mark.kind !== "band");
 }
 
-// A line is broken where years are missing.
-function withGaps(marks) {
-  return marks.flatMap((mark, index) => (index && mark.x - marks[index - 1].x > 1 ? [{}, mark] : [mark]));
+// Whether names stand down the left, so that the figure's y runs across the page.
+function isSideways(marks) {
+  return hasKind(marks, "bars", "ranges");
 }
 
-function layers(figure, kind, marks, color, x, isSideways) {
-  const faint = (mark) => (has(mark, "doubtful") ? 0.3 : 0.65);
-  const whiskers = Plot.ruleX(marks, { x, y1: "lower", y2: "upper", stroke: color, strokeOpacity: faint, clip: true });
-  const dashes = kind === "dashed" ? "5,4" : marks.some((mark) => has(mark, "doubtful")) ? "2,2" : null;
-  switch (kind) {
-    case "points": {
-      const joined = figure.x.is_whole ? withGaps(marks) : marks;
-      return [Plot.line(joined, { x, y: "y", stroke: color, strokeWidth: 1, strokeOpacity: 0.45 }), whiskers, dots(marks, color, { x, y: "y" })];
-    }
-    case "dots": {
-      const labeled = marks.filter((mark) => mark.label?.length < 5);
-      const across = Plot.ruleY(marks, { y: "y", x1: "left", x2: "right", stroke: color, strokeOpacity: 0.3, clip: true });
-      return [whiskers, across, dots(marks, color, { x, y: "y" }), Plot.text(labeled, { x, y: "y", text: "label", dy: -9, fontSize: 9 })];
-    }
-    case "line":
-    case "dashed":
-      return [
-        Plot.areaY(marks, { x: "x", y1: "lower", y2: "upper", fill: color, fillOpacity: 0.14, clip: true }),
-        Plot.line(marks, { x: "x", y: "y", stroke: color, strokeDasharray: dashes }),
-      ];
-    case "columns":
-      return Plot.rect(marks, { x1: (mark) => mark.x - 0.43, x2: (mark) => mark.x + 0.43, y1: "from", y2: "to", fill: color, fillOpacity: (mark) => (has(mark, "doubtful") ? 0.4 : 1) });
-    case "bars":
-      return Plot.barX(marks, { y: "x", x1: "from", x2: "to", fill: color });
-    case "ranges":
-      return [Plot.ruleY(marks, { y: "x", x1: "lower", x2: "upper", stroke: color, strokeWidth: 1.5 }), dots(marks, color, { x: "y", y: "x" })];
-    case "band":
-      return Plot.rect(marks, { x1: "left", x2: "right", fill: color, fillOpacity: 0.15 });
-    case "rule":
-      return (isSideways ? Plot.ruleX : Plot.ruleY)(marks.map((mark) => mark.y), { stroke: color, strokeDasharray: "3,3" });
-  }
+function seriesIn(marks) {
+  return [...new Set(marks.map((mark) => mark.series ?? ""))];
 }
 
+// Gives the color of a series by its name. Some parts of stacks have the same color on every page.
+function seriesColors(figure, marks) {
+  const series = seriesIn(marks);
+  if (!hasKind(marks, "columns", "bars")) return d3.scaleOrdinal(series, figure.colors);
+  const fixed = new Map(Object.entries(figure.fixed_colors).filter(([name]) => series.includes(name)));
+  // Gray would be mistaken for the fixed color of escapement.
+  const taken = ["#888888", ...fixed.values()];
+  const freeColor = d3.scaleOrdinal(
+    series.filter((name) => !fixed.has(name)),
+    figure.colors.filter((color) => !taken.includes(color)),
+  );
+  return (name) => fixed.get(name) ?? freeColor(name);
+}
+
+// Gives each column or bar the `from` and `to` of its place in its stack.
 function stack(marks) {
   const heights = new Map();
-  for (const mark of marks.filter((one) => one.kind === "columns" || one.kind === "bars")) {
+  for (const mark of marks) {
+    if (mark.kind !== "columns" && mark.kind !== "bars") continue;
     mark.from = heights.get(mark.x) ?? 0;
-    heights.set(mark.x, (mark.to = mark.from + mark.y));
+    mark.to = mark.from + mark.y;
+    heights.set(mark.x, mark.to);
   }
 }
 
-function heatOptions(figure, marks, width, legend) {
-  const colors = d3.quantize((share) => d3.interpolateYlOrRd(0.08 + 0.92 * share), 10);
-  const color = d3.scaleQuantize([0, 1], colors);
-  legend.push(...colors.map((one, place) => ({ name: `${10 * place}-${10 * place + 10}%`, color: one, symbol: "box" })));
-  const names = [...new Set(marks.map((mark) => mark.y))];
-  const [first, last] = d3.extent(marks, (mark) => mark.x);
-  const margin = Math.min(20 + 6.5 * d3.max(names, (name) => name.length), width * 0.4);
-  const cells = (isDoubtful) => Plot.cell(marks.filter((mark) => has(mark, "doubtful") === isDoubtful), {
-    x: "x", y: "y", fill: (mark) => color(mark.value), inset: isDoubtful ? Math.min(3, (width - margin) / (last - first + 1) / 4) : 0.4,
-  });
-  const x = { type: "band", domain: d3.range(first, last + 1), padding: 0 };
-  const ticks = { ticks: d3.ticks(first, last, width / 130).filter(Number.isInteger), tickFormat: String };
-  return {
-    height: 66 + 13 * names.length, marginLeft: margin, marginTop: 24, marginBottom: 42, x, y: { type: "band", domain: names, padding: 0 },
-    marks: [
-      Plot.axisX({ ...ticks, anchor: "top", label: null }), Plot.axisX({ ...ticks, label: figure.x.label, labelOffset: 34 }),
-      Plot.axisY({ label: null, tickSize: 0, fontSize: 11, lineWidth: (margin - 14) / 11.5, textOverflow: "ellipsis-middle" }), cells(false), cells(true),
-    ],
+// Gives a mark's x. Series with intervals stand a little apart, so that their bars can be told from each other.
+function dodgedX(figure, marks) {
+  if (!figure.x.is_whole) return (mark) => mark.x;
+  const points = marks.filter((mark) => mark.kind === "points" || mark.kind === "dots");
+  const crowded = points.filter((mark) => mark.lower !== undefined || figure.x.unit === "month");
+  const series = [...new Set(crowded.map((mark) => mark.series))];
+  return (mark) => {
+    const place = series.indexOf(mark.series);
+    const offset = place < 0 ? 0 : (0.5 * (place + 0.5)) / series.length - 0.25;
+    return mark.x + offset;
   };
 }
 
-// Labels that would overlap are omitted, and remain in the tooltips.
-function pointLabels(marks, width) {
-  const [across, up] = ["x", "y"].map((key) => d3.max(marks, (mark) => mark[key]) || 1);
-  const clear = clearOf(d3.sort(marks, (mark) => -mark.y), (mark) => [((width - 100) * mark.x) / across, (190 * mark.y) / up]);
-  return [1, -1].map((side) => Plot.text(clear.filter((mark) => (mark.x > 0.65 * across) === (side < 0)), {
-    x: "x", y: "y", text: "label", dx: 7 * side, textAnchor: side < 0 ? "end" : "start", fontSize: 10, fill: "#1c2430", stroke: "white",
-  }));
+function seriesLayers(figure, marks, { colorOf, x }) {
+  const shared = { x, breaksAtGaps: figure.x.is_whole, isSideways: isSideways(marks) };
+  const groups = d3.flatGroup(
+    marks,
+    (mark) => mark.kind,
+    (mark) => mark.series ?? "",
+  );
+  const layers = groups.map(([kind, name, group]) => LAYERS_BY_KIND[kind](group, { ...shared, color: colorOf(name) }));
+  return { layers, keys: [] };
 }
 
-function cellLayers(marks, legend) {
-  const scale = d3.scaleQuantile(marks.map((mark) => mark.value), d3.quantize(d3.interpolateViridis, 7).reverse());
-  for (const color of scale.range()) {
-    const [low, high] = scale.invertExtent(color).map(d3.format(",.2r"));
-    if (marks.some((mark) => scale(mark.value) === color)) legend.push({ name: `${low} to ${high}`, color, symbol: "box" });
-  }
-  const [across, up] = ["x", "y"].map((key) => d3.median(d3.pairs(d3.sort(new Set(marks.map((mark) => mark[key]))), (a, b) => b - a)) / 2 || 0.02);
-  return Plot.rect(marks, {
-    x1: (mark) => mark.x - across, x2: (mark) => mark.x + across, y1: (mark) => mark.y - up, y2: (mark) => mark.y + up,
-    fill: (mark) => scale(mark.value), fillOpacity: (mark) => (mark.label ? 0.45 : 1),
-  });
-}
-
-function axis(described, marks, key, ticks) {
-  const values = marks.map((mark) => mark[key]);
+function linearScale(axis, values, tickCount) {
+  const scale = { label: axis.label, tickFormat: formatOf(axis), labelArrow: "none", type: "linear" };
+  if (!axis.is_whole) return { ...scale, ticks: tickCount, nice: true };
   const [low, high] = d3.extent(values);
-  const whole = described.is_whole ? { ticks: d3.ticks(low, high, ticks).filter(Number.isInteger), domain: [low - 0.6, high + 0.6] } : { ticks, nice: true };
-  return { label: described.label, tickFormat: formatOf(described), labelArrow: "none", type: "linear", ...whole };
+  const ticks = d3.ticks(low, high, tickCount).filter(Number.isInteger);
+  return { ...scale, ticks, domain: [low - 0.6, high + 0.6] };
 }
 
-// Gives the SVG element, and the entries of its legend.
-function plot(figure, marks, width) {
-  const kinds = new Set(marks.map((mark) => mark.kind));
-  const isSideways = kinds.has("bars") || kinds.has("ranges");
-  const series = [...new Set(marks.map((mark) => mark.series ?? ""))];
-  const isStacked = kinds.has("columns") || kinds.has("bars");
-  const fixed = (name) => isStacked && Object.hasOwn(figure.fixed_colors, name) && figure.fixed_colors[name];
-  const palette = isStacked ? figure.colors.filter((one) => one !== "#888888" && !series.map(fixed).includes(one)) : figure.colors;
-  const colorOf = (name) => fixed(name) || palette[series.filter((one) => !fixed(one)).indexOf(name) % palette.length];
-  const symbolOf = (name) => KEY_SYMBOLS[marks.find((mark) => mark.series === name).kind] ?? "box";
-  const legend = series.filter(Boolean).map((name) => ({ name: name[0].toUpperCase() + name.slice(1), color: colorOf(name), symbol: symbolOf(name) }));
-  const data = marks.filter((mark) => !/rule|band/.test(mark.kind));
-  stack(marks);
+// The scale of the figure's y, in whichever direction that runs.
+function valueScale(figure, marks, tickCount) {
+  const isGrid = hasKind(marks, "cells");
+  const values = marks.map((mark) => mark.y);
+  return { ...linearScale(figure.y, values, tickCount), grid: true, zero: figure.from_zero && !isGrid, nice: !isGrid };
+}
 
-  // Series with intervals stand a little apart, so that their bars can be told from each other.
-  const dodged = figure.x.is_whole ? [...new Set(data.filter((mark) => /points|dots/.test(mark.kind) && (mark.lower !== undefined || figure.x.unit === "month")).map((mark) => mark.series))] : [];
-  const x = (mark) => mark.x + (dodged.includes(mark.series) ? (0.5 * (dodged.indexOf(mark.series) + 0.5)) / dodged.length - 0.25 : 0);
-  let options;
-  if (kinds.has("places")) {
-    options = mapOptions(marks, width, figure.colors[1], legend);
-  } else if (kinds.has("heat")) {
-    options = heatOptions(figure, marks, width, legend);
-  } else {
-    const drawn = kinds.has("cells")
-      ? [cellLayers(marks, legend)]
-      : d3.flatGroup(marks, (mark) => mark.kind, (mark) => mark.series ?? "").map(([kind, name, part]) => layers(figure, kind, part, colorOf(name), x, isSideways));
-    const values = { ...axis(figure.y, marks, "y", isSideways ? Math.floor(width / 200) + 1 : 5), grid: true, zero: figure.from_zero && !kinds.has("cells"), nice: !kinds.has("cells") };
-    // One very wide interval must not flatten all the estimates.
-    const top = d3.max(marks, (mark) => mark.to ?? mark.y);
-    if (!isSideways && figure.from_zero && !kinds.has("cells") && top > 0 && d3.max(marks, (mark) => mark.upper) > 2.5 * top) values.domain = [Math.min(0, d3.min(marks, (mark) => mark.y)), 2.5 * top];
-    if (!isSideways && figure.from_zero && marks.every((mark) => !mark.y && !mark.upper)) values.domain = [0, 1];
-    const names = [...new Set(data.map((mark) => mark.x))];
-    const margin = Math.min(14 + 6.6 * d3.max(names, (name) => String(name).length), width * 0.45);
-    const tickWidth = d3.max(data, (mark) => mark.x) >= 1e5 ? 115 : 90;
-    options = isSideways
-      ? { height: 56 + 26 * names.length, marginLeft: margin, x: values, y: { type: "band", domain: names, label: null }, marks: [Plot.axisY({ label: null, tickSize: 0, lineWidth: margin / 13, textOverflow: "ellipsis" }), drawn] }
-      : { height: 270, marginTop: 26, marginLeft: 22 + 7 * formatOf(figure.y)(+d3.format(".1r")(top * 1.5)).length, x: { ...axis(figure.x, data, "x", Math.floor(width / tickWidth)), nice: false }, y: values, marks: drawn };
-    Object.assign(options.x, { labelAnchor: "center", labelOffset: 36 });
-    Object.assign(options, { marginBottom: 42, marginRight: 28 });
-    if (figure.is_log) options.y = { label: figure.y.label, labelArrow: "none", type: "log", grid: true, ticks: 5, tickFormat: ",~r" };
-    if (figure.is_labeled) options.marks.push(pointLabels(data, width));
+function highestValue(marks) {
+  return d3.max(marks, (mark) => mark.to ?? mark.y);
+}
+
+function verticalScale(figure, marks) {
+  if (figure.is_log) {
+    return { label: figure.y.label, labelArrow: "none", type: "log", grid: true, ticks: 5, tickFormat: ",~r" };
   }
-  const height = (mark) => (mark.to === undefined ? mark.y : (mark.from + mark.to) / 2);
-  const at = isSideways ? { x: height, y: "x" } : { x, y: height };
-  options.marks.push(Plot.tip(data, Plot.pointer({ ...at, title: (mark) => describe(figure, mark), lineWidth: 24 })));
-  const scales = { r: { type: "identity" }, opacity: { type: "identity" }, color: { type: "identity" } };
-  const svg = Plot.plot({ width, style: { fontSize: "12px" }, ariaLabel: figure.title, ...scales, ...options });
+  const scale = valueScale(figure, marks, 5);
+  if (figure.from_zero && marks.every((mark) => !mark.y && !mark.upper)) return { ...scale, domain: [0, 1] };
+  // One very wide interval must not flatten all the estimates.
+  const ceiling = 2.5 * highestValue(marks);
+  if (scale.zero && ceiling > 0 && d3.max(marks, (mark) => mark.upper) > ceiling) {
+    const lowest = d3.min(marks, (mark) => mark.y);
+    return { ...scale, domain: [Math.min(0, lowest), ceiling] };
+  }
+  return scale;
+}
+
+function uprightOptions(figure, marks, layers, width) {
+  const positions = estimatesIn(marks).map((mark) => mark.x);
+  const tickWidth = d3.max(positions) >= 1e5 ? 115 : 90;
+  const widestTick = formatOf(figure.y)(Number(d3.format(".1r")(highestValue(marks) * 1.5)));
+  return {
+    ...CHART_MARGINS,
+    height: 270,
+    marginTop: 26,
+    marginLeft: 22 + 7 * widestTick.length,
+    x: { ...linearScale(figure.x, positions, Math.floor(width / tickWidth)), ...CENTERED_LABEL, nice: false },
+    y: verticalScale(figure, marks),
+    marks: layers,
+  };
+}
+
+function sidewaysOptions(figure, marks, layers, width) {
+  const names = [...new Set(estimatesIn(marks).map((mark) => mark.x))];
+  const margin = Math.min(14 + 6.6 * d3.max(names, (name) => String(name).length), width * 0.45);
+  return {
+    ...CHART_MARGINS,
+    height: 56 + 26 * names.length,
+    marginLeft: margin,
+    x: { ...valueScale(figure, marks, Math.floor(width / 200) + 1), ...CENTERED_LABEL },
+    y: { type: "band", domain: names, label: null },
+    marks: [Plot.axisY({ label: null, tickSize: 0, lineWidth: margin / 13, textOverflow: "ellipsis" }), layers],
+  };
+}
+
+function chartOf(figure, marks, { width, colorOf, x }) {
+  if (hasKind(marks, "places")) return mapChart(marks, width, figure.colors[1]);
+  if (hasKind(marks, "heat")) return heatChart(figure, marks, width);
+  const { layers, keys } = hasKind(marks, "cells") ? cellLayers(marks) : seriesLayers(figure, marks, { colorOf, x });
+  if (figure.is_labeled) layers.push(pointLabels(estimatesIn(marks), width));
+  const optionsOf = isSideways(marks) ? sidewaysOptions : uprightOptions;
+  return { options: optionsOf(figure, marks, layers, width), keys };
+}
+
+function describe(figure, mark) {
+  const position = (axis, value) => `${axis.label}: ${formatOf(axis)(value)}`;
+  const estimated = mark.value === undefined ? figure.y : figure.value;
+  const lines = [
+    mark.label,
+    mark.series,
+    mark.kind !== "places" && position(figure.x, mark.x),
+    (mark.kind === "cells" || mark.kind === "heat") && position(figure.y, mark.y),
+    `${estimated.name}: ${mark.text}`,
+    mark.tags !== undefined && `Tags: ${mark.tags.toLocaleString("en")}`,
+    mark.flags,
+  ];
+  return lines.filter(Boolean).join("\n");
+}
+
+function tooltips(figure, marks, x) {
+  const middle = (mark) => (mark.to === undefined ? mark.y : (mark.from + mark.to) / 2);
+  const position = isSideways(marks) ? { x: middle, y: "x" } : { x, y: middle };
+  const pointer = Plot.pointer({ ...position, title: (mark) => describe(figure, mark), lineWidth: 24 });
+  return Plot.tip(estimatesIn(marks), pointer);
+}
+
+function asImage(options, title, width) {
+  const svg = Plot.plot({
+    width,
+    style: { fontSize: "12px" },
+    ariaLabel: title,
+    r: { type: "identity" },
+    opacity: { type: "identity" },
+    color: { type: "identity" },
+    ...options,
+  });
   // Plot names its groups of marks, which have no role that may have a name.
   svg.setAttribute("role", "img");
   for (const group of svg.querySelectorAll("[aria-label]")) group.setAttribute("aria-hidden", true);
-  return [svg, [...legend, ...flagKeys(data, colorOf(series[0]))]];
+  return svg;
+}
+
+// Gives the SVG element, and the keys of its legend.
+function plot(figure, marks, width) {
+  stack(marks);
+  const colorOf = seriesColors(figure, marks);
+  const x = dodgedX(figure, marks);
+  const { options, keys } = chartOf(figure, marks, { width, colorOf, x });
+  options.marks.push(tooltips(figure, marks, x));
+  const firstColor = colorOf(seriesIn(marks)[0]);
+  return {
+    svg: asImage(options, figure.title, width),
+    legend: [...seriesKeys(marks, colorOf), ...keys, ...flagKeys(estimatesIn(marks), firstColor)],
+  };
 }

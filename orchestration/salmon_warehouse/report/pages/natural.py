@@ -22,8 +22,9 @@ def add_series(site: Site) -> None:
             f"natural {series}",
             title=f"Natural origin: {site.name(series)}",
             group="Analyses",
-            text="Natural-origin fish are the count less the hatchery fish, aged by scales. Their cohorts are reconstructed "
-            "with the fishing rates of a tagged indicator stock. Intervals cover the scale and tag samples.",
+            text="Natural-origin fish are the count less the hatchery fish, aged by scales. Their cohorts are "
+            "reconstructed with the fishing rates of a tagged indicator stock. "
+            "Intervals cover the scale and tag samples.",
         )
         if known := [row for row in broods if row["recruits"] is not None]:
             value, ends = parts(known[-1], "recruits", is_percent=False)

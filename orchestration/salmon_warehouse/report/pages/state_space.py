@@ -158,8 +158,8 @@ def _add_fit(site: Site, page: Page, fit: Row, profiles: list[Row]) -> None:
         table="yield_profiles",
         x=_SPAWNERS,
         y=Axis("Probability", unit="fraction"),
-        note="The probability of the chosen share of maximum yield, of losing it through too few spawners (overfishing), "
-        "and of that share of maximum recruitment.",
+        note="The probability of the chosen share of maximum yield, of losing it through too few spawners "
+        "(overfishing), and of that share of maximum recruitment.",
         choices={"Share of the maximum": lambda row: percent(row["yield_fraction"])},
         chosen={"Share of the maximum": chosen},
     ) as figure:

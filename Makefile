@@ -30,6 +30,11 @@ dev: .venv/dev
 .venv/old-duckdb: .venv/installed
 	-$(PIP) --upgrade --no-deps --only-binary :all: --target $@ duckdb==1.2.0
 
+# Biome formats and lints the report's JavaScript. Only `make lint` needs Node.js.
+node_modules/.installed: package.json package-lock.json
+	npm ci --no-audit --no-fund
+	touch $@
+
 demo: install
 	$(BIN)/salmon-warehouse demo
 
@@ -60,9 +65,10 @@ docs: dev
 	$(BIN)/python -m salmon_warehouse.pipeline.publishing.check_list > docs/checks.md
 	$(BIN)/mkdocs build --strict
 
-lint: dev
+lint: dev node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	node_modules/.bin/biome ci --error-on-warnings
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/mkdocs build --strict
@@ -73,4 +79,4 @@ lock: dev
 		--exclude dbt-core-experimental-parser > $(PINS)
 
 clean:
-	rm -rf .venv dist site .mypy_cache .pytest_cache .ruff_cache .hypothesis
+	rm -rf .venv node_modules dist site .mypy_cache .pytest_cache .ruff_cache .hypothesis

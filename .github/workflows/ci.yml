@@ -22,6 +22,10 @@ jobs:
           python-version: ${{ matrix.python }}
           cache: pip
           cache-dependency-path: constraints*.txt
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+          cache: npm
       - run: bash .ci/run
 
   platforms:

@@ -125,8 +125,8 @@ def check(study: StudyArgument) -> None:
         print(f"\n{headings_text(checked.headings)}\n")
     for warning in checked.warnings:
         print(printable(f"warning: {warning}"))
-    if checked.errors:
-        raise InputError(*checked.errors)
+    if checked.problems:
+        raise InputError(*checked.problems)
     print(f"The study and its inputs can be used{', with those cautions' if text else ''}.")
 
 
@@ -240,8 +240,7 @@ def refresh(
     except (Exception, KeyboardInterrupt) as error:
         failure = failure_of(error)
         if as_json:
-            outcome = {"exit_status": failure.exit_status, "errors": failure.problems}
-            print(json.dumps({"status": "failed", **outcome}))
+            print(json.dumps(_failure_as_json(failure)))
         raise
     print(json.dumps({**summary, "exit_status": 0}) if as_json else summary_text(summary))
 
@@ -332,6 +331,18 @@ def _as_argument(text: str) -> str:
     """SQL that begins with a comment would be taken for an option, and is not with a blank before it."""
     is_sql = text.startswith("--") and "\n" in text and not text.startswith("--set=")
     return f" {text}" if is_sql else text
+
+
+def _failure_as_json(failure: WarehouseError) -> dict[str, object]:
+    return {
+        "status": "failed",
+        "exit_status": failure.exit_status,
+        "errors": failure.problems,
+        "error_details": [
+            {"code": problem.code, "file": problem.file, "row": problem.row}
+            for problem in failure.details
+        ],
+    }
 
 
 def _fail(failure: WarehouseError) -> NoReturn:

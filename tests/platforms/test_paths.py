@@ -19,7 +19,7 @@ def found(folder, path, *names):
         (folder / name).touch()
     (folder / "study.yml").write_text(f"inputs:\n  recoveries: {path}\n", encoding="utf-8")
     files = find_files(read_study(folder))
-    return [file.label for file in files.found] or files.missing[0][1]
+    return [file.label for file in files.found] or files.missing[0][1].message
 
 
 @pytest.mark.parametrize("path", ["in/*.txt", "in/csv[0-9]*.[t]xt", "'in\\*.Txt'", "'**/CSV*'"])

@@ -101,6 +101,7 @@ def test_a_stopped_refresh_cleans_up_and_says_so(tmp_path, name):
         "status": "failed",
         "exit_status": 128 + number,
         "errors": [f"it received {name}"],
+        "error_details": [{"code": None, "file": None, "row": None}],
     }
     output = tmp_path / "study" / "output"
     assert name in errors

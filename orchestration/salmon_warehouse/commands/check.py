@@ -5,6 +5,7 @@ from typing import Any
 
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import records
+from salmon_warehouse.common.errors import Problem, as_problems
 from salmon_warehouse.pipeline.extensions import find_extensions
 from salmon_warehouse.pipeline.plan import plan_for
 from salmon_warehouse.pipeline.problems import gathered_warnings, quick_errors
@@ -22,11 +23,15 @@ _HEADINGS = """
 @dataclass(frozen=True)
 class Checked:
     files: list[dict[str, Any]]
-    errors: list[str]
+    problems: list[Problem]
     warnings: list[str]
     cautions: list[dict[str, Any]]
     headings: list[dict[str, Any]]
     """The columns read and the headings not used, once for the files that are alike in those."""
+
+    @property
+    def errors(self) -> list[str]:
+        return [problem.message for problem in self.problems]
 
 
 def check(study_file: StudyFile, progress: Progress) -> Checked:
@@ -39,9 +44,8 @@ def check(study_file: StudyFile, progress: Progress) -> Checked:
             build.build(
                 *(name for name in models.plan.input_checks if not models.sources([name]) & invalid)
             )
-            errors = list(
-                dict.fromkeys(loaded.problems + quick_errors(build, study_file.path.name))
-            )
+            found = as_problems(quick_errors(build, study_file.path.name))
+            errors = list(dict.fromkeys(loaded.problems + found))
             cautions = []
             if study_file.study.stocks and not errors:
                 build.build(_CAUTIONS)

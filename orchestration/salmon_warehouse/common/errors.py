@@ -4,20 +4,48 @@ import difflib
 import json
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from itertools import groupby
 
 _MOST_SHOWN = 40
 
 
+@dataclass(frozen=True)
+class Problem:
+    """One error: its message for people, and its code and place for scripts."""
+
+    message: str
+    """The whole text, which names the place too."""
+    code: str | None = None
+    """From `error_codes` or the seed `check_catalog`. Only an error of a study or an input has one."""
+    file: str | None = None
+    row: int | None = None
+    """The first row at issue, or the line of a study file."""
+
+
+def problem_at(cause: str, *, code: str, file: str | None, row: int | None = None) -> Problem:
+    """A problem whose message begins with its file and row."""
+    return Problem(located(cause, file, row), code=code, file=file, row=row)
+
+
+def as_problems(problems: Iterable[Problem | str]) -> list[Problem]:
+    """Plain text is a problem with no code."""
+    return [Problem(item) if isinstance(item, str) else item for item in problems]
+
+
 class WarehouseError(Exception):
-    """An error of the product or of the machine."""
+    """An error of the product or of the machine.
+
+    `problems` has the messages, and `details` has each with its code, file and row.
+    """
 
     exit_status = 1
     heading = "The command failed"
 
-    def __init__(self, *problems: str) -> None:
-        super().__init__(*problems)
-        self.problems = list(problems)
+    def __init__(self, *problems: Problem | str) -> None:
+        self.details = as_problems(problems)
+        self.problems = [problem.message for problem in self.details]
+        super().__init__(*self.problems)
 
     def __str__(self) -> str:
         more = len(self.problems) - _MOST_SHOWN

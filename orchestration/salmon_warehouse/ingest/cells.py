@@ -105,7 +105,7 @@ class Cells:
                         f"`where` names {name} `{value}`, which no row has. It has: {some(found)}."
                     )
                     if not rows_kept:
-                        raise ReadError(cause)
+                        raise ReadError(cause, code="no_rows_selected")
                     yield "where", cause
             if isinstance(condition, Exclusion):
                 continue
@@ -118,7 +118,9 @@ class Cells:
             if blanks and "" not in condition:
                 yield "where", f"{blanks:,} rows have a blank {name}, so `where` excludes them"
         if self.rows_left_out and not rows_kept:
-            raise ReadError("no row has all the values that `where` asks for")
+            raise ReadError(
+                "no row has all the values that `where` asks for", code="no_rows_selected"
+            )
         if codes := sorted(self._no_numbers):
             yield (
                 "blank",
@@ -174,7 +176,8 @@ class Cells:
         if index is None:
             names = [*self._header.positions, *self._header.others().values()]
             raise ReadError(
-                f"`{key}` names `{name}`, which is not a column of the file.{suggestion(name, names)}"
+                f"`{key}` names `{name}`, which is not a column of the file.{suggestion(name, names)}",
+                code="column_unknown",
             )
         return index
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from salmon_warehouse.common.errors import ranges
+from salmon_warehouse.common.errors import Problem, problem_at, ranges
 from salmon_warehouse.ingest.fetching.holdings import Holdings
 from salmon_warehouse.ingest.reading.containers import MAX_FILE_BYTES
 from salmon_warehouse.study.base import FetchedFiles, FileOptions, Source
@@ -44,8 +44,8 @@ class InputFile:
 @dataclass(frozen=True)
 class InputFiles:
     found: list[InputFile]
-    missing: list[tuple[Source, str]]
-    """Sources with a path that leads to no readable file, each with a message."""
+    missing: list[tuple[Source, Problem]]
+    """Sources with a path that leads to no readable file, each with its error."""
 
 
 def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> InputFiles:
@@ -59,19 +59,20 @@ def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> In
             message = (
                 f"the {source.kind} of {ranges(years)} have not been downloaded. {_FETCH_ADVICE}"
             )
-            files.missing.append((source, message))
+            files.missing.append((source, Problem(message, code="file_not_fetched")))
         for options in source.files:
             paths = {label: folder / label for label in _matches(options.path, folder)}
             paths = paths or _built_in(source.kind, options.path)
             if not paths and isinstance(options, FetchedFiles):
                 if source.kind in ("releases", "recoveries"):
                     message = f"no {source.kind} have been downloaded yet. {_FETCH_ADVICE}"
-                    files.missing.append((source, message))
+                    files.missing.append((source, Problem(message, code="file_not_fetched")))
             elif not paths:
-                message = f"{options.path}: no such file (looked from {folder})"
+                message = f"no such file (looked from {folder})"
                 if re.search(r"[\x00-\x1f]", options.path):
                     message = f"{message}. Between double quotes, \\t and \\n are not a path's. {PATH_ADVICE}"
-                files.missing.append((source, message))
+                problem = problem_at(message, code="file_missing", file=options.path)
+                files.missing.append((source, problem))
             part = options.model_dump_json(
                 include={"sheet", "where", "constants", "query", "component"}
             )
@@ -85,7 +86,9 @@ def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> In
                     try:
                         files.found.append(InputFile(source, options, path, label, _stamp(path)))
                     except OSError as error:
-                        files.missing.append((source, f"{label}: {error.strerror}"))
+                        cause = str(error.strerror)
+                        problem = problem_at(cause, code="file_unreadable", file=label)
+                        files.missing.append((source, problem))
     return files
 
 

@@ -23,25 +23,32 @@ def require_applicable(kind: Kind, options: FileOptions) -> None:
     for key, names in (("columns", options.columns), ("constants", options.constants)):
         for name in names.keys() - known:
             raise ReadError(
-                f"`{key}` names `{name}`, which is not a column of this input.{suggestion(name, known)}"
+                f"`{key}` names `{name}`, which is not a column of this input.{suggestion(name, known)}",
+                code="column_unknown",
             )
     for name, heading in options.columns.items():
         column = columns.get(name)
         can_add = column and column.type in ("count", "number", "integer") and not column.is_age
         if isinstance(heading, list) and len(heading) > 1 and not can_add:
             raise ReadError(
-                f"`columns` lists several headings for {name}, which cannot be added up"
+                f"`columns` lists several headings for {name}, which cannot be added up",
+                code="file_key_inapplicable",
             )
     if options.age_notation != "total" and not any(one.is_age for one in columns.values()):
-        raise ReadError("this input has no column of ages for `age_notation` to apply to")
+        raise ReadError(
+            "this input has no column of ages for `age_notation` to apply to",
+            code="file_key_inapplicable",
+        )
     if options.sum_rows and kind.table != "releases" and not kind.counts:
         raise ReadError(
-            "`sum_rows` does not apply to this input, which has no counts by key to add up"
+            "`sum_rows` does not apply to this input, which has no counts by key to add up",
+            code="file_key_inapplicable",
         )
     if isinstance(options.sum_rows, list):
         for name in set(options.sum_rows) - set(kind.counts):
             raise ReadError(
-                f"`sum_rows` names `{name}`, which is not a count.{suggestion(name, kind.counts)}"
+                f"`sum_rows` names `{name}`, which is not a count.{suggestion(name, kind.counts)}",
+                code="column_unknown",
             )
 
 
@@ -49,7 +56,8 @@ def require_no_clash(header: Header) -> None:
     for name in header.constants.keys() & header.positions.keys():
         raise ReadError(
             f"`constants` gives {name}, and the file has it too, as `{header.heading(name)}`. "
-            f"To use the constant, add {example(columns={name: None})}."
+            f"To use the constant, add {example(columns={name: None})}.",
+            code="file_key_inapplicable",
         )
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import pyarrow as pa
 
 from salmon_warehouse.common.database import Connection
-from salmon_warehouse.common.errors import located, ranges
+from salmon_warehouse.common.errors import Problem, problem_at, ranges
 from salmon_warehouse.ingest import keys, notations
 from salmon_warehouse.ingest.cells import Cells
 from salmon_warehouse.ingest.files import InputFile, InputFiles
@@ -33,12 +33,12 @@ from salmon_warehouse.ingest.repeats import LoadedFile, Repeats
 from salmon_warehouse.ingest.scaling import apply_scale
 from salmon_warehouse.ingest.values import drop_blank_rows, value_problems
 from salmon_warehouse.study.base import FileOptions
-from salmon_warehouse.study.file import StudyFile
+from salmon_warehouse.study.file import StudyFile, study_problem
 
 
 @dataclass
 class Loaded:
-    problems: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
     invalid: set[str] = field(default_factory=set)
     """Raw tables that lack rows or hold bad values, so that nothing should be evaluated by them."""
 
@@ -69,8 +69,8 @@ def load_study(
     create_raw_tables(connection)
     insert_settings(connection, study_file)
     loader = _Loader(connection, study_file, scratch, KnownFiles(connection, files.found))
-    for source, message in files.missing:
-        loader.fail(kinds()[source.kind], message)
+    for source, problem in files.missing:
+        loader.fail(kinds()[source.kind], problem)
     for number, file in enumerate(files.found, 1):
         progress(f"file {number} of {len(files.found)}, {file.label}")
         loader.load(file)
@@ -132,7 +132,7 @@ class _Loader:
         self._checked: set[str] = set()
         self.loaded = Loaded()
 
-    def fail(self, kind: Kind, problem: str) -> None:
+    def fail(self, kind: Kind, problem: Problem) -> None:
         self._failures += 1
         if problem not in self.loaded.problems:
             self.loaded.problems.append(problem)
@@ -188,21 +188,26 @@ class _Loader:
                     self._load_member(kind, file, member, label)
                     tables += 1
                 except NoSuchTableError as error:
-                    others.append((label, str(error)))
+                    others.append((label, error))
         except QueryError as error:
-            place = self._study_file.place_of("query", file.options.query or "")
-            self.fail(kind, f"{place}: the `query` of {label} failed: {error}")
+            problem = study_problem(
+                f"the `query` of {label} failed: {error}",
+                code=error.code,
+                file=self._study_file.path.name,
+                line=self._study_file.line_of("query", file.options.query or ""),
+            )
+            self.fail(kind, problem)
             return
         except ReadError as error:
-            self.fail(kind, located(str(error), label, error.row))
+            self.fail(kind, error.in_file(label))
             return
         for label, cause in others:
             if tables:
                 self._note(label, "other", f"skipped, as it holds no table of {kind.table}")
             else:
-                self.fail(kind, located(cause, label))
+                self.fail(kind, cause.in_file(label))
         if not tables and not others:
-            self.fail(kind, located("the archive is empty", file.label))
+            self.fail(kind, problem_at("the archive is empty", code="file_empty", file=file.label))
 
     def _load_member(self, kind: Kind, file: InputFile, member: Member, label: str) -> None:
         table = _table_in(member, kind, file.options)

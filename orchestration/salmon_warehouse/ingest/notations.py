@@ -79,7 +79,8 @@ def total_ages(
             raise ReadError(
                 f"`age_notation: european` applies to `{header.heading(name)}` too, but it has no age such "
                 f"as 1.3 or 03, only {some(list(codes))}. If one column has total ages and another has "
-                "codes, convert the codes with `values`."
+                "codes, convert the codes with `values`.",
+                code="file_key_inapplicable",
             )
         read = _european if notation == "european" else _gilbert_rich
         partial = [text for text, code in codes.items() if _PARTIAL.fullmatch(code)]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from salmon_warehouse.common.errors import UsageError, located
+from salmon_warehouse.common.errors import UsageError, located, problem_at
 from salmon_warehouse.ingest.kinds import kinds
 from salmon_warehouse.ingest.reading import workbooks
 from salmon_warehouse.ingest.reading.containers import Member, members
@@ -36,7 +36,9 @@ def files_in(paths: Sequence[Path]) -> Iterator[Path]:
     """These files, and those in these folders, apart from hidden ones and the outputs of a refresh."""
     for path in paths:
         if not path.exists():
-            raise UsageError(f"{path}: no such file or folder")
+            raise UsageError(
+                problem_at("no such file or folder", code="file_missing", file=str(path))
+            )
         if path.is_file():
             yield path
         elif not (path / "warehouse.duckdb").exists():
@@ -87,11 +89,11 @@ def _kind_of(member: Member, sheet: str | None) -> str:
         else:
             return kind
     if not near_misses:
-        raise ReadError(_SOMETHING_ELSE)
+        raise ReadError(_SOMETHING_ELSE, code="table_not_found")
     kind, nearest = near_misses[0]
     if len(near_misses) == len(RMIS_KINDS):  # it cannot be read at all
         raise nearest
-    raise ReadError(f"as {kind.replace('_', ' ')}, {nearest}", nearest.row)
+    raise ReadError(f"as {kind.replace('_', ' ')}, {nearest}", code=nearest.code, row=nearest.row)
 
 
 def _reason(error: ReadError) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from math import fsum, isclose
 
 from salmon_warehouse.common.database import Connection
-from salmon_warehouse.common.errors import example, located, ranges, some
+from salmon_warehouse.common.errors import Problem, example, problem_at, ranges, some
 from salmon_warehouse.ingest.kinds import Kind
 from salmon_warehouse.ingest.reading.tables import FoundTable
 from salmon_warehouse.ingest.values import read_sql
@@ -40,7 +40,7 @@ class Repeats:
     def __init__(self, connection: Connection, kind: Kind, files: Mapping[int, LoadedFile]) -> None:
         self._connection, self._kind, self._files = connection, kind, files
         self._key = kind.parts_key or kind.key
-        self.errors: list[str] = []
+        self.errors: list[Problem] = []
         self.warnings: list[tuple[str, int, str]] = []
 
     def resolve(self) -> None:
@@ -99,7 +99,7 @@ class Repeats:
             cause = (
                 f"{self._place(first)} has the same {self._key_names(row)} but other values.{more}"
             )
-            self.errors.append(self._located(f"{cause} {self._choices(first, row)}".strip(), row))
+            self._fail(row, f"{cause} {self._choices(first, row)}".strip(), code="rows_conflict")
         elif not differing and not is_stated:
             counted = [
                 (a, b) for a, b in pairs if a.file_id == b.file_id and any(a.counts.values())
@@ -156,7 +156,7 @@ class Repeats:
                 f"total that is repeated. If it is, give {example(sum_rows=others)}. "
                 f"If it is in parts too, give {example(sum_rows=counted)}."
             )
-            self.errors.append(self._located(cause, repeated[0][1]))
+            self._fail(repeated[0][1], cause, code="rows_not_summable")
             return
         for group in repeated:
             added = list(named) if isinstance(named, list) else list(group[0].counts)
@@ -169,7 +169,7 @@ class Repeats:
                         f"`sum_rows` cannot add this row to {self._place(group[0])}, as they differ in a "
                         "column that is not added up. Combine them in a `query`."
                     )
-                    self.errors.append(self._located(cause, row))
+                    self._fail(row, cause, code="rows_not_summable")
                     return
             self._write(group, {name: self._total(group, name) for name in added})
         self._warn_of_parts(groups, counted)
@@ -232,8 +232,9 @@ class Repeats:
     def _place(self, row: _Row) -> str:
         return f"{self._files[row.file_id].label}, row {row.source_row}"
 
-    def _located(self, message: str, row: _Row) -> str:
-        return located(message, self._files[row.file_id].label, row.source_row)
+    def _fail(self, row: _Row, cause: str, *, code: str) -> None:
+        file = self._files[row.file_id].label
+        self.errors.append(problem_at(cause, code=code, file=file, row=row.source_row))
 
     def _warn(self, row: _Row, message: str) -> None:
         self.warnings.append((self._files[row.file_id].label, row.source_row, message))

@@ -34,7 +34,8 @@ def apply_scale(
             if (index := header.find(name)) is None or index not in {*ours, *others}:
                 known = [*(one.name for one in ours.values()), *others.values()]
                 raise ReadError(
-                    f"`scale` names `{name}`, which is no column of numbers.{suggestion(name, known)}"
+                    f"`scale` names `{name}`, which is no column of numbers.{suggestion(name, known)}",
+                    code="column_unknown",
                 )
             factors[index] = factor
     else:
@@ -46,7 +47,8 @@ def apply_scale(
         )
         if not factors:
             raise ReadError(
-                "this input has no counts for `scale` to multiply. Name a column: `scale: {column: 1000}`."
+                "this input has no counts for `scale` to multiply. Name a column: `scale: {column: 1000}`.",
+                code="file_key_inapplicable",
             )
     for index, factor in factors.items():
         values = {"mark": decimal_mark, "factor": factor, "file_id": file_id}

@@ -8,7 +8,7 @@ from salmon_warehouse.common.database import connect
 from salmon_warehouse.common.errors import InputError
 from salmon_warehouse.ingest.files import find_files
 from salmon_warehouse.ingest.loader import load_study
-from salmon_warehouse.study.file import StudyFile
+from salmon_warehouse.study.file import StudyFile, study_problem
 
 _STOCKS = """
     select stock, list(distinct read_tag_code(tag_code) order by read_tag_code(tag_code)),
@@ -26,7 +26,9 @@ def listed_stocks(study_file: StudyFile) -> dict[str, Any]:
             raise InputError(*loaded.problems)
         found = connection.execute(_STOCKS).fetchall()
     if not found:
-        raise InputError(f"{study_file.path}: `tag_list` has no rows")
+        raise InputError(
+            study_problem("`tag_list` has no rows", code="file_empty", file=study_file.path)
+        )
     defaults = study_file.study.tag_list.defaults
     return {
         stock: {

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from salmon_warehouse.common.database import Connection
-from salmon_warehouse.common.errors import example, located, ranges, some
+from salmon_warehouse.common.errors import Problem, example, problem_at, ranges, some
 from salmon_warehouse.ingest.kinds import Kind
 from salmon_warehouse.ingest.raw_tables import insert_rows
 from salmon_warehouse.ingest.reading.layout import Column, Header
@@ -40,7 +40,7 @@ def drop_blank_rows(connection: Connection, kind: Kind, file_id: int) -> list[in
 
 def value_problems(
     connection: Connection, kind: Kind, headers: Mapping[int, Header]
-) -> Iterator[str]:
+) -> Iterator[Problem]:
     """Blank, unreadable and out-of-range values, in one message for each file and column.
 
     A bad value that need not stop the study becomes a blank and a row of `raw.faults`.
@@ -78,8 +78,11 @@ def value_problems(
             numbers = [row for row, _ in cells]
             values = [] if is_blank else list(dict.fromkeys(value for _, value in cells))
             others = f" in rows {ranges(numbers)}" if len(set(numbers)) > 1 else ""
-            yield located(
-                _message(column, headers[file_id], values, expected, others), file, numbers[0]
+            yield problem_at(
+                _message(column, headers[file_id], values, expected, others),
+                code="value_blank" if is_blank else "value_invalid",
+                file=file,
+                row=numbers[0],
             )
 
 

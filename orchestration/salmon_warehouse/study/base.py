@@ -26,9 +26,20 @@ BASELINE = "baseline"
 _SMALLEST, _LARGEST = 1e-15, 1e12
 
 
+class SettingError(ValueError):
+    """An error of a study file that has a code of its own.
+
+    A validator's plain `ValueError` has the code `keys_inconsistent`.
+    """
+
+    def __init__(self, message: str, *, code: str) -> None:
+        super().__init__(message)
+        self.code = code
+
+
 def _ascending(years: tuple[int, int]) -> tuple[int, int]:
     if years[0] > years[1]:
-        raise ValueError("give the first year and then the last")
+        raise SettingError("give the first year and then the last", code="setting_invalid")
     return years
 
 
@@ -79,7 +90,10 @@ class Section(BaseModel):
         """Calculations with a number beyond these limits would overflow."""
         for number in _numbers_in(value) if field.field_name != "seed" else ():
             if number and not _SMALLEST <= abs(number) <= _LARGEST:
-                raise ValueError(f"give a number from {_SMALLEST:g} to {_LARGEST:g} in size")
+                raise SettingError(
+                    f"give a number from {_SMALLEST:g} to {_LARGEST:g} in size",
+                    code="setting_out_of_range",
+                )
         return value
 
     def variants(self) -> dict[str, Self]:
@@ -135,7 +149,7 @@ class FileOptions(Section):
             if name is not None:
                 "".encode(codecs.lookup(name).name)
         except LookupError:
-            raise ValueError(f"`{name}` is not a text encoding") from None
+            raise SettingError(f"`{name}` is not a text encoding", code="setting_invalid") from None
         return name
 
 
@@ -213,7 +227,9 @@ def sources_in(value: object) -> Iterator[Source]:
 
 def require_known(name: str, known: Any, what: str) -> None:
     if name not in known:
-        raise ValueError(f"there is no {what} `{name}`.{suggestion(name, known)}")
+        raise SettingError(
+            f"there is no {what} `{name}`.{suggestion(name, known)}", code="name_unknown"
+        )
 
 
 class WithScenarios(Section):

@@ -5,7 +5,7 @@ from typing import Any
 
 import yaml
 
-from salmon_warehouse.common.errors import UsageError, suggestion
+from salmon_warehouse.common.errors import Problem, UsageError, suggestion
 from salmon_warehouse.study import yaml_text
 
 
@@ -19,9 +19,8 @@ def parse_changes(texts: Iterable[str]) -> dict[str, Any]:
                 raise yaml.YAMLError
             changes[path.strip()] = yaml_text.parse(value)
         except (yaml.YAMLError, RecursionError):
-            raise UsageError(
-                f"`{text}` is not a key and a value, as in stocks.fall.birth_month=4"
-            ) from None
+            cause = f"`{text}` is not a key and a value, as in stocks.fall.birth_month=4"
+            raise UsageError(Problem(cause, code="change_invalid")) from None
     return changes
 
 
@@ -34,11 +33,13 @@ def changed(values: Any, changes: Mapping[str, Any]) -> Any:
 def _with(section: Any, path: str, value: Any, above: str) -> dict[Any, Any]:
     """A copy of the section with one key set. A name in the path may have dots of its own."""
     if not isinstance(section := section or {}, dict):
-        raise UsageError(f"`{above}` has no keys, so `{path}` cannot be set in it. Set it whole.")
+        cause = f"`{above}` has no keys, so `{path}` cannot be set in it. Set it whole."
+        raise UsageError(Problem(cause, code="change_invalid"))
     names = {str(key): key for key in section}
     fitting = [name for name in names if f"{path}.".startswith(f"{name}.")]
     name = max(fitting, key=len, default=path.partition(".")[0])
     key, rest = names.get(name, name), path[len(name) + 1 :]
     if rest and not fitting and above == "stocks":
-        raise UsageError(f"there is no stock `{name}`.{suggestion(name, names)}")
+        cause = f"there is no stock `{name}`.{suggestion(name, names)}"
+        raise UsageError(Problem(cause, code="name_unknown"))
     return {**section, key: _with(section.get(key), rest, value, name) if rest else value}

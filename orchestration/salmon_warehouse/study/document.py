@@ -12,6 +12,7 @@ from salmon_warehouse.study.base import (
     Name,
     Replicates,
     Section,
+    SettingError,
     Year,
     listed,
     require_known,
@@ -175,8 +176,9 @@ class Study(Section):
     @classmethod
     def _readable_format(cls, number: int) -> int:
         if not 1 <= number <= LATEST_FORMAT:
-            raise ValueError(
-                f"this version reads study formats 1 to {LATEST_FORMAT}; a later one needs an upgrade"
+            raise SettingError(
+                f"this version reads study formats 1 to {LATEST_FORMAT}; a later one needs an upgrade",
+                code="format_unsupported",
             )
         return number
 
@@ -198,8 +200,9 @@ class Study(Section):
     def _areas_exist(self) -> Self:
         for name, area in self.areas.items():
             if not re.fullmatch(r"[A-Z][A-Z0-9_]*", name) or name in (*management_areas(), "OTHER"):
-                raise ValueError(
-                    f"`{name}` cannot name an area: use a new code in capitals, such as PS"
+                raise SettingError(
+                    f"`{name}` cannot name an area: use a new code in capitals, such as PS",
+                    code="setting_invalid",
                 )
             if area.within:
                 require_known(area.within, management_areas(), "management area")

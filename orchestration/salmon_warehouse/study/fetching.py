@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 
 from pydantic import Field, model_validator
 
-from salmon_warehouse.study.base import FetchedFiles, Name, Section, listed
+from salmon_warehouse.study.base import FetchedFiles, Name, Section, SettingError, listed
 
 BULK_PREFIXES = {"releases": "RL", "recoveries": "RC", "locations": "LC", "catch_samples": "CS"}
 """How the names of RMIS's bulk files begin, for each input."""
@@ -43,9 +43,9 @@ class Fetch(Section):
         address = urlsplit(self.address)
         is_local = address.hostname in ("localhost", "127.0.0.1", "::1")
         if not address.hostname or address.scheme not in ("https", "http" if is_local else "https"):
-            raise ValueError("`url` must begin with https://")
+            raise SettingError("`url` must begin with https://", code="setting_invalid")
         if address.username or address.query:
-            raise ValueError("`url` must hold no key or password")
+            raise SettingError("`url` must hold no key or password", code="setting_invalid")
         if len({self.releases, self.recoveries, self.locations}) < 3:
             raise ValueError("`releases`, `recoveries` and `locations` must be different files")
         return self

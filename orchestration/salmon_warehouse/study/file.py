@@ -11,9 +11,9 @@ import yaml
 from pydantic_core import ErrorDetails
 
 from salmon_warehouse.common.encodings import decode
-from salmon_warehouse.common.errors import InputError, suggestion
+from salmon_warehouse.common.errors import InputError, Problem, suggestion
 from salmon_warehouse.study import yaml_text
-from salmon_warehouse.study.base import FileOptions, Section, Source, sources_in
+from salmon_warehouse.study.base import FileOptions, Section, SettingError, Source, sources_in
 from salmon_warehouse.study.changes import changed
 from salmon_warehouse.study.document import Study
 
@@ -30,10 +30,15 @@ class StudyFile:
         """Each distinct input once."""
         return list({(one.kind, one.input_id()): one for one in sources_in(self.study)}.values())
 
-    def place_of(self, key: str, value: str) -> str:
-        """The file's name, and the line that gives a key this value if there is one."""
-        line = yaml_text.line_of(decode(self.path.read_bytes()), key, value)
-        return f"{self.path.name}, line {line}" if line else self.path.name
+    def line_of(self, key: str, value: str) -> int | None:
+        """The line that gives a key this value, if there is one."""
+        return yaml_text.line_of(decode(self.path.read_bytes()), key, value)
+
+
+def study_problem(cause: str, *, code: str, file: Path | str, line: int | None = None) -> Problem:
+    """A problem whose message begins with the study file and its line."""
+    place = f"{file}, line {line}" if line else file
+    return Problem(f"{place}: {cause}", code=code, file=str(file), row=line)
 
 
 def study_path(location: Path) -> Path:
@@ -56,9 +61,11 @@ def parse_study(
         with path.open("rb") as file:
             content = file.read(_MAX_BYTES + 1)
     except OSError as error:
-        raise InputError(f"{path}: the study file cannot be read ({error.strerror})") from None
+        cause = f"the study file cannot be read ({error.strerror})"
+        raise InputError(study_problem(cause, code="study_unreadable", file=path)) from None
     if len(content) > _MAX_BYTES:
-        raise InputError(f"{path}: this is too large to be a study file")
+        cause = "this is too large to be a study file"
+        raise InputError(study_problem(cause, code="study_unreadable", file=path))
     try:
         text = decode(content)
         values, changes = yaml_text.parse(text), changes or {}
@@ -70,14 +77,19 @@ def parse_study(
         study = Study.model_validate(changed(values, changes))
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{path}, line {line}: the text is damaged. Save it as UTF-8.") from None
+        cause = "the text is damaged. Save it as UTF-8."
+        problem = study_problem(cause, code="encoding_invalid", file=path, line=line)
+        raise InputError(problem) from None
     except RecursionError:
-        raise InputError(f"{path}: its keys or lists are nested too deeply") from None
+        cause = "its keys or lists are nested too deeply"
+        raise InputError(study_problem(cause, code="yaml_invalid", file=path)) from None
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise InputError(f"{path}, line {line}: not valid YAML: {error.problem}") from None
+        cause = f"not valid YAML: {error.problem}"
+        raise InputError(study_problem(cause, code="yaml_invalid", file=path, line=line)) from None
     except yaml.YAMLError as error:
-        raise InputError(f"{path}: not valid YAML: {str(error).splitlines()[0]}") from None
+        cause = f"not valid YAML: {str(error).splitlines()[0]}"
+        raise InputError(study_problem(cause, code="yaml_invalid", file=path)) from None
     except pydantic.ValidationError as error:
         raise InputError(*dict.fromkeys(_problems(path, text, error.errors()))) from None
     return StudyFile(path.absolute(), hashlib.sha256(content).hexdigest(), study)
@@ -98,12 +110,12 @@ def _with_listed_stocks(
     return {**values, "stocks": stocks}
 
 
-def _problems(path: Path, text: str, errors: list[ErrorDetails]) -> Iterator[str]:
+def _problems(path: Path, text: str, errors: list[ErrorDetails]) -> Iterator[Problem]:
     reported = {(error["loc"], error["msg"]) for error in errors}
     for error in errors:
         location = error["loc"]
         if "scenarios" in location[1:]:
-            # A scenario inherits its baseline's faults, which are worth one message.
+            # A scenario inherits its baseline's errors, which are reported once.
             index = location.index("scenarios", 1)
             if (location[:index] + location[index + 2 :], error["msg"]) in reported:
                 continue
@@ -111,24 +123,47 @@ def _problems(path: Path, text: str, errors: list[ErrorDetails]) -> Iterator[str
         if len(keys) < 3 <= len(location) and location[0] == "stocks":
             inherited = yaml_text.locate(text, ("tag_list", "defaults", *location[2:]))
             line, keys = inherited if len(inherited[1]) > 2 else (line, keys)
-        match error["type"]:
-            case "extra_forbidden" | "missing" if "exclusion" in location[-2:]:
-                cause = "give a value, a list of values, or `{not: values}`"
-            case "extra_forbidden":
-                cause = f"unknown key.{suggestion(str(location[-1]), _keys_beside(location))}"
-            case "missing" if isinstance(location[-1], str):
-                cause = f"the key `{location[-1]}` is missing"
-            case _ if "sum_rows" in location:
-                cause = "give true, false, or a list of the columns to add up"
-            case "missing" | "tuple_type" | "too_long":
-                cause = f"give the first and the last, as [2001, 2010], not {error['input']!r}"
-            case "model_type" | "dict_type":
-                cause = f"keys and values are needed here, not {error['input']!r}"
-            case "value_error":
-                cause = error["msg"].removeprefix("Value error, ")
-            case _:
-                cause = f"{error['msg'].replace('Input', 'the value')}, not {error['input']!r}"
-        yield f"{path}, line {line}: {'.'.join(keys)}: {cause}" if keys else f"{path}: {cause}"
+        cause = f"{'.'.join(keys)}: {_cause_of(error)}" if keys else _cause_of(error)
+        yield study_problem(cause, code=_code_of(error), file=path, line=line if keys else None)
+
+
+def _cause_of(error: ErrorDetails) -> str:
+    location = error["loc"]
+    match error["type"]:
+        case "extra_forbidden" | "missing" if "exclusion" in location[-2:]:
+            return "give a value, a list of values, or `{not: values}`"
+        case "extra_forbidden":
+            return f"unknown key.{suggestion(str(location[-1]), _keys_beside(location))}"
+        case "missing" if isinstance(location[-1], str):
+            return f"the key `{location[-1]}` is missing"
+        case _ if "sum_rows" in location:
+            return "give true, false, or a list of the columns to add up"
+        case "missing" | "tuple_type" | "too_long":
+            return f"give the first and the last, as [2001, 2010], not {error['input']!r}"
+        case "model_type" | "dict_type":
+            return f"keys and values are needed here, not {error['input']!r}"
+        case "value_error":
+            return error["msg"].removeprefix("Value error, ")
+        case _:
+            return f"{error['msg'].replace('Input', 'the value')}, not {error['input']!r}"
+
+
+def _code_of(error: ErrorDetails) -> str:
+    location = error["loc"]
+    match error["type"]:
+        case "extra_forbidden" | "missing" if "exclusion" in location[-2:]:
+            return "setting_invalid"
+        case "extra_forbidden":
+            return "key_unknown"
+        case "missing" if isinstance(location[-1], str):
+            return "key_missing"
+        case "greater_than" | "greater_than_equal" | "less_than" | "less_than_equal":
+            return "setting_out_of_range"
+        case "value_error":
+            raised = error["ctx"]["error"]
+            return raised.code if isinstance(raised, SettingError) else "keys_inconsistent"
+        case _:
+            return "setting_invalid"
 
 
 def _keys_beside(location: tuple[str | int, ...]) -> list[str]:

@@ -65,7 +65,8 @@ class Across:
                 raise ReadError(
                     f"the column `{cell}` is not one month, and cannot be divided among months. "
                     "Say what it holds in a `query`.",
-                    wide.header_row,
+                    code="heading_ambiguous",
+                    row=wide.header_row,
                 )
         remarks = list(wide.remarks)
         before = wide.header.cells[min(across) - 1].replace(ROW_BREAK, " ")

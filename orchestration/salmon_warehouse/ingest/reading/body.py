@@ -91,7 +91,8 @@ class Body:
             raise ReadError(
                 f"the row has {len(cells)} fields and the header has {self.width}. "
                 "A separator inside a value needs quotation marks, or the file is cut short.",
-                number,
+                code="row_malformed",
+                row=number,
             )
         return True
 

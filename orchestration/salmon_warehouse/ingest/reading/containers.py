@@ -55,7 +55,9 @@ def members(path: Path, scratch: Path) -> Iterator[Member]:
         else:
             yield Member("", path, _format(path))
     except (EOFError, gzip.BadGzipFile, zipfile.BadZipFile, zlib.error, RuntimeError) as error:
-        raise ReadError(f"the archive is damaged, cut short or locked ({error})") from None
+        raise ReadError(
+            f"the archive is damaged, cut short or locked ({error})", code="file_damaged"
+        ) from None
 
 
 def _unpacked(
@@ -82,7 +84,9 @@ def _format(path: Path) -> Format:
             _refuse_over(_unpacked_size(archive), MAX_WORKBOOK_BYTES, "unpacked, the workbook")
         return "xlsx"
     if magic.startswith((b"PK\x03\x04", b"\x1f\x8b")):
-        raise ReadError("this is an archive inside an archive. Unpack the outer one.")
+        raise ReadError(
+            "this is an archive inside an archive. Unpack the outer one.", code="archive_nested"
+        )
     return "text"
 
 
@@ -102,4 +106,6 @@ def _unpacked_size(archive: zipfile.ZipFile) -> int:
 
 def _refuse_over(size: int, limit: int, what: str) -> None:
     if size > limit:
-        raise ReadError(f"{what} is larger than the limit of {limit / 1e6:,.0f} MB")
+        raise ReadError(
+            f"{what} is larger than the limit of {limit / 1e6:,.0f} MB", code="file_too_large"
+        )

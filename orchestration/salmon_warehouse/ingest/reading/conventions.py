@@ -45,7 +45,8 @@ def decimal_mark(numbers: Iterable[Sample], separator: str | None) -> str:
             raise ReadError(
                 f"`{sample.value}` in column {sample.column} could have a decimal mark or a "
                 'thousands separator. Set `decimal_mark` for this input to "." or ",".',
-                sample.row,
+                code="decimal_mark_ambiguous",
+                row=sample.row,
             )
     return "."
 
@@ -67,13 +68,15 @@ def date_order(dates: Iterable[Sample]) -> str:
         raise ReadError(
             f"`{day.value}` in column {day.column} has the day first, but `{month.value}` in row "
             f"{month.row} has the month first. Correct the file, or set `date_order` for this input.",
-            day.row,
+            code="date_order_ambiguous",
+            row=day.row,
         )
     if doubtful and not evidence:
         raise ReadError(
             f"`{doubtful.value}` in column {doubtful.column} could have the day or the month "
             "first, and no other date in the file settles it. Set `date_order` for this input "
             "to month_first or day_first.",
-            doubtful.row,
+            code="date_order_ambiguous",
+            row=doubtful.row,
         )
     return next(iter(evidence), "month_first")

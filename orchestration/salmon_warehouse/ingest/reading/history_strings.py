@@ -50,7 +50,8 @@ def _mark_file(member: Member, layout: Layout, options: FileOptions) -> FoundTab
             raise ReadError(
                 "a line of a MARK file needs one history, one frequency and a semicolon. Groups and "
                 "covariates are not read: give those in a table with the columns ch and count.",
-                row,
+                code="row_malformed",
+                row=row,
             )
         count = int(found[2])
         strings.append(re.sub("1(0*)$", r"2\1", found[1]) if count < 0 else found[1])
@@ -66,10 +67,16 @@ def _periods(numbers: list[int], strings: list[str]) -> tuple[list[list[str]], l
     short = [row for row, one in zip(numbers, strings, strict=True) if len(one) < longest]
     for row, one in zip(numbers, strings, strict=True):
         if not re.fullmatch(f"[012]{{1,{_MOST_PERIODS}}}", one):
-            raise ReadError(f"`{one[:40]}` is not a capture history of 0, 1 and 2", row)
+            raise ReadError(
+                f"`{one[:40]}` is not a capture history of 0, 1 and 2",
+                code="value_invalid",
+                row=row,
+            )
     if short and any(one.startswith("0") and len(one) > 1 for one in strings):
         raise ReadError(
-            f"the history is shorter than the others, which have {longest} periods", short[0]
+            f"the history is shorter than the others, which have {longest} periods",
+            code="value_invalid",
+            row=short[0],
         )
     remark = (
         f"{len(short):,} histories have lost their leading zeros, as in a spreadsheet, "

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from salmon_warehouse.common.errors import example
+from salmon_warehouse.common.errors import Problem, example, problem_at
 from salmon_warehouse.study.base import FileOptions
 
 ColumnType = Literal["text", "tag_code", "integer", "year", "month", "number", "count", "date"]
@@ -16,9 +16,13 @@ ColumnType = Literal["text", "tag_code", "integer", "year", "month", "number", "
 class ReadError(Exception):
     """A file cannot be read as the table it should hold."""
 
-    def __init__(self, message: str, row: int | None = None) -> None:
+    def __init__(self, message: str, *, code: str, row: int | None = None) -> None:
         super().__init__(message)
+        self.code = code
         self.row = row
+
+    def in_file(self, file: str) -> Problem:
+        return problem_at(str(self), code=self.code, file=file, row=self.row)
 
 
 @dataclass(frozen=True)
@@ -119,7 +123,8 @@ def heading_key(text: str) -> str:
 def repeated_heading(name: str) -> ReadError:
     return ReadError(
         f"the header has the column `{name}` more than once. "
-        f'In `columns` and other keys, call them "{name} #1", "{name} #2" and so on.'
+        f'In `columns` and other keys, call them "{name} #1", "{name} #2" and so on.',
+        code="heading_ambiguous",
     )
 
 

@@ -59,7 +59,10 @@ def _sheet_rows(sheet: str, rows: workbooks.Rows) -> Iterator[tuple[int, list[st
     title = next(filter(None, (_TITLE.match(row[0]) for row in rows[:5])), None)
     months = next(filter(None, map(_month_columns, rows[:8])), None)
     if title is None or months is None:
-        raise ReadError(f"sheet {sheet} is not PFMC's table of fishing effort by area and month")
+        raise ReadError(
+            f"sheet {sheet} is not PFMC's table of fishing effort by area and month",
+            code="table_not_found",
+        )
     state, sector, unit = _STATES[title[1]], title[2], title[3]
 
     port, finished = "", set()
@@ -81,7 +84,11 @@ def _sheet_rows(sheet: str, rows: workbooks.Rows) -> Iterator[tuple[int, list[st
                     return
                 finished.add(port)
         elif not _AVERAGE.fullmatch(label) and not _month_columns(row):
-            raise ReadError(f"sheet {sheet}: `{label}` in column A is not a year", number)
+            raise ReadError(
+                f"sheet {sheet}: `{label}` in column A is not a year",
+                code="value_invalid",
+                row=number,
+            )
 
 
 def _month_columns(row: list[str]) -> dict[int, int]:

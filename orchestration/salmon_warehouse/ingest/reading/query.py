@@ -29,6 +29,9 @@ _WHOLE = r"^-?(0|[1-9]\d{0,14})$"
 class QueryError(ReadError):
     """The cause is in the study file, not in the input."""
 
+    def __init__(self, message: str) -> None:
+        super().__init__(message, code="query_failed")
+
 
 def queried_table(member: Member, layout: Layout, options: FileOptions) -> FoundTable:
     source = find_table(member, _ANY_TABLE, options.model_copy(update={"columns": {}}))

@@ -77,7 +77,8 @@ def table_of(
 
 def require_fit(header: Header, layout: Layout) -> Header:
     if not layout.fits(header):
-        raise ReadError(str(_no_header([header], layout)))
+        error = _no_header([header], layout)
+        raise ReadError(str(error), code=error.code)
     return header
 
 
@@ -131,7 +132,10 @@ def _start(rows: Iterable[list[str]]) -> list[list[str]]:
 def _sheet_candidates(member: Member, options: FileOptions) -> list[_Candidate]:
     sheets = workbooks.sheets(member)
     if options.sheet is not None and options.sheet not in sheets:
-        raise ReadError(f"there is no sheet `{options.sheet}`. It has: {', '.join(sheets)}.")
+        raise ReadError(
+            f"there is no sheet `{options.sheet}`. It has: {', '.join(sheets)}.",
+            code="sheet_missing",
+        )
     read = {name: rows() for name, rows in sheets.items() if options.sheet in (None, name)}
     return [_Candidate(name, rows[:_HEADER_WITHIN], rows.copy) for name, rows in read.items()]
 
@@ -156,7 +160,10 @@ def _grid_table(
         raise _no_header(misses, layout)
     if len(matches) > 1:
         names = ", ".join(candidate.name for candidate, _ in matches)
-        raise ReadError(f"several sheets hold such a table ({names}). Choose one with `sheet`.")
+        raise ReadError(
+            f"several sheets hold such a table ({names}). Choose one with `sheet`.",
+            code="sheet_ambiguous",
+        )
 
     candidate, match = matches[0]
     match = headers.widened(match, candidate.start, layout, options)
@@ -194,7 +201,7 @@ def _parquet_table(path: Path, layout: Layout, options: FileOptions) -> FoundTab
     try:
         file = pq.ParquetFile(path)
     except pa.ArrowException as error:
-        raise ReadError(f"the Parquet file is damaged ({error})") from None
+        raise ReadError(f"the Parquet file is damaged ({error})", code="file_damaged") from None
     names = file.schema_arrow.names
     header = match_header(names, layout.columns, options)
     if not layout.fits(header):
@@ -210,7 +217,9 @@ def _parquet_table(path: Path, layout: Layout, options: FileOptions) -> FoundTab
                 yield pa.table({ROW_NUMBER: numbers, **cells})
                 row += len(batch)
         except (pa.ArrowException, OSError) as error:
-            raise ReadError(f"the Parquet file cannot be read ({error})") from None
+            raise ReadError(
+                f"the Parquet file cannot be read ({error})", code="file_damaged"
+            ) from None
 
     return FoundTable(header, 1, read)
 
@@ -229,10 +238,12 @@ def _reject_repeated(header: Header) -> None:
 
 def _no_header(misses: list[Header], layout: Layout) -> ReadError:
     if not misses:
-        return EmptyFileError("the file is empty")
+        return EmptyFileError("the file is empty", code="file_empty")
     best = max(misses, key=lambda header: len(header.positions))
     if not best.missing:
-        return NoSuchTableError(f"no header row was found. {layout.header_hint}")
+        return NoSuchTableError(
+            f"no header row was found. {layout.header_hint}", code="table_not_found"
+        )
     unused = [f"`{name}`" for name in best.others().values()]
     message = f"there is no column {', '.join(f'`{one}`' for one in best.missing)}."
     if unused:
@@ -247,4 +258,8 @@ def _no_header(misses: list[Header], layout: Layout) -> ReadError:
     message = f"{message} {layout.header_hint}".strip()
     required = sum(column.required for column in layout.columns)
     is_other = len(best.missing) * 2 >= required
-    return NoSuchTableError(message) if is_other else ReadError(message)
+    return (
+        NoSuchTableError(message, code="column_missing")
+        if is_other
+        else ReadError(message, code="column_missing")
+    )

@@ -38,7 +38,8 @@ def require_lines(path: Path) -> None:
     if len(start) > _LONGEST_LINE and b"\n" not in start and b"\r" not in start:
         raise ReadError(
             f"the line has over {_LONGEST_LINE:,} bytes, so this is not a table with a row on each line",
-            1,
+            code="table_not_found",
+            row=1,
         )
 
 
@@ -48,7 +49,10 @@ def whole_text(path: Path, encoding: str | None) -> str:
     name = "utf-8-sig" if detected in (NOT_UTF8, "utf-8") else detected
     with path.open(encoding=name, errors="replace") as file:
         if len(content := file.read(_LONGEST_TEXT + 1)) > _LONGEST_TEXT:
-            raise ReadError(f"the file is not a table, and has over {_LONGEST_TEXT:,} characters")
+            raise ReadError(
+                f"the file is not a table, and has over {_LONGEST_TEXT:,} characters",
+                code="table_not_found",
+            )
     return content
 
 
@@ -78,8 +82,9 @@ def stream_rows(
                 f"a value has over {csv.field_size_limit():,} characters. A quotation mark may not be "
                 "closed, or this is not a table"
             )
-        raise ReadError(cause, done + 1) from None
+        raise ReadError(cause, code="row_malformed", row=done + 1) from None
     except UnicodeError:
         raise ReadError(
-            f"the text is not {file.encoding}. Set `encoding` for this input."
+            f"the text is not {file.encoding}. Set `encoding` for this input.",
+            code="encoding_invalid",
         ) from None

@@ -33,7 +33,9 @@ def sheets(member: Member) -> dict[str, Callable[[], Rows]]:
         with member.path.open("rb") as file:
             book = python_calamine.CalamineWorkbook.from_filelike(file)
     except Exception as error:  # both libraries raise many kinds on damaged files
-        raise ReadError(f"the workbook is damaged or locked ({error})") from None
+        raise ReadError(
+            f"the workbook is damaged or locked ({error})", code="file_damaged"
+        ) from None
     return {name: partial(_xlsx_rows, book, member.path, name) for name in book.sheet_names}
 
 
@@ -54,7 +56,7 @@ def _xlsx_rows(book: python_calamine.CalamineWorkbook, path: Path, name: str) ->
     try:
         cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     except python_calamine.CalamineError as error:
-        raise ReadError(f"the sheet {name} is damaged ({error})") from None
+        raise ReadError(f"the sheet {name} is damaged ({error})", code="file_damaged") from None
     rows = [[_cell_text(value) for value in row] for row in cells]
     markup = _sheet_markup(path, name)
     hidden = [(found[1], found[2].decode()) for found in _ERROR_CELL.finditer(markup)]

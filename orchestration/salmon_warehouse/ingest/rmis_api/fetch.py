@@ -10,7 +10,7 @@ from pathlib import Path
 
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.disk import copy
-from salmon_warehouse.common.errors import InputError, UsageError
+from salmon_warehouse.common.errors import InputError, Problem, UsageError
 from salmon_warehouse.ingest.fetching.holdings import Holdings
 from salmon_warehouse.ingest.fetching.losses import RowCounts, losses, require_no_losses, tables_in
 from salmon_warehouse.ingest.kinds import kinds
@@ -20,7 +20,7 @@ from salmon_warehouse.ingest.rmis_api.records import matching
 from salmon_warehouse.ingest.rmis_api.releases import CODE, Releases, Scope
 from salmon_warehouse.study.base import FetchedFiles
 from salmon_warehouse.study.document import Study
-from salmon_warehouse.study.file import StudyFile
+from salmon_warehouse.study.file import StudyFile, study_problem
 
 KEY_VARIABLE = "RMIS_API_KEY"
 _MOST_CODES_OF_PROGRAMS = 5000
@@ -40,7 +40,7 @@ def fetch(
         )
     scopes = _scopes(study)
     if not scopes:
-        raise InputError(f"{study_file.path}: there are no stocks or programs to fetch for")
+        raise _impossible(study_file, "there are no stocks or programs to fetch for")
 
     if study.programs and (study.programs.site_totals or study.inputs.catch_samples):
         _require_other_tags(study_file, progress)
@@ -84,8 +84,12 @@ def _require_other_tags(study_file: StudyFile, progress: Progress) -> None:
     )
     recoveries = study_file.study.inputs.recoveries
     if recoveries and all(isinstance(file, FetchedFiles) for file in recoveries.files):
-        raise InputError(f"{study_file.path}: {cause}. Set `fetch: {{source: bulk}}`.")
+        raise _impossible(study_file, f"{cause}. Set `fetch: {{source: bulk}}`.")
     progress.note(f"Warning: {cause}. List the others under `inputs`, or use `source: bulk`.")
+
+
+def _impossible(study_file: StudyFile, cause: str) -> InputError:
+    return InputError(study_problem(cause, code="fetch_impossible", file=study_file.path))
 
 
 def _keep_copy(path: Path, progress: Progress) -> None:
@@ -122,12 +126,13 @@ def _releases(
         distinct = {repr(scope): scope for scope in own}.values()
         found = {str(record[CODE]): record for scope in distinct for record in finder.of(scope)}
         if not found:
-            raise InputError(f"{study_file.path}: RMIS has no releases of {name}")
+            raise _impossible(study_file, f"RMIS has no releases of {name}")
         codes = sum(not code.startswith("!") for code in found)
         if name == "programs" and codes > _MOST_CODES_OF_PROGRAMS:
-            raise InputError(
-                f"{study_file.path}: `programs` takes {codes:,} tag codes, too many to ask for one "
-                "by one. Narrow it with `releases`, or set `fetch: {source: bulk}`."
+            raise _impossible(
+                study_file,
+                f"`programs` takes {codes:,} tag codes, too many to ask for one "
+                "by one. Narrow it with `releases`, or set `fetch: {source: bulk}`.",
             )
         releases |= found
     return releases
@@ -172,10 +177,11 @@ def _saved_records(path: Path, kind: str) -> list[Record]:
             rows = zip(*columns, strict=True)
             records += [dict(zip(table.header.cells, row, strict=True)) for row in rows]
     except ReadError as error:
-        raise UsageError(
+        message = (
             f"{path} is not a file of {kind}, and is left as it is ({error}). "
             f"Move it, or name another in `fetch.{kind}`."
-        ) from None
+        )
+        raise UsageError(Problem(message, code="file_in_the_way", file=str(path))) from None
     return records
 
 

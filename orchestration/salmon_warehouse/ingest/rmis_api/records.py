@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from salmon_warehouse.common.errors import InputError
+from salmon_warehouse.common.errors import InputError, Problem
 from salmon_warehouse.ingest.rmis_api.client import Client, Record
 
 
@@ -15,7 +15,8 @@ def matching(client: Client, endpoint: str, filters: Mapping[str, str]) -> list[
     records = [_as_exported(record) for record in client.records(endpoint, filters)]
     for name, value in filters.items():
         if any(plain(record.get(name)) != plain(value) for record in records):
-            raise InputError(f"RMIS ignored the filter {name}={value}. Is that one of its fields?")
+            message = f"RMIS ignored the filter {name}={value}. Is that one of its fields?"
+            raise InputError(Problem(message, code="fetch_impossible"))
     return records
 
 

@@ -14,7 +14,7 @@ from itertools import product
 import duckdb
 
 from salmon_warehouse.common.database import create_sql_functions
-from salmon_warehouse.common.errors import InputError, suggestion
+from salmon_warehouse.common.errors import InputError, Problem, suggestion
 from salmon_warehouse.ingest.reading.layout import heading_key
 from salmon_warehouse.ingest.rmis_api.client import Client, Record
 from salmon_warehouse.ingest.rmis_api.records import matching
@@ -149,9 +149,10 @@ class Releases:
             fields = {heading_key(field): field for record in records for field in record}
             field = (fields | {"tagcode": CODE}).get(heading_key(name))
             if field is None and fields:
-                raise InputError(
+                message = (
                     f"RMIS's releases have no column `{name}`.{suggestion(name, fields.values())}"
                 )
+                raise InputError(Problem(message, code="column_unknown"))
             wanted = set(self._keys(name, values)) - {None}
             keys = self._keys(name, [record.get(str(field)) for record in records])
             records = [one for one, key in zip(records, keys, strict=True) if key in wanted]

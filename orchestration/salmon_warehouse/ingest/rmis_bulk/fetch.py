@@ -13,7 +13,14 @@ import filelock
 
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.disk import checksum, remove
-from salmon_warehouse.common.errors import BusyError, UsageError, WarehouseError, located, some
+from salmon_warehouse.common.errors import (
+    BusyError,
+    Problem,
+    UsageError,
+    WarehouseError,
+    located,
+    some,
+)
 from salmon_warehouse.ingest.fetching.holdings import Entry, Holdings
 from salmon_warehouse.ingest.fetching.losses import RowCounts, count_rows, losses, require_no_losses
 from salmon_warehouse.ingest.reading.layout import ReadError
@@ -135,10 +142,11 @@ def _download(
 
 def _require_as_fetched(outdated: list[BulkFile], held: Holdings) -> None:
     if own := [file.name for file in outdated if not held.is_as_fetched(file.name)]:
-        raise UsageError(
+        message = (
             f"a fetch would replace {some(own)} in {held.folder}, which it did not write or which "
             "were edited since. Move those files. To correct recoveries, use `inputs.overrides`."
         )
+        raise UsageError(Problem(message, code="file_in_the_way", file=str(held.folder / own[0])))
 
 
 def _losses(

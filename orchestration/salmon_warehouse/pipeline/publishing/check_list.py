@@ -4,6 +4,7 @@ import csv
 import json
 import re
 
+from salmon_warehouse.common.error_codes import INPUT_FILE_CODES, STUDY_FILE_CODES
 from salmon_warehouse.common.paths import SEEDS
 
 _PREFACE = """\
@@ -46,7 +47,19 @@ def check_list() -> str:
             *(re.sub(r"\{(\w+):[^ }]*\}", r"{\1}", check[part]) for part in ("message", "remedy")),
         ]
         lines.append(f"| {' | '.join(cells)} |")
-    return "\n".join(lines) + "\n"
+    return "\n".join([*lines, "", *_error_codes()]) + "\n"
+
+
+def _error_codes() -> list[str]:
+    lines = [
+        "## Errors found before the models run",
+        "",
+        "These codes are in `error_details` of [`--json`](scheduling.md#errors-for-scripts).",
+    ]
+    for heading, codes in (("The study file", STUDY_FILE_CODES), ("Input files", INPUT_FILE_CODES)):
+        lines += ["", f"### {heading}", "", "| code | meaning |", "|---|---|"]
+        lines += [f"| `{code}` | {meaning} |" for code, meaning in codes.items()]
+    return lines
 
 
 if __name__ == "__main__":

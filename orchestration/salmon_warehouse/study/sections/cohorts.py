@@ -21,6 +21,7 @@ from salmon_warehouse.study.base import (
     Mortality,
     Name,
     Section,
+    SettingError,
     Source,
     WithPath,
     WithScenarios,
@@ -273,14 +274,19 @@ class Stock(WithScenarios):
         try:
             return validate(value)
         except ValidationError:
-            raise ValueError(f"give a year, `stock` or `study`, not {value!r}") from None
+            raise SettingError(
+                f"give a year, `stock` or `study`, not {value!r}", code="setting_invalid"
+            ) from None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if any(one.scenarios for one in self.scenarios.values()):
             raise ValueError("`sensitivity` is a key of a stock, not of a scenario")
         if self.method == "monthly" and self.birth_month is None:
-            raise ValueError("the key `birth_month` is missing. Give it, or set `method: annual`")
+            raise SettingError(
+                "the key `birth_month` is missing. Give it, or set `method: annual`",
+                code="key_missing",
+            )
         if self.method == "monthly" and self.first_age != 2:
             raise ValueError(
                 "`first_age` is for `method: annual`. The monthly method begins at age 2"

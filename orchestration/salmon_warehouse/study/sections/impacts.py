@@ -14,6 +14,7 @@ from salmon_warehouse.study.base import (
     Name,
     Probability,
     Section,
+    SettingError,
     Source,
     WithPath,
     WithScenarios,
@@ -97,7 +98,7 @@ class FisheryModel(AgeOfStock):
     @model_validator(mode="after")
     def _borrowing_is_plain(self) -> Self:
         if len(set(self.areas)) < len(self.areas):
-            raise ValueError("`areas` names an area twice")
+            raise SettingError("`areas` names an area twice", code="setting_invalid")
         for rule in self.borrow:
             if rule.area not in (None, *self.areas):
                 raise ValueError(f"`borrow` names the area {rule.area}, which is not in `areas`")
@@ -188,7 +189,9 @@ class AlternativeB(Section):
     def _targets_span_the_matrix(self) -> Self:
         rates = [self.targets[probability] for probability in sorted(self.targets)]
         if rates != sorted(rates, reverse=True):
-            raise ValueError("`targets` must fall as the probability rises")
+            raise SettingError(
+                "`targets` must fall as the probability rises", code="setting_invalid"
+            )
         if max(rates, default=0) > self.cap:
             raise ValueError("a target is above the cap")
         for cell in _cells(self.probabilities) if self.targets else ():

@@ -12,6 +12,7 @@ from salmon_warehouse.study.base import (
     Positive,
     Probability,
     Section,
+    SettingError,
     Source,
     WithPath,
     Year,
@@ -110,13 +111,16 @@ class ControlRule(Section):
                 "a piecewise rule needs two `points` or more, and the de minimis rule takes none"
             )
         if any(one[0] >= later[0] or one[1] > later[1] for one, later in pairwise(self.points)):
-            raise ValueError("in `points`, abundance must rise and the rate must not fall")
+            raise SettingError(
+                "in `points`, abundance must rise and the rate must not fall",
+                code="setting_invalid",
+            )
         if self.msst and self.s_msy and self.msst >= self.s_msy:
             raise ValueError("`msst` must be below `s_msy`")
         if self.f_abc and self.f_msy and self.f_abc > self.f_msy:
             raise ValueError("`f_abc` cannot be above `f_msy`")
         if self.de_minimis_rates[0] > self.de_minimis_rates[1]:
-            raise ValueError("give the lower of `de_minimis_rates` first")
+            raise SettingError("give the lower of `de_minimis_rates` first", code="setting_invalid")
         return self
 
 

@@ -9,6 +9,7 @@ from salmon_warehouse.study.base import (
     Age,
     Name,
     Section,
+    SettingError,
     Source,
     Year,
     Years,
@@ -82,7 +83,7 @@ class NaturalOrigin(Surveyed):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.ages != list(range(self.ages[0], self.ages[-1] + 1)):
-            raise ValueError("`ages` must run in order without a gap")
+            raise SettingError("`ages` must run in order without a gap", code="setting_invalid")
         if not self.counts and not self.named_surveys:
             raise ValueError("give `counts` or `surveys`")
         if self.by_sex and not self.counts:

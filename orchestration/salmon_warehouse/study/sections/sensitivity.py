@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from salmon_warehouse.study.base import listed, require_known
+from salmon_warehouse.study.base import SettingError, listed, require_known
 
 
 def with_sensitivity_scenarios(stock: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any]:
@@ -14,12 +14,17 @@ def with_sensitivity_scenarios(stock: dict[str, Any], defaults: dict[str, Any]) 
         except (TypeError, ValueError):
             return stock  # the key at fault gets its own message
     if not isinstance(ranges, dict):
-        raise ValueError("`sensitivity` is `true`, or gives keys a low and a high value each")
+        raise SettingError(
+            "`sensitivity` is `true`, or gives keys a low and a high value each",
+            code="setting_invalid",
+        )
     scenarios = {}
     for key, values in ranges.items():
         require_known(key, defaults, "key of a stock for `sensitivity` named")
         if len(listed(values)) != 2:
-            raise ValueError(f"`sensitivity.{key}` needs a low and a high value")
+            raise SettingError(
+                f"`sensitivity.{key}` needs a low and a high value", code="setting_invalid"
+            )
         for level, value in zip(("low", "high"), values, strict=True):
             scenarios[f"sensitivity: {key} {level}"] = {key: value}
     stated = stock.get("scenarios") or {}

@@ -4,7 +4,15 @@ from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import BeforeValidator, Field, field_serializer, model_validator
 
-from salmon_warehouse.study.base import Fraction, Name, Positive, Probability, Section, listed
+from salmon_warehouse.study.base import (
+    Fraction,
+    Name,
+    Positive,
+    Probability,
+    Section,
+    SettingError,
+    listed,
+)
 
 Variation: TypeAlias = Annotated[float, Field(ge=0, le=3)]
 """A coefficient of variation or a log standard deviation. One above 3 is probably a percentage."""
@@ -87,7 +95,7 @@ class ClosedLoop(Section):
     @model_validator(mode="after")
     def _shares_add_up(self) -> Self:
         if self.ages and abs(sum(self.ages.values()) - 1) > 0.02:
-            raise ValueError("the shares in `ages` must add up to 1")
+            raise SettingError("the shares in `ages` must add up to 1", code="setting_invalid")
         return self
 
     @field_serializer("ages")

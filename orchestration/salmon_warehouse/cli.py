@@ -5,7 +5,8 @@ import io
 import json
 import os
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, NoReturn
@@ -110,14 +111,25 @@ def init(
 
 
 @app.command()
-def check(study: StudyArgument) -> None:
+def check(
+    study: StudyArgument,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print the errors, or else the warnings, as JSON.")
+    ] = False,
+) -> None:
     """Read the study and its inputs, and report every problem at once."""
     from salmon_warehouse.commands import check as checking
     from salmon_warehouse.commands.summary_text import cautions_text, headings_text
     from salmon_warehouse.common.console import Progress, printable, table_text
     from salmon_warehouse.ingest.studies import read_study
 
-    checked = checking.check(read_study(study), Progress())
+    with _failure_printed_as_json() if as_json else nullcontext():
+        checked = checking.check(read_study(study), Progress())
+        if as_json and checked.problems:
+            raise InputError(*checked.problems)
+    if as_json:
+        print(json.dumps({"status": "passed", "exit_status": 0, "warnings": checked.warnings}))
+        return
     if text := cautions_text(checked.cautions, "and a refresh may find more"):
         print(text, end="\n\n")
     if checked.files:
@@ -225,7 +237,7 @@ def refresh(
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary as JSON.")] = False,
 ) -> None:
     """Load, build, validate and publish the warehouse, its exports and its report."""
-    try:
+    with _failure_printed_as_json() if as_json else nullcontext():
         from salmon_warehouse.commands import refresh as refreshing
         from salmon_warehouse.commands.summary_text import summary_text
         from salmon_warehouse.common.console import Progress
@@ -237,11 +249,6 @@ def refresh(
             refreshing.Options(force, lineage, dask_scheduler, new_history),
             Progress(steps=4),
         )
-    except (Exception, KeyboardInterrupt) as error:
-        failure = failure_of(error)
-        if as_json:
-            print(json.dumps(_failure_as_json(failure)))
-        raise
     print(json.dumps({**summary, "exit_status": 0}) if as_json else summary_text(summary))
 
 
@@ -333,16 +340,24 @@ def _as_argument(text: str) -> str:
     return f" {text}" if is_sql else text
 
 
-def _failure_as_json(failure: WarehouseError) -> dict[str, object]:
-    return {
-        "status": "failed",
-        "exit_status": failure.exit_status,
-        "errors": failure.problems,
-        "error_details": [
-            {"code": problem.code, "file": problem.file, "row": problem.row}
-            for problem in failure.details
-        ],
-    }
+@contextmanager
+def _failure_printed_as_json() -> Iterator[None]:
+    """The failure is raised again, so that the command still ends with its message and status."""
+    try:
+        yield
+    except (Exception, KeyboardInterrupt) as error:
+        failure = failure_of(error)
+        outcome = {
+            "status": "failed",
+            "exit_status": failure.exit_status,
+            "errors": failure.problems,
+            "error_details": [
+                {"code": problem.code, "file": problem.file, "row": problem.row}
+                for problem in failure.details
+            ],
+        }
+        print(json.dumps(outcome))
+        raise
 
 
 def _fail(failure: WarehouseError) -> NoReturn:

@@ -200,3 +200,12 @@ def test_the_json_of_a_failed_refresh_has_a_code_and_a_place_for_each_message(tm
     ]
     places = [message.split(": ")[0] for message in printed["errors"]]
     assert places == [f"{study}, line 1", f"{study}, line 2"]
+
+
+def test_check_prints_its_errors_as_json_or_else_that_it_passed(tmp_path):
+    study = study_of(tmp_path, BROODS + b"2001,10,30,40\n")
+    printed = json.loads(cli("check", study, "--json", expect=2).stdout)
+    assert printed["error_details"] == [{"code": "row_malformed", "file": "table.csv", "row": 3}]
+    assert printed["errors"][0].startswith("table.csv, row 3: the row has 4 fields")
+    printed = json.loads(cli("check", write_yaml(tmp_path, {"format": 2}), "--json").stdout)
+    assert printed == {"status": "passed", "exit_status": 0, "warnings": []}

@@ -18,7 +18,7 @@ with atheris.instrument_imports(include=["salmon_warehouse", "yaml"]):
     from salmon_warehouse.common.paths import PACKAGE
     from salmon_warehouse.ingest import loader, notations
     from salmon_warehouse.ingest.cells import Cells
-    from salmon_warehouse.ingest.kinds import kinds
+    from salmon_warehouse.ingest.input_specs import kinds
     from salmon_warehouse.ingest.raw_tables import text_batches
     from salmon_warehouse.ingest.reading import conventions
     from salmon_warehouse.ingest.reading.containers import members

@@ -50,7 +50,7 @@ def _parts(
     strata, months = ([row for row in rows if row["age"] > 2] for rows in (strata, months))
     contact_rates, deaths = np.array([true_rates[stratum(row)] for row in strata]).T
     starts = [realised[brood(row)].start[row["age"]] for row in strata]
-    at_sea = [realised[brood(row)].at_sea[row["year"], row["month"]] for row in months]
+    at_sea = [realised[brood(row)].ocean_abundance[row["year"], row["month"]] for row in months]
     threes = [row for row in ages if row["age"] == 3]
     caught, run = np.array(
         [(realised[brood(row)].river_harvest[3], realised[brood(row)].run[3]) for row in threes]

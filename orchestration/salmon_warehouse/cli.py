@@ -322,7 +322,7 @@ def main() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     stop_on_signals()
     try:
-        app(args=[_as_argument(one) for one in sys.argv[1:]], prog_name="salmon-warehouse")
+        app(args=[_as_argument(text) for text in sys.argv[1:]], prog_name="salmon-warehouse")
     except SystemExit as end:
         # Typer takes an interruption for Ctrl-C, and ends in silence.
         if stop := stop_behind(end):

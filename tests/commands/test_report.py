@@ -15,7 +15,7 @@ from salmon_warehouse.report import drawing
 from salmon_warehouse.report.axes import Axis
 from salmon_warehouse.report.figure import Figure
 from salmon_warehouse.report.index import write_report
-from salmon_warehouse.report.wording import percent, with_ends
+from salmon_warehouse.report.wording import format_interval, percent
 from support.running import built, cli, published
 from support.studies import AWKWARD, brood, recovery, release, stock, write_study, write_yaml
 
@@ -353,7 +353,7 @@ def test_each_saved_figure_keeps_its_name_names_its_table_and_says_whether_it_is
     ],
 )
 def test_an_estimate_is_rounded_to_what_its_interval_supports(values, is_percent, text):
-    assert with_ends(*values, is_percent=is_percent) == text
+    assert format_interval(*values, is_percent=is_percent) == text
 
 
 def test_the_demo_fills_every_table_of_results_and_marks_what_is_simulated(demo):

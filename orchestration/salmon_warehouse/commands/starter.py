@@ -8,7 +8,7 @@ import jinja2
 
 from salmon_warehouse.common.errors import UsageError
 from salmon_warehouse.common.paths import PACKAGE
-from salmon_warehouse.ingest.kinds import kinds
+from salmon_warehouse.ingest.input_specs import kinds
 from salmon_warehouse.simulation.demo import simulated_files
 from salmon_warehouse.study.json_schema import study_schema
 

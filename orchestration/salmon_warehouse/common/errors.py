@@ -34,7 +34,7 @@ def as_problems(problems: Iterable[Problem | str]) -> list[Problem]:
 
 
 class WarehouseError(Exception):
-    """An error of the product or of the machine.
+    """An internal error or a failure of the system, and the base of every other error.
 
     `problems` has the messages, and `details` has each with its code, file and row.
     """
@@ -123,7 +123,7 @@ def example(**keys: object) -> str:
     def typed(value: object) -> str:
         if isinstance(value, dict):
             return (
-                "{" + ", ".join(f"{typed(key)}: {typed(one)}" for key, one in value.items()) + "}"
+                "{" + ", ".join(f"{typed(key)}: {typed(item)}" for key, item in value.items()) + "}"
             )
         if isinstance(value, list):
             return "[" + ", ".join(map(typed, value)) + "]"

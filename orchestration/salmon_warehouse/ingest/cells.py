@@ -60,7 +60,7 @@ class Cells:
         for name, index in self._where.items():
             cells = _trimmed(batch[str(index)])
             counts = Counter(
-                dict(tuple(one.values()) for one in pc.value_counts(cells).to_pylist())
+                dict(tuple(entry.values()) for entry in pc.value_counts(cells).to_pylist())
             )
             self._seen[name] += counts
             hits = [text for text in counts if self._keeps(name, text)]
@@ -155,9 +155,9 @@ class Cells:
             and not self._keeps(name, text)
             and not _WHOLE.fullmatch(text)
             and any(
-                SequenceMatcher(None, _key(text), one).ratio() > 0.8
-                or (len(one) > 3 and one in _key(text))
-                for one in wanted
+                SequenceMatcher(None, _key(text), key).ratio() > 0.8
+                or (len(key) > 3 and key in _key(text))
+                for key in wanted
             )
         ]
 

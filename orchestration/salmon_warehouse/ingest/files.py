@@ -102,7 +102,7 @@ def _years_to_fetch(study_file: StudyFile, source: Source) -> list[int]:
 
 
 def _built_in(kind: str, name: str) -> dict[str, Path]:
-    from salmon_warehouse.ingest.kinds import kinds  # slow to import, and seldom needed here
+    from salmon_warehouse.ingest.input_specs import kinds  # slow to import, and seldom needed here
 
     tables = kinds()[kind].built_in
     return {name: tables[name]} if name in tables else {}
@@ -131,7 +131,9 @@ def _matches(pattern: str, folder: Path) -> list[str]:
 def _caseless(pattern: str, folder: Path) -> str:
     """A glob for any case of what follows the folders that exist as they are written."""
     path = Path(pattern)
-    start = next((one for one in path.parents if os.path.isdir(folder / one)), Path(path.anchor))  # noqa: PTH112
+    start = next(
+        (parent for parent in path.parents if os.path.isdir(folder / parent)), Path(path.anchor)
+    )
 
     def either_case(found: re.Match[str]) -> str:
         text = found[0]

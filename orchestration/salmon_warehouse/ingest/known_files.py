@@ -8,7 +8,7 @@ from typing import Any
 
 from salmon_warehouse.common.database import Connection
 from salmon_warehouse.ingest.files import InputFile
-from salmon_warehouse.ingest.kinds import kinds
+from salmon_warehouse.ingest.input_specs import kinds
 from salmon_warehouse.ingest.raw_tables import insert_rows
 
 KEPT_TABLE = "recoveries"

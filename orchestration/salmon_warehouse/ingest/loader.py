@@ -11,10 +11,10 @@ import pyarrow as pa
 
 from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.errors import Problem, problem_at, ranges
-from salmon_warehouse.ingest import keys, notations
+from salmon_warehouse.ingest import file_options, notations
 from salmon_warehouse.ingest.cells import Cells
 from salmon_warehouse.ingest.files import InputFile, InputFiles
-from salmon_warehouse.ingest.kinds import AREA, Kind, kinds
+from salmon_warehouse.ingest.input_specs import AREA, Kind, kinds
 from salmon_warehouse.ingest.known_files import KEPT_TABLE, KnownFiles, Reading
 from salmon_warehouse.ingest.periods import period_columns
 from salmon_warehouse.ingest.raw_tables import (
@@ -40,7 +40,7 @@ from salmon_warehouse.study.file import StudyFile, study_problem
 class Loaded:
     problems: list[Problem] = field(default_factory=list)
     invalid: set[str] = field(default_factory=set)
-    """Raw tables that lack rows or hold bad values, so that nothing should be evaluated by them."""
+    """Raw tables that lack rows or hold bad values, so that the checks that read them are skipped."""
 
 
 def insert_settings(connection: Connection, study_file: StudyFile) -> None:
@@ -139,11 +139,13 @@ class _Loader:
         self.loaded.invalid.add(kind.table)
 
     def check_values(self, kind: Kind) -> None:
-        if not kind.is_judged_by_models and kind.table not in self._checked:
+        if not kind.is_validated_in_dbt and kind.table not in self._checked:
             self._checked.add(kind.table)
             columns = [
-                replace(one, choices=(*one.choices, *self._own_areas)) if one is AREA else one
-                for one in kind.layout.columns
+                replace(column, choices=(*column.choices, *self._own_areas))
+                if column is AREA
+                else column
+                for column in kind.layout.columns
             ]
             kind = replace(kind, layout=replace(kind.layout, columns=columns))
             repeats = Repeats(self._connection, kind, self._files)
@@ -179,7 +181,7 @@ class _Loader:
         kind = kinds()[file.source.kind]
         label, tables, others = file.label, 0, []
         try:
-            keys.require_applicable(kind, file.options)
+            file_options.require_applicable(kind, file.options)
             for member in members(file.path, self._scratch):
                 label = f"{file.label}/{member.name}" if member.name else file.label
                 if file.options.sheet is not None and member.format != "text":
@@ -211,7 +213,7 @@ class _Loader:
 
     def _load_member(self, kind: Kind, file: InputFile, member: Member, label: str) -> None:
         table = _table_in(member, kind, file.options)
-        keys.require_no_clash(table.header)
+        file_options.require_no_clash(table.header)
         label = label if table.has_own_rows else f"{label} (result of `query`)"
         self._last_id = max(self._last_id, self._numbered + len(self._reading.records)) + 1
         self._file_id = self._known.new_id() if kind.table == KEPT_TABLE else self._last_id
@@ -220,8 +222,8 @@ class _Loader:
         reader = Cells(table.header, file.options)
         remarks = [
             *table.remarks,
-            *keys.read_brood_years_as_such(kind, table.header),
-            *keys.heading_warnings(kind, table.header, file.options),
+            *file_options.read_brood_years_as_such(kind, table.header),
+            *file_options.heading_warnings(kind, table.header, file.options),
         ]
         others, rows = self._other_columns(kind, table), 0
         for name, batch in _read_ahead(text_batches(kind, table, reader, self._file_id, others)):

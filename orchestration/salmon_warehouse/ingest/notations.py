@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.errors import some
-from salmon_warehouse.ingest.kinds import Kind
+from salmon_warehouse.ingest.input_specs import Kind
 from salmon_warehouse.ingest.raw_tables import PART_BREAK
 from salmon_warehouse.ingest.reading.layout import Header, ReadError
 
@@ -65,7 +65,9 @@ def total_ages(
 ) -> Iterator[str]:
     """Read European or Gilbert-Rich ages. A code that is neither stays, to be reported. Yields warnings."""
     for name in (
-        one.name for one in kind.layout.columns if one.is_age and one.name in header.positions
+        column.name
+        for column in kind.layout.columns
+        if column.is_age and column.name in header.positions
     ):
         counts: dict[str, int] = dict(
             connection.execute(
@@ -99,7 +101,7 @@ def total_ages(
         if (
             notation == "european"
             and pairs
-            and all(int(one[1]) >= max(int(one[2]), 2) for one in pairs)
+            and all(int(pair[1]) >= max(int(pair[2]), 2) for pair in pairs)
         ):
             yield (
                 f"every age in `{header.heading(name)}` has at least as many freshwater as ocean years "

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from salmon_warehouse.common.database import Connection, create_sql_functions
 from salmon_warehouse.common.paths import DBT_PROJECT
 from salmon_warehouse.ingest.cells import Cells
-from salmon_warehouse.ingest.kinds import Kind, kinds
+from salmon_warehouse.ingest.input_specs import Kind, kinds
 from salmon_warehouse.ingest.reading.body import ROW_NUMBER
 from salmon_warehouse.ingest.reading.layout import Column
 from salmon_warehouse.ingest.reading.tables import FoundTable
@@ -25,7 +25,9 @@ def create_raw_tables(connection: Connection) -> None:
     create_sql_functions(connection)
     connection.execute((DBT_PROJECT / "raw_schema.sql").read_text(encoding="utf-8"))
     for kind in {kind.table: kind for kind in kinds().values()}.values():
-        shapes = {kind.table: ", ".join(f'"{one.name}" varchar' for one in kind.layout.columns)}
+        shapes = {
+            kind.table: ", ".join(f'"{column.name}" varchar' for column in kind.layout.columns)
+        }
         if kind.other_columns != "ignored":
             shapes[f"{kind.table}_cells"] = "position integer, name varchar, value varchar"
         for table, columns in shapes.items():

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from salmon_warehouse.common.errors import UsageError, located, problem_at
-from salmon_warehouse.ingest.kinds import kinds
+from salmon_warehouse.ingest.input_specs import kinds
 from salmon_warehouse.ingest.reading import workbooks
 from salmon_warehouse.ingest.reading.containers import Member, members
 from salmon_warehouse.ingest.reading.layout import ReadError
@@ -42,9 +42,9 @@ def files_in(paths: Sequence[Path]) -> Iterator[Path]:
         if path.is_file():
             yield path
         elif not (path / "warehouse.duckdb").exists():
-            visible = (one for one in path.iterdir() if not one.name.startswith((".", "~$")))
+            visible = (entry for entry in path.iterdir() if not entry.name.startswith((".", "~$")))
             yield from files_in(
-                sorted(one for one in visible if one.is_file() or not one.is_symlink())
+                sorted(entry for entry in visible if entry.is_file() or not entry.is_symlink())
             )
 
 

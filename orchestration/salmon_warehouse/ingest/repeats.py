@@ -7,7 +7,7 @@ from math import fsum, isclose
 
 from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.errors import Problem, example, problem_at, ranges, some
-from salmon_warehouse.ingest.kinds import Kind
+from salmon_warehouse.ingest.input_specs import Kind
 from salmon_warehouse.ingest.reading.tables import FoundTable
 from salmon_warehouse.ingest.values import read_sql
 from salmon_warehouse.study.base import FileOptions
@@ -44,21 +44,23 @@ class Repeats:
         self.warnings: list[tuple[str, int, str]] = []
 
     def resolve(self) -> None:
-        """Add up the parts where the study says so, and report what is left in doubt."""
+        """Add up the parts where the study says so, and report the repeats that remain."""
         for groups in self._inputs() if self._key else ():
             options = [self._files[row.file_id].options for group in groups for row in group]
             repeated = [group for group in groups if len(group) > 1]
-            if repeated and all(one.sum_rows for one in options):
+            if repeated and all(given.sum_rows for given in options):
                 self._add_up(groups, options[0].sum_rows)
             elif repeated:
-                self._compare(repeated, is_stated=all(one.sum_rows is False for one in options))
+                self._compare(repeated, is_stated=all(given.sum_rows is False for given in options))
 
     def _inputs(self) -> Iterator[list[list[_Row]]]:
         """The rows of each input, grouped by key."""
         columns = self._kind.layout.columns
-        key = ", ".join(read_sql(one) for one in columns if one.name in self._key)
+        key = ", ".join(read_sql(column) for column in columns if column.name in self._key)
         labels = [
-            read_sql(one) for one in columns if one.name not in (*self._key, *self._kind.counts)
+            read_sql(column)
+            for column in columns
+            if column.name not in (*self._key, *self._kind.counts)
         ]
         cells = ", ".join(
             f"{{'name': '{name}', 'value': cells.\"{name}\"}}" for name in self._kind.counts
@@ -76,15 +78,15 @@ class Repeats:
             f"""
             select input_id, row({key})::varchar, file_id, record, source_row,
                 row({", ".join(["0", *labels])})::varchar,
-                [(one.name, one.value, read_count(one.value, decimal_mark))
-                    for one in ([{cells}] || {wide})::struct(name varchar, value varchar)[]]
+                [(cell.name, cell.value, read_count(cell.value, decimal_mark))
+                    for cell in ([{cells}] || {wide})::struct(name varchar, value varchar)[]]
             from raw.{self._kind.table} as cells join raw.files using (file_id) {joined}
             order by file_id, record
             """
         ).fetchall()
         inputs: dict[str, dict[str, list[_Row]]] = defaultdict(lambda: defaultdict(list))
         for input_id, key_text, file_id, record, row, label, values in found:
-            texts, counts = ({one[0]: one[at] for one in values} for at in (1, 2))
+            texts, counts = ({cell[0]: cell[at] for cell in values} for at in (1, 2))
             inputs[input_id][key_text].append(_Row(file_id, record, row, label, texts, counts))
         return (list(groups.values()) for groups in inputs.values())
 
@@ -129,7 +131,7 @@ class Repeats:
         """The unused column with the fewest values among those in which two rows differ, and its values."""
         table = self._files[row.file_id].table
         numbers, columns = table.whole
-        places = [numbers.index(one.source_row) for one in (first, row)]
+        places = [numbers.index(member.source_row) for member in (first, row)]
         unused = {
             name: list(dict.fromkeys((cell or "").strip() for cell in columns[index]))
             for index, name in table.header.others().items()
@@ -179,7 +181,7 @@ class Repeats:
         parts = [(row.texts[name], row.counts[name]) for row in group]
         is_effort = name == "effort"
         parts = [
-            one for one in parts if not (is_effort and str(one[0]).lower() in _CLOSED)
+            part for part in parts if not (is_effort and str(part[0]).lower() in _CLOSED)
         ] or parts
         if unread := [text for text, count in parts if count is None or count < 0]:
             return next(filter(None, unread), None)
@@ -218,7 +220,7 @@ class Repeats:
         long = [group for group in groups if len(group) > 2]
         for name in counted if long else ():
             parts = [[row.counts.get(name) or 0 for row in group] for group in long]
-            if all(isclose(2 * max(one), fsum(one), rel_tol=0.005) for one in parts):
+            if all(isclose(2 * max(counts), fsum(counts), rel_tol=0.005) for counts in parts):
                 self._warn(
                     long[0][parts[0].index(max(parts[0]))],
                     f"its {name} equals the sum of the other rows that `sum_rows` adds it to. If it is "

@@ -2,10 +2,10 @@
 
 from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.errors import suggestion
-from salmon_warehouse.ingest.kinds import Kind
+from salmon_warehouse.ingest.input_specs import Kind
 from salmon_warehouse.ingest.reading.layout import Header, ReadError
 
-# Fifteen digits exclude the rounding of the product. A mark of a preliminary count is kept.
+# Rounding to fifteen digits removes the product's floating-point error. A mark of a preliminary count is kept.
 _SCALED = """
     update raw.{table} set "{column}" = coalesce(
         replace(format('{{:.15g}}', read_count("{column}", $mark) * $factor), '.', $mark)
@@ -25,14 +25,18 @@ def apply_scale(
     decimal_mark: str,
 ) -> None:
     """Multiply a loaded file's counts, or the columns that `scale` names."""
-    numbers = [one for one in kind.layout.columns if one.type in ("count", "number")]
-    ours = {header.positions[one.name][0]: one for one in numbers if one.name in header.positions}
+    numbers = [column for column in kind.layout.columns if column.type in ("count", "number")]
+    ours = {
+        header.positions[column.name][0]: column
+        for column in numbers
+        if column.name in header.positions
+    }
     others = header.others() if kind.other_columns in ("components", "covariates") else {}
     if isinstance(scale, dict):
         factors = {}
         for name, factor in scale.items():
             if (index := header.find(name)) is None or index not in {*ours, *others}:
-                known = [*(one.name for one in ours.values()), *others.values()]
+                known = [*(column.name for column in ours.values()), *others.values()]
                 raise ReadError(
                     f"`scale` names `{name}`, which is no column of numbers.{suggestion(name, known)}",
                     code="column_unknown",
@@ -40,7 +44,9 @@ def apply_scale(
             factors[index] = factor
     else:
         counts = [
-            index for index, one in ours.items() if one.type == "count" or one.name == "value"
+            index
+            for index, column in ours.items()
+            if column.type == "count" or column.name == "value"
         ]
         factors = dict.fromkeys(
             [*counts, *(others if kind.other_columns == "components" else ())], scale

@@ -5,7 +5,7 @@ from typing import Any
 
 from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.errors import Problem, example, problem_at, ranges, some
-from salmon_warehouse.ingest.kinds import Kind
+from salmon_warehouse.ingest.input_specs import Kind
 from salmon_warehouse.ingest.raw_tables import insert_rows
 from salmon_warehouse.ingest.reading.layout import Column, Header
 
@@ -28,7 +28,7 @@ def read_sql(column: Column) -> str:
 def drop_blank_rows(connection: Connection, kind: Kind, file_id: int) -> list[int]:
     """Remove the rows that have a key and nothing else, where a blank would be an error. Returns their numbers."""
     values = [column for column in kind.layout.columns if column.name not in kind.key]
-    if not kind.key or not any(one.required and not one.may_be_blank for one in values):
+    if not kind.key or not any(column.required and not column.may_be_blank for column in values):
         return []
     is_blank = " and ".join(f'"{column.name}" is null' for column in values)
     rows = f"from raw.{kind.table} where file_id = {file_id} and {is_blank}"
@@ -46,7 +46,7 @@ def value_problems(
     A bad value that need not stop the study becomes a blank and a row of `raw.faults`.
     """
     rows = f"raw.{kind.table} as cells join raw.files using (file_id)"
-    for column in (one for one in kind.layout.columns if not one.is_judged_by_models):
+    for column in (column for column in kind.layout.columns if not column.is_validated_in_dbt):
         text, read = f'cells."{column.name}"', read_sql(column)
         expected, is_good = _READERS[column.type][1], f"{read} is not null"
         if column.choices:
@@ -125,7 +125,7 @@ def _set_aside(
     found: list[tuple[Any, ...]],
     headers: Mapping[int, Header],
 ) -> None:
-    faults = [
+    invalid_values = [
         {
             "raw_table": kind.table,
             "file_id": file_id,
@@ -137,8 +137,8 @@ def _set_aside(
         }
         for file_id, record, file, row, value in found
     ]
-    insert_rows(connection, "faults", faults)
-    if faults:
+    insert_rows(connection, "faults", invalid_values)
+    if invalid_values:
         connection.execute(
             f'update raw.{kind.table} set "{column.name}" = null where (file_id, record) in '
             "(select (file_id, record) from raw.faults where column_name = ?)",

@@ -8,7 +8,7 @@ from pathlib import Path
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import connect
 from salmon_warehouse.ingest.files import find_files
-from salmon_warehouse.ingest.kinds import kinds
+from salmon_warehouse.ingest.input_specs import kinds
 from salmon_warehouse.ingest.loader import Loaded, load_study
 from salmon_warehouse.pipeline.history import load_history, record_refresh
 from salmon_warehouse.pipeline.quick_runner import Models, QuickBuild

@@ -92,6 +92,8 @@ def _add_recoveries(site: Site, page: Page) -> None:
             files={file: {}},
         ) as figure:
             for broods in (
-                one for one in worst[: len(COLORS) // 2] if any(row["share"] for row in one)
+                stock_rows
+                for stock_rows in worst[: len(COLORS) // 2]
+                if any(row["share"] for row in stock_rows)
             ):
                 figure.add("points", broods, x="brood_year", y="share", series=site.named("stock"))

@@ -71,7 +71,7 @@ def save(figure: Figure, marks: Marks, subtitle: str, path: Path) -> None:
         weight="bold",
     )
     for flag, (marker, fill) in _KEYS.items():
-        flagged = [one["kind"] for one in marks if flag in one.get("flags", "")]
+        flagged = [mark["kind"] for mark in marks if flag in mark.get("flags", "")]
         if {"points", "dots", "ranges"} & set(flagged):
             axes.plot(
                 [],

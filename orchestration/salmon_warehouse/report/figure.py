@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from salmon_warehouse.report.axes import Axis
-from salmon_warehouse.report.wording import Row, flags, with_ends
+from salmon_warehouse.report.wording import Row, flags, format_interval
 
 Kind = Literal[
     "points",
@@ -65,7 +65,7 @@ class Figure:
     chosen: Mapping[str, str] = field(default_factory=dict)
     """Where that is not at first the first row's."""
     query: Callable[[Row], str] | None = None
-    """Gives the SQL that lists the recoveries behind a row."""
+    """Gives the SQL that lists the recoveries that a row is based on."""
     value: Axis | None = None
     """The third number, in cells, heat and places."""
     files: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
@@ -90,7 +90,7 @@ class Figure:
         x: Label,
         y: str,
         series: Label = "",
-        ends: bool = True,
+        with_limits: bool = True,
         value: str = "",
         label: Label = "",
     ) -> None:
@@ -101,10 +101,9 @@ class Figure:
             across = row.get(x) if isinstance(x, str) else x(row)
             if row.get(shown) is None or row.get(y) is None or (across is None and kind != "rule"):
                 continue
-            lower, upper = (
-                row.get(f"{shown}_{end}") if ends else None for end in ("lower", "upper")
-            )
-            text, interval = with_ends(row[shown], lower, upper, is_percent=is_percent)
+            lower = row.get(f"{shown}_lower") if with_limits else None
+            upper = row.get(f"{shown}_upper") if with_limits else None
+            text, interval = format_interval(row[shown], lower, upper, is_percent=is_percent)
             self.is_simulated |= bool(row.get("is_simulated"))
             mark = {
                 "kind": kind,
@@ -114,20 +113,22 @@ class Figure:
                 "value": row[value] if value else None,
                 "lower": lower,
                 "upper": upper,
-                "left": row.get(f"{x}_lower") if ends and kind == "dots" else None,
-                "right": row.get(f"{x}_upper") if ends and kind == "dots" else None,
+                "left": row.get(f"{x}_lower") if with_limits and kind == "dots" else None,
+                "right": row.get(f"{x}_upper") if with_limits and kind == "dots" else None,
                 "text": f"{text} ({interval})" if interval else text,
                 "label": text_of(label, row),
                 "tags": row.get("supporting_tags", row.get("tags")),
                 "flags": ", ".join(flags(row)),
                 "choice": {
-                    name: one
+                    name: option
                     for name, choose in self.choices.items()
-                    if kind != "rule" and (one := choose(row))
+                    if kind != "rule" and (option := choose(row))
                 },
                 "query": self.query(row) if self.query and kind != "rule" else None,
             }
-            self.marks.append({key: one for key, one in mark.items() if one not in (None, "", {})})
+            self.marks.append(
+                {key: given for key, given in mark.items() if given not in (None, "", {})}
+            )
 
     def rule(self, level: float | None, name: str) -> None:
         """A line of reference, at a value of y."""
@@ -154,7 +155,7 @@ class Figure:
                 mark["choice"][name] for mark in self.marks if name in mark.get("choice", ())
             )
             if found:
-                options[name] = sorted(found, key=lambda one: one != self.chosen.get(name))
+                options[name] = sorted(found, key=lambda option: option != self.chosen.get(name))
         return options
 
     def in_full(self, chosen: Mapping[str, str]) -> dict[str, str]:

@@ -18,7 +18,11 @@ _DETAILS_IN_A_FILE = 25
 
 
 def subjects() -> list[ModuleType]:
-    found = [one for one in modules_of("salmon_warehouse.report.pages") if hasattr(one, "SECTIONS")]
+    found = [
+        module
+        for module in modules_of("salmon_warehouse.report.pages")
+        if hasattr(module, "SECTIONS")
+    ]
     return sorted(found, key=lambda module: module.PLACE)
 
 
@@ -58,11 +62,11 @@ def _write_details(page: Page, folder: Path) -> dict[str, str]:
         details = {key: page.details[key] for key in keys[start : start + _DETAILS_IN_A_FILE]}
         content = {
             key: {
-                "title": one.title,
-                "html": rendered("blocks.html", page=one),
-                "figures": list(map(_for_browser, one.figures)),
+                "title": detail.title,
+                "html": rendered("blocks.html", page=detail),
+                "figures": list(map(_for_browser, detail.figures)),
             }
-            for key, one in details.items()
+            for key, detail in details.items()
         }
         (folder / "details").mkdir(exist_ok=True)
         (folder / name).write_text(

@@ -22,7 +22,7 @@ def fill_first_page(site: Site, page: Page, quality: Page) -> None:
         _MOST_CHANGES,
     )
     headlines = sorted(
-        site.headlines, key=lambda one: (one["is_simulated"], _CARD_ORDER.index(one["group"]))
+        site.headlines, key=lambda card: (card["is_simulated"], _CARD_ORDER.index(card["group"]))
     )
     if headlines:
         page.block("cards", cards=headlines[:_MOST_CARDS])
@@ -33,7 +33,7 @@ def fill_first_page(site: Site, page: Page, quality: Page) -> None:
     _add_notice(site, page, quality, moved if latest["refresh_id"] > 1 else None)
     _add_stocks(site, page, broods)
     _add_programs(site, page)
-    if others := [one for one in headlines[_MOST_CARDS:] if one["group"] != "Stocks"]:
+    if others := [card for card in headlines[_MOST_CARDS:] if card["group"] != "Stocks"]:
         page.heading("Other results")
         page.block("results", cards=others)
     if moved:
@@ -116,10 +116,10 @@ def _add_stocks(site: Site, page: Page, broods: list[Row]) -> None:
         is_wide=True,
     ) as figure:
         ordered = [
-            row | {"name": site.name(one["stock"])}
-            for one in stocks
+            row | {"name": site.name(stock["stock"])}
+            for stock in stocks
             for row in rated
-            if row["stock"] == one["stock"]
+            if row["stock"] == stock["stock"]
         ]
         figure.add(
             "heat",
@@ -151,7 +151,7 @@ def _add_programs(site: Site, page: Page) -> None:
     )
     if not programs:
         return
-    (listing,) = (one for one in site.pages if one.details)
+    (listing,) = (listed for listed in site.pages if listed.details)
     broods = split(
         site.rows(
             "from program_broods where quality = 'sound' and survival is not null order by brood_year"
@@ -161,7 +161,7 @@ def _add_programs(site: Site, page: Page) -> None:
     years = min(row["first_brood"] for row in programs), max(row["last_brood"] for row in programs)
     for row in programs:
         own = broods.get(row["program"], [])
-        values = {one["brood_year"]: one["survival"] for one in own}
+        values = {brood["brood_year"]: brood["survival"] for brood in own}
         row |= {
             "trend": Sparkline(values, years, max(values.values())) if own else UNKNOWN,
             "last": own[-1] if own else {},

@@ -43,7 +43,9 @@ def render(template: str, path: Path, **values: Any) -> None:
 
 def write_validation_page(folder: Path, study_name: str, outcomes: Sequence[Any]) -> None:
     """All results on one page, which leads to the Data Docs."""
-    tables = {table: list(group) for table, group in groupby(outcomes, lambda one: one.table)}
+    tables = {
+        table: list(group) for table, group in groupby(outcomes, lambda outcome: outcome.table)
+    }
     render(
         "validation.html",
         folder / "validation.html",

@@ -99,7 +99,7 @@ class Page:
     def figure(
         self, title: str, *, table: str, x: Axis, y: Axis, note: str = "", **more: Any
     ) -> Iterator[Figure]:
-        """It is excluded if nothing is added to it."""
+        """A figure to which no marks are added does not appear on the page."""
         figure = Figure(title=title, table=table, x=x, y=y, note=note, **more)
         yield figure
         if any(mark["kind"] != "rule" for mark in figure.marks):

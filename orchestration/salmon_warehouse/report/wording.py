@@ -42,7 +42,7 @@ def roughly(value: float | None) -> str:
     return UNKNOWN if value is None else number(float(f"{value:.2g}"))
 
 
-def with_ends(
+def format_interval(
     value: float | None, lower: float | None, upper: float | None, *, is_percent: bool
 ) -> tuple[str, str]:
     """An estimate and its interval, rounded to what the interval supports. The second is empty if there is none."""
@@ -59,8 +59,10 @@ def with_ends(
     )
     digits = min(max(digits, 0), 3) if is_percent else digits
 
-    def text(one: float) -> str:
-        return f"{round(scale * one, digits) + 0:,.{max(digits, 0)}f}" + ("%" if is_percent else "")
+    def text(amount: float) -> str:
+        return f"{round(scale * amount, digits) + 0:,.{max(digits, 0)}f}" + (
+            "%" if is_percent else ""
+        )
 
     return text(
         value
@@ -68,14 +70,14 @@ def with_ends(
 
 
 def parts(row: Row, name: str, *, is_percent: bool = True) -> tuple[str, str]:
-    return with_ends(
+    return format_interval(
         row.get(name), row.get(f"{name}_lower"), row.get(f"{name}_upper"), is_percent=is_percent
     )
 
 
 def estimate(row: Row, name: str, *, is_percent: bool = True) -> str:
-    value, ends = parts(row, name, is_percent=is_percent)
-    return f"{value} ({ends})" if ends else value
+    value, limits = parts(row, name, is_percent=is_percent)
+    return f"{value} ({limits})" if limits else value
 
 
 def fish(row: Row, name: str) -> str:

@@ -8,7 +8,7 @@ from salmon_warehouse.simulation.ocean import AGES, HATCHERY_SHARE, Biology, Coh
 from salmon_warehouse.simulation.river import READING
 from salmon_warehouse.simulation.tags import Tables, TagProgram
 
-_YOUNG_PER_SPAWNER, _PEAK_SPAWNERS = 1500, 1500
+_YOUNG_PER_SPAWNER, _S_MAX = 1500, 1500
 
 
 def natural_river(
@@ -23,9 +23,7 @@ def natural_river(
     tables: Tables = {f"natural_{name}": [] for name in ("counts", "scales", "parents", "truth")}
     for year in tagged:
         parents = round(random.lognormal(np.log(1200), 0.7))
-        young = (
-            parents * _YOUNG_PER_SPAWNER * np.exp(random.normal(-parents / _PEAK_SPAWNERS, 0.25))
-        )
+        young = parents * _YOUNG_PER_SPAWNER * np.exp(random.normal(-parents / _S_MAX, 0.25))
         natural[year] = cohort = program.untagged(year, round(young), biology)
         rates = cohort.rates()
         recruits = sum(cohort.unfished_run().values())

@@ -21,7 +21,8 @@ _EFFORT_PER_DAY = {"commercial": 60.0, "recreational": 420.0}
 _CONTACT_RATE_PER_EFFORT = {"commercial": 9e-6, "recreational": 1.3e-6}
 _RELEASE_MORTALITY = {"commercial": 0.26, "recreational": 0.14}
 _DROPOFF_MORTALITY = 0.05
-_CROWDING = {"FB": 0.3, "SF": 1.0, "MO": 1.5}
+_RELATIVE_DENSITY = {"FB": 0.3, "SF": 1.0, "MO": 1.5}
+"""Of the stock in each area, which scales its contact rate per unit of effort."""
 
 
 @dataclass(frozen=True)
@@ -61,11 +62,11 @@ class Cohort:
     start: dict[int, float] = field(default_factory=dict)
     impacts: dict[int, float] = field(default_factory=dict)
     run: dict[int, float] = field(default_factory=dict)
-    stayed: dict[int, float] = field(default_factory=dict)
+    immature: dict[int, float] = field(default_factory=dict)
     landings: list[tuple[Opening, float]] = field(default_factory=list)
     contact_rates: dict[Opening, float] = field(default_factory=dict)
     deaths: dict[Opening, float] = field(default_factory=dict)
-    at_sea: dict[tuple[int, int], float] = field(default_factory=dict)
+    ocean_abundance: dict[tuple[int, int], float] = field(default_factory=dict)
     """At the start of each calendar year and month."""
     river_harvest: dict[int, float] = field(default_factory=dict)
 
@@ -76,7 +77,7 @@ class Cohort:
         """By age, with the brood's own maturation and no fishing."""
         fish, run = self.start[2], {}
         for age in AGES:
-            alive = self.run[age] + self.stayed[age]
+            alive = self.run[age] + self.immature[age]
             months = 12 - self.biology.months_held * (age == 2)
             fish *= (1 - self.biology.mortality_scale * _natural_mortality(age)) ** months
             run[age] = fish * (self.run[age] / alive if alive else 1)
@@ -84,10 +85,10 @@ class Cohort:
         return run
 
     def rates(self) -> dict[str, float]:
-        """NaN where no fish lived to have a rate."""
+        """A rate is NaN where no fish survived to its age."""
         rates = {"early_life_survival": self.start[2] / self.released}
         for age in AGES:
-            alive = self.run[age] + self.stayed[age]
+            alive = self.run[age] + self.immature[age]
             rates[f"impact_rate_{age}"] = (
                 self.impacts[age] / self.start[age] if self.start[age] else np.nan
             )
@@ -118,10 +119,12 @@ def simulate_fishery(years: range, random: np.random.Generator) -> Iterator[Open
         for sector, months in _MONTHS.items():
             limit = 26 if sector == "commercial" else 20 if index < len(years) / 2 else 24
             for month in months:
-                for area, crowding in _CROWDING.items():
+                for area, relative_density in _RELATIVE_DENSITY.items():
                     days = int(random.binomial(30, openness))
                     effort = round(days * _EFFORT_PER_DAY[sector] * random.lognormal(0, 0.2))
-                    rate = effort * _CONTACT_RATE_PER_EFFORT[sector] * crowding * catchability
+                    rate = (
+                        effort * _CONTACT_RATE_PER_EFFORT[sector] * relative_density * catchability
+                    )
                     mortality = _RELEASE_MORTALITY[sector]
                     yield Opening(year, month, area, sector, days, effort, limit, mortality, rate)
 
@@ -131,35 +134,35 @@ def live(
     released: int,
     biology: Biology,
     fishery: dict[tuple[int, int], list[Opening]],
-    chance: Callable[[float, float], float],
+    draw: Callable[[float, float], float],
 ) -> Cohort:
-    """Follow a brood. `chance(fish, probability)` gives how many something happens to."""
+    """Follow a brood. `draw(fish, probability)` gives the number of those fish that have an outcome."""
     cohort = Cohort(released, biology)
-    fish = chance(released, biology.early_life_survival)
+    fish = draw(released, biology.early_life_survival)
     for age, maturation in zip(AGES, biology.maturation, strict=True):
         cohort.start[age], cohort.impacts[age] = fish, 0
         for step in range(biology.months_held if age == 2 else 0, 12):
             years, month = divmod(biology.birth_month - 1 + step, 12)
             year, month = brood_year + age - 1 + years, month + 1
-            cohort.at_sea[year, month], deaths = fish, 0.0
+            cohort.ocean_abundance[year, month], deaths = fish, 0.0
             for opening in fishery.get((year, month), []):
-                contacts = chance(
+                contacts = draw(
                     fish, opening.contact_rate * (biology.young_vulnerability if age == 2 else 1)
                 )
                 legal = 1 - size_at_age(year - brood_year + 1, month).cdf(opening.size_limit)
-                landed = chance(contacts, legal)
-                killed = landed + chance(contacts - landed, opening.release_mortality)
-                cohort.deaths[opening] = killed + chance(contacts, _DROPOFF_MORTALITY)
+                landed = draw(contacts, legal)
+                killed = landed + draw(contacts - landed, opening.release_mortality)
+                cohort.deaths[opening] = killed + draw(contacts, _DROPOFF_MORTALITY)
                 deaths += cohort.deaths[opening]
                 if landed:
                     cohort.landings.append((opening, landed))
                     cohort.contact_rates[opening] = contacts / fish
             deaths = min(deaths, fish)
             cohort.impacts[age] += deaths
-            fish = chance(fish - deaths, 1 - biology.mortality_scale * _natural_mortality(age))
-        cohort.run[age] = chance(fish, maturation)
-        cohort.river_harvest[age] = chance(cohort.run[age], biology.river_harvest_rate)
-        cohort.stayed[age] = fish = fish - cohort.run[age]
+            fish = draw(fish - deaths, 1 - biology.mortality_scale * _natural_mortality(age))
+        cohort.run[age] = draw(fish, maturation)
+        cohort.river_harvest[age] = draw(cohort.run[age], biology.river_harvest_rate)
+        cohort.immature[age] = fish = fish - cohort.run[age]
     return cohort
 
 

@@ -54,7 +54,7 @@ class TagProgram:
 
     def untagged(self, brood_year: int, young: int, biology: Biology) -> Cohort:
         """A brood that lives through the same fishery, and leaves no record."""
-        return live(brood_year, young, biology, self._fishery, self._chance)
+        return live(brood_year, young, biology, self._fishery, self._draw)
 
     def release(
         self,
@@ -117,7 +117,7 @@ class TagProgram:
         for age in AGES:
             caught = cohort.river_harvest[age]
             self._sample(tag_code, caught, SAMPLING_RATE, 46, brood_year + age, 7, hatchery)
-            at_hatchery = self._chance(cohort.spawners(age), HATCHERY_SHARE)
+            at_hatchery = self._draw(cohort.spawners(age), HATCHERY_SHARE)
             self._sample(tag_code, at_hatchery, 1, 50, brood_year + age, 7, hatchery)
             self._sample(
                 tag_code,
@@ -137,7 +137,7 @@ class TagProgram:
         )
         return math.ceil((25.4 * inches - 26.504) / 1.0403)
 
-    def _chance(self, fish: float, probability: float) -> float:
+    def _draw(self, fish: float, probability: float) -> float:
         return int(self.random.binomial(int(fish), probability))
 
     def _sample(
@@ -152,7 +152,7 @@ class TagProgram:
         length: Callable[[], int] | None = None,
     ) -> None:
         recoveries, rate = self.tables["recoveries"], 1 if self._is_census else rate
-        for _ in range(int(self._chance(fish, rate)) if year <= self._last_year else 0):
+        for _ in range(int(self._draw(fish, rate)) if year <= self._last_year else 0):
             recoveries.append(
                 {
                     "format_version": "4.1",

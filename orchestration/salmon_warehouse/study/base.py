@@ -73,7 +73,7 @@ def _numbers_in(value: object) -> Iterator[float]:
     elif isinstance(value, list | tuple):
         for item in value:
             yield from _numbers_in(item)
-    elif isinstance(value, dict) and all(isinstance(one, int | float) for one in value.values()):
+    elif isinstance(value, dict) and all(isinstance(item, int | float) for item in value.values()):
         yield from value.values()
 
 

@@ -12,7 +12,7 @@ from salmon_warehouse.study.base import Section
 
 def descriptions(section: type[Section]) -> dict[str, str]:
     found = {}
-    for parent in (one for one in reversed(section.__mro__) if issubclass(one, Section)):
+    for parent in (base for base in reversed(section.__mro__) if issubclass(base, Section)):
         (definition,) = ast.parse(inspect.getsource(parent)).body
         assert isinstance(definition, ast.ClassDef)
         for field, text in pairwise(definition.body):

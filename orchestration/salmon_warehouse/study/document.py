@@ -208,8 +208,10 @@ class Study(Section):
                 require_known(area.within, management_areas(), "management area")
         known = [name for name in (*management_areas(), *self.areas) if name != "other"]
         hindcasts = list(self.hindcast.variants().values()) if self.hindcast else []
-        named = [change.area for one in hindcasts for change in one.size_limits if change.area]
-        named += [name for one in (*hindcasts, self.forecast) if one for name in one.areas]
+        named = [
+            change.area for hindcast in hindcasts for change in hindcast.size_limits if change.area
+        ]
+        named += [name for model in (*hindcasts, self.forecast) if model for name in model.areas]
         for name in named:
             require_known(name, known, "management area")
         return self
@@ -303,8 +305,10 @@ class Study(Section):
 
     def run_years(self) -> range:
         """Those in which its broods can be recovered, or all for a study that has none yet."""
-        variants = [one for stock in self.stocks.values() for one in stock.variants().values()]
-        spans = [one.brood_years for one in (*variants, self.programs) if one]
+        variants = [
+            variant for stock in self.stocks.values() for variant in stock.variants().values()
+        ]
+        spans = [section.brood_years for section in (*variants, self.programs) if section]
         first = min((first for first, _ in spans), default=1900)
         last = max((last for _, last in spans), default=2100)
         return range(first, last + _OLDEST_AGE + 1)
@@ -318,7 +322,10 @@ class Study(Section):
             for selection in (variant.releases, *variant.exclude)
             for name in selection
         )
-        return {*of_stocks, *(one["name"] for one in (self.programs or Programs()).selectors)}
+        return {
+            *of_stocks,
+            *(selector["name"] for selector in (self.programs or Programs()).selectors),
+        }
 
     def settings(self) -> Iterator[Settings]:
         """One row for the study, and one for each named thing and scenario, defaults filled in."""

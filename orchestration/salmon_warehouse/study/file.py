@@ -28,7 +28,9 @@ class StudyFile:
 
     def sources(self) -> list[Source]:
         """Each distinct input once."""
-        return list({(one.kind, one.input_id()): one for one in sources_in(self.study)}.values())
+        return list(
+            {(source.kind, source.input_id()): source for source in sources_in(self.study)}.values()
+        )
 
     def line_of(self, key: str, value: str) -> int | None:
         """The line that gives a key this value, if there is one."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from salmon_warehouse.common.errors import WarehouseError
-from salmon_warehouse.ingest.kinds import kinds
+from salmon_warehouse.ingest.input_specs import kinds
 from salmon_warehouse.ingest.reading.containers import members
 from salmon_warehouse.ingest.reading.tables import FoundTable, find_table
 from salmon_warehouse.study.base import FileOptions

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from salmon_warehouse.ingest.kinds import Kind, if_used, optional, words
+from salmon_warehouse.ingest.input_specs import Kind, if_used, optional, words
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
 

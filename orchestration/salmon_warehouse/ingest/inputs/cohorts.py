@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from salmon_warehouse.ingest.kinds import (
+from salmon_warehouse.ingest.input_specs import (
     AREA,
     CLIPPED,
     MONTH,
@@ -13,9 +13,9 @@ from salmon_warehouse.ingest.kinds import (
     optional,
     words,
 )
-from salmon_warehouse.ingest.reading.across import Across, months
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
+from salmon_warehouse.ingest.reading.wide_tables import WideTable, months
 
 _MARK = Column(
     "",
@@ -102,14 +102,14 @@ KINDS = {
             header_hint="It needs cwt_1st_mark and cwt_1st_mark_count, or tagged_adclipped. If a column "
             "counts the tagged and clipped fish, say so with `columns: {tagged_adclipped: its heading}`.",
         ),
-        is_judged_by_models=True,
+        is_validated_in_dbt=True,
         other_columns="selectors",
     ),
     "recoveries": Kind(
-        "recoveries", Layout(RECOVERIES, allows_short_rows=False), is_judged_by_models=True
+        "recoveries", Layout(RECOVERIES, allows_short_rows=False), is_validated_in_dbt=True
     ),
     "replacement_recoveries": Kind(
-        "recoveries", Layout(_REPLACEMENTS, allows_short_rows=False), is_judged_by_models=True
+        "recoveries", Layout(_REPLACEMENTS, allows_short_rows=False), is_validated_in_dbt=True
     ),
     "locations": Kind(
         "locations",
@@ -171,7 +171,7 @@ KINDS = {
             ]
         ),
         _REGULATION_KEY,
-        second_reader=Across(months, "month", "size_limit"),
+        second_reader=WideTable(headings=months, key="month", value="size_limit"),
     ),
     "release_mortality": Kind(
         "release_mortality",

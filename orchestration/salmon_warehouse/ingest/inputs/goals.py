@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from salmon_warehouse.ingest.kinds import (
+from salmon_warehouse.ingest.input_specs import (
     YEAR,
     Kind,
     if_used,
     optional,
 )
-from salmon_warehouse.ingest.reading.across import Across, years
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
+from salmon_warehouse.ingest.reading.wide_tables import WideTable, years
 
 _SHARES = ("natural_share", "hatchery_share")
 
@@ -25,7 +25,7 @@ KINDS = {
                     aliases=("run_year", "return_year", "end year of monitoring period"),
                 ),
                 optional("component"),
-                replace(optional("fish", "count", "population estimate"), is_judged_by_models=True),
+                replace(optional("fish", "count", "population estimate"), is_validated_in_dbt=True),
             ],
             is_header=lambda header: (
                 "fish" in header.names
@@ -35,7 +35,7 @@ KINDS = {
         ),
         other_columns="components",
         parts_key=("year", "component"),
-        second_reader=Across(years, "year", "fish", label="component"),
+        second_reader=WideTable(headings=years, key="year", value="fish", label="component"),
     ),
     "spawner_recruit": Kind(
         "spawner_recruit",

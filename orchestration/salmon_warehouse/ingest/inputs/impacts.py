@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from salmon_warehouse.ingest.kinds import (
+from salmon_warehouse.ingest.input_specs import (
     AREA,
     MONTH,
     YEAR,
@@ -11,10 +11,10 @@ from salmon_warehouse.ingest.kinds import (
     optional,
     words,
 )
-from salmon_warehouse.ingest.reading.across import Across, months
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
 from salmon_warehouse.ingest.reading.pfmc import appendix_a_table
+from salmon_warehouse.ingest.reading.wide_tables import WideTable, months
 
 SECTOR = Column(
     "sector",
@@ -39,13 +39,13 @@ KINDS = {
         ),
         ("year", "month", "area", "sector"),
         agency_reader=appendix_a_table,
-        second_reader=Across(months, "month", "effort"),
+        second_reader=WideTable(headings=months, key="month", value="effort"),
     ),
     "days_open": Kind(
         "days_open",
         Layout([YEAR, MONTH, AREA, SECTOR, replace(_DAYS_OPEN, stops_only_if_used=True)]),
         ("year", "month", "area", "sector"),
-        second_reader=Across(months, "month", "days_open"),
+        second_reader=WideTable(headings=months, key="month", value="days_open"),
     ),
     "seasons": Kind(
         "seasons",

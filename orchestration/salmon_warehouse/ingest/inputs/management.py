@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from salmon_warehouse.ingest.kinds import YEAR, Kind, if_used, optional
+from salmon_warehouse.ingest.input_specs import YEAR, Kind, if_used, optional
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from salmon_warehouse.ingest.kinds import (
+from salmon_warehouse.ingest.input_specs import (
     COUNT,
     KNOWN_AGE,
     READ_AGE,
@@ -12,9 +12,9 @@ from salmon_warehouse.ingest.kinds import (
     optional,
     words,
 )
-from salmon_warehouse.ingest.reading.across import Across, years
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
+from salmon_warehouse.ingest.reading.wide_tables import WideTable, years
 
 _SITE = optional("site")
 _SHARE = Column("share", "number", limits=(0, 1))
@@ -31,7 +31,7 @@ KINDS = {
             ]
         ),
         ("year", "site"),
-        second_reader=Across(years, "year", "fish", label="site"),
+        second_reader=WideTable(headings=years, key="year", value="fish", label="site"),
     ),
     "count_shares": Kind("count_shares", Layout([YEAR, _SITE, _SHARE]), ("year", "site")),
     "site_scales": Kind(

@@ -1,6 +1,6 @@
 """Total counts at the sites where tags are recovered: the table and its columns."""
 
-from salmon_warehouse.ingest.kinds import YEAR, Kind, optional
+from salmon_warehouse.ingest.input_specs import YEAR, Kind, optional
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from salmon_warehouse.ingest.kinds import (
+from salmon_warehouse.ingest.input_specs import (
     CLIPPED,
     COUNT,
     KNOWN_AGE,

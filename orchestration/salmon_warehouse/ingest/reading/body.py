@@ -30,8 +30,12 @@ class Body:
             column for column in columns if column.required and column.name in header.positions
         ]
         self._required = [header.positions[column.name][0] for column in required]
-        self._numeric = [header.positions[one.name][0] for one in required if one.is_numeric]
-        self._names = [header.positions[one.name][0] for one in required if one.type == "text"]
+        self._numeric = [
+            header.positions[column.name][0] for column in required if column.is_numeric
+        ]
+        self._names = [
+            header.positions[column.name][0] for column in required if column.type == "text"
+        ]
         # A total of escapement is a component like any other.
         self._components = header.positions.get("component", [])
         headed = max(index for index, cell in enumerate(header.cells) if cell.strip()) + 1

@@ -36,7 +36,7 @@ class Member:
 def members(path: Path, scratch: Path) -> Iterator[Member]:
     """The file itself, or what it holds. Each unpacked copy lasts until the next is asked for."""
     size = path.stat().st_size
-    _refuse_over(size, MAX_FILE_BYTES, "the file")
+    _check_size(size, MAX_FILE_BYTES, "the file")
     allowed = min(MAX_UNPACKED_BYTES, max(size * MAX_PACKING_RATIO, _ALWAYS_ALLOWED_BYTES))
     try:
         if _magic(path).startswith(b"\x1f\x8b"):
@@ -44,7 +44,7 @@ def members(path: Path, scratch: Path) -> Iterator[Member]:
                 yield from _unpacked("", stream, allowed, scratch)
         elif _magic(path).startswith(b"PK\x03\x04") and not _is_workbook(path):
             with zipfile.ZipFile(path) as archive:
-                _refuse_over(_unpacked_size(archive), allowed, "unpacked, the archive")
+                _check_size(_unpacked_size(archive), allowed, "unpacked, the archive")
                 for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
                     parts = PurePosixPath(entry.filename).parts
                     if not entry.is_dir() and not any(
@@ -67,7 +67,7 @@ def _unpacked(
         path = Path(folder) / "unpacked"
         with path.open("wb") as copy:
             while block := stream.read(1 << 22):
-                _refuse_over(copy.tell() + len(block), allowed, "unpacked, the file")
+                _check_size(copy.tell() + len(block), allowed, "unpacked, the file")
                 copy.write(block)
         yield Member(name, path, _format(path))
 
@@ -77,11 +77,11 @@ def _format(path: Path) -> Format:
     if magic.startswith(b"PAR1"):
         return "parquet"
     if magic.startswith(b"\xd0\xcf\x11\xe0"):
-        _refuse_over(path.stat().st_size, MAX_WORKBOOK_BYTES, "the workbook")
+        _check_size(path.stat().st_size, MAX_WORKBOOK_BYTES, "the workbook")
         return "xls"
     if magic.startswith(b"PK\x03\x04") and _is_workbook(path):
         with zipfile.ZipFile(path) as archive:
-            _refuse_over(_unpacked_size(archive), MAX_WORKBOOK_BYTES, "unpacked, the workbook")
+            _check_size(_unpacked_size(archive), MAX_WORKBOOK_BYTES, "unpacked, the workbook")
         return "xlsx"
     if magic.startswith((b"PK\x03\x04", b"\x1f\x8b")):
         raise ReadError(
@@ -104,7 +104,7 @@ def _unpacked_size(archive: zipfile.ZipFile) -> int:
     return sum(entry.file_size for entry in archive.infolist())
 
 
-def _refuse_over(size: int, limit: int, what: str) -> None:
+def _check_size(size: int, limit: int, what: str) -> None:
     if size > limit:
         raise ReadError(
             f"{what} is larger than the limit of {limit / 1e6:,.0f} MB", code="file_too_large"

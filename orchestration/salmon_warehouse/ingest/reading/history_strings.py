@@ -64,15 +64,15 @@ def _mark_file(member: Member, layout: Layout, options: FileOptions) -> FoundTab
 def _periods(numbers: list[int], strings: list[str]) -> tuple[list[list[str]], list[str]]:
     """A column for each period, and a remark if leading zeros had to be restored."""
     longest = max(map(len, strings), default=2)
-    short = [row for row, one in zip(numbers, strings, strict=True) if len(one) < longest]
-    for row, one in zip(numbers, strings, strict=True):
-        if not re.fullmatch(f"[012]{{1,{_MOST_PERIODS}}}", one):
+    short = [row for row, history in zip(numbers, strings, strict=True) if len(history) < longest]
+    for row, history in zip(numbers, strings, strict=True):
+        if not re.fullmatch(f"[012]{{1,{_MOST_PERIODS}}}", history):
             raise ReadError(
-                f"`{one[:40]}` is not a capture history of 0, 1 and 2",
+                f"`{history[:40]}` is not a capture history of 0, 1 and 2",
                 code="value_invalid",
                 row=row,
             )
-    if short and any(one.startswith("0") and len(one) > 1 for one in strings):
+    if short and any(history.startswith("0") and len(history) > 1 for history in strings):
         raise ReadError(
             f"the history is shorter than the others, which have {longest} periods",
             code="value_invalid",
@@ -82,5 +82,5 @@ def _periods(numbers: list[int], strings: list[str]) -> tuple[list[list[str]], l
         f"{len(short):,} histories have lost their leading zeros, as in a spreadsheet, "
         f"and are filled to the {longest} periods of the longest"
     )
-    padded = [one.zfill(longest) for one in strings]
-    return [[one[at] for one in padded] for at in range(longest)], [remark] if short else []
+    padded = [history.zfill(longest) for history in strings]
+    return [[history[at] for history in padded] for at in range(longest)], [remark] if short else []

@@ -51,8 +51,8 @@ class Column:
     """It is a total age, which `age_notation` applies to."""
     is_never_blank: bool = False
     """An optional column that, where a file has it, must be filled in."""
-    is_judged_by_models: bool = False
-    """The loader lets any value through."""
+    is_validated_in_dbt: bool = False
+    """The models check its values, and the loader does not."""
     stops_only_if_used: bool = False
     """A bad value is read as a blank, and the models raise an error if they need its row."""
 
@@ -73,7 +73,7 @@ class Header:
     """The columns that the study gives one value for."""
     summed: set[str] = field(default_factory=set)
     """The columns that are the sum of their positions. Any other takes the first that is filled."""
-    doubts: list[str] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)
     """Warnings about headings that may not mean what they were taken for."""
 
     @property
@@ -163,7 +163,7 @@ def match_header(
     mapping = options.columns if options else {}
     constants = options.constants if options else {}
     found = _by_key(cells)
-    mapped = {heading_key(one) for heading in mapping.values() for one in _listed(heading)}
+    mapped = {heading_key(part) for heading in mapping.values() for part in _listed(heading)}
 
     header = Header(
         cells, {}, [], constants={c.name: constants[c.name] for c in columns if c.name in constants}
@@ -171,7 +171,9 @@ def match_header(
     for column in columns:
         if column.name in mapping:
             headings = _listed(mapping[column.name])
-            header.missing.extend(one for one in headings if heading_key(one) not in found)
+            header.missing.extend(
+                heading for heading in headings if heading_key(heading) not in found
+            )
             keys = [key for key in map(heading_key, headings) if key in found]
             if len(headings) > 1:
                 header.summed.add(column.name)
@@ -182,7 +184,7 @@ def match_header(
             )
             if chosen := keys or aliases:
                 rivals = [] if keys else [cells[found[key][0]] for key in aliases[1:]]
-                header.doubts.extend(_doubts(column, cells[found[chosen[0]][0]], rivals))
+                header.cautions.extend(_cautions(column, cells[found[chosen[0]][0]], rivals))
             keys = keys or aliases[:1]
         if keys:
             header.positions[column.name] = [found[key][0] for key in keys]
@@ -198,12 +200,12 @@ def _listed(headings: str | list[str] | None) -> list[str]:
     return [headings] if isinstance(headings, str) else headings or []
 
 
-def _doubts(column: Column, cell: str, rivals: list[str]) -> list[str]:
+def _cautions(column: Column, cell: str, rivals: list[str]) -> list[str]:
     """A warning if a heading was matched by a guess, without its unit, or among several that would do."""
     heading = _FOOTNOTE.sub("", cell).replace(ROW_BREAK, " ").strip()
     unit = _UNIT.search(heading)
     if rivals:
-        cause = f", and not {' or '.join(f'`{one}`' for one in rivals)}"
+        cause = f", and not {' or '.join(f'`{rival}`' for rival in rivals)}"
     elif unit and column.is_numeric and heading_key(unit[0]) not in _PLAIN_UNITS:
         cause = f", with no conversion for {unit[0].strip()}. See `scale`"
     elif heading_key(heading) in map(heading_key, column.guesses):

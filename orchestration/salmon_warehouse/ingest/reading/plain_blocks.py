@@ -21,7 +21,7 @@ def utf8_batches(
     """What `body.batches` would give for the rows under the header.
 
     A block is taken whole if each of its lines is one plain row of data. From the first block that
-    is not, the rest goes to the careful reader, which knows notes and can name a fault's row.
+    is not, the rest goes to the careful reader, which knows notes and can name an invalid row.
     """
     done = 0
     with path.open("rb") as file:

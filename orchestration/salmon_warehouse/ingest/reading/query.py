@@ -95,12 +95,13 @@ def _kept_rows(result: pa.Table) -> list[int] | None:
     if ROW_NUMBER not in result.column_names or not pa.types.is_integer(result[ROW_NUMBER].type):
         return None
     numbers: list[int] = result[ROW_NUMBER].to_pylist()
-    return numbers if all(one is not None and 0 < one < 2**31 for one in numbers) else None
+    return numbers if all(number is not None and 0 < number < 2**31 for number in numbers) else None
 
 
 def _as_text(cells: pa.ChunkedArray, mark: str) -> list[str | None]:
     if pa.types.is_floating(cells.type):
         return [
-            None if one is None else f"{one:.15g}".replace(".", mark) for one in cells.to_pylist()
+            None if value is None else f"{value:.15g}".replace(".", mark)
+            for value in cells.to_pylist()
         ]
     return list(cells.cast(pa.string()).to_pylist())

@@ -110,7 +110,12 @@ def find_table(member: Member, layout: Layout, options: FileOptions) -> FoundTab
     if not any(candidate.start for candidate in candidates):
         next(iter(candidates[0].rows()), None)  # raises what kept its first row from being read
     if layout.is_any_table:  # no heading is known, so the separator is the one that most rows have
-        candidates.sort(key=lambda one: (one.name == " ", -sum(len(row) > 1 for row in one.start)))
+        candidates.sort(
+            key=lambda candidate: (
+                candidate.name == " ",
+                -sum(len(row) > 1 for row in candidate.start),
+            )
+        )
     table = _grid_table(candidates, layout, options, is_text=True)
     if encoding == text.NOT_UTF8:
         table.remarks.append(
@@ -239,16 +244,16 @@ def _reject_repeated(header: Header) -> None:
 def _no_header(misses: list[Header], layout: Layout) -> ReadError:
     if not misses:
         return EmptyFileError("the file is empty", code="file_empty")
-    best = max(misses, key=lambda header: len(header.positions))
-    if not best.missing:
+    nearest = max(misses, key=lambda header: len(header.positions))
+    if not nearest.missing:
         return NoSuchTableError(
             f"no header row was found. {layout.header_hint}", code="table_not_found"
         )
-    unused = [f"`{name}`" for name in best.others().values()]
-    message = f"there is no column {', '.join(f'`{one}`' for one in best.missing)}."
+    unused = [f"`{name}`" for name in nearest.others().values()]
+    message = f"there is no column {', '.join(f'`{name}`' for name in nearest.missing)}."
     if unused:
         message += f" The headings that are not used are {some(unused, 20)}."
-    if ours := [column for column in layout.columns if column.name in best.missing]:
+    if ours := [column for column in layout.columns if column.name in nearest.missing]:
         name, choices = ours[0].name, ours[0].choices
         message += (
             f" If one of them holds it, give {example(columns={name: 'its heading'})}. If it is the"
@@ -257,7 +262,7 @@ def _no_header(misses: list[Header], layout: Layout) -> ReadError:
         )
     message = f"{message} {layout.header_hint}".strip()
     required = sum(column.required for column in layout.columns)
-    is_other = len(best.missing) * 2 >= required
+    is_other = len(nearest.missing) * 2 >= required
     return (
         NoSuchTableError(message, code="column_missing")
         if is_other

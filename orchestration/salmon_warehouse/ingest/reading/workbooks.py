@@ -81,9 +81,11 @@ def _sheet_markup(path: Path, name: str) -> bytes:
     with zipfile.ZipFile(path) as archive:
         book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
         links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-        sheet = next(one for one in book.iterfind(".//{*}sheet") if one.get("name") == name)
+        sheet = next(
+            element for element in book.iterfind(".//{*}sheet") if element.get("name") == name
+        )
         link = next(value for key, value in sheet.items() if key.endswith("}id"))
-        target = next(one.attrib["Target"] for one in links if one.get("Id") == link)
+        target = next(element.attrib["Target"] for element in links if element.get("Id") == link)
         return archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
 
 

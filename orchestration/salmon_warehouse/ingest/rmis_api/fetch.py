@@ -13,7 +13,7 @@ from salmon_warehouse.common.disk import copy
 from salmon_warehouse.common.errors import InputError, Problem, UsageError
 from salmon_warehouse.ingest.fetching.holdings import Holdings
 from salmon_warehouse.ingest.fetching.losses import RowCounts, losses, require_no_losses, tables_in
-from salmon_warehouse.ingest.kinds import kinds
+from salmon_warehouse.ingest.input_specs import kinds
 from salmon_warehouse.ingest.reading.layout import ReadError
 from salmon_warehouse.ingest.rmis_api.client import Client, Record
 from salmon_warehouse.ingest.rmis_api.records import matching
@@ -104,7 +104,8 @@ def _scopes(study: Study) -> dict[str, list[Scope]]:
     """By the name that a message gives them. Programs that select nothing take the stocks' releases."""
     scopes = {
         f"stock {name}": [
-            Scope(one.releases, one.exclude, one.brood_years) for one in stock.variants().values()
+            Scope(variant.releases, variant.exclude, variant.brood_years)
+            for variant in stock.variants().values()
         ]
         for name, stock in study.stocks.items()
     }
@@ -149,7 +150,9 @@ def _losses(
     every_scope = [scope for own in scopes.values() for scope in own]
     saved["releases"] = finder.still_selected(saved["releases"], every_scope)
     asked = {str(record.get(CODE)) for record in (*saved["releases"], *tables["releases"])}
-    saved["recoveries"] = [one for one in saved["recoveries"] if one.get("tag_code") in asked]
+    saved["recoveries"] = [
+        record for record in saved["recoveries"] if record.get("tag_code") in asked
+    ]
     found = [
         message
         for kind, path in paths.items()
@@ -189,7 +192,9 @@ def _write(path: Path, kind: str, records: list[Record]) -> None:
     names = list(dict.fromkeys(name for record in records for name in record))
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.DictWriter(file, names or [one.name for one in kinds()[kind].layout.columns])
+        writer = csv.DictWriter(
+            file, names or [column.name for column in kinds()[kind].layout.columns]
+        )
         writer.writeheader()
         # In a fixed order, so that the same data gives the same file and no needless refresh.
         writer.writerows(

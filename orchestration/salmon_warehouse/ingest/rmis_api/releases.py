@@ -68,7 +68,10 @@ class Releases:
 
     def locations(self) -> list[Record]:
         recovery_sites = matching(self._client, "location", {"location_type": "1"})
-        return [*recovery_sites, *(one for own in self._locations.values() for one in own)]
+        return [
+            *recovery_sites,
+            *(location for own in self._locations.values() for location in own),
+        ]
 
     def _within(self, records: list[Record], scope: Scope) -> list[Record]:
         years = set(map(str, scope.years))
@@ -128,7 +131,7 @@ class Releases:
                 elif heading_key(name) in map(heading_key, _place_columns(use, {})):
                     described = [{**columns, field: code} for code, columns in places.items()]
                     options.append(
-                        (field, {one[field] for one in self._chosen(described, {name: values})})
+                        (field, {place[field] for place in self._chosen(described, {name: values})})
                     )
         if not options:
             return None
@@ -155,7 +158,7 @@ class Releases:
                 raise InputError(Problem(message, code="column_unknown"))
             wanted = set(self._keys(name, values)) - {None}
             keys = self._keys(name, [record.get(str(field)) for record in records])
-            records = [one for one, key in zip(records, keys, strict=True) if key in wanted]
+            records = [record for record, key in zip(records, keys, strict=True) if key in wanted]
         return records
 
     def _keys(self, name: str, values: list[object] | list[str]) -> list[str | None]:

@@ -24,11 +24,11 @@ def add_stocks(site: Site) -> None:
         ) using (stock) order by is_simulated, stock
         """
     )
-    for stock in sorted(stocks, key=lambda one: (one["is_simulated"], site.name(one["stock"]))):
+    for stock in sorted(stocks, key=lambda row: (row["is_simulated"], site.name(row["stock"]))):
         _add_stock(site, stock, has_headline=len(stocks) <= _MOST_LEADING)
 
 
-def behind(row: Row) -> str:
+def recoveries_query(row: Row) -> str:
     ages = [f"age >= {row['age']}"] if row.get("age") else []
     return ledger_query(row["stock"], f"brood_year = {row['brood_year']}", *ages)
 
@@ -64,14 +64,14 @@ def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
     add_methods(site, page, name, split(broods, "scenario"))
 
     if has_headline and (last := latest_brood(baseline)):
-        value, ends = parts(last, "spawner_reduction_rate")
+        value, limits = parts(last, "spawner_reduction_rate")
         meaning = f"exploitation rate of brood {last['brood_year']}, from {last['tags']:,} tags"
         site.headline(
             page,
             last,
             subject=page.title,
             value=value,
-            meaning=meaning + (f" ({ends})" if ends else ""),
+            meaning=meaning + (f" ({limits})" if limits else ""),
         )
 
 
@@ -111,7 +111,7 @@ def _add_rates(
         y=Axis("Exploitation rate", unit="fraction"),
         note=note,
         choices=scenario,
-        query=behind,
+        query=recoveries_query,
         files=files("Spawner reduction"),
     ) as figure:
         figure.add(
@@ -125,13 +125,17 @@ def _add_rates(
             y="lifetime_reduction_rate",
             series="including projected fishing",
         )
-        spared = [
+        less_exploited = [
             row
             for row in broods
             if (row["spawner_reduction_rate"] or 0) - (row["unclipped_reduction_rate"] or 0) > 0.005
         ]
         figure.add(
-            "dots", spared, x="brood_year", y="unclipped_reduction_rate", series="unclipped fish"
+            "dots",
+            less_exploited,
+            x="brood_year",
+            y="unclipped_reduction_rate",
+            series="unclipped fish",
         )
     with page.figure(
         "Survival from release to the first age",
@@ -139,7 +143,7 @@ def _add_rates(
         x=BROOD_YEAR,
         y=Axis("Survival", unit="fraction"),
         choices=scenario,
-        query=behind,
+        query=recoveries_query,
         files=files("Survival to age 2"),
     ) as figure:
         figure.add("points", broods, x="brood_year", y="early_life_survival")
@@ -155,13 +159,13 @@ def _add_rates(
             y=axis,
             choices={**scenario, "Age": age},
             chosen={"Age": "age 3"},
-            query=behind,
+            query=recoveries_query,
             files=files(title * is_saved),
         ) as figure:
             figure.add("points", rates, x="brood_year", y=column)
     by_age = {
-        f"Age-{one} impact rate by scenario: {saved}": {"Age": f"age {one}"}
-        for one in (3, 4)
+        f"Age-{years} impact rate by scenario: {saved}": {"Age": f"age {years}"}
+        for years in (3, 4)
         if saved
     }
     with page.figure(
@@ -171,7 +175,7 @@ def _add_rates(
         y=Axis("Ocean impact rate", unit="fraction"),
         choices={"Age": age},
         chosen={"Age": "age 3"},
-        query=behind,
+        query=recoveries_query,
         files=by_age,
     ) as figure:
         if len(split(rates, "scenario")) > 1:
@@ -181,7 +185,7 @@ def _add_rates(
                 x="brood_year",
                 y="impact_rate",
                 series=site.named("scenario"),
-                ends=False,
+                with_limits=False,
             )
 
 
@@ -223,7 +227,7 @@ def _add_tables(site: Site, page: Page, broods: list[Row], rates: list[Row]) -> 
             "Impact rate, age 3": lambda row: impact_rate(row, 3),
             "Impact rate, age 4": lambda row: impact_rate(row, 4),
             "Exploitation rate": lambda row: estimate(row, "spawner_reduction_rate"),
-            "Recoveries": lambda row: Query(behind(row)),
+            "Recoveries": lambda row: Query(recoveries_query(row)),
         },
         scenario=scenario,
     )

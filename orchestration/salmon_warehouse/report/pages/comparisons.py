@@ -62,8 +62,8 @@ def add_comparisons(site: Site) -> None:
         ) as figure:
             figure.add("points", rows, x="brood_year", y=column, series=site.named("stock"))
             if is_many:
-                ends = f"quantile_cont({column}, 0.1) as rate_lower, quantile_cont({column}, 0.9) as rate_upper"
-                usual = f"select brood_year, median({column}) as rate, {ends} {chosen}"
+                limits = f"quantile_cont({column}, 0.1) as rate_lower, quantile_cont({column}, 0.9) as rate_upper"
+                usual = f"select brood_year, median({column}) as rate, {limits} {chosen}"
                 usual += " and quality = 'sound' group by 1 order by 1"
                 figure.add(
                     "line",
@@ -83,7 +83,7 @@ def add_comparisons(site: Site) -> None:
                     x="brood_year",
                     y=column,
                     series=lambda row: f"{site.name(row['series'])}, from scales",
-                    ends=False,
+                    with_limits=False,
                 )
 
     def named(row: Row, stock: str, scenario: str) -> str:

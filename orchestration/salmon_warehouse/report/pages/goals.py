@@ -200,9 +200,13 @@ def _add_outcomes(site: Site, page: Page, outcomes: list[Row]) -> None:
             series=lambda row: "years fitted" if row["is_used"] else "other years",
             label=lambda row: f"In {row['year']}",
         )
-        ends = [0, max(row["preseason"] or 0 for row in outcomes)] if outcomes else []
+        diagonal = [0, max(row["preseason"] or 0 for row in outcomes)] if outcomes else []
         figure.add(
-            "dashed", [{"fish": end} for end in ends], x="fish", y="fish", series="as expected"
+            "dashed",
+            [{"fish": level} for level in diagonal],
+            x="fish",
+            y="fish",
+            series="as expected",
         )
     with page.figure(
         "Outcome error and its fitted distribution",
@@ -251,13 +255,13 @@ def _add_choices(site: Site, page: Page) -> None:
         meaning = f"fish give a probability of {percent(row['probability'])} "
         meaning += f"of {percent(row['production_fraction'])} of peak production"
         meaning += " and the hatchery goals" if row["includes_hatchery_goals"] else ""
-        value, ends = parts(row, "recommended_goal", is_percent=False)
+        value, limits = parts(row, "recommended_goal", is_percent=False)
         site.headline(
             page,
             row,
             subject=f"Escapement goal: {site.name(row['choice'])}",
             value=value,
-            meaning=meaning + (f" ({ends})" if ends else ""),
+            meaning=meaning + (f" ({limits})" if limits else ""),
         )
     page.table(
         "Choices",

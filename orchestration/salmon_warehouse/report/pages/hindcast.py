@@ -25,9 +25,9 @@ def add_hindcast(site: Site) -> None:
         text=f"The impact rate of {site.name(stock)} at age {age} that each year's effort implies, if contact rates "
         "per unit effort were then as in the years with tags.",
     )
-    peak, last = max(baseline, key=lambda row: row["impact_rate"]), baseline[-1]
+    highest, last = max(baseline, key=lambda row: row["impact_rate"]), baseline[-1]
     meaning = f"age-{age} impact rate in {last['year']}, "
-    meaning += f"against a peak of {percent(peak['impact_rate'])} in {peak['year']}"
+    meaning += f"against a peak of {percent(highest['impact_rate'])} in {highest['year']}"
     site.headline(
         page,
         last,
@@ -89,7 +89,7 @@ def add_hindcast(site: Site) -> None:
             x="year",
             y="impact_rate",
             series=site.named("scenario"),
-            ends=False,
+            with_limits=False,
         )
     for found in site.rows(
         "from hindcast_correlations where scenario = 'baseline' and correlation is not null"
@@ -115,7 +115,7 @@ def add_hindcast(site: Site) -> None:
                 pairs,
                 x="value",
                 y="impact_rate",
-                ends=False,
+                with_limits=False,
                 label=lambda row: str(row["year"]),
             )
     with page.figure(

@@ -79,13 +79,13 @@ def _add_matrix(site: Site, page: Page, objective: str, conditions: dict[str, li
     statuses, survivals = (sorted({key[side] for key in by_name}) for side in (0, 1))
     statuses.sort(key=lambda name: -leniency(0, name))
     survivals.sort(key=partial(leniency, 1))
-    one = next(iter(conditions.values()))[0]
+    first = next(iter(conditions.values()))[0]
     page.block(
         "matrix",
-        title=f"Alternative A: caps, to be met with a probability of {percent(one['wanted_probability'])}"
+        title=f"Alternative A: caps, to be met with a probability of {percent(first['wanted_probability'])}"
         if objective == "A"
-        else f"Alternative B: required probability of meeting a cap of {limit(one['cap'])}",
-        flags=flags(one) + (["simulated"] if one["is_simulated"] else []),
+        else f"Alternative B: required probability of meeting a cap of {limit(first['cap'])}",
+        flags=flags(first) + (["simulated"] if first["is_simulated"] else []),
         corner="Spawner status",
         columns=[f"{name.capitalize()} marine survival" for name in survivals],
         rows=[

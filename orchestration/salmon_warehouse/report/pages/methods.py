@@ -142,7 +142,8 @@ def _shared(keys: Row, broods: list[Row], run: Row, data: Row) -> Iterator[str]:
         yield "Escapement was adjusted for losses between dams where the study gave them."
     if projected := [row["brood_year"] for row in broods if row["status"] == "projected"]:
         assumed = ", ".join(
-            f"{one['rate']:g} at age {one['age']:g}" for one in keys["assumed_maturation"]
+            f"{assumed['rate']:g} at age {assumed['age']:g}"
+            for assumed in keys["assumed_maturation"]
         )
         source = "the mean maturation rates of complete broods"
         source += f", except for assumed rates of {assumed}" if assumed else ""

@@ -27,9 +27,9 @@ def add_series(site: Site) -> None:
             "Intervals cover the scale and tag samples.",
         )
         if known := [row for row in broods if row["recruits"] is not None]:
-            value, ends = parts(known[-1], "recruits", is_percent=False)
+            value, limits = parts(known[-1], "recruits", is_percent=False)
             meaning = f"adult recruits of brood {known[-1]['brood_year']}" + (
-                f" ({ends})" if ends else ""
+                f" ({limits})" if limits else ""
             )
             site.headline(page, known[-1], subject=page.title, value=value, meaning=meaning)
         with page.figure(

@@ -265,7 +265,7 @@ def _add_contrasts(site: Site) -> None:
         choices={"Comparison": name},
         is_log=True,
     ) as figure:
-        rows = [row for one in overall for row in contrasts[one["contrast"]][1:]]
+        rows = [row for pooled in overall for row in contrasts[pooled["contrast"]][1:]]
         for column, series in (
             ("survival_ratio", "All recoveries"),
             ("marine_ratio", "Marine catch"),

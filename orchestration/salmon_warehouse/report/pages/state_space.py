@@ -56,13 +56,13 @@ def add_state_space(site: Site) -> None:
             text=text,
         )
         if fit["s_msy"] is not None:
-            value, ends = parts(fit, "s_msy", is_percent=False)
+            value, limits = parts(fit, "s_msy", is_percent=False)
             site.headline(
                 page,
                 fit,
                 subject=f"S_MSY: {site.name(series)}",
                 value=value,
-                meaning=f"spawners (95% credible interval {ends})",
+                meaning=f"spawners (95% credible interval {limits})",
             )
         _add_fit(site, page, fit, profiles)
         _add_tables(page, [fits[model] for model in _MODELS if model in fits], profiles)
@@ -73,9 +73,9 @@ def _summary(fit: Row, walk: Row | None, profiles: list[Row], futures: list[Row]
     """A paragraph for a council member."""
     if fit["s_msy"] is None:
         return f"These data give no estimate of the escapement for maximum sustainable yield. {fit['reason']}"
-    value, ends = parts(fit, "s_msy", is_percent=False)
+    value, limits = parts(fit, "s_msy", is_percent=False)
     said = [
-        f"About {value} spawners give the maximum sustainable yield (MSY); the 95% credible interval is {ends}."
+        f"About {value} spawners give the maximum sustainable yield (MSY); the 95% credible interval is {limits}."
     ]
     wanted = f"at least {percent(fit['yield_fraction'])} of MSY"
     if fit["goal_range_low"] is not None and fit["goal_range_high"] is not None:
@@ -101,11 +101,11 @@ def _summary(fit: Row, walk: Row | None, profiles: list[Row], futures: list[Row]
             f"Under the existing goal that probability is {' and '.join(probabilities)} spawners."
         )
     if late := [row for row in futures if row["scenario"] == "baseline" and row["first_year"] > 1]:
-        best = next((row for row in late if row["is_projection_goal"]), None)
+        recommended = next((row for row in late if row["is_projection_goal"]), None)
         said.append(
-            f"With errors in forecasts and fishing, a goal of {number(best['goal'])} gives the highest long-term "
-            f"harvest of the goals within the risk limit, about {roughly(best['harvest'])} fish a year."
-            if best
+            f"With errors in forecasts and fishing, a goal of {number(recommended['goal'])} gives the highest long-term "
+            f"harvest of the goals within the risk limit, about {roughly(recommended['harvest'])} fish a year."
+            if recommended
             else "No candidate goal keeps the risk of very low escapements within the limit."
         )
     if walk and walk["log_alpha_upper"] is not None and walk["log_alpha_upper"] < fit["log_alpha"]:
@@ -142,7 +142,7 @@ def _add_fit(site: Site, page: Page, fit: Row, profiles: list[Row]) -> None:
                 x="spawners",
                 y="recruits",
                 series=_MODELS[model],
-                ends=is_main,
+                with_limits=is_main,
             )
         figure.add(
             "dots",

@@ -41,8 +41,8 @@ def add_surveys(site: Site) -> None:
         ) as figure:
             figure.add("ranges", rows, x=lambda row: _METHODS[row["method"]], y="escapement")
         if rows[0]["escapement"] and (survey, rows) in surveys[-3:]:
-            value, ends = parts(rows[0], "escapement", is_percent=False)
-            meaning = "fish, by Cormack-Jolly-Seber" + (f" ({ends})" if ends else "")
+            value, limits = parts(rows[0], "escapement", is_percent=False)
+            meaning = "fish, by Cormack-Jolly-Seber" + (f" ({limits})" if limits else "")
             site.headline(
                 page,
                 rows[0],
@@ -126,14 +126,14 @@ def add_conditions(site: Site) -> None:
     )
     for years in (
         years
-        for one in split(rows, "series").values()
-        for years in split(one, "condition").values()
+        for of_series in split(rows, "series").values()
+        for years in split(of_series, "condition").values()
     ):
         fit, name = years[0], site.name(years[0]["condition"])
         note = "There are too few years for a regression."
         if fit["r_squared"] is not None:
-            slope, ends = parts(fit, "slope")
-            note = f"The share changes by {slope} per unit (95% CI {ends or 'not available'}), "
+            slope, limits = parts(fit, "slope")
+            note = f"The share changes by {slope} per unit (95% CI {limits or 'not available'}), "
             note += f"with an R² of {fit['r_squared']:.2f}."
         with page.figure(
             f"{name}: {site.name(fit['series'])}",

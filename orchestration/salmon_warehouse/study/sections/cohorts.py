@@ -280,7 +280,7 @@ class Stock(WithScenarios):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if any(one.scenarios for one in self.scenarios.values()):
+        if any(scenario.scenarios for scenario in self.scenarios.values()):
             raise ValueError("`sensitivity` is a key of a stock, not of a scenario")
         if self.method == "monthly" and self.birth_month is None:
             raise SettingError(
@@ -309,7 +309,7 @@ class Stock(WithScenarios):
 
     @field_serializer("releases")
     def _selectors(self, value: dict[str, list[str]]) -> list[dict[str, str]]:
-        return [{"name": name, "value": one} for name, values in value.items() for one in values]
+        return [{"name": name, "value": item} for name, values in value.items() for item in values]
 
     @field_serializer("exclude")
     def _exclusions(self, value: list[dict[str, list[str]]]) -> list[dict[str, object]]:

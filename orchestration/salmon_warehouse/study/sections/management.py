@@ -57,13 +57,13 @@ class AbundanceForecast(Section):
     def _ages_are_for_siblings(self) -> Self:
         if bool(self.ages) != (self.method == "siblings"):
             raise ValueError("`method: siblings` needs `ages`, and `method: jacks` takes none")
-        if len({one.spawners_per_fish is None for one in self.ages.values()}) > 1:
+        if len({sibling.spawners_per_fish is None for sibling in self.ages.values()}) > 1:
             raise ValueError("give `spawners_per_fish` for every age or for none")
         return self
 
     @field_serializer("ages")
     def _by_age(self, value: dict[int, Sibling]) -> list[dict[str, object]]:
-        return [{"age": age, **one.model_dump(mode="json")} for age, one in value.items()]
+        return [{"age": age, **sibling.model_dump(mode="json")} for age, sibling in value.items()]
 
 
 class ControlRule(Section):
@@ -110,7 +110,9 @@ class ControlRule(Section):
             raise ValueError(
                 "a piecewise rule needs two `points` or more, and the de minimis rule takes none"
             )
-        if any(one[0] >= later[0] or one[1] > later[1] for one, later in pairwise(self.points)):
+        if any(
+            point[0] >= later[0] or point[1] > later[1] for point, later in pairwise(self.points)
+        ):
             raise SettingError(
                 "in `points`, abundance must rise and the rate must not fall",
                 code="setting_invalid",

@@ -93,11 +93,13 @@ class NaturalOrigin(Surveyed):
                 "with `sites`, make the broodstock a site, and give `surveys` under its site"
             )
         sites = self.sites.items()
-        counts = [(one.upper(), "") for name, site in sites for one in set(site.counts or [name])]
+        counts = [
+            (label.upper(), "") for name, site in sites for label in set(site.counts or [name])
+        ]
         places = [
-            (one.upper(), str(role))
+            (location.upper(), str(role))
             for _, site in sites
-            for one in set(site.locations)
+            for location in set(site.locations)
             for role in set(site.roles)
         ]
         for key, taken in (("counts", counts), ("locations", places)):

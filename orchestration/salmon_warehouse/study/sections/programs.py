@@ -62,10 +62,19 @@ class Programs(Section):
         """Every selection of releases as rows: its role and label, a column, and one allowed value."""
         selections = [
             *([("releases", "", self.releases)] if self.releases else []),
-            *(("exclude", str(number), one) for number, one in enumerate(self.exclude, 1)),
-            *(("group", name, one) for name, one in self.groups.items()),
-            *(("treatment", name, one.treatment) for name, one in self.comparisons.items()),
-            *(("control", name, one.control) for name, one in self.comparisons.items()),
+            *(
+                ("exclude", str(number), excluded)
+                for number, excluded in enumerate(self.exclude, 1)
+            ),
+            *(("group", name, group) for name, group in self.groups.items()),
+            *(
+                ("treatment", name, comparison.treatment)
+                for name, comparison in self.comparisons.items()
+            ),
+            *(
+                ("control", name, comparison.control)
+                for name, comparison in self.comparisons.items()
+            ),
         ]
         return [
             {"role": role, "label": label, "name": name, "value": value}

@@ -12,7 +12,7 @@ def with_sensitivity_scenarios(stock: dict[str, Any], defaults: dict[str, Any]) 
         try:
             ranges = _usual_ranges({**defaults, **stock})
         except (TypeError, ValueError):
-            return stock  # the key at fault gets its own message
+            return stock  # the invalid key gets its own message
     if not isinstance(ranges, dict):
         raise SettingError(
             "`sensitivity` is `true`, or gives keys a low and a high value each",
@@ -34,7 +34,11 @@ def with_sensitivity_scenarios(stock: dict[str, Any], defaults: dict[str, Any]) 
 def _usual_ranges(stock: dict[str, Any]) -> dict[str, list[Any]]:
     if stock["method"] == "annual":
         survivals = list(map(float, stock["survival_by_age"]))
-        return {"survival_by_age": [[round(one**by, 4) for one in survivals] for by in (1.5, 0.5)]}
+        return {
+            "survival_by_age": [
+                [round(survival**by, 4) for survival in survivals] for by in (1.5, 0.5)
+            ]
+        }
     scaled = ["early_mortality", "later_mortality"]
     month = int(stock["birth_month"])
     ranges: dict[str, list[Any]] = {"birth_month": [max(month - 1, 1), min(month + 1, 12)]}
@@ -46,9 +50,10 @@ def _usual_ranges(stock: dict[str, Any]) -> dict[str, list[Any]]:
         and stock["fit_sizes"] in (False, "false")
     ):
         files = [
-            one if isinstance(one, dict) else {"path": one} for one in listed(stock["size_at_age"])
+            entry if isinstance(entry, dict) else {"path": entry}
+            for entry in listed(stock["size_at_age"])
         ]
-        ranges["size_at_age"] = [[_resized(one, by) for one in files] for by in (0.95, 1.05)]
+        ranges["size_at_age"] = [[_resized(file, by) for file in files] for by in (0.95, 1.05)]
     return ranges | {key: [round(float(stock[key]) * by, 6) for by in (0.5, 1.5)] for key in scaled}
 
 

@@ -25,8 +25,8 @@ class Kind:
     """Rows of one input that share these columns must agree in the others."""
     parts_key: tuple[str, ...] = ()
     """The columns that the parts of one count share, where those are not `key`."""
-    is_judged_by_models: bool = False
-    """Whether a bad value matters depends on the stock that its row belongs to."""
+    is_validated_in_dbt: bool = False
+    """The models check its values, since whether a bad one matters depends on its row's stock."""
     other_columns: Literal["ignored", "selectors", "periods", "components", "covariates"] = (
         "ignored"
     )

@@ -33,8 +33,8 @@ def years(header: Header) -> dict[int, str]:
         for index, cell in _lowest_parts(header).items()
         if _YEAR.fullmatch(cell)
     }
-    ends = [int(re.findall(r"\d{4}", year)[-1]) for year in found.values()]
-    steps = {later - earlier for earlier, later in pairwise(ends)}
+    last_years = [int(re.findall(r"\d{4}", year)[-1]) for year in found.values()]
+    steps = {later - earlier for earlier, later in pairwise(last_years)}
     return found if len(found) >= 3 and min(found) > 0 and steps in ({1}, {-1}) else {}
 
 
@@ -46,7 +46,7 @@ def months(header: Header) -> dict[int, str]:
 
 
 @dataclass(frozen=True)
-class Across:
+class WideTable:
     """A reader of a table whose headings are the values of one column, and whose cells are those of another."""
 
     headings: Callable[[Header], dict[int, str]]
@@ -58,8 +58,8 @@ class Across:
     def __call__(self, member: Member, layout: Layout, options: FileOptions) -> FoundTable | None:
         if (wide := self._find(member, layout, options)) is None:
             return None
-        across = self.headings(wide.header)
-        labels = [index for index in range(len(wide.header.cells)) if index not in across]
+        wide_columns = self.headings(wide.header)
+        labels = [index for index in range(len(wide.header.cells)) if index not in wide_columns]
         for index in labels if self.headings is months else ():
             if _MONTH.search(cell := _lowest_parts(wide.header)[index]):
                 raise ReadError(
@@ -69,7 +69,7 @@ class Across:
                     row=wide.header_row,
                 )
         remarks = list(wide.remarks)
-        before = wide.header.cells[min(across) - 1].replace(ROW_BREAK, " ")
+        before = wide.header.cells[min(wide_columns) - 1].replace(ROW_BREAK, " ")
         needs_label = self.label is not None and self.label not in wide.header.names
         if self.label and needs_label and before.strip():
             # Found again with its label known, so that a row named Total is data and not a note.
@@ -84,23 +84,25 @@ class Across:
         header = match_header(headings, layout.columns, options)
         header.positions.update({self.key: [len(labels)], self.value: [len(labels) + 1]})
         if self.label and needs_label:
-            header.positions[self.label] = [labels.index(min(across) - 1)]
-        header = replace(header, missing=[one for one in header.missing if one not in header.names])
+            header.positions[self.label] = [labels.index(min(wide_columns) - 1)]
+        header = replace(
+            header, missing=[name for name in header.missing if name not in header.names]
+        )
 
         numbers, columns = wide.whole
-        stacked = [columns[index] * len(across) for index in labels]
-        stacked.append([heading for heading in across.values() for _ in numbers])
-        stacked.append([cell for index in across for cell in columns[index]])
+        stacked = [columns[index] * len(wide_columns) for index in labels]
+        stacked.append([heading for heading in wide_columns.values() for _ in numbers])
+        stacked.append([cell for index in wide_columns for cell in columns[index]])
         table = table_of(
-            require_fit(header, layout), wide.header_row, numbers * len(across), stacked
+            require_fit(header, layout), wide.header_row, numbers * len(wide_columns), stacked
         )
         return replace(table, separator=wide.separator, remarks=remarks, skipped=wide.skipped)
 
     def _find(self, member: Member, layout: Layout, options: FileOptions) -> FoundTable | None:
         """The table under a header of one row, or of more where the labels' headings stand higher."""
-        labels = [one for one in layout.columns if one.name not in (self.key, self.value)]
+        labels = [column for column in layout.columns if column.name not in (self.key, self.value)]
         # The first tells notes from data. The second finds a table that lacks a column, to name that.
-        choices = (labels, [replace(one, required=False) for one in labels])
+        choices = (labels, [replace(column, required=False) for column in labels])
         found = []
         for columns in choices:
             wanted = Layout(columns, is_header=lambda header: bool(self.headings(header)))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from salmon_warehouse.common.errors import example, suggestion
-from salmon_warehouse.ingest.kinds import Kind
+from salmon_warehouse.ingest.input_specs import Kind
 from salmon_warehouse.ingest.reading.layout import Header, ReadError, heading_key
 from salmon_warehouse.study.base import FileOptions
 
@@ -34,7 +34,7 @@ def require_applicable(kind: Kind, options: FileOptions) -> None:
                 f"`columns` lists several headings for {name}, which cannot be added up",
                 code="file_key_inapplicable",
             )
-    if options.age_notation != "total" and not any(one.is_age for one in columns.values()):
+    if options.age_notation != "total" and not any(column.is_age for column in columns.values()):
         raise ReadError(
             "this input has no column of ages for `age_notation` to apply to",
             code="file_key_inapplicable",
@@ -74,7 +74,7 @@ def read_brood_years_as_such(kind: Kind, header: Header) -> Iterator[str]:
 
 
 def heading_warnings(kind: Kind, header: Header, options: FileOptions) -> Iterator[str]:
-    yield from header.doubts
+    yield from header.cautions
     # An outside series is compared by brood year, whatever its column is called.
     for name in ("year", "run_year") if kind.table != "outside_series" else ():
         if _has(header, name, _BROOD):

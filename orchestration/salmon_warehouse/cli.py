@@ -158,7 +158,10 @@ def releases(
     from salmon_warehouse.ingest.studies import read_study
 
     with release_listing(
-        read_study(study, only=["inputs", "fetch"]), search, by_brood, Progress()
+        read_study(study, only=["inputs", "fetch"]),
+        search=search,
+        by_brood=by_brood,
+        progress=Progress(),
     ) as result:
         print_result(result, style, sys.stdout)
     if style == Style.table:
@@ -197,7 +200,9 @@ def estimate(
     from salmon_warehouse.common.console import Progress, printable
     from salmon_warehouse.study.changes import parse_changes
 
-    answer = estimating.estimate(study, query, parse_changes(changes or ()), compare, Progress())
+    answer = estimating.estimate(
+        study, query, changes=parse_changes(changes or ()), compare=compare, progress=Progress()
+    )
     notes = [
         cautions_text(answer.cautions, "all in the table `cautions`"),
         *(printable(f"warning: {warning}") for warning in answer.warnings),
@@ -246,7 +251,9 @@ def refresh(
         summary = refreshing.refresh(
             study,
             out or study_path(study).parent / "output",
-            refreshing.Options(force, lineage, dask_scheduler, new_history),
+            refreshing.Options(
+                force=force, lineage=lineage, dask_scheduler=dask_scheduler, new_history=new_history
+            ),
             Progress(steps=4),
         )
     print(json.dumps({**summary, "exit_status": 0}) if as_json else summary_text(summary))
@@ -267,7 +274,7 @@ def diff(
     """Show which estimates moved since an earlier refresh, and why."""
     from salmon_warehouse.commands.diff import print_diff
 
-    print_diff(location, since, causes, style, sys.stdout)
+    print_diff(location, since=since, causes=causes, style=style, stream=sys.stdout)
 
 
 @app.command()
@@ -295,7 +302,7 @@ def sql(
     """Run a read-only query, or with none list the tables that have rows."""
     from salmon_warehouse.commands.query import print_query
 
-    print_query(location, query, style, sys.stdout)
+    print_query(location, query, style=style, stream=sys.stdout)
 
 
 @app.command()

@@ -38,7 +38,8 @@ class Cells:
     """The `where`, `values` and `missing` of one table."""
 
     def __init__(self, header: Header, options: FileOptions) -> None:
-        self._header, self._options = header, options
+        self._header = header
+        self._options = options
         self._where = {name: self._place("where", name) for name in options.where}
         self._values = {
             self._place("values", name): {_key(theirs): ours for theirs, ours in words.items()}

@@ -84,7 +84,15 @@ def find_files(study_file: StudyFile, sources: list[Source] | None = None) -> In
                 if not is_listed and (identity := (path.resolve(), part)) not in seen:
                     seen.add(identity)
                     try:
-                        files.found.append(InputFile(source, options, path, label, _stamp(path)))
+                        files.found.append(
+                            InputFile(
+                                source=source,
+                                options=options,
+                                path=path,
+                                label=label,
+                                stamp=_stamp(path),
+                            )
+                        )
                     except OSError as error:
                         cause = str(error.strerror)
                         problem = problem_at(cause, code="file_unreadable", file=label)
@@ -131,9 +139,9 @@ def _matches(pattern: str, folder: Path) -> list[str]:
 def _caseless(pattern: str, folder: Path) -> str:
     """A glob for any case of what follows the folders that exist as they are written."""
     path = Path(pattern)
-    start = next(
-        (parent for parent in path.parents if os.path.isdir(folder / parent)), Path(path.anchor)
-    )
+    # Unlike Path.is_dir, this does not raise for a name that is too long.
+    existing = (parent for parent in path.parents if os.path.isdir(folder / parent))  # noqa: PTH112
+    start = next(existing, Path(path.anchor))
 
     def either_case(found: re.Match[str]) -> str:
         text = found[0]

@@ -26,7 +26,8 @@ class KnownFiles:
     """Making one removes the rows of every file that the study no longer has, as it was then."""
 
     def __init__(self, connection: Connection, files: list[InputFile]) -> None:
-        self._connection, self._keys = connection, _keys(files)
+        self._connection = connection
+        self._keys = _keys(files)
         # Counted before any rows are removed, so that no new file gets an id that the cache has.
         ((self._last_id,),) = connection.execute(
             "select coalesce(min(list_min((records ->> '$[*].file_id')::integer[])), 0) from raw.readings"
@@ -73,7 +74,8 @@ class KnownFiles:
 
 def _keys(files: list[InputFile]) -> dict[int, str]:
     """By the identity of each file. One with a `query` has none, since that could give other rows on another day."""
-    keys, copies = {}, Counter[str]()
+    keys = {}
+    copies = Counter[str]()
     for file in files:
         if kinds()[file.source.kind].table == KEPT_TABLE and not file.options.query:
             facts = (file.source.kind, file.sha256, file.options.model_dump_json(exclude={"path"}))

@@ -19,6 +19,7 @@ from salmon_warehouse.ingest.known_files import KEPT_TABLE, KnownFiles, Reading
 from salmon_warehouse.ingest.periods import period_columns
 from salmon_warehouse.ingest.raw_tables import (
     PART_BREAK,
+    RawRows,
     create_raw_tables,
     insert_batch,
     insert_rows,
@@ -123,24 +124,33 @@ class _Loader:
     def __init__(
         self, connection: Connection, study_file: StudyFile, scratch: Path, known: KnownFiles
     ) -> None:
-        self._connection, self._scratch, self._known = connection, scratch, known
-        self._reading, self._numbered, self._last_id, self._failures = Reading([], []), 0, 0, 0
-        self._file_id, self._own_areas = 0, list(study_file.study.areas)
+        self._connection = connection
+        self._study_file = study_file
+        self._scratch = scratch
+        self._known = known
+        self._own_areas = list(study_file.study.areas)
         self._selectors = study_file.study.release_columns()
-        self._study_file, self._rows_before = study_file, 0
+        # The file that is being read.
+        self._reading = Reading(records=[], notes=[])
+        self._file_id = 0
+        # Those before it.
         self._files: dict[int, LoadedFile] = {}
-        self._checked: set[str] = set()
+        self._file_count = 0
+        self._last_id = 0
+        self._rows_before = 0
+        self._failure_count = 0
+        self._checked_tables: set[str] = set()
         self.loaded = Loaded()
 
     def fail(self, kind: Kind, problem: Problem) -> None:
-        self._failures += 1
+        self._failure_count += 1
         if problem not in self.loaded.problems:
             self.loaded.problems.append(problem)
         self.loaded.invalid.add(kind.table)
 
     def check_values(self, kind: Kind) -> None:
-        if not kind.is_validated_in_dbt and kind.table not in self._checked:
-            self._checked.add(kind.table)
+        if not kind.is_validated_in_dbt and kind.table not in self._checked_tables:
+            self._checked_tables.add(kind.table)
             columns = [
                 replace(column, choices=(*column.choices, *self._own_areas))
                 if column is AREA
@@ -151,7 +161,11 @@ class _Loader:
             repeats = Repeats(self._connection, kind, self._files)
             repeats.resolve()
             for label, row, warning in repeats.warnings:
-                insert_rows(self._connection, "notes", [_note(label, warning, warning, row)])
+                insert_rows(
+                    self._connection,
+                    "notes",
+                    [_note(label, cause=warning, message=warning, row=row)],
+                )
             headers = {file_id: file.table.header for file_id, file in self._files.items()}
             problems = list(value_problems(self._connection, kind, headers))
             # Rows whose keys cannot be read would all seem to be repeats.
@@ -160,15 +174,16 @@ class _Loader:
 
     def load(self, file: InputFile) -> None:
         if not (reading := self._known.reading_of(file)):
-            self._reading = reading = Reading([], [])
-            failures = self._failures
+            reading = Reading(records=[], notes=[])
+            self._reading = reading
+            failures = self._failure_count
             self._read(file)
-            if self._failures == failures:
+            if self._failure_count == failures:
                 self._known.remember(file, reading)
         for record in reading.records:
-            self._numbered += 1
+            self._file_count += 1
             record |= {
-                "file_number": self._numbered,
+                "file_number": self._file_count,
                 "input_id": file.source.input_id(),
                 "component": record["component"] or Path(file.label).name.split(".")[0],
                 "rows_before": self._rows_before,
@@ -179,7 +194,9 @@ class _Loader:
 
     def _read(self, file: InputFile) -> None:
         kind = kinds()[file.source.kind]
-        label, tables, others = file.label, 0, []
+        label = file.label
+        tables = 0
+        others = []
         try:
             file_options.require_applicable(kind, file.options)
             for member in members(file.path, self._scratch):
@@ -215,7 +232,7 @@ class _Loader:
         table = _table_in(member, kind, file.options)
         file_options.require_no_clash(table.header)
         label = label if table.has_own_rows else f"{label} (result of `query`)"
-        self._last_id = max(self._last_id, self._numbered + len(self._reading.records)) + 1
+        self._last_id = max(self._last_id, self._file_count + len(self._reading.records)) + 1
         self._file_id = self._known.new_id() if kind.table == KEPT_TABLE else self._last_id
         # A packed file is gone by the time that its rows are compared, so keep what that needs.
         table = table.in_memory() if kind.key or kind.parts_key else table
@@ -225,15 +242,19 @@ class _Loader:
             *file_options.read_brood_years_as_such(kind, table.header),
             *file_options.heading_warnings(kind, table.header, file.options),
         ]
-        others, rows = self._other_columns(kind, table), 0
-        for name, batch in _read_ahead(text_batches(kind, table, reader, self._file_id, others)):
+        others = self._other_columns(kind, table)
+        rows = 0
+        for name, batch in _read_ahead(
+            text_batches(kind, table, reader, file_id=self._file_id, others=others)
+        ):
             insert_batch(self._connection, name, batch)
-            rows += len(batch) if name == kind.table else 0
+            if name == kind.table:
+                rows += len(batch)
         if kind.other_columns == "periods":
             # The first is the carcass's tag, or the survey's number.
-            for name in [
-                name for name in table.header.others().values() if name not in dict(others).values()
-            ][1:]:
+            periods = dict(others).values()
+            unused = [name for name in table.header.others().values() if name not in periods]
+            for name in unused[1:]:
                 self._note(label, "period", f"the column `{name}` is not a period, and is ignored")
         for cause, remark in reader.remarks(rows):
             self._note(label, cause, remark)
@@ -241,16 +262,24 @@ class _Loader:
             self._note(label, "empty", "the file has a header and no rows")
         for row, text in table.skipped:
             self._reading.notes.append(
-                _note(label, "note", f"read as a note, not as data: {text[:80]}", row)
+                _note(
+                    label,
+                    cause="note",
+                    message=f"read as a note, not as data: {text[:80]}",
+                    row=row,
+                )
             )
         mark = file.options.decimal_mark or conventions.decimal_mark(
             self._numbers(kind, is_scaled=file.options.scale is not None), table.separator
         )
-        remarks += self._rewrite(kind, table, file.options, mark)
+        remarks += self._rewrite(kind, table, options=file.options, mark=mark)
         for remark in remarks:
             self._note(label, remark, remark)
-        self._files[self._file_id] = LoadedFile(label, table, file.options, mark)
-        header, used = table.header, {*reader.places, *dict(others)}
+        self._files[self._file_id] = LoadedFile(
+            label=label, table=table, options=file.options, decimal_mark=mark
+        )
+        header = table.header
+        used = {*reader.places, *dict(others)}
         record = {
             "file_id": self._file_id,
             "input_kind": file.source.kind,
@@ -273,13 +302,13 @@ class _Loader:
 
     def _rewrite(self, kind: Kind, table: FoundTable, options: FileOptions, mark: str) -> list[str]:
         """Apply the keys that change a loaded file's values. Returns warnings."""
-        file = self._connection, kind, table.header, self._file_id
-        notations.add_columns(*file, mark)
-        warnings = list(notations.years_from_dates(*file))
+        rows = RawRows(self._connection, kind, header=table.header, file_id=self._file_id)
+        notations.add_columns(rows, mark)
+        warnings = list(notations.years_from_dates(rows))
         if options.age_notation != "total":
-            warnings += notations.total_ages(*file, options.age_notation)
+            warnings += notations.total_ages(rows, options.age_notation)
         if options.scale is not None:
-            apply_scale(self._connection, kind, table.header, options.scale, self._file_id, mark)
+            apply_scale(rows, options.scale, mark)
         if blank := drop_blank_rows(self._connection, kind, self._file_id):
             warnings.append(f"rows {ranges(blank)} have no values, and are skipped as not surveyed")
         return warnings
@@ -322,7 +351,7 @@ class _Loader:
             [self._file_id, pattern],
         ).fetchall()
         return (
-            conventions.Sample(name or column, part, row, is_whole)
+            conventions.Sample(column=name or column, value=part, row=row, is_whole=is_whole)
             for value, row, name in found
             for part in value.split(PART_BREAK)
         )

@@ -4,82 +4,76 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.errors import some
-from salmon_warehouse.ingest.input_specs import Kind
-from salmon_warehouse.ingest.raw_tables import PART_BREAK
-from salmon_warehouse.ingest.reading.layout import Header, ReadError
+from salmon_warehouse.ingest.raw_tables import PART_BREAK, RawRows
+from salmon_warehouse.ingest.reading.layout import ReadError
 
 _EUROPEAN = re.compile(r"([0-9])[.,]?([0-9])")
 _GILBERT_RICH = re.compile(r"([1-9])(?:[._,(]|sub)? ?([1-9])\)?")
 _PARTIAL = re.compile(r"[0-9][MF]|[MF][0-9]|[X?][.,][0-9X?]|[0-9][.,][X?]", re.IGNORECASE)
 
 
-def add_columns(
-    connection: Connection, kind: Kind, header: Header, file_id: int, decimal_mark: str
-) -> None:
+def add_columns(file: RawRows, decimal_mark: str) -> None:
     """A sum with an unreadable part becomes that part, which is then reported like any bad value."""
-    for name in header.summed:
+    for name in file.header.summed:
         parts = f'string_split("{name}", $break)'
-        connection.execute(
+        file.connection.execute(
             f"""
-            update raw.{kind.table} set "{name}" = coalesce(
+            update raw.{file.kind.table} set "{name}" = coalesce(
                 [part for part in {parts} if (read_count(part, $mark) >= 0) is not true][1],
                 replace(format('{{:.15g}}', list_sum([read_count(part, $mark) for part in {parts}])), '.', $mark)
             )
             where file_id = $file_id
             """,
-            {"break": PART_BREAK, "mark": decimal_mark, "file_id": file_id},
+            {"break": PART_BREAK, "mark": decimal_mark, "file_id": file.file_id},
         )
 
 
-def years_from_dates(
-    connection: Connection, kind: Kind, header: Header, file_id: int
-) -> Iterator[str]:
+def years_from_dates(file: RawRows) -> Iterator[str]:
     """Take the year of each date, in a column of calendar years that holds no year. Yields warnings."""
-    for name in {"year", "run_year"} & header.positions.keys():
-        rows = f"raw.{kind.table} where file_id = {file_id}"
-        if connection.execute(f"select 1 from {rows} and read_year({name}) > 0 limit 1").fetchall():
+    for name in {"year", "run_year"} & file.header.positions.keys():
+        rows = f"raw.{file.kind.table} where file_id = {file.file_id}"
+        if file.connection.execute(
+            f"select 1 from {rows} and read_year({name}) > 0 limit 1"
+        ).fetchall():
             continue
         # The year is the same in either order of day and month. A short number is no date here.
         date = f"""if(
             regexp_full_match({name}, '\\d{{1,7}}([.,]\\d+)?'), null,
             coalesce(read_date({name}, 'month_first'), read_date({name}, 'day_first'))
         )"""
-        ((turns,),) = connection.execute(
+        ((turns,),) = file.connection.execute(
             f"select list_has_all(list({date} // 100 % 100), [12, 1]) from {rows}"
         ).fetchall()
-        connection.execute(
-            f"update raw.{kind.table} set {name} = coalesce(({date} // 10000)::varchar, {name}) "
-            f"where file_id = {file_id}"
+        file.connection.execute(
+            f"update raw.{file.kind.table} set {name} = coalesce(({date} // 10000)::varchar, {name}) "
+            f"where file_id = {file.file_id}"
         )
         if turns:
             yield (
-                f"the year is taken from `{header.heading(name)}`, which has dates in December and January. "
+                f"the year is taken from `{file.header.heading(name)}`, which has dates in December and January. "
                 "If one run spans New Year, give its run year in a `query`."
             )
 
 
-def total_ages(
-    connection: Connection, kind: Kind, header: Header, file_id: int, notation: str
-) -> Iterator[str]:
+def total_ages(file: RawRows, notation: str) -> Iterator[str]:
     """Read European or Gilbert-Rich ages. A code that is neither stays, to be reported. Yields warnings."""
     for name in (
         column.name
-        for column in kind.layout.columns
-        if column.is_age and column.name in header.positions
+        for column in file.kind.layout.columns
+        if column.is_age and column.name in file.header.positions
     ):
         counts: dict[str, int] = dict(
-            connection.execute(
-                f"select {name}, count(*) from raw.{kind.table} where file_id = ? and {name} is not null "
+            file.connection.execute(
+                f"select {name}, count(*) from raw.{file.kind.table} where file_id = ? and {name} is not null "
                 "group by 1 order by 1",
-                [file_id],
+                [file.file_id],
             ).fetchall()
         )
         codes = {text: unicodedata.normalize("NFKC", text) for text in counts if text != "0"}
         if notation == "european" and codes and not any(map(_EUROPEAN.fullmatch, codes.values())):
             raise ReadError(
-                f"`age_notation: european` applies to `{header.heading(name)}` too, but it has no age such "
+                f"`age_notation: european` applies to `{file.header.heading(name)}` too, but it has no age such "
                 f"as 1.3 or 03, only {some(list(codes))}. If one column has total ages and another has "
                 "codes, convert the codes with `values`.",
                 code="file_key_inapplicable",
@@ -87,15 +81,15 @@ def total_ages(
         read = _european if notation == "european" else _gilbert_rich
         partial = [text for text, code in codes.items() if _PARTIAL.fullmatch(code)]
         ages = {text: None if text in partial else read(code) for text, code in codes.items()}
-        connection.execute(
-            f"update raw.{kind.table} set {name} = ($ages::varchar[])[list_position($codes, {name})] "
+        file.connection.execute(
+            f"update raw.{file.kind.table} set {name} = ($ages::varchar[])[list_position($codes, {name})] "
             f"where file_id = $file_id and list_contains($codes::varchar[], {name})",
-            {"codes": list(ages), "ages": list(ages.values()), "file_id": file_id},
+            {"codes": list(ages), "ages": list(ages.values()), "file_id": file.file_id},
         )
         if partial:
             yield (
                 f"{sum(counts[text] for text in partial):,} rows have only part of an age in "
-                f"`{header.heading(name)}` ({some(partial)}), which is read as a blank"
+                f"`{file.header.heading(name)}` ({some(partial)}), which is read as a blank"
             )
         pairs = [found for code in codes.values() if (found := _EUROPEAN.fullmatch(code))]
         if (
@@ -104,7 +98,7 @@ def total_ages(
             and all(int(pair[1]) >= max(int(pair[2]), 2) for pair in pairs)
         ):
             yield (
-                f"every age in `{header.heading(name)}` has at least as many freshwater as ocean years "
+                f"every age in `{file.header.heading(name)}` has at least as many freshwater as ocean years "
                 f"({some(list(codes))}). If 42 is a fish of total age 4, the notation is `gilbert_rich`."
             )
 

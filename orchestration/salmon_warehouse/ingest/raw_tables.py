@@ -1,6 +1,7 @@
 """The raw tables: their shapes, and writing a found table's text into them."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,12 +13,22 @@ from salmon_warehouse.common.paths import DBT_PROJECT
 from salmon_warehouse.ingest.cells import Cells
 from salmon_warehouse.ingest.input_specs import Kind, kinds
 from salmon_warehouse.ingest.reading.body import ROW_NUMBER
-from salmon_warehouse.ingest.reading.layout import Column
+from salmon_warehouse.ingest.reading.layout import Column, Header
 from salmon_warehouse.ingest.reading.tables import FoundTable
 
 PART_BREAK = "\x1e"
 """Stands between the parts of a column that is a sum, until they are added up."""
 _ANY_NUMBER = Column("value", "number")
+
+
+@dataclass(frozen=True)
+class RawRows:
+    """The rows that one file has put in its raw table."""
+
+    connection: Connection
+    kind: Kind
+    header: Header
+    file_id: int
 
 
 def create_raw_tables(connection: Connection) -> None:

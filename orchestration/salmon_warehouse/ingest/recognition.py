@@ -65,7 +65,8 @@ def recognize(path: Path, scratch: Path) -> Recognized:
                     place = label if sheet is None else f"{label} [{sheet}]"
                     found.skipped.append(f"{place} is not used: {_reason(error)}")
                 else:
-                    found.tables += [] if table in found.tables else [table]
+                    if table not in found.tables:
+                        found.tables.append(table)
     except (ReadError, OSError) as error:
         return Recognized(skipped=[f"{path} is not used: {error}"])
     if not found.tables and not found.skipped:

@@ -38,7 +38,9 @@ class Repeats:
     """The repeated keys of one kind of input. `errors` and `warnings` are filled by `resolve`."""
 
     def __init__(self, connection: Connection, kind: Kind, files: Mapping[int, LoadedFile]) -> None:
-        self._connection, self._kind, self._files = connection, kind, files
+        self._connection = connection
+        self._kind = kind
+        self._files = files
         self._key = kind.parts_key or kind.key
         self.errors: list[Problem] = []
         self.warnings: list[tuple[str, int, str]] = []
@@ -65,7 +67,8 @@ class Repeats:
         cells = ", ".join(
             f"{{'name': '{name}', 'value': cells.\"{name}\"}}" for name in self._kind.counts
         )
-        wide, joined = "[]", ""
+        wide = "[]"
+        joined = ""
         if self._kind.other_columns == "components":
             wide = "if(list_contains(columns_found, 'fish'), [], coalesce(wide.cells, []))"
             joined = f"""left join (
@@ -86,8 +89,18 @@ class Repeats:
         ).fetchall()
         inputs: dict[str, dict[str, list[_Row]]] = defaultdict(lambda: defaultdict(list))
         for input_id, key_text, file_id, record, row, label, values in found:
-            texts, counts = ({cell[0]: cell[at] for cell in values} for at in (1, 2))
-            inputs[input_id][key_text].append(_Row(file_id, record, row, label, texts, counts))
+            texts = {name: text for name, text, _ in values}
+            counts = {name: count for name, _, count in values}
+            inputs[input_id][key_text].append(
+                _Row(
+                    file_id=file_id,
+                    record=record,
+                    source_row=row,
+                    labels=label,
+                    texts=texts,
+                    counts=counts,
+                )
+            )
         return (list(groups.values()) for groups in inputs.values())
 
     def _compare(self, groups: list[list[_Row]], *, is_stated: bool) -> None:
@@ -191,7 +204,8 @@ class Repeats:
         return f"{total}*" if is_preliminary and not self._kind.key else total
 
     def _write(self, group: list[_Row], totals: dict[str, str | None]) -> None:
-        table, first = self._kind.table, [group[0].file_id, group[0].record]
+        table = self._kind.table
+        first = [group[0].file_id, group[0].record]
         its_row = "file_id = ? and record = ?"
         for name, total in totals.items():
             if name in self._kind.counts:

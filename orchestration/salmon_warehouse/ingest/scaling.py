@@ -1,9 +1,8 @@
 """The file key `scale`, for tables in thousands."""
 
-from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.errors import suggestion
-from salmon_warehouse.ingest.input_specs import Kind
-from salmon_warehouse.ingest.reading.layout import Header, ReadError
+from salmon_warehouse.ingest.raw_tables import RawRows
+from salmon_warehouse.ingest.reading.layout import ReadError
 
 # Rounding to fifteen digits removes the product's floating-point error. A mark of a preliminary count is kept.
 _SCALED = """
@@ -16,26 +15,19 @@ _SCALED = """
 """
 
 
-def apply_scale(
-    connection: Connection,
-    kind: Kind,
-    header: Header,
-    scale: float | dict[str, float],
-    file_id: int,
-    decimal_mark: str,
-) -> None:
+def apply_scale(file: RawRows, scale: float | dict[str, float], decimal_mark: str) -> None:
     """Multiply a loaded file's counts, or the columns that `scale` names."""
-    numbers = [column for column in kind.layout.columns if column.type in ("count", "number")]
+    numbers = [column for column in file.kind.layout.columns if column.type in ("count", "number")]
     ours = {
-        header.positions[column.name][0]: column
+        file.header.positions[column.name][0]: column
         for column in numbers
-        if column.name in header.positions
+        if column.name in file.header.positions
     }
-    others = header.others() if kind.other_columns in ("components", "covariates") else {}
+    others = file.header.others() if file.kind.other_columns in ("components", "covariates") else {}
     if isinstance(scale, dict):
         factors = {}
         for name, factor in scale.items():
-            if (index := header.find(name)) is None or index not in {*ours, *others}:
+            if (index := file.header.find(name)) is None or index not in {*ours, *others}:
                 known = [*(column.name for column in ours.values()), *others.values()]
                 raise ReadError(
                     f"`scale` names `{name}`, which is no column of numbers.{suggestion(name, known)}",
@@ -49,7 +41,7 @@ def apply_scale(
             if column.type == "count" or column.name == "value"
         ]
         factors = dict.fromkeys(
-            [*counts, *(others if kind.other_columns == "components" else ())], scale
+            [*counts, *(others if file.kind.other_columns == "components" else ())], scale
         )
         if not factors:
             raise ReadError(
@@ -57,13 +49,13 @@ def apply_scale(
                 code="file_key_inapplicable",
             )
     for index, factor in factors.items():
-        values = {"mark": decimal_mark, "factor": factor, "file_id": file_id}
+        values = {"mark": decimal_mark, "factor": factor, "file_id": file.file_id}
         if index in ours:
-            connection.execute(
-                _SCALED.format(table=kind.table, column=ours[index].name, only=""), values
+            file.connection.execute(
+                _SCALED.format(table=file.kind.table, column=ours[index].name, only=""), values
             )
         else:
             statement = _SCALED.format(
-                table=f"{kind.table}_cells", column="value", only="and name = $name"
+                table=f"{file.kind.table}_cells", column="value", only="and name = $name"
             )
-            connection.execute(statement, {**values, "name": others[index]})
+            file.connection.execute(statement, {**values, "name": others[index]})

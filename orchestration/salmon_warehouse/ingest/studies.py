@@ -10,7 +10,7 @@ from salmon_warehouse.study.file import StudyFile, parse_study
 def read_study(
     location: Path, only: Sequence[str] = (), changes: Mapping[str, Any] | None = None
 ) -> StudyFile:
-    return parse_study(location, _listed_stocks, only, changes)
+    return parse_study(location, listed_stocks=_listed_stocks, only=only, changes=changes)
 
 
 def _listed_stocks(study_file: StudyFile) -> dict[str, Any]:

@@ -47,8 +47,10 @@ def value_problems(
     """
     rows = f"raw.{kind.table} as cells join raw.files using (file_id)"
     for column in (column for column in kind.layout.columns if not column.is_validated_in_dbt):
-        text, read = f'cells."{column.name}"', read_sql(column)
-        expected, is_good = _READERS[column.type][1], f"{read} is not null"
+        text = f'cells."{column.name}"'
+        read = read_sql(column)
+        expected = _READERS[column.type][1]
+        is_good = f"{read} is not null"
         if column.choices:
             expected = f"one of {', '.join(column.choices)}"
             is_good = f"{read} in {tuple(choice.upper() for choice in column.choices)}"
@@ -69,7 +71,7 @@ def value_problems(
             f"select file_id, record, source_file, source_row, {text} from {rows} where {is_bad} order by all"
         ).fetchall()
         if column.stops_only_if_used:
-            _set_aside(connection, kind, column, expected, found, headers)
+            _set_aside(connection, kind, column, expected=expected, found=found, headers=headers)
             continue
         causes: dict[tuple[int, str, bool], list[tuple[int, str]]] = {}
         for file_id, _, file, row, value in found:
@@ -79,7 +81,7 @@ def value_problems(
             values = [] if is_blank else list(dict.fromkeys(value for _, value in cells))
             others = f" in rows {ranges(numbers)}" if len(set(numbers)) > 1 else ""
             yield problem_at(
-                _message(column, headers[file_id], values, expected, others),
+                _message(column, headers[file_id], values=values, expected=expected, rows=others),
                 code="value_blank" if is_blank else "value_invalid",
                 file=file,
                 row=numbers[0],
@@ -133,7 +135,9 @@ def _set_aside(
             "source_file": file,
             "source_row": row,
             "column_name": column.name,
-            "message": _message(column, headers[file_id], [value] if value else [], expected),
+            "message": _message(
+                column, headers[file_id], values=[value] if value else [], expected=expected
+            ),
         }
         for file_id, record, file, row, value in found
     ]

@@ -40,7 +40,8 @@ def save(figure: Figure, marks: Marks, subtitle: str, path: Path) -> None:
     stacked = np.zeros(len(names))
     for kind, name in dict.fromkeys((mark["kind"], mark.get("series", "")) for mark in marks):
         part = [mark for mark in marks if (mark["kind"], mark.get("series", "")) == (kind, name)]
-        color, y = COLORS[series.index(name) % len(COLORS)], _values(part, "y")
+        color = COLORS[series.index(name) % len(COLORS)]
+        y = _values(part, "y")
         color = FIXED_COLORS.get(name, color) if kind == "bars" else color
         label = _short(name, 28) if name else None
         if kind == "rule":
@@ -57,11 +58,11 @@ def save(figure: Figure, marks: Marks, subtitle: str, path: Path) -> None:
                 axes.scatter(y, places, facecolors=fills, edgecolors=color, label=label, zorder=3)
         elif kind == "cells" and figure.value:
             cells = axes.scatter(
-                _values(part, "x"), y, 70, _values(part, "value"), marker="s", cmap="viridis"
+                _values(part, "x"), y, s=70, c=_values(part, "value"), marker="s", cmap="viridis"
             )
             canvas.colorbar(cells, label=figure.value.label, format="{x:,.0f}")
         else:
-            _draw(axes, kind, part, color, label)
+            _draw(axes, kind=kind, part=part, color=color, label=label)
     _label(axes, figure, names)
     canvas.text(
         0.02,

@@ -113,9 +113,10 @@ def _save_figures(site: Site, folder: Path) -> None:
         for figure in page.figures:
             for title, chosen in figure.files.items():
                 if marks := figure.shown(chosen):
-                    taken.add(name := unused_name(title, taken))
+                    name = unused_name(title, taken)
+                    taken.add(name)
                     subtitle = ", ".join(
                         ([page.title] if page.group == "Stocks" else [])
                         + list(figure.in_full(chosen).values())
                     )
-                    drawing.save(figure, marks, subtitle, folder / f"{name}.svg")
+                    drawing.save(figure, marks, subtitle=subtitle, path=folder / f"{name}.svg")

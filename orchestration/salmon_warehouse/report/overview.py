@@ -7,7 +7,9 @@ from salmon_warehouse.report.pages.cohorts import latest_brood
 from salmon_warehouse.report.site import Link, Page, Site, Sparkline
 from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, percent, split
 
-_MOST_CARDS, _MOST_CHANGES, _MOST_PROGRAMS = 4, 15, 15
+_MOST_CARDS = 4
+_MOST_CHANGES = 15
+_MOST_PROGRAMS = 15
 _FEW_STOCKS = 8
 _CARD_ORDER = ("Management", "Stocks", "Programs", "Analyses")
 
@@ -30,7 +32,7 @@ def fill_first_page(site: Site, page: Page, quality: Page) -> None:
         "from brood_summary where scenario = 'baseline' order by is_simulated, stock, brood_year"
     )
     _add_finding(page, broods)
-    _add_notice(site, page, quality, moved if latest["refresh_id"] > 1 else None)
+    _add_notice(site, page, quality=quality, moved=moved if latest["refresh_id"] > 1 else None)
     _add_stocks(site, page, broods)
     _add_programs(site, page)
     if others := [card for card in headlines[_MOST_CARDS:] if card["group"] != "Stocks"]:

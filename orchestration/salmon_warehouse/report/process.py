@@ -20,13 +20,17 @@ def start_report(staged: Path, cache: Path) -> Iterator[Child]:
     }
     environment.pop("MPLBACKEND", None)
     with start_child(
-        "salmon_warehouse.report.process", [staged], staged.parent, environment
+        "salmon_warehouse.report.process",
+        arguments=[staged],
+        scratch=staged.parent,
+        environment=environment,
     ) as child:
         yield child
 
 
 def main() -> None:
-    parent, staged = Parent(), Path(sys.argv[1])
+    parent = Parent()
+    staged = Path(sys.argv[1])
     from salmon_warehouse.common.database import connect
     from salmon_warehouse.report.index import subjects, write_report
 

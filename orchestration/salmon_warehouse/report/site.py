@@ -208,7 +208,8 @@ class Site:
 
 
 def unused_name(title: str, taken: set[str]) -> str:
-    stem = name = re.sub(r"[^a-z0-9]+", "-", title.lower()).strip("-")[:70] or "figure"
+    stem = re.sub(r"[^a-z0-9]+", "-", title.lower()).strip("-")[:70] or "figure"
+    name = stem
     while name in taken:
         name = f"{stem}-{len(taken)}" if name == stem else f"{name}x"
     return name

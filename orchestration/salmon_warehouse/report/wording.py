@@ -64,9 +64,8 @@ def format_interval(
             "%" if is_percent else ""
         )
 
-    return text(
-        value
-    ), f"{text(lower)} or more" if upper is None else f"{text(lower)} to {text(upper)}"
+    interval = f"{text(lower)} or more" if upper is None else f"{text(lower)} to {text(upper)}"
+    return text(value), interval
 
 
 def parts(row: Row, name: str, *, is_percent: bool = True) -> tuple[str, str]:

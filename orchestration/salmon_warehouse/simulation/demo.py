@@ -17,7 +17,8 @@ from salmon_warehouse.simulation.runs import RickerStock
 from salmon_warehouse.simulation.tags import NORTHERN_LOCATIONS, Tables, TagProgram
 
 _SEED = 20
-_YEARS, _BROODS = range(1990, 2023), range(2007, 2021)
+_YEARS = range(1990, 2023)
+_BROODS = range(2007, 2021)
 _STOCKS = {"SIMA": Biology(3, (0.08, 0.9, 1), 0.008), "SIMB": Biology(6, (0.04, 0.5, 1), 0.007)}
 _PROGRAMS = (
     Program("9FSIMA", survival=0.005),
@@ -44,7 +45,9 @@ def simulated_files() -> dict[str, bytes]:
             biology = replace(
                 usual, early_life_survival=usual.early_life_survival * random.lognormal(0, 0.4)
             )
-            cohort = program.release(hatchery, brood_year, 150_000, 50_000, biology)
+            cohort = program.release(
+                hatchery, brood_year, tagged=150_000, untagged=50_000, biology=biology
+            )
             cohorts[hatchery][brood_year] = cohort
             rates = {name: round(rate, 5) for name, rate in cohort.rates().items()}
             tables["true_rates"].append({"hatchery": hatchery, "brood_year": brood_year, **rates})
@@ -60,7 +63,9 @@ def simulated_files() -> dict[str, bytes]:
     tables |= river.escapement_and_production(range(1983, 2023), random)
     tables |= _management(tables["true_rates"], random)
     tables |= _northern_stocks(program)
-    tables |= natural_river(program, cohorts["SIMB"], 1 / 3, _STOCKS["SIMB"])[0]
+    tables |= natural_river(
+        program, tagged=cohorts["SIMB"], untagged_per_tagged=1 / 3, biology=_STOCKS["SIMB"]
+    )[0]
     tables |= managed_stock(range(1990, 2022), random)
     for row in tables["covariates"]:
         row["length"] = round(random.normal(780, 70))
@@ -87,7 +92,14 @@ def _northern_stocks(program: TagProgram) -> Tables:
     for stock, maturation in (("simulated_north", 0.35), ("simulated_sound", 0.6)):
         for brood_year in range(2008, 2019):
             biology = Biology(11, (0.05, maturation, 1), 0.012)
-            program.release(stock[-5:].upper(), brood_year, 60_000, 0, biology, NORTHERN_LOCATIONS)
+            program.release(
+                stock[-5:].upper(),
+                brood_year,
+                tagged=60_000,
+                untagged=0,
+                biology=biology,
+                locations=NORTHERN_LOCATIONS,
+            )
             code = program.tables["releases"][-1]["tag_code_or_release_id"]
             listed.append({"stock": stock, "brood_year": brood_year, "tag_code": code})
     rates = [

@@ -4,11 +4,16 @@ import numpy as np
 
 from salmon_warehouse.simulation.tags import Tables
 
-INTERCEPT, SLOPE, AUTOCORRELATION, SHOCK = 7.0, 0.55, 0.6, 0.3
+INTERCEPT = 7.0
+SLOPE = 0.55
+AUTOCORRELATION = 0.6
+SHOCK = 0.3
 
 
 def managed_stock(years: range, random: np.random.Generator) -> Tables:
-    rows, error, jacks = [], 0.0, 9000
+    rows = []
+    error = 0.0
+    jacks = 9000
     for year in years:
         error = AUTOCORRELATION * error + random.normal(0, SHOCK)
         index = round(np.exp(INTERCEPT + SLOPE * np.log(jacks) + error))

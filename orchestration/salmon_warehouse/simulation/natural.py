@@ -8,7 +8,8 @@ from salmon_warehouse.simulation.ocean import AGES, HATCHERY_SHARE, Biology, Coh
 from salmon_warehouse.simulation.river import READING
 from salmon_warehouse.simulation.tags import Tables, TagProgram
 
-_YOUNG_PER_SPAWNER, _S_MAX = 1500, 1500
+_YOUNG_PER_SPAWNER = 1500
+_S_MAX = 1500
 
 
 def natural_river(
@@ -19,12 +20,14 @@ def natural_river(
     scales: int = 200,
 ) -> tuple[Tables, dict[int, Cohort]]:
     """Counts, scales, parents and true rates for the broods of these tagged cohorts, and the natural cohorts."""
-    random, natural = program.random, {}
+    random = program.random
+    natural = {}
     tables: Tables = {f"natural_{name}": [] for name in ("counts", "scales", "parents", "truth")}
     for year in tagged:
         parents = round(random.lognormal(np.log(1200), 0.7))
         young = parents * _YOUNG_PER_SPAWNER * np.exp(random.normal(-parents / _S_MAX, 0.25))
-        natural[year] = cohort = program.untagged(year, round(young), biology)
+        cohort = program.untagged(year, round(young), biology)
+        natural[year] = cohort
         rates = cohort.rates()
         recruits = sum(cohort.unfished_run().values())
         tables["natural_parents"].append({"year": year, "fish": parents})

@@ -75,10 +75,11 @@ class Cohort:
 
     def unfished_run(self) -> dict[int, float]:
         """By age, with the brood's own maturation and no fishing."""
-        fish, run = self.start[2], {}
+        fish = self.start[2]
+        run = {}
         for age in AGES:
             alive = self.run[age] + self.immature[age]
-            months = 12 - self.biology.months_held * (age == 2)
+            months = 12 - self.biology.months_held if age == 2 else 12
             fish *= (1 - self.biology.mortality_scale * _natural_mortality(age)) ** months
             run[age] = fish * (self.run[age] / alive if alive else 1)
             fish -= run[age]
@@ -94,7 +95,8 @@ class Cohort:
             )
             rates[f"maturation_rate_{age}"] = self.run[age] / alive if alive else np.nan
         unfished = self.unfished_run()
-        potential, adults = sum(unfished.values()), unfished[3] + unfished[4]
+        potential = sum(unfished.values())
+        adults = unfished[3] + unfished[4]
         rates["spawner_reduction_rate"] = (
             1 - sum(map(self.spawners, AGES)) / potential if potential else np.nan
         )
@@ -126,7 +128,17 @@ def simulate_fishery(years: range, random: np.random.Generator) -> Iterator[Open
                         effort * _CONTACT_RATE_PER_EFFORT[sector] * relative_density * catchability
                     )
                     mortality = _RELEASE_MORTALITY[sector]
-                    yield Opening(year, month, area, sector, days, effort, limit, mortality, rate)
+                    yield Opening(
+                        year=year,
+                        month=month,
+                        area=area,
+                        sector=sector,
+                        days_open=days,
+                        effort=effort,
+                        size_limit=limit,
+                        release_mortality=mortality,
+                        contact_rate=rate,
+                    )
 
 
 def live(
@@ -140,11 +152,14 @@ def live(
     cohort = Cohort(released, biology)
     fish = draw(released, biology.early_life_survival)
     for age, maturation in zip(AGES, biology.maturation, strict=True):
-        cohort.start[age], cohort.impacts[age] = fish, 0
+        cohort.start[age] = fish
+        cohort.impacts[age] = 0
         for step in range(biology.months_held if age == 2 else 0, 12):
-            years, month = divmod(biology.birth_month - 1 + step, 12)
-            year, month = brood_year + age - 1 + years, month + 1
-            cohort.ocean_abundance[year, month], deaths = fish, 0.0
+            years, month_index = divmod(biology.birth_month - 1 + step, 12)
+            year = brood_year + age - 1 + years
+            month = month_index + 1
+            cohort.ocean_abundance[year, month] = fish
+            deaths = 0.0
             for opening in fishery.get((year, month), []):
                 contacts = draw(
                     fish, opening.contact_rate * (biology.young_vulnerability if age == 2 else 1)
@@ -162,7 +177,8 @@ def live(
             fish = draw(fish - deaths, 1 - biology.mortality_scale * _natural_mortality(age))
         cohort.run[age] = draw(fish, maturation)
         cohort.river_harvest[age] = draw(cohort.run[age], biology.river_harvest_rate)
-        cohort.immature[age] = fish = fish - cohort.run[age]
+        fish -= cohort.run[age]
+        cohort.immature[age] = fish
     return cohort
 
 

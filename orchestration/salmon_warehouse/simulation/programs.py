@@ -12,7 +12,9 @@ POND_CV = 0.15
 LENGTH_CHANGE_PER_DECADE = -15
 _BASINS = {"9FSIMA": "ALDR", "9FSIMB": "BRCH", "9FSIMC": "CEDR", "6MOSFSIM": "SBAY"}
 _SEA = (("1M1NW", 10, 0.25), ("2MS27", 10, 0.25), ("6MOSF", 40, 0.5))
-_CATCH_SAMPLED, _CARCASSES_SAMPLED, _AT_HATCHERY = 0.2, 0.125, 0.7
+_CATCH_SAMPLED = 0.2
+_CARCASSES_SAMPLED = 0.125
+_AT_HATCHERY = 0.7
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,8 @@ class Coast:
     """`true_programs` and `true_shares` in its tables hold the truth."""
 
     def __init__(self, random: np.random.Generator, last_year: int) -> None:
-        self._random, self._last_year = random, last_year
+        self._random = random
+        self._last_year = last_year
         self._spawners: dict[tuple[str, int, int], int] = defaultdict(int)
         self.tables: Tables = defaultdict(list)
         for river, basin in _BASINS.items():
@@ -106,7 +109,7 @@ class Coast:
                 }
             )
             pond = self._random.lognormal(-(POND_CV**2) / 2, POND_CV)
-            self._code(program, tag_code, brood_year, survival * pond)
+            self._code(program, tag_code=tag_code, brood_year=brood_year, survival=survival * pond)
 
     def _code(self, program: Program, tag_code: str, brood_year: int, survival: float) -> None:
         escaping = 1 - program.marine_share

@@ -11,8 +11,10 @@ from salmon_warehouse.simulation.tags import Tables
 
 Row = dict[str, Any]
 
-CAPTURE, PERSISTENCE = 0.35, 0.7
-LOG_ALPHA, BETA = 1.6, 1 / 130_000
+CAPTURE = 0.35
+PERSISTENCE = 0.7
+LOG_ALPHA = 1.6
+BETA = 1 / 130_000
 READING = np.array([[0.92, 0.08, 0], [0.03, 0.9, 0.07], [0, 0.22, 0.78]])
 
 
@@ -23,10 +25,13 @@ def carcass_survey(
 
     Females, which are every other carcass, are easier to find by the share `unevenness`, and males harder.
     """
-    histories, sexes, chops = [], [], [0] * periods
+    histories = []
+    sexes = []
+    chops = [0] * periods
     for number, arrival in enumerate(1 + (periods - 4) * random.beta(3, 3, escapement)):
         capture = CAPTURE * (1 + unevenness * (-1) ** number)
-        history, first = [0] * periods, int(np.ceil(arrival))
+        history = [0] * periods
+        first = int(np.ceil(arrival))
         is_there = random.uniform() < PERSISTENCE ** (first - arrival)
         for period in range(first, periods):
             if is_there and random.uniform() < capture:
@@ -57,7 +62,7 @@ def carcass_records(recoveries: list[Row], year: int, random: np.random.Generato
         is_small = not tag_code and not is_female and random.uniform() < 0.2
         yield {
             "recovery_date": date(year, 7, 5)
-            + timedelta(round(random.normal(5 * bool(tag_code), 13))),
+            + timedelta(round(random.normal(5 if tag_code else 0, 13))),
             "adipose_fin": "absent" if tag_code else "present",
             "sex": "F" if is_female else "M",
             "condition": "fresh" if random.uniform() < 0.7 else "non-fresh",
@@ -91,7 +96,8 @@ def escapement_and_production(years: range, random: np.random.Generator) -> Tabl
     """A basin with two hatcheries and a Ricker stock, whose forecasts run high."""
     tables: Tables = {name: [] for name in ("escapement", "spawner_recruit", "outcomes", "origin")}
     for year in years:
-        total, flow = random.lognormal(np.log(90_000), 0.6), random.normal()
+        total = random.lognormal(np.log(90_000), 0.6)
+        flow = random.normal()
         upper, lower, river = np.round(total * random.dirichlet([3, 2.2, 5]))
         total = upper + lower + river
         recruits = river * np.exp(LOG_ALPHA - BETA * river + 0.25 * flow + random.normal(0, 0.3))

@@ -21,9 +21,11 @@ class RickerStock:
 
     def runs(self, years: range, random: np.random.Generator) -> list[dict[str, Any]]:
         """A run table, with the true escapement beside the counted one."""
-        start, ages = years[0] - 30, list(self.ages)
+        start = years[0] - 30
+        ages = list(self.ages)
         returns = {year: np.zeros(len(ages)) for year in range(start, years[-1] + ages[-1] + 1)}
-        rows, residual = [], 0.0
+        rows = []
+        residual = 0.0
         for year in range(start, years[-1] + 1):
             run = returns[year].sum() if year >= start + ages[-1] else 1 / self.beta
             rate = random.beta(8 * self.harvest_rate, 8 * (1 - self.harvest_rate))

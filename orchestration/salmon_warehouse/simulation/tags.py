@@ -38,7 +38,9 @@ class TagProgram:
     ) -> None:
         """In a census every landed fish and every spawner is found."""
         self._is_census = is_census
-        self.random, self._last_year, self._species = random, fishery[-1].year, 1
+        self.random = random
+        self._last_year = fishery[-1].year
+        self._species = 1
         self._fishery: dict[tuple[int, int], list[Opening]] = defaultdict(list)
         self._lengths = np.random.default_rng(0)
         self.tables: Tables = defaultdict(list)
@@ -54,7 +56,9 @@ class TagProgram:
 
     def untagged(self, brood_year: int, young: int, biology: Biology) -> Cohort:
         """A brood that lives through the same fishery, and leaves no record."""
-        return live(brood_year, young, biology, self._fishery, self._draw)
+        return live(
+            brood_year, released=young, biology=biology, fishery=self._fishery, draw=self._draw
+        )
 
     def release(
         self,
@@ -67,7 +71,7 @@ class TagProgram:
     ) -> Cohort:
         """`locations` gives the RMIS location code of each area, for a stock that is not Californian."""
         cohort = self.untagged(brood_year, tagged, biology)
-        self.record(hatchery, brood_year, cohort, untagged, locations)
+        self.record(hatchery, brood_year, cohort=cohort, untagged=untagged, locations=locations)
         return cohort
 
     def record(
@@ -78,7 +82,8 @@ class TagProgram:
         untagged: int,
         locations: Mapping[str, str] | None,
     ) -> None:
-        biology, tagged = cohort.biology, cohort.released
+        biology = cohort.biology
+        tagged = cohort.released
         tag_code = f"99{len(self.tables['releases']):04}"
         years, month = divmod(biology.birth_month - 1 + biology.months_held, 12)
         released = f"{brood_year + 1 + years}{month + 1:02}01" if biology.months_held else ""
@@ -107,26 +112,42 @@ class TagProgram:
             self._sample(
                 tag_code,
                 landed,
-                SAMPLING_RATE,
-                code,
-                opening.year,
-                opening.month,
-                place,
-                partial(self._legal_length, brood_year, opening),
+                rate=SAMPLING_RATE,
+                fishery=code,
+                year=opening.year,
+                month=opening.month,
+                place=place,
+                length=partial(self._legal_length, brood_year, opening),
             )
         for age in AGES:
             caught = cohort.river_harvest[age]
-            self._sample(tag_code, caught, SAMPLING_RATE, 46, brood_year + age, 7, hatchery)
+            self._sample(
+                tag_code,
+                caught,
+                rate=SAMPLING_RATE,
+                fishery=46,
+                year=brood_year + age,
+                month=7,
+                place=hatchery,
+            )
             at_hatchery = self._draw(cohort.spawners(age), HATCHERY_SHARE)
-            self._sample(tag_code, at_hatchery, 1, 50, brood_year + age, 7, hatchery)
+            self._sample(
+                tag_code,
+                at_hatchery,
+                rate=1,
+                fishery=50,
+                year=brood_year + age,
+                month=7,
+                place=hatchery,
+            )
             self._sample(
                 tag_code,
                 cohort.spawners(age) - at_hatchery,
-                CARCASS_RATE,
-                54,
-                brood_year + age,
-                7,
-                hatchery,
+                rate=CARCASS_RATE,
+                fishery=54,
+                year=brood_year + age,
+                month=7,
+                place=hatchery,
             )
 
     def _legal_length(self, brood_year: int, opening: Opening) -> int:
@@ -144,6 +165,7 @@ class TagProgram:
         self,
         tag_code: str,
         fish: float,
+        *,
         rate: float,
         fishery: int,
         year: int,
@@ -151,7 +173,8 @@ class TagProgram:
         place: str,
         length: Callable[[], int] | None = None,
     ) -> None:
-        recoveries, rate = self.tables["recoveries"], 1 if self._is_census else rate
+        recoveries = self.tables["recoveries"]
+        rate = 1 if self._is_census else rate
         for _ in range(int(self._draw(fish, rate)) if year <= self._last_year else 0):
             recoveries.append(
                 {

@@ -23,7 +23,8 @@ from pydantic import (
 from salmon_warehouse.common.errors import suggestion
 
 BASELINE = "baseline"
-_SMALLEST, _LARGEST = 1e-15, 1e12
+_SMALLEST = 1e-15
+_LARGEST = 1e12
 
 
 class SettingError(ValueError):

@@ -26,7 +26,7 @@ def parse_changes(texts: Iterable[str]) -> dict[str, Any]:
 
 def changed(values: Any, changes: Mapping[str, Any]) -> Any:
     for path, value in changes.items():
-        values = _with(values, path, value, "")
+        values = _with(values, path=path, value=value, above="")
     return values
 
 
@@ -38,8 +38,12 @@ def _with(section: Any, path: str, value: Any, above: str) -> dict[Any, Any]:
     names = {str(key): key for key in section}
     fitting = [name for name in names if f"{path}.".startswith(f"{name}.")]
     name = max(fitting, key=len, default=path.partition(".")[0])
-    key, rest = names.get(name, name), path[len(name) + 1 :]
+    key = names.get(name, name)
+    rest = path[len(name) + 1 :]
     if rest and not fitting and above == "stocks":
         cause = f"there is no stock `{name}`.{suggestion(name, names)}"
         raise UsageError(Problem(cause, code="name_unknown"))
-    return {**section, key: _with(section.get(key), rest, value, name) if rest else value}
+    return {
+        **section,
+        key: _with(section.get(key), path=rest, value=value, above=name) if rest else value,
+    }

@@ -330,11 +330,18 @@ class Study(Section):
     def settings(self) -> Iterator[Settings]:
         """One row for the study, and one for each named thing and scenario, defaults filled in."""
         own = self.model_dump(include={"seed", "replicates", "max_lag_years", "names"})
-        yield Settings("study", "", BASELINE, {**own, "newer_files": self.inputs.newer_files})
+        yield Settings(
+            section="study",
+            name="",
+            scenario=BASELINE,
+            values={**own, "newer_files": self.inputs.newer_files},
+        )
         for section in type(self).model_fields:
             value = getattr(self, section)
             for name, part in (value if isinstance(value, dict) else {"": value}).items():
                 if isinstance(part, Section) and section not in ("inputs", "fetch"):
                     for scenario, variant in part.variants().items():
                         values = variant.model_dump(mode="json", exclude={"scenarios"})
-                        yield Settings(section, str(name), scenario, values)
+                        yield Settings(
+                            section=section, name=str(name), scenario=scenario, values=values
+                        )

@@ -70,7 +70,8 @@ def parse_study(
         raise InputError(study_problem(cause, code="study_unreadable", file=path))
     try:
         text = decode(content)
-        values, changes = yaml_text.parse(text), changes or {}
+        values = yaml_text.parse(text)
+        changes = changes or {}
         if only and isinstance(values, dict):
             values = {section: values.get(section) for section in only}
         # A listed stock can be changed by its name, so the list is read first.
@@ -103,7 +104,8 @@ def _with_listed_stocks(
     if not isinstance(values, dict) or not values.get("tag_list"):
         return values
     alone = StudyFile(path.absolute(), "", Study.model_validate({"tag_list": values["tag_list"]}))
-    stocks, stated = listed_stocks(alone), values.get("stocks") or {}
+    stocks = listed_stocks(alone)
+    stated = values.get("stocks") or {}
     if not isinstance(stated, dict):
         return values
     for name, keys in stated.items():

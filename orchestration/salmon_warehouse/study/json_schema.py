@@ -26,7 +26,8 @@ class _AsWritten(GenerateJsonSchema):
     ignored_warning_kinds = {"skipped-choice", "non-serializable-default"}
 
     def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
-        found, model = super().model_schema(schema), schema["cls"]
+        found = super().model_schema(schema)
+        model = schema["cls"]
         found.pop("required", None)
         if model is Source:
             file = self.generate_inner(FileOptions.__pydantic_core_schema__)

@@ -71,7 +71,9 @@ def _expanded_size(node: yaml.Node, sizes: dict[int, int]) -> int:
 
 def locate(text: str, keys: Sequence[str | int]) -> tuple[int, list[str]]:
     """The line of the deepest of these nested keys that the text has, and the keys it has."""
-    node, line, found = yaml.compose(text, _Loader), 1, []
+    node = yaml.compose(text, _Loader)
+    line = 1
+    found = []
     for key in keys:
         if isinstance(node, yaml.MappingNode):
             children = {str(name.value): (name, value) for name, value in node.value}

@@ -7,7 +7,8 @@ from salmon_warehouse.ingest.input_specs import Kind, if_used, optional, words
 from salmon_warehouse.ingest.reading.headers import Layout
 from salmon_warehouse.ingest.reading.layout import Column
 
-_STOCK, _BROOD = Column("stock"), Column("brood_year", "year", aliases=("brood",))
+_STOCK = Column("stock")
+_BROOD = Column("brood_year", "year", aliases=("brood",))
 _SAMPLE_COUNTS = ("number_caught", "number_sampled")
 
 KINDS = {
@@ -58,7 +59,7 @@ KINDS = {
                 ),
             ]
         ),
-        ("fishery_group", "from_year"),
+        key=("fishery_group", "from_year"),
         built_in={"ctc_fitted": Path(__file__).with_name("ctc_fitted.csv")},
     ),
     "outside_escapement": Kind(
@@ -76,7 +77,7 @@ KINDS = {
             ),
             header_hint="It needs the columns stock and brood_year, or tag_code.",
         ),
-        ("stock", "brood_year", "tag_code", "age"),
+        key=("stock", "brood_year", "tag_code", "age"),
     ),
     "dam_survival": Kind(
         "dam_survival",
@@ -87,7 +88,7 @@ KINDS = {
                 Column("survival", "number", limits=(0.01, 1)),
             ]
         ),
-        ("stock", "year"),
+        key=("stock", "year"),
     ),
     "catch_samples": Kind(
         "catch_samples",

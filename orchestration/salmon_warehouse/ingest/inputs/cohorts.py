@@ -170,7 +170,7 @@ KINDS = {
                 if_used(Column("size_limit", "number", aliases=("limit",), limits=(0, 60))),
             ]
         ),
-        _REGULATION_KEY,
+        key=_REGULATION_KEY,
         second_reader=WideTable(headings=months, key="month", value="size_limit"),
     ),
     "release_mortality": Kind(
@@ -188,7 +188,7 @@ KINDS = {
                 ),
             ]
         ),
-        _REGULATION_KEY,
+        key=_REGULATION_KEY,
     ),
     "size_at_age": Kind(
         "size_at_age",
@@ -200,7 +200,7 @@ KINDS = {
                 Column("sd", "number", limits=(0.01, 20)),
             ]
         ),
-        ("age", "month"),
+        key=("age", "month"),
     ),
     "outside_series": Kind(
         "outside_series",
@@ -211,7 +211,7 @@ KINDS = {
                 if_used(Column("denominator", "number", required=False, if_absent="1")),
             ]
         ),
-        ("year",),
+        key=("year",),
     ),
 }
 KINDS["stock_overrides"] = KINDS["overrides"]

@@ -46,7 +46,7 @@ KINDS = {
                 if_used(Column("recruits", "count", synonyms={"#n/a": None})),
             ]
         ),
-        ("brood_year",),
+        key=("brood_year",),
         other_columns="covariates",
     ),
     "runs": Kind(
@@ -68,7 +68,7 @@ KINDS = {
                 ),
             ]
         ),
-        ("year",),
+        key=("year",),
         other_columns="covariates",
     ),
     "outcomes": Kind(
@@ -79,7 +79,7 @@ KINDS = {
                 *(if_used(Column(name, "count")) for name in ("preseason", "postseason")),
             ]
         ),
-        ("year",),
+        key=("year",),
     ),
     "origin": Kind(
         "origin",
@@ -94,6 +94,6 @@ KINDS = {
             is_header=lambda header: any(name in header.names for name in _SHARES),
             header_hint="It needs a column natural_share or hatchery_share.",
         ),
-        ("year", "site", "reach"),
+        key=("year", "site", "reach"),
     ),
 }

@@ -37,14 +37,14 @@ KINDS = {
                 *map(optional, ("unit", "state", "year_footnote", "source_cell")),
             ]
         ),
-        ("year", "month", "area", "sector"),
+        key=("year", "month", "area", "sector"),
         agency_reader=appendix_a_table,
         second_reader=WideTable(headings=months, key="month", value="effort"),
     ),
     "days_open": Kind(
         "days_open",
         Layout([YEAR, MONTH, AREA, SECTOR, replace(_DAYS_OPEN, stops_only_if_used=True)]),
-        ("year", "month", "area", "sector"),
+        key=("year", "month", "area", "sector"),
         second_reader=WideTable(headings=months, key="month", value="days_open"),
     ),
     "seasons": Kind(
@@ -61,10 +61,12 @@ KINDS = {
                 Column("release_mortality", "number", required=False, limits=(0, 1)),
             ]
         ),
-        ("season", "month", "area", "sector"),
+        key=("season", "month", "area", "sector"),
     ),
     "conditions": Kind(
-        "conditions", Layout([YEAR, Column("spawner_status"), Column("marine_survival")]), ("year",)
+        "conditions",
+        Layout([YEAR, Column("spawner_status"), Column("marine_survival")]),
+        key=("year",),
     ),
     "spawner_counts": Kind(
         "spawner_counts",
@@ -76,6 +78,6 @@ KINDS = {
                 ),
             ]
         ),
-        ("year",),
+        key=("year",),
     ),
 }

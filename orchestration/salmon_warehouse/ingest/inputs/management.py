@@ -25,9 +25,9 @@ KINDS = {
             ),
             header_hint="It needs a column index, or ocean_harvest and spawners.",
         ),
-        ("year",),
+        key=("year",),
     ),
-    "yearly_fish": Kind("yearly_fish", Layout([YEAR, _FISH]), ("year",)),
+    "yearly_fish": Kind("yearly_fish", Layout([YEAR, _FISH]), key=("year",)),
     "sibling_fish": Kind(
         "sibling_fish",
         Layout(
@@ -39,13 +39,13 @@ KINDS = {
             is_header=lambda header: bool({"year", "brood_year"} & header.names),
             header_hint="It needs a column year, for the year of return, or brood_year.",
         ),
-        ("year", "brood_year"),
+        key=("year", "brood_year"),
     ),
     "yearly_rates": Kind(
         "yearly_rates",
         Layout(
             [YEAR, if_used(Column("rate", "number", aliases=("exploitation_rate",), limits=(0, 1)))]
         ),
-        ("year",),
+        key=("year",),
     ),
 }

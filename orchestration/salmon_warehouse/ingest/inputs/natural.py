@@ -30,10 +30,10 @@ KINDS = {
                 if_used(replace(_SHARE, name="female_share", required=False)),
             ]
         ),
-        ("year", "site"),
+        key=("year", "site"),
         second_reader=WideTable(headings=years, key="year", value="fish", label="site"),
     ),
-    "count_shares": Kind("count_shares", Layout([YEAR, _SITE, _SHARE]), ("year", "site")),
+    "count_shares": Kind("count_shares", Layout([YEAR, _SITE, _SHARE]), key=("year", "site")),
     "site_scales": Kind(
         "site_scales",
         Layout(

@@ -18,6 +18,6 @@ KINDS = {
                 optional("site"),
             ]
         ),
-        ("year", "location_code", "fishery", "species", "runs", "site"),
+        key=("year", "location_code", "fishery", "species", "runs", "site"),
     ),
 }

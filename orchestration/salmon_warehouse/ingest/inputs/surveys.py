@@ -54,7 +54,7 @@ KINDS = {
                 Column("observed_share", "number", required=False, limits=(0, 1)),
             ]
         ),
-        ("year",),
+        key=("year",),
         other_columns="covariates",
     ),
     "histories": Kind(
@@ -98,7 +98,7 @@ KINDS = {
                 *(Column(name, "integer", aliases=(short,)) for name, short in _RETENTION.items()),
             ]
         ),
-        ("tag_code",),
+        key=("tag_code",),
     ),
     "carcasses": Kind(
         "carcasses",

@@ -69,7 +69,8 @@ class Body:
             picked.append(pick(row))
             if len(numbers) == _BATCH_ROWS:
                 yield _table(numbers, picked, wanted)
-                numbers, picked = [], []
+                numbers = []
+                picked = []
         if numbers:
             yield _table(numbers, picked, wanted)
 

@@ -41,7 +41,7 @@ def members(path: Path, scratch: Path) -> Iterator[Member]:
     try:
         if _magic(path).startswith(b"\x1f\x8b"):
             with gzip.open(path) as stream:
-                yield from _unpacked("", stream, allowed, scratch)
+                yield from _unpacked("", stream, allowed=allowed, scratch=scratch)
         elif _magic(path).startswith(b"PK\x03\x04") and not _is_workbook(path):
             with zipfile.ZipFile(path) as archive:
                 _check_size(_unpacked_size(archive), allowed, "unpacked, the archive")
@@ -51,7 +51,9 @@ def members(path: Path, scratch: Path) -> Iterator[Member]:
                         p.startswith((".", "__MACOSX")) for p in parts
                     ):
                         with archive.open(entry) as packed:
-                            yield from _unpacked(entry.filename, packed, allowed, scratch)
+                            yield from _unpacked(
+                                entry.filename, packed, allowed=allowed, scratch=scratch
+                            )
         else:
             yield Member("", path, _format(path))
     except (EOFError, gzip.BadGzipFile, zipfile.BadZipFile, zlib.error, RuntimeError) as error:

@@ -56,7 +56,8 @@ def date_order(dates: Iterable[Sample]) -> str:
     doubtful = None
     for sample in dates:
         if parts := _SHORT_DATE.fullmatch(sample.value):
-            first, second = int(parts[1]), int(parts[3])
+            first = int(parts[1])
+            second = int(parts[3])
             if first > 12 >= second:
                 evidence.setdefault("day_first", sample)
             elif second > 12 >= first:
@@ -64,7 +65,8 @@ def date_order(dates: Iterable[Sample]) -> str:
             elif first != second and first <= 12:
                 doubtful = doubtful or sample
     if len(evidence) == 2:
-        day, month = evidence["day_first"], evidence["month_first"]
+        day = evidence["day_first"]
+        month = evidence["month_first"]
         raise ReadError(
             f"`{day.value}` in column {day.column} has the day first, but `{month.value}` in row "
             f"{month.row} has the month first. Correct the file, or set `date_order` for this input.",

@@ -47,7 +47,7 @@ def candidates(rows: Rows, layout: Layout, options: FileOptions, depth: int) -> 
     widest = max((sum(map(bool, row)) for row in rows), default=0)
     for first in range(len(rows) - depth + 1):
         block = rows[first : first + depth]
-        if layout.is_any_table and 2 * sum(map(bool, _joined(block))) <= widest:
+        if layout.is_any_table and 2 * len([cell for cell in _joined(block) if cell]) <= widest:
             continue  # a title
         is_words = depth == 1 or options.header_rows or not any(map(_has_numbers, block))
         if is_words and all(any(cell.strip() for cell in row) for row in block):
@@ -62,7 +62,8 @@ def depths(options: FileOptions) -> Sequence[int]:
 def widened(match: Match, rows: Rows, layout: Layout, options: FileOptions) -> Match:
     """The header with the rows of subheadings below it, and the groups above that tell its headings apart."""
     while not options.header_rows and match.last_row - match.first_row + 1 < _DEEPEST:
-        first, last = match.first_row, match.last_row
+        first = match.first_row
+        last = match.last_row
         if _are_subheadings(rows[last : last + _DEEPEST], match.header, layout):
             last += 1
         elif _repeats(match.header) and first > 1 and _are_groups(rows[first - 2]):

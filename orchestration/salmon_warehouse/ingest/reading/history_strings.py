@@ -32,7 +32,9 @@ def history_strings(member: Member, layout: Layout, options: FileOptions) -> Fou
     # Only the layout's own columns are kept, so that no other is taken for a period.
     names = {name: columns[others[at[0]]] for name, at in kept.positions.items()}
     header = match_header([*names, *map(str, range(1, len(periods) + 1))], layout.columns)
-    table = table_of(header, source.header_row, numbers, [*names.values(), *periods])
+    table = table_of(
+        header, header_row=source.header_row, numbers=numbers, columns=[*names.values(), *periods]
+    )
     return replace(table, remarks=[*source.remarks, *remarks], skipped=source.skipped)
 
 
@@ -44,7 +46,8 @@ def _mark_file(member: Member, layout: Layout, options: FileOptions) -> FoundTab
     records = {row: line.strip() for row, line in enumerate(lines, 1) if line.strip()}
     if not records or not re.match(r"[012]{2,}\s+-?\d.*;", next(iter(records.values()))):
         return None
-    strings, counts = [], []
+    strings = []
+    counts = []
     for row, line in records.items():
         if not (found := _RECORD.fullmatch(line)) or len(found[2].split()) > 1:
             raise ReadError(
@@ -58,7 +61,10 @@ def _mark_file(member: Member, layout: Layout, options: FileOptions) -> FoundTab
         counts.append(str(abs(count)))
     periods, remarks = _periods(list(records), strings)
     header = match_header(["count", *map(str, range(1, len(periods) + 1))], layout.columns)
-    return replace(table_of(header, 0, list(records), [counts, *periods]), remarks=remarks)
+    return replace(
+        table_of(header, header_row=0, numbers=list(records), columns=[counts, *periods]),
+        remarks=remarks,
+    )
 
 
 def _periods(numbers: list[int], strings: list[str]) -> tuple[list[list[str]], list[str]]:

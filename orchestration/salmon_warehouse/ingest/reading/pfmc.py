@@ -63,9 +63,12 @@ def _sheet_rows(sheet: str, rows: workbooks.Rows) -> Iterator[tuple[int, list[st
             f"sheet {sheet} is not PFMC's table of fishing effort by area and month",
             code="table_not_found",
         )
-    state, sector, unit = _STATES[title[1]], title[2], title[3]
+    state = _STATES[title[1]]
+    sector = title[2]
+    unit = title[3]
 
-    port, finished = "", set()
+    port = ""
+    finished = set()
     for number, row in enumerate(rows, 1):
         label = row[0].strip()
         if year := _YEAR.fullmatch(label):

@@ -28,14 +28,16 @@ def utf8_batches(
         if _is_a_row_a_line(
             b"".join(file.readline() for _ in range(header_row)), separator, header_row
         ):
-            done, start = header_row, file.tell()
+            done = header_row
+            start = file.tell()
             while block := file.read(BLOCK_BYTES) + file.readline():
                 cells = _parsed(block, separator, body, wanted)
                 if cells is None:
                     break
                 numbers = np.arange(done + 1, done + 1 + len(cells), dtype=np.int32)
                 yield cells.append_column(ROW_NUMBER, pa.array(numbers))
-                done, start = done + len(cells), file.tell()
+                done += len(cells)
+                start = file.tell()
         file.seek(start if done else 0)
         rows = stream_rows(
             io.TextIOWrapper(file, "utf-8" if done else "utf-8-sig", newline=""), separator, done
@@ -71,6 +73,8 @@ def _parsed(block: bytes, separator: str, body: Body, wanted: Sequence[int]) -> 
         )
     except pa.ArrowInvalid:
         return None
-    lines = block.count(b"\n") + (not block.endswith(b"\n"))
+    lines = block.count(b"\n")
+    if not block.endswith(b"\n"):
+        lines += 1
     is_regular = len(cells) == lines and block.count(b'"') % 2 == 0
     return cells if is_regular and body.are_all_plain(cells) else None

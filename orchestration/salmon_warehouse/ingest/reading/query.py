@@ -21,7 +21,7 @@ from salmon_warehouse.study.base import FileOptions
 SECONDS = 60
 LIMITS = query_process.Limits(memory_megabytes=1000, added_rows=1_000_000, added_megabytes=100)
 _ANY_TABLE = Layout(
-    [], is_header=lambda header: sum(map(bool, header.cells)) > 1, is_any_table=True
+    [], is_header=lambda header: len([cell for cell in header.cells if cell]) > 1, is_any_table=True
 )
 _WHOLE = r"^-?(0|[1-9]\d{0,14})$"
 
@@ -44,7 +44,7 @@ def queried_table(member: Member, layout: Layout, options: FileOptions) -> Found
     numbers = range(2, len(result) + 2) if kept is None else kept
     header = require_fit(match_header(names, layout.columns, options), layout)
     return replace(
-        table_of(header, source.header_row, numbers, columns),
+        table_of(header, header_row=source.header_row, numbers=numbers, columns=columns),
         separator=source.separator,
         remarks=source.remarks,
         skipped=source.skipped,
@@ -56,7 +56,8 @@ def _typed(source: FoundTable, mark: str | None) -> pa.Table:
     """The table `file`. A column is of numbers only if that loses nothing, such as a leading zero."""
     numbers, columns = source.whole
     decimal = rf"^-?(0|[1-9]\d{{0,14}})([{mark}]\d+)?([eE][-+]\d\d)?$" if mark else _WHOLE
-    arrays, names = [pa.array(numbers, pa.int32())], [ROW_NUMBER]
+    arrays = [pa.array(numbers, pa.int32())]
+    names = [ROW_NUMBER]
     for position, (heading, column) in enumerate(zip(source.header.cells, columns, strict=True), 1):
         cells = pc.utf8_trim_whitespace(pa.array(column, pa.string()))
         cells = pc.if_else(pc.is_in(cells, BLANKS), None, cells)
@@ -79,7 +80,9 @@ def _run(query: str, file: pa.Table) -> pa.Table:
             pa.ipc.new_stream(source, file.schema) as stream,
         ):
             stream.write_table(file)
-        with start_child(query_process.__name__, [], folder, os.environ) as child:
+        with start_child(
+            query_process.__name__, arguments=[], scratch=folder, environment=os.environ
+        ) as child:
             child.go(query=query, limits=asdict(LIMITS))
             try:
                 for message in child.messages(seconds=SECONDS):

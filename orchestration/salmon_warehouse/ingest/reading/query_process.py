@@ -14,7 +14,8 @@ import pyarrow as pa
 
 from salmon_warehouse.common.children import Parent
 
-SOURCE, RESULT = "source.arrow", "result.arrow"
+SOURCE = "source.arrow"
+RESULT = "result.arrow"
 _ROWS_IN_BATCH = 2048
 
 

@@ -106,7 +106,11 @@ def find_table(member: Member, layout: Layout, options: FileOptions) -> FoundTab
     for separator in text.SEPARATORS:
         utf8_file = member.path if detected == "utf-8" and separator != " " else None
         rows = partial(text.text_rows, member.path, encoding, separator)
-        candidates.append(_Candidate(separator, _start(rows(strict=False)), rows, utf8_file))
+        candidates.append(
+            _Candidate(
+                name=separator, start=_start(rows(strict=False)), rows=rows, utf8_file=utf8_file
+            )
+        )
     if not any(candidate.start for candidate in candidates):
         next(iter(candidates[0].rows()), None)  # raises what kept its first row from being read
     if layout.is_any_table:  # no heading is known, so the separator is the one that most rows have
@@ -172,7 +176,8 @@ def _grid_table(
 
     candidate, match = matches[0]
     match = headers.widened(match, candidate.start, layout, options)
-    number, header = match.last_row, match.header
+    number = match.last_row
+    header = match.header
     if is_text and _has_row_names(candidate.start[number:], len(header.cells)):
         header = match_header(["", *header.cells], layout.columns, options)
     _reject_repeated(header)
@@ -180,11 +185,21 @@ def _grid_table(
 
     def read(wanted: Sequence[int]) -> Iterator[pa.Table]:
         if candidate.utf8_file:
-            return utf8_batches(candidate.utf8_file, candidate.name, number, body, wanted)
+            return utf8_batches(
+                candidate.utf8_file,
+                separator=candidate.name,
+                header_row=number,
+                body=body,
+                wanted=wanted,
+            )
         return body.batches(islice(candidate.rows(), number, None), number + 1, wanted)
 
     table = FoundTable(
-        header, number, read, candidate.name if is_text else None, skipped=body.skipped
+        header,
+        header_row=number,
+        read=read,
+        separator=candidate.name if is_text else None,
+        skipped=body.skipped,
     )
     if match.first_row < number and not options.header_rows:
         table.remarks.append(
@@ -254,7 +269,8 @@ def _no_header(misses: list[Header], layout: Layout) -> ReadError:
     if unused:
         message += f" The headings that are not used are {some(unused, 20)}."
     if ours := [column for column in layout.columns if column.name in nearest.missing]:
-        name, choices = ours[0].name, ours[0].choices
+        name = ours[0].name
+        choices = ours[0].choices
         message += (
             f" If one of them holds it, give {example(columns={name: 'its heading'})}. If it is the"
             f" same in every row, give {example(constants={name: 'its value'})}"

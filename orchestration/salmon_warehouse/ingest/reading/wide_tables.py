@@ -94,7 +94,10 @@ class WideTable:
         stacked.append([heading for heading in wide_columns.values() for _ in numbers])
         stacked.append([cell for index in wide_columns for cell in columns[index]])
         table = table_of(
-            require_fit(header, layout), wide.header_row, numbers * len(wide_columns), stacked
+            require_fit(header, layout),
+            header_row=wide.header_row,
+            numbers=numbers * len(wide_columns),
+            columns=stacked,
         )
         return replace(table, separator=wide.separator, remarks=remarks, skipped=wide.skipped)
 

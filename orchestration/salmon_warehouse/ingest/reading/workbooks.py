@@ -67,7 +67,8 @@ def _xlsx_rows(book: python_calamine.CalamineWorkbook, path: Path, name: str) ->
     ]
     for attributes, text in hidden:
         if reference := _REFERENCE.search(attributes):
-            row, column = int(reference[2]) - 1, 0
+            row = int(reference[2]) - 1
+            column = 0
             for letter in reference[1]:
                 column = column * 26 + letter - ord("A") + 1
             rows.extend([] for _ in range(row + 1 - len(rows)))

@@ -35,7 +35,8 @@ class Client:
             f"/{endpoint} with {', '.join(f'{name}={value}' for name, value in filters.items())}"
         )
         found: dict[str, Record] = {}
-        totals, page = set(), 0
+        totals = set()
+        page = 0
         while True:
             page += 1
             body = self._page(endpoint, {**filters, "page": page, "perpage": PAGE_SIZE}, asked)

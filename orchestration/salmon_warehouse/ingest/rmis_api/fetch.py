@@ -62,7 +62,7 @@ def fetch(
 
     paths = {kind: study_file.path.parent / getattr(study.fetch, kind) for kind in tables}
     if not accepts_loss:
-        require_no_losses(_losses(tables, paths, finder, scopes))
+        require_no_losses(_losses(tables, paths=paths, finder=finder, scopes=scopes))
     partial = {kind: path.with_name(f".{path.name}.partial") for kind, path in paths.items()}
     try:
         for kind, records in tables.items():

@@ -55,13 +55,15 @@ def fetch(study_file: StudyFile, progress: Progress, *, accepts_loss: bool = Fal
         present = [file for path in sorted(folder.iterdir()) if (file := bulk_file(path.name))]
         with progress.stage(f"Listing {settings.address}"):
             names = directory.names()
-            wanted = _wanted(names, study_file.study, present, progress)
+            wanted = _wanted(names, study_file.study, present=present, progress=progress)
         with progress.stage("Downloading the files that have changed"):
-            new = _download(directory, wanted, held, incoming, progress)
+            new = _download(
+                directory, wanted=wanted, held=held, incoming=incoming, progress=progress
+            )
         outdated = [file for file in present if file in new or file not in wanted]
         _require_as_fetched(outdated, held)
         with progress.stage("Reading the new files"):
-            found = _losses(new, outdated, held, incoming)
+            found = _losses(new, outdated=outdated, held=held, incoming=incoming)
         if not accepts_loss:
             require_no_losses(found)
 

@@ -4,7 +4,8 @@ from salmon_warehouse.report.axes import BROOD_YEAR, Axis
 from salmon_warehouse.report.site import Page, Site
 from salmon_warehouse.report.wording import Row, fish, percent
 
-_OF_STOCK, _BY_SCENARIO = "where stock = ?", "order by scenario != 'baseline', scenario"
+_OF_STOCK = "where stock = ?"
+_BY_SCENARIO = "order by scenario != 'baseline', scenario"
 
 
 def _rate(row: Row) -> str:

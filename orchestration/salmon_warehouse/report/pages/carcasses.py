@@ -16,7 +16,7 @@ def add_carcass_records(site: Site) -> None:
         text="Fresh carcasses, excluding strays, unless a table says otherwise.",
     )
     for series, rows in split(summary, "series").items():
-        _add_figures(site, page, series, rows[0]["run_year"])
+        _add_figures(site, page, series=series, latest=rows[0]["run_year"])
     columns = {
         "Origin": lambda row: row["origin"],
         "Females per male": lambda row: number(row["females_per_male"]),

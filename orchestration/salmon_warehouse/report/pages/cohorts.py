@@ -57,11 +57,11 @@ def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
     )
     site.stock_pages[name] = page.file
     saved = name if stock["place"] <= _MOST_LEADING else None
-    _add_rates(site, page, broods, rates, saved)
-    add_fisheries(site, page, name, saved)
-    _add_tables(site, page, broods, rates)
-    add_assumptions(site, page, name, saved)
-    add_methods(site, page, name, split(broods, "scenario"))
+    _add_rates(site, page, broods=broods, rates=rates, saved=saved)
+    add_fisheries(site, page, stock=name, saved=saved)
+    _add_tables(site, page, broods=broods, rates=rates)
+    add_assumptions(site, page, stock=name, saved=saved)
+    add_methods(site, page, stock=name, scenarios=split(broods, "scenario"))
 
     if has_headline and (last := latest_brood(baseline)):
         value, limits = parts(last, "spawner_reduction_rate")
@@ -96,7 +96,7 @@ def _add_rates(
         return f"age {row['age']}"
 
     def files(title: str) -> dict[str, dict[str, str]]:
-        return {f"{title}: {saved}": {}} if saved and title else {}
+        return {f"{title}: {saved}": {}} if saved else {}
 
     note = (
         "The share of potential spawners that fishing removed, in adult equivalents (AEQ); also called the spawner "
@@ -160,7 +160,7 @@ def _add_rates(
             choices={**scenario, "Age": age},
             chosen={"Age": "age 3"},
             query=recoveries_query,
-            files=files(title * is_saved),
+            files=files(title) if is_saved else {},
         ) as figure:
             figure.add("points", rates, x="brood_year", y=column)
     by_age = {

@@ -86,10 +86,8 @@ def add_goals(site: Site) -> None:
     goals = site.rows(
         "from escapement_goals order by series, includes_hatchery_goals, production_fraction, probability"
     )
-    outcomes, origin = (
-        site.rows("from outcome_errors order by year"),
-        site.rows("from natural_origin_shares"),
-    )
+    outcomes = site.rows("from outcome_errors order by year")
+    origin = site.rows("from natural_origin_shares")
     if not (hatcheries or goals or outcomes or origin):
         return
     page = site.page(
@@ -230,10 +228,8 @@ def _add_outcomes(site: Site, page: Page, outcomes: list[Row]) -> None:
             series="years fitted",
             label=lambda row: f"In {row['year']}",
         )
-    title, targets = (
-        "What to plan for, as a multiple of the goal",
-        site.rows("from escapement_targets order by probability"),
-    )
+    title = "What to plan for, as a multiple of the goal"
+    targets = site.rows("from escapement_targets order by probability")
     with page.figure(
         title,
         table="escapement_targets",

@@ -14,7 +14,9 @@ def add_hindcast(site: Site) -> None:
     rates = site.rows("from hindcast_rates order by scenario != 'baseline', scenario, year")
     if not rates:
         return
-    baseline, stock, age = split(rates, "scenario")["baseline"], rates[0]["stock"], rates[0]["age"]
+    baseline = split(rates, "scenario")["baseline"]
+    stock = rates[0]["stock"]
+    age = rates[0]["age"]
     direct = [
         {**row, "quality": row["direct_quality"], "status": row["direct_status"]} for row in rates
     ]
@@ -25,7 +27,8 @@ def add_hindcast(site: Site) -> None:
         text=f"The impact rate of {site.name(stock)} at age {age} that each year's effort implies, if contact rates "
         "per unit effort were then as in the years with tags.",
     )
-    highest, last = max(baseline, key=lambda row: row["impact_rate"]), baseline[-1]
+    highest = max(baseline, key=lambda row: row["impact_rate"])
+    last = baseline[-1]
     meaning = f"age-{age} impact rate in {last['year']}, "
     meaning += f"against a peak of {percent(highest['impact_rate'])} in {highest['year']}"
     site.headline(
@@ -99,10 +102,8 @@ def add_hindcast(site: Site) -> None:
             "where series = ? and scenario = 'baseline' order by year",
             found["series"],
         )
-        name, note = (
-            site.name(found["series"]),
-            f"Points are years. The correlation is {found['correlation']:.2f}.",
-        )
+        name = site.name(found["series"])
+        note = f"Points are years. The correlation is {found['correlation']:.2f}."
         with page.figure(
             f"Against the series {name}",
             table="hindcast_rates and outside_values",
@@ -128,7 +129,7 @@ def add_hindcast(site: Site) -> None:
         figure.add("dots", years, x="contact_year", y="mean_rate_without", series="median")
         figure.add("dots", years, x="contact_year", y="mean_upper_without", series="upper limit")
     for sector in _SECTORS:
-        _add_sector(site, page, sector, baseline)
+        _add_sector(site, page, sector=sector, rates=baseline)
 
 
 def _add_sector(site: Site, page: Page, sector: str, rates: list[Row]) -> None:
@@ -144,7 +145,8 @@ def _add_sector(site: Site, page: Page, sector: str, rates: list[Row]) -> None:
     )
     if not effort:
         return
-    unit, named = effort[0]["unit"] or "units of effort", sector.capitalize()
+    unit = effort[0]["unit"] or "units of effort"
+    named = sector.capitalize()
     page.heading(f"{named} fishery")
     with page.figure(
         f"{named} effort",

@@ -51,7 +51,7 @@ def add_season_caps(site: Site, page: Page) -> None:
     )
     for objective, rows in sorted(split(caps, "objective").items()):
         if objective in ("A", "B"):
-            _add_matrix(site, page, objective, split(rows, "condition"))
+            _add_matrix(site, page, objective=objective, conditions=split(rows, "condition"))
 
 
 def _add_matrix(site: Site, page: Page, objective: str, conditions: dict[str, list[Row]]) -> None:
@@ -113,10 +113,8 @@ def _against_caps(site: Site, seasons: list[Row]) -> list[Row]:
 
 
 def add_forecast(site: Site) -> None:
-    seasons, errors = (
-        _against_caps(site, site.rows("from season_forecasts order by impact_rate, season")),
-        site.rows("from forecast_errors order by year"),
-    )
+    seasons = _against_caps(site, site.rows("from season_forecasts order by impact_rate, season"))
+    errors = site.rows("from forecast_errors order by year")
     if not errors:
         return
     outside = (
@@ -142,9 +140,9 @@ def add_forecast(site: Site) -> None:
         figure.add("ranges", seasons, x=site.named("season"), y="rate")
         figure.rule(seasons[0]["cap"] if seasons else None, "cap")
     covered = [row["is_within_interval"] for row in errors if row["is_within_interval"] is not None]
-    title, note = (
-        "Each year forecast from the others",
-        f"The interval covered the estimate in {sum(covered)} of {len(covered)} years with fishing.",
+    title = "Each year forecast from the others"
+    note = (
+        f"The interval covered the estimate in {sum(covered)} of {len(covered)} years with fishing."
     )
     with page.figure(
         title,
@@ -183,7 +181,8 @@ def add_forecast(site: Site) -> None:
         },
     )
     for row in seasons[:3]:
-        value, probability = percent(row["rate"]), row["probability_under_cap"]
+        value = percent(row["rate"])
+        probability = row["probability_under_cap"]
         meaning = "forecast impact rate"
         meaning += (
             ""

@@ -74,7 +74,14 @@ def add_management(site: Site) -> None:
         page = site.page(
             f"management {stock}", title=site.name(stock), group="Management", text=text
         )
-        _add_stock(site, page, stock, coming, forecasts.get(stock, []), statuses.get(stock, []))
+        _add_stock(
+            site,
+            page,
+            stock=stock,
+            coming=coming,
+            forecasts=forecasts.get(stock, []),
+            statuses=statuses.get(stock, []),
+        )
         past = [row for row in statuses.get(stock, []) if not row["is_coming_year"]]
         marks = (limits | indices | forecasts | statuses)[stock][0]
         rows.append(

@@ -37,9 +37,9 @@ def add_methods(site: Site, page: Page, stock: str, scenarios: dict[str, list[Ro
         if broods:
             method = _annual if keys["method"] == "annual" else _monthly
             said = [
-                *_data(site.name(stock), keys, broods, data),
+                *_data(site.name(stock), keys=keys, broods=broods, data=data),
                 *method(keys, data),
-                *_shared(keys, broods, run, data),
+                *_shared(keys=keys, broods=broods, run=run, data=data),
             ]
             text = " ".join(said)
             references = [full for short, full in _REFERENCES.items() if short in text]

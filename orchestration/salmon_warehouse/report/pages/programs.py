@@ -8,7 +8,8 @@ from salmon_warehouse.report.site import Link, Page, Site
 from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, percent, roughly, split
 
 _WIDEST_RATIO = 100
-_MOST_SITES, _MOST_ROWS = 8, 300
+_MOST_SITES = 8
+_MOST_ROWS = 300
 _PLACEMENTS = {
     "marine": "salt water",
     "in_basin": "the hatchery's basin",

@@ -48,7 +48,7 @@ def add_state_space(site: Site) -> None:
             "from goal_projections where series = ? order by scenario, first_year desc, kind, planned_rate, goal",
             series,
         )
-        text = _summary(fit, fits.get("random_walk"), profiles, futures)
+        text = _summary(fit, walk=fits.get("random_walk"), profiles=profiles, futures=futures)
         page = site.page(
             f"goal {series}",
             title=f"Goal analysis: {site.name(series)}",
@@ -64,7 +64,7 @@ def add_state_space(site: Site) -> None:
                 value=value,
                 meaning=f"spawners (95% credible interval {limits})",
             )
-        _add_fit(site, page, fit, profiles)
+        _add_fit(site, page, fit=fit, profiles=profiles)
         _add_tables(page, [fits[model] for model in _MODELS if model in fits], profiles)
         _add_projections(site, page, futures)
 
@@ -103,8 +103,9 @@ def _summary(fit: Row, walk: Row | None, profiles: list[Row], futures: list[Row]
     if late := [row for row in futures if row["scenario"] == "baseline" and row["first_year"] > 1]:
         recommended = next((row for row in late if row["is_projection_goal"]), None)
         said.append(
-            f"With errors in forecasts and fishing, a goal of {number(recommended['goal'])} gives the highest long-term "
-            f"harvest of the goals within the risk limit, about {roughly(recommended['harvest'])} fish a year."
+            f"With errors in forecasts and fishing, a goal of {number(recommended['goal'])} gives the highest "
+            "long-term harvest of the goals within the risk limit, "
+            f"about {roughly(recommended['harvest'])} fish a year."
             if recommended
             else "No candidate goal keeps the risk of very low escapements within the limit."
         )

@@ -124,12 +124,14 @@ def add_conditions(site: Site) -> None:
         group="Analyses",
         text="The share of the run that a carcass survey observed, against the conditions of each year.",
     )
-    for years in (
+    regressions = [
         years
         for of_series in split(rows, "series").values()
         for years in split(of_series, "condition").values()
-    ):
-        fit, name = years[0], site.name(years[0]["condition"])
+    ]
+    for years in regressions:
+        fit = years[0]
+        name = site.name(years[0]["condition"])
         note = "There are too few years for a regression."
         if fit["r_squared"] is not None:
             slope, limits = parts(fit, "slope")
@@ -161,7 +163,8 @@ def add_scales(site: Site) -> None:
     )
     for series, rows in split(shares, "series").items():
         is_adjusted = any(row["share"] is not None for row in split(rows, "method")["pooled"])
-        first, name = _ADJUSTMENTS["pooled" if is_adjusted else "raw"], site.name(series)
+        first = _ADJUSTMENTS["pooled" if is_adjusted else "raw"]
+        name = site.name(series)
         with page.figure(
             f"Age composition: {name}",
             table="scale_compositions",

@@ -71,7 +71,8 @@ class HatcheryOrigin(Section):
         if (self.survey_total is None) == (self.survey is None):
             raise ValueError("give either `survey_total` or the name of a `survey`")
         for condition in ("fresh", "unknown_condition"):
-            part, whole = f"{condition}_hatchery_carcasses", f"{condition}_carcasses"
+            part = f"{condition}_hatchery_carcasses"
+            whole = f"{condition}_carcasses"
             if getattr(self, part) > getattr(self, whole):
                 raise ValueError(f"`{part}` is more than `{whole}`")
         return self

@@ -5,7 +5,8 @@ import io
 import json
 import os
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, NoReturn
@@ -42,6 +43,16 @@ WarehouseArgument = Annotated[
     typer.Argument(
         metavar="STUDY_OR_WAREHOUSE", help="A study, an output folder or a warehouse file."
     ),
+]
+ChangesOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="KEY=VALUE", help="Change a key, as in stocks.fall.birth_month=4."
+    ),
+]
+OutputOption = Annotated[
+    Path | None,
+    typer.Option(metavar="DIR", help="The output folder. [default: output, beside the study]"),
 ]
 StyleOption = Annotated[Style, typer.Option("--format", help="How to print the rows.")]
 
@@ -110,24 +121,30 @@ def init(
 
 
 @app.command()
-def check(study: StudyArgument) -> None:
+def check(
+    study: StudyArgument,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print the errors, or else the warnings, as JSON.")
+    ] = False,
+) -> None:
     """Read the study and its inputs, and report every problem at once."""
     from salmon_warehouse.commands import check as checking
-    from salmon_warehouse.commands.summary_text import cautions_text, headings_text
-    from salmon_warehouse.common.console import Progress, printable, table_text
+    from salmon_warehouse.commands.summary_text import checked_text
+    from salmon_warehouse.common.console import Progress
     from salmon_warehouse.ingest.studies import read_study
 
-    checked = checking.check(read_study(study), Progress())
-    if text := cautions_text(checked.cautions, "and a refresh may find more"):
-        print(text, end="\n\n")
-    if checked.files:
-        print(table_text(("input", "file", "rows"), (list(f.values()) for f in checked.files)))
-        print(f"\n{headings_text(checked.headings)}\n")
-    for warning in checked.warnings:
-        print(printable(f"warning: {warning}"))
-    if checked.errors:
-        raise InputError(*checked.errors)
-    print(f"The study and its inputs can be used{', with those cautions' if text else ''}.")
+    with _failure_printed_as_json() if as_json else nullcontext():
+        checked = checking.check(read_study(study), Progress())
+        if as_json and checked.problems:
+            raise InputError(*checked.problems)
+    if as_json:
+        print(json.dumps({"status": "passed", "exit_status": 0, "warnings": checked.warnings}))
+        return
+    print(checked_text(checked), end="")
+    if checked.problems:
+        raise InputError(*checked.problems)
+    remark = ", with those cautions" if checked.cautions else ""
+    print(f"The study and its inputs can be used{remark}.")
 
 
 @app.command()
@@ -146,7 +163,10 @@ def releases(
     from salmon_warehouse.ingest.studies import read_study
 
     with release_listing(
-        read_study(study, only=["inputs", "fetch"]), search, by_brood, Progress()
+        read_study(study, only=["inputs", "fetch"]),
+        search=search,
+        by_brood=by_brood,
+        progress=Progress(),
     ) as result:
         print_result(result, style, sys.stdout)
     if style == Style.table:
@@ -165,12 +185,7 @@ def estimate(
             help="DuckDB SQL, or a table's name. [default: a summary of the broods]",
         ),
     ] = None,
-    changes: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--set", metavar="KEY=VALUE", help="Change a key, as in stocks.fall.birth_month=4."
-        ),
-    ] = None,
+    changes: ChangesOption = None,
     compare: Annotated[
         bool, typer.Option("--compare", help="Show the unchanged figures beside the changed.")
     ] = False,
@@ -185,7 +200,9 @@ def estimate(
     from salmon_warehouse.common.console import Progress, printable
     from salmon_warehouse.study.changes import parse_changes
 
-    answer = estimating.estimate(study, query, parse_changes(changes or ()), compare, Progress())
+    answer = estimating.estimate(
+        study, query, changes=parse_changes(changes or ()), compare=compare, progress=Progress()
+    )
     notes = [
         cautions_text(answer.cautions, "all in the table `cautions`"),
         *(printable(f"warning: {warning}") for warning in answer.warnings),
@@ -199,12 +216,28 @@ def estimate(
 
 
 @app.command()
+def preview(study: StudyArgument, changes: ChangesOption = None, out: OutputOption = None) -> None:
+    """Draw the report at once in output/preview, without validating or publishing anything."""
+    from salmon_warehouse.commands import preview as previewing
+    from salmon_warehouse.commands.summary_text import checked_text
+    from salmon_warehouse.common.console import Progress, printable
+    from salmon_warehouse.study.changes import parse_changes
+    from salmon_warehouse.study.file import study_path
+
+    said = previewing.preview(
+        study,
+        output=out or study_path(study).parent / "output",
+        changes=parse_changes(changes or ()),
+        progress=Progress(),
+        on_bad_input=lambda checked: print(checked_text(checked), end=""),
+    )
+    print(printable(said))
+
+
+@app.command()
 def refresh(
     study: StudyArgument,
-    out: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="The output folder. [default: output, beside the study]"),
-    ] = None,
+    out: OutputOption = None,
     force: Annotated[
         bool,
         typer.Option("--force", help="Read every file again and refresh, even if nothing changed."),
@@ -225,7 +258,7 @@ def refresh(
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary as JSON.")] = False,
 ) -> None:
     """Load, build, validate and publish the warehouse, its exports and its report."""
-    try:
+    with _failure_printed_as_json() if as_json else nullcontext():
         from salmon_warehouse.commands import refresh as refreshing
         from salmon_warehouse.commands.summary_text import summary_text
         from salmon_warehouse.common.console import Progress
@@ -234,15 +267,11 @@ def refresh(
         summary = refreshing.refresh(
             study,
             out or study_path(study).parent / "output",
-            refreshing.Options(force, lineage, dask_scheduler, new_history),
+            refreshing.Options(
+                force=force, lineage=lineage, dask_scheduler=dask_scheduler, new_history=new_history
+            ),
             Progress(steps=4),
         )
-    except (Exception, KeyboardInterrupt) as error:
-        failure = failure_of(error)
-        if as_json:
-            outcome = {"exit_status": failure.exit_status, "errors": failure.problems}
-            print(json.dumps({"status": "failed", **outcome}))
-        raise
     print(json.dumps({**summary, "exit_status": 0}) if as_json else summary_text(summary))
 
 
@@ -261,7 +290,7 @@ def diff(
     """Show which estimates moved since an earlier refresh, and why."""
     from salmon_warehouse.commands.diff import print_diff
 
-    print_diff(location, since, causes, style, sys.stdout)
+    print_diff(location, since=since, causes=causes, style=style, stream=sys.stdout)
 
 
 @app.command()
@@ -289,7 +318,7 @@ def sql(
     """Run a read-only query, or with none list the tables that have rows."""
     from salmon_warehouse.commands.query import print_query
 
-    print_query(location, query, style, sys.stdout)
+    print_query(location, query, style=style, stream=sys.stdout)
 
 
 @app.command()
@@ -316,7 +345,7 @@ def main() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     stop_on_signals()
     try:
-        app(args=[_as_argument(one) for one in sys.argv[1:]], prog_name="salmon-warehouse")
+        app(args=[_as_argument(text) for text in sys.argv[1:]], prog_name="salmon-warehouse")
     except SystemExit as end:
         # Typer takes an interruption for Ctrl-C, and ends in silence.
         if stop := stop_behind(end):
@@ -332,6 +361,26 @@ def _as_argument(text: str) -> str:
     """SQL that begins with a comment would be taken for an option, and is not with a blank before it."""
     is_sql = text.startswith("--") and "\n" in text and not text.startswith("--set=")
     return f" {text}" if is_sql else text
+
+
+@contextmanager
+def _failure_printed_as_json() -> Iterator[None]:
+    """The failure is raised again, so that the command still ends with its message and status."""
+    try:
+        yield
+    except (Exception, KeyboardInterrupt) as error:
+        failure = failure_of(error)
+        outcome = {
+            "status": "failed",
+            "exit_status": failure.exit_status,
+            "errors": failure.problems,
+            "error_details": [
+                {"code": problem.code, "file": problem.file, "row": problem.row}
+                for problem in failure.details
+            ],
+        }
+        print(json.dumps(outcome))
+        raise
 
 
 def _fail(failure: WarehouseError) -> NoReturn:

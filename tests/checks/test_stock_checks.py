@@ -93,7 +93,7 @@ def test_a_size_table_with_no_row_is_rejected(tmp_path):
 def test_an_unreadable_cell_comes_with_the_key_that_reads_it(tmp_path):
     study = write_study(tmp_path, [*brood(), recovery("a", expansion="lost")])
     errors = built(study, "checks").problems("error")
-    assert says(errors, "unreadable_value.advice", cell='"lost"')
+    assert says(errors, "unreadable_recovery", cell='"lost"')
 
 
 @pytest.mark.parametrize(

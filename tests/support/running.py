@@ -69,7 +69,7 @@ class Tables:
         return record
 
     def problems(self, severity):
-        return "\n".join(problems(self.connection, severity))
+        return "\n".join(problem.message for problem in problems(self.connection, severity))
 
     def warns(self, check_id, at=None, **values):
         return self._reports("warning", check_id, at, values)
@@ -121,8 +121,8 @@ def built(study, *models, last=None, runner=SharedBuild):
             for name in (plan.input_checks if model == "checks" else [model])
         )
     )
-    if build.refusals:
-        raise InputError(*build.refusals)
+    if build.method_errors:
+        raise InputError(*build.method_errors)
     if not problems(connection, "error"):
         _require_keys_and_bounds(connection, build.built)
     return Tables(connection)

@@ -5,6 +5,7 @@ from typing import Any
 
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import records
+from salmon_warehouse.common.errors import Problem
 from salmon_warehouse.ingest.loader import Loaded
 from salmon_warehouse.pipeline.extensions import find_extensions
 from salmon_warehouse.pipeline.plan import plan_for
@@ -23,11 +24,15 @@ _HEADINGS = """
 @dataclass(frozen=True)
 class Checked:
     files: list[dict[str, Any]]
-    errors: list[str]
+    problems: list[Problem]
     warnings: list[str]
     cautions: list[dict[str, Any]]
     headings: list[dict[str, Any]]
     """The columns read and the headings not used, once for the files that are alike in those."""
+
+    @property
+    def errors(self) -> list[str]:
+        return [problem.message for problem in self.problems]
 
 
 def check(study_file: StudyFile, progress: Progress) -> Checked:
@@ -60,7 +65,7 @@ def check_loaded(
     headings = records(build.connection, _HEADINGS)
     return Checked(
         files=files,
-        errors=errors,
+        problems=errors,
         warnings=gathered_warnings(build),
         cautions=cautions,
         headings=headings,

@@ -39,7 +39,7 @@ def preview(
         if loaded.problems or quick_errors(build, study_file.path.name):
             checked = check_loaded(build, loaded, study_file, progress)
             on_bad_input(checked)
-            raise InputError(*checked.errors)
+            raise InputError(*checked.problems)
         with progress.stage("Drawing the report"), new_preview(output) as folder:
             write_report(build.connection, folder, preview=notice)
     return f"Wrote {output / PREVIEW / 'index.html'}\n{notice.heading}. {notice.text}"

@@ -1,12 +1,15 @@
 """The short account of a refresh, for a person."""
 
 import textwrap
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from salmon_warehouse.common.causes import Cause, by_cause
 from salmon_warehouse.common.console import printable, table_text
 from salmon_warehouse.common.errors import located, some
 from salmon_warehouse.study.base import BASELINE
+
+if TYPE_CHECKING:  # a refresh that has nothing to do need not import the models' runner
+    from salmon_warehouse.commands.check import Checked
 
 _SHOWN_OF_A_KIND = 2
 _WORDING = {
@@ -85,7 +88,21 @@ def cautions_text(cautions: list[dict[str, Any]], remark: str) -> str:
     return _causes_text(heading, by_cause(distinct.values(), place)) if distinct else ""
 
 
-def headings_text(groups: list[dict[str, Any]]) -> str:
+def checked_text(checked: "Checked") -> str:
+    """All that `check` found, but for its errors."""
+    text = ""
+    if cautions := cautions_text(checked.cautions, "and a refresh may find more"):
+        text += f"{cautions}\n\n"
+    if checked.files:
+        rows = (list(file.values()) for file in checked.files)
+        text += f"{table_text(('input', 'file', 'rows'), rows)}\n\n"
+        text += f"{_headings_text(checked.headings)}\n\n"
+    for warning in checked.warnings:
+        text += printable(f"warning: {warning}") + "\n"
+    return text
+
+
+def _headings_text(groups: list[dict[str, Any]]) -> str:
     """Which heading became which column, and which were not used."""
     lines = []
     for group in groups:

@@ -64,9 +64,13 @@ class Progress:
 
         words = progress.TextColumn("{task.description}", markup=False)
         display = progress.Progress(
-            progress.SpinnerColumn(), progress.TimeElapsedColumn(), words,
-            console=Console(stderr=True), transient=True, get_time=time.monotonic,
-        )  # fmt: skip
+            progress.SpinnerColumn(),
+            progress.TimeElapsedColumn(),
+            words,
+            console=Console(stderr=True),
+            transient=True,
+            get_time=time.monotonic,
+        )
         display.add_task(self._stage, total=None)
         display.tasks[0].start_time = self._start
         try:

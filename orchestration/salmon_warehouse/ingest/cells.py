@@ -38,7 +38,8 @@ class Cells:
     """The `where`, `values` and `missing` of one table."""
 
     def __init__(self, header: Header, options: FileOptions) -> None:
-        self._header, self._options = header, options
+        self._header = header
+        self._options = options
         self._where = {name: self._place("where", name) for name in options.where}
         self._values = {
             self._place("values", name): {_key(theirs): ours for theirs, ours in words.items()}
@@ -60,7 +61,7 @@ class Cells:
         for name, index in self._where.items():
             cells = _trimmed(batch[str(index)])
             counts = Counter(
-                dict(tuple(one.values()) for one in pc.value_counts(cells).to_pylist())
+                dict(tuple(entry.values()) for entry in pc.value_counts(cells).to_pylist())
             )
             self._seen[name] += counts
             hits = [text for text in counts if self._keeps(name, text)]
@@ -105,7 +106,7 @@ class Cells:
                         f"`where` names {name} `{value}`, which no row has. It has: {some(found)}."
                     )
                     if not rows_kept:
-                        raise ReadError(cause)
+                        raise ReadError(cause, code="no_rows_selected")
                     yield "where", cause
             if isinstance(condition, Exclusion):
                 continue
@@ -118,7 +119,9 @@ class Cells:
             if blanks and "" not in condition:
                 yield "where", f"{blanks:,} rows have a blank {name}, so `where` excludes them"
         if self.rows_left_out and not rows_kept:
-            raise ReadError("no row has all the values that `where` asks for")
+            raise ReadError(
+                "no row has all the values that `where` asks for", code="no_rows_selected"
+            )
         if codes := sorted(self._no_numbers):
             yield (
                 "blank",
@@ -153,9 +156,9 @@ class Cells:
             and not self._keeps(name, text)
             and not _WHOLE.fullmatch(text)
             and any(
-                SequenceMatcher(None, _key(text), one).ratio() > 0.8
-                or (len(one) > 3 and one in _key(text))
-                for one in wanted
+                SequenceMatcher(None, _key(text), key).ratio() > 0.8
+                or (len(key) > 3 and key in _key(text))
+                for key in wanted
             )
         ]
 
@@ -174,7 +177,8 @@ class Cells:
         if index is None:
             names = [*self._header.positions, *self._header.others().values()]
             raise ReadError(
-                f"`{key}` names `{name}`, which is not a column of the file.{suggestion(name, names)}"
+                f"`{key}` names `{name}`, which is not a column of the file.{suggestion(name, names)}",
+                code="column_unknown",
             )
         return index
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from salmon_warehouse.common.database import Connection
 from salmon_warehouse.ingest.files import InputFile
-from salmon_warehouse.ingest.kinds import kinds
+from salmon_warehouse.ingest.input_specs import kinds
 from salmon_warehouse.ingest.raw_tables import insert_rows
 
 KEPT_TABLE = "recoveries"
@@ -26,7 +26,8 @@ class KnownFiles:
     """Making one removes the rows of every file that the study no longer has, as it was then."""
 
     def __init__(self, connection: Connection, files: list[InputFile]) -> None:
-        self._connection, self._keys = connection, _keys(files)
+        self._connection = connection
+        self._keys = _keys(files)
         # Counted before any rows are removed, so that no new file gets an id that the cache has.
         ((self._last_id,),) = connection.execute(
             "select coalesce(min(list_min((records ->> '$[*].file_id')::integer[])), 0) from raw.readings"
@@ -73,7 +74,8 @@ class KnownFiles:
 
 def _keys(files: list[InputFile]) -> dict[int, str]:
     """By the identity of each file. One with a `query` has none, since that could give other rows on another day."""
-    keys, copies = {}, Counter[str]()
+    keys = {}
+    copies = Counter[str]()
     for file in files:
         if kinds()[file.source.kind].table == KEPT_TABLE and not file.options.query:
             facts = (file.source.kind, file.sha256, file.options.model_dump_json(exclude={"path"}))

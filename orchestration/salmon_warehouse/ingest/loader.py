@@ -10,15 +10,16 @@ from typing import Any
 import pyarrow as pa
 
 from salmon_warehouse.common.database import Connection
-from salmon_warehouse.common.errors import located, ranges
-from salmon_warehouse.ingest import keys, notations
+from salmon_warehouse.common.errors import Problem, problem_at, ranges
+from salmon_warehouse.ingest import file_options, notations
 from salmon_warehouse.ingest.cells import Cells
 from salmon_warehouse.ingest.files import InputFile, InputFiles
-from salmon_warehouse.ingest.kinds import AREA, Kind, kinds
+from salmon_warehouse.ingest.input_specs import AREA, Kind, kinds
 from salmon_warehouse.ingest.known_files import KEPT_TABLE, KnownFiles, Reading
 from salmon_warehouse.ingest.periods import period_columns
 from salmon_warehouse.ingest.raw_tables import (
     PART_BREAK,
+    RawRows,
     create_raw_tables,
     insert_batch,
     insert_rows,
@@ -33,14 +34,14 @@ from salmon_warehouse.ingest.repeats import LoadedFile, Repeats
 from salmon_warehouse.ingest.scaling import apply_scale
 from salmon_warehouse.ingest.values import drop_blank_rows, value_problems
 from salmon_warehouse.study.base import FileOptions
-from salmon_warehouse.study.file import StudyFile
+from salmon_warehouse.study.file import StudyFile, study_problem
 
 
 @dataclass
 class Loaded:
-    problems: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
     invalid: set[str] = field(default_factory=set)
-    """Raw tables that lack rows or hold bad values, so that nothing should be evaluated by them."""
+    """Raw tables that lack rows or hold bad values, so that the checks that read them are skipped."""
 
 
 def insert_settings(connection: Connection, study_file: StudyFile) -> None:
@@ -69,8 +70,8 @@ def load_study(
     create_raw_tables(connection)
     insert_settings(connection, study_file)
     loader = _Loader(connection, study_file, scratch, KnownFiles(connection, files.found))
-    for source, message in files.missing:
-        loader.fail(kinds()[source.kind], message)
+    for source, problem in files.missing:
+        loader.fail(kinds()[source.kind], problem)
     for number, file in enumerate(files.found, 1):
         progress(f"file {number} of {len(files.found)}, {file.label}")
         loader.load(file)
@@ -123,33 +124,48 @@ class _Loader:
     def __init__(
         self, connection: Connection, study_file: StudyFile, scratch: Path, known: KnownFiles
     ) -> None:
-        self._connection, self._scratch, self._known = connection, scratch, known
-        self._reading, self._numbered, self._last_id, self._failures = Reading([], []), 0, 0, 0
-        self._file_id, self._own_areas = 0, list(study_file.study.areas)
+        self._connection = connection
+        self._study_file = study_file
+        self._scratch = scratch
+        self._known = known
+        self._own_areas = list(study_file.study.areas)
         self._selectors = study_file.study.release_columns()
-        self._study_file, self._rows_before = study_file, 0
+        # The file that is being read.
+        self._reading = Reading(records=[], notes=[])
+        self._file_id = 0
+        # Those before it.
         self._files: dict[int, LoadedFile] = {}
-        self._checked: set[str] = set()
+        self._file_count = 0
+        self._last_id = 0
+        self._rows_before = 0
+        self._failure_count = 0
+        self._checked_tables: set[str] = set()
         self.loaded = Loaded()
 
-    def fail(self, kind: Kind, problem: str) -> None:
-        self._failures += 1
+    def fail(self, kind: Kind, problem: Problem) -> None:
+        self._failure_count += 1
         if problem not in self.loaded.problems:
             self.loaded.problems.append(problem)
         self.loaded.invalid.add(kind.table)
 
     def check_values(self, kind: Kind) -> None:
-        if not kind.is_judged_by_models and kind.table not in self._checked:
-            self._checked.add(kind.table)
+        if not kind.is_validated_in_dbt and kind.table not in self._checked_tables:
+            self._checked_tables.add(kind.table)
             columns = [
-                replace(one, choices=(*one.choices, *self._own_areas)) if one is AREA else one
-                for one in kind.layout.columns
+                replace(column, choices=(*column.choices, *self._own_areas))
+                if column is AREA
+                else column
+                for column in kind.layout.columns
             ]
             kind = replace(kind, layout=replace(kind.layout, columns=columns))
             repeats = Repeats(self._connection, kind, self._files)
             repeats.resolve()
             for label, row, warning in repeats.warnings:
-                insert_rows(self._connection, "notes", [_note(label, warning, warning, row)])
+                insert_rows(
+                    self._connection,
+                    "notes",
+                    [_note(label, cause=warning, message=warning, row=row)],
+                )
             headers = {file_id: file.table.header for file_id, file in self._files.items()}
             problems = list(value_problems(self._connection, kind, headers))
             # Rows whose keys cannot be read would all seem to be repeats.
@@ -158,15 +174,16 @@ class _Loader:
 
     def load(self, file: InputFile) -> None:
         if not (reading := self._known.reading_of(file)):
-            self._reading = reading = Reading([], [])
-            failures = self._failures
+            reading = Reading(records=[], notes=[])
+            self._reading = reading
+            failures = self._failure_count
             self._read(file)
-            if self._failures == failures:
+            if self._failure_count == failures:
                 self._known.remember(file, reading)
         for record in reading.records:
-            self._numbered += 1
+            self._file_count += 1
             record |= {
-                "file_number": self._numbered,
+                "file_number": self._file_count,
                 "input_id": file.source.input_id(),
                 "component": record["component"] or Path(file.label).name.split(".")[0],
                 "rows_before": self._rows_before,
@@ -177,9 +194,11 @@ class _Loader:
 
     def _read(self, file: InputFile) -> None:
         kind = kinds()[file.source.kind]
-        label, tables, others = file.label, 0, []
+        label = file.label
+        tables = 0
+        others = []
         try:
-            keys.require_applicable(kind, file.options)
+            file_options.require_applicable(kind, file.options)
             for member in members(file.path, self._scratch):
                 label = f"{file.label}/{member.name}" if member.name else file.label
                 if file.options.sheet is not None and member.format != "text":
@@ -188,45 +207,54 @@ class _Loader:
                     self._load_member(kind, file, member, label)
                     tables += 1
                 except NoSuchTableError as error:
-                    others.append((label, str(error)))
+                    others.append((label, error))
         except QueryError as error:
-            place = self._study_file.place_of("query", file.options.query or "")
-            self.fail(kind, f"{place}: the `query` of {label} failed: {error}")
+            problem = study_problem(
+                f"the `query` of {label} failed: {error}",
+                code=error.code,
+                file=self._study_file.path.name,
+                line=self._study_file.line_of("query", file.options.query or ""),
+            )
+            self.fail(kind, problem)
             return
         except ReadError as error:
-            self.fail(kind, located(str(error), label, error.row))
+            self.fail(kind, error.in_file(label))
             return
         for label, cause in others:
             if tables:
                 self._note(label, "other", f"skipped, as it holds no table of {kind.table}")
             else:
-                self.fail(kind, located(cause, label))
+                self.fail(kind, cause.in_file(label))
         if not tables and not others:
-            self.fail(kind, located("the archive is empty", file.label))
+            self.fail(kind, problem_at("the archive is empty", code="file_empty", file=file.label))
 
     def _load_member(self, kind: Kind, file: InputFile, member: Member, label: str) -> None:
         table = _table_in(member, kind, file.options)
-        keys.require_no_clash(table.header)
+        file_options.require_no_clash(table.header)
         label = label if table.has_own_rows else f"{label} (result of `query`)"
-        self._last_id = max(self._last_id, self._numbered + len(self._reading.records)) + 1
+        self._last_id = max(self._last_id, self._file_count + len(self._reading.records)) + 1
         self._file_id = self._known.new_id() if kind.table == KEPT_TABLE else self._last_id
         # A packed file is gone by the time that its rows are compared, so keep what that needs.
         table = table.in_memory() if kind.key or kind.parts_key else table
         reader = Cells(table.header, file.options)
         remarks = [
             *table.remarks,
-            *keys.read_brood_years_as_such(kind, table.header),
-            *keys.heading_warnings(kind, table.header, file.options),
+            *file_options.read_brood_years_as_such(kind, table.header),
+            *file_options.heading_warnings(kind, table.header, file.options),
         ]
-        others, rows = self._other_columns(kind, table), 0
-        for name, batch in _read_ahead(text_batches(kind, table, reader, self._file_id, others)):
+        others = self._other_columns(kind, table)
+        rows = 0
+        for name, batch in _read_ahead(
+            text_batches(kind, table, reader, file_id=self._file_id, others=others)
+        ):
             insert_batch(self._connection, name, batch)
-            rows += len(batch) if name == kind.table else 0
+            if name == kind.table:
+                rows += len(batch)
         if kind.other_columns == "periods":
             # The first is the carcass's tag, or the survey's number.
-            for name in [
-                name for name in table.header.others().values() if name not in dict(others).values()
-            ][1:]:
+            periods = dict(others).values()
+            unused = [name for name in table.header.others().values() if name not in periods]
+            for name in unused[1:]:
                 self._note(label, "period", f"the column `{name}` is not a period, and is ignored")
         for cause, remark in reader.remarks(rows):
             self._note(label, cause, remark)
@@ -234,16 +262,24 @@ class _Loader:
             self._note(label, "empty", "the file has a header and no rows")
         for row, text in table.skipped:
             self._reading.notes.append(
-                _note(label, "note", f"read as a note, not as data: {text[:80]}", row)
+                _note(
+                    label,
+                    cause="note",
+                    message=f"read as a note, not as data: {text[:80]}",
+                    row=row,
+                )
             )
         mark = file.options.decimal_mark or conventions.decimal_mark(
             self._numbers(kind, is_scaled=file.options.scale is not None), table.separator
         )
-        remarks += self._rewrite(kind, table, file.options, mark)
+        remarks += self._rewrite(kind, table, options=file.options, mark=mark)
         for remark in remarks:
             self._note(label, remark, remark)
-        self._files[self._file_id] = LoadedFile(label, table, file.options, mark)
-        header, used = table.header, {*reader.places, *dict(others)}
+        self._files[self._file_id] = LoadedFile(
+            label=label, table=table, options=file.options, decimal_mark=mark
+        )
+        header = table.header
+        used = {*reader.places, *dict(others)}
         record = {
             "file_id": self._file_id,
             "input_kind": file.source.kind,
@@ -266,13 +302,13 @@ class _Loader:
 
     def _rewrite(self, kind: Kind, table: FoundTable, options: FileOptions, mark: str) -> list[str]:
         """Apply the keys that change a loaded file's values. Returns warnings."""
-        file = self._connection, kind, table.header, self._file_id
-        notations.add_columns(*file, mark)
-        warnings = list(notations.years_from_dates(*file))
+        rows = RawRows(self._connection, kind, header=table.header, file_id=self._file_id)
+        notations.add_columns(rows, mark)
+        warnings = list(notations.years_from_dates(rows))
         if options.age_notation != "total":
-            warnings += notations.total_ages(*file, options.age_notation)
+            warnings += notations.total_ages(rows, options.age_notation)
         if options.scale is not None:
-            apply_scale(self._connection, kind, table.header, options.scale, self._file_id, mark)
+            apply_scale(rows, options.scale, mark)
         if blank := drop_blank_rows(self._connection, kind, self._file_id):
             warnings.append(f"rows {ranges(blank)} have no values, and are skipped as not surveyed")
         return warnings
@@ -315,7 +351,7 @@ class _Loader:
             [self._file_id, pattern],
         ).fetchall()
         return (
-            conventions.Sample(name or column, part, row, is_whole)
+            conventions.Sample(column=name or column, value=part, row=row, is_whole=is_whole)
             for value, row, name in found
             for part in value.split(PART_BREAK)
         )

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from salmon_warehouse.common.errors import UsageError, located
-from salmon_warehouse.ingest.kinds import kinds
+from salmon_warehouse.common.errors import UsageError, located, problem_at
+from salmon_warehouse.ingest.input_specs import kinds
 from salmon_warehouse.ingest.reading import workbooks
 from salmon_warehouse.ingest.reading.containers import Member, members
 from salmon_warehouse.ingest.reading.layout import ReadError
@@ -36,13 +36,15 @@ def files_in(paths: Sequence[Path]) -> Iterator[Path]:
     """These files, and those in these folders, apart from hidden ones and the outputs of a refresh."""
     for path in paths:
         if not path.exists():
-            raise UsageError(f"{path}: no such file or folder")
+            raise UsageError(
+                problem_at("no such file or folder", code="file_missing", file=str(path))
+            )
         if path.is_file():
             yield path
         elif not (path / "warehouse.duckdb").exists():
-            visible = (one for one in path.iterdir() if not one.name.startswith((".", "~$")))
+            visible = (entry for entry in path.iterdir() if not entry.name.startswith((".", "~$")))
             yield from files_in(
-                sorted(one for one in visible if one.is_file() or not one.is_symlink())
+                sorted(entry for entry in visible if entry.is_file() or not entry.is_symlink())
             )
 
 
@@ -63,7 +65,8 @@ def recognize(path: Path, scratch: Path) -> Recognized:
                     place = label if sheet is None else f"{label} [{sheet}]"
                     found.skipped.append(f"{place} is not used: {_reason(error)}")
                 else:
-                    found.tables += [] if table in found.tables else [table]
+                    if table not in found.tables:
+                        found.tables.append(table)
     except (ReadError, OSError) as error:
         return Recognized(skipped=[f"{path} is not used: {error}"])
     if not found.tables and not found.skipped:
@@ -87,11 +90,11 @@ def _kind_of(member: Member, sheet: str | None) -> str:
         else:
             return kind
     if not near_misses:
-        raise ReadError(_SOMETHING_ELSE)
+        raise ReadError(_SOMETHING_ELSE, code="table_not_found")
     kind, nearest = near_misses[0]
     if len(near_misses) == len(RMIS_KINDS):  # it cannot be read at all
         raise nearest
-    raise ReadError(f"as {kind.replace('_', ' ')}, {nearest}", nearest.row)
+    raise ReadError(f"as {kind.replace('_', ' ')}, {nearest}", code=nearest.code, row=nearest.row)
 
 
 def _reason(error: ReadError) -> str:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from math import fsum, isclose
 
 from salmon_warehouse.common.database import Connection
-from salmon_warehouse.common.errors import example, located, ranges, some
-from salmon_warehouse.ingest.kinds import Kind
+from salmon_warehouse.common.errors import Problem, example, problem_at, ranges, some
+from salmon_warehouse.ingest.input_specs import Kind
 from salmon_warehouse.ingest.reading.tables import FoundTable
 from salmon_warehouse.ingest.values import read_sql
 from salmon_warehouse.study.base import FileOptions
@@ -38,32 +38,37 @@ class Repeats:
     """The repeated keys of one kind of input. `errors` and `warnings` are filled by `resolve`."""
 
     def __init__(self, connection: Connection, kind: Kind, files: Mapping[int, LoadedFile]) -> None:
-        self._connection, self._kind, self._files = connection, kind, files
+        self._connection = connection
+        self._kind = kind
+        self._files = files
         self._key = kind.parts_key or kind.key
-        self.errors: list[str] = []
+        self.errors: list[Problem] = []
         self.warnings: list[tuple[str, int, str]] = []
 
     def resolve(self) -> None:
-        """Add up the parts where the study says so, and report what is left in doubt."""
+        """Add up the parts where the study says so, and report the repeats that remain."""
         for groups in self._inputs() if self._key else ():
             options = [self._files[row.file_id].options for group in groups for row in group]
             repeated = [group for group in groups if len(group) > 1]
-            if repeated and all(one.sum_rows for one in options):
+            if repeated and all(given.sum_rows for given in options):
                 self._add_up(groups, options[0].sum_rows)
             elif repeated:
-                self._compare(repeated, is_stated=all(one.sum_rows is False for one in options))
+                self._compare(repeated, is_stated=all(given.sum_rows is False for given in options))
 
     def _inputs(self) -> Iterator[list[list[_Row]]]:
         """The rows of each input, grouped by key."""
         columns = self._kind.layout.columns
-        key = ", ".join(read_sql(one) for one in columns if one.name in self._key)
+        key = ", ".join(read_sql(column) for column in columns if column.name in self._key)
         labels = [
-            read_sql(one) for one in columns if one.name not in (*self._key, *self._kind.counts)
+            read_sql(column)
+            for column in columns
+            if column.name not in (*self._key, *self._kind.counts)
         ]
         cells = ", ".join(
             f"{{'name': '{name}', 'value': cells.\"{name}\"}}" for name in self._kind.counts
         )
-        wide, joined = "[]", ""
+        wide = "[]"
+        joined = ""
         if self._kind.other_columns == "components":
             wide = "if(list_contains(columns_found, 'fish'), [], coalesce(wide.cells, []))"
             joined = f"""left join (
@@ -76,16 +81,26 @@ class Repeats:
             f"""
             select input_id, row({key})::varchar, file_id, record, source_row,
                 row({", ".join(["0", *labels])})::varchar,
-                [(one.name, one.value, read_count(one.value, decimal_mark))
-                    for one in ([{cells}] || {wide})::struct(name varchar, value varchar)[]]
+                [(cell.name, cell.value, read_count(cell.value, decimal_mark))
+                    for cell in ([{cells}] || {wide})::struct(name varchar, value varchar)[]]
             from raw.{self._kind.table} as cells join raw.files using (file_id) {joined}
             order by file_id, record
             """
         ).fetchall()
         inputs: dict[str, dict[str, list[_Row]]] = defaultdict(lambda: defaultdict(list))
         for input_id, key_text, file_id, record, row, label, values in found:
-            texts, counts = ({one[0]: one[at] for one in values} for at in (1, 2))
-            inputs[input_id][key_text].append(_Row(file_id, record, row, label, texts, counts))
+            texts = {name: text for name, text, _ in values}
+            counts = {name: count for name, _, count in values}
+            inputs[input_id][key_text].append(
+                _Row(
+                    file_id=file_id,
+                    record=record,
+                    source_row=row,
+                    labels=label,
+                    texts=texts,
+                    counts=counts,
+                )
+            )
         return (list(groups.values()) for groups in inputs.values())
 
     def _compare(self, groups: list[list[_Row]], *, is_stated: bool) -> None:
@@ -99,7 +114,7 @@ class Repeats:
             cause = (
                 f"{self._place(first)} has the same {self._key_names(row)} but other values.{more}"
             )
-            self.errors.append(self._located(f"{cause} {self._choices(first, row)}".strip(), row))
+            self._fail(row, f"{cause} {self._choices(first, row)}".strip(), code="rows_conflict")
         elif not differing and not is_stated:
             counted = [
                 (a, b) for a, b in pairs if a.file_id == b.file_id and any(a.counts.values())
@@ -129,7 +144,7 @@ class Repeats:
         """The unused column with the fewest values among those in which two rows differ, and its values."""
         table = self._files[row.file_id].table
         numbers, columns = table.whole
-        places = [numbers.index(one.source_row) for one in (first, row)]
+        places = [numbers.index(member.source_row) for member in (first, row)]
         unused = {
             name: list(dict.fromkeys((cell or "").strip() for cell in columns[index]))
             for index, name in table.header.others().items()
@@ -156,7 +171,7 @@ class Repeats:
                 f"total that is repeated. If it is, give {example(sum_rows=others)}. "
                 f"If it is in parts too, give {example(sum_rows=counted)}."
             )
-            self.errors.append(self._located(cause, repeated[0][1]))
+            self._fail(repeated[0][1], cause, code="rows_not_summable")
             return
         for group in repeated:
             added = list(named) if isinstance(named, list) else list(group[0].counts)
@@ -169,7 +184,7 @@ class Repeats:
                         f"`sum_rows` cannot add this row to {self._place(group[0])}, as they differ in a "
                         "column that is not added up. Combine them in a `query`."
                     )
-                    self.errors.append(self._located(cause, row))
+                    self._fail(row, cause, code="rows_not_summable")
                     return
             self._write(group, {name: self._total(group, name) for name in added})
         self._warn_of_parts(groups, counted)
@@ -179,7 +194,7 @@ class Repeats:
         parts = [(row.texts[name], row.counts[name]) for row in group]
         is_effort = name == "effort"
         parts = [
-            one for one in parts if not (is_effort and str(one[0]).lower() in _CLOSED)
+            part for part in parts if not (is_effort and str(part[0]).lower() in _CLOSED)
         ] or parts
         if unread := [text for text, count in parts if count is None or count < 0]:
             return next(filter(None, unread), None)
@@ -189,7 +204,8 @@ class Repeats:
         return f"{total}*" if is_preliminary and not self._kind.key else total
 
     def _write(self, group: list[_Row], totals: dict[str, str | None]) -> None:
-        table, first = self._kind.table, [group[0].file_id, group[0].record]
+        table = self._kind.table
+        first = [group[0].file_id, group[0].record]
         its_row = "file_id = ? and record = ?"
         for name, total in totals.items():
             if name in self._kind.counts:
@@ -218,7 +234,7 @@ class Repeats:
         long = [group for group in groups if len(group) > 2]
         for name in counted if long else ():
             parts = [[row.counts.get(name) or 0 for row in group] for group in long]
-            if all(isclose(2 * max(one), fsum(one), rel_tol=0.005) for one in parts):
+            if all(isclose(2 * max(counts), fsum(counts), rel_tol=0.005) for counts in parts):
                 self._warn(
                     long[0][parts[0].index(max(parts[0]))],
                     f"its {name} equals the sum of the other rows that `sum_rows` adds it to. If it is "
@@ -232,8 +248,9 @@ class Repeats:
     def _place(self, row: _Row) -> str:
         return f"{self._files[row.file_id].label}, row {row.source_row}"
 
-    def _located(self, message: str, row: _Row) -> str:
-        return located(message, self._files[row.file_id].label, row.source_row)
+    def _fail(self, row: _Row, cause: str, *, code: str) -> None:
+        file = self._files[row.file_id].label
+        self.errors.append(problem_at(cause, code=code, file=file, row=row.source_row))
 
     def _warn(self, row: _Row, message: str) -> None:
         self.warnings.append((self._files[row.file_id].label, row.source_row, message))

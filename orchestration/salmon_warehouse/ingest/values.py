@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from salmon_warehouse.common.database import Connection
-from salmon_warehouse.common.errors import example, located, ranges, some
-from salmon_warehouse.ingest.kinds import Kind
+from salmon_warehouse.common.errors import Problem, example, problem_at, ranges, some
+from salmon_warehouse.ingest.input_specs import Kind
 from salmon_warehouse.ingest.raw_tables import insert_rows
 from salmon_warehouse.ingest.reading.layout import Column, Header
 
@@ -28,7 +28,7 @@ def read_sql(column: Column) -> str:
 def drop_blank_rows(connection: Connection, kind: Kind, file_id: int) -> list[int]:
     """Remove the rows that have a key and nothing else, where a blank would be an error. Returns their numbers."""
     values = [column for column in kind.layout.columns if column.name not in kind.key]
-    if not kind.key or not any(one.required and not one.may_be_blank for one in values):
+    if not kind.key or not any(column.required and not column.may_be_blank for column in values):
         return []
     is_blank = " and ".join(f'"{column.name}" is null' for column in values)
     rows = f"from raw.{kind.table} where file_id = {file_id} and {is_blank}"
@@ -40,15 +40,17 @@ def drop_blank_rows(connection: Connection, kind: Kind, file_id: int) -> list[in
 
 def value_problems(
     connection: Connection, kind: Kind, headers: Mapping[int, Header]
-) -> Iterator[str]:
+) -> Iterator[Problem]:
     """Blank, unreadable and out-of-range values, in one message for each file and column.
 
     A bad value that need not stop the study becomes a blank and a row of `raw.faults`.
     """
     rows = f"raw.{kind.table} as cells join raw.files using (file_id)"
-    for column in (one for one in kind.layout.columns if not one.is_judged_by_models):
-        text, read = f'cells."{column.name}"', read_sql(column)
-        expected, is_good = _READERS[column.type][1], f"{read} is not null"
+    for column in (column for column in kind.layout.columns if not column.is_validated_in_dbt):
+        text = f'cells."{column.name}"'
+        read = read_sql(column)
+        expected = _READERS[column.type][1]
+        is_good = f"{read} is not null"
         if column.choices:
             expected = f"one of {', '.join(column.choices)}"
             is_good = f"{read} in {tuple(choice.upper() for choice in column.choices)}"
@@ -69,7 +71,7 @@ def value_problems(
             f"select file_id, record, source_file, source_row, {text} from {rows} where {is_bad} order by all"
         ).fetchall()
         if column.stops_only_if_used:
-            _set_aside(connection, kind, column, expected, found, headers)
+            _set_aside(connection, kind, column, expected=expected, found=found, headers=headers)
             continue
         causes: dict[tuple[int, str, bool], list[tuple[int, str]]] = {}
         for file_id, _, file, row, value in found:
@@ -78,8 +80,11 @@ def value_problems(
             numbers = [row for row, _ in cells]
             values = [] if is_blank else list(dict.fromkeys(value for _, value in cells))
             others = f" in rows {ranges(numbers)}" if len(set(numbers)) > 1 else ""
-            yield located(
-                _message(column, headers[file_id], values, expected, others), file, numbers[0]
+            yield problem_at(
+                _message(column, headers[file_id], values=values, expected=expected, rows=others),
+                code="value_blank" if is_blank else "value_invalid",
+                file=file,
+                row=numbers[0],
             )
 
 
@@ -122,7 +127,7 @@ def _set_aside(
     found: list[tuple[Any, ...]],
     headers: Mapping[int, Header],
 ) -> None:
-    faults = [
+    invalid_values = [
         {
             "raw_table": kind.table,
             "file_id": file_id,
@@ -130,12 +135,14 @@ def _set_aside(
             "source_file": file,
             "source_row": row,
             "column_name": column.name,
-            "message": _message(column, headers[file_id], [value] if value else [], expected),
+            "message": _message(
+                column, headers[file_id], values=[value] if value else [], expected=expected
+            ),
         }
         for file_id, record, file, row, value in found
     ]
-    insert_rows(connection, "faults", faults)
-    if faults:
+    insert_rows(connection, "faults", invalid_values)
+    if invalid_values:
         connection.execute(
             f'update raw.{kind.table} set "{column.name}" = null where (file_id, record) in '
             "(select (file_id, record) from raw.faults where column_name = ?)",

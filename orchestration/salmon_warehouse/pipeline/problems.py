@@ -9,9 +9,11 @@ from salmon_warehouse.common.catalog import CUSTOM, checks
 from salmon_warehouse.common.database import Connection, records, sample_row
 from salmon_warehouse.common.errors import (
     InputError,
+    Problem,
     ValidationError,
     WarehouseError,
     located,
+    problem_at,
     ranges,
 )
 from salmon_warehouse.pipeline.dbt_process import Failure
@@ -19,6 +21,7 @@ from salmon_warehouse.pipeline.extensions import Extensions
 from salmon_warehouse.pipeline.quick_runner import CHECK_CATALOG, QuickBuild, call_macro
 
 _DATA_ERROR = re.compile(r"salmon_methods\.numerics\.DataError: (.*)", re.DOTALL)
+_METHOD_FAILED = "method_failed"
 _SAMPLE_ROWS = 3
 _NO_FINDINGS = (
     "select '' as check_id, '' as source_file, 0 as source_row, '{}'::json as details where false"
@@ -41,26 +44,31 @@ def all_problems(connection: Connection, among: Set[str] | None = None) -> str:
     return f"({call_macro('with_wording', _findings(connection, among))})"
 
 
-def problems(connection: Connection, severity: str, among: Set[str] | None = None) -> list[str]:
+def problems(connection: Connection, severity: str, among: Set[str] | None = None) -> list[Problem]:
     """The errors or the warnings. A message that several rows of a file share is given once."""
     if not connection.execute(
         "from duckdb_tables() where table_name = ?", [CHECK_CATALOG]
     ).fetchall():
         return []  # the build failed before any check
     query = f"""
-        select message, source_file, list_sort(list_distinct(list(source_row))) as source_rows
-        from {all_problems(connection, among)} where severity = ? group by all order by 2, 3, 1
+        select message, source_file, code, list_sort(list_distinct(list(source_row))) as source_rows
+        from {all_problems(connection, among)} where severity = ?
+        group by all order by source_file, source_rows, message
     """
     return [
-        located(f"{message} (rows {ranges(rows)})" if rows[1:] else message, file, *rows[:1])
-        for message, file, rows in connection.execute(query, [severity]).fetchall()
+        problem_at(
+            f"{message} (rows {ranges(rows)})" if len(rows) > 1 else message,
+            code=code,
+            file=file,
+            row=rows[0] if rows else None,
+        )
+        for message, file, code, rows in connection.execute(query, [severity]).fetchall()
     ]
 
 
-def quick_errors(build: QuickBuild, study: str) -> list[str]:
-    return problems(build.connection, "error", build.built) + [
-        located(line, study) for line in build.refusals
-    ]
+def quick_errors(build: QuickBuild, study: str) -> list[Problem]:
+    unfitted = [problem_at(line, code=_METHOD_FAILED, file=study) for line in build.method_errors]
+    return problems(build.connection, "error", build.built) + unfitted
 
 
 def gathered_warnings(build: QuickBuild) -> list[str]:
@@ -78,7 +86,7 @@ def build_error(
 ) -> WarehouseError:
     """The error that a failed build amounts to. Bad input comes first, as it can cause the rest."""
     bad_input = problems(connection, "error") or [
-        located(line, study)
+        problem_at(line, code=_METHOD_FAILED, file=study)
         for failure in failures
         if (found := _DATA_ERROR.search(failure.message))
         for line in found[1].strip().splitlines()

@@ -144,15 +144,15 @@ class QuickBuild:
     ) -> None:
         self.connection, self.models, self._on_model = connection, models, on_model
         self.built: set[str] = set()
-        self._refused: dict[str, list[str]] = {}
+        self._method_errors: dict[str, list[str]] = {}
         self._stopped: set[str] = set()
         self._interpreter = threading.Lock()
         """Python models gain nothing from running together, and their imports could cross."""
 
     @property
-    def refusals(self) -> list[str]:
-        """What the methods had to say against their data."""
-        return [line for name in sorted(self._refused) for line in self._refused[name]]
+    def method_errors(self) -> list[str]:
+        """Why a method could not use its data."""
+        return [line for name in sorted(self._method_errors) for line in self._method_errors[name]]
 
     def build(self, *names: str) -> None:
         """Make these models and all that they need, but nothing that follows from an error in the inputs."""
@@ -204,7 +204,7 @@ class QuickBuild:
                 self._make(name, cursor)
                 self.built.add(name)
             except DataError as error:
-                self._refused[name] = str(error).splitlines()
+                self._method_errors[name] = str(error).splitlines()
         if name not in self.built or self._has_errors(name, cursor):
             self._stopped.add(name)
 

@@ -1,13 +1,14 @@
 """The page of all cautions and warnings, and of what became of the recoveries."""
 
 from salmon_warehouse.common.errors import located
+from salmon_warehouse.report.axes import BROOD_YEAR, Axis
 from salmon_warehouse.report.figure import COLORS
 from salmon_warehouse.report.site import Page, Site
 from salmon_warehouse.report.wording import split
 
 
 def add_quality(site: Site) -> Page:
-    page = site.page("data-quality", "Data quality", "Data")
+    page = site.page("data-quality", title="Data quality", group="Data")
     if cautions := site.rows(
         "from cautions where scenario = 'baseline' order by stock, brood_year"
     ):
@@ -19,12 +20,12 @@ def add_quality(site: Site) -> Page:
         page.causes(cautions, lambda row: f"{site.name(row['stock'])}, {row['brood_year']}")
     page.table(
         "Cautions of the tagging programs. Each program's page has its own, with their remedies",
-        "program_cautions",
-        site.rows(
+        table="program_cautions",
+        rows=site.rows(
             "select code, affects, quality, is_simulated, count(*) as broods from program_cautions "
             "group by all order by broods desc, code, affects"
         ),
-        {
+        columns={
             "Cause": lambda row: (
                 row["code"].removeprefix("program_").replace("_", " ").capitalize()
             ),
@@ -53,14 +54,14 @@ def _add_recoveries(site: Site, page: Page) -> None:
     title = "Disposition of the recoveries"
     with page.figure(
         title,
-        "data_quality",
-        "Disposition",
-        "Rows",
-        "The table recovery_ledger has every row."
+        table="data_quality",
+        x=Axis("Disposition"),
+        y=Axis("Rows"),
+        note="The table recovery_ledger has every row."
         + (" Rows of no stock still count in their tagging programs." if has_programs else ""),
         files={"What became of the recoveries": {}},
     ) as figure:
-        figure.add("bars", fates, site.named("item"), "rows")
+        figure.add("bars", fates, x=site.named("item"), y="rows")
     for item, title, file in (
         (
             "in_excluded_fisheries",
@@ -84,13 +85,15 @@ def _add_recoveries(site: Site, page: Page) -> None:
         note = "The stocks with the most are shown."
         with page.figure(
             title,
-            "data_quality",
-            "Brood year",
-            "Share of the brood's catch (%)",
-            note,
+            table="data_quality",
+            x=BROOD_YEAR,
+            y=Axis("Share of the brood's catch", unit="fraction"),
+            note=note,
             files={file: {}},
         ) as figure:
             for broods in (
-                one for one in worst[: len(COLORS) // 2] if any(row["share"] for row in one)
+                stock_rows
+                for stock_rows in worst[: len(COLORS) // 2]
+                if any(row["share"] for row in stock_rows)
             ):
-                figure.add("points", broods, "brood_year", "share", site.named("stock"))
+                figure.add("points", broods, x="brood_year", y="share", series=site.named("stock"))

@@ -8,29 +8,35 @@ from types import ModuleType
 from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.packages import modules_of
 from salmon_warehouse.common.paths import PACKAGE
-from salmon_warehouse.report import data_quality, drawing, overview
+from salmon_warehouse.report import data_quality, overview
+from salmon_warehouse.report.axes import Axis
 from salmon_warehouse.report.figure import COLORS, FIXED_COLORS, Figure
 from salmon_warehouse.report.rendering import render, rendered
-from salmon_warehouse.report.site import Page, Site, unused_name
+from salmon_warehouse.report.site import Page, Preview, Site, unused_name
 
 _DETAILS_IN_A_FILE = 25
 
 
 def subjects() -> list[ModuleType]:
-    found = [one for one in modules_of("salmon_warehouse.report.pages") if hasattr(one, "SECTIONS")]
+    found = [
+        module
+        for module in modules_of("salmon_warehouse.report.pages")
+        if hasattr(module, "SECTIONS")
+    ]
     return sorted(found, key=lambda module: module.PLACE)
 
 
-def write_report(connection: Connection, folder: Path) -> None:
-    site = Site(connection)
-    first = site.page("index", "Overview", "")
+def write_report(connection: Connection, folder: Path, preview: Preview | None = None) -> None:
+    site = Site(connection, preview)
+    first = site.page("index", title="Overview", group="")
     for subject in subjects():
         for add in subject.SECTIONS:
             add(site)
     overview.fill_first_page(site, first, data_quality.add_quality(site))
 
     shutil.copytree(PACKAGE / "report" / "assets", folder / "assets", copy_function=shutil.copyfile)
-    _save_figures(site, folder / "figures")
+    if preview is None:
+        _save_figures(site, folder / "figures")
     (run,) = site.rows("from refresh_runs order by refresh_id desc limit 1")
     shared = {
         "site": site,
@@ -57,11 +63,11 @@ def _write_details(page: Page, folder: Path) -> dict[str, str]:
         details = {key: page.details[key] for key in keys[start : start + _DETAILS_IN_A_FILE]}
         content = {
             key: {
-                "title": one.title,
-                "html": rendered("blocks.html", page=one),
-                "figures": list(map(_for_browser, one.figures)),
+                "title": detail.title,
+                "html": rendered("blocks.html", page=detail),
+                "figures": list(map(_for_browser, detail.figures)),
             }
-            for key, one in details.items()
+            for key, detail in details.items()
         }
         (folder / "details").mkdir(exist_ok=True)
         (folder / name).write_text(
@@ -72,21 +78,48 @@ def _write_details(page: Page, folder: Path) -> dict[str, str]:
 
 
 def _for_browser(figure: Figure) -> dict[str, object]:
-    names = ("title", "table", "x", "y", "value", "marks", "options", "is_simulated", "from_zero")
-    values = {name: getattr(figure, name) for name in (*names, "intervals", "is_labeled", "is_log")}
-    return {"colors": COLORS, "fixed_colors": FIXED_COLORS, **values}
+    return {
+        "title": figure.title,
+        "table": figure.table,
+        "x": _axis_for_browser(figure.x),
+        "y": _axis_for_browser(figure.y),
+        "value": _axis_for_browser(figure.value) if figure.value else None,
+        "marks": figure.marks,
+        "options": figure.options,
+        "intervals": figure.intervals,
+        "from_zero": figure.from_zero,
+        "is_labeled": figure.is_labeled,
+        "is_log": figure.is_log,
+        "is_simulated": figure.is_simulated,
+        "colors": COLORS,
+        "fixed_colors": FIXED_COLORS,
+    }
+
+
+def _axis_for_browser(axis: Axis) -> dict[str, object]:
+    return {
+        "name": axis.name,
+        "unit": axis.unit,
+        "label": axis.label,
+        "csv_heading": axis.csv_heading,
+        "scale": axis.scale,
+        "is_whole": axis.is_whole,
+    }
 
 
 def _save_figures(site: Site, folder: Path) -> None:
+    from salmon_warehouse.report import drawing  # a preview need not wait for Matplotlib
+
     folder.mkdir()
     taken: set[str] = set()
     for page in site.pages:
         for figure in page.figures:
             for title, chosen in figure.files.items():
                 if marks := figure.shown(chosen):
-                    taken.add(name := unused_name(title, taken))
+                    name = unused_name(title, taken)
+                    taken.add(name)
                     subtitle = ", ".join(
                         ([page.title] if page.group == "Stocks" else [])
                         + list(figure.in_full(chosen).values())
                     )
-                    drawing.save(figure, marks, subtitle, folder / f"{name}.svg")
+                    drawing.save(figure, marks, subtitle=subtitle, path=folder / f"{name}.svg")

@@ -2,11 +2,14 @@
 
 from statistics import median
 
+from salmon_warehouse.report.axes import BROOD_YEAR, Axis
 from salmon_warehouse.report.pages.cohorts import latest_brood
 from salmon_warehouse.report.site import Link, Page, Site, Sparkline
 from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, percent, split
 
-_MOST_CARDS, _MOST_CHANGES, _MOST_PROGRAMS = 4, 15, 15
+_MOST_CARDS = 4
+_MOST_CHANGES = 15
+_MOST_PROGRAMS = 15
 _FEW_STOCKS = 8
 _CARD_ORDER = ("Management", "Stocks", "Programs", "Analyses")
 
@@ -21,7 +24,7 @@ def fill_first_page(site: Site, page: Page, quality: Page) -> None:
         _MOST_CHANGES,
     )
     headlines = sorted(
-        site.headlines, key=lambda one: (one["is_simulated"], _CARD_ORDER.index(one["group"]))
+        site.headlines, key=lambda card: (card["is_simulated"], _CARD_ORDER.index(card["group"]))
     )
     if headlines:
         page.block("cards", cards=headlines[:_MOST_CARDS])
@@ -29,10 +32,10 @@ def fill_first_page(site: Site, page: Page, quality: Page) -> None:
         "from brood_summary where scenario = 'baseline' order by is_simulated, stock, brood_year"
     )
     _add_finding(page, broods)
-    _add_notice(site, page, quality, moved if latest["refresh_id"] > 1 else None)
+    _add_notice(site, page, quality=quality, moved=moved if latest["refresh_id"] > 1 else None)
     _add_stocks(site, page, broods)
     _add_programs(site, page)
-    if others := [one for one in headlines[_MOST_CARDS:] if one["group"] != "Stocks"]:
+    if others := [card for card in headlines[_MOST_CARDS:] if card["group"] != "Stocks"]:
         page.heading("Other results")
         page.block("results", cards=others)
     if moved:
@@ -106,25 +109,33 @@ def _add_stocks(site: Site, page: Page, broods: list[Row]) -> None:
     page.heading("Stocks")
     is_many = len(stocks) > _FEW_STOCKS
     with page.figure(
-        "Exploitation rate by stock and brood", "brood_summary", "Brood year", "Stock",
-        "The share of a complete brood's potential spawners that fishing removed. A blank has no estimate.",
-        value="Exploitation rate (%)", is_wide=True,
-    ) as figure:  # fmt: skip
+        "Exploitation rate by stock and brood",
+        table="brood_summary",
+        x=BROOD_YEAR,
+        y=Axis("Stock"),
+        note="The share of a complete brood's potential spawners that fishing removed. A blank has no estimate.",
+        value=Axis("Exploitation rate", unit="fraction"),
+        is_wide=True,
+    ) as figure:
         ordered = [
-            row | {"name": site.name(one["stock"])}
-            for one in stocks
+            row | {"name": site.name(stock["stock"])}
+            for stock in stocks
             for row in rated
-            if row["stock"] == one["stock"]
+            if row["stock"] == stock["stock"]
         ]
         figure.add(
-            "heat", ordered if is_many else [], "brood_year", "name", value="spawner_reduction_rate"
+            "heat",
+            ordered if is_many else [],
+            x="brood_year",
+            y="name",
+            value="spawner_reduction_rate",
         )
     span = f"Broods {min(years)}-{max(years)}" if years else "Broods"
     page.table(
         "Exploitation rate of each stock's latest complete brood, a sound one if it has any",
-        "brood_summary",
-        stocks,
-        {
+        table="brood_summary",
+        rows=stocks,
+        columns={
             "Stock": lambda row: Link(site.name(row["stock"]), site.stock_pages[row["stock"]]),
             "Brood": lambda row: row.get("brood_year", UNKNOWN),
             "Exploitation rate (95% CI)": lambda row: estimate(row, "spawner_reduction_rate"),
@@ -142,7 +153,7 @@ def _add_programs(site: Site, page: Page) -> None:
     )
     if not programs:
         return
-    (listing,) = (one for one in site.pages if one.details)
+    (listing,) = (listed for listed in site.pages if listed.details)
     broods = split(
         site.rows(
             "from program_broods where quality = 'sound' and survival is not null order by brood_year"
@@ -152,7 +163,7 @@ def _add_programs(site: Site, page: Page) -> None:
     years = min(row["first_brood"] for row in programs), max(row["last_brood"] for row in programs)
     for row in programs:
         own = broods.get(row["program"], [])
-        values = {one["brood_year"]: one["survival"] for one in own}
+        values = {brood["brood_year"]: brood["survival"] for brood in own}
         row |= {
             "trend": Sparkline(values, years, max(values.values())) if own else UNKNOWN,
             "last": own[-1] if own else {},
@@ -163,9 +174,9 @@ def _add_programs(site: Site, page: Page) -> None:
     )
     page.table(
         "Survival of the programs with the most tags, in their sound broods. Each line has its own scale",
-        "programs",
-        programs,
-        {
+        table="programs",
+        rows=programs,
+        columns={
             "Program": lambda row: Link(
                 site.name(row["program"], row["program_name"]), listing.link_to(row["program"])
             ),
@@ -193,9 +204,9 @@ def _add_changes(site: Site, page: Page, moved: list[Row]) -> None:
 
     page.table(
         "The largest relative changes",
-        "revisions",
-        moved,
-        {
+        table="revisions",
+        rows=moved,
+        columns={
             "Estimate": lambda row: f"{site.name(row['measure'])} in {row['source_table']}",
             "Of": subject,
             "Before": lambda row: number(row["previous_value"]),

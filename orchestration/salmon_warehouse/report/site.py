@@ -1,5 +1,6 @@
 """What the subjects fill: pages of headings, figures and tables, and the headlines of the first page."""
 
+import json
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -9,6 +10,7 @@ from urllib.parse import quote
 
 from salmon_warehouse.common.causes import by_cause
 from salmon_warehouse.common.database import Connection, literal, records
+from salmon_warehouse.report.axes import Axis
 from salmon_warehouse.report.figure import SCENARIO, Figure
 from salmon_warehouse.report.stock_names import stock_names
 from salmon_warehouse.report.wording import Row, flags
@@ -16,6 +18,27 @@ from salmon_warehouse.report.wording import Row, flags
 Columns = Mapping[str, Callable[[Row], object]]
 LONG_CELL = 32
 """Characters from which a cell may wrap."""
+
+
+@dataclass(frozen=True)
+class Preview:
+    """What every page says of a report that no refresh made."""
+
+    changes: Mapping[str, Any]
+    omits_extensions: bool
+    heading: str = "Preview: not validated"
+
+    @property
+    def text(self) -> str:
+        sentences = ["No data test or expectation was run, and nothing was published."]
+        if self.changes:
+            changed = (
+                f"`{key}={json.dumps(value, default=str)}`" for key, value in self.changes.items()
+            )
+            sentences.append(f"It differs from the study file by {', '.join(changed)}.")
+        whose = "the study's" if self.omits_extensions else "any"
+        sentences.append(f"It omits {whose} extensions, and the changes since the last refresh.")
+        return " ".join(sentences)
 
 
 @dataclass(frozen=True)
@@ -96,10 +119,10 @@ class Page:
 
     @contextmanager
     def figure(
-        self, title: str, table: str, x: str, y: str, note: str = "", **more: Any
+        self, title: str, *, table: str, x: Axis, y: Axis, note: str = "", **more: Any
     ) -> Iterator[Figure]:
-        """It is excluded if nothing is added to it."""
-        figure = Figure(title, table, x, y, note, **more)
+        """A figure to which no marks are added does not appear on the page."""
+        figure = Figure(title=title, table=table, x=x, y=y, note=note, **more)
         yield figure
         if any(mark["kind"] != "rule" for mark in figure.marks):
             self.blocks.append({"kind": "figure", "figure": figure})
@@ -107,10 +130,10 @@ class Page:
     def table(
         self,
         title: str,
+        *,
         table: str,
         rows: Sequence[Row],
         columns: Columns,
-        *,
         more: int = 0,
         scenario: Callable[[Row], str] = lambda row: "",
     ) -> None:
@@ -160,8 +183,9 @@ class Page:
 
 
 class Site:
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, connection: Connection, preview: Preview | None = None) -> None:
         self._connection = connection
+        self.preview = preview
         self.pages: list[Page] = []
         self.headlines: list[dict[str, Any]] = []
         self.stock_pages: dict[str, str] = {}
@@ -184,14 +208,14 @@ class Site:
     def named(self, column: str) -> Callable[[Row], str]:
         return lambda row: self.name(row[column])
 
-    def page(self, stem: str, title: str, group: str, text: str = "") -> Page:
+    def page(self, stem: str, *, title: str, group: str, text: str = "") -> Page:
         taken = {page.file.removesuffix(".html") for page in self.pages}
         self.pages.append(page := Page(f"{unused_name(stem, taken)}.html", title, group))
         if text:
             page.text(text)
         return page
 
-    def headline(self, page: Page, row: Row, subject: str, value: str, meaning: str) -> None:
+    def headline(self, page: Page, row: Row, *, subject: str, value: str, meaning: str) -> None:
         marks = flags(row) + (["simulated"] if row["is_simulated"] else [])
         self.headlines.append(
             {
@@ -207,7 +231,8 @@ class Site:
 
 
 def unused_name(title: str, taken: set[str]) -> str:
-    stem = name = re.sub(r"[^a-z0-9]+", "-", title.lower()).strip("-")[:70] or "figure"
+    stem = re.sub(r"[^a-z0-9]+", "-", title.lower()).strip("-")[:70] or "figure"
+    name = stem
     while name in taken:
         name = f"{stem}-{len(taken)}" if name == stem else f"{name}x"
     return name

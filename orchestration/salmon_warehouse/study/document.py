@@ -12,6 +12,7 @@ from salmon_warehouse.study.base import (
     Name,
     Replicates,
     Section,
+    SettingError,
     Year,
     listed,
     require_known,
@@ -175,8 +176,9 @@ class Study(Section):
     @classmethod
     def _readable_format(cls, number: int) -> int:
         if not 1 <= number <= LATEST_FORMAT:
-            raise ValueError(
-                f"this version reads study formats 1 to {LATEST_FORMAT}; a later one needs an upgrade"
+            raise SettingError(
+                f"this version reads study formats 1 to {LATEST_FORMAT}; a later one needs an upgrade",
+                code="format_unsupported",
             )
         return number
 
@@ -198,15 +200,18 @@ class Study(Section):
     def _areas_exist(self) -> Self:
         for name, area in self.areas.items():
             if not re.fullmatch(r"[A-Z][A-Z0-9_]*", name) or name in (*management_areas(), "OTHER"):
-                raise ValueError(
-                    f"`{name}` cannot name an area: use a new code in capitals, such as PS"
+                raise SettingError(
+                    f"`{name}` cannot name an area: use a new code in capitals, such as PS",
+                    code="setting_invalid",
                 )
             if area.within:
                 require_known(area.within, management_areas(), "management area")
         known = [name for name in (*management_areas(), *self.areas) if name != "other"]
         hindcasts = list(self.hindcast.variants().values()) if self.hindcast else []
-        named = [change.area for one in hindcasts for change in one.size_limits if change.area]
-        named += [name for one in (*hindcasts, self.forecast) if one for name in one.areas]
+        named = [
+            change.area for hindcast in hindcasts for change in hindcast.size_limits if change.area
+        ]
+        named += [name for model in (*hindcasts, self.forecast) if model for name in model.areas]
         for name in named:
             require_known(name, known, "management area")
         return self
@@ -300,8 +305,10 @@ class Study(Section):
 
     def run_years(self) -> range:
         """Those in which its broods can be recovered, or all for a study that has none yet."""
-        variants = [one for stock in self.stocks.values() for one in stock.variants().values()]
-        spans = [one.brood_years for one in (*variants, self.programs) if one]
+        variants = [
+            variant for stock in self.stocks.values() for variant in stock.variants().values()
+        ]
+        spans = [section.brood_years for section in (*variants, self.programs) if section]
         first = min((first for first, _ in spans), default=1900)
         last = max((last for _, last in spans), default=2100)
         return range(first, last + _OLDEST_AGE + 1)
@@ -315,16 +322,26 @@ class Study(Section):
             for selection in (variant.releases, *variant.exclude)
             for name in selection
         )
-        return {*of_stocks, *(one["name"] for one in (self.programs or Programs()).selectors)}
+        return {
+            *of_stocks,
+            *(selector["name"] for selector in (self.programs or Programs()).selectors),
+        }
 
     def settings(self) -> Iterator[Settings]:
         """One row for the study, and one for each named thing and scenario, defaults filled in."""
         own = self.model_dump(include={"seed", "replicates", "max_lag_years", "names"})
-        yield Settings("study", "", BASELINE, {**own, "newer_files": self.inputs.newer_files})
+        yield Settings(
+            section="study",
+            name="",
+            scenario=BASELINE,
+            values={**own, "newer_files": self.inputs.newer_files},
+        )
         for section in type(self).model_fields:
             value = getattr(self, section)
             for name, part in (value if isinstance(value, dict) else {"": value}).items():
                 if isinstance(part, Section) and section not in ("inputs", "fetch"):
                     for scenario, variant in part.variants().items():
                         values = variant.model_dump(mode="json", exclude={"scenarios"})
-                        yield Settings(section, str(name), scenario, values)
+                        yield Settings(
+                            section=section, name=str(name), scenario=scenario, values=values
+                        )

@@ -45,7 +45,8 @@ def decimal_mark(numbers: Iterable[Sample], separator: str | None) -> str:
             raise ReadError(
                 f"`{sample.value}` in column {sample.column} could have a decimal mark or a "
                 'thousands separator. Set `decimal_mark` for this input to "." or ",".',
-                sample.row,
+                code="decimal_mark_ambiguous",
+                row=sample.row,
             )
     return "."
 
@@ -55,7 +56,8 @@ def date_order(dates: Iterable[Sample]) -> str:
     doubtful = None
     for sample in dates:
         if parts := _SHORT_DATE.fullmatch(sample.value):
-            first, second = int(parts[1]), int(parts[3])
+            first = int(parts[1])
+            second = int(parts[3])
             if first > 12 >= second:
                 evidence.setdefault("day_first", sample)
             elif second > 12 >= first:
@@ -63,17 +65,20 @@ def date_order(dates: Iterable[Sample]) -> str:
             elif first != second and first <= 12:
                 doubtful = doubtful or sample
     if len(evidence) == 2:
-        day, month = evidence["day_first"], evidence["month_first"]
+        day = evidence["day_first"]
+        month = evidence["month_first"]
         raise ReadError(
             f"`{day.value}` in column {day.column} has the day first, but `{month.value}` in row "
             f"{month.row} has the month first. Correct the file, or set `date_order` for this input.",
-            day.row,
+            code="date_order_ambiguous",
+            row=day.row,
         )
     if doubtful and not evidence:
         raise ReadError(
             f"`{doubtful.value}` in column {doubtful.column} could have the day or the month "
             "first, and no other date in the file settles it. Set `date_order` for this input "
             "to month_first or day_first.",
-            doubtful.row,
+            code="date_order_ambiguous",
+            row=doubtful.row,
         )
     return next(iter(evidence), "month_first")

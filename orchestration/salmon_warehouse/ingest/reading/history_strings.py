@@ -32,7 +32,9 @@ def history_strings(member: Member, layout: Layout, options: FileOptions) -> Fou
     # Only the layout's own columns are kept, so that no other is taken for a period.
     names = {name: columns[others[at[0]]] for name, at in kept.positions.items()}
     header = match_header([*names, *map(str, range(1, len(periods) + 1))], layout.columns)
-    table = table_of(header, source.header_row, numbers, [*names.values(), *periods])
+    table = table_of(
+        header, header_row=source.header_row, numbers=numbers, columns=[*names.values(), *periods]
+    )
     return replace(table, remarks=[*source.remarks, *remarks], skipped=source.skipped)
 
 
@@ -44,36 +46,47 @@ def _mark_file(member: Member, layout: Layout, options: FileOptions) -> FoundTab
     records = {row: line.strip() for row, line in enumerate(lines, 1) if line.strip()}
     if not records or not re.match(r"[012]{2,}\s+-?\d.*;", next(iter(records.values()))):
         return None
-    strings, counts = [], []
+    strings = []
+    counts = []
     for row, line in records.items():
         if not (found := _RECORD.fullmatch(line)) or len(found[2].split()) > 1:
             raise ReadError(
                 "a line of a MARK file needs one history, one frequency and a semicolon. Groups and "
                 "covariates are not read: give those in a table with the columns ch and count.",
-                row,
+                code="row_malformed",
+                row=row,
             )
         count = int(found[2])
         strings.append(re.sub("1(0*)$", r"2\1", found[1]) if count < 0 else found[1])
         counts.append(str(abs(count)))
     periods, remarks = _periods(list(records), strings)
     header = match_header(["count", *map(str, range(1, len(periods) + 1))], layout.columns)
-    return replace(table_of(header, 0, list(records), [counts, *periods]), remarks=remarks)
+    return replace(
+        table_of(header, header_row=0, numbers=list(records), columns=[counts, *periods]),
+        remarks=remarks,
+    )
 
 
 def _periods(numbers: list[int], strings: list[str]) -> tuple[list[list[str]], list[str]]:
     """A column for each period, and a remark if leading zeros had to be restored."""
     longest = max(map(len, strings), default=2)
-    short = [row for row, one in zip(numbers, strings, strict=True) if len(one) < longest]
-    for row, one in zip(numbers, strings, strict=True):
-        if not re.fullmatch(f"[012]{{1,{_MOST_PERIODS}}}", one):
-            raise ReadError(f"`{one[:40]}` is not a capture history of 0, 1 and 2", row)
-    if short and any(one.startswith("0") and len(one) > 1 for one in strings):
+    short = [row for row, history in zip(numbers, strings, strict=True) if len(history) < longest]
+    for row, history in zip(numbers, strings, strict=True):
+        if not re.fullmatch(f"[012]{{1,{_MOST_PERIODS}}}", history):
+            raise ReadError(
+                f"`{history[:40]}` is not a capture history of 0, 1 and 2",
+                code="value_invalid",
+                row=row,
+            )
+    if short and any(history.startswith("0") and len(history) > 1 for history in strings):
         raise ReadError(
-            f"the history is shorter than the others, which have {longest} periods", short[0]
+            f"the history is shorter than the others, which have {longest} periods",
+            code="value_invalid",
+            row=short[0],
         )
     remark = (
         f"{len(short):,} histories have lost their leading zeros, as in a spreadsheet, "
         f"and are filled to the {longest} periods of the longest"
     )
-    padded = [one.zfill(longest) for one in strings]
-    return [[one[at] for one in padded] for at in range(longest)], [remark] if short else []
+    padded = [history.zfill(longest) for history in strings]
+    return [[history[at] for history in padded] for at in range(longest)], [remark] if short else []

@@ -77,7 +77,8 @@ def table_of(
 
 def require_fit(header: Header, layout: Layout) -> Header:
     if not layout.fits(header):
-        raise ReadError(str(_no_header([header], layout)))
+        error = _no_header([header], layout)
+        raise ReadError(str(error), code=error.code)
     return header
 
 
@@ -105,11 +106,20 @@ def find_table(member: Member, layout: Layout, options: FileOptions) -> FoundTab
     for separator in text.SEPARATORS:
         utf8_file = member.path if detected == "utf-8" and separator != " " else None
         rows = partial(text.text_rows, member.path, encoding, separator)
-        candidates.append(_Candidate(separator, _start(rows(strict=False)), rows, utf8_file))
+        candidates.append(
+            _Candidate(
+                name=separator, start=_start(rows(strict=False)), rows=rows, utf8_file=utf8_file
+            )
+        )
     if not any(candidate.start for candidate in candidates):
         next(iter(candidates[0].rows()), None)  # raises what kept its first row from being read
     if layout.is_any_table:  # no heading is known, so the separator is the one that most rows have
-        candidates.sort(key=lambda one: (one.name == " ", -sum(len(row) > 1 for row in one.start)))
+        candidates.sort(
+            key=lambda candidate: (
+                candidate.name == " ",
+                -sum(len(row) > 1 for row in candidate.start),
+            )
+        )
     table = _grid_table(candidates, layout, options, is_text=True)
     if encoding == text.NOT_UTF8:
         table.remarks.append(
@@ -131,7 +141,10 @@ def _start(rows: Iterable[list[str]]) -> list[list[str]]:
 def _sheet_candidates(member: Member, options: FileOptions) -> list[_Candidate]:
     sheets = workbooks.sheets(member)
     if options.sheet is not None and options.sheet not in sheets:
-        raise ReadError(f"there is no sheet `{options.sheet}`. It has: {', '.join(sheets)}.")
+        raise ReadError(
+            f"there is no sheet `{options.sheet}`. It has: {', '.join(sheets)}.",
+            code="sheet_missing",
+        )
     read = {name: rows() for name, rows in sheets.items() if options.sheet in (None, name)}
     return [_Candidate(name, rows[:_HEADER_WITHIN], rows.copy) for name, rows in read.items()]
 
@@ -156,11 +169,15 @@ def _grid_table(
         raise _no_header(misses, layout)
     if len(matches) > 1:
         names = ", ".join(candidate.name for candidate, _ in matches)
-        raise ReadError(f"several sheets hold such a table ({names}). Choose one with `sheet`.")
+        raise ReadError(
+            f"several sheets hold such a table ({names}). Choose one with `sheet`.",
+            code="sheet_ambiguous",
+        )
 
     candidate, match = matches[0]
     match = headers.widened(match, candidate.start, layout, options)
-    number, header = match.last_row, match.header
+    number = match.last_row
+    header = match.header
     if is_text and _has_row_names(candidate.start[number:], len(header.cells)):
         header = match_header(["", *header.cells], layout.columns, options)
     _reject_repeated(header)
@@ -168,11 +185,21 @@ def _grid_table(
 
     def read(wanted: Sequence[int]) -> Iterator[pa.Table]:
         if candidate.utf8_file:
-            return utf8_batches(candidate.utf8_file, candidate.name, number, body, wanted)
+            return utf8_batches(
+                candidate.utf8_file,
+                separator=candidate.name,
+                header_row=number,
+                body=body,
+                wanted=wanted,
+            )
         return body.batches(islice(candidate.rows(), number, None), number + 1, wanted)
 
     table = FoundTable(
-        header, number, read, candidate.name if is_text else None, skipped=body.skipped
+        header,
+        header_row=number,
+        read=read,
+        separator=candidate.name if is_text else None,
+        skipped=body.skipped,
     )
     if match.first_row < number and not options.header_rows:
         table.remarks.append(
@@ -194,7 +221,7 @@ def _parquet_table(path: Path, layout: Layout, options: FileOptions) -> FoundTab
     try:
         file = pq.ParquetFile(path)
     except pa.ArrowException as error:
-        raise ReadError(f"the Parquet file is damaged ({error})") from None
+        raise ReadError(f"the Parquet file is damaged ({error})", code="file_damaged") from None
     names = file.schema_arrow.names
     header = match_header(names, layout.columns, options)
     if not layout.fits(header):
@@ -210,7 +237,9 @@ def _parquet_table(path: Path, layout: Layout, options: FileOptions) -> FoundTab
                 yield pa.table({ROW_NUMBER: numbers, **cells})
                 row += len(batch)
         except (pa.ArrowException, OSError) as error:
-            raise ReadError(f"the Parquet file cannot be read ({error})") from None
+            raise ReadError(
+                f"the Parquet file cannot be read ({error})", code="file_damaged"
+            ) from None
 
     return FoundTable(header, 1, read)
 
@@ -229,16 +258,19 @@ def _reject_repeated(header: Header) -> None:
 
 def _no_header(misses: list[Header], layout: Layout) -> ReadError:
     if not misses:
-        return EmptyFileError("the file is empty")
-    best = max(misses, key=lambda header: len(header.positions))
-    if not best.missing:
-        return NoSuchTableError(f"no header row was found. {layout.header_hint}")
-    unused = [f"`{name}`" for name in best.others().values()]
-    message = f"there is no column {', '.join(f'`{one}`' for one in best.missing)}."
+        return EmptyFileError("the file is empty", code="file_empty")
+    nearest = max(misses, key=lambda header: len(header.positions))
+    if not nearest.missing:
+        return NoSuchTableError(
+            f"no header row was found. {layout.header_hint}", code="table_not_found"
+        )
+    unused = [f"`{name}`" for name in nearest.others().values()]
+    message = f"there is no column {', '.join(f'`{name}`' for name in nearest.missing)}."
     if unused:
         message += f" The headings that are not used are {some(unused, 20)}."
-    if ours := [column for column in layout.columns if column.name in best.missing]:
-        name, choices = ours[0].name, ours[0].choices
+    if ours := [column for column in layout.columns if column.name in nearest.missing]:
+        name = ours[0].name
+        choices = ours[0].choices
         message += (
             f" If one of them holds it, give {example(columns={name: 'its heading'})}. If it is the"
             f" same in every row, give {example(constants={name: 'its value'})}"
@@ -246,5 +278,9 @@ def _no_header(misses: list[Header], layout: Layout) -> ReadError:
         )
     message = f"{message} {layout.header_hint}".strip()
     required = sum(column.required for column in layout.columns)
-    is_other = len(best.missing) * 2 >= required
-    return NoSuchTableError(message) if is_other else ReadError(message)
+    is_other = len(nearest.missing) * 2 >= required
+    return (
+        NoSuchTableError(message, code="column_missing")
+        if is_other
+        else ReadError(message, code="column_missing")
+    )

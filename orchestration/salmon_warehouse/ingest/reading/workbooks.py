@@ -33,7 +33,9 @@ def sheets(member: Member) -> dict[str, Callable[[], Rows]]:
         with member.path.open("rb") as file:
             book = python_calamine.CalamineWorkbook.from_filelike(file)
     except Exception as error:  # both libraries raise many kinds on damaged files
-        raise ReadError(f"the workbook is damaged or locked ({error})") from None
+        raise ReadError(
+            f"the workbook is damaged or locked ({error})", code="file_damaged"
+        ) from None
     return {name: partial(_xlsx_rows, book, member.path, name) for name in book.sheet_names}
 
 
@@ -54,7 +56,7 @@ def _xlsx_rows(book: python_calamine.CalamineWorkbook, path: Path, name: str) ->
     try:
         cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     except python_calamine.CalamineError as error:
-        raise ReadError(f"the sheet {name} is damaged ({error})") from None
+        raise ReadError(f"the sheet {name} is damaged ({error})", code="file_damaged") from None
     rows = [[_cell_text(value) for value in row] for row in cells]
     markup = _sheet_markup(path, name)
     hidden = [(found[1], found[2].decode()) for found in _ERROR_CELL.finditer(markup)]
@@ -65,7 +67,8 @@ def _xlsx_rows(book: python_calamine.CalamineWorkbook, path: Path, name: str) ->
     ]
     for attributes, text in hidden:
         if reference := _REFERENCE.search(attributes):
-            row, column = int(reference[2]) - 1, 0
+            row = int(reference[2]) - 1
+            column = 0
             for letter in reference[1]:
                 column = column * 26 + letter - ord("A") + 1
             rows.extend([] for _ in range(row + 1 - len(rows)))
@@ -79,9 +82,11 @@ def _sheet_markup(path: Path, name: str) -> bytes:
     with zipfile.ZipFile(path) as archive:
         book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
         links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-        sheet = next(one for one in book.iterfind(".//{*}sheet") if one.get("name") == name)
+        sheet = next(
+            element for element in book.iterfind(".//{*}sheet") if element.get("name") == name
+        )
         link = next(value for key, value in sheet.items() if key.endswith("}id"))
-        target = next(one.attrib["Target"] for one in links if one.get("Id") == link)
+        target = next(element.attrib["Target"] for element in links if element.get("Id") == link)
         return archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
 
 

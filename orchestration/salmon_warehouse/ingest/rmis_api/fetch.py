@@ -10,17 +10,17 @@ from pathlib import Path
 
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.disk import copy
-from salmon_warehouse.common.errors import InputError, UsageError
+from salmon_warehouse.common.errors import InputError, Problem, UsageError
 from salmon_warehouse.ingest.fetching.holdings import Holdings
 from salmon_warehouse.ingest.fetching.losses import RowCounts, losses, require_no_losses, tables_in
-from salmon_warehouse.ingest.kinds import kinds
+from salmon_warehouse.ingest.input_specs import kinds
 from salmon_warehouse.ingest.reading.layout import ReadError
 from salmon_warehouse.ingest.rmis_api.client import Client, Record
 from salmon_warehouse.ingest.rmis_api.records import matching
 from salmon_warehouse.ingest.rmis_api.releases import CODE, Releases, Scope
 from salmon_warehouse.study.base import FetchedFiles
 from salmon_warehouse.study.document import Study
-from salmon_warehouse.study.file import StudyFile
+from salmon_warehouse.study.file import StudyFile, study_problem
 
 KEY_VARIABLE = "RMIS_API_KEY"
 _MOST_CODES_OF_PROGRAMS = 5000
@@ -40,7 +40,7 @@ def fetch(
         )
     scopes = _scopes(study)
     if not scopes:
-        raise InputError(f"{study_file.path}: there are no stocks or programs to fetch for")
+        raise _impossible(study_file, "there are no stocks or programs to fetch for")
 
     if study.programs and (study.programs.site_totals or study.inputs.catch_samples):
         _require_other_tags(study_file, progress)
@@ -62,7 +62,7 @@ def fetch(
 
     paths = {kind: study_file.path.parent / getattr(study.fetch, kind) for kind in tables}
     if not accepts_loss:
-        require_no_losses(_losses(tables, paths, finder, scopes))
+        require_no_losses(_losses(tables, paths=paths, finder=finder, scopes=scopes))
     partial = {kind: path.with_name(f".{path.name}.partial") for kind, path in paths.items()}
     try:
         for kind, records in tables.items():
@@ -84,8 +84,12 @@ def _require_other_tags(study_file: StudyFile, progress: Progress) -> None:
     )
     recoveries = study_file.study.inputs.recoveries
     if recoveries and all(isinstance(file, FetchedFiles) for file in recoveries.files):
-        raise InputError(f"{study_file.path}: {cause}. Set `fetch: {{source: bulk}}`.")
+        raise _impossible(study_file, f"{cause}. Set `fetch: {{source: bulk}}`.")
     progress.note(f"Warning: {cause}. List the others under `inputs`, or use `source: bulk`.")
+
+
+def _impossible(study_file: StudyFile, cause: str) -> InputError:
+    return InputError(study_problem(cause, code="fetch_impossible", file=study_file.path))
 
 
 def _keep_copy(path: Path, progress: Progress) -> None:
@@ -100,7 +104,8 @@ def _scopes(study: Study) -> dict[str, list[Scope]]:
     """By the name that a message gives them. Programs that select nothing take the stocks' releases."""
     scopes = {
         f"stock {name}": [
-            Scope(one.releases, one.exclude, one.brood_years) for one in stock.variants().values()
+            Scope(variant.releases, variant.exclude, variant.brood_years)
+            for variant in stock.variants().values()
         ]
         for name, stock in study.stocks.items()
     }
@@ -122,12 +127,13 @@ def _releases(
         distinct = {repr(scope): scope for scope in own}.values()
         found = {str(record[CODE]): record for scope in distinct for record in finder.of(scope)}
         if not found:
-            raise InputError(f"{study_file.path}: RMIS has no releases of {name}")
+            raise _impossible(study_file, f"RMIS has no releases of {name}")
         codes = sum(not code.startswith("!") for code in found)
         if name == "programs" and codes > _MOST_CODES_OF_PROGRAMS:
-            raise InputError(
-                f"{study_file.path}: `programs` takes {codes:,} tag codes, too many to ask for one "
-                "by one. Narrow it with `releases`, or set `fetch: {source: bulk}`."
+            raise _impossible(
+                study_file,
+                f"`programs` takes {codes:,} tag codes, too many to ask for one "
+                "by one. Narrow it with `releases`, or set `fetch: {source: bulk}`.",
             )
         releases |= found
     return releases
@@ -144,7 +150,9 @@ def _losses(
     every_scope = [scope for own in scopes.values() for scope in own]
     saved["releases"] = finder.still_selected(saved["releases"], every_scope)
     asked = {str(record.get(CODE)) for record in (*saved["releases"], *tables["releases"])}
-    saved["recoveries"] = [one for one in saved["recoveries"] if one.get("tag_code") in asked]
+    saved["recoveries"] = [
+        record for record in saved["recoveries"] if record.get("tag_code") in asked
+    ]
     found = [
         message
         for kind, path in paths.items()
@@ -172,10 +180,11 @@ def _saved_records(path: Path, kind: str) -> list[Record]:
             rows = zip(*columns, strict=True)
             records += [dict(zip(table.header.cells, row, strict=True)) for row in rows]
     except ReadError as error:
-        raise UsageError(
+        message = (
             f"{path} is not a file of {kind}, and is left as it is ({error}). "
             f"Move it, or name another in `fetch.{kind}`."
-        ) from None
+        )
+        raise UsageError(Problem(message, code="file_in_the_way", file=str(path))) from None
     return records
 
 
@@ -183,7 +192,9 @@ def _write(path: Path, kind: str, records: list[Record]) -> None:
     names = list(dict.fromkeys(name for record in records for name in record))
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.DictWriter(file, names or [one.name for one in kinds()[kind].layout.columns])
+        writer = csv.DictWriter(
+            file, names or [column.name for column in kinds()[kind].layout.columns]
+        )
         writer.writeheader()
         # In a fixed order, so that the same data gives the same file and no needless refresh.
         writer.writerows(

@@ -13,7 +13,14 @@ import filelock
 
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.disk import checksum, remove
-from salmon_warehouse.common.errors import BusyError, UsageError, WarehouseError, located, some
+from salmon_warehouse.common.errors import (
+    BusyError,
+    Problem,
+    UsageError,
+    WarehouseError,
+    located,
+    some,
+)
 from salmon_warehouse.ingest.fetching.holdings import Entry, Holdings
 from salmon_warehouse.ingest.fetching.losses import RowCounts, count_rows, losses, require_no_losses
 from salmon_warehouse.ingest.reading.layout import ReadError
@@ -48,13 +55,15 @@ def fetch(study_file: StudyFile, progress: Progress, *, accepts_loss: bool = Fal
         present = [file for path in sorted(folder.iterdir()) if (file := bulk_file(path.name))]
         with progress.stage(f"Listing {settings.address}"):
             names = directory.names()
-            wanted = _wanted(names, study_file.study, present, progress)
+            wanted = _wanted(names, study_file.study, present=present, progress=progress)
         with progress.stage("Downloading the files that have changed"):
-            new = _download(directory, wanted, held, incoming, progress)
+            new = _download(
+                directory, wanted=wanted, held=held, incoming=incoming, progress=progress
+            )
         outdated = [file for file in present if file in new or file not in wanted]
         _require_as_fetched(outdated, held)
         with progress.stage("Reading the new files"):
-            found = _losses(new, outdated, held, incoming)
+            found = _losses(new, outdated=outdated, held=held, incoming=incoming)
         if not accepts_loss:
             require_no_losses(found)
 
@@ -135,10 +144,11 @@ def _download(
 
 def _require_as_fetched(outdated: list[BulkFile], held: Holdings) -> None:
     if own := [file.name for file in outdated if not held.is_as_fetched(file.name)]:
-        raise UsageError(
+        message = (
             f"a fetch would replace {some(own)} in {held.folder}, which it did not write or which "
             "were edited since. Move those files. To correct recoveries, use `inputs.overrides`."
         )
+        raise UsageError(Problem(message, code="file_in_the_way", file=str(held.folder / own[0])))
 
 
 def _losses(

@@ -4,6 +4,7 @@ import csv
 import json
 import re
 
+from salmon_warehouse.common.error_codes import INPUT_FILE_CODES, STUDY_FILE_CODES
 from salmon_warehouse.common.paths import SEEDS
 
 _PREFACE = """\
@@ -20,9 +21,11 @@ A name after a dot is another form of the code. A `part` is an item of a list in
 A brood whose caution indicates bias lacks fish, and so is no donor of rates to other broods.
 `similar_warnings` joins the warnings of one cause and file.
 
-Errors in the study file or in the form of an input file are found before the models run, and have no code.
+Errors in the study file or in the form of an input file are found before the models run.
+Their codes are at the end of this page.
 Warnings about a file's form have the code `reader_note`.
 A method that cannot be fitted, such as for too few years, gives its own reason.
+If that stops a refresh, the code is `method_failed`.
 """
 
 
@@ -46,7 +49,19 @@ def check_list() -> str:
             *(re.sub(r"\{(\w+):[^ }]*\}", r"{\1}", check[part]) for part in ("message", "remedy")),
         ]
         lines.append(f"| {' | '.join(cells)} |")
-    return "\n".join(lines) + "\n"
+    return "\n".join([*lines, "", *_error_codes()]) + "\n"
+
+
+def _error_codes() -> list[str]:
+    lines = [
+        "## Errors found before the models run",
+        "",
+        "These codes are in `error_details` of [`--json`](scheduling.md#errors-for-scripts).",
+    ]
+    for heading, codes in (("The study file", STUDY_FILE_CODES), ("Input files", INPUT_FILE_CODES)):
+        lines += ["", f"### {heading}", "", "| code | meaning |", "|---|---|"]
+        lines += [f"| `{code}` | {meaning} |" for code, meaning in codes.items()]
+    return lines
 
 
 if __name__ == "__main__":

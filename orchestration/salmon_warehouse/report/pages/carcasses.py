@@ -1,5 +1,6 @@
 """What the records of single carcasses show."""
 
+from salmon_warehouse.report.axes import Axis
 from salmon_warehouse.report.site import Page, Site
 from salmon_warehouse.report.wording import Row, number, percent, split
 
@@ -10,12 +11,12 @@ def add_carcass_records(site: Site) -> None:
         return
     page = site.page(
         "carcass-records",
-        "Carcass records",
-        "Analyses",
-        "Fresh carcasses, excluding strays, unless a table says otherwise.",
+        title="Carcass records",
+        group="Analyses",
+        text="Fresh carcasses, excluding strays, unless a table says otherwise.",
     )
     for series, rows in split(summary, "series").items():
-        _add_figures(site, page, series, rows[0]["run_year"])
+        _add_figures(site, page, series=series, latest=rows[0]["run_year"])
     columns = {
         "Origin": lambda row: row["origin"],
         "Females per male": lambda row: number(row["females_per_male"]),
@@ -24,9 +25,9 @@ def add_carcass_records(site: Site) -> None:
     series_name = {"Series": site.named("series")}
     page.table(
         "Each year",
-        "carcass_summary",
-        summary,
-        {
+        table="carcass_summary",
+        rows=summary,
+        columns={
             **series_name,
             "Year": lambda row: row["run_year"],
             **columns,
@@ -35,9 +36,9 @@ def add_carcass_records(site: Site) -> None:
     )
     page.table(
         "All years",
-        "carcass_means",
-        site.rows("from carcass_means"),
-        {
+        table="carcass_means",
+        rows=site.rows("from carcass_means"),
+        columns={
             **series_name,
             "Years": lambda row: f"{row['first_year']} to {row['last_year']}",
             **columns,
@@ -47,9 +48,9 @@ def add_carcass_records(site: Site) -> None:
     )
     page.table(
         "Length that separates age 2 from older fish",
-        "carcass_age_cutoffs",
-        site.rows("from carcass_age_cutoffs order by series, run_year desc, sex"),
-        {
+        table="carcass_age_cutoffs",
+        rows=site.rows("from carcass_age_cutoffs order by series, run_year desc, sex"),
+        columns={
             **series_name,
             "Year": lambda row: row["run_year"],
             "Sex": lambda row: row["sex"],
@@ -61,8 +62,8 @@ def add_carcass_records(site: Site) -> None:
     )
     page.table(
         "Tagged carcasses by brood, fresh or not",
-        "carcass_returns and carcass_return_rates",
-        site.rows(
+        table="carcass_returns and carcass_return_rates",
+        rows=site.rows(
             """
             select series, brood_year, returns.is_simulated, return_rate, is_final,
                 string_agg(returns.tags || ' of age ' || age, ', ' order by age) as by_age
@@ -70,7 +71,7 @@ def add_carcass_records(site: Site) -> None:
             group by all order by series, brood_year desc
             """
         ),
-        {
+        columns={
             **series_name,
             "Brood": lambda row: row["brood_year"],
             "Tags": lambda row: row["by_age"],
@@ -86,20 +87,29 @@ def _add_figures(site: Site, page: Page, series: str, latest: int) -> None:
     def year(row: Row) -> str:
         return str(row.get("run_year", ""))
 
-    for table, across, title, label in (
-        ("carcass_timing", "dayofyear(recovery_date)", "Timing", "Days from 1 January"),
-        ("carcass_river_miles", "river_mile", "Place", "River mile"),
+    for table, across, title, axis in (
+        ("carcass_timing", "dayofyear(recovery_date)", "Timing", Axis("Days from 1 January")),
+        ("carcass_river_miles", "river_mile", "Place", Axis("River mile")),
     ):
         rows = site.rows(
             f"select *, {across} as x from {table} where series = ? order by run_year desc, origin, x",
             series,
         )
         with page.figure(
-            f"{title} of female carcasses: {site.name(series)}", table, label, "Cumulative share (%)",
+            f"{title} of female carcasses: {site.name(series)}",
+            table=table,
+            x=axis,
+            y=Axis("Cumulative share", unit="fraction"),
             choices={"Year": year},
             files={f"{title} of female carcasses in {latest}: {series}": {"Year": str(latest)}},
-        ) as figure:  # fmt: skip
-            figure.add("line", rows, "x", "cumulative_share", lambda row: f"{row['origin']} origin")
+        ) as figure:
+            figure.add(
+                "line",
+                rows,
+                x="x",
+                y="cumulative_share",
+                series=lambda row: f"{row['origin']} origin",
+            )
 
     # Classes with no fish are filled in, so that the lines come down to 0 there.
     lengths = site.rows(
@@ -124,10 +134,19 @@ def _add_figures(site: Site, page: Page, series: str, latest: int) -> None:
         "from carcass_age_cutoffs where series = ? and suggested_cutoff is not null", series
     )
     with page.figure(
-        f"Length frequencies: {site.name(series)}", "carcass_lengths", "Fork length (mm)", "Share of carcasses (%)",
-        choices={"Year": year, "Origin": lambda row: row.get("origin", ""), "Sex": lambda row: row["sex"]},
-    ) as figure:  # fmt: skip
-        figure.add("line", lengths, "length", "share", "this year")
-        figure.add("dashed", means, "length", "share", "mean of all years")
+        f"Length frequencies: {site.name(series)}",
+        table="carcass_lengths",
+        x=Axis("Fork length (mm)"),
+        y=Axis("Share of carcasses", unit="fraction"),
+        choices={
+            "Year": year,
+            "Origin": lambda row: row.get("origin", ""),
+            "Sex": lambda row: row["sex"],
+        },
+    ) as figure:
+        figure.add("line", lengths, x="length", y="share", series="this year")
+        figure.add("dashed", means, x="length", y="share", series="mean of all years")
         upright = [row | {"height": height} for row in cutoffs for height in (0, 0.15)]
-        figure.add("dashed", upright, "suggested_cutoff", "height", "suggested cutoff for age 2")
+        figure.add(
+            "dashed", upright, x="suggested_cutoff", y="height", series="suggested cutoff for age 2"
+        )

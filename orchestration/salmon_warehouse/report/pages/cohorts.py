@@ -1,5 +1,6 @@
 """One page per stock."""
 
+from salmon_warehouse.report.axes import BROOD_YEAR, Axis
 from salmon_warehouse.report.pages.annual import add_fisheries
 from salmon_warehouse.report.pages.assumptions import add_assumptions
 from salmon_warehouse.report.pages.comparisons import add_comparisons
@@ -9,7 +10,6 @@ from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, part
 
 _MOST_LEADING = 8
 """The stocks with the most tags have saved figures, and headlines if there are no others."""
-_BROOD = "Brood year"
 _METHODS = {
     "monthly": "Each cohort is reconstructed month by month from its coded-wire tag (CWT) recoveries. ",
     "annual": "Each cohort is reconstructed by the annual method of the Pacific Salmon Commission (PSC). ",
@@ -24,11 +24,11 @@ def add_stocks(site: Site) -> None:
         ) using (stock) order by is_simulated, stock
         """
     )
-    for stock in sorted(stocks, key=lambda one: (one["is_simulated"], site.name(one["stock"]))):
+    for stock in sorted(stocks, key=lambda row: (row["is_simulated"], site.name(row["stock"]))):
         _add_stock(site, stock, has_headline=len(stocks) <= _MOST_LEADING)
 
 
-def behind(row: Row) -> str:
+def recoveries_query(row: Row) -> str:
     ages = [f"age >= {row['age']}"] if row.get("age") else []
     return ledger_query(row["stock"], f"brood_year = {row['brood_year']}", *ages)
 
@@ -45,9 +45,9 @@ def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
     baseline = split(broods, "scenario")["baseline"]
     page = site.page(
         f"stock {name}",
-        site.name(name),
-        "Stocks",
-        _METHODS[stock["method"]]
+        title=site.name(name),
+        group="Stocks",
+        text=_METHODS[stock["method"]]
         + (
             "Incidental mortality is not included, so the rates are underestimates. "
             if not baseline[0]["counts_nonlanded_deaths"]
@@ -57,16 +57,22 @@ def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
     )
     site.stock_pages[name] = page.file
     saved = name if stock["place"] <= _MOST_LEADING else None
-    _add_rates(site, page, broods, rates, saved)
-    add_fisheries(site, page, name, saved)
-    _add_tables(site, page, broods, rates)
-    add_assumptions(site, page, name, saved)
-    add_methods(site, page, name, split(broods, "scenario"))
+    _add_rates(site, page, broods=broods, rates=rates, saved=saved)
+    add_fisheries(site, page, stock=name, saved=saved)
+    _add_tables(site, page, broods=broods, rates=rates)
+    add_assumptions(site, page, stock=name, saved=saved)
+    add_methods(site, page, stock=name, scenarios=split(broods, "scenario"))
 
     if has_headline and (last := latest_brood(baseline)):
-        value, ends = parts(last, "spawner_reduction_rate")
+        value, limits = parts(last, "spawner_reduction_rate")
         meaning = f"exploitation rate of brood {last['brood_year']}, from {last['tags']:,} tags"
-        site.headline(page, last, page.title, value, meaning + (f" ({ends})" if ends else ""))
+        site.headline(
+            page,
+            last,
+            subject=page.title,
+            value=value,
+            meaning=meaning + (f" ({limits})" if limits else ""),
+        )
 
 
 def latest_brood(broods: list[Row]) -> Row | None:
@@ -90,7 +96,7 @@ def _add_rates(
         return f"age {row['age']}"
 
     def files(title: str) -> dict[str, dict[str, str]]:
-        return {f"{title}: {saved}": {}} if saved and title else {}
+        return {f"{title}: {saved}": {}} if saved else {}
 
     note = (
         "The share of potential spawners that fishing removed, in adult equivalents (AEQ); also called the spawner "
@@ -99,51 +105,87 @@ def _add_rates(
     if any(row["status"] == "projected" for row in broods):
         note += " For a projected brood it is the fishing so far."
     with page.figure(
-        "Brood exploitation rate", "brood_summary", _BROOD, "Exploitation rate (%)", note,
-        choices=scenario, query=behind, files=files("Spawner reduction"),
-    ) as figure:  # fmt: skip
-        figure.add("points", broods, "brood_year", "spawner_reduction_rate", "clipped fish")
+        "Brood exploitation rate",
+        table="brood_summary",
+        x=BROOD_YEAR,
+        y=Axis("Exploitation rate", unit="fraction"),
+        note=note,
+        choices=scenario,
+        query=recoveries_query,
+        files=files("Spawner reduction"),
+    ) as figure:
+        figure.add(
+            "points", broods, x="brood_year", y="spawner_reduction_rate", series="clipped fish"
+        )
         projected = [row for row in broods if row["status"] == "projected"]
         figure.add(
             "dots",
             projected,
-            "brood_year",
-            "lifetime_reduction_rate",
-            "including projected fishing",
+            x="brood_year",
+            y="lifetime_reduction_rate",
+            series="including projected fishing",
         )
-        spared = [
+        less_exploited = [
             row
             for row in broods
             if (row["spawner_reduction_rate"] or 0) - (row["unclipped_reduction_rate"] or 0) > 0.005
         ]
-        figure.add("dots", spared, "brood_year", "unclipped_reduction_rate", "unclipped fish")
+        figure.add(
+            "dots",
+            less_exploited,
+            x="brood_year",
+            y="unclipped_reduction_rate",
+            series="unclipped fish",
+        )
     with page.figure(
-        "Survival from release to the first age", "brood_summary", _BROOD, "Survival (%)",
-        choices=scenario, query=behind, files=files("Survival to age 2"),
-    ) as figure:  # fmt: skip
-        figure.add("points", broods, "brood_year", "early_life_survival")
-    for column, title, unit, is_saved in (
-        ("impact_rate", "Ocean impact rate", "(%)", True),
-        ("maturation_rate", "Maturation rate", "(%)", True),
-        ("ocean_abundance", "Ocean abundance", "(fish)", False),
+        "Survival from release to the first age",
+        table="brood_summary",
+        x=BROOD_YEAR,
+        y=Axis("Survival", unit="fraction"),
+        choices=scenario,
+        query=recoveries_query,
+        files=files("Survival to age 2"),
+    ) as figure:
+        figure.add("points", broods, x="brood_year", y="early_life_survival")
+    for column, title, axis, is_saved in (
+        ("impact_rate", "Ocean impact rate", Axis("Ocean impact rate", unit="fraction"), True),
+        ("maturation_rate", "Maturation rate", Axis("Maturation rate", unit="fraction"), True),
+        ("ocean_abundance", "Ocean abundance", Axis("Ocean abundance (fish)"), False),
     ):
         with page.figure(
-            title, "cohort_rates", _BROOD, f"{title} {unit}",
-            choices={**scenario, "Age": age}, chosen={"Age": "age 3"}, query=behind, files=files(title * is_saved),
-        ) as figure:  # fmt: skip
-            figure.add("points", rates, "brood_year", column)
+            title,
+            table="cohort_rates",
+            x=BROOD_YEAR,
+            y=axis,
+            choices={**scenario, "Age": age},
+            chosen={"Age": "age 3"},
+            query=recoveries_query,
+            files=files(title) if is_saved else {},
+        ) as figure:
+            figure.add("points", rates, x="brood_year", y=column)
     by_age = {
-        f"Age-{one} impact rate by scenario: {saved}": {"Age": f"age {one}"}
-        for one in (3, 4)
+        f"Age-{years} impact rate by scenario: {saved}": {"Age": f"age {years}"}
+        for years in (3, 4)
         if saved
     }
     with page.figure(
-        "Ocean impact rate by scenario", "cohort_rates", _BROOD, "Ocean impact rate (%)",
-        choices={"Age": age}, chosen={"Age": "age 3"}, query=behind, files=by_age,
-    ) as figure:  # fmt: skip
+        "Ocean impact rate by scenario",
+        table="cohort_rates",
+        x=BROOD_YEAR,
+        y=Axis("Ocean impact rate", unit="fraction"),
+        choices={"Age": age},
+        chosen={"Age": "age 3"},
+        query=recoveries_query,
+        files=by_age,
+    ) as figure:
         if len(split(rates, "scenario")) > 1:
             figure.add(
-                "points", rates, "brood_year", "impact_rate", site.named("scenario"), ends=False
+                "points",
+                rates,
+                x="brood_year",
+                y="impact_rate",
+                series=site.named("scenario"),
+                with_limits=False,
             )
 
 
@@ -175,9 +217,9 @@ def _add_tables(site: Site, page: Page, broods: list[Row], rates: list[Row]) -> 
     page.heading("Broods")
     page.table(
         "Estimates with 95% confidence intervals",
-        "brood_summary, cohort_rates and recovery_rates",
-        [row for rows in scenarios.values() for row in rows[::-1]],
-        {
+        table="brood_summary, cohort_rates and recovery_rates",
+        rows=[row for rows in scenarios.values() for row in rows[::-1]],
+        columns={
             "Brood": lambda row: row["brood_year"],
             "Tagged fish released": lambda row: number(released(row)["tagged"]),
             "Tags": lambda row: number(row["tags"]),
@@ -185,7 +227,7 @@ def _add_tables(site: Site, page: Page, broods: list[Row], rates: list[Row]) -> 
             "Impact rate, age 3": lambda row: impact_rate(row, 3),
             "Impact rate, age 4": lambda row: impact_rate(row, 4),
             "Exploitation rate": lambda row: estimate(row, "spawner_reduction_rate"),
-            "Recoveries": lambda row: Query(behind(row)),
+            "Recoveries": lambda row: Query(recoveries_query(row)),
         },
         scenario=scenario,
     )

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from salmon_warehouse.report.axes import YEAR, Axis
 from salmon_warehouse.report.site import Page, Site, ledger_query
 from salmon_warehouse.report.wording import Row, parts, percent, split
 
@@ -13,20 +14,29 @@ def add_hindcast(site: Site) -> None:
     rates = site.rows("from hindcast_rates order by scenario != 'baseline', scenario, year")
     if not rates:
         return
-    baseline, stock, age = split(rates, "scenario")["baseline"], rates[0]["stock"], rates[0]["age"]
+    baseline = split(rates, "scenario")["baseline"]
+    stock = rates[0]["stock"]
+    age = rates[0]["age"]
     direct = [
         {**row, "quality": row["direct_quality"], "status": row["direct_status"]} for row in rates
     ]
     page = site.page(
-        "hindcast", "Hindcast", "Analyses",
-        f"The impact rate of {site.name(stock)} at age {age} that each year's effort implies, if contact rates "
+        "hindcast",
+        title="Hindcast",
+        group="Analyses",
+        text=f"The impact rate of {site.name(stock)} at age {age} that each year's effort implies, if contact rates "
         "per unit effort were then as in the years with tags.",
-    )  # fmt: skip
-    peak, last = max(baseline, key=lambda row: row["impact_rate"]), baseline[-1]
+    )
+    highest = max(baseline, key=lambda row: row["impact_rate"])
+    last = baseline[-1]
     meaning = f"age-{age} impact rate in {last['year']}, "
-    meaning += f"against a peak of {percent(peak['impact_rate'])} in {peak['year']}"
+    meaning += f"against a peak of {percent(highest['impact_rate'])} in {highest['year']}"
     site.headline(
-        page, last, f"Hindcast: {site.name(stock)}", parts(last, "impact_rate")[0], meaning
+        page,
+        last,
+        subject=f"Hindcast: {site.name(stock)}",
+        value=parts(last, "impact_rate")[0],
+        meaning=meaning,
     )
 
     shared: dict[str, Any] = {
@@ -36,39 +46,53 @@ def add_hindcast(site: Site) -> None:
     }
     files = {f"Hindcast impact rate: {stock}, age {age}": dict[str, str]()}
     with page.figure(
-        "Hindcast impact rate", "hindcast_rates", "Year", "Impact rate (%)", files=files, **shared
+        "Hindcast impact rate",
+        table="hindcast_rates",
+        x=YEAR,
+        y=Axis("Impact rate", unit="fraction"),
+        files=files,
+        **shared,
     ) as figure:
-        figure.add("line", rates, "year", "impact_rate", "hindcast median")
-        figure.add("dots", direct, "year", "direct_impact_rate", "from tags")
+        figure.add("line", rates, x="year", y="impact_rate", series="hindcast median")
+        figure.add("dots", direct, x="year", y="direct_impact_rate", series="from tags")
     title = "Hindcast impact rate by sector"
     with page.figure(
         title,
-        "hindcast_rates",
-        "Year",
-        "Impact rate (%)",
-        "Points are from tags.",
+        table="hindcast_rates",
+        x=YEAR,
+        y=Axis("Impact rate", unit="fraction"),
+        note="Points are from tags.",
         files={title: {}},
         **shared,
     ) as figure:
         for sector in _SECTORS:
-            figure.add("line", rates, "year", f"{sector}_impact_rate", sector)
-            figure.add("dots", direct, "year", f"direct_{sector}_impact_rate", sector)
+            figure.add("line", rates, x="year", y=f"{sector}_impact_rate", series=sector)
+            figure.add("dots", direct, x="year", y=f"direct_{sector}_impact_rate", series=sector)
     title = "Recreational share of impacts"
     with page.figure(
-        title, "hindcast_rates", "Year", "Recreational share (%)", files={title: {}}, **shared
+        title,
+        table="hindcast_rates",
+        x=YEAR,
+        y=Axis("Recreational share", unit="fraction"),
+        files={title: {}},
+        **shared,
     ) as figure:
-        figure.add("line", rates, "year", "recreational_share")
+        figure.add("line", rates, x="year", y="recreational_share")
     title = "Hindcast impact rate by scenario"
     with page.figure(
-        title, "hindcast_rates", "Year", "Median impact rate (%)", files={title: {}}
+        title,
+        table="hindcast_rates",
+        x=YEAR,
+        y=Axis("Median impact rate", unit="fraction"),
+        files={title: {}},
     ) as figure:
         figure.add(
             "line",
             rates * (len(rates) > len(baseline)),
-            "year",
-            "impact_rate",
-            site.named("scenario"),
-            ends=False,
+            x="year",
+            y="impact_rate",
+            series=site.named("scenario"),
+            with_limits=False,
         )
     for found in site.rows(
         "from hindcast_correlations where scenario = 'baseline' and correlation is not null"
@@ -78,36 +102,34 @@ def add_hindcast(site: Site) -> None:
             "where series = ? and scenario = 'baseline' order by year",
             found["series"],
         )
-        name, note = (
-            site.name(found["series"]),
-            f"Points are years. The correlation is {found['correlation']:.2f}.",
-        )
+        name = site.name(found["series"])
+        note = f"Points are years. The correlation is {found['correlation']:.2f}."
         with page.figure(
             f"Against the series {name}",
-            "hindcast_rates and outside_values",
-            name,
-            "Median impact rate (%)",
-            note,
+            table="hindcast_rates and outside_values",
+            x=Axis(name),
+            y=Axis("Median impact rate", unit="fraction"),
+            note=note,
         ) as figure:
             figure.add(
                 "dots",
                 pairs,
-                "value",
-                "impact_rate",
-                ends=False,
+                x="value",
+                y="impact_rate",
+                with_limits=False,
                 label=lambda row: str(row["year"]),
             )
     with page.figure(
         "Without each contact year",
-        "contact_year_influence",
-        "Excluded contact year",
-        "Mean impact rate (%)",
+        table="contact_year_influence",
+        x=Axis("Excluded contact year", unit="year"),
+        y=Axis("Mean impact rate", unit="fraction"),
     ) as figure:
         years = site.rows("from contact_year_influence order by contact_year")
-        figure.add("dots", years, "contact_year", "mean_rate_without", "median")
-        figure.add("dots", years, "contact_year", "mean_upper_without", "upper limit")
+        figure.add("dots", years, x="contact_year", y="mean_rate_without", series="median")
+        figure.add("dots", years, x="contact_year", y="mean_upper_without", series="upper limit")
     for sector in _SECTORS:
-        _add_sector(site, page, sector, baseline)
+        _add_sector(site, page, sector=sector, rates=baseline)
 
 
 def _add_sector(site: Site, page: Page, sector: str, rates: list[Row]) -> None:
@@ -123,12 +145,17 @@ def _add_sector(site: Site, page: Page, sector: str, rates: list[Row]) -> None:
     )
     if not effort:
         return
-    unit, named = effort[0]["unit"] or "units of effort", sector.capitalize()
+    unit = effort[0]["unit"] or "units of effort"
+    named = sector.capitalize()
     page.heading(f"{named} fishery")
     with page.figure(
-        f"{named} effort", "ocean_effort", "Year", f"Effort ({unit})", files={f"{named} effort": {}}
+        f"{named} effort",
+        table="ocean_effort",
+        x=YEAR,
+        y=Axis(f"Effort ({unit})"),
+        files={f"{named} effort": {}},
     ) as figure:
-        figure.add("points", effort, "year", "effort", lambda row: areas[row["area"]])
+        figure.add("points", effort, x="year", y="effort", series=lambda row: areas[row["area"]])
 
     observed = site.rows(
         f"select *, 1000 * contact_rate_per_effort as rate from contact_rates {_CHOSEN} order by area, year",
@@ -141,34 +168,47 @@ def _add_sector(site: Site, page: Page, sector: str, rates: list[Row]) -> None:
     )
     area = {"Area": lambda row: areas[row["area"]]}
     with page.figure(
-        f"{named} contact rate per unit effort", "contact_rates", "Month", f"Contact rate per 1,000 {unit} (%)",
-        "Borrowed and calibrated months have a mean and a median, and no years.",
-        choices=area, files={f"{named} contact rate a unit of effort": {}},
-    ) as figure:  # fmt: skip
+        f"{named} contact rate per unit effort",
+        table="contact_rates",
+        x=Axis("Month", unit="month"),
+        y=Axis(f"Contact rate per 1,000 {unit}", unit="fraction"),
+        note="Borrowed and calibrated months have a mean and a median, and no years.",
+        choices=area,
+        files={f"{named} contact rate a unit of effort": {}},
+    ) as figure:
         figure.add(
-            "dots", observed, "month", "rate", "single years", label=lambda row: f"In {row['year']}"
+            "dots",
+            observed,
+            x="month",
+            y="rate",
+            series="single years",
+            label=lambda row: f"In {row['year']}",
         )
         for column in ("mean", "median"):
             figure.add(
                 "dots",
                 usual,
-                "month",
-                column,
-                column,
+                x="month",
+                y=column,
+                series=column,
                 label=lambda row: f"Its rate is {row['method']}",
             )
     with page.figure(
-        f"{named} contact rate against effort", "contact_rates", f"Effort ({unit})", "Contact rate (%)",
-        "Each point is one month of one year.",
+        f"{named} contact rate against effort",
+        table="contact_rates",
+        x=Axis(f"Effort ({unit})"),
+        y=Axis("Contact rate", unit="fraction"),
+        note="Each point is one month of one year.",
         query=lambda row: ledger_query(
-            rates[0]["stock"], *(f"{key} = {row[key]!r}" for key in ("brood_year", "year", "month", "area"))
+            rates[0]["stock"],
+            *(f"{key} = {row[key]!r}" for key in ("brood_year", "year", "month", "area")),
         ),
-    ) as figure:  # fmt: skip
+    ) as figure:
         figure.add(
             "dots",
             observed,
-            "effort",
-            "contact_rate",
-            area["Area"],
+            x="effort",
+            y="contact_rate",
+            series=area["Area"],
             label=lambda row: f"{row['year']}-{row['month']:02}",
         )

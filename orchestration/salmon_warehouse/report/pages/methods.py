@@ -21,6 +21,7 @@ _REFERENCES = {
 def add_methods(site: Site, page: Page, stock: str, scenarios: dict[str, list[Row]]) -> None:
     """`scenarios` has the broods of each."""
     (run,) = site.rows("from refresh_runs order by refresh_id desc limit 1")
+    run["is_preview"] = site.preview is not None
     settings = site.rows(
         "from setting_history where refresh_id = ? and section = 'stocks' and name = ? and setting not like 'file %'",
         run["refresh_id"],
@@ -37,9 +38,9 @@ def add_methods(site: Site, page: Page, stock: str, scenarios: dict[str, list[Ro
         if broods:
             method = _annual if keys["method"] == "annual" else _monthly
             said = [
-                *_data(site.name(stock), keys, broods, data),
+                *_data(site.name(stock), keys=keys, broods=broods, data=data),
                 *method(keys, data),
-                *_shared(keys, broods, run, data),
+                *_shared(keys=keys, broods=broods, run=run, data=data),
             ]
             text = " ".join(said)
             references = [full for short, full in _REFERENCES.items() if short in text]
@@ -142,7 +143,8 @@ def _shared(keys: Row, broods: list[Row], run: Row, data: Row) -> Iterator[str]:
         yield "Escapement was adjusted for losses between dams where the study gave them."
     if projected := [row["brood_year"] for row in broods if row["status"] == "projected"]:
         assumed = ", ".join(
-            f"{one['rate']:g} at age {one['age']:g}" for one in keys["assumed_maturation"]
+            f"{assumed['rate']:g} at age {assumed['age']:g}"
+            for assumed in keys["assumed_maturation"]
         )
         source = "the mean maturation rates of complete broods"
         source += f", except for assumed rates of {assumed}" if assumed else ""
@@ -160,7 +162,10 @@ def _shared(keys: Row, broods: list[Row], run: Row, data: Row) -> Iterator[str]:
     for grade in ("doubtful", "unusable"):
         if years := [row["brood_year"] for row in broods if row["quality"] == grade]:
             yield f"Data-quality checks graded {'broods' if years[1:] else 'brood'} {ranges(years)} as {grade}."
+    source = (
+        "a preview that was not validated" if run["is_preview"] else f"refresh {run['refresh_id']}"
+    )
     yield (
         f"Estimates were made with salmon-warehouse {run['version']} on {run['refreshed_at']:%Y-%m-%d} "
-        f"(refresh {run['refresh_id']}, seed {run['seed']})."
+        f"({source}, seed {run['seed']})."
     )

@@ -1,5 +1,6 @@
 """Carcass surveys and scale ages."""
 
+from salmon_warehouse.report.axes import BROOD_YEAR, RUN_YEAR, Axis
 from salmon_warehouse.report.pages.carcasses import add_carcass_records
 from salmon_warehouse.report.site import Site
 from salmon_warehouse.report.wording import fish, number, parts, percent, split
@@ -19,32 +20,44 @@ def add_surveys(site: Site) -> None:
     if not (estimates or origin):
         return
     page = site.page(
-        "carcass-surveys", "Carcass surveys", "Analyses",
-        ("Escapement by mark-recapture. Schaefer's method makes no allowance "
-        "for carcasses that are lost, and tends to overestimate." if estimates else ""),
-    )  # fmt: skip
+        "carcass-surveys",
+        title="Carcass surveys",
+        group="Analyses",
+        text=(
+            "Escapement by mark-recapture. Schaefer's method makes no allowance "
+            "for carcasses that are lost, and tends to overestimate."
+            if estimates
+            else ""
+        ),
+    )
     surveys = list(split(estimates, "survey").items())
     for survey, rows in surveys:
         with page.figure(
             f"Escapement: {site.name(survey)}",
-            "carcass_escapement",
-            "Method",
-            "Escapement (fish)",
+            table="carcass_escapement",
+            x=Axis("Method"),
+            y=Axis("Escapement (fish)"),
             files={f"Escapement: {survey}": {}},
         ) as figure:
-            figure.add("ranges", rows, lambda row: _METHODS[row["method"]], "escapement")
+            figure.add("ranges", rows, x=lambda row: _METHODS[row["method"]], y="escapement")
         if rows[0]["escapement"] and (survey, rows) in surveys[-3:]:
-            value, ends = parts(rows[0], "escapement", is_percent=False)
-            meaning = "fish, by Cormack-Jolly-Seber" + (f" ({ends})" if ends else "")
-            site.headline(page, rows[0], f"Carcass survey: {site.name(survey)}", value, meaning)
+            value, limits = parts(rows[0], "escapement", is_percent=False)
+            meaning = "fish, by Cormack-Jolly-Seber" + (f" ({limits})" if limits else "")
+            site.headline(
+                page,
+                rows[0],
+                subject=f"Carcass survey: {site.name(survey)}",
+                value=value,
+                meaning=meaning,
+            )
     for row in origin[:1]:
         meaning = f"fish of hatchery origin, {row['hatchery_origin_share']:.1%} of the run"
         site.headline(
             page,
             row,
-            f"Carcass survey of {row['run_year']}",
-            number(row["hatchery_origin_fish"]),
-            meaning,
+            subject=f"Carcass survey of {row['run_year']}",
+            value=number(row["hatchery_origin_fish"]),
+            meaning=meaning,
         )
         codes = site.rows(
             "from hatchery_origin_by_tag where run_year = ? order by hatchery_origin_fish desc, tag_code",
@@ -52,19 +65,23 @@ def add_surveys(site: Site) -> None:
         )
         title = f"Hatchery-origin fish in {row['run_year']}: {len(codes[:12])} largest of {len(codes)} tag codes"
         with page.figure(
-            title, "hatchery_origin_by_tag", "Tag code", "Escapement (fish)", files={title: {}}
+            title,
+            table="hatchery_origin_by_tag",
+            x=Axis("Tag code"),
+            y=Axis("Escapement (fish)"),
+            files={title: {}},
         ) as figure:
             figure.add(
                 "bars",
                 codes[:12],
-                lambda code: code["tag_code"] + (" (stray)" if code["is_stray"] else ""),
-                "hatchery_origin_fish",
+                x=lambda code: code["tag_code"] + (" (stray)" if code["is_stray"] else ""),
+                y="hatchery_origin_fish",
             )
     page.table(
         "Escapement",
-        "carcass_escapement",
-        estimates,
-        {
+        table="carcass_escapement",
+        rows=estimates,
+        columns={
             "Survey": site.named("survey"),
             "Method": lambda row: _METHODS[row["method"]],
             "Fish": lambda row: row["reason"] or fish(row, "escapement"),
@@ -73,9 +90,9 @@ def add_surveys(site: Site) -> None:
     )
     page.table(
         "Cormack-Jolly-Seber with covariates, best first",
-        "carcass_models",
-        site.rows("from carcass_models order by survey, aicc"),
-        {
+        table="carcass_models",
+        rows=site.rows("from carcass_models order by survey, aicc"),
+        columns={
             "Survey": site.named("survey"),
             "Capture": lambda row: row["capture"],
             "Survival": lambda row: row["survival"],
@@ -85,9 +102,9 @@ def add_surveys(site: Site) -> None:
     )
     page.table(
         "Hatchery-origin fish",
-        "hatchery_origin_escapement",
-        origin,
-        {
+        table="hatchery_origin_escapement",
+        rows=origin,
+        columns={
             "Run year": lambda row: row["run_year"],
             "Run size": lambda row: number(row["run_size"]),
             "Of hatchery origin": lambda row: number(row["hatchery_origin_fish"]),
@@ -102,31 +119,35 @@ def add_conditions(site: Site) -> None:
     if not (rows := site.rows("from survey_conditions order by series, condition, value")):
         return
     page = site.page(
-        "survey-conditions", "Survey conditions", "Analyses",
-        "The share of the run that a carcass survey observed, against the conditions of each year.",
-    )  # fmt: skip
-    for years in (
+        "survey-conditions",
+        title="Survey conditions",
+        group="Analyses",
+        text="The share of the run that a carcass survey observed, against the conditions of each year.",
+    )
+    regressions = [
         years
-        for one in split(rows, "series").values()
-        for years in split(one, "condition").values()
-    ):
-        fit, name = years[0], site.name(years[0]["condition"])
+        for of_series in split(rows, "series").values()
+        for years in split(of_series, "condition").values()
+    ]
+    for years in regressions:
+        fit = years[0]
+        name = site.name(years[0]["condition"])
         note = "There are too few years for a regression."
         if fit["r_squared"] is not None:
-            slope, ends = parts(fit, "slope")
-            note = f"The share changes by {slope} per unit (95% CI {ends or 'not available'}), "
+            slope, limits = parts(fit, "slope")
+            note = f"The share changes by {slope} per unit (95% CI {limits or 'not available'}), "
             note += f"with an R² of {fit['r_squared']:.2f}."
         with page.figure(
             f"{name}: {site.name(fit['series'])}",
-            "survey_conditions",
-            name,
-            "Share of the run observed (%)",
-            note,
+            table="survey_conditions",
+            x=Axis(name),
+            y=Axis("Share of the run observed", unit="fraction"),
+            note=note,
         ) as figure:
             figure.add(
-                "dots", years, "value", "observed_share", label=lambda row: str(row["run_year"])
+                "dots", years, x="value", y="observed_share", label=lambda row: str(row["run_year"])
             )
-            figure.add("line", years, "value", "fitted_share", "Linear regression")
+            figure.add("line", years, x="value", y="fitted_share", series="Linear regression")
 
 
 def add_scales(site: Site) -> None:
@@ -134,32 +155,41 @@ def add_scales(site: Site) -> None:
     if not shares:
         return
     page = site.page(
-        "scale-ages", "Scale ages", "Analyses",
-        "Ages read from scales, adjusted for reading error by scales of known age. Maturation is based on "
+        "scale-ages",
+        title="Scale ages",
+        group="Analyses",
+        text="Ages read from scales, adjusted for reading error by scales of known age. Maturation is based on "
         "the impact rate of an indicator stock. Intervals cover the scale samples alone.",
-    )  # fmt: skip
+    )
     for series, rows in split(shares, "series").items():
         is_adjusted = any(row["share"] is not None for row in split(rows, "method")["pooled"])
-        first, name = _ADJUSTMENTS["pooled" if is_adjusted else "raw"], site.name(series)
+        first = _ADJUSTMENTS["pooled" if is_adjusted else "raw"]
+        name = site.name(series)
         with page.figure(
-            f"Age composition: {name}", "scale_compositions", "Run year", "Share of the run (%)",
-            choices={"Adjustment": lambda row: _ADJUSTMENTS[row["method"]]}, chosen={"Adjustment": first},
+            f"Age composition: {name}",
+            table="scale_compositions",
+            x=RUN_YEAR,
+            y=Axis("Share of the run", unit="fraction"),
+            choices={"Adjustment": lambda row: _ADJUSTMENTS[row["method"]]},
+            chosen={"Adjustment": first},
             files={f"Age composition, {first}: {series}": {"Adjustment": first}},
-        ) as figure:  # fmt: skip
-            figure.add("points", rows, "run_year", "share", lambda row: f"age {row['age']}")
-        for title, table, column, label, files in (
+        ) as figure:
+            figure.add(
+                "points", rows, x="run_year", y="share", series=lambda row: f"age {row['age']}"
+            )
+        for title, table, column, axis, files in (
             (
                 "Age-3 maturation from scales",
                 "scale_maturation",
                 "maturation_rate",
-                "Maturation rate (%)",
+                Axis("Maturation rate", unit="fraction"),
                 True,
             ),
             (
                 "Simulated error of that rate",
                 "scale_error_effects",
                 "rmse",
-                "Root mean square error (%)",
+                Axis("Root mean square error", unit="fraction"),
                 False,
             ),
         ):
@@ -169,13 +199,17 @@ def add_scales(site: Site) -> None:
             )
             with page.figure(
                 f"{title}: {name}",
-                table,
-                "Brood year",
-                label,
+                table=table,
+                x=BROOD_YEAR,
+                y=axis,
                 files={f"{title}: {series}": {}} if files else {},
             ) as figure:
                 figure.add(
-                    "dots", rates, "brood_year", column, lambda row: _ADJUSTMENTS[row["method"]]
+                    "dots",
+                    rates,
+                    x="brood_year",
+                    y=column,
+                    series=lambda row: _ADJUSTMENTS[row["method"]],
                 )
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from salmon_warehouse.common.errors import example, suggestion
-from salmon_warehouse.ingest.kinds import Kind
+from salmon_warehouse.ingest.input_specs import Kind
 from salmon_warehouse.ingest.reading.layout import Header, ReadError, heading_key
 from salmon_warehouse.study.base import FileOptions
 
@@ -23,25 +23,32 @@ def require_applicable(kind: Kind, options: FileOptions) -> None:
     for key, names in (("columns", options.columns), ("constants", options.constants)):
         for name in names.keys() - known:
             raise ReadError(
-                f"`{key}` names `{name}`, which is not a column of this input.{suggestion(name, known)}"
+                f"`{key}` names `{name}`, which is not a column of this input.{suggestion(name, known)}",
+                code="column_unknown",
             )
     for name, heading in options.columns.items():
         column = columns.get(name)
         can_add = column and column.type in ("count", "number", "integer") and not column.is_age
         if isinstance(heading, list) and len(heading) > 1 and not can_add:
             raise ReadError(
-                f"`columns` lists several headings for {name}, which cannot be added up"
+                f"`columns` lists several headings for {name}, which cannot be added up",
+                code="file_key_inapplicable",
             )
-    if options.age_notation != "total" and not any(one.is_age for one in columns.values()):
-        raise ReadError("this input has no column of ages for `age_notation` to apply to")
+    if options.age_notation != "total" and not any(column.is_age for column in columns.values()):
+        raise ReadError(
+            "this input has no column of ages for `age_notation` to apply to",
+            code="file_key_inapplicable",
+        )
     if options.sum_rows and kind.table != "releases" and not kind.counts:
         raise ReadError(
-            "`sum_rows` does not apply to this input, which has no counts by key to add up"
+            "`sum_rows` does not apply to this input, which has no counts by key to add up",
+            code="file_key_inapplicable",
         )
     if isinstance(options.sum_rows, list):
         for name in set(options.sum_rows) - set(kind.counts):
             raise ReadError(
-                f"`sum_rows` names `{name}`, which is not a count.{suggestion(name, kind.counts)}"
+                f"`sum_rows` names `{name}`, which is not a count.{suggestion(name, kind.counts)}",
+                code="column_unknown",
             )
 
 
@@ -49,7 +56,8 @@ def require_no_clash(header: Header) -> None:
     for name in header.constants.keys() & header.positions.keys():
         raise ReadError(
             f"`constants` gives {name}, and the file has it too, as `{header.heading(name)}`. "
-            f"To use the constant, add {example(columns={name: None})}."
+            f"To use the constant, add {example(columns={name: None})}.",
+            code="file_key_inapplicable",
         )
 
 
@@ -66,7 +74,7 @@ def read_brood_years_as_such(kind: Kind, header: Header) -> Iterator[str]:
 
 
 def heading_warnings(kind: Kind, header: Header, options: FileOptions) -> Iterator[str]:
-    yield from header.doubts
+    yield from header.cautions
     # An outside series is compared by brood year, whatever its column is called.
     for name in ("year", "run_year") if kind.table != "outside_series" else ():
         if _has(header, name, _BROOD):

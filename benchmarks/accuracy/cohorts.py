@@ -37,23 +37,23 @@ PARTS = (
 
 
 def _parts(
-    realised: dict[tuple[str, int], Cohort], strata: list[Row], months: list[Row], ages: list[Row]
+    realized: dict[tuple[str, int], Cohort], strata: list[Row], months: list[Row], ages: list[Row]
 ) -> list[str]:
     """The coverage of `PARTS`, at age 3 and older."""
     true_rates = {
         (*key, one.year, one.month, one.area, one.sector): (rate, lived.deaths[one])
-        for key, lived in realised.items()
+        for key, lived in realized.items()
         for one, rate in lived.contact_rates.items()
     }
     brood = itemgetter("stock", "brood_year")
     stratum = itemgetter("stock", "brood_year", "year", "month", "area", "sector")
     strata, months = ([row for row in rows if row["age"] > 2] for rows in (strata, months))
     contact_rates, deaths = np.array([true_rates[stratum(row)] for row in strata]).T
-    starts = [realised[brood(row)].start[row["age"]] for row in strata]
-    at_sea = [realised[brood(row)].at_sea[row["year"], row["month"]] for row in months]
+    starts = [realized[brood(row)].start[row["age"]] for row in strata]
+    at_sea = [realized[brood(row)].at_sea[row["year"], row["month"]] for row in months]
     threes = [row for row in ages if row["age"] == 3]
     caught, run = np.array(
-        [(realised[brood(row)].river_harvest[3], realised[brood(row)].run[3]) for row in threes]
+        [(realized[brood(row)].river_harvest[3], realized[brood(row)].run[3]) for row in threes]
     ).T
     return [
         held_by(strata, "contact_rate", contact_rates),
@@ -69,7 +69,7 @@ def case(
     random = np.random.default_rng(tagged)
     fishery = list(simulate_fishery(range(BROODS[0] - 2, BROODS[-1] + 5), random))
     program = TagProgram([one if limits else replace(one, size_limit=0) for one in fishery], random)
-    realised = {
+    realized = {
         (f"S{stock}", brood): program.release(f"S{stock}", brood, tagged, 0, biology)
         for stock in range(STOCKS)
         for brood in BROODS
@@ -83,7 +83,7 @@ def case(
             "size_limits": "fishery.csv",
         },
         "stocks": {
-            name: {"releases": {"hatchery_location_code": name}, **shared} for name, _ in realised
+            name: {"releases": {"hatchery_location_code": name}, **shared} for name, _ in realized
         },
     }
     models = ("brood_summary", "cohort_rates", "fishery_rates", "cohort_abundance", "sublegal_fits")
@@ -95,7 +95,7 @@ def case(
                 f"{name}_{row['age']}{end}": row[name + end] for end in ENDS
             }
 
-    cells, truths = [], [realised[key].rates() for key in found]
+    cells, truths = [], [realized[key].rates() for key in found]
     for rate in RATES:
         estimate, lower, upper = (
             np.array([row[rate + end] for row in found.values()], dtype=float) for end in ENDS
@@ -105,7 +105,7 @@ def case(
         cells.append(
             f"{held(lower, upper, truth)} ({estimate[known].mean() / truth[known].mean() - 1:+.0%})"
         )
-    cells += _parts(realised, strata, months, ages)
+    cells += _parts(realized, strata, months, ages)
     is_fitted = any(row["vulnerability"] for row in fits)
     cells.append(held_by(fits, "vulnerability", biology.young_vulnerability) if is_fitted else "")
     line(f"{np.mean([row['tags'] for row in broods]):.0f}", label, *cells)

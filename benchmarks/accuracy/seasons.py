@@ -65,8 +65,8 @@ def simulate(
 def case(label: str, years: int, model: str = "proportional", **world: float) -> None:
     random, trials, hindcasts = np.random.default_rng(years), [], []
     for _ in range(TRIALS):
-        past, season, realised = simulate(years, random, **world)
-        truth = float(realised.sum())
+        past, season, realized = simulate(years, random, **world)
+        truth = float(realized.sum())
         past = replace(past, model=next(one for one in CONTACT_MODELS if one == model))
         forecast = Forecast(past, season, np.zeros(1), 500, random)
         observed = 1.0 - np.isnan(past.contact_rates)
@@ -75,14 +75,14 @@ def case(label: str, years: int, model: str = "proportional", **world: float) ->
         )
         exposure = (season.effort * season.impacts_per_contact)[..., None]
         measures = _hindcast_measures(project_seasons(exposure, drawn, MORTALITY).by_sector[:, 0])
-        hindcasts.append((*interval(measures, 0.68), _hindcast_measures(realised)))
+        hindcasts.append((*interval(measures, 0.68), _hindcast_measures(realized)))
         # A cap at the realized rate has a stated probability of 90% or more in a tenth of calibrated forecasts.
         trials.append(
             (
                 truth,
                 forecast.rate(),
                 *forecast.interval(0.68),
-                forecast.chance_within(truth),
+                forecast.probability_within(truth),
             )
         )
     truth_, rate, lower, upper, chance = np.array(trials).T

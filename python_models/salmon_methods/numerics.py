@@ -83,6 +83,6 @@ def interval_about(values: Floats, level: float = 0.95) -> Floats:
     """
     lower, upper = interval(values[..., 1:], level)
     estimate = values[..., 0]
-    ends = [np.minimum(lower, estimate), np.maximum(upper, estimate)]
+    limits = [np.minimum(lower, estimate), np.maximum(upper, estimate)]
     with np.errstate(invalid="ignore"):
-        return np.where(upper - lower > 1e-12 * np.abs(upper), ends, np.nan)
+        return np.where(upper - lower > 1e-12 * np.abs(upper), limits, np.nan)

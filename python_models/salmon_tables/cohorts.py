@@ -21,7 +21,7 @@ from salmon_tables.workers import run_all
 
 _LONG_WORK = 250_000
 """Replicates of broods that take a few seconds. A brood's fixed cost is that of 500."""
-_WHOLE = schema(
+_SUMMARY = schema(
     integer=["young_tags"],
     number=["landed_only_rate", "raised_to_fish", "borrowed_impacts", "size_error"],
     estimates=[
@@ -72,7 +72,7 @@ _PARTS = {
 }
 _KEYS = schema(text=["stock", "scenario", "status"], integer=["brood_year"])
 ESTIMATES = pa.schema(
-    [*_KEYS, *_WHOLE, *((name, pa.list_(pa.struct(part))) for name, part in _PARTS.items())]
+    [*_KEYS, *_SUMMARY, *((name, pa.list_(pa.struct(part))) for name, part in _PARTS.items())]
 )
 """One row per cohort, with a list for each of its parts, and one with no brood per calendar year."""
 
@@ -121,7 +121,7 @@ def stock_tasks(
             scenarios[0]["replicates"],
             rates,
         )
-        _refuse_if_too_large(task)
+        _check_size(task)
         yield task
 
 
@@ -136,8 +136,8 @@ def run_task(task: Stock) -> Table:
     """One stock's rows of `ESTIMATES`."""
     broods = list(_with_tagging_resampled(task).estimates())
     keys = [{"stock": task.name, **vars(brood)} for brood in broods]
-    undefined = dict.fromkeys(_WHOLE.names, np.full(1, np.nan))
-    whole = _stacked([undefined | brood.whole for brood in broods], _WHOLE)
+    undefined = dict.fromkeys(_SUMMARY.names, np.full(1, np.nan))
+    summary = _stacked([undefined | brood.summary for brood in broods], _SUMMARY)
     lists = []
     for name, fields_of_part in _PARTS.items():
         parts = [getattr(brood, name) for brood in broods]
@@ -146,7 +146,7 @@ def run_task(task: Stock) -> Table:
             pa.ListArray.from_arrays(pa.array(ends, pa.int32()), _stacked(parts, fields_of_part))
         )
     labels = [pa.array([key[field.name] for key in keys], field.type) for field in _KEYS]
-    return pa.table([*labels, *whole.flatten(), *lists], schema=ESTIMATES)
+    return pa.table([*labels, *summary.flatten(), *lists], schema=ESTIMATES)
 
 
 def _with_tagging_resampled(task: Stock) -> Stock:
@@ -204,7 +204,7 @@ def _scenario(row: Row, size_fits: list[Row]) -> Scenario:
     )
 
 
-def _refuse_if_too_large(task: Stock) -> None:
+def _check_size(task: Stock) -> None:
     months = max(len(scenario.mortality) for scenario in task.scenarios)
     for brood_year, scenarios in task.broods.items():
         cells = sum(months + len(np.unique(one.pools.stratum)) for one in scenarios.values())

@@ -16,7 +16,7 @@ from salmon_tables.relations import Row
 from salmon_tables.schemas import published_schema, schema
 from salmon_tables.strata import INTERVAL, SECTORS, FisheryModel
 
-_MEDIAN_AND_ENDS = (0.5, (1 - INTERVAL) / 2, (1 + INTERVAL) / 2)
+_MEDIAN_AND_LIMITS = (0.5, (1 - INTERVAL) / 2, (1 + INTERVAL) / 2)
 _SUFFIXES = ("", "_lower", "_upper")
 MEASURES = (
     "impact_rate",
@@ -90,7 +90,7 @@ def influence_rows(model: FisheryModel) -> Iterator[Row]:
             outcome, _ = hindcast.run(min(settings["replicates"], _INFLUENCE_REPLICATES), year)
         except DataError:  # the calibration has no root without this year
             return {}
-        median, _lower, upper = quantiles(outcome.by_sector.sum(axis=0), _MEDIAN_AND_ENDS).mean(
+        median, _lower, upper = quantiles(outcome.by_sector.sum(axis=0), _MEDIAN_AND_LIMITS).mean(
             axis=1
         )
         found = {
@@ -112,9 +112,9 @@ def hindcast_rows(model: FisheryModel) -> list[Row]:
     commercial, recreational = outcome.by_sector
     total = commercial + recreational
     replicates = [total, commercial, recreational, ratio(recreational, total)]
-    summaries = [quantiles(values, _MEDIAN_AND_ENDS) for values in replicates]
+    summaries = [quantiles(values, _MEDIAN_AND_LIMITS) for values in replicates]
     if calibrated is not None:
-        summaries.append(np.tile(quantiles(calibrated[None], _MEDIAN_AND_ENDS), wanted.sum()))
+        summaries.append(np.tile(quantiles(calibrated[None], _MEDIAN_AND_LIMITS), wanted.sum()))
     return [
         {
             "scenario": settings["scenario"],

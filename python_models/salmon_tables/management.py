@@ -13,7 +13,7 @@ from salmon_methods.management.abundance_forecasts import (
     log_quantiles,
     sibling_forecast,
 )
-from salmon_methods.management.control_rules import Rule, realised_rates, statuses
+from salmon_methods.management.control_rules import Rule, realized_rates, statuses
 from salmon_methods.numerics import DataError, Floats, random_stream
 from salmon_tables.relations import Row, with_interval
 from salmon_tables.schemas import schema
@@ -56,7 +56,7 @@ def rule_of(settings: Row) -> Rule:
     return Rule(**{name: settings[name] for name in vars(Rule()) if settings[name] is not None})
 
 
-class Managed:
+class ManagedStock:
     def __init__(self, settings: Row, years: list[Row], series: list[Row]) -> None:
         self.settings, self.year = settings, settings["year"]
         self.values: dict[object, dict[int, float]] = defaultdict(dict)
@@ -114,7 +114,7 @@ class Managed:
                         yield row | {"reason": str(error)}
                     continue
                 has_begun = True
-                yield row | vars(found) | with_interval("forecast", found.value, found.ends)
+                yield row | vars(found) | with_interval("forecast", found.value, found.limits)
 
     def _jacks(self, year: int) -> Prediction:
         index, jacks = self.values["abundance_index"], self.values["jacks"]
@@ -253,7 +253,7 @@ class Managed:
                 true, forecast = (
                     (fish, fish / errors) if year in index else (fish * errors, fish + 0 * errors)
                 )
-                spawners = true * (1 - realised_rates(rule.allowed_rate(forecast), rate_errors))
+                spawners = true * (1 - realized_rates(rule.allowed_rate(forecast), rate_errors))
                 yield row | {
                     "chance_under_goal": np.mean(spawners < goal * (1 - 1e-9)),
                     "chance_under_msst": np.mean(spawners < rule.msst),
@@ -267,9 +267,9 @@ class Managed:
 
     def _rate_misses(self) -> Floats:
         """The log of each past fishing hazard over the planned one."""
-        planned, realised = self.values["planned_rate"], self.values["exploitation_rate"]
+        planned, realized = self.values["planned_rate"], self.values["exploitation_rate"]
         rates = np.array(
-            [(realised[year], planned[year]) for year in sorted(planned.keys() & realised.keys())]
+            [(realized[year], planned[year]) for year in sorted(planned.keys() & realized.keys())]
         ).reshape(-1, 2)
         hazards = -np.log1p(-rates[((rates > 0.01) & (rates < 1)).all(axis=1)])
         return np.asarray(np.log(hazards[:, 0] / hazards[:, 1]))

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 import pyarrow as pa
 
-from salmon_methods.cohorts.catches import Rates
+from salmon_methods.cohorts.fishery_mortality import FishingRates
 from salmon_methods.cohorts.projection import project
 from salmon_methods.cohorts.reconstruction import FIRST_AGE, Cohort
 from salmon_methods.natural.reconstruction import reconstruct_untagged
@@ -85,7 +85,7 @@ class Series:
         return np.asarray(np.array(survival) / self._settings["escapement_multiplier"])
 
     def _reconstruct(
-        self, brood_year: int, spawners: Floats, rates: Rates
+        self, brood_year: int, spawners: Floats, rates: FishingRates
     ) -> tuple[Cohort, Floats]:
         escaped = spawners / self._passage(brood_year, self._ages)
         order = self._settings["natural_maturation_order"]
@@ -144,7 +144,9 @@ class Series:
         lifetime = Lifetime(cohort.abundance, impacts, run * (1 - rates.river), cohort.unfished.run)
         self._add_run(brood_year, "natural", lifetime)
 
-    def _by_age(self, brood_year: int, sex: str, spawners: Floats, rates: Rates) -> Iterator[Row]:
+    def _by_age(
+        self, brood_year: int, sex: str, spawners: Floats, rates: FishingRates
+    ) -> Iterator[Row]:
         cohort, run = self._reconstruct(brood_year, spawners, rates)
         mortality = self._donors.mortality(brood_year)
         unfished = cohort.unfished.run * self._passage(brood_year, self._ages)

@@ -8,8 +8,8 @@ import numpy as np
 from scipy import sparse
 
 from salmon_methods.cohorts.brood import ReconstructedBrood
-from salmon_methods.cohorts.catches import Rates, unclipped_cohort
-from salmon_methods.cohorts.pools import Tallies
+from salmon_methods.cohorts.fishery_mortality import FishingRates, unclipped_cohort
+from salmon_methods.cohorts.pools import ExtraTotals
 from salmon_methods.cohorts.reconstruction import FIRST_AGE
 from salmon_methods.cohorts.resampling import resample_totals
 from salmon_methods.cohorts.stock import Stock
@@ -40,7 +40,7 @@ class Donors:
         self,
         settings: Row,
         stock: Stock,
-        tallies: list[Row],
+        extra_totals: list[Row],
         other_tags: list[Row],
         releases: list[Row],
     ) -> None:
@@ -53,18 +53,18 @@ class Donors:
         self.broods: dict[int, ReconstructedBrood] = {}
         self._deaths: dict[tuple[int, int, int], Floats] = defaultdict(lambda: np.zeros(1))
         self._at_sites: dict[tuple[str, str, int], dict[int, Floats]] = defaultdict(dict)
-        stock, keys = _with_tallies(replace(stock, scenarios=[self.scenario]), tallies)
-        for step in stock.steps(stock.borrowed_contacts()):
-            if step.reconstructed:
-                self.broods[step.brood_year] = step.reconstructed
+        stock, keys = _with_extra_totals(replace(stock, scenarios=[self.scenario]), extra_totals)
+        for result in stock.brood_results(stock.borrowed_contacts()):
+            if result.reconstructed:
+                self.broods[result.brood_year] = result.reconstructed
             for (kind, site, year, age, month), fish in zip(
-                keys[step.brood_year], step.tallies, strict=True
+                keys[result.brood_year], result.extra_totals, strict=True
             ):
                 if kind != "deaths":
                     self._at_sites[kind, site, year][age] = fish
                 elif (
-                    step.reconstructed
-                    and year - step.brood_year - FIRST_AGE < step.reconstructed.ages
+                    result.reconstructed
+                    and year - result.brood_year - FIRST_AGE < result.reconstructed.ages
                 ):
                     self._deaths[year, age, month] = self._deaths[year, age, month] + fish
         self._add_other_tags(other_tags)
@@ -83,9 +83,9 @@ class Donors:
     def mortality(self, brood_year: int) -> Floats:
         """By month. Natural fish go to sea when the tagged brood does."""
         donor = self.broods.get(brood_year)
-        return (donor.fish if donor else self.scenario).mortality[: self._ages * MONTHS]
+        return (donor.removals if donor else self.scenario).mortality[: self._ages * MONTHS]
 
-    def rates(self, brood_year: int) -> Rates | None:
+    def rates(self, brood_year: int) -> FishingRates | None:
         if self._settings["pools_ages"]:
             return pooled_rates(brood_year, self._ages, self.broods, self._deaths)
         donor = self.broods.get(brood_year)
@@ -94,8 +94,8 @@ class Donors:
     def whole_release(self, brood_year: int) -> Lifetime:
         """A tagged brood with the untagged and unclipped fish of its release groups."""
         donor, release = self.broods[brood_year], self._releases[brood_year]
-        fish, cohort, rates = donor.fish, donor.cohort, donor.unclipped_rates
-        pools, unclipped = donor.layout.pools, unclipped_cohort(fish, cohort, rates)
+        fish, cohort, rates = donor.removals, donor.cohort, donor.unclipped_rates
+        pools, unclipped = donor.grouping.pools, unclipped_cohort(fish, cohort, rates)
         scale = release["fish_per_counted"]
         if (counted := pools.harvest + pools.spawners + pools.river_harvest) @ pools.fish > 0:
             shares = counted * pools.fish
@@ -137,7 +137,7 @@ class Donors:
         """More of a release's unclipped fish survive selective fisheries than its tags suggest."""
         gains: dict[int, dict[int, Floats]] = defaultdict(dict)
         for brood_year, donor in self.broods.items():
-            clipped, unclipped = donor.costs.spawners
+            clipped, unclipped = donor.losses.spawners
             for index in np.flatnonzero(clipped[:, 0] > 0):
                 gain = np.nan_to_num(ratio(unclipped[index], clipped[index]), nan=1.0) - 1
                 gains[FIRST_AGE + int(index)][brood_year] = gain
@@ -156,10 +156,12 @@ class Donors:
                 )
 
 
-def _with_tallies(stock: Stock, tallies: list[Row]) -> tuple[Stock, dict[int, list[_Key]]]:
+def _with_extra_totals(
+    stock: Stock, extra_totals: list[Row]
+) -> tuple[Stock, dict[int, list[_Key]]]:
     """The stock with the totals that each brood is to give, and what those are."""
     by_brood, keys, broods = defaultdict(list), {}, {}
-    for row in tallies:
+    for row in extra_totals:
         by_brood[row["brood_year"]].append(row)
     (scenario,) = stock.scenarios
     for year, scenarios in stock.broods.items():
@@ -169,8 +171,8 @@ def _with_tallies(stock: Stock, tallies: list[Row]) -> tuple[Stock, dict[int, li
         named = [(row["kind"], row["site"], row["year"], row["age"], row["month"]) for row in rows]
         places = {key: place for place, key in enumerate(dict.fromkeys(named))}
         totals = np.array([places[key] for key in named], dtype=np.int64)
-        wanted = Tallies(totals, column(rows, "pool").astype(np.int64), column(rows, "weight"))
-        brood = replace(scenarios[scenario.name], tallies=wanted)
+        wanted = ExtraTotals(totals, column(rows, "pool").astype(np.int64), column(rows, "weight"))
+        brood = replace(scenarios[scenario.name], extra_totals=wanted)
         if scenario.is_calibrated:
             brood = brood.sampled_from(brood.pools.fish_per_tagged)
         keys[year], broods[year] = list(places), {scenario.name: brood}

@@ -98,14 +98,14 @@ class Spawners:
             spawners = np.maximum(unbounded, 0)
             if reads:
                 self.totals[year, sex] = self.totals[year, sex] + spawners
-            ends = interval_about(spawners)
+            limits = interval_about(spawners)
             as_read = proportions(self._reads(read_at, year, sex))[0]
             self.rows += (
                 {
                     **of_site,
                     "age": age,
                     "sex": sex,
-                    **with_interval("spawners", spawners[index, 0], ends[:, index]),
+                    **with_interval("spawners", spawners[index, 0], limits[:, index]),
                     "scales": reads,
                     "share": share[index, 0],
                     "share_as_read": as_read[index],

@@ -48,8 +48,8 @@ def column(records: Iterable[Row], name: str) -> Floats:
     return np.array([record[name] for record in records], dtype=float)
 
 
-def with_interval(name: str, estimate: float, ends: Floats) -> Row:
-    return {name: estimate, f"{name}_lower": ends[0], f"{name}_upper": ends[1]}
+def with_interval(name: str, estimate: float, limits: Floats) -> Row:
+    return {name: estimate, f"{name}_lower": limits[0], f"{name}_upper": limits[1]}
 
 
 def table(records: Iterable[Mapping[str, Any]], columns: pa.Schema) -> Table:

@@ -56,7 +56,7 @@ def scale_rows(
             matrix = resampled("is_validation", year) if method == "annual" else pooled
             matrix = taken_as_read(matrix, is_stray)
             shares[year], reasons[year] = _composition(method, reads[year], matrix, ages)
-            ends = interval_about(shares[year].T)
+            limits = interval_about(shares[year].T)
             for index, age in enumerate(ages):
                 yield {
                     **keys,
@@ -65,7 +65,7 @@ def scale_rows(
                     "scales": reads[year][0].sum(),
                     "reason": reasons[year]
                     or _at_bound(age, shares[year][0, index], reads[year][0, index], matrix[0]),
-                    **with_interval("share", shares[year][0, index], ends[:, index]),
+                    **with_interval("share", shares[year][0, index], limits[:, index]),
                 }
         for year in years[:-1] if settings["has_impact_rate"] else ():
             brood = {**keys, "brood_year": year - 3, "impact_rate": impact_rates.get(year - 3)}

@@ -56,14 +56,14 @@ def shortfall(lengths: list[Row]) -> str:
     )
 
 
-def size_draws(fits: list[Row], least_legal_share: float) -> SizeDraws:
+def size_draws(fits: list[Row], min_proportion_legal: float) -> SizeDraws:
     """From one stock's rows of `FITS`."""
     fits = sorted(fits, key=lambda fit: (fit["age"], fit["month"]))
     return SizeDraws(
         column(fits, "age") * MONTHS + column(fits, "month") - 1,
         np.array([[fit["mean"], *fit["mean_draws"]] for fit in fits]),
         np.array([[fit["sd"], *fit["sd_draws"]] for fit in fits]),
-        least_legal_share,
+        min_proportion_legal,
     )
 
 

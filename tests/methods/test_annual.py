@@ -5,7 +5,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from salmon_methods.cohorts.annual import IncidentalRates, annual_mortality, with_incidental_deaths
-from salmon_methods.cohorts.catches import Catches, adult_equivalents, costs
+from salmon_methods.cohorts.fishery_mortality import (
+    FisheryMortality,
+    adult_equivalent_losses,
+    adult_equivalents,
+)
 from salmon_methods.cohorts.incomplete_broods import Removals
 
 SURVIVAL = [0.6, 0.7, 0.8, 0.9]
@@ -42,7 +46,7 @@ def test_cohorts_rates_and_unclipped_fish_are_recovered(
     fish = Removals(impacts, spawners[:, None], netted[:, None], mortality, True, 0 * impacts)
     keys = np.array([[0, 12, 24, 36, 11, 23, 35, 47], [1] * 4 + [2] * 4, [0] * 4 + [1] * 4])
     caught = np.append(landed, netted)
-    catches = Catches(
+    catches = FisheryMortality(
         keys, np.transpose([caught, caught, caught * (keys[1] == 1)]), caught[:, None]
     )
     rates = {
@@ -56,7 +60,7 @@ def test_cohorts_rates_and_unclipped_fish_are_recovered(
     np.testing.assert_allclose(cohort.abundance[:-1:12, 0], alive, rtol=1e-5)
     np.testing.assert_allclose(cohort.maturation_rate[:, 0], maturation, rtol=1e-5)
 
-    found = costs(catches, fish, cohort, adult_equivalents(fish, cohort, 1), 0.1)
+    found = adult_equivalent_losses(catches, fish, cohort, adult_equivalents(fish, cohort, 1), 0.1)
     potential = forward(0, undersized, maturation, 0 * terminal_rates)[3].sum()
     unclipped = forward(rate, undersized, maturation, terminal_rates, kept=0.1)[3]
     np.testing.assert_allclose(found.spawners[1, :, 0], unclipped, rtol=1e-5)

@@ -23,9 +23,9 @@ def test_three_years_give_no_certainty_and_targets_that_fall():
     forecast, _ = forecast_of(3)
     lower, upper = forecast.interval(0.68)
     assert lower < forecast.rate() < upper
-    assert forecast.chance_within(upper) == pytest.approx(0.84, abs=0.01)
-    assert forecast.chance_within(2 * upper) < 1
-    targets = [forecast.preseason_target(0.2, chance) for chance in (0.7, 0.9, 0.99)]
+    assert forecast.probability_within(upper) == pytest.approx(0.84, abs=0.01)
+    assert forecast.probability_within(2 * upper) < 1
+    targets = [forecast.preseason_target(0.2, probability) for probability in (0.7, 0.9, 0.99)]
     assert 0.2 > targets[0] > targets[1] > targets[2]
 
 
@@ -52,4 +52,7 @@ def test_hard_fishing_where_no_tag_was_found_is_not_free():
     heavy.effort[0, 0, 0] *= 200
     usual, hard = (Forecast(past, one, np.zeros(1), 500, random) for one in (season, heavy))
     assert hard.rate() == usual.rate()
-    assert hard.chance_within(1.5 * usual.rate()) < usual.chance_within(1.5 * usual.rate()) - 0.1
+    assert (
+        hard.probability_within(1.5 * usual.rate())
+        < usual.probability_within(1.5 * usual.rate()) - 0.1
+    )

@@ -33,9 +33,15 @@ def test_ricker_agrees_with_ordinary_least_squares():
 def test_beverton_holt_agrees_with_curve_fit():
     fit = fit_curve("beverton_holt", SPAWNERS, RECRUITS, FLOW, 0, random_stream(1))
     theirs, covariance = optimize.curve_fit(
-        lambda _, log_alpha, beta, effect: log_alpha - np.log1p(beta * SPAWNERS) + effect * FLOW[:, 0],
-        None, OBSERVED, [2, 1e-4, 0], ftol=1e-14, xtol=1e-14,
-    )  # fmt: skip
+        lambda _, log_alpha, beta, effect: (
+            log_alpha - np.log1p(beta * SPAWNERS) + effect * FLOW[:, 0]
+        ),
+        None,
+        OBSERVED,
+        [2, 1e-4, 0],
+        ftol=1e-14,
+        xtol=1e-14,
+    )
     np.testing.assert_allclose(fit.parameters[:, 0], theirs, rtol=1e-5)
     np.testing.assert_allclose(fit.standard_errors, np.sqrt(np.diag(covariance)), rtol=1e-4)
 

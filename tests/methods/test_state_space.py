@@ -21,9 +21,15 @@ from salmon_warehouse.study.sections import state_space as keys
 
 USUAL = Priors(**keys.Priors().model_dump())
 OTHER = replace(
-    USUAL, log_alpha_sd=None, log_alpha_above=None, s_max_median=9000, sigma="root_normal",
-    first_residual="wide", harvest_rate=(0.5, 0.5), age_shares=0.2,
-)  # fmt: skip
+    USUAL,
+    log_alpha_sd=None,
+    log_alpha_above=None,
+    s_max_median=9000,
+    sigma="root_normal",
+    first_residual="wide",
+    harvest_rate=(0.5, 0.5),
+    age_shares=0.2,
+)
 
 
 def counts(random, years=14):
@@ -140,9 +146,17 @@ def test_a_goal_range_is_where_the_profile_reaches_the_probability():
 def futures(plan, errors=None, *, sigma=0.0, phi=0.0, ages=(3, 4, 5), count=1):
     ones = np.ones(count)
     stock = Population(
-        1.5 * ones, 1e-4 * ones, sigma * ones, phi * ones, 0 * ones, np.full((5, count), 6000.0), ages[0],
-        np.full((ages[-1], count), 5000.0), np.array(ages), np.full((len(ages), count), 1e15),
-    )  # fmt: skip
+        1.5 * ones,
+        1e-4 * ones,
+        sigma * ones,
+        phi * ones,
+        0 * ones,
+        np.full((5, count), 6000.0),
+        ages[0],
+        np.full((ages[-1], count), 5000.0),
+        np.array(ages),
+        np.full((len(ages), count), 1e15),
+    )
     return closed_loop.project(
         stock, plan, errors or Errors(), Noise.draw(stock, 400, np.random.default_rng(1))
     )
@@ -185,9 +199,18 @@ def test_the_measures_of_two_known_futures():
     limits = Limits(200, np.array([300.0, 0]), np.array([50.0, 0]), 150, 20)
     assert closed_loop.measures(found, limits, slice(1, 4)) == pytest.approx(
         {
-            "harvest": 110 / 6, "harvest_p10": 35 / 3, "harvest_p90": 25, "harvest_variation": 0.5, "spawners": 155,
-            "share_closed": 0, "share_below_goal": 4 / 6, "share_below_s_gen": 0.5, "share_below_80_s_msy": 4 / 6,
-            "probability_below_msst": 1, "probability_below_floor": 0.5, "probability_rebuilt": 0.5,
+            "harvest": 110 / 6,
+            "harvest_p10": 35 / 3,
+            "harvest_p90": 25,
+            "harvest_variation": 0.5,
+            "spawners": 155,
+            "share_closed": 0,
+            "share_below_goal": 4 / 6,
+            "share_below_s_gen": 0.5,
+            "share_below_80_s_msy": 4 / 6,
+            "probability_below_msst": 1,
+            "probability_below_floor": 0.5,
+            "probability_rebuilt": 0.5,
         }
-    )  # fmt: skip
+    )
     assert closed_loop.steps_to_rebuild(found, limits).tolist() == [3, np.inf]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from salmon_methods.cohorts.catches import Catches
+from salmon_methods.cohorts.fishery_mortality import FisheryMortality
 from salmon_methods.cohorts.incomplete_broods import Removals
 from salmon_methods.cohorts.reconstruction import FIRST_AGE
 from salmon_methods.numerics import MONTHS, Flags, Floats, added_up, ratio
@@ -40,15 +40,15 @@ def annual_mortality(survival_into: Sequence[float], first_age: int, max_age: in
 
 
 def with_incidental_deaths(
-    fish: Removals,
-    landed: Catches,
+    removals: Removals,
+    landed: FisheryMortality,
     rates: Mapping[tuple[int, int], IncidentalRates],
     brood_year: int,
     first_age: int,
     ages: int,
     last_maturation: Floats,
     is_closed: Flags,
-) -> tuple[Removals, Catches]:
+) -> tuple[Removals, FisheryMortality]:
     """Add drop-off mortality, and that of undersized fish. `rates` are by fishery group and year.
 
     A group's undersized encounters at an age are its landed catch of all ages, times that age's undersized
@@ -66,7 +66,7 @@ def with_incidental_deaths(
                 undersized[cell] = shares[min(age - first_age, len(shares) - 1)]
                 is_terminal[cell] = age >= one.terminal_from_age
     if not (dropoff + undersized).any():
-        return fish, landed
+        return removals, landed
     legal = (1 - undersized) * (np.arange(ages) + FIRST_AGE >= first_age)[:, None]
     cells = group_of * ages + landed.keys[0] // MONTHS
     catch = added_up(landed.deaths, cells, len(groups) * ages).reshape(len(groups), ages, -1)
@@ -74,30 +74,38 @@ def with_incidental_deaths(
     legal, deadly = legal * is_fished, undersized * (release + dropoff) * is_fished
     dropped, kept = catch * dropoff, catch.sum(axis=1)
 
-    survival, least_left = 1 - fish.mortality[MONTHS - 1 :: MONTHS], fish.least_left(ages)
-    preterminal = (
-        (fish.impacts + fish.missed_impacts).reshape(-1, MONTHS, catch.shape[2]).sum(axis=1)
+    survival, min_remaining = (
+        1 - removals.mortality[MONTHS - 1 :: MONTHS],
+        removals.min_remaining(ages),
     )
-    unseen = dropped
+    preterminal = (
+        (removals.impacts + removals.missed_impacts).reshape(-1, MONTHS, catch.shape[2]).sum(axis=1)
+    )
+    incidental_mortality = dropped
     for _ in range(_MOST_ITERATIONS):
-        terminal = (unseen * is_terminal).sum(axis=0)
-        run = (fish.spawners + fish.river_harvest)[:ages] + terminal
-        cohort = run + preterminal[:ages] + unseen.sum(axis=0) - terminal
+        terminal = (incidental_mortality * is_terminal).sum(axis=0)
+        run = (removals.spawners + removals.river_harvest)[:ages] + terminal
+        cohort = run + preterminal[:ages] + incidental_mortality.sum(axis=0) - terminal
         cohort[-1] += np.maximum(
-            run[-1] * (1 / last_maturation - 1), least_left / survival[ages - 1]
+            run[-1] * (1 / last_maturation - 1), min_remaining / survival[ages - 1]
         )
         for age in reversed(range(ages - 1)):
             cohort[age] += cohort[age + 1] / survival[age]
         exposed = np.where(is_terminal, run, cohort)
         encounter_rate = np.nan_to_num(ratio(kept, (exposed * legal).sum(axis=1)))
-        before, unseen = unseen, dropped + encounter_rate[:, None] * exposed * deadly
-        if np.abs(unseen - before).max() <= 1e-7 * kept[:, 0].sum():
+        before, incidental_mortality = (
+            incidental_mortality,
+            dropped + encounter_rate[:, None] * exposed * deadly,
+        )
+        if np.abs(incidental_mortality - before).max() <= 1e-7 * kept[:, 0].sum():
             break
 
-    rows, age_index = np.nonzero(unseen[..., 0] > 0)
+    rows, age_index = np.nonzero(incidental_mortality[..., 0] > 0)
     in_river = is_terminal[rows, age_index, 0].astype(int)
     keys = np.stack([age_index * MONTHS + in_river * (MONTHS - 1), groups[rows], in_river])
-    added = Catches(keys, np.zeros((len(rows), 3)), unseen[rows, age_index])
-    at_sea, terminal = added.by_time(added.deaths, len(fish.spawners))
-    fish = replace(fish, impacts=fish.impacts + at_sea, river_harvest=fish.river_harvest + terminal)
-    return fish, landed.with_unseen(keys, added.deaths)
+    added = FisheryMortality(keys, np.zeros((len(rows), 3)), incidental_mortality[rows, age_index])
+    at_sea, terminal = added.by_time(added.deaths, len(removals.spawners))
+    removals = replace(
+        removals, impacts=removals.impacts + at_sea, river_harvest=removals.river_harvest + terminal
+    )
+    return removals, landed.with_incidental(keys, added.deaths)

@@ -6,16 +6,16 @@ from typing import TypeAlias
 
 import numpy as np
 
-from salmon_methods.cohorts.catches import (
-    Catches,
-    Costs,
-    Rates,
+from salmon_methods.cohorts.fishery_mortality import (
+    AdultEquivalentLosses,
+    FisheryMortality,
+    FishingRates,
+    adult_equivalent_losses,
     adult_equivalents,
-    costs,
     unclipped_rates,
 )
 from salmon_methods.cohorts.incomplete_broods import AssumedFuture, Removals
-from salmon_methods.cohorts.pools import Layout, Totals
+from salmon_methods.cohorts.pools import PoolGrouping, Totals
 from salmon_methods.cohorts.reconstruction import FIRST_AGE
 from salmon_methods.cohorts.scenarios import Scenario
 from salmon_methods.numerics import MONTHS, Flags, Floats, interval_about, ratio
@@ -29,64 +29,72 @@ class ReconstructedBrood:
     def __init__(
         self,
         scenario: Scenario,
-        fish: Removals,
-        catches: Catches,
-        layout: Layout,
+        removals: Removals,
+        catches: FisheryMortality,
+        grouping: PoolGrouping,
         totals: Totals,
         ages: int,
         future: AssumedFuture | None,
     ) -> None:
-        self.fish, self.layout, self.totals, self.ages = fish, layout, totals, ages
+        self.removals, self.grouping, self.totals, self.ages = removals, grouping, totals, ages
         self._scenario, self._catches, self._future = scenario, catches, future
         self._is_calibrated, self._months = scenario.is_calibrated, ages * MONTHS
         self.maturation = future.maturation if future else np.ones(1)
-        self._least_left = fish.least_left(ages)
-        self.cohort = fish.reconstruct(ages, self.maturation, self._least_left)
-        landed = layout.by_month(layout.pools.harvest * layout.pools.fish)[:, None]
+        self._min_remaining = removals.min_remaining(ages)
+        self.cohort = removals.reconstruct(ages, self.maturation, self._min_remaining)
+        landed = grouping.by_month(grouping.pools.harvest * grouping.pools.removals)[:, None]
         self._landed_only = replace(
-            fish.columns([0]), impacts=landed, river_harvest=totals.river_harvest[:, :1]
-        ).reconstruct(ages, self.maturation[:1], self._least_left[:1])
+            removals.columns([0]), impacts=landed, river_harvest=totals.river_harvest[:, :1]
+        ).reconstruct(ages, self.maturation[:1], self._min_remaining[:1])
         # Every estimate from a month on is based on the tags recovered in that month or later.
-        later_tags = np.cumsum(layout.by_month(layout.pools.tags)[: self._months][::-1])[::-1]
+        later_tags = np.cumsum(grouping.by_month(grouping.pools.tags)[: self._months][::-1])[::-1]
         self._supported = (later_tags > 1) | self._is_calibrated
 
     @cached_property
     def equivalents(self) -> Floats:
         # With no complete brood to go by, the immature fish are taken to mature at the next age.
-        later = float(np.prod(1 - self.fish.mortality[self._months : self._months + MONTHS - 1]))
+        later = float(
+            np.prod(1 - self.removals.mortality[self._months : self._months + MONTHS - 1])
+        )
         if self._future and not np.isnan(self._future.unfished_yield):
             later = self._future.unfished_yield
-        return adult_equivalents(self.fish, self.cohort, later)
+        return adult_equivalents(self.removals, self.cohort, later)
 
     @cached_property
-    def costs(self) -> Costs:
+    def losses(self) -> AdultEquivalentLosses:
         mortality = self._scenario.selective_release_mortality
-        return costs(self._catches, self.fish, self.cohort, self.equivalents, mortality)
+        return adult_equivalent_losses(
+            self._catches, self.removals, self.cohort, self.equivalents, mortality
+        )
 
     @cached_property
-    def unclipped_rates(self) -> Rates:
+    def unclipped_rates(self) -> FishingRates:
         mortality = self._scenario.selective_release_mortality
-        return unclipped_rates(self._catches, self.fish, self.cohort, mortality)
+        return unclipped_rates(self._catches, self.removals, self.cohort, mortality)
 
-    def whole(self, random: np.random.Generator) -> Columns:
+    def summary(self, random: np.random.Generator) -> Columns:
         cohort, supported = self.cohort, self._supported[:1]
         lifetime = cohort.spawner_reduction_rate
         if self._future:
-            lifetime = self.fish.lifetime_reduction(cohort, self._future, self._least_left)
+            lifetime = self.removals.lifetime_reduction(cohort, self._future, self._min_remaining)
         is_raised = cohort.maturation_rate[-1, :1] < self.maturation[:1] - 1e-9
         # Unclipped fish lose fewer of the same potential spawners.
-        lost = self.costs.lost.sum(axis=1) + self.costs.unplaced.sum(axis=0)
+        lost = self.losses.lost.sum(axis=1) + self.losses.unassigned.sum(axis=0)
         unclipped = cohort.spawner_reduction_rate * np.nan_to_num(ratio(lost[1], lost[0]))
         recruits = cohort.abundance[:1] / self._scenario.survival_into_first_age
-        pools = self.layout.pools
+        pools = self.grouping.pools
         if self._is_calibrated and len(pools.tags) and recruits[0, 0] > 0:
             # How many fish died naturally is not seen, and differs by probability from the number expected.
             weight = np.average(
                 pools.harvest + pools.spawners + pools.river_harvest, weights=pools.fish
             )
             survivors = cohort.unfished.run[:, 0].sum()
-            lived = max(survivors / weight / max(1 - survivors / recruits[0, 0], 1e-6), 1)
-            recruits[0, 1:] *= random.gamma(lived, 1 / lived, recruits.shape[1] - 1)
+            effective_survivors = max(
+                survivors / weight / max(1 - survivors / recruits[0, 0], 1e-6), 1
+            )
+            recruits[0, 1:] *= random.gamma(
+                effective_survivors, 1 / effective_survivors, recruits.shape[1] - 1
+            )
         return {
             **with_interval("recruits", recruits, supported),
             **self._rate("unclipped_reduction_rate", np.clip(unclipped, 0, 1)[None], supported),
@@ -96,19 +104,19 @@ class ReconstructedBrood:
             ),
             **self._rate("lifetime_reduction_rate", lifetime[None], supported),
             "landed_only_rate": self._landed_only.spawner_reduction_rate,
-            "raised_to_fish": np.where(is_raised, self._least_left[:1], np.nan),
+            "raised_to_fish": np.where(is_raised, self._min_remaining[:1], np.nan),
         }
 
     def by_age(self) -> Columns:
         cohort, supported = self.cohort, self._supported[::MONTHS]
         # In the plain bootstrap, an age that no fish outlived has an impact rate pinned at its ceiling.
         outlived = ~np.isnan(cohort.maturation_rate[:, 0]) | self._is_calibrated
-        terminal = self.fish.river_harvest[: self.ages]
-        terminal_rates = ratio(terminal, terminal + self.fish.spawners[: self.ages])
-        unseen = (
+        terminal = self.removals.river_harvest[: self.ages]
+        terminal_rates = ratio(terminal, terminal + self.removals.spawners[: self.ages])
+        incidental_mortality = (
             self._catches.deaths[:, 0] - self._catches.counts[:, 1]
         ) * self._scenario.has_incidental_deaths
-        at_sea, in_river = self._catches.by_time(unseen, self.ages)
+        at_sea, in_river = self._catches.by_time(incidental_mortality, self.ages)
         columns = {
             "age": np.arange(self.ages, dtype=float) + FIRST_AGE,
             **with_interval("ocean_abundance", cohort.abundance[:-1:MONTHS], supported),
@@ -124,14 +132,14 @@ class ReconstructedBrood:
 
     def by_fishery(self) -> Columns:
         (age, group, is_terminal), lost = (
-            self.costs.keys.astype(float),
-            self.costs.lost[..., 0].copy(),
+            self.losses.keys.astype(float),
+            self.losses.lost[..., 0].copy(),
         )
         return {
             "age": age + FIRST_AGE,
             "group_id": group,
             "is_terminal": is_terminal,
-            **dict(zip(("tags", "landed", "deaths"), self.costs.counts.T, strict=True)),
+            **dict(zip(("tags", "landed", "deaths"), self.losses.counts.T, strict=True)),
             "adult_equivalents": lost[0],
             "unclipped_adult_equivalents": lost[1],
         }
@@ -140,13 +148,13 @@ class ReconstructedBrood:
         if self._scenario.is_annual:
             return {}
         river_run = np.zeros(self._months)
-        river_run[MONTHS - 1 :: MONTHS] = (self.fish.spawners + self.fish.river_harvest)[
+        river_run[MONTHS - 1 :: MONTHS] = (self.removals.spawners + self.removals.river_harvest)[
             : self.ages, 0
         ]
         return {
             "month_index": np.arange(self._months, dtype=float),
             **with_interval("ocean_abundance", self.cohort.abundance[:-1], self._supported),
-            "impacts": self.fish.impacts[: self._months, 0].copy(),
+            "impacts": self.removals.impacts[: self._months, 0].copy(),
             "natural_deaths": self.cohort.natural_deaths[:, 0].copy(),
             "river_run": river_run,
         }
@@ -154,14 +162,14 @@ class ReconstructedBrood:
     def by_stratum(self) -> Columns:
         if self._scenario.is_annual:
             return {}
-        seen = self.layout.stratum_months < self._months
-        month = self.layout.stratum_months[seen]
+        seen = self.grouping.stratum_months < self._months
+        month = self.grouping.stratum_months[seen]
         age_start, abundance = month - month % MONTHS, self.cohort.abundance
         contact_rates = ratio(self.totals.contacts[seen], abundance[month])
         # With borrowed contact rates, a tag can imply more mortality than the cohort was given.
         impact_rates = np.minimum(ratio(self.totals.impacts[seen], abundance[age_start]), 1)
         return {
-            "stratum": self.layout.strata[seen].astype(float),
+            "stratum": self.grouping.strata[seen].astype(float),
             **with_interval("contact_rate", contact_rates, self._supported[month]),
             **self._rate("impact_rate", impact_rates, self._supported[age_start]),
         }

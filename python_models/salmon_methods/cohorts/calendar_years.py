@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from salmon_methods.cohorts.brood import Columns, with_interval
-from salmon_methods.cohorts.catches import Costs
+from salmon_methods.cohorts.fishery_mortality import AdultEquivalentLosses
 from salmon_methods.cohorts.reconstruction import FIRST_AGE
 from salmon_methods.numerics import Floats, ratio
 
-_SPAWNERS, _UNPLACED = 0, -1
+_SPAWNERS, _UNASSIGNED = 0, -1
 
 
 class CalendarYears:
@@ -20,12 +20,15 @@ class CalendarYears:
         self._fish: dict[int, dict[int, Floats]] = defaultdict(dict)
         """Adult equivalents by year and fishery group; (marks, 1 + replicates)."""
 
-    def add(self, brood_year: int, costs: Costs) -> None:
+    def add(self, brood_year: int, losses: AdultEquivalentLosses) -> None:
         rows = [
-            (age, group, costs.lost[:, row]) for row, (age, group, _) in enumerate(costs.keys.T)
+            (age, group, losses.lost[:, row]) for row, (age, group, _) in enumerate(losses.keys.T)
         ]
-        for age, unplaced in enumerate(costs.unplaced):
-            rows += [(age, _SPAWNERS, costs.spawners[:, age]), (age, _UNPLACED, unplaced[None])]
+        for age, unassigned in enumerate(losses.unassigned):
+            rows += [
+                (age, _SPAWNERS, losses.spawners[:, age]),
+                (age, _UNASSIGNED, unassigned[None]),
+            ]
         for age, group, fish in rows:
             groups = self._fish[brood_year + FIRST_AGE + age]
             groups[group] = groups.get(group, 0) + fish
@@ -34,12 +37,12 @@ class CalendarYears:
         """Take out the years before one. Each gives its rates, and the shares of its groups; 0 is the spawners."""
         for year in sorted(year for year in self._fish if year < before):
             groups = self._fish.pop(year)
-            unplaced = groups.pop(_UNPLACED)
+            unassigned = groups.pop(_UNASSIGNED)
             fish = np.array([groups[group] for group in sorted(groups)])
             # Mortality in no fishery group is spread over the groups.
             caught = fish[1:].sum(axis=0)
-            fish[1:] *= np.maximum(1 + np.nan_to_num(ratio(unplaced, caught)), 0)
-            totals = fish.sum(axis=0) + np.maximum(unplaced, 0) * (caught == 0)
+            fish[1:] *= np.maximum(1 + np.nan_to_num(ratio(unassigned, caught)), 0)
+            totals = fish.sum(axis=0) + np.maximum(unassigned, 0) * (caught == 0)
             shares = ratio(fish, totals)
             rates = np.where(np.abs(1 - shares[0]) < 1e-12, 0, 1 - shares[0])
             yield (

@@ -10,11 +10,13 @@ from salmon_methods.cohorts.reconstruction import FIRST_AGE, Cohort
 from salmon_methods.cohorts.scenarios import Scenario
 from salmon_methods.numerics import MONTHS, Floats, Integers, interval_about
 
-_TAGS_LEFT_OUT = 3
+_TAGS_EXCLUDED = 3
 _CHECK_REPLICATES = 400
 
 
-def influence(fish: Removals, pools: Recoveries, ages: int, maturation: float) -> dict[str, Floats]:
+def influence(
+    removals: Removals, pools: Recoveries, ages: int, maturation: float
+) -> dict[str, Floats]:
     """The spawner reduction (age NaN) and each impact rate, without the tags that move it most.
 
     The three tags are those that move it furthest in the direction of the first.
@@ -23,18 +25,18 @@ def influence(fish: Removals, pools: Recoveries, ages: int, maturation: float) -
     if not len(candidates):
         return {}
 
-    def rates(left_out: Floats) -> Floats:
+    def rates(excluded: Floats) -> Floats:
         """For each column of `left_out`, which is (candidates, columns); shape (1 + ages, columns)."""
-        less = fish.columns([0] * left_out.shape[1])
+        reduced = removals.columns([0] * excluded.shape[1])
         month = pools.month_index[candidates]
         for total, per_fish, place in (
-            (less.impacts, pools.impacts, month),
-            (less.spawners, pools.spawners, month // MONTHS),
-            (less.river_harvest, pools.river_harvest, month // MONTHS),
+            (reduced.impacts, pools.impacts, month),
+            (reduced.spawners, pools.spawners, month // MONTHS),
+            (reduced.river_harvest, pools.river_harvest, month // MONTHS),
         ):
-            np.subtract.at(total, place, (per_fish * pools.expansion)[candidates, None] * left_out)
+            np.subtract.at(total, place, (per_fish * pools.expansion)[candidates, None] * excluded)
             total[total < 1e-9] = 0
-        cohort = less.reconstruct(ages, maturation)
+        cohort = reduced.reconstruct(ages, maturation)
         return np.vstack([cohort.spawner_reduction_rate, cohort.impact_rate])
 
     singly = rates(np.eye(len(candidates), 1 + len(candidates), 1))
@@ -42,7 +44,7 @@ def influence(fish: Removals, pools: Recoveries, ages: int, maturation: float) -
     measures, first = np.arange(len(changes)), np.abs(changes).argmax(axis=1)
     along = changes * np.sign(changes[measures, first])[:, None]
     ranks = np.argsort(np.argsort(-along, axis=1, kind="stable"), axis=1)
-    together = rates(((ranks < _TAGS_LEFT_OUT) & (along > 0)).T.astype(float))
+    together = rates(((ranks < _TAGS_EXCLUDED) & (along > 0)).T.astype(float))
     moves = along.any(axis=1)
     return {
         "age": np.append(np.nan, np.arange(ages) + FIRST_AGE)[moves],
@@ -58,13 +60,13 @@ def _largest_tags(pools: Recoveries) -> Integers:
     size = (pools.impacts + pools.spawners + pools.river_harvest) * pools.expansion
     kind = pools.month_index // MONTHS * 3 + (pools.spawners > 0) + 2 * (pools.stratum > 0)
     order = np.lexsort((-size, kind))
-    tags = np.repeat(order, np.minimum(pools.tags[order], _TAGS_LEFT_OUT))
+    tags = np.repeat(order, np.minimum(pools.tags[order], _TAGS_EXCLUDED))
     place = np.arange(len(tags)) - np.searchsorted(kind[tags], kind[tags])
-    return tags[place < _TAGS_LEFT_OUT]
+    return tags[place < _TAGS_EXCLUDED]
 
 
 def retrospective(
-    fish: Removals,
+    removals: Removals,
     final: Cohort,
     brood_year: int,
     earlier: CompleteBroods,
@@ -72,21 +74,23 @@ def retrospective(
     random: np.random.Generator,
 ) -> Iterator[dict[str, float]]:
     """A complete brood as it would have been projected at the end of each earlier run year."""
-    fish = fish.columns(slice(1 + _CHECK_REPLICATES))
-    oldest = len(fish.spawners)
+    removals = removals.columns(slice(1 + _CHECK_REPLICATES))
+    oldest = len(removals.spawners)
     for ages in range(scenario.first_age - FIRST_AGE + 2, oldest):
-        future = earlier.future(ages, brood_year + ages - oldest, fish.impacts.shape[1] - 1, random)
-        has_run = fish.spawners[ages - 1, 0] + fish.river_harvest[ages - 1, 0] > 0
+        future = earlier.future(
+            ages, brood_year + ages - oldest, removals.impacts.shape[1] - 1, random
+        )
+        has_run = removals.spawners[ages - 1, 0] + removals.river_harvest[ages - 1, 0] > 0
         if future is None or not has_run:
             continue
-        left = fish.least_left(ages, ages * MONTHS + scenario.months_after_birthday)
-        cohort = fish.reconstruct(ages, future.maturation, left)
+        min_remaining = removals.min_remaining(ages, ages * MONTHS + scenario.months_after_birthday)
+        cohort = removals.reconstruct(ages, future.maturation, min_remaining)
         row = {"age": float(ages + FIRST_AGE - 1)}
         for name, values, outcome in (
             ("impact_rate", cohort.impact_rate[-1], final.impact_rate[ages - 1]),
             (
                 "reduction",
-                fish.lifetime_reduction(cohort, future, left),
+                removals.lifetime_reduction(cohort, future, min_remaining),
                 final.spawner_reduction_rate,
             ),
         ):

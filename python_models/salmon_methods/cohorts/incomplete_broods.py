@@ -43,14 +43,14 @@ class Removals:
         names = ("impacts", "spawners", "river_harvest", "missed_impacts")
         return replace(self, **{name: getattr(self, name)[:, chosen] for name in names})
 
-    def least_left(self, ages: int, months_seen: int | None = None) -> Floats:
+    def min_remaining(self, ages: int, months_seen: int | None = None) -> Floats:
         """The fish that were at sea after an age, to have given the catch seen since."""
         later = slice(ages * MONTHS, months_seen)
         survival = np.cumprod(np.append(1.0, 1 - self.mortality[later]))[:-1]
         return np.asarray((1 / survival) @ self.impacts[later])
 
     def reconstruct(
-        self, ages: int, maturation: Floats | float = 1.0, least_left: Floats | None = None
+        self, ages: int, maturation: Floats | float = 1.0, min_remaining: Floats | None = None
     ) -> Cohort:
         months = ages * MONTHS
         return reconstruct(
@@ -60,21 +60,21 @@ class Removals:
             self.mortality[:months],
             matures_first=self.matures_first,
             last_maturation=maturation,
-            least_left=self.least_left(ages) if least_left is None else least_left,
+            min_remaining=self.min_remaining(ages) if min_remaining is None else min_remaining,
         )
 
     def lifetime_reduction(
-        self, cohort: Cohort, future: AssumedFuture, least_left: Floats
+        self, cohort: Cohort, future: AssumedFuture, min_remaining: Floats
     ) -> Floats:
         """The spawner reduction that the brood will have had once its last fish has returned."""
-        ages, left = len(cohort.maturation_rate), cohort.abundance[-1]
+        ages, remaining = len(cohort.maturation_rate), cohort.abundance[-1]
         run, matured = cohort.unfished.run, np.nan_to_num(cohort.maturation_rate[-1], nan=1.0)
         staying = 1 - self.mortality[ages * MONTHS - 1] * self.matures_first
-        unfished_left = run[-1] * (1 - matured) * staying
-        taken = np.fmax(future.reduction, np.minimum(ratio(least_left, left), 1))
-        to_come = np.where(left > 0, future.unfished_yield + 0 * future.reduction, 0)
-        fished = self.spawners[:ages].sum(axis=0) + left * to_come * (1 - np.nan_to_num(taken))
-        unfished = run[:-1].sum(axis=0) + run[-1] * matured + unfished_left * to_come
+        unfished_remaining = run[-1] * (1 - matured) * staying
+        taken = np.fmax(future.reduction, np.minimum(ratio(min_remaining, remaining), 1))
+        to_come = np.where(remaining > 0, future.unfished_yield + 0 * future.reduction, 0)
+        fished = self.spawners[:ages].sum(axis=0) + remaining * to_come * (1 - np.nan_to_num(taken))
+        unfished = run[:-1].sum(axis=0) + run[-1] * matured + unfished_remaining * to_come
         return np.maximum(1 - ratio(fished, unfished), 0)
 
 
@@ -83,18 +83,18 @@ class CompleteBroods:
     """The estimates of a scenario's complete broods, oldest first."""
 
     assumed_maturation: Mapping[int, float]
-    averaged: int = 0
+    broods_averaged: int = 0
     """The newest broods whose mean maturation an unfinished one takes. 0 is all."""
     _years: list[int] = field(default_factory=list)
     _rates: list[Floats] = field(default_factory=list)
     """Of each brood: maturation, unfished yield and reduction after each age; (3, ages)."""
 
-    def add(self, brood_year: int, fish: Removals, cohort: Cohort) -> None:
+    def add(self, brood_year: int, removals: Removals, cohort: Cohort) -> None:
         def later(by_age: Floats, abundance: Floats) -> Floats:
             return ratio(by_age[:, 0].sum() - np.cumsum(by_age[:, 0]), abundance[MONTHS::MONTHS, 0])
 
         unfished = later(cohort.unfished.run, cohort.unfished.abundance)
-        reduction = 1 - ratio(later(fish.spawners, cohort.abundance), unfished)
+        reduction = 1 - ratio(later(removals.spawners, cohort.abundance), unfished)
         self._years.append(brood_year)
         self._rates.append(np.array([cohort.maturation_rate[:, 0], unfished, reduction]))
 
@@ -114,7 +114,8 @@ class CompleteBroods:
             matures = np.full(1 + replicates, assumed)
         elif maturation.any():
             matures = np.append(
-                maturation[-self.averaged :].mean(), _next_brood(maturation, replicates, random)
+                maturation[-self.broods_averaged :].mean(),
+                _next_brood(maturation, replicates, random),
             )
         else:
             return None

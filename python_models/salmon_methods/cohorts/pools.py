@@ -65,7 +65,7 @@ class Recoveries:
 
 
 @dataclass(frozen=True)
-class Tallies:
+class ExtraTotals:
     """Further totals to take from the same draws: each entry adds its weight per tagged fish of a pool to a total."""
 
     total: Integers = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
@@ -85,17 +85,17 @@ class Totals:
     river_harvest: Floats
     deaths: Floats
     """(catches, 1 + replicates), at sea and in the river."""
-    tallies: Floats
+    extra_totals: Floats
     size_impacts: Floats | float = 0.0
     """The part of `impacts` that is the error of fitted sizes."""
     young_legal_ratio: Floats | float = 1.0
     """What that error multiplies the legal share of age-2 fish by."""
 
 
-class Layout:
+class PoolGrouping:
     """Where one scenario's totals lie among the cells that are resampled together."""
 
-    def __init__(self, pools: Recoveries, ages: int, tallies: Tallies) -> None:
+    def __init__(self, pools: Recoveries, ages: int, extra_totals: ExtraTotals) -> None:
         self.pools, self.ages = pools, ages
         at_sea = pools.stratum > 0
         self.strata, first, stratum = np.unique(
@@ -107,16 +107,16 @@ class Layout:
         keys = np.stack([pools.month_index, pools.group_id, ~at_sea])[:, self._caught]
         self.catches, self._catch = unique_columns(keys)
         """The month, fishery group and whether it is terminal, of each catch; (3, catches)."""
-        sizes = [self.catches.shape[1], tallies.total.max(initial=-1) + 1]
-        self.ends = np.cumsum([len(self.strata)] * 2 + [ages] * 2 + sizes)
-        parts = (stratum, stratum, age, age, self._catch, tallies.total)
+        sizes = [self.catches.shape[1], extra_totals.total.max(initial=-1) + 1]
+        self.boundaries = np.cumsum([len(self.strata)] * 2 + [ages] * 2 + sizes)
+        parts = (stratum, stratum, age, age, self._catch, extra_totals.total)
         self.cells = np.concatenate(
-            [part + start for part, start in zip(parts, [0, *self.ends], strict=False)]
+            [part + start for part, start in zip(parts, [0, *self.boundaries], strict=False)]
         )
         self.columns = np.concatenate(
             [pools.pool[at_sea]] * 2
             + [pools.pool[~at_sea]] * 2
-            + [pools.pool[self._caught], tallies.pool]
+            + [pools.pool[self._caught], extra_totals.pool]
         )
         self.weights = np.concatenate(
             [
@@ -125,7 +125,7 @@ class Layout:
                 pools.spawners[~at_sea],
                 pools.river_harvest[~at_sea],
                 (pools.impacts + pools.river_harvest)[self._caught],
-                tallies.weight,
+                extra_totals.weight,
             ]
         )
 
@@ -150,24 +150,25 @@ class Layout:
 
 
 def resample(
-    layouts: Sequence[Layout], replicates: int, random: np.random.Generator
+    groupings: Sequence[PoolGrouping], replicates: int, random: np.random.Generator
 ) -> list[Totals]:
     """Each scenario's totals, from draws that they share."""
-    count = 1 + max(layout.pools.pool.max(initial=0) for layout in layouts)
+    count = 1 + max(grouping.pools.pool.max(initial=0) for grouping in groupings)
     tags, expansions = np.zeros(count, dtype=np.int64), np.ones(count)
-    for layout in layouts:
-        tags[layout.pools.pool] = layout.pools.tags
-        expansions[layout.pools.pool] = layout.pools.expansion
-    starts = np.cumsum([0, *(layout.ends[-1] for layout in layouts)])
-    cells = [layout.cells + start for layout, start in zip(layouts, starts, strict=False)]
+    for grouping in groupings:
+        tags[grouping.pools.pool] = grouping.pools.tags
+        expansions[grouping.pools.pool] = grouping.pools.expansion
+    starts = np.cumsum([0, *(grouping.boundaries[-1] for grouping in groupings)])
+    cells = [grouping.cells + start for grouping, start in zip(groupings, starts, strict=False)]
     weights = sparse.csc_array(
         (
-            np.concatenate([layout.weights for layout in layouts]),
-            (np.concatenate(cells), np.concatenate([layout.columns for layout in layouts])),
+            np.concatenate([grouping.weights for grouping in groupings]),
+            (np.concatenate(cells), np.concatenate([grouping.columns for grouping in groupings])),
         ),
         shape=(starts[-1], count),
     )
     parts = np.split(resample_totals(weights, tags, expansions, replicates, random), starts[1:-1])
     return [
-        Totals(*np.split(part, one.ends[:-1])) for one, part in zip(layouts, parts, strict=True)
+        Totals(*np.split(part, one.boundaries[:-1]))
+        for one, part in zip(groupings, parts, strict=True)
     ]

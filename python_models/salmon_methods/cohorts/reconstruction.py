@@ -39,7 +39,7 @@ def reconstruct(
     *,
     matures_first: bool = False,
     last_maturation: Floats | float = 1.0,
-    least_left: Floats | float = 0.0,
+    min_remaining: Floats | float = 0.0,
     impact_rates: Floats | None = None,
 ) -> Cohort:
     """Reconstruct a cohort backwards from the end of its last age.
@@ -56,7 +56,7 @@ def reconstruct(
         The run leaves before its last month's natural mortality, not after.
     last_maturation
         The maturation rate of the last age. Under 1, fish are still at sea after it.
-    least_left
+    min_remaining
         The fewest fish that can have been at sea after it.
     impact_rates
         Monthly impacts over abundance, which take the place of `impacts` for an untagged cohort.
@@ -70,11 +70,11 @@ def reconstruct(
     survival = 1 - mortality
     # The fish that stay are counted when the run leaves, which may be a month's mortality early.
     staying_survival = survival[MONTHS - 1 :: MONTHS] if matures_first else np.ones(len(run))
-    at_sea = run[-1] * (1 - last_maturation) / last_maturation
-    at_sea = np.maximum(at_sea, least_left / staying_survival[-1])
+    remaining_abundance = run[-1] * (1 - last_maturation) / last_maturation
+    remaining_abundance = np.maximum(remaining_abundance, min_remaining / staying_survival[-1])
 
     abundance = np.empty((len(impacts) + 1, impacts.shape[1]))
-    abundance[-1] = at_sea * staying_survival[-1]
+    abundance[-1] = remaining_abundance * staying_survival[-1]
     natural_deaths = np.empty_like(impacts)
     for month in reversed(range(len(impacts))):
         leaving = run[month // MONTHS] if month % MONTHS == MONTHS - 1 else 0.0
@@ -89,8 +89,8 @@ def reconstruct(
     if impact_rates is not None:
         impacts = impact_rates * abundance[:-1]
 
-    stayed = abundance[MONTHS::MONTHS] / staying_survival[:, None]
-    maturation = ratio(run, run + stayed)
+    immature = abundance[MONTHS::MONTHS] / staying_survival[:, None]
+    maturation = ratio(run, run + immature)
 
     # In the unfished cohort, fish still immature at the last age seen mature then.
     schedule = np.nan_to_num(maturation, nan=1.0)
@@ -101,8 +101,8 @@ def reconstruct(
         natural_deaths,
         ratio(impacts.reshape(len(run), MONTHS, -1).sum(axis=1), abundance[:-1:MONTHS]),
         maturation,
-        _reduction(spawners.sum(axis=0) + at_sea, unfished.run.sum(axis=0)),
-        _reduction(run[1:].sum(axis=0) + at_sea, unfished.run[1:].sum(axis=0)),
+        _reduction(spawners.sum(axis=0) + remaining_abundance, unfished.run.sum(axis=0)),
+        _reduction(run[1:].sum(axis=0) + remaining_abundance, unfished.run[1:].sum(axis=0)),
         unfished,
     )
 

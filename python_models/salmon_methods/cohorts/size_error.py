@@ -4,29 +4,31 @@ from dataclasses import replace
 
 import numpy as np
 
-from salmon_methods.cohorts.pools import Layout, Totals
+from salmon_methods.cohorts.pools import PoolGrouping, Totals
 from salmon_methods.numerics import MONTHS, Floats, Integers, added_up, interval, ratio
 from salmon_methods.sizes.length_at_age import SizeDraws
 
 
 def with_size_error(
-    layout: Layout, totals: Totals, sizes: SizeDraws, draws: Integers
+    grouping: PoolGrouping, totals: Totals, sizes: SizeDraws, draws: Integers
 ) -> tuple[Totals, float]:
     """The totals with one draw of the sizes in each replicate, and how much the sizes alone matter.
 
     `draws` is the column of `sizes` that each replicate takes, 0 first. The second result is half the width of
     the 95% interval of the brood's ocean impacts from the sizes alone, over those impacts.
     """
-    pools, at_sea = layout.pools, layout.pools.stratum > 0
+    pools, at_sea = grouping.pools, grouping.pools.stratum > 0
     if not at_sea.any():
         return totals, 0.0
-    stratum = np.searchsorted(layout.strata, pools.stratum[at_sea])
+    stratum = np.searchsorted(grouping.strata, pools.stratum[at_sea])
     contacts = (pools.contacts * pools.fish)[at_sea, None]
     months, limits = pools.size_month[at_sea], pools.size_limit[at_sea]
 
     def per_contact(values: Floats) -> Floats:
         """The mean of each stratum; (strata, 1 + draws)."""
-        sums = (added_up(one, stratum, len(layout.strata)) for one in (contacts * values, contacts))
+        sums = (
+            added_up(one, stratum, len(grouping.strata)) for one in (contacts * values, contacts)
+        )
         return np.nan_to_num(ratio(*sums))
 
     more = 1 / sizes.legal_ratios(months, limits) - 1

@@ -8,15 +8,15 @@ import numpy as np
 from salmon_methods.cohorts.annual import MATURATION_BROODS, IncidentalRates, with_incidental_deaths
 from salmon_methods.cohorts.brood import Columns, ReconstructedBrood, with_interval
 from salmon_methods.cohorts.calendar_years import CalendarYears
-from salmon_methods.cohorts.catches import Catches
 from salmon_methods.cohorts.diagnostics import influence, retrospective
-from salmon_methods.cohorts.half_tags import TypicalTag, missed_fish, typical_of_stock
+from salmon_methods.cohorts.fishery_mortality import FisheryMortality
 from salmon_methods.cohorts.incomplete_broods import CompleteBroods, Removals
-from salmon_methods.cohorts.pools import Layout, Recoveries, Tallies, Totals, resample
+from salmon_methods.cohorts.pools import ExtraTotals, PoolGrouping, Recoveries, Totals, resample
 from salmon_methods.cohorts.reconstruction import FIRST_AGE
 from salmon_methods.cohorts.scenarios import Scenario
 from salmon_methods.cohorts.size_error import with_size_error
 from salmon_methods.cohorts.sublegal import Borrowed, Borrowing
+from salmon_methods.cohorts.zero_count_correction import TypicalTag, missed_fish, typical_of_stock
 from salmon_methods.numerics import MONTHS, Floats, random_stream
 from salmon_methods.sizes.length_at_age import SIZE_DRAWS
 
@@ -31,7 +31,7 @@ class Brood:
     """The first months of age 2, which the fish spent in the hatchery."""
     outside_spawners: Mapping[int, float] = field(default_factory=dict)
     """By age. The tagged fish among them are taken as known."""
-    tallies: Tallies = field(default_factory=Tallies)
+    extra_totals: ExtraTotals = field(default_factory=ExtraTotals)
     months_held: int = 0
     """The months from the start of age 2 to the release."""
     is_unbiased: bool = True
@@ -41,9 +41,13 @@ class Brood:
 
     def sampled_from(self, fish_per_tagged: Floats) -> "Brood":
         """See `Recoveries.sampled_from`."""
-        place = np.searchsorted(self.pools.pool, self.tallies.pool)
-        tallies = replace(self.tallies, weight=self.tallies.weight / fish_per_tagged[place])
-        return replace(self, pools=self.pools.sampled_from(fish_per_tagged), tallies=tallies)
+        place = np.searchsorted(self.pools.pool, self.extra_totals.pool)
+        extra_totals = replace(
+            self.extra_totals, weight=self.extra_totals.weight / fish_per_tagged[place]
+        )
+        return replace(
+            self, pools=self.pools.sampled_from(fish_per_tagged), extra_totals=extra_totals
+        )
 
 
 @dataclass(frozen=True)
@@ -53,7 +57,7 @@ class BroodEstimates:
     scenario: str
     brood_year: int | None = None
     status: str | None = None
-    whole: Columns = field(default_factory=dict)
+    summary: Columns = field(default_factory=dict)
     ages: Columns = field(default_factory=dict)
     months: Columns = field(default_factory=dict)
     strata: Columns = field(default_factory=dict)
@@ -65,14 +69,14 @@ class BroodEstimates:
 
 
 @dataclass(frozen=True)
-class Step:
+class BroodResult:
     """A brood under a scenario, with the broods that were complete before it."""
 
     scenario: Scenario
     brood_year: int
     status: str
     earlier: CompleteBroods
-    tallies: Floats
+    extra_totals: Floats
     size_error: float
     reconstructed: ReconstructedBrood | None = None
 
@@ -89,32 +93,34 @@ class Stock:
     def estimates(self) -> Iterator[BroodEstimates]:
         borrowed = self.borrowed_contacts()
         calendars = {one.name: CalendarYears() for one in self.scenarios}
-        for step in self.steps(borrowed):
-            name = step.scenario.name
-            for years, shares in calendars[name].finished(step.brood_year + FIRST_AGE):
+        for result in self.brood_results(borrowed):
+            name = result.scenario.name
+            for years, shares in calendars[name].finished(result.brood_year + FIRST_AGE):
                 yield BroodEstimates(name, years=years, shares=shares)
-            found = BroodEstimates(step.scenario.name, step.brood_year, step.status)
-            if reconstructed := step.reconstructed:
-                pools, maturation = reconstructed.layout.pools, float(reconstructed.maturation[0])
+            found = BroodEstimates(result.scenario.name, result.brood_year, result.status)
+            if reconstructed := result.reconstructed:
+                pools, maturation = reconstructed.grouping.pools, float(reconstructed.maturation[0])
                 found = replace(
                     found,
-                    whole=reconstructed.whole(self._random(step.brood_year, "natural deaths"))
-                    | _borrowing(step, reconstructed, borrowed.get(found.scenario))
-                    | {"size_error": np.array([step.size_error])},
+                    summary=reconstructed.summary(self._random(result.brood_year, "natural deaths"))
+                    | _borrowing(result, reconstructed, borrowed.get(found.scenario))
+                    | {"size_error": np.array([result.size_error])},
                     ages=reconstructed.by_age(),
                     months=reconstructed.by_month(),
                     strata=reconstructed.by_stratum(),
-                    influence=influence(reconstructed.fish, pools, reconstructed.ages, maturation),
-                    checks=self._checks(step, reconstructed),
+                    influence=influence(
+                        reconstructed.removals, pools, reconstructed.ages, maturation
+                    ),
+                    checks=self._checks(result, reconstructed),
                     fisheries=reconstructed.by_fishery(),
                 )
-                calendars[name].add(step.brood_year, reconstructed.costs)
+                calendars[name].add(result.brood_year, reconstructed.losses)
             yield found
         for name, calendar in calendars.items():
             for years, shares in calendar.finished():
                 yield BroodEstimates(name, years=years, shares=shares)
 
-    def steps(self, borrowed: Mapping[str, Borrowed]) -> Iterator[Step]:
+    def brood_results(self, borrowed: Mapping[str, Borrowed]) -> Iterator[BroodResult]:
         """Reconstruct each brood under each scenario that has it, from draws that they share.
 
         Broods go oldest first, so that the complete ones are known when a younger one is projected.
@@ -136,36 +142,45 @@ class Stock:
             0, self._random("sizes").integers(1, 1 + SIZE_DRAWS, self.replicates)
         )
         for year, broods in sorted(self.broods.items()):
-            for scenario, layout, totals in self._resampled(year, broods):
+            for scenario, grouping, totals in self._resampled(year, broods):
                 name, size_error = scenario.name, 0.0
                 if scenario.fitted_sizes:
                     totals, size_error = with_size_error(
-                        layout, totals, scenario.fitted_sizes, size_draws
+                        grouping, totals, scenario.fitted_sizes, size_draws
                     )
-                fish = self._fish(scenario, year, layout, totals, typical[name])
+                fish = self._removals(scenario, year, grouping, totals, typical[name])
                 if name in borrowed and year in borrowed[name].impacts:
                     fish.impacts[:MONTHS] = borrowed[name].impacts[year]
                     fish.missed_impacts[:MONTHS] = 0
-                step = self._step(
-                    Step(scenario, year, "too_recent", complete[name], totals.tallies, size_error),
+                result = self._brood_result(
+                    BroodResult(
+                        scenario,
+                        year,
+                        "too_recent",
+                        complete[name],
+                        totals.extra_totals,
+                        size_error,
+                    ),
                     fish,
-                    layout,
+                    grouping,
                     totals,
                 )
-                if step.reconstructed and step.status == "complete":
-                    complete[name].add(year, step.reconstructed.fish, step.reconstructed.cohort)
-                yield step
+                if result.reconstructed and result.status == "complete":
+                    complete[name].add(
+                        year, result.reconstructed.removals, result.reconstructed.cohort
+                    )
+                yield result
 
     def borrowed_contacts(self) -> dict[str, Borrowed]:
         """The age-2 impacts of the scenarios that borrow, from a first pass over their broods."""
         gathered = {one.name: Borrowing() for one in self.scenarios if one.borrows_contacts}
-        for step in self.steps({}) if gathered else ():
-            if (one := step.reconstructed) and step.scenario.name in gathered:
-                brood = self.broods[step.brood_year][step.scenario.name]
-                gathered[step.scenario.name].add(
-                    step.brood_year,
+        for result in self.brood_results({}) if gathered else ():
+            if (one := result.reconstructed) and result.scenario.name in gathered:
+                brood = self.broods[result.brood_year][result.scenario.name]
+                gathered[result.scenario.name].add(
+                    result.brood_year,
                     one,
-                    is_closed=step.scenario.closed_months(step.brood_year)[:MONTHS],
+                    is_closed=result.scenario.closed_months(result.brood_year)[:MONTHS],
                     months_held=brood.months_held,
                     is_unbiased=brood.is_unbiased,
                 )
@@ -173,28 +188,29 @@ class Stock:
 
     def _resampled(
         self, year: int, broods: Mapping[str, Brood]
-    ) -> Iterator[tuple[Scenario, Layout, Totals]]:
+    ) -> Iterator[tuple[Scenario, PoolGrouping, Totals]]:
         """Scenarios share their draws, if they agree on whether to draw which fish were tagged."""
         present = [scenario for scenario in self.scenarios if scenario.name in broods]
         for resamples_tagging in dict.fromkeys(one.resamples_tagging for one in present):
             alike = [one for one in present if one.resamples_tagging == resamples_tagging]
-            layouts = [
-                Layout(broods[one.name].pools, one.ages, broods[one.name].tallies) for one in alike
+            groupings = [
+                PoolGrouping(broods[one.name].pools, one.ages, broods[one.name].extra_totals)
+                for one in alike
             ]
-            totals = resample(layouts, self.replicates, self._random(year))
-            yield from zip(alike, layouts, totals, strict=True)
+            totals = resample(groupings, self.replicates, self._random(year))
+            yield from zip(alike, groupings, totals, strict=True)
 
-    def _fish(
+    def _removals(
         self,
         scenario: Scenario,
         year: int,
-        layout: Layout,
+        grouping: PoolGrouping,
         totals: Totals,
         typical: tuple[TypicalTag, TypicalTag],
     ) -> Removals:
         brood, mortality = self.broods[year][scenario.name], scenario.mortality.copy()
         mortality[: brood.months_without_mortality] = 0
-        impacts = layout.monthly(totals.impacts)
+        impacts = grouping.monthly(totals.impacts)
         spawners, missed = totals.spawners.copy(), np.zeros_like(impacts)
         for age, fish in brood.outside_spawners.items():
             drawn = np.full(1 + self.replicates, fish)
@@ -206,7 +222,7 @@ class Stock:
             spawners[age - FIRST_AGE] += drawn
         if scenario.is_calibrated:
             missed, missed_spawners = missed_fish(
-                layout.pools,
+                grouping.pools,
                 scenario.ages,
                 typical,
                 self.replicates,
@@ -219,7 +235,9 @@ class Stock:
             impacts, spawners, totals.river_harvest, mortality, scenario.matures_first, missed
         )
 
-    def _step(self, too_recent: Step, fish: Removals, layout: Layout, totals: Totals) -> Step:
+    def _brood_result(
+        self, too_recent: BroodResult, fish: Removals, grouping: PoolGrouping, totals: Totals
+    ) -> BroodResult:
         scenario, year = too_recent.scenario, too_recent.brood_year
         is_usable, last_age = (
             self.broods[year][scenario.name].is_usable,
@@ -235,10 +253,10 @@ class Stock:
             )
             if (last_age == scenario.first_age + 1 and not has_run) or (is_usable and not future):
                 return too_recent
-        step = replace(too_recent, status="projected" if ages < scenario.ages else "complete")
+        result = replace(too_recent, status="projected" if ages < scenario.ages else "complete")
         if not is_usable:
-            return step
-        catches = Catches.of(layout, totals, ages)
+            return result
+        catches = FisheryMortality.of(grouping, totals, ages)
         if scenario.has_incidental_deaths:
             maturation = future.maturation if future else np.ones(1)
             is_closed = scenario.closed_months(year)[::MONTHS]
@@ -253,17 +271,24 @@ class Stock:
                 is_closed,
             )
         return replace(
-            step,
-            reconstructed=ReconstructedBrood(scenario, fish, catches, layout, totals, ages, future),
+            result,
+            reconstructed=ReconstructedBrood(
+                scenario, fish, catches, grouping, totals, ages, future
+            ),
         )
 
-    def _checks(self, step: Step, reconstructed: ReconstructedBrood) -> Columns:
-        if step.status != "complete":
+    def _checks(self, result: BroodResult, reconstructed: ReconstructedBrood) -> Columns:
+        if result.status != "complete":
             return {}
-        year, random = step.brood_year, self._random(step.brood_year, "retrospective")
+        year, random = result.brood_year, self._random(result.brood_year, "retrospective")
         rows = list(
             retrospective(
-                reconstructed.fish, reconstructed.cohort, year, step.earlier, step.scenario, random
+                reconstructed.removals,
+                reconstructed.cohort,
+                year,
+                result.earlier,
+                result.scenario,
+                random,
             )
         )
         return {name: np.array([row[name] for row in rows]) for name in rows[0]} if rows else {}
@@ -272,14 +297,18 @@ class Stock:
         return random_stream(self.seed, self.name, *labels)
 
 
-def _borrowing(step: Step, reconstructed: ReconstructedBrood, borrowed: Borrowed | None) -> Columns:
+def _borrowing(
+    result: BroodResult, reconstructed: ReconstructedBrood, borrowed: Borrowed | None
+) -> Columns:
     if borrowed is None:
         return {}
     columns = with_interval("vulnerability", borrowed.vulnerability[None])
     columns["young_tags"] = np.array([borrowed.young_tags], dtype=float)
-    if step.brood_year in borrowed.impacts:
+    if result.brood_year in borrowed.impacts:
         implied = reconstructed.totals.impacts[
-            reconstructed.layout.stratum_months < MONTHS, :1
+            reconstructed.grouping.stratum_months < MONTHS, :1
         ].sum(axis=0)
-        columns["borrowed_impacts"] = reconstructed.fish.impacts[:MONTHS, :1].sum(axis=0) - implied
+        columns["borrowed_impacts"] = (
+            reconstructed.removals.impacts[:MONTHS, :1].sum(axis=0) - implied
+        )
     return columns

@@ -74,22 +74,22 @@ class Borrowing:
         is_unbiased: bool,
     ) -> None:
         """`is_closed` marks the months of age 2 in which nobody fished."""
-        layout, totals, cohort = brood.layout, brood.totals, brood.cohort
-        pools, hooked = layout.pools, layout.pools.is_hooked
-        impacts = brood.fish.impacts + brood.fish.missed_impacts
+        grouping, totals, cohort = brood.grouping, brood.totals, brood.cohort
+        pools, hooked = grouping.pools, grouping.pools.is_hooked
+        impacts = brood.removals.impacts + brood.removals.missed_impacts
         as_fitted = totals.impacts - totals.size_impacts
         landed, implied = (
-            layout.monthly_like(hooked * part, pools.impacts, as_fitted)[:MONTHS]
+            grouping.monthly_like(hooked * part, pools.impacts, as_fitted)[:MONTHS]
             for part in (pools.harvest, pools.impacts - pools.harvest)
         )
-        implied += layout.monthly(totals.impacts - as_fitted)[:MONTHS]
+        implied += grouping.monthly(totals.impacts - as_fitted)[:MONTHS]
         weights = pools.harvest + pools.spawners + pools.river_harvest
         self._young[year] = _Young(
-            layout.by_month(hooked * pools.tags)[:MONTHS],
+            grouping.by_month(hooked * pools.tags)[:MONTHS],
             landed,
             implied,
             impacts[:MONTHS],
-            1 - brood.fish.mortality[:MONTHS],
+            1 - brood.removals.mortality[:MONTHS],
             cohort.abundance[MONTHS - 1] - impacts[MONTHS - 1],
             float(np.average(weights, weights=pools.fish)) if pools.fish.any() else 1.0,
             is_closed,
@@ -97,7 +97,7 @@ class Borrowing:
             is_unbiased,
         )
         legal, deaths = (
-            layout.monthly_like(hooked * pools.contacts * part, pools.contacts, contacts)
+            grouping.monthly_like(hooked * pools.contacts * part, pools.contacts, contacts)
             for part, contacts in (
                 (pools.young_legal_share, totals.contacts * totals.young_legal_ratio),
                 (pools.young_deaths_per_contact, totals.contacts),
@@ -106,7 +106,7 @@ class Borrowing:
         for age in range(1, len(cohort.maturation_rate)):
             months = slice(age * MONTHS, (age + 1) * MONTHS)
             fish = np.array([cohort.abundance[months], legal[months], deaths[months]])
-            tags = layout.by_month(hooked * pools.tags)[months].sum()
+            tags = grouping.by_month(hooked * pools.tags)[months].sum()
             self._older[year + age].append(_Older(fish, tags, is_unbiased))
 
     def fit(self, random: np.random.Generator) -> Borrowed:
@@ -165,11 +165,15 @@ class Borrowing:
             if np.allclose(fitted, vulnerability, rtol=1e-7, atol=0):
                 break
             vulnerability = np.sqrt(fitted * vulnerability)
-        unseen = abundance * rates
+        incidental_mortality = abundance * rates
         # The mortality that occurred differs at random from those expected.
         unit = np.array([one.fish_per_tagged for one in young])[:, None, None]
-        unseen[..., 1:] = random.poisson(np.minimum(unseen[..., 1:] / unit, 1e15)) * unit
-        return Borrowed(tags, vulnerability, dict(zip(years, kept + unseen, strict=True)))
+        incidental_mortality[..., 1:] = (
+            random.poisson(np.minimum(incidental_mortality[..., 1:] / unit, 1e15)) * unit
+        )
+        return Borrowed(
+            tags, vulnerability, dict(zip(years, kept + incidental_mortality, strict=True))
+        )
 
 
 def _age_2_abundance(young: list[_Young], known_deaths: Floats, death_rates: Floats) -> Floats:

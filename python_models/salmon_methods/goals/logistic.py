@@ -70,9 +70,9 @@ def fit_success(totals: Floats, succeeded: Flags) -> SuccessModel:
 
 
 def _fit(totals: Floats, succeeded: Flags, penalty: float) -> Logistic:
-    """Maximise the log-likelihood plus `penalty` times the log determinant of the information."""
-    centre, spread = totals.mean(), totals.std()
-    scaled = (totals - centre) / spread
+    """Maximize the log-likelihood plus `penalty` times the log determinant of the information."""
+    center, spread = totals.mean(), totals.std()
+    scaled = (totals - center) / spread
     design = np.column_stack([np.ones(len(totals)), scaled])
     sign = np.where(succeeded, 1.0, -1.0)[:, None]
 
@@ -87,11 +87,13 @@ def _fit(totals: Floats, succeeded: Flags, penalty: float) -> Logistic:
 
     best = np.zeros((2, 1))
     for _ in range(1000):
-        chances = expit(design @ best)[:, 0]
-        weights = chances * (1 - chances)
+        probabilities = expit(design @ best)[:, 0]
+        weights = probabilities * (1 - probabilities)
         covariance = np.linalg.inv(design.T @ (design * weights[:, None]))
         leverage = weights * np.einsum("ij,jk,ik->i", design, covariance, design)
-        score = design.T @ (succeeded - chances + 2 * penalty * leverage * (0.5 - chances))
+        score = design.T @ (
+            succeeded - probabilities + 2 * penalty * leverage * (0.5 - probabilities)
+        )
         step = (covariance @ score)[:, None]
         while objective(best + step) < objective(best) and np.abs(step).max() > 1e-12:
             step /= 2
@@ -100,13 +102,13 @@ def _fit(totals: Floats, succeeded: Flags, penalty: float) -> Logistic:
             break
 
     # A goal's profile interval is the range that it takes on the edge of this region.
-    peak, fall_at_edge = objective(best)[0], ndtri(0.975) ** 2 / 2
+    maximum, fall_at_edge = objective(best)[0], ndtri(0.975) ** 2 / 2
     angles = np.linspace(0, 2 * np.pi, _DIRECTIONS, endpoint=False)
     directions = np.linalg.cholesky(covariance) @ np.array([np.cos(angles), np.sin(angles)])
 
     def past_edge(log_radius: Floats, across: Floats, up: Floats) -> Floats:
         """Nearly straight on these two log scales, so that its root takes few steps."""
-        fall = peak - objective(best + np.exp(log_radius) * np.array([across, up]))
+        fall = maximum - objective(best + np.exp(log_radius) * np.array([across, up]))
         return np.asarray(np.log(np.maximum(fall / fall_at_edge, 1e-12)))
 
     found = elementwise.find_root(
@@ -117,5 +119,5 @@ def _fit(totals: Floats, succeeded: Flags, penalty: float) -> Logistic:
     )
     radii = np.exp(found.x)
     intercepts, slopes = np.hstack([best, best + radii * directions])
-    unscaled = np.array([intercepts - slopes * centre / spread, slopes / spread])
+    unscaled = np.array([intercepts - slopes * center / spread, slopes / spread])
     return Logistic(unscaled[0, 0], unscaled[1, 0], unscaled[:, 1:])

@@ -71,10 +71,10 @@ def fit_curve(
     if np.linalg.matrix_rank(np.column_stack([linear, relative])) < parameters:
         raise DataError("the spawners or a covariate do not vary, or vary together exactly")
 
-    rho, colour = None, np.eye(years)
+    rho, cholesky_factor = None, np.eye(years)
     if brood_years is not None:
-        rho, colour = _fit_autocorrelation(curve, relative, linear, observed, brood_years)
-    whiten = np.asarray(np.linalg.inv(colour), dtype=np.float64)
+        rho, cholesky_factor = _fit_autocorrelation(curve, relative, linear, observed, brood_years)
+    whiten = np.asarray(np.linalg.inv(cholesky_factor), dtype=np.float64)
     estimate = _solve(curve, relative, linear, observed[:, None], whiten)
     beta = estimate[1, 0]
     if curve == "beverton_holt" and beta == 0:
@@ -92,9 +92,9 @@ def fit_curve(
     errors = np.sqrt(variance * np.diag(np.linalg.inv(jacobian.T @ jacobian)))
 
     # Residuals are smaller than the errors that they estimate, by the parameters fitted.
-    centred = shocks if rho is None else shocks - shocks.mean()
-    noise = colour @ random.choice(
-        centred * np.sqrt(years / (years - parameters)), (years, replicates)
+    centered = shocks if rho is None else shocks - shocks.mean()
+    noise = cholesky_factor @ random.choice(
+        centered * np.sqrt(years / (years - parameters)), (years, replicates)
     )
     estimates = np.hstack(
         [estimate, _solve(curve, relative, linear, fitted[:, None] + noise, whiten)]
@@ -103,7 +103,7 @@ def fit_curve(
     errors[1] /= scale
     with np.errstate(divide="ignore"):
         deviance = years * (np.log(2 * np.pi * (shocks @ shocks) / years) + 1)
-    deviance += 2 * np.log(colour.diagonal()).sum()
+    deviance += 2 * np.log(cholesky_factor.diagonal()).sum()
     aicc = deviance + 2 * counted * years / (years - counted - 1)
     return Fit(estimates, errors, residuals, float(np.sqrt(variance)), float(aicc), rho)
 
@@ -137,7 +137,7 @@ def density_effect(curve: Curve, beta: ArrayLike, spawners: ArrayLike) -> Floats
 def _solve(
     curve: Curve, spawners: Floats, linear: Floats, observed: Floats, whiten: Floats
 ) -> Floats:
-    """Generalised least squares for each column of `observed`; shape (parameters, columns)."""
+    """Generalized least squares for each column of `observed`; shape (parameters, columns)."""
     if curve == "ricker" or observed.size == 0:
         return np.linalg.pinv(whiten @ np.insert(linear, 1, -spawners, axis=1)) @ whiten @ observed
 
@@ -178,16 +178,16 @@ def reference_points(curve: Curve, log_alpha: Floats, beta: Floats) -> dict[str,
     With no density dependence the spawner levels are infinite, and with alpha of 1 or less there
     is no yield, so those of the yield are 0. Ricker's are exact (Scheuerell 2016).
     """
-    surplus, beta = np.maximum(log_alpha, 0), np.maximum(beta, 0)
-    alpha = np.exp(surplus)
+    log_alpha, beta = np.maximum(log_alpha, 0), np.maximum(beta, 0)
+    alpha = np.exp(log_alpha)
     with np.errstate(divide="ignore", invalid="ignore"):
         if curve == "ricker":
-            rate = 1 - lambertw(np.exp(1 - surplus)).real
-            peak, best, recovery = 1 / beta, rate / beta, -lambertw(-rate / alpha).real / beta
-            unfished = surplus / beta
+            u_msy = 1 - lambertw(np.exp(1 - log_alpha)).real
+            s_max, s_msy, s_gen = 1 / beta, u_msy / beta, -lambertw(-u_msy / alpha).real / beta
+            s_eq = log_alpha / beta
         else:
             root = np.sqrt(alpha)
-            rate, best = 1 - 1 / root, (root - 1) / beta
-            peak, recovery = np.full_like(beta, np.nan), best / (alpha - root + 1)
-            unfished = (alpha - 1) / beta
-    return {"s_max": peak, "s_msy": best, "u_msy": rate, "s_gen": recovery, "s_eq": unfished}
+            u_msy, s_msy = 1 - 1 / root, (root - 1) / beta
+            s_max, s_gen = np.full_like(beta, np.nan), s_msy / (alpha - root + 1)
+            s_eq = (alpha - 1) / beta
+    return {"s_max": s_max, "s_msy": s_msy, "u_msy": u_msy, "s_gen": s_gen, "s_eq": s_eq}

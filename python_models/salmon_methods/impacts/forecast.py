@@ -101,7 +101,7 @@ class Fit:
         outcome = project_seasons(exposure[..., None], self.slopes[..., None], self.past.mortality)
         return outcome.by_sector[:, 0, 0]
 
-    def unseen_hazard(self, season: Season, scale: float = 1.0) -> Floats:
+    def undetected_hazard(self, season: Season, scale: float = 1.0) -> Floats:
         """What one tag would have implied, for effort above the usual in each stratum that had none."""
         past = self.past
         effort = np.where(np.isnan(past.contact_rates), 0, past.effort)
@@ -126,7 +126,7 @@ def _fit_power(rates: Floats, effort: Floats) -> float:
     return best if misfit(best) < misfit(1) - 1e-12 else 1.0
 
 
-def left_out_forecasts(past: Past, *, by_days: bool) -> Floats:
+def leave_one_out_forecasts(past: Past, *, by_days: bool) -> Floats:
     """Each year's impact rate as the other years forecast it."""
     fits = (Fit(past.without(year)) for year in range(past.years))
     return np.array(
@@ -156,7 +156,7 @@ class Forecast:
         random: np.random.Generator,
     ) -> None:
         self.fit, self.season = Fit(past), season
-        forecasts = left_out_forecasts(past, by_days=bool(season.days_open.any()))
+        forecasts = leave_one_out_forecasts(past, by_days=bool(season.days_open.any()))
         fished = past.is_fished
         errors = np.log(
             (_hazard(past.impact_rates) + _SMALL_HAZARD) / (_hazard(forecasts) + _SMALL_HAZARD)
@@ -181,7 +181,7 @@ class Forecast:
         hazards = np.exp(np.minimum(self._log_hazards(1.0) + errors, 10)) - _SMALL_HAZARD
         return interval_about(np.append(self.rate(), -np.expm1(-np.maximum(hazards, 0))), level)
 
-    def chance_within(self, cap: float, scale: float = 1.0) -> float:
+    def probability_within(self, cap: float, scale: float = 1.0) -> float:
         room = cap - self._outside
         if not self.fit.effort(self.season).any():
             return float(np.mean(room >= 0))
@@ -198,7 +198,7 @@ class Forecast:
         """
 
         def surplus(scale: float) -> float:
-            return self.chance_within(cap, scale) - probability
+            return self.probability_within(cap, scale) - probability
 
         if self.rate() == 0 or self._freedom < 1:
             return np.nan
@@ -212,5 +212,5 @@ class Forecast:
         return min(self.rate(brentq(surplus, 0, highest, rtol=1e-6)), cap)
 
     def _log_hazards(self, scale: float) -> Floats:
-        unseen = self._half_tags * self.fit.unseen_hazard(self.season, scale).sum()
-        return np.asarray(np.log(_hazard(self.rate(scale)) + unseen + _SMALL_HAZARD))
+        undetected = self._half_tags * self.fit.undetected_hazard(self.season, scale).sum()
+        return np.asarray(np.log(_hazard(self.rate(scale)) + undetected + _SMALL_HAZARD))

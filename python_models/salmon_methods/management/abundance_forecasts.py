@@ -15,7 +15,7 @@ FEWEST_SIBLING_BROODS = 5
 @dataclass(frozen=True)
 class Prediction:
     value: float
-    ends: Floats
+    limits: Floats
     """Of the 95% prediction interval."""
     years: int
     slope: float
@@ -98,8 +98,8 @@ def jack_forecast(
         + residual**2 * (1 - rho**2) / count
     )
     width = stdtrit(count - 3, 0.975) * np.sqrt((ahead + unsure) * count / (count - 3))
-    ends = median * np.exp([-width, width])
-    return Prediction(mean if is_mean else median, ends, count, line[1], line[0], rho, variance)
+    limits = median * np.exp([-width, width])
+    return Prediction(mean if is_mean else median, limits, count, line[1], line[0], rho, variance)
 
 
 def sibling_forecast(abundance: Floats, younger_runs: Floats, run: float) -> Prediction:
@@ -110,9 +110,9 @@ def sibling_forecast(abundance: Floats, younger_runs: Floats, run: float) -> Pre
             f"{count} complete broods have both counts, and a fit needs {FEWEST_SIBLING_BROODS}"
         )
     slope = float(abundance @ younger_runs / (younger_runs @ younger_runs))
-    known, ends = (abundance > 0) & (younger_runs > 0), np.full(2, np.nan)
+    known, limits = (abundance > 0) & (younger_runs > 0), np.full(2, np.nan)
     if known.sum() > 2 and run > 0:
-        ends = (
+        limits = (
             slope
             * run
             * np.exp(
@@ -123,7 +123,7 @@ def sibling_forecast(abundance: Floats, younger_runs: Floats, run: float) -> Pre
         )
     return Prediction(
         slope * run,
-        np.array([np.minimum(ends[0], slope * run), np.maximum(ends[1], slope * run)]),
+        np.array([np.minimum(limits[0], slope * run), np.maximum(limits[1], slope * run)]),
         count,
         slope,
     )

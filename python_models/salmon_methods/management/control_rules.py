@@ -76,6 +76,6 @@ def statuses(
         yield Status(year, mean, status, reason)
 
 
-def realised_rates(planned: Floats, errors: Floats) -> Floats:
+def realized_rates(planned: Floats, errors: Floats) -> Floats:
     """`errors` are in the log of the fishing hazard, so that no rate passes 1."""
     return np.asarray(1 - (1 - planned) ** np.exp(np.minimum(errors, 50)))

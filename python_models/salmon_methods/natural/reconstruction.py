@@ -8,7 +8,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from salmon_methods.cohorts.brood import ReconstructedBrood
-from salmon_methods.cohorts.catches import Rates
+from salmon_methods.cohorts.fishery_mortality import FishingRates
 from salmon_methods.cohorts.reconstruction import FIRST_AGE, Cohort, reconstruct
 from salmon_methods.numerics import MONTHS, Floats, ratio
 
@@ -48,10 +48,10 @@ def spawners_by_sex(
     return np.asarray(untagged * parts - untagged_hatchery * [female_at_age, 1 - female_at_age])
 
 
-def own_brood_rates(donor: ReconstructedBrood, ages: int) -> Rates:
+def own_brood_rates(donor: ReconstructedBrood, ages: int) -> FishingRates:
     """Those of unclipped fish beside the tagged brood of the same year."""
     rates = donor.unclipped_rates
-    return Rates(rates.ocean[: ages * MONTHS], rates.river[:ages])
+    return FishingRates(rates.ocean[: ages * MONTHS], rates.river[:ages])
 
 
 def pooled_rates(
@@ -59,7 +59,7 @@ def pooled_rates(
     ages: int,
     donors: Mapping[int, ReconstructedBrood],
     deaths: Mapping[tuple[int, int, int], Floats],
-) -> Rates | None:
+) -> FishingRates | None:
     """From the contact rates of all tagged fish of age 3 and older in each year. Age 2 and the river are unfished.
 
     deaths: by year, age and month since the birthday, those that the year's contacts would have been at that age.
@@ -72,7 +72,7 @@ def pooled_rates(
             if (donor := donors.get(year - FIRST_AGE - index)) and donor.ages > index:
                 months = slice(index * MONTHS, (index + 1) * MONTHS)
                 abundance.append(donor.cohort.abundance[months])
-                missed.append(donor.fish.missed_impacts[months])
+                missed.append(donor.removals.missed_impacts[months])
         if not abundance:
             return None
         # The ages together are one sample, and so have half a tag between them.
@@ -81,11 +81,11 @@ def pooled_rates(
             dead[month] += deaths.get((year, age, month), 0)
         by_age.append(np.nan_to_num(ratio(dead, np.sum(abundance, axis=0))))
     ocean = np.vstack([np.zeros_like(by_age[0]), *by_age])
-    return Rates(ocean, np.zeros((ages, ocean.shape[1])))
+    return FishingRates(ocean, np.zeros((ages, ocean.shape[1])))
 
 
 def reconstruct_untagged(
-    escaped: Floats, rates: Rates, mortality: Floats, *, matures_first: bool
+    escaped: Floats, rates: FishingRates, mortality: Floats, *, matures_first: bool
 ) -> tuple[Cohort, Floats]:
     """Reconstruct an untagged cohort, in which all fish mature by the last age, under borrowed rates.
 

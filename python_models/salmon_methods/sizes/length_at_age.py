@@ -10,7 +10,7 @@ from salmon_methods.numerics import Floats
 SIZE_DRAWS = 400
 _USUAL_VARIATION, _VARIATION_SPREAD = 0.1, 0.35
 """A lognormal prior for the coefficient of variation of length among fish of one age."""
-_LEAST_LEGAL_SHARE = 0.01
+_MIN_PROPORTION_LEGAL = 0.01
 
 
 def proportion_legal(
@@ -46,7 +46,7 @@ class SizeDraws:
     means: Floats
     """(fitted months, 1 + draws), as are the deviations."""
     deviations: Floats
-    least_legal_share: float
+    min_proportion_legal: float
 
     def legal_ratios(self, months: Floats, limits: Floats) -> Floats:
         """The legal share of each draw over that of the fit; shape (cells, 1 + draws)."""
@@ -55,7 +55,7 @@ class SizeDraws:
         )
         excess = (weights @ self.means - limits[:, None]) / (weights @ self.deviations)
         legal = np.where(limits[:, None] > 0, ndtr(excess), 1.0)
-        legal = np.maximum(legal, max(self.least_legal_share, 1e-12))
+        legal = np.maximum(legal, max(self.min_proportion_legal, 1e-12))
         return np.asarray(legal / legal[:, :1])
 
 
@@ -73,8 +73,8 @@ class LegalLengths:
 
     def log_likelihood(self, means: Floats, deviations: Floats) -> Floats:
         """Of a left-truncated normal distribution, for each pair of parameters."""
-        centre, spread = self.moments()
-        squares = (spread**2 + (centre - means) ** 2) / (2 * deviations**2)
+        center, spread = self.moments()
+        squares = (spread**2 + (center - means) ** 2) / (2 * deviations**2)
         total = -self.counts.sum() * (squares + np.log(deviations))
         for limit in np.unique(self.limits[self.limits > 0]):
             fish = self.counts[self.limits == limit].sum()
@@ -114,7 +114,9 @@ def fit_legal_lengths(
         loss, [start, np.log(spread)], bounds=bounds, options={"ftol": 1e-14, "gtol": 1e-9}
     )
     mean, deviation = best.x[:1], np.exp(best.x[1:])
-    is_plausible = deviation <= mean / 5 and fish.legal_share(mean, deviation) > _LEAST_LEGAL_SHARE
+    is_plausible = (
+        deviation <= mean / 5 and fish.legal_share(mean, deviation) > _MIN_PROPORTION_LEGAL
+    )
     return (float(mean[0]), float(deviation[0])) if is_plausible else None
 
 
@@ -125,17 +127,17 @@ def draw_sizes(
 
     The proposal is Student's t in the normal's natural parameters, in which the likelihood is nearly quadratic.
     """
-    centre, proposals, freedom = fish.moments()[0], 20 * SIZE_DRAWS, 4
-    scaled = (fish.lengths - centre) / deviation
+    center, proposals, freedom = fish.moments()[0], 20 * SIZE_DRAWS, 4
+    scaled = (fish.lengths - center) / deviation
     information = np.cov([scaled, -(scaled**2) / 2], aweights=fish.counts, bias=True)
     # The prior is worth a few fish, and keeps the matrix invertible.
     root = np.linalg.cholesky(np.linalg.inv(information * fish.counts.sum() + np.eye(2)))
     errors = random.standard_normal((2, proposals)) / np.sqrt(
         random.chisquare(freedom, proposals) / freedom
     )
-    location, precision = 1.5 * root @ errors + [[(mean - centre) / deviation], [1]]
+    location, precision = 1.5 * root @ errors + [[(mean - center) / deviation], [1]]
     with np.errstate(invalid="ignore"):
-        means, deviations = centre + deviation * location / precision, deviation / precision**0.5
+        means, deviations = center + deviation * location / precision, deviation / precision**0.5
     valid = (precision > 0) & (means > 1) & (fish.legal_share(means, deviations) > 1e-3)
     means, deviations = means[valid], deviations[valid]
     # The last two terms are the change of variables and the proposal's density.

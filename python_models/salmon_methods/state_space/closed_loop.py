@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from salmon_methods.management.control_rules import realised_rates
+from salmon_methods.management.control_rules import realized_rates
 from salmon_methods.numerics import Floats, Integers, ratio
 
 Plan: TypeAlias = Callable[[Floats], Floats]
@@ -94,7 +94,7 @@ def project(stock: Population, plan: Plan, errors: Errors, noise: Noise) -> Futu
             forecast = runs[step] * np.exp(
                 errors.forecast_bias + errors.forecast_error * of_forecast
             )
-            rate = realised_rates(
+            rate = realized_rates(
                 plan(forecast), errors.outcome_bias + errors.outcome_error * of_outcome
             )
             parents = runs[step] * (1 - rate)

@@ -72,13 +72,13 @@ class Process(ABC):
         self, log_spawners: Floats, log_recruits: Floats, coordinates: Floats
     ) -> tuple[Floats, Floats, Floats, Floats]:
         """The log density, priors included, and its gradient in each argument."""
-        crowding = np.exp(coordinates[0] + log_spawners)
+        density_effect = np.exp(coordinates[0] + log_spawners)
         total, by_y, by_sigma, by_third = self._of_y(
-            log_recruits - log_spawners + crowding, coordinates
+            log_recruits - log_spawners + density_effect, coordinates
         )
         of_beta, by_beta = self.priors.of_log_beta(coordinates[0])
         of_sigma, by_prior = self.priors.of_log_sigma(coordinates[1])
-        weighted = by_y * crowding
+        weighted = by_y * density_effect
         gradient = np.array([weighted.sum(axis=0) + by_beta, by_sigma + by_prior, by_third])
         return total + of_beta + of_sigma, weighted - by_y, by_y, gradient
 
@@ -124,15 +124,15 @@ class Autoregressive(Process):
         phi, first, variance, steps, intercept = self._whiten(y, coordinates)
         count, centered = len(steps), y - intercept.mean
         innovations = steps - (1 - phi) * intercept.mean
-        pulls = innovations / variance
-        by_y = np.concatenate([-centered[:1] / first, -pulls])
-        by_y[:-1] += phi * pulls
+        scaled_innovations = innovations / variance
+        by_y = np.concatenate([-centered[:1] / first, -scaled_innovations])
+        by_y[:-1] += phi * scaled_innovations
         by_first = (
             centered[0] ** 2 + intercept.variance
         ) / first - 1  # in its log standard deviation
         spread = intercept.variance * count * (1 - phi) / variance
-        by_sigma = (innovations * pulls).sum(axis=0) + spread * (1 - phi) - count
-        by_phi = (pulls * centered[:-1]).sum(axis=0) + spread
+        by_sigma = (innovations * scaled_innovations).sum(axis=0) + spread * (1 - phi) - count
+        by_phi = (scaled_innovations * centered[:-1]).sum(axis=0) + spread
         if self.priors.first_residual == "wide":
             by_sigma += by_first * variance / first
             by_phi += by_first * _WIDE_VARIANCE * phi / first

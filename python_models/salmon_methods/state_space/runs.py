@@ -145,10 +145,12 @@ def _dirichlet(gamma: Floats, log_sums: Floats, count: int, prior: float) -> tup
 
     With D the sum of gamma, gamma / D is Dirichlet(`prior`) and 1 / sqrt(D) is uniform on (0, 1).
     """
-    whole, power = gamma.sum(axis=0), len(gamma) * prior + 0.5
+    concentration, power = gamma.sum(axis=0), len(gamma) * prior + 0.5
     parts = gamma * log_sums - count * gammaln(gamma) + prior * np.log(gamma)
-    total = parts.sum(axis=0) + count * gammaln(whole) - power * np.log(whole)
+    total = parts.sum(axis=0) + count * gammaln(concentration) - power * np.log(concentration)
     gradient = (
-        gamma * (log_sums + count * (digamma(whole) - digamma(gamma)) - power / whole) + prior
+        gamma
+        * (log_sums + count * (digamma(concentration) - digamma(gamma)) - power / concentration)
+        + prior
     )
-    return np.where(whole <= 1, -np.inf, total), gradient
+    return np.where(concentration <= 1, -np.inf, total), gradient

@@ -66,10 +66,14 @@ def fit_covariates(
         )
         total = caught @ log_expit(capture) + (last - first - caught) @ log_expit(-capture)
         total += (elapsed[last] - elapsed[first]) @ log_expit(survival)
-        unseen = np.ones(tagged)  # the probability of never being seen after a period
+        never_seen_again = np.ones(tagged)  # the probability of never being seen after a period
         for period in reversed(range(periods - 1)):
-            unseen = 1 - expit(survival) ** lengths[period] * (1 - expit(-capture) * unseen)
-            total += np.log(np.maximum(unseen[is_released & (last == period)], 1e-300)).sum()
+            never_seen_again = 1 - expit(survival) ** lengths[period] * (
+                1 - expit(-capture) * never_seen_again
+            )
+            total += np.log(
+                np.maximum(never_seen_again[is_released & (last == period)], 1e-300)
+            ).sum()
         return -float(total)
 
     count = split + designs[1].shape[1]

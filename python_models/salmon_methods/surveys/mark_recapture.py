@@ -105,10 +105,14 @@ def fit_constant_rates(survey: Survey, lengths: Floats) -> tuple[Floats, Floats,
         capture, survival = expit(logits)
         total = caught * log_expit(logits[0]) + missed * log_expit(-logits[0])
         total = total + time_survived * log_expit(logits[1])
-        unseen = np.ones_like(capture)  # the probability of never being seen after a period
+        never_seen_again = np.ones_like(
+            capture
+        )  # the probability of never being seen after a period
         for period in reversed(range(len(lengths))):
-            unseen = 1 - survival ** lengths[period] * (1 - (1 - capture) * unseen)
-            total += never_again[:, period] * np.log(np.maximum(unseen, 1e-300))
+            never_seen_again = 1 - survival ** lengths[period] * (
+                1 - (1 - capture) * never_seen_again
+            )
+            total += never_again[:, period] * np.log(np.maximum(never_seen_again, 1e-300))
         return np.asarray(-total)
 
     # Newton's method on all replicates at once, with derivatives from a 3 by 3 stencil.

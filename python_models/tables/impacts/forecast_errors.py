@@ -10,21 +10,21 @@ from salmon_tables.strata import INTERVAL, FisheryModel, fishery_models
 COLUMNS = published_schema("forecast_errors")
 
 
-def _left_out(forecast: FisheryModel, past: Past, index: int) -> Row:
-    others, realised = past.without(index), past.impact_rates[index]
+def _leave_one_out(forecast: FisheryModel, past: Past, index: int) -> Row:
+    others, realized = past.without(index), past.impact_rates[index]
     fit = Fit(others)
     season = past.season(index, fit.effort_per_day)
     fished, from_days = past.effort[..., index] > 0, season.days_open > 0
     expected = forecast.forecast(others, season)
-    rate, ends = expected.rate(), expected.interval(INTERVAL)
+    rate, limits = expected.rate(), expected.interval(INTERVAL)
     basis = "days_open" if from_days[fished].all() else "mixed"
     return {
         "year": forecast.years[index],
         "basis": basis if from_days.any() else "effort",
-        **with_interval("forecast_rate", rate, ends),
-        "realised_rate": realised,
-        "error": rate - realised,
-        "is_within_interval": None if np.isnan(ends[0]) else ends[0] <= realised <= ends[1],
+        **with_interval("forecast_rate", rate, limits),
+        "realised_rate": realized,
+        "error": rate - realized,
+        "is_within_interval": None if np.isnan(limits[0]) else limits[0] <= realized <= limits[1],
         "strata_without_rate": (fished & np.isnan(fit.slopes)).sum(),
         "is_simulated": forecast.settings["is_simulated"],
         "stock": forecast.settings["stock"],
@@ -45,5 +45,5 @@ def model(dbt: Dbt, session: Session) -> Table:
     records: list[Row] = []
     for forecast in forecasts:
         past = forecast.past()
-        records += [_left_out(forecast, past, index) for index in range(past.years)]
+        records += [_leave_one_out(forecast, past, index) for index in range(past.years)]
     return table(records, COLUMNS)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from salmon_methods.impacts.forecast import CONTACT_MODELS, Fit, left_out_forecasts
+from salmon_methods.impacts.forecast import CONTACT_MODELS, Fit, leave_one_out_forecasts
 from salmon_methods.numerics import ratio
 from salmon_tables.relations import Dbt, Row, Session, Table, stop_on_errors, table
 from salmon_tables.schemas import published_schema
@@ -16,20 +16,20 @@ COLUMNS = published_schema("forecast_skill")
 
 def _rows(forecast: FisheryModel) -> Iterator[Row]:
     past = forecast.past()
-    realised = past.impact_rates[past.is_fished]
-    if (years := len(realised)) < 2:
+    realized = past.impact_rates[past.is_fished]
+    if (years := len(realized)) < 2:
         return
-    baseline = np.sqrt(np.mean(((realised.sum() - realised) / (years - 1) - realised) ** 2))
+    baseline = np.sqrt(np.mean(((realized.sum() - realized) / (years - 1) - realized) ** 2))
     for name in CONTACT_MODELS:
-        modelled = replace(past, model=name)
-        errors = left_out_forecasts(modelled, by_days=True)[past.is_fished] - realised
+        modeled = replace(past, model=name)
+        errors = leave_one_out_forecasts(modeled, by_days=True)[past.is_fished] - realized
         rmse = np.sqrt(np.mean(errors**2))
         yield {
             **forecast.settings,
             "contact_model": name,
             "is_used": name == past.model,
             "years": years,
-            "effort_power": Fit(modelled).power,
+            "effort_power": Fit(modeled).power,
             "bias": errors.mean(),
             "rmse": rmse,
             "baseline_rmse": baseline,

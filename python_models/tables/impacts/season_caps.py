@@ -45,7 +45,7 @@ def model(dbt: Dbt, session: Session) -> Table:
             expected = forecast.forecast(past, forecast.season(strata))
             rate = expected.rate() + outside
             for objective, condition, cap, wanted in (one for one in caps if one[2] is not None):
-                chance = expected.chance_within(cap)
+                probability = expected.probability_within(cap)
                 records.append(
                     {
                         **settings,
@@ -55,9 +55,9 @@ def model(dbt: Dbt, session: Session) -> Table:
                         "condition": condition,
                         "cap": cap,
                         "expected_rate": rate,
-                        "probability_under_cap": chance,
+                        "probability_under_cap": probability,
                         "wanted_probability": wanted,
-                        "is_met": bool(rate <= cap and (wanted is None or chance >= wanted)),
+                        "is_met": bool(rate <= cap and (wanted is None or probability >= wanted)),
                     }
                 )
     return table(records, COLUMNS)

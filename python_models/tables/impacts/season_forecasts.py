@@ -45,9 +45,11 @@ def model(dbt: Dbt, session: Session) -> Table:
                     **with_interval("impact_rate", expected.rate(), expected.interval(INTERVAL)),
                     "commercial_impact_rate": commercial,
                     "recreational_impact_rate": recreational,
-                    "probability_under_cap": None if cap is None else expected.chance_within(cap),
+                    "probability_under_cap": None
+                    if cap is None
+                    else expected.probability_within(cap),
                     "untagged_impact_rate": -np.expm1(
-                        -expected.fit.unseen_hazard(expected.season).sum() / 2
+                        -expected.fit.undetected_hazard(expected.season).sum() / 2
                     ),
                     "outside_impact_rate": np.mean(forecast.settings["outside_impact_rates"]),
                 }

@@ -1,6 +1,6 @@
 """Forecasts, limits, status and trade-offs of each managed stock."""
 
-from salmon_tables.management import COLUMNS, Managed
+from salmon_tables.management import COLUMNS, ManagedStock
 from salmon_tables.relations import Dbt, Session, Table, grouped, rows, stop_on_errors, table
 
 
@@ -10,7 +10,7 @@ def model(dbt: Dbt, session: Session) -> Table:
     years = grouped(dbt.ref("int_management__years"), "stock")
     series = grouped(dbt.ref("int_management__series"), "stock")
     stocks = (
-        Managed(one, years[one["stock"]], series[one["stock"]])
+        ManagedStock(one, years[one["stock"]], series[one["stock"]])
         for one in rows(dbt.ref("int_management__rules"))
     )
     return table((row for stock in stocks for row in stock.rows()), COLUMNS)

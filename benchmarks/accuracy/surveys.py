@@ -76,7 +76,8 @@ def scales(label: str, read: int, error: float = 0.05) -> None:
             dict.fromkeys(every_year, 0.3),
         )
         found += [row for row in rows if row["method"] == "pooled"]
-    shares, rates = ([row for row in found if name in row] for name in ("share", "maturation_rate"))
+    shares = [row for row in found if "share" in row]
+    rates = [row for row in found if "maturation_rate" in row and row["reason"] is None]
     truth = age_3_maturation(SHARES[1], SHARES[2], 0.3, 0.8)
     line(
         label,

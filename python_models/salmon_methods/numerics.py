@@ -1,6 +1,7 @@
 """Types and small tools that every method shares."""
 
 import hashlib
+from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
@@ -28,7 +29,13 @@ def limit_size(what: str, cells: int, replicates: int) -> None:
 
 
 def ratio(numerator: ArrayLike, denominator: ArrayLike) -> Floats:
-    """Divide elementwise, giving NaN where the denominator is 0."""
+    """Divide elementwise, giving NaN where the denominator is 0.
+
+    Examples
+    --------
+    >>> ratio([1, 1], [4, 0]).tolist()
+    [0.25, nan]
+    """
     top, bottom = np.asarray(numerator, dtype=float), np.asarray(denominator, dtype=float)
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(bottom != 0, top / bottom, np.nan)
@@ -77,12 +84,44 @@ def interval(replicates: Floats, level: float = 0.95) -> Floats:
 
 
 def interval_about(values: Floats, level: float = 0.95) -> Floats:
-    """The interval of an estimate and its replicates along the last axis; shape (2, ...).
+    """The percentile interval of an estimate, widened if necessary to contain it.
 
-    It is widened to hold the estimate. One that has no width says nothing, and is NaN.
+    Parameters
+    ----------
+    values : (..., 1 + replicates)
+        The estimate, followed by its replicates.
+    level
+        The confidence level, as a fraction.
+
+    Returns
+    -------
+    (2, ...)
+        The lower and upper limits. They are NaN if the replicates do not vary.
+
+    Examples
+    --------
+    The middle half of five replicates is from 2 to 4, and the estimate is 4.5.
+
+    >>> interval_about(np.array([4.5, 1, 2, 3, 4, 5]), level=0.5).tolist()
+    [2.0, 4.5]
     """
     lower, upper = interval(values[..., 1:], level)
     estimate = values[..., 0]
     limits = [np.minimum(lower, estimate), np.maximum(upper, estimate)]
     with np.errstate(invalid="ignore"):
         return np.where(upper - lower > 1e-12 * np.abs(upper), limits, np.nan)
+
+
+@dataclass(frozen=True)
+class IntervalEstimate:
+    """An estimate and its confidence limits. NaN is undefined."""
+
+    value: float = np.nan
+    lower: float = np.nan
+    upper: float = np.nan
+
+    @classmethod
+    def of(cls, values: Floats) -> "IntervalEstimate":
+        """From an estimate followed by its replicates, as `interval_about` takes them."""
+        lower, upper = interval_about(values)
+        return cls(value=values[0], lower=lower, upper=upper)

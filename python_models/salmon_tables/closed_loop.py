@@ -77,6 +77,7 @@ class Projections:
             }
             yield _Candidate(keys, closed_loop.fixed_rate_plan(rate))
         for stock in self._rules:
+            rule = rule_of(stock)
             keys = {
                 "kind": "rule",
                 "candidate": stock["stock"],
@@ -84,7 +85,7 @@ class Projections:
             }
             keys |= {"quality": "doubtful", "reason": stock["doubt"]} if stock["doubt"] else {}
             keys |= {"reason": stock["fault"]} if stock["fault"] else {}
-            yield _Candidate(keys, None if stock["fault"] else rule_of(stock).allowed_rate)
+            yield _Candidate(keys, rule.allowed_rate if rule else None)
 
     def _scenario(self, fit: Row, draws: list[Row], factor: float) -> Iterator[Row]:
         """Lower productivity is measured against the benchmarks of the fit, since S_gen would fall with it."""

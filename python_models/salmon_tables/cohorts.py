@@ -70,7 +70,9 @@ _PARTS = {
         estimates=["impact_rate", "reduction"],
     ),
 }
-_KEYS = schema(text=["stock", "scenario", "status"], integer=["brood_year"])
+_KEYS = schema(text=["stock", "scenario", "status"], integer=["brood_year"]).append(
+    pa.field("donor_broods", pa.list_(pa.int32()))
+)
 ESTIMATES = pa.schema(
     [*_KEYS, *_SUMMARY, *((name, pa.list_(pa.struct(part))) for name, part in _PARTS.items())]
 )
@@ -103,9 +105,9 @@ def stock_tasks(
             continue
         cohorts: dict[int, dict[str, Brood]] = defaultdict(dict)
         for brood in broods_of[stock]:
-            ends = np.searchsorted(arrays["cohort_id"], brood["cohort_id"] + np.arange(2))
+            start, stop = np.searchsorted(arrays["cohort_id"], brood["cohort_id"] + np.arange(2))
             cohorts[brood["brood_year"]][brood["scenario"]] = Brood(
-                Recoveries(**{name: arrays[name][slice(*ends)] for name in names}),
+                Recoveries(**{name: arrays[name][start:stop] for name in names}),
                 brood["cohort_id"] not in unusable,
                 brood["months_without_mortality"],
                 {row["age"]: row["spawners"] for row in outside_of[brood["cohort_id"]]},
@@ -141,16 +143,16 @@ def run_task(task: Stock) -> Table:
     lists = []
     for name, fields_of_part in _PARTS.items():
         parts = [getattr(brood, name) for brood in broods]
-        ends = np.cumsum([0, *(len(part.get(fields_of_part.names[0], ())) for part in parts)])
+        offsets = np.cumsum([0, *(len(part.get(fields_of_part.names[0], ())) for part in parts)])
         lists.append(
-            pa.ListArray.from_arrays(pa.array(ends, pa.int32()), _stacked(parts, fields_of_part))
+            pa.ListArray.from_arrays(pa.array(offsets, pa.int32()), _stacked(parts, fields_of_part))
         )
     labels = [pa.array([key[field.name] for key in keys], field.type) for field in _KEYS]
     return pa.table([*labels, *summary.flatten(), *lists], schema=ESTIMATES)
 
 
 def _with_tagging_resampled(task: Stock) -> Stock:
-    names = {one.name for one in task.scenarios if one.resamples_tagging}
+    names = {scenario.name for scenario in task.scenarios if scenario.resamples_tagging}
     broods = {
         year: {
             name: brood.sampled_from(brood.pools.tagging_weight) if name in names else brood
@@ -207,5 +209,5 @@ def _scenario(row: Row, size_fits: list[Row]) -> Scenario:
 def _check_size(task: Stock) -> None:
     months = max(len(scenario.mortality) for scenario in task.scenarios)
     for brood_year, scenarios in task.broods.items():
-        cells = sum(months + len(np.unique(one.pools.stratum)) for one in scenarios.values())
+        cells = sum(months + len(np.unique(brood.pools.stratum)) for brood in scenarios.values())
         limit_size(f"stock {task.name}, brood {brood_year}", cells, task.replicates)

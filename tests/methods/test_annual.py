@@ -43,24 +43,37 @@ def test_cohorts_rates_and_unclipped_fish_are_recovered(
     impacts = np.zeros((48, 1))
     impacts[::12, 0] = landed
     mortality = annual_mortality(SURVIVAL, 2, 5)
-    fish = Removals(impacts, spawners[:, None], netted[:, None], mortality, True, 0 * impacts)
-    keys = np.array([[0, 12, 24, 36, 11, 23, 35, 47], [1] * 4 + [2] * 4, [0] * 4 + [1] * 4])
+    removals = Removals(impacts, spawners[:, None], netted[:, None], mortality, True, 0 * impacts)
     caught = np.append(landed, netted)
     catches = FisheryMortality(
-        keys, np.transpose([caught, caught, caught * (keys[1] == 1)]), caught[:, None]
+        month=np.array([0, 12, 24, 36, 11, 23, 35, 47]),
+        group_id=np.repeat([1, 2], 4),
+        is_terminal=np.repeat([False, True], 4),
+        tags=caught,
+        landed=caught,
+        landed_selectively=np.append(landed, np.zeros(4)),
+        deaths=caught[:, None],
     )
     rates = {
         (1, year): IncidentalRates(99, RELEASE, DROPOFF, undersized) for year in range(2002, 2006)
     }
 
-    fish, catches = with_incidental_deaths(
-        fish, catches, rates, 2000, 2, 4, np.ones(1), np.zeros(4, dtype=bool)
+    removals, catches = with_incidental_deaths(
+        removals,
+        catches,
+        rates=rates,
+        brood_year=2000,
+        first_age=2,
+        ages=4,
+        last_maturation=np.ones(1),
+        is_closed=np.zeros(4, dtype=bool),
     )
-    cohort = fish.reconstruct(4)
+    cohort = removals.reconstruct(4)
     np.testing.assert_allclose(cohort.abundance[:-1:12, 0], alive, rtol=1e-5)
     np.testing.assert_allclose(cohort.maturation_rate[:, 0], maturation, rtol=1e-5)
 
-    found = adult_equivalent_losses(catches, fish, cohort, adult_equivalents(fish, cohort, 1), 0.1)
+    aeq = adult_equivalents(cohort.maturation_rate, mortality, matures_first=True, after_last_age=1)
+    found = adult_equivalent_losses(catches, removals, cohort, aeq=aeq, release_mortality=0.1)
     potential = forward(0, undersized, maturation, 0 * terminal_rates)[3].sum()
     unclipped = forward(rate, undersized, maturation, terminal_rates, kept=0.1)[3]
     np.testing.assert_allclose(found.spawners[1, :, 0], unclipped, rtol=1e-5)

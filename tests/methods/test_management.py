@@ -43,7 +43,7 @@ def test_the_corners_of_the_de_minimis_rule():
 
 def test_a_stock_is_overfished_then_rebuilding_then_rebuilt():
     spawners = dict(enumerate([90, 90, 90, 5, 90, 90, 90, 200, 90, 1]))
-    assert [one.status for one in statuses(spawners, 9, 50, 100)][2:] == [
+    assert [year.status for year in statuses(spawners, 9, 50, 100)][2:] == [
         "not_overfished",
         *["overfished"] * 3,
         "rebuilding",
@@ -55,7 +55,15 @@ def test_a_stock_is_overfished_then_rebuilding_then_rebuilt():
 
 def test_the_forecast_of_2022_from_the_printed_parameters():
     """PFMC 2022, Preseason Report I, section 2.1.1."""
-    found = index_forecast(7.46197, 0.5579154, 0.7478184, 0.140084, 17_003, -0.102194, is_mean=True)
+    found = index_forecast(
+        intercept=7.46197,
+        slope=0.5579154,
+        rho=0.7478184,
+        variance=0.140084,
+        jacks=17_003,
+        residual=-0.102194,
+        is_mean=True,
+    )
     assert found == pytest.approx(396_458, abs=1)
 
 

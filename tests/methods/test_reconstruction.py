@@ -2,11 +2,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import sparse
 
 from salmon_methods.cohorts.projection import project
 from salmon_methods.cohorts.reconstruction import reconstruct
-from salmon_methods.cohorts.resampling import resample_totals
+from salmon_methods.cohorts.resampling import PoolWeights, resample_totals
 from salmon_methods.numerics import quantiles, random_stream
 from salmon_methods.sizes.length_at_age import proportion_legal
 
@@ -79,7 +78,8 @@ def test_a_month_cannot_kill_more_fish_than_there_are():
 
 
 def totals(tags, expansions, replicates):
-    weights = sparse.csc_array(np.eye(len(tags)))
+    pools = np.arange(len(tags))
+    weights = PoolWeights(total=pools, pool=pools, weight=np.ones(len(tags)), total_count=len(tags))
     return resample_totals(
         weights, np.array(tags), np.array(expansions, dtype=float), replicates, random_stream(1)
     )

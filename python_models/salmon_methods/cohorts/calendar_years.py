@@ -21,17 +21,15 @@ class CalendarYears:
         """Adult equivalents by year and fishery group; (marks, 1 + replicates)."""
 
     def add(self, brood_year: int, losses: AdultEquivalentLosses) -> None:
-        rows = [
-            (age, group, losses.lost[:, row]) for row, (age, group, _) in enumerate(losses.keys.T)
-        ]
-        for age, unassigned in enumerate(losses.unassigned):
-            rows += [
-                (age, _SPAWNERS, losses.spawners[:, age]),
-                (age, _UNASSIGNED, unassigned[None]),
-            ]
-        for age, group, fish in rows:
-            groups = self._fish[brood_year + FIRST_AGE + age]
+        def add_to(age_index: int, group: int, fish: Floats) -> None:
+            groups = self._fish[brood_year + FIRST_AGE + age_index]
             groups[group] = groups.get(group, 0) + fish
+
+        for row, age_index in enumerate(losses.age_index):
+            add_to(age_index, losses.group_id[row], losses.lost[:, row])
+        for age_index, unassigned in enumerate(losses.unassigned):
+            add_to(age_index, _SPAWNERS, losses.spawners[:, age_index])
+            add_to(age_index, _UNASSIGNED, unassigned[None])
 
     def finished(self, before: float = np.inf) -> Iterator[tuple[Columns, Columns]]:
         """Take out the years before one. Each gives its rates, and the shares of its groups; 0 is the spawners."""
@@ -39,10 +37,10 @@ class CalendarYears:
             groups = self._fish.pop(year)
             unassigned = groups.pop(_UNASSIGNED)
             fish = np.array([groups[group] for group in sorted(groups)])
-            # Mortality in no fishery group is spread over the groups.
+            # Losses that belong to no fishery group are spread over the groups in proportion.
             caught = fish[1:].sum(axis=0)
             fish[1:] *= np.maximum(1 + np.nan_to_num(ratio(unassigned, caught)), 0)
-            totals = fish.sum(axis=0) + np.maximum(unassigned, 0) * (caught == 0)
+            totals = fish.sum(axis=0) + np.where(caught == 0, np.maximum(unassigned, 0), 0)
             shares = ratio(fish, totals)
             rates = np.where(np.abs(1 - shares[0]) < 1e-12, 0, 1 - shares[0])
             yield (

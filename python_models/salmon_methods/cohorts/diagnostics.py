@@ -1,4 +1,4 @@
-"""What a brood's estimates are sensitive to, and how its projections would have done."""
+"""The sensitivity of a brood's estimates to single tags, and the accuracy of its past projections."""
 
 from collections.abc import Iterator
 
@@ -58,11 +58,13 @@ def influence(
 def _largest_tags(pools: Recoveries) -> Integers:
     """The pools of the largest tags of each age's catch, river harvest and spawners, one per tag."""
     size = (pools.impacts + pools.spawners + pools.river_harvest) * pools.expansion
-    kind = pools.month_index // MONTHS * 3 + (pools.spawners > 0) + 2 * (pools.stratum > 0)
+    # Each age has three kinds of pool: river harvest, spawners and ocean catch.
+    fate = np.select([pools.stratum > 0, pools.spawners > 0], [2, 1], default=0)
+    kind = pools.month_index // MONTHS * 3 + fate
     order = np.lexsort((-size, kind))
     tags = np.repeat(order, np.minimum(pools.tags[order], _TAGS_EXCLUDED))
     place = np.arange(len(tags)) - np.searchsorted(kind[tags], kind[tags])
-    return tags[place < _TAGS_EXCLUDED]
+    return np.asarray(tags[place < _TAGS_EXCLUDED])
 
 
 def retrospective(
@@ -80,8 +82,7 @@ def retrospective(
         future = earlier.future(
             ages, brood_year + ages - oldest, removals.impacts.shape[1] - 1, random
         )
-        has_run = removals.spawners[ages - 1, 0] + removals.river_harvest[ages - 1, 0] > 0
-        if future is None or not has_run:
+        if future is None or not removals.has_run(ages):
             continue
         min_remaining = removals.min_remaining(ages, ages * MONTHS + scenario.months_after_birthday)
         cohort = removals.reconstruct(ages, future.maturation, min_remaining)

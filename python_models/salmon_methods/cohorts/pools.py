@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-from scipy import sparse
 
-from salmon_methods.cohorts.resampling import resample_totals
-from salmon_methods.numerics import MONTHS, Floats, Integers, added_up, ratio, unique_columns
+from salmon_methods.cohorts.resampling import PoolWeights, resample_totals
+from salmon_methods.numerics import MONTHS, Flags, Floats, Integers, added_up, ratio, unique_columns
 
 
 @dataclass(frozen=True)
@@ -39,7 +38,7 @@ class Recoveries:
     young_legal_share: Floats
     """The share of age-2 fish that were legal where the pool was caught."""
     young_deaths_per_contact: Floats
-    """Those that are not landed."""
+    """The incidental mortality of one contact with an age-2 fish, in fish."""
     tagging_weight: Floats
     """The fish of the cohort that one tagged fish counts for."""
     fish_per_tagged: Floats
@@ -48,7 +47,7 @@ class Recoveries:
     """The month of the catch, on the scale of the size table."""
     size_limit: Floats
     sublegal_mortality: Floats
-    """The mortality that one more contact with a sublegal fish adds."""
+    """The incidental mortality of one more contact with a sublegal fish, in fish."""
 
     @property
     def fish(self) -> Floats:
@@ -66,7 +65,7 @@ class Recoveries:
 
 @dataclass(frozen=True)
 class ExtraTotals:
-    """Further totals to take from the same draws: each entry adds its weight per tagged fish of a pool to a total."""
+    """Further totals to take from the same draws. Each entry adds `weight` to `total` per tagged fish of `pool`."""
 
     total: Integers = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     pool: Integers = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
@@ -93,41 +92,43 @@ class Totals:
 
 
 class PoolGrouping:
-    """Where one scenario's totals lie among the cells that are resampled together."""
+    """The stratum, age and catch that each of a scenario's pools belongs to."""
 
     def __init__(self, pools: Recoveries, ages: int, extra_totals: ExtraTotals) -> None:
-        self.pools, self.ages = pools, ages
-        at_sea = pools.stratum > 0
-        self.strata, first, stratum = np.unique(
-            pools.stratum[at_sea], return_index=True, return_inverse=True
+        self.pools = pools
+        self.ages = ages
+        in_ocean = pools.stratum > 0
+        in_river = ~in_ocean
+        self.strata, first_pool, stratum = np.unique(
+            pools.stratum[in_ocean], return_index=True, return_inverse=True
         )
-        self.stratum_months = pools.month_index[at_sea][first]
-        age = pools.month_index[~at_sea] // MONTHS
+        self.stratum_months = pools.month_index[in_ocean][first_pool]
+        age = pools.month_index[in_river] // MONTHS
         self._caught = pools.group_id > 0
-        keys = np.stack([pools.month_index, pools.group_id, ~at_sea])[:, self._caught]
+        keys = np.stack([pools.month_index, pools.group_id, in_river])[:, self._caught]
         self.catches, self._catch = unique_columns(keys)
         """The month, fishery group and whether it is terminal, of each catch; (3, catches)."""
-        sizes = [self.catches.shape[1], extra_totals.total.max(initial=-1) + 1]
-        self.boundaries = np.cumsum([len(self.strata)] * 2 + [ages] * 2 + sizes)
-        parts = (stratum, stratum, age, age, self._catch, extra_totals.total)
-        self.cells = np.concatenate(
-            [part + start for part, start in zip(parts, [0, *self.boundaries], strict=False)]
-        )
-        self.columns = np.concatenate(
-            [pools.pool[at_sea]] * 2
-            + [pools.pool[~at_sea]] * 2
-            + [pools.pool[self._caught], extra_totals.pool]
-        )
-        self.weights = np.concatenate(
-            [
-                pools.impacts[at_sea],
-                pools.contacts[at_sea],
-                pools.spawners[~at_sea],
-                pools.river_harvest[~at_sea],
-                (pools.impacts + pools.river_harvest)[self._caught],
-                extra_totals.weight,
-            ]
-        )
+
+        def weights_of(chosen: Flags, total: Integers, per_fish: Floats, count: int) -> PoolWeights:
+            return PoolWeights(
+                total=total, pool=pools.pool[chosen], weight=per_fish[chosen], total_count=count
+            )
+
+        deaths = pools.impacts + pools.river_harvest
+        self.weights = {
+            "impacts": weights_of(in_ocean, stratum, pools.impacts, len(self.strata)),
+            "contacts": weights_of(in_ocean, stratum, pools.contacts, len(self.strata)),
+            "spawners": weights_of(in_river, age, pools.spawners, ages),
+            "river_harvest": weights_of(in_river, age, pools.river_harvest, ages),
+            "deaths": weights_of(self._caught, self._catch, deaths, self.catches.shape[1]),
+            "extra_totals": PoolWeights(
+                total=extra_totals.total,
+                pool=extra_totals.pool,
+                weight=extra_totals.weight,
+                total_count=extra_totals.total.max(initial=-1) + 1,
+            ),
+        }
+        """By the field of `Totals` that they give."""
 
     def by_catch(self, per_pool: Floats | Integers) -> Floats:
         return np.bincount(self._catch, per_pool[self._caught], self.catches.shape[1]).astype(float)
@@ -137,12 +138,14 @@ class PoolGrouping:
 
     def monthly_like(self, per_fish: Floats, known_per_fish: Floats, known: Floats) -> Floats:
         """A total by month that was not resampled, from one that was, by their ratio in each stratum."""
-        at_sea = self.pools.stratum > 0
-        wanted, given = (
-            np.bincount(self.pools.stratum[at_sea], (one * self.pools.fish)[at_sea])[self.strata]
-            for one in (per_fish, known_per_fish)
-        )
-        return self.monthly(known * np.nan_to_num(ratio(wanted, given))[:, None])
+        in_ocean = self.pools.stratum > 0
+
+        def by_stratum(weights: Floats) -> Floats:
+            fish = (weights * self.pools.fish)[in_ocean]
+            return np.bincount(self.pools.stratum[in_ocean], fish)[self.strata].astype(float)
+
+        factors = np.nan_to_num(ratio(by_stratum(per_fish), by_stratum(known_per_fish)))
+        return self.monthly(known * factors[:, None])
 
     def monthly(self, by_stratum: Floats) -> Floats:
         """Add (strata, replicates) up to (months, replicates)."""
@@ -153,22 +156,26 @@ def resample(
     groupings: Sequence[PoolGrouping], replicates: int, random: np.random.Generator
 ) -> list[Totals]:
     """Each scenario's totals, from draws that they share."""
-    count = 1 + max(grouping.pools.pool.max(initial=0) for grouping in groupings)
-    tags, expansions = np.zeros(count, dtype=np.int64), np.ones(count)
+    pool_count = 1 + max(grouping.pools.pool.max(initial=0) for grouping in groupings)
+    tags = np.zeros(pool_count, dtype=np.int64)
+    expansions = np.ones(pool_count)
     for grouping in groupings:
         tags[grouping.pools.pool] = grouping.pools.tags
         expansions[grouping.pools.pool] = grouping.pools.expansion
-    starts = np.cumsum([0, *(grouping.boundaries[-1] for grouping in groupings)])
-    cells = [grouping.cells + start for grouping, start in zip(groupings, starts, strict=False)]
-    weights = sparse.csc_array(
-        (
-            np.concatenate([grouping.weights for grouping in groupings]),
-            (np.concatenate(cells), np.concatenate([grouping.columns for grouping in groupings])),
+
+    # The totals of all scenarios are numbered one after another, resampled together, and split again.
+    blocks = [block for grouping in groupings for block in grouping.weights.values()]
+    starts = np.cumsum([0, *(block.total_count for block in blocks)])
+    weights = PoolWeights(
+        total=np.concatenate(
+            [block.total + start for block, start in zip(blocks, starts[:-1], strict=True)]
         ),
-        shape=(starts[-1], count),
+        pool=np.concatenate([block.pool for block in blocks]),
+        weight=np.concatenate([block.weight for block in blocks]),
+        total_count=starts[-1],
     )
-    parts = np.split(resample_totals(weights, tags, expansions, replicates, random), starts[1:-1])
-    return [
-        Totals(*np.split(part, one.boundaries[:-1]))
-        for one, part in zip(groupings, parts, strict=True)
-    ]
+    fish = resample_totals(
+        weights, tags=tags, expansions=expansions, replicates=replicates, random=random
+    )
+    parts = iter(np.split(fish, starts[1:-1]))
+    return [Totals(**{name: next(parts) for name in grouping.weights}) for grouping in groupings]

@@ -23,24 +23,43 @@ def project(
     *,
     matures_first: bool = False,
 ) -> Projection:
-    """Carry a cohort forward: N' = (N - I)(1 - v) (O'Farrell and Satterthwaite 2015, eq. 1).
+    """Project a cohort forward month by month.
+
+    With N the ocean abundance at the start of a month, I its impacts and v its natural mortality rate::
+
+        N' = (N - I) (1 - v)
 
     Parameters
     ----------
-    start
-        Fish at the start of the first month, any shape.
-    mortality
-        v, shape (months,).
-    impact_rates
-        I / N, shape (months, ...); a month's impacts are capped at N. None is no fishing.
-    maturation
-        Shape (ages, ...), applied in every twelfth month; before that month's natural
-        mortality with `matures_first`, otherwise after it.
+    start : (...)
+        N of the first month, in fish.
+    mortality : (months,)
+        v, as a fraction.
+    impact_rates : (months, ...), optional
+        I / N. A month's impacts are capped at N. By default there is no fishing.
+    maturation : (ages, ...), optional
+        The fraction that leaves for the river in every twelfth month. By default none does.
+    matures_first
+        Whether the run leaves before that month's natural mortality.
 
     Returns
     -------
     Projection
-        The cohort month by month.
+        The ocean abundance of each month, and the run of each age.
+
+    References
+    ----------
+    O'Farrell and Satterthwaite (2015), equation 1.
+
+    Examples
+    --------
+    Fishing takes 20% in the first month, and half of the survivors die in each month.
+
+    >>> projection = project(
+    ...     start=np.array([100.0]), mortality=np.array([0.5, 0.5]), impact_rates=np.array([[0.2], [0]])
+    ... )
+    >>> projection.abundance[:, 0].tolist()
+    [100.0, 40.0, 20.0]
     """
     abundance = np.empty((len(mortality) + 1, *start.shape))
     run = np.zeros((len(mortality) // MONTHS, *start.shape))

@@ -22,7 +22,7 @@ class Cohort:
     impact_rate: Floats
     """An age's impacts over its starting abundance; (ages, replicates)."""
     maturation_rate: Floats
-    """The run over the run plus the fish that stay; (ages, replicates)."""
+    """The run over the run plus the immature fish; (ages, replicates)."""
     spawner_reduction_rate: Floats
     """From ocean and river fishing, all ages; (replicates,)."""
     adult_ocean_reduction_rate: Floats
@@ -44,37 +44,65 @@ def reconstruct(
 ) -> Cohort:
     """Reconstruct a cohort backwards from the end of its last age.
 
+    With N the ocean abundance at the start of a month, N' that of the next month, I the impacts,
+    v the natural mortality rate, and R the river run, which is 0 except in an age's last month::
+
+        N = (N' + R) / (1 - v) + I      by default
+        N = N' / (1 - v) + R + I        with `matures_first`
+
     Parameters
     ----------
-    impacts
-        Ocean fishing mortality, (months, replicates), twelve months per age.
-    spawners, river_harvest
-        Fish, (ages, replicates).
-    mortality
-        Natural mortality of each month, (months,).
+    impacts : (months, replicates)
+        I, in fish. There are twelve months per age.
+    spawners, river_harvest : (ages, replicates)
+        Fish. Their sum is R.
+    mortality : (months,)
+        v, as a fraction.
     matures_first
-        The run leaves before its last month's natural mortality, not after.
-    last_maturation
-        The maturation rate of the last age. Under 1, fish are still at sea after it.
-    min_remaining
-        The fewest fish that can have been at sea after it.
-    impact_rates
-        Monthly impacts over abundance, which take the place of `impacts` for an untagged cohort.
+        Whether the run leaves before its last month's natural mortality.
+    last_maturation : float or (replicates,)
+        The maturation rate m of the last age. R (1 - m) / m fish remain in the ocean after it.
+    min_remaining : float or (replicates,)
+        The fewest fish that can have remained in the ocean after the last age.
+    impact_rates : (months, replicates), optional
+        I / N, which takes the place of `impacts` for an untagged cohort.
 
     Returns
     -------
     Cohort
         Its abundance and rates, for each replicate.
+
+    References
+    ----------
+    The default order is that of Satterthwaite et al. (2023), "Cohort Reconstruction".
+    The other is that of Grover et al. (2004), Appendix I.
+
+    Examples
+    --------
+    One age, in which 20 fish are caught in the first month, half of the rest die in the second,
+    and 40 spawn. There were 40 / 0.5 + 20 fish, of which 50 would have spawned with no fishing.
+
+    >>> impacts = np.zeros((12, 1))
+    >>> impacts[0] = 20
+    >>> mortality = np.zeros(12)
+    >>> mortality[1] = 0.5
+    >>> cohort = reconstruct(
+    ...     impacts, spawners=np.array([[40.0]]), river_harvest=np.zeros((1, 1)), mortality=mortality
+    ... )
+    >>> cohort.abundance[:3, 0].tolist()
+    [100.0, 80.0, 40.0]
+    >>> cohort.impact_rate.item(), round(cohort.spawner_reduction_rate.item(), 6)
+    (0.2, 0.2)
     """
     run = spawners + river_harvest
     survival = 1 - mortality
-    # The fish that stay are counted when the run leaves, which may be a month's mortality early.
-    staying_survival = survival[MONTHS - 1 :: MONTHS] if matures_first else np.ones(len(run))
+    # The immature fish are counted when the run leaves, which may be a month's mortality early.
+    immature_survival = survival[MONTHS - 1 :: MONTHS] if matures_first else np.ones(len(run))
     remaining_abundance = run[-1] * (1 - last_maturation) / last_maturation
-    remaining_abundance = np.maximum(remaining_abundance, min_remaining / staying_survival[-1])
+    remaining_abundance = np.maximum(remaining_abundance, min_remaining / immature_survival[-1])
 
     abundance = np.empty((len(impacts) + 1, impacts.shape[1]))
-    abundance[-1] = remaining_abundance * staying_survival[-1]
+    abundance[-1] = remaining_abundance * immature_survival[-1]
     natural_deaths = np.empty_like(impacts)
     for month in reversed(range(len(impacts))):
         leaving = run[month // MONTHS] if month % MONTHS == MONTHS - 1 else 0.0
@@ -89,7 +117,7 @@ def reconstruct(
     if impact_rates is not None:
         impacts = impact_rates * abundance[:-1]
 
-    immature = abundance[MONTHS::MONTHS] / staying_survival[:, None]
+    immature = abundance[MONTHS::MONTHS] / immature_survival[:, None]
     maturation = ratio(run, run + immature)
 
     # In the unfished cohort, fish still immature at the last age seen mature then.

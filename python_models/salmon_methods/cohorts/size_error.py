@@ -17,31 +17,29 @@ def with_size_error(
     `draws` is the column of `sizes` that each replicate takes, 0 first. The second result is half the width of
     the 95% interval of the brood's ocean impacts from the sizes alone, over those impacts.
     """
-    pools, at_sea = grouping.pools, grouping.pools.stratum > 0
-    if not at_sea.any():
+    pools, in_ocean = grouping.pools, grouping.pools.stratum > 0
+    if not in_ocean.any():
         return totals, 0.0
-    stratum = np.searchsorted(grouping.strata, pools.stratum[at_sea])
-    contacts = (pools.contacts * pools.fish)[at_sea, None]
-    months, limits = pools.size_month[at_sea], pools.size_limit[at_sea]
+    stratum = np.searchsorted(grouping.strata, pools.stratum[in_ocean])
+    contacts = (pools.contacts * pools.fish)[in_ocean, None]
+    months, limits = pools.size_month[in_ocean], pools.size_limit[in_ocean]
 
     def per_contact(values: Floats) -> Floats:
         """The mean of each stratum; (strata, 1 + draws)."""
-        sums = (
-            added_up(one, stratum, len(grouping.strata)) for one in (contacts * values, contacts)
-        )
-        return np.nan_to_num(ratio(*sums))
+        weighted = added_up(contacts * values, stratum, len(grouping.strata))
+        return np.nan_to_num(ratio(weighted, added_up(contacts, stratum, len(grouping.strata))))
 
-    more = 1 / sizes.legal_ratios(months, limits) - 1
-    more_deaths = per_contact(more * pools.sublegal_mortality[at_sea, None])
-    young_months = months - pools.month_index[at_sea] // MONTHS * MONTHS
+    extra_contacts = 1 / sizes.legal_ratios(months, limits) - 1
+    extra_deaths = per_contact(extra_contacts * pools.sublegal_mortality[in_ocean, None])
+    young_months = months - pools.month_index[in_ocean] // MONTHS * MONTHS
     young = per_contact(sizes.legal_ratios(young_months, limits))
 
-    lower, upper = interval(totals.contacts[:, 0] @ more_deaths[:, 1:])
-    size_impacts = totals.contacts * more_deaths[:, draws]
+    lower, upper = interval(totals.contacts[:, 0] @ extra_deaths[:, 1:])
+    size_impacts = totals.contacts * extra_deaths[:, draws]
     changed = replace(
         totals,
         impacts=totals.impacts + size_impacts,
-        contacts=totals.contacts * (1 + per_contact(more)[:, draws]),
+        contacts=totals.contacts * (1 + per_contact(extra_contacts)[:, draws]),
         size_impacts=size_impacts,
         young_legal_ratio=young[:, draws],
     )

@@ -16,7 +16,7 @@ from salmon_methods.cohorts.reconstruction import FIRST_AGE
 from salmon_methods.cohorts.scenarios import Scenario
 from salmon_methods.cohorts.size_error import with_size_error
 from salmon_methods.cohorts.sublegal import Borrowed, Borrowing
-from salmon_methods.cohorts.zero_count_correction import TypicalTag, missed_fish, typical_of_stock
+from salmon_methods.cohorts.zero_count_correction import TypicalTags, missed_fish, typical_of_stock
 from salmon_methods.numerics import MONTHS, Floats, random_stream
 from salmon_methods.sizes.length_at_age import SIZE_DRAWS
 
@@ -57,6 +57,8 @@ class BroodEstimates:
     scenario: str
     brood_year: int | None = None
     status: str | None = None
+    donor_broods: Sequence[int] = ()
+    """The complete broods whose mean maturation rate a projected brood takes."""
     summary: Columns = field(default_factory=dict)
     ages: Columns = field(default_factory=dict)
     months: Columns = field(default_factory=dict)
@@ -91,31 +93,16 @@ class Stock:
     incidental_rates: Mapping[tuple[int, int], IncidentalRates] = field(default_factory=dict)
 
     def estimates(self) -> Iterator[BroodEstimates]:
+        """The estimates of each brood and scenario, and of each calendar year once its last brood is in."""
         borrowed = self.borrowed_contacts()
-        calendars = {one.name: CalendarYears() for one in self.scenarios}
+        calendars = {scenario.name: CalendarYears() for scenario in self.scenarios}
         for result in self.brood_results(borrowed):
             name = result.scenario.name
-            for years, shares in calendars[name].finished(result.brood_year + FIRST_AGE):
+            for years, shares in calendars[name].finished(before=result.brood_year + FIRST_AGE):
                 yield BroodEstimates(name, years=years, shares=shares)
-            found = BroodEstimates(result.scenario.name, result.brood_year, result.status)
-            if reconstructed := result.reconstructed:
-                pools, maturation = reconstructed.grouping.pools, float(reconstructed.maturation[0])
-                found = replace(
-                    found,
-                    summary=reconstructed.summary(self._random(result.brood_year, "natural deaths"))
-                    | _borrowing(result, reconstructed, borrowed.get(found.scenario))
-                    | {"size_error": np.array([result.size_error])},
-                    ages=reconstructed.by_age(),
-                    months=reconstructed.by_month(),
-                    strata=reconstructed.by_stratum(),
-                    influence=influence(
-                        reconstructed.removals, pools, reconstructed.ages, maturation
-                    ),
-                    checks=self._checks(result, reconstructed),
-                    fisheries=reconstructed.by_fishery(),
-                )
-                calendars[name].add(result.brood_year, reconstructed.losses)
-            yield found
+            if result.reconstructed:
+                calendars[name].add(result.brood_year, result.reconstructed.losses)
+            yield self._brood_estimates(result, borrowed.get(name))
         for name, calendar in calendars.items():
             for years, shares in calendar.finished():
                 yield BroodEstimates(name, years=years, shares=shares)
@@ -125,77 +112,109 @@ class Stock:
 
         Broods go oldest first, so that the complete ones are known when a younger one is projected.
         """
-        complete = {
-            one.name: CompleteBroods(one.assumed_maturation, MATURATION_BROODS * one.is_annual)
-            for one in self.scenarios
-        }
-        typical = {
-            one.name: typical_of_stock(pools)
-            for one in self.scenarios
-            if (
-                pools := [
-                    brood[one.name].pools for brood in self.broods.values() if one.name in brood
-                ]
+        complete = {}
+        typical = {}
+        for scenario in self.scenarios:
+            name = scenario.name
+            complete[name] = CompleteBroods(
+                assumed_maturation=scenario.assumed_maturation,
+                broods_averaged=MATURATION_BROODS if scenario.is_annual else None,
             )
-        }
+            pools = [broods[name].pools for broods in self.broods.values() if name in broods]
+            if pools:
+                typical[name] = typical_of_stock(pools)
         size_draws = np.append(
             0, self._random("sizes").integers(1, 1 + SIZE_DRAWS, self.replicates)
         )
+
         for year, broods in sorted(self.broods.items()):
             for scenario, grouping, totals in self._resampled(year, broods):
-                name, size_error = scenario.name, 0.0
+                name = scenario.name
+                size_error = 0.0
                 if scenario.fitted_sizes:
                     totals, size_error = with_size_error(
                         grouping, totals, scenario.fitted_sizes, size_draws
                     )
-                fish = self._removals(scenario, year, grouping, totals, typical[name])
+                removals = self._removals(scenario, year, grouping, totals, typical[name])
                 if name in borrowed and year in borrowed[name].impacts:
-                    fish.impacts[:MONTHS] = borrowed[name].impacts[year]
-                    fish.missed_impacts[:MONTHS] = 0
-                result = self._brood_result(
-                    BroodResult(
-                        scenario,
-                        year,
-                        "too_recent",
-                        complete[name],
-                        totals.extra_totals,
-                        size_error,
-                    ),
-                    fish,
-                    grouping,
-                    totals,
+                    removals.impacts[:MONTHS] = borrowed[name].impacts[year]
+                    removals.missed_impacts[:MONTHS] = 0
+                status, reconstructed = self._reconstruct(
+                    scenario, year, removals, grouping, totals, complete[name]
                 )
-                if result.reconstructed and result.status == "complete":
-                    complete[name].add(
-                        year, result.reconstructed.removals, result.reconstructed.cohort
-                    )
-                yield result
+                if reconstructed and status == "complete":
+                    complete[name].add(year, reconstructed.removals, reconstructed.cohort)
+                yield BroodResult(
+                    scenario=scenario,
+                    brood_year=year,
+                    status=status,
+                    earlier=complete[name],
+                    extra_totals=totals.extra_totals,
+                    size_error=size_error,
+                    reconstructed=reconstructed,
+                )
 
     def borrowed_contacts(self) -> dict[str, Borrowed]:
         """The age-2 impacts of the scenarios that borrow, from a first pass over their broods."""
-        gathered = {one.name: Borrowing() for one in self.scenarios if one.borrows_contacts}
-        for result in self.brood_results({}) if gathered else ():
-            if (one := result.reconstructed) and result.scenario.name in gathered:
-                brood = self.broods[result.brood_year][result.scenario.name]
-                gathered[result.scenario.name].add(
+        gathered = {
+            scenario.name: Borrowing() for scenario in self.scenarios if scenario.borrows_contacts
+        }
+        if not gathered:
+            return {}
+        for result in self.brood_results(borrowed={}):
+            name = result.scenario.name
+            if result.reconstructed and name in gathered:
+                brood = self.broods[result.brood_year][name]
+                gathered[name].add(
                     result.brood_year,
-                    one,
+                    result.reconstructed,
                     is_closed=result.scenario.closed_months(result.brood_year)[:MONTHS],
                     months_held=brood.months_held,
                     is_unbiased=brood.is_unbiased,
                 )
-        return {name: one.fit(self._random("sublegal")) for name, one in gathered.items()}
+        return {name: broods.fit(self._random("sublegal")) for name, broods in gathered.items()}
+
+    def _brood_estimates(self, result: BroodResult, borrowed: Borrowed | None) -> BroodEstimates:
+        keys = BroodEstimates(
+            scenario=result.scenario.name, brood_year=result.brood_year, status=result.status
+        )
+        brood = result.reconstructed
+        if brood is None:
+            return keys
+        summary = brood.summary(self._random(result.brood_year, "natural deaths"))
+        summary |= _borrowing(result, brood, borrowed)
+        summary["size_error"] = np.array([result.size_error])
+        return replace(
+            keys,
+            donor_broods=brood.donor_broods,
+            summary=summary,
+            ages=brood.by_age(),
+            months=brood.by_month(),
+            strata=brood.by_stratum(),
+            influence=influence(
+                brood.removals,
+                brood.grouping.pools,
+                ages=brood.ages,
+                maturation=float(brood.maturation[0]),
+            ),
+            checks=self._checks(result, brood),
+            fisheries=brood.by_fishery(),
+        )
 
     def _resampled(
         self, year: int, broods: Mapping[str, Brood]
     ) -> Iterator[tuple[Scenario, PoolGrouping, Totals]]:
         """Scenarios share their draws, if they agree on whether to draw which fish were tagged."""
         present = [scenario for scenario in self.scenarios if scenario.name in broods]
-        for resamples_tagging in dict.fromkeys(one.resamples_tagging for one in present):
-            alike = [one for one in present if one.resamples_tagging == resamples_tagging]
+        for resamples_tagging in dict.fromkeys(scenario.resamples_tagging for scenario in present):
+            alike = [
+                scenario for scenario in present if scenario.resamples_tagging == resamples_tagging
+            ]
             groupings = [
-                PoolGrouping(broods[one.name].pools, one.ages, broods[one.name].extra_totals)
-                for one in alike
+                PoolGrouping(
+                    broods[scenario.name].pools, scenario.ages, broods[scenario.name].extra_totals
+                )
+                for scenario in alike
             ]
             totals = resample(groupings, self.replicates, self._random(year))
             yield from zip(alike, groupings, totals, strict=True)
@@ -206,7 +225,7 @@ class Stock:
         year: int,
         grouping: PoolGrouping,
         totals: Totals,
-        typical: tuple[TypicalTag, TypicalTag],
+        typical: TypicalTags,
     ) -> Removals:
         brood, mortality = self.broods[year][scenario.name], scenario.mortality.copy()
         mortality[: brood.months_without_mortality] = 0
@@ -229,52 +248,60 @@ class Stock:
                 self._random(year, "half tags"),
             )
             young = scenario.first_age - FIRST_AGE
-            missed[: young * MONTHS] = missed[scenario.closed_months(year)] = 0
+            missed[: young * MONTHS] = 0
+            missed[scenario.closed_months(year)] = 0
             spawners[young:] += missed_spawners[young:]
         return Removals(
             impacts, spawners, totals.river_harvest, mortality, scenario.matures_first, missed
         )
 
-    def _brood_result(
-        self, too_recent: BroodResult, fish: Removals, grouping: PoolGrouping, totals: Totals
-    ) -> BroodResult:
-        scenario, year = too_recent.scenario, too_recent.brood_year
-        is_usable, last_age = (
-            self.broods[year][scenario.name].is_usable,
-            scenario.data_through - year,
-        )
-        ages, future = min(last_age - FIRST_AGE + 1, scenario.ages), None
+    def _reconstruct(
+        self,
+        scenario: Scenario,
+        year: int,
+        removals: Removals,
+        grouping: PoolGrouping,
+        totals: Totals,
+        earlier: CompleteBroods,
+    ) -> tuple[str, ReconstructedBrood | None]:
+        """The brood's status, and its reconstruction unless it is too recent or unusable."""
+        is_usable = self.broods[year][scenario.name].is_usable
+        last_age = scenario.data_through - year
+        ages = min(last_age - FIRST_AGE + 1, scenario.ages)
+        status = "complete"
+        future = None
         if ages < scenario.ages:
             if last_age <= scenario.first_age:
-                return too_recent
-            has_run = fish.spawners[ages - 1, 0] + fish.river_harvest[ages - 1, 0] > 0
-            future = too_recent.earlier.future(
-                ages, year, self.replicates, self._random(year, "outlook")
-            )
-            if (last_age == scenario.first_age + 1 and not has_run) or (is_usable and not future):
-                return too_recent
-        result = replace(too_recent, status="projected" if ages < scenario.ages else "complete")
+                return "too_recent", None
+            if last_age == scenario.first_age + 1 and not removals.has_run(ages):
+                return "too_recent", None
+            future = earlier.future(ages, year, self.replicates, self._random(year, "outlook"))
+            if is_usable and not future:
+                return "too_recent", None
+            status = "projected"
         if not is_usable:
-            return result
+            return status, None
+
         catches = FisheryMortality.of(grouping, totals, ages)
         if scenario.has_incidental_deaths:
-            maturation = future.maturation if future else np.ones(1)
-            is_closed = scenario.closed_months(year)[::MONTHS]
-            fish, catches = with_incidental_deaths(
-                fish,
+            removals, catches = with_incidental_deaths(
+                removals,
                 catches,
-                self.incidental_rates,
-                year,
-                scenario.first_age,
-                ages,
-                maturation,
-                is_closed,
+                rates=self.incidental_rates,
+                brood_year=year,
+                first_age=scenario.first_age,
+                ages=ages,
+                last_maturation=future.maturation if future else np.ones(1),
+                is_closed=scenario.closed_months(year)[::MONTHS],
             )
-        return replace(
-            result,
-            reconstructed=ReconstructedBrood(
-                scenario, fish, catches, grouping, totals, ages, future
-            ),
+        return status, ReconstructedBrood(
+            scenario=scenario,
+            removals=removals,
+            catches=catches,
+            grouping=grouping,
+            totals=totals,
+            ages=ages,
+            future=future,
         )
 
     def _checks(self, result: BroodResult, reconstructed: ReconstructedBrood) -> Columns:
@@ -298,17 +325,15 @@ class Stock:
 
 
 def _borrowing(
-    result: BroodResult, reconstructed: ReconstructedBrood, borrowed: Borrowed | None
+    result: BroodResult, brood: ReconstructedBrood, borrowed: Borrowed | None
 ) -> Columns:
+    """The fit of the borrowed contact rates, and the impacts that they add to this brood."""
     if borrowed is None:
         return {}
     columns = with_interval("vulnerability", borrowed.vulnerability[None])
     columns["young_tags"] = np.array([borrowed.young_tags], dtype=float)
     if result.brood_year in borrowed.impacts:
-        implied = reconstructed.totals.impacts[
-            reconstructed.grouping.stratum_months < MONTHS, :1
-        ].sum(axis=0)
-        columns["borrowed_impacts"] = (
-            reconstructed.removals.impacts[:MONTHS, :1].sum(axis=0) - implied
-        )
+        is_age_2 = brood.grouping.stratum_months < MONTHS
+        implied = brood.totals.impacts[is_age_2, :1].sum(axis=0)
+        columns["borrowed_impacts"] = brood.removals.impacts[:MONTHS, :1].sum(axis=0) - implied
     return columns

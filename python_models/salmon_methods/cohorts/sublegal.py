@@ -1,4 +1,4 @@
-"""The mortality of age-2 fish that were too short to land, from the contact rates of older fish.
+"""The incidental mortality of age-2 fish that were too short to land, from the contact rates of older fish.
 
 In each month, area and sector, age-2 fish are contacted at the rate of the stock's older fish, times one
 vulnerability. That is fitted so that the age-2 fish expected to be landed are those that were.
@@ -48,10 +48,13 @@ class _Young:
 
 @dataclass(frozen=True)
 class _Older:
-    """A brood at one older age."""
+    """A brood at one older age. Arrays have shape (12, 1 + replicates)."""
 
-    fish: Floats
-    """Abundance, and contacts times the young fish's legal share and mortality; (3, 12, 1 + replicates)."""
+    abundance: Floats
+    landed_if_young: Floats
+    """The fish that its contacts would have landed, had they been with age-2 fish."""
+    deaths_if_young: Floats
+    """The incidental mortality that those contacts would have caused."""
     tags: float
     is_unbiased: bool
 
@@ -74,40 +77,58 @@ class Borrowing:
         is_unbiased: bool,
     ) -> None:
         """`is_closed` marks the months of age 2 in which nobody fished."""
-        grouping, totals, cohort = brood.grouping, brood.totals, brood.cohort
-        pools, hooked = grouping.pools, grouping.pools.is_hooked
-        impacts = brood.removals.impacts + brood.removals.missed_impacts
+        grouping = brood.grouping
+        totals = brood.totals
+        cohort = brood.cohort
+        pools = grouping.pools
+        hooked = pools.is_hooked
+        hooked_tags = grouping.by_month(hooked * pools.tags)
+
+        impacts = brood.removals.all_impacts
         as_fitted = totals.impacts - totals.size_impacts
-        landed, implied = (
-            grouping.monthly_like(hooked * part, pools.impacts, as_fitted)[:MONTHS]
-            for part in (pools.harvest, pools.impacts - pools.harvest)
+        landed = grouping.monthly_like(hooked * pools.harvest, pools.impacts, as_fitted)
+        implied_deaths = grouping.monthly_like(
+            hooked * (pools.impacts - pools.harvest), pools.impacts, as_fitted
         )
-        implied += grouping.monthly(totals.impacts - as_fitted)[:MONTHS]
-        weights = pools.harvest + pools.spawners + pools.river_harvest
+        implied_deaths += grouping.monthly(totals.impacts - as_fitted)
+        fish_per_tagged = 1.0
+        if pools.fish.any():
+            weights = pools.harvest + pools.spawners + pools.river_harvest
+            fish_per_tagged = float(np.average(weights, weights=pools.fish))
         self._young[year] = _Young(
-            grouping.by_month(hooked * pools.tags)[:MONTHS],
-            landed,
-            implied,
-            impacts[:MONTHS],
-            1 - brood.removals.mortality[:MONTHS],
-            cohort.abundance[MONTHS - 1] - impacts[MONTHS - 1],
-            float(np.average(weights, weights=pools.fish)) if pools.fish.any() else 1.0,
-            is_closed,
-            np.arange(MONTHS) >= months_held,
-            is_unbiased,
+            tags=hooked_tags[:MONTHS],
+            landed=landed[:MONTHS],
+            implied_deaths=implied_deaths[:MONTHS],
+            impacts=impacts[:MONTHS],
+            survival=1 - brood.removals.mortality[:MONTHS],
+            survivors=cohort.abundance[MONTHS - 1] - impacts[MONTHS - 1],
+            fish_per_tagged=fish_per_tagged,
+            is_closed=is_closed,
+            is_released=np.arange(MONTHS) >= months_held,
+            is_unbiased=is_unbiased,
         )
-        legal, deaths = (
-            grouping.monthly_like(hooked * pools.contacts * part, pools.contacts, contacts)
-            for part, contacts in (
-                (pools.young_legal_share, totals.contacts * totals.young_legal_ratio),
-                (pools.young_deaths_per_contact, totals.contacts),
-            )
+
+        landed_if_young = grouping.monthly_like(
+            per_fish=hooked * pools.contacts * pools.young_legal_share,
+            known_per_fish=pools.contacts,
+            known=totals.contacts * totals.young_legal_ratio,
+        )
+        deaths_if_young = grouping.monthly_like(
+            per_fish=hooked * pools.contacts * pools.young_deaths_per_contact,
+            known_per_fish=pools.contacts,
+            known=totals.contacts,
         )
         for age in range(1, len(cohort.maturation_rate)):
             months = slice(age * MONTHS, (age + 1) * MONTHS)
-            fish = np.array([cohort.abundance[months], legal[months], deaths[months]])
-            tags = grouping.by_month(hooked * pools.tags)[months].sum()
-            self._older[year + age].append(_Older(fish, tags, is_unbiased))
+            self._older[year + age].append(
+                _Older(
+                    abundance=cohort.abundance[months],
+                    landed_if_young=landed_if_young[months],
+                    deaths_if_young=deaths_if_young[months],
+                    tags=hooked_tags[months].sum(),
+                    is_unbiased=is_unbiased,
+                )
+            )
 
     def fit(self, random: np.random.Generator) -> Borrowed:
         if not self._young:
@@ -116,70 +137,98 @@ class Borrowing:
         return found if found.impacts else self._fit(random, uses_all=True)
 
     def _fit(self, random: np.random.Generator, *, uses_all: bool) -> Borrowed:
-        years, young = list(self._young), list(self._young.values())
+        years = list(self._young)
+        young = list(self._young.values())
         donors = {
-            year: [one for one in ages if uses_all or one.is_unbiased]
-            for year, ages in self._older.items()
+            year: [donor for donor in older if uses_all or donor.is_unbiased]
+            for year, older in self._older.items()
         }
-        older_tags = sum(one.tags for ages in donors.values() for one in ages)
-        none = np.zeros((3, *young[0].impacts.shape))
-        # From here on, arrays have shape (broods, 12, 1 + replicates).
-        older, legal, deaths = np.stack(
-            [sum((one.fish for one in donors.get(year, ())), none) for year in years], axis=1
-        )
-        is_closed = np.array([one.is_closed for one in young])[..., None] & (deaths[..., :1] == 0)
-        is_fished = np.array([one.is_released for one in young])[..., None] & ~is_closed
-        lends = (older[..., :1] > 0) & ~is_closed
-        is_fitted = np.array([uses_all or one.is_unbiased for one in young])[:, None, None]
-        is_fitted = is_fitted & lends & is_fished
-        tags = float((np.array([one.tags for one in young])[..., None] * is_fitted).sum())
-        if tags < FEWEST_YOUNG_TAGS or not (legal * is_fitted)[..., 0].any():
-            return Borrowed(tags, np.full(1, np.nan), {})
+        older_tags = sum(donor.tags for older in donors.values() for donor in older)
+
+        # From here on, arrays have shape (broods, 12, 1 + replicates), or 1 in place of an axis.
+        older_abundance = np.zeros((len(years), *young[0].impacts.shape))
+        landed_if_young = np.zeros_like(older_abundance)
+        deaths_if_young = np.zeros_like(older_abundance)
+        for index, year in enumerate(years):
+            for donor in donors.get(year, ()):
+                older_abundance[index] += donor.abundance
+                landed_if_young[index] += donor.landed_if_young
+                deaths_if_young[index] += donor.deaths_if_young
+
+        is_closed = np.array([brood.is_closed for brood in young])[..., None]
+        is_closed = is_closed & (deaths_if_young[..., :1] == 0)
+        is_fished = np.array([brood.is_released for brood in young])[..., None] & ~is_closed
+        has_donor = (older_abundance[..., :1] > 0) & ~is_closed
+        is_trusted = np.array([uses_all or brood.is_unbiased for brood in young])[:, None, None]
+        is_fitted = is_trusted & has_donor & is_fished
+        young_tags = np.array([brood.tags for brood in young])[..., None]
+        tags = float(np.where(is_fitted, young_tags, 0).sum())
+        if tags < FEWEST_YOUNG_TAGS or not np.where(is_fitted, landed_if_young, 0)[..., 0].any():
+            return Borrowed(young_tags=tags, vulnerability=np.full(1, np.nan), impacts={})
 
         # Half a tag of the older fish, spread over the months as the stock's contacts are.
-        half_tags = random.gamma(0.5, size=(len(years), 1, older.shape[-1]))
+        half_tags = random.gamma(0.5, size=(len(years), 1, older_abundance.shape[-1]))
         half_tags[..., 0] = 0
-        legal, deaths = (
-            one + half_tags * one[..., :1].sum(axis=0) / older_tags for one in (legal, deaths)
-        )
-        legal, deaths = (np.nan_to_num(ratio(one, older)) * lends for one in (legal, deaths))
-        # A month with no older fish takes the other years' mean, and in a replicate one of those years.
-        for month in np.flatnonzero(lends.any(axis=(0, 2))):
-            known, has_older = deaths[lends[:, month, 0], month], lends[:, month, 0]
-            lenders = random.integers(len(known), size=deaths[~has_older, month].shape)
-            deaths[~has_older, month] = np.take_along_axis(known, lenders, axis=0)
-            deaths[~has_older, month, 0] = known[:, 0].mean()
-        legal, deaths = legal * is_fitted, deaths * is_fished
-        kept = np.array([one.impacts for one in young])
-        kept -= np.array([one.implied_deaths for one in young]) * (lends.any(axis=0) & is_fished)
-        landed = (np.array([one.landed for one in young]) * is_fitted).sum(axis=(0, 1))
+
+        def per_older_fish(fish: Floats) -> Floats:
+            corrected = fish + half_tags * fish[..., :1].sum(axis=0) / older_tags
+            return np.where(has_donor, np.nan_to_num(ratio(corrected, older_abundance)), 0)
+
+        landing_rates = np.where(is_fitted, per_older_fish(landed_if_young), 0)
+        death_rates = _fill_months(per_older_fish(deaths_if_young), has_donor[..., 0], random)
+        death_rates = np.where(is_fished, death_rates, 0)
+
+        # The borrowed mortality takes the place of what the brood's own tags imply.
+        implied_deaths = np.array([brood.implied_deaths for brood in young])
+        known_deaths = np.array([brood.impacts for brood in young])
+        known_deaths -= np.where(has_donor.any(axis=0) & is_fished, implied_deaths, 0)
 
         # The vulnerability is an underlying rate, so its tags are a Poisson count.
+        landed = np.where(is_fitted, np.array([brood.landed for brood in young]), 0).sum(
+            axis=(0, 1)
+        )
         landed[1:] = landed[0] * random.gamma(tags + 0.5, size=len(landed) - 1) / tags
 
-        vulnerability = np.ones(older.shape[-1])
+        vulnerability = np.ones(len(landed))
         for _ in range(_ITERATIONS):
-            rates = np.minimum(vulnerability * deaths, _MOST_MONTHLY_DEATHS)
-            abundance = _age_2_abundance(young, kept, rates)
-            fitted = np.nan_to_num(ratio(landed, (abundance * legal).sum(axis=(0, 1))))
+            rates = np.minimum(vulnerability * death_rates, _MOST_MONTHLY_DEATHS)
+            abundance = _age_2_abundance(young, known_deaths, rates)
+            fitted = np.nan_to_num(ratio(landed, (abundance * landing_rates).sum(axis=(0, 1))))
             if np.allclose(fitted, vulnerability, rtol=1e-7, atol=0):
                 break
             vulnerability = np.sqrt(fitted * vulnerability)
+
+        # The number of tagged fish that died differs at random from the number expected.
         incidental_mortality = abundance * rates
-        # The mortality that occurred differs at random from those expected.
-        unit = np.array([one.fish_per_tagged for one in young])[:, None, None]
-        incidental_mortality[..., 1:] = (
-            random.poisson(np.minimum(incidental_mortality[..., 1:] / unit, 1e15)) * unit
-        )
-        return Borrowed(
-            tags, vulnerability, dict(zip(years, kept + incidental_mortality, strict=True))
-        )
+        fish_per_tagged = np.array([brood.fish_per_tagged for brood in young])[:, None, None]
+        expected = np.minimum(incidental_mortality[..., 1:] / fish_per_tagged, 1e15)
+        incidental_mortality[..., 1:] = random.poisson(expected) * fish_per_tagged
+        impacts = dict(zip(years, known_deaths + incidental_mortality, strict=True))
+        return Borrowed(young_tags=tags, vulnerability=vulnerability, impacts=impacts)
 
 
 def _age_2_abundance(young: list[_Young], known_deaths: Floats, death_rates: Floats) -> Floats:
-    abundance, left = np.empty_like(known_deaths), np.array([one.survivors for one in young])
-    survival = np.array([one.survival for one in young])[..., None]
+    abundance, survivors = (
+        np.empty_like(known_deaths),
+        np.array([brood.survivors for brood in young]),
+    )
+    survival = np.array([brood.survival for brood in young])[..., None]
     for month in reversed(range(MONTHS)):
-        abundance[:, month] = (left + known_deaths[:, month]) / (1 - death_rates[:, month])
-        left = abundance[:, month] / survival[:, month - 1]
+        abundance[:, month] = (survivors + known_deaths[:, month]) / (1 - death_rates[:, month])
+        survivors = abundance[:, month] / survival[:, month - 1]
     return abundance
+
+
+def _fill_months(rates: Floats, has_donor: Flags, random: np.random.Generator) -> Floats:
+    """Give a month with no older fish the other years' mean rate, and in a replicate one of their rates.
+
+    `rates` has shape (broods, 12, 1 + replicates), and `has_donor` (broods, 12).
+    """
+    filled = rates.copy()
+    for month in np.flatnonzero(has_donor.any(axis=0)):
+        lacks_donor = ~has_donor[:, month]
+        known = rates[has_donor[:, month], month]
+        drawn_years = random.integers(len(known), size=rates[lacks_donor, month].shape)
+        filled[lacks_donor, month] = np.take_along_axis(known, drawn_years, axis=0)
+        filled[lacks_donor, month, 0] = known[:, 0].mean()
+    return filled

@@ -1,11 +1,12 @@
-"""Half a tag more in each age's catch and river sample, so that few tags or none give a wide interval.
+"""The zero-count correction: half a tag more in each age's catch and river sample.
 
-With k tags at a sampling rate of 1 / e, the fish that were missed are then NegBin(k + 1/2, 1 / e), which is
-what Jeffreys' prior gives. The half tag is no fish itself, and changes no estimate.
+It gives a wide interval where there are few tags or none. With k tags at a sampling rate of 1 / e, the fish
+that were missed are NegBin(k + 1/2, 1 / e), which is what Jeffreys' prior gives. The half tag is no fish
+itself, and changes no estimate.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
@@ -25,35 +26,42 @@ class TypicalTag:
     """Counted from the birthday."""
 
 
-def typical_of_stock(broods: Sequence[Recoveries]) -> tuple[TypicalTag, TypicalTag]:
-    """At sea, and in the river."""
-    every = Recoveries(
-        *map(np.concatenate, zip(*(vars(one).values() for one in broods), strict=True))
+@dataclass(frozen=True)
+class TypicalTags:
+    ocean: TypicalTag
+    river: TypicalTag
+
+
+def typical_of_stock(broods: Sequence[Recoveries]) -> TypicalTags:
+    """The mean tag of all broods together."""
+    names = [field.name for field in fields(Recoveries)]
+    pools = Recoveries(
+        **{name: np.concatenate([getattr(brood, name) for brood in broods]) for name in names}
     )
-    at_sea, in_river = every.stratum > 0, every.stratum == 0
-    river = _typical(every, in_river, TypicalTag())
-    return _typical(every, at_sea, TypicalTag(fish=river.fish)), river
+    river = _typical(pools, pools.stratum == 0, otherwise=TypicalTag())
+    ocean = _typical(pools, pools.stratum > 0, otherwise=TypicalTag(fish=river.fish))
+    return TypicalTags(ocean=ocean, river=river)
 
 
 def missed_fish(
     pools: Recoveries,
     ages: int,
-    of_stock: tuple[TypicalTag, TypicalTag],
+    of_stock: TypicalTags,
     replicates: int,
     random: np.random.Generator,
 ) -> tuple[Floats, Floats]:
     """Ocean impacts by month and spawners by age; column 0 is the estimate's, and is 0."""
     impacts, spawners = np.zeros((ages * MONTHS, 1 + replicates)), np.zeros((ages, 1 + replicates))
     age_of_pool = pools.month_index // MONTHS
-    for at_sea, fallback in zip((True, False), of_stock, strict=True):
-        there = (pools.stratum > 0) == at_sea
+    for in_ocean, fallback in ((True, of_stock.ocean), (False, of_stock.river)):
+        there = (pools.stratum > 0) == in_ocean
         of_brood = _typical(pools, there, fallback)
         for age in range(ages):
             tag = _typical(pools, there & (age_of_pool == age), of_brood)
             # An age whose tags all came from a full count can still have been missed elsewhere.
             expansion = max(tag.expansion, of_brood.expansion, fallback.expansion, 1)
             fish = tag.fish * random.negative_binomial(0.5, 1 / expansion, replicates)
-            if at_sea:
+            if in_ocean:
                 impacts[age * MONTHS + tag.month, 1:] = fish
             else:
                 spawners[age, 1:] = fish
@@ -64,7 +72,7 @@ def _typical(pools: Recoveries, chosen: Flags, otherwise: TypicalTag) -> Typical
     fish = pools.fish[chosen]
     if not fish.any():
         return otherwise
-    # Landed fish, since the mortality that one sublegal tag implies is no guide to the next tag's.
+    # Only landed fish count: the incidental mortality of one tag says little about that of the next.
     adds = (pools.harvest + pools.spawners + pools.river_harvest)[chosen]
     totals = [
         pools.expansion[chosen] @ fish,

@@ -18,9 +18,44 @@ _BISECTIONS = 45
 def spawners_less_hatchery_fish(
     count: Floats, shares: Floats, tagged: Floats, untagged_hatchery: Floats
 ) -> Floats:
-    """By age: the untagged fish of a count, aged by their scales, less the hatchery's. It can be negative.
+    """The natural-origin spawners of each age in a count of both origins.
 
-    tagged: of all ages. shares, untagged_hatchery: (ages, replicates).
+    With T the count, G the tagged fish, p an age's share of the untagged fish, and U that age's untagged
+    hatchery fish::
+
+        E = (T - G) p - U
+
+    Parameters
+    ----------
+    count : (replicates,)
+        T, in fish.
+    shares : (ages, replicates)
+        p, from the scales of untagged fish, as fractions.
+    tagged : (replicates,)
+        G of all ages together, in fish.
+    untagged_hatchery : (ages, replicates)
+        U, in fish.
+
+    Returns
+    -------
+    (ages, replicates)
+        E, in fish. It can be negative.
+
+    References
+    ----------
+    The manual's page "Natural-origin fish", under "Method".
+
+    Examples
+    --------
+    Of 1,000 fish, 200 are tagged. The other 800 are 200 and 600 by age, of which 50 and 100 are hatchery fish.
+
+    >>> spawners_less_hatchery_fish(
+    ...     count=np.array([1000.0]),
+    ...     shares=np.array([[0.25], [0.75]]),
+    ...     tagged=np.array([200.0]),
+    ...     untagged_hatchery=np.array([[50.0], [100.0]]),
+    ... ).tolist()
+    [[150.0], [500.0]]
     """
     return (count - tagged) * shares - untagged_hatchery
 
@@ -62,7 +97,7 @@ def pooled_rates(
 ) -> FishingRates | None:
     """From the contact rates of all tagged fish of age 3 and older in each year. Age 2 and the river are unfished.
 
-    deaths: by year, age and month since the birthday, those that the year's contacts would have been at that age.
+    deaths: the fish that a year's contacts would have killed at an age, by year, age and month since the birthday.
     None if a year has no tagged brood with rates.
     """
     by_age = []
@@ -76,10 +111,10 @@ def pooled_rates(
         if not abundance:
             return None
         # The ages together are one sample, and so have half a tag between them.
-        dead = np.mean(missed, axis=0)
+        impacts = np.mean(missed, axis=0)
         for month in range(MONTHS):
-            dead[month] += deaths.get((year, age, month), 0)
-        by_age.append(np.nan_to_num(ratio(dead, np.sum(abundance, axis=0))))
+            impacts[month] += deaths.get((year, age, month), 0)
+        by_age.append(np.nan_to_num(ratio(impacts, np.sum(abundance, axis=0))))
     ocean = np.vstack([np.zeros_like(by_age[0]), *by_age])
     return FishingRates(ocean, np.zeros((ages, ocean.shape[1])))
 
@@ -89,21 +124,42 @@ def reconstruct_untagged(
 ) -> tuple[Cohort, Floats]:
     """Reconstruct an untagged cohort, in which all fish mature by the last age, under borrowed rates.
 
+    With E the escapement, h the river harvest rate, i a month's ocean impact rate, v its natural mortality
+    rate, and N' the next month's ocean abundance::
+
+        R = E / (1 - h)                         in an age's last month, and otherwise 0
+        N = (N' + R) / ((1 - v) (1 - i))
+
     Parameters
     ----------
     escaped : (ages, replicates)
-        The fish that escaped all fisheries, before any loss at dams.
+        E, the fish that escaped all fisheries, before any loss at dams.
     rates
-        The fishing rates of the donor brood.
+        i and h of the donor brood.
     mortality : (months,)
-        Monthly natural mortality rates.
+        v, as a fraction.
     matures_first
-        Whether fish mature before the last month's natural mortality.
+        Whether the run leaves before its last month's natural mortality.
 
     Returns
     -------
     cohort, river_run
-        Both are NaN where a rate reaches 1.
+        The cohort, and R with shape (ages, replicates). Both are NaN where a rate reaches 1.
+
+    References
+    ----------
+    O'Farrell and Satterthwaite (2015), equation 1, solved for N with I = i N.
+
+    Examples
+    --------
+    The river fishery takes 20%, so 40 spawners were a run of 50. The ocean fishery had taken half.
+
+    >>> ocean = np.zeros((12, 1))
+    >>> ocean[0] = 0.5
+    >>> rates = FishingRates(ocean=ocean, river=np.array([[0.2]]))
+    >>> cohort, run = reconstruct_untagged(np.array([[40.0]]), rates, np.zeros(12), matures_first=False)
+    >>> run.item(), cohort.abundance[0].item()
+    (50.0, 100.0)
     """
     run = ratio(escaped, 1 - rates.river)
     ocean = np.where(rates.ocean < 1 - 1e-9, rates.ocean, 1)

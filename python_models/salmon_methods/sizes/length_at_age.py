@@ -1,9 +1,11 @@
-"""Size at age, and the share of a cohort that is long enough to keep."""
+"""Size at age, and the share of a cohort that is long enough to keep.
+
+SciPy is slow to import and many studies use no sizes, so each function imports what it needs.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import log_ndtr, ndtr
 
 from salmon_methods.numerics import Floats
 
@@ -18,20 +20,44 @@ def proportion_legal(
 ) -> Floats:
     """The share of a normal length distribution that is at or above each size limit.
 
+    With Phi the standard normal distribution function::
+
+        p = Phi((mean length - size limit) / standard deviation of length)
+
     Parameters
     ----------
-    months
+    months : (months,)
         The months wanted, counted on the scale of `known_months`.
-    limits
+    limits : (limits,)
         Minimum size limits, in the unit of `means`. A limit of 0 is none.
-    known_months, means, deviations
-        The size table, by ascending month. Its gaps are interpolated, and its ends held.
+    known_months, means, deviations : (known months,)
+        The size table, by ascending month. Its gaps are interpolated. Earlier months take its first
+        row, and later months its last.
 
     Returns
     -------
     (months, limits)
-        The proportion legal.
+        p, as a fraction.
+
+    References
+    ----------
+    It is p of O'Farrell and Satterthwaite (2015), equation 6, in which harvest is contacts times p.
+
+    Examples
+    --------
+    Halfway between means of 22 and 26 inches, the mean is 24. A limit of 26 is one deviation above it.
+
+    >>> proportion_legal(
+    ...     months=np.array([1.0]),
+    ...     limits=np.array([0.0, 24.0, 26.0]),
+    ...     known_months=np.array([0.0, 2.0]),
+    ...     means=np.array([22.0, 26.0]),
+    ...     deviations=np.array([2.0, 2.0]),
+    ... ).round(3).tolist()
+    [[1.0, 0.5, 0.159]]
     """
+    from scipy.special import ndtr
+
     mean = np.interp(months, known_months, means)[:, None]
     deviation = np.interp(months, known_months, deviations)[:, None]
     return np.where(limits > 0, ndtr((mean - limits) / deviation), 1.0)
@@ -50,8 +76,13 @@ class SizeDraws:
 
     def legal_ratios(self, months: Floats, limits: Floats) -> Floats:
         """The legal share of each draw over that of the fit; shape (cells, 1 + draws)."""
+        from scipy.special import ndtr
+
         weights = np.transpose(
-            [np.interp(months, self.months, one) for one in np.eye(len(self.months))]
+            [
+                np.interp(months, self.months, unit_vector)
+                for unit_vector in np.eye(len(self.months))
+            ]
         )
         excess = (weights @ self.means - limits[:, None]) / (weights @ self.deviations)
         legal = np.where(limits[:, None] > 0, ndtr(excess), 1.0)
@@ -73,6 +104,8 @@ class LegalLengths:
 
     def log_likelihood(self, means: Floats, deviations: Floats) -> Floats:
         """Of a left-truncated normal distribution, for each pair of parameters."""
+        from scipy.special import log_ndtr
+
         center, spread = self.moments()
         squares = (spread**2 + (center - means) ** 2) / (2 * deviations**2)
         total = -self.counts.sum() * (squares + np.log(deviations))
@@ -82,6 +115,8 @@ class LegalLengths:
         return np.asarray(total)
 
     def legal_share(self, means: Floats, deviations: Floats) -> Floats:
+        from scipy.special import ndtr
+
         return np.asarray(ndtr((means - self.limits.min()) / deviations))
 
 
@@ -92,13 +127,36 @@ def _log_prior(means: Floats, deviations: Floats) -> Floats:
 def fit_legal_lengths(
     fish: LegalLengths, *, assumes_variation: bool = False
 ) -> tuple[float, float] | None:
-    """The mean and standard deviation of the length of all fish, legal or not.
+    """Estimate the length distribution of all fish, legal or not, from the landed ones.
 
-    By maximum likelihood, or with `assumes_variation` by the posterior mode under a prior that fish of one
-    age vary by about a tenth. None if the lengths cannot tell: they do not vary, seem to be only the last
-    1% of the distribution, or give a deviation of over a fifth of the mean.
+    With f and F the normal density and distribution function, it maximizes::
+
+        sum(ln(f(length) / (1 - F(size limit))))
+
+    Parameters
+    ----------
+    fish
+        The landed fish, with lengths and limits in inches.
+    assumes_variation
+        Whether to add a prior that fish of one age vary by about a tenth, and find the posterior mode.
+
+    Returns
+    -------
+    (mean, standard deviation) or None
+        In inches. None if the lengths do not vary, seem to be only the last 1% of the distribution,
+        or give a deviation of over a fifth of the mean.
+
+    Examples
+    --------
+    With no size limit, the estimates are the sample's own mean and standard deviation.
+
+    >>> fish = LegalLengths(
+    ...     lengths=np.array([24.0, 28.0]), limits=np.zeros(2), counts=np.array([10.0, 10.0])
+    ... )
+    >>> np.round(fit_legal_lengths(fish), 3).tolist()
+    [26.0, 2.0]
     """
-    from scipy.optimize import minimize  # slow to import
+    from scipy.optimize import minimize
 
     start, spread = fish.moments()
     if spread < 0.1:
@@ -156,10 +214,9 @@ def youngest_cutoff(lengths: Floats) -> float | None:
     """
     if len(lengths) < 30 or lengths.std() < 1e-9:
         return None
-    best: tuple[float, float | None] = (
-        -len(lengths) * (np.log(lengths.std()) + 0.5) + np.log(len(lengths)),
-        None,
-    )
+    # Two groups must beat the log-likelihood of one, plus BIC's penalty for two more parameters.
+    best_likelihood = -len(lengths) * (np.log(lengths.std()) + 0.5) + np.log(len(lengths))
+    cutoff = None
     for start in (0.03, 0.15, 0.5):
         short = np.clip(lengths <= np.quantile(lengths, start), 1e-6, 1 - 1e-6)
         for _ in range(200):
@@ -170,6 +227,7 @@ def youngest_cutoff(lengths: Floats) -> float | None:
             logs = np.log(shares)[:, None] - squares / (2 * variance) - np.log(variance) / 2
             short = np.exp(logs[0] - np.logaddexp(*logs))
         gap, likelihood = means[1] - means[0], np.logaddexp(*logs).sum()
-        if likelihood > best[0] and gap > 3 * np.sqrt(variance) and short.sum() >= 2.5:
-            best = likelihood, float(means.mean() + variance * np.log(shares[0] / shares[1]) / gap)
-    return best[1]
+        if likelihood > best_likelihood and gap > 3 * np.sqrt(variance) and short.sum() >= 2.5:
+            best_likelihood = likelihood
+            cutoff = float(means.mean() + variance * np.log(shares[0] / shares[1]) / gap)
+    return cutoff

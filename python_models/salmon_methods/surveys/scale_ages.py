@@ -38,17 +38,36 @@ def taken_as_read(validation: Floats, ages: Flags) -> Floats:
 def adjusted_composition(reads: Floats, validation: Floats) -> Floats:
     """The maximum-likelihood age composition, adjusted for reading error.
 
+    With p the true shares of the ages, n the scales read as each age, and M[t, r] the probability
+    that a scale of true age t is read as age r, it maximizes, with no share below 0::
+
+        sum over r of n[r] ln(sum over t of p[t] M[t, r])
+
     Parameters
     ----------
     reads : (replicates, ages)
-        The scales read as each age.
+        n, in scales.
     validation : (replicates, ages, ages)
-        Known-age scales, by true age and read age.
+        Known-age scales, by true age and read age. The shares of each row are M.
 
     Returns
     -------
     (replicates, ages)
-        The share of each true age. It is NaN where the matrix is singular.
+        p, as fractions. It is NaN where M is singular.
+
+    References
+    ----------
+    The adjustment of Kimura and Chikuni (1987), as Satterthwaite et al. (2023) use it in "Scale Age Analyses".
+
+    Examples
+    --------
+    The younger age is always read correctly, and 20% of the older is read as the younger.
+    So the 40 scales read as older are 80% of 50.
+
+    >>> reads = np.array([[60.0, 40.0]])
+    >>> validation = np.array([[[10.0, 0.0], [2.0, 8.0]]])
+    >>> adjusted_composition(reads, validation).round(6).tolist()
+    [[0.5, 0.5]]
     """
     observed, matrix = proportions(reads), np.nan_to_num(proportions(validation))
     usable = (np.linalg.svd(matrix, compute_uv=False)[:, -1] > _SINGULAR) & (reads.sum(axis=1) > 0)
@@ -73,5 +92,35 @@ def adjusted_composition(reads: Floats, validation: Floats) -> Floats:
 
 
 def age_3_maturation(age_3: Floats, age_4: Floats, impact_rate: float, survival: float) -> Floats:
-    """E3 / (E3 + E4 / ((1 - h) s)), taking all fish to mature by age 4 (Satterthwaite et al. 2023)."""
+    """The age-3 maturation rate of a brood from its escapements, if all fish mature by age 4.
+
+    ::
+
+        m3 = E3 / (E3 + E4 / ((1 - h) s))
+
+    Parameters
+    ----------
+    age_3, age_4 : (replicates,)
+        E3 and E4, the brood's escapement at each age, in fish.
+    impact_rate
+        h, the age-4 ocean impact rate, as a fraction.
+    survival
+        s, the natural survival from age 3 to age 4, as a fraction.
+
+    Returns
+    -------
+    (replicates,)
+        m3. It is NaN where no fish returned.
+
+    References
+    ----------
+    Satterthwaite et al. (2023), "Scale Age Analyses".
+
+    Examples
+    --------
+    The 120 fish of age 4 are what remains of 120 / (0.5 * 0.8) = 300 immature fish.
+
+    >>> age_3_maturation(np.array([100.0]), np.array([120.0]), impact_rate=0.5, survival=0.8).item()
+    0.25
+    """
     return ratio(age_3, age_3 + age_4 / ((1 - impact_rate) * survival))

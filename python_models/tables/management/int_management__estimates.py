@@ -1,7 +1,7 @@
 """Forecasts, limits, status and trade-offs of each managed stock."""
 
-from salmon_tables.management import COLUMNS, ManagedStock
-from salmon_tables.relations import Dbt, Session, Table, grouped, rows, stop_on_errors, table
+from salmon_tables.management import COLUMNS, stock_rows
+from salmon_tables.relations import Dbt, Row, Session, Table, grouped, rows, stop_on_errors, table
 
 
 def model(dbt: Dbt, session: Session) -> Table:
@@ -9,8 +9,7 @@ def model(dbt: Dbt, session: Session) -> Table:
 
     years = grouped(dbt.ref("int_management__years"), "stock")
     series = grouped(dbt.ref("int_management__series"), "stock")
-    stocks = (
-        ManagedStock(one, years[one["stock"]], series[one["stock"]])
-        for one in rows(dbt.ref("int_management__rules"))
-    )
-    return table((row for stock in stocks for row in stock.rows()), COLUMNS)
+    records: list[Row] = []
+    for settings in rows(dbt.ref("int_management__rules")):
+        records += stock_rows(settings, years[settings["stock"]], series[settings["stock"]])
+    return table(records, COLUMNS)

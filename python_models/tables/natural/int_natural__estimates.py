@@ -1,8 +1,7 @@
 """Spawners, cohorts and yearly totals of each natural-origin series."""
 
 from salmon_tables.cohorts import stock_tasks
-from salmon_tables.natural_cohorts import COLUMNS, Series
-from salmon_tables.natural_donors import Donors
+from salmon_tables.natural import COLUMNS, series_rows
 from salmon_tables.relations import Dbt, Row, Session, Table, grouped, rows, stop_on_errors, table
 
 
@@ -20,12 +19,8 @@ def model(dbt: Dbt, session: Session) -> Table:
         dbt.ref("int_annual__fishery_incidental_rates"),
         dbt.ref("int_sizes__fits"),
     )
-    stocks = {
-        one.name: one
-        for one in tasks
-        if any(one.name == series["stock"] for series in every_series)
-    }
-    tallies = grouped(dbt.ref("int_natural__tallies"), "series")
+    stocks = {stock.name: stock for stock in tasks}
+    contributions = grouped(dbt.ref("int_natural__tallies"), "series")
     other_tags = grouped(dbt.ref("int_natural__other_tags"), "series")
     releases = grouped(dbt.ref("int_natural__releases"), "series")
     counts = grouped(dbt.ref("int_natural__counts"), "series")
@@ -34,13 +29,18 @@ def model(dbt: Dbt, session: Session) -> Table:
     dams = grouped(dbt.ref("int_annual__escapement_dams"), "stock")
     of_stock = grouped(settings, "stock", "scenario")
     records: list[Row] = []
-    for one in (one for one in every_series if one["stock"] in stocks):
-        name, stock = one["series"], one["stock"]
-        keys = of_stock[stock, one["scenario"]][0] | one | selectivity[name][0]
-        has_untagged = any(row["has_untagged_releases"] for row in releases[name])
-        keys["sex_ratio"] = one["sex_ratio"] or ("by_age" if has_untagged else "whole_count")
-        donors = Donors(keys, stocks[stock], tallies[name], other_tags[name], releases[name])
-        dam_survival = {row["run_year"]: row["survival"] for row in dams[stock]}
-        series = Series(keys, donors, counts[name], scales[name], dam_survival)
-        records += ({**row, "series": name} for row in series.rows())
+    for series in every_series:
+        name = series["series"]
+        stock = series["stock"]
+        if stock in stocks:
+            records += series_rows(
+                of_stock[stock, series["scenario"]][0] | series | selectivity[name][0],
+                stocks[stock],
+                contributions=contributions[name],
+                other_tags=other_tags[name],
+                releases=releases[name],
+                counts=counts[name],
+                scales=scales[name],
+                dams=dams[stock],
+            )
     return table(records, COLUMNS)

@@ -1,23 +1,30 @@
 """What reading error does to the maturation rates of each series of scale reads."""
 
+from salmon_methods.surveys.scale_counts import ScaleCount
+from salmon_methods.surveys.scale_errors import TrueBrood, error_effects
+from salmon_methods.surveys.scale_series import ScaleSettings
+from salmon_tables.records import as_record, as_records, as_row
 from salmon_tables.relations import Dbt, Row, Session, Table, grouped, rows, table
-from salmon_tables.scale_errors import COLUMNS, error_rows
+from salmon_tables.schemas import published_schema
+
+COLUMNS = published_schema("scale_error_effects")
 
 
 def model(dbt: Dbt, session: Session) -> Table:
     estimates = dbt.ref("int_surveys__scale_estimates").filter(
         "method = 'pooled' and maturation_rate is not null"
     )
-    broods, counts = (
-        grouped(estimates, "series"),
-        grouped(dbt.ref("int_surveys__scale_counts"), "series"),
-    )
-    yearly = rows(dbt.ref("int_surveys__scale_yearly").filter("quantity = 'escapement'"))
-    totals = {(row["series"], row["year"]): row["value"] for row in yearly}
+    broods = grouped(estimates, "series")
+    counts = grouped(dbt.ref("int_surveys__scale_counts"), "series")
+    yearly = grouped(dbt.ref("int_surveys__scale_yearly"), "series", "quantity")
     records: list[Row] = []
     for settings in rows(dbt.ref("int_surveys__scale_settings")):
         name = settings["series"]
-        for brood in broods[name]:
-            brood |= {f"total_{age}": totals[name, brood["brood_year"] + age] for age in (3, 4)}
-        records += error_rows(settings, counts[name], broods[name]) if broods[name] else ()
+        effects = error_effects(
+            settings=as_record(ScaleSettings, settings),
+            counts=as_records(ScaleCount, counts[name]),
+            broods=as_records(TrueBrood, broods[name]),
+            escapement={row["year"]: row["value"] for row in yearly[name, "escapement"]},
+        )
+        records += [settings | as_row(effect) for effect in effects]
     return table(records, COLUMNS)

@@ -4,9 +4,10 @@ import numpy as np
 from scipy.special import ndtri
 
 from benchmarks.accuracy.scoring import heading, held_by, line
+from salmon_methods.goals.goal_grid import grid
 from salmon_methods.goals.outcome_error import fit_outcome_error
 from salmon_methods.goals.spawner_recruit import reference_points, spawners_for_fraction
-from salmon_tables.goals import grid, hatchery_rows, series_rows
+from salmon_tables.goals import hatchery_rows, series_rows
 from salmon_tables.production import fit_rows
 from salmon_tables.relations import Row, column
 
@@ -43,6 +44,7 @@ def rivers(
                 "fish": fish,
                 "recruits": young,
                 "total": total,
+                "meets_hatchery_goals": None,
                 "covariates": [],
             }
             for year, (fish, young, total) in enumerate(zip(counted, recruits, totals, strict=True))
@@ -50,9 +52,15 @@ def rivers(
         fits.append(fit_rows(series | {"seed": trial}, "ricker", years)[0])
         if fits[-1].get("s_max"):
             goals.append(
-                series_rows(fits[-1], years, False, grid((), FRACTION), grid((), PROBABILITY))[-1]
+                series_rows(
+                    fits[-1],
+                    years,
+                    has_hatcheries=False,
+                    fractions=grid((), FRACTION),
+                    probabilities=grid((), PROBABILITY),
+                )[-1]
             )
-    truths = reference_points("ricker", np.array(LOG_ALPHA), np.array(BETA))
+    truths = dict(vars(reference_points("ricker", np.array(LOG_ALPHA), np.array(BETA))))
     truths |= {"log_alpha": np.array(LOG_ALPHA), "beta": np.array(BETA)}
     goal = spawners_for_fraction(FRACTION, BETA) / SHARE * np.exp(SHARE_SD * ndtri(PROBABILITY))
     cells = [
@@ -85,7 +93,7 @@ def other_fits(label: str, rho: float = 0.0) -> None:
         years = [
             {"brood_year": year, "spawners": totals[year], "recruits": recruits[year]}
             | {"covariates": [flows[year]], "total": totals[year]}
-            | {"meets_hatchery_goals": is_met[year]}
+            | {"fish": totals[year], "meets_hatchery_goals": is_met[year]}
             for year in range(YEARS)
         ]
         effects.append(

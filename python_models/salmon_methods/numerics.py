@@ -36,7 +36,8 @@ def ratio(numerator: ArrayLike, denominator: ArrayLike) -> Floats:
     >>> ratio([1, 1], [4, 0]).tolist()
     [0.25, nan]
     """
-    top, bottom = np.asarray(numerator, dtype=float), np.asarray(denominator, dtype=float)
+    top = np.asarray(numerator, dtype=float)
+    bottom = np.asarray(denominator, dtype=float)
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(bottom != 0, top / bottom, np.nan)
 

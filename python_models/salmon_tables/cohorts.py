@@ -96,7 +96,8 @@ def stock_tasks(
     broods_of = grouped(broods, "stock")
     unusable = grouped(cautions.filter("quality = 'unusable'"), "cohort_id").keys()
     biased = grouped(cautions.filter("code not in ('few_tags', 'weighty_tag')"), "cohort_id").keys()
-    outside_of, fits_of = grouped(outside, "cohort_id"), grouped(size_fits, "input_id")
+    outside_of = grouped(outside, "cohort_id")
+    fits_of = grouped(size_fits, "input_id")
     rates = {
         (row.pop("group_id"), row.pop("year")): IncidentalRates(**row) for row in rows(incidental)
     }
@@ -107,21 +108,23 @@ def stock_tasks(
         for brood in broods_of[stock]:
             start, stop = np.searchsorted(arrays["cohort_id"], brood["cohort_id"] + np.arange(2))
             cohorts[brood["brood_year"]][brood["scenario"]] = Brood(
-                Recoveries(**{name: arrays[name][start:stop] for name in names}),
-                brood["cohort_id"] not in unusable,
-                brood["months_without_mortality"],
-                {row["age"]: row["spawners"] for row in outside_of[brood["cohort_id"]]},
+                pools=Recoveries(**{name: arrays[name][start:stop] for name in names}),
+                is_usable=brood["cohort_id"] not in unusable,
+                months_without_mortality=brood["months_without_mortality"],
+                outside_spawners={
+                    row["age"]: row["spawners"] for row in outside_of[brood["cohort_id"]]
+                },
                 months_held=brood["months_held"],
                 is_unbiased=brood["cohort_id"] not in biased,
                 outside_weight=brood["tagging_weight"],
             )
         task = Stock(
-            stock,
-            [_scenario(row, fits_of[row["size_input_id"]]) for row in scenarios],
-            dict(cohorts),
-            scenarios[0]["seed"],
-            scenarios[0]["replicates"],
-            rates,
+            name=stock,
+            scenarios=[_scenario(row, fits_of[row["size_input_id"]]) for row in scenarios],
+            broods=dict(cohorts),
+            seed=scenarios[0]["seed"],
+            replicates=scenarios[0]["replicates"],
+            incidental_rates=rates,
         )
         _check_size(task)
         yield task
@@ -178,13 +181,13 @@ def _scenario(row: Row, size_fits: list[Row]) -> Scenario:
     mortality = np.full((row["max_age"] - FIRST_AGE + 1) * MONTHS, row["later_mortality"])
     mortality[: max(row["early_months"], 0)] = row["early_mortality"]
     scenario = Scenario(
-        row["scenario"],
-        mortality,
-        row["maturation_order"] == "before_mortality",
-        row["data_through"],
-        {entry["age"]: entry["rate"] for entry in row["assumed_maturation"]},
-        row["has_calibrated_intervals"],
-        row["borrows_contacts"],
+        name=row["scenario"],
+        mortality=mortality,
+        matures_first=row["maturation_order"] == "before_mortality",
+        data_through=row["data_through"],
+        assumed_maturation={entry["age"]: entry["rate"] for entry in row["assumed_maturation"]},
+        is_calibrated=row["has_calibrated_intervals"],
+        borrows_contacts=row["borrows_contacts"],
         selective_release_mortality=row["selective_release_mortality"],
         closed_years=row["closed_years"],
         resamples_tagging=row["has_calibrated_intervals"] and row["expand_for_tagging"],

@@ -1,30 +1,15 @@
-"""Run one scenario of the hindcast."""
+"""One scenario of the hindcast, as rows."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from salmon_methods.impacts.hindcast import (
-    Outcome,
-    borrow,
-    calibrate,
-    draw_observed,
-    project_seasons,
-)
-from salmon_methods.numerics import DataError, Floats, quantiles, random_stream, ratio
-from salmon_tables.relations import Row
+from salmon_methods.impacts.hindcast_bootstrap import Calibration, Hindcast
+from salmon_methods.numerics import DataError, quantiles, ratio
+from salmon_tables.relations import Row, with_interval
 from salmon_tables.schemas import published_schema, schema
 from salmon_tables.strata import INTERVAL, SECTORS, FisheryModel
 
-_MEDIAN_AND_LIMITS = (0.5, (1 - INTERVAL) / 2, (1 + INTERVAL) / 2)
-_SUFFIXES = ("", "_lower", "_upper")
-MEASURES = (
-    "impact_rate",
-    "commercial_impact_rate",
-    "recreational_impact_rate",
-    "recreational_share",
-    "calibrated_rate",
-)
 COLUMNS = schema(
     text=["scenario"],
     integer=["year", "fished_out_replicates"],
@@ -37,122 +22,103 @@ COLUMNS = schema(
         "calibrated_rate",
     ],
 )
-
-
 INFLUENCE_COLUMNS = published_schema("contact_year_influence")
 _INFLUENCE_REPLICATES = 1000
-
-
-class _Hindcast:
-    def __init__(self, model: FisheryModel) -> None:
-        self.model, settings = model, model.settings
-        self.wanted = (model.years >= settings["first_year"]) & (
-            model.years <= settings["last_year"]
-        )
-        self._effort, contact_rates = model.by_year("effort"), model.by_year("contact_rate", np.nan)
-        self._exposure = self._effort * model.by_year("impacts_per_contact")
-        self._landings = self._effort * model.by_year("proportion_legal")
-        self._per_effort, self._weights = (
-            ratio(contact_rates, self._effort),
-            1.0 - np.isnan(contact_rates),
-        )
-        if settings["weighs_years_by_tags"]:
-            tags = {one["year"]: one["tags"] for one in settings["contact_years"]}
-            self._weights *= [tags.get(year, 0) for year in model.years]
-
-    def run(
-        self, replicates: int, without_year: int | None = None
-    ) -> tuple[Outcome, Floats | None]:
-        """The outcome, and the calibrated rates. A stratum that only `without_year` fished keeps that year."""
-        model, settings = self.model, self.model.settings
-        others = self._weights * (model.years != without_year)
-        drawn = draw_observed(
-            self._per_effort,
-            np.where(others.any(axis=-1, keepdims=True), others, self._weights),
-            random_stream(settings["seed"], "hindcast").random(
-                (*self._effort.shape[:-1], replicates)
-            ),
-        )
-        rates, calibrated = borrow(drawn, model.source_months()), None
-        if settings["harvest_share"]:
-            calibrated = _calibrate(model, self._exposure, self._landings, rates)
-        return project_seasons(
-            self._exposure[..., self.wanted], rates, settings["monthly_mortality"]
-        ), calibrated
-
-
-def influence_rows(model: FisheryModel) -> Iterator[Row]:
-    """The hindcast in brief, with and without each contact year."""
-    hindcast, settings = _Hindcast(model), model.settings
-
-    def summary(year: int | None, suffix: str) -> Row:
-        try:
-            outcome, _ = hindcast.run(min(settings["replicates"], _INFLUENCE_REPLICATES), year)
-        except DataError:  # the calibration has no root without this year
-            return {}
-        median, _lower, upper = quantiles(outcome.by_sector.sum(axis=0), _MEDIAN_AND_LIMITS).mean(
-            axis=1
-        )
-        found = {
-            "mean_rate": median,
-            "mean_upper": upper,
-            "fished_out_share": outcome.is_fished_out.mean(),
-        }
-        return {name + suffix: value for name, value in found.items()}
-
-    with_all = summary(None, "")
-    for one in settings["contact_years"]:
-        keys = {**settings, "contact_year": one["year"], "tags": one["tags"]}
-        yield keys | with_all | summary(one["year"], "_without")
+_MEDIAN_AND_LIMITS = (0.5, (1 - INTERVAL) / 2, (1 + INTERVAL) / 2)
 
 
 def hindcast_rows(model: FisheryModel) -> list[Row]:
-    settings, years, hindcast = model.settings, model.years, _Hindcast(model)
-    (outcome, calibrated), wanted = hindcast.run(settings["replicates"]), hindcast.wanted
-    commercial, recreational = outcome.by_sector
-    total = commercial + recreational
-    replicates = [total, commercial, recreational, ratio(recreational, total)]
-    summaries = [quantiles(values, _MEDIAN_AND_LIMITS) for values in replicates]
-    if calibrated is not None:
-        summaries.append(np.tile(quantiles(calibrated[None], _MEDIAN_AND_LIMITS), wanted.sum()))
-    return [
-        {
-            "scenario": settings["scenario"],
-            "year": year,
-            "fished_out_replicates": outcome.is_fished_out[index].sum(),
-            "calibrated_mean": None if calibrated is None else np.nanmean(calibrated),
-            **{
-                measure + suffix: value
-                for measure, summary in zip(MEASURES, summaries, strict=False)
-                for suffix, value in zip(_SUFFIXES, summary[:, index], strict=True)
-            },
-        }
-        for index, year in enumerate(years[wanted])
-    ]
-
-
-def _calibrate(model: FisheryModel, exposure: Floats, landings: Floats, rates: Floats) -> Floats:
-    """Solve for the calibrated rate, and put it in its strata of `rates`."""
     settings = model.settings
-    first, last = settings["first_calibration_year"], settings["last_calibration_year"]
-    years = (model.years >= first) & (model.years <= last)
-    unknown = model.by_stratum(model.sources, "takes_calibrated_rate") > 0
+    hindcast = _hindcast(model)
     try:
-        solved = calibrate(
-            exposure[..., years],
-            landings[..., years],
-            rates,
-            settings["monthly_mortality"],
-            unknown=unknown,
-            sector=SECTORS.index(settings["calibrated_sector"]),
-            months=np.asarray(model.by_stratum(model.sources, "is_calibrated").any(axis=(1, 2))),
-            harvest_share=settings["harvest_share"],
-        )
+        draws = hindcast.run(settings["replicates"])
     except DataError as error:
         raise DataError(
             f"{settings['label']}: the calibration of {settings['calibrated_sector']} months "
             f"{settings['calibrated_months']} to a harvest share of {settings['harvest_share']} in "
-            f"{first}-{last} has no root: {error}"
+            f"{settings['first_calibration_year']}-{settings['last_calibration_year']} has no root: {error}"
         ) from None
-    rates[unknown] = solved
-    return solved
+
+    shared = {"scenario": settings["scenario"]}
+    if draws.calibrated_rates is not None:
+        calibrated = quantiles(draws.calibrated_rates, _MEDIAN_AND_LIMITS)
+        shared |= with_interval("calibrated_rate", calibrated[0], calibrated[1:])
+        shared["calibrated_mean"] = np.nanmean(draws.calibrated_rates)
+    commercial, recreational = draws.outcome.by_sector
+    total = commercial + recreational
+    summaries = {
+        "impact_rate": quantiles(total, _MEDIAN_AND_LIMITS),
+        "commercial_impact_rate": quantiles(commercial, _MEDIAN_AND_LIMITS),
+        "recreational_impact_rate": quantiles(recreational, _MEDIAN_AND_LIMITS),
+        "recreational_share": quantiles(ratio(recreational, total), _MEDIAN_AND_LIMITS),
+    }
+    records = []
+    for index, year in enumerate(hindcast.years[hindcast.is_reported]):
+        row = shared | {
+            "year": year,
+            "fished_out_replicates": draws.outcome.is_fished_out[index].sum(),
+        }
+        for name, summary in summaries.items():
+            row |= with_interval(name, summary[0, index], summary[1:, index])
+        records.append(row)
+    return records
+
+
+def influence_rows(model: FisheryModel) -> Iterator[Row]:
+    """The hindcast in brief, with and without each contact year."""
+    settings = model.settings
+    hindcast = _hindcast(model)
+    replicates = min(settings["replicates"], _INFLUENCE_REPLICATES)
+
+    def summary(without_year: int | None, suffix: str) -> Row:
+        try:
+            outcome = hindcast.run(replicates, without_year).outcome
+        except DataError:  # the calibration has no root without this year
+            return {}
+        by_year = quantiles(outcome.by_sector.sum(axis=0), _MEDIAN_AND_LIMITS)
+        median, _lower, upper = by_year.mean(axis=1)
+        return {
+            f"mean_rate{suffix}": median,
+            f"mean_upper{suffix}": upper,
+            f"fished_out_share{suffix}": outcome.is_fished_out.mean(),
+        }
+
+    with_all = summary(without_year=None, suffix="")
+    for contacts in settings["contact_years"]:
+        keys = {**settings, "contact_year": contacts["year"], "tags": contacts["tags"]}
+        yield keys | with_all | summary(without_year=contacts["year"], suffix="_without")
+
+
+def _hindcast(model: FisheryModel) -> Hindcast:
+    settings = model.settings
+    years = model.years
+    year_weights = np.ones(len(years))
+    if settings["weighs_years_by_tags"]:
+        tags = {contacts["year"]: contacts["tags"] for contacts in settings["contact_years"]}
+        year_weights = np.array([tags.get(year, 0) for year in years], dtype=float)
+    return Hindcast(
+        years=years,
+        is_reported=(years >= settings["first_year"]) & (years <= settings["last_year"]),
+        year_weights=year_weights,
+        effort=model.by_year("effort"),
+        contact_rates=model.by_year("contact_rate", missing=np.nan),
+        impacts_per_contact=model.by_year("impacts_per_contact"),
+        proportion_legal=model.by_year("proportion_legal"),
+        source_month=model.source_months(),
+        mortality=settings["monthly_mortality"],
+        calibration=_calibration(model) if settings["harvest_share"] else None,
+        seed=settings["seed"],
+    )
+
+
+def _calibration(model: FisheryModel) -> Calibration:
+    settings = model.settings
+    first = settings["first_calibration_year"]
+    last = settings["last_calibration_year"]
+    return Calibration(
+        strata=model.by_stratum(model.sources, "takes_calibrated_rate") > 0,
+        sector=SECTORS.index(settings["calibrated_sector"]),
+        months=np.asarray(model.by_stratum(model.sources, "is_calibrated").any(axis=(1, 2))),
+        years=(model.years >= first) & (model.years <= last),
+        harvest_share=settings["harvest_share"],
+    )

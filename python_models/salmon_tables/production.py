@@ -2,15 +2,13 @@
 
 import numpy as np
 
-from salmon_methods.goals.spawner_recruit import Curve, Fit, fit_curve, reference_points
-from salmon_methods.numerics import DataError, Floats, interval, random_stream
+from salmon_methods.goals.production import Broods, ProductionSettings, fit_production
+from salmon_methods.goals.spawner_recruit import Curve, Fit
+from salmon_methods.numerics import DataError, Floats, interval
+from salmon_tables.records import as_record
 from salmon_tables.relations import Row, column, with_interval
 from salmon_tables.schemas import schema
 
-_LEVELS: tuple[str, ...] = ("s_max", "s_msy", "u_msy", "s_gen", "s_eq")
-_LEAST_ALPHA = 1.1
-"""Nearer to 1, S_MSY is all noise."""
-_ESTIMATES = ("log_alpha", "beta", "covariate_effect", *_LEVELS)
 COLUMNS = schema(
     text=["level", "series", "model", "reason", "covariate"],
     integer=["years", "brood_year"],
@@ -25,7 +23,7 @@ COLUMNS = schema(
         "log_alpha_at_mean",
         "residual",
     ],
-    estimates=_ESTIMATES,
+    estimates=["log_alpha", "beta", "covariate_effect", "s_max", "s_msy", "u_msy", "s_gen", "s_eq"],
 )
 
 
@@ -40,43 +38,40 @@ def fit_rows(series: Row, curve: Curve, broods: list[Row]) -> list[Row]:
     }
     covariates = np.array([brood["covariates"] for brood in broods], dtype=float)
     covariates = covariates.reshape(len(broods), len(series["covariates"]))
+    arrays = Broods(
+        brood_years=column(broods, "brood_year"),
+        spawners=column(broods, "spawners"),
+        recruits=column(broods, "recruits"),
+        covariates=covariates,
+    )
     try:
-        fit = fit_curve(
-            curve,
-            column(broods, "spawners"),
-            column(broods, "recruits"),
-            covariates,
-            series["replicates"],
-            random_stream(series["seed"], "spawner_recruit", series["series"]),
-            column(broods, "brood_year") if series["is_autocorrelated"] else None,
-        )
+        production = fit_production(as_record(ProductionSettings, series), curve, arrays)
     except DataError as error:
         return [{**summary, "reason": str(error)}]
 
-    effects = [
-        {**keys, "level": "covariate", "covariate": name, **_parameter("covariate_effect", fit, at)}
-        for at, name in enumerate(series["covariates"], 2)
-    ]
-    log_alpha = fit.parameters[0] + covariates.mean(axis=0) @ fit.parameters[2:]
-    if series["is_mean_corrected"]:
-        log_alpha = log_alpha + fit.sigma**2 / 2
-    levels = reference_points(curve, log_alpha, fit.parameters[1])
-    wanted = _LEVELS if series["has_adult_recruits"] else _LEVELS[:1]
-    if fit.parameters[1, 0] <= 0:
-        wanted, summary["reason"] = (), "there is no density dependence (beta is not above 0)"
-    elif series["has_adult_recruits"] and log_alpha[0] <= np.log(_LEAST_ALPHA):
-        wanted = _LEVELS[:1]
-        summary["reason"] = f"there is no yield to speak of (alpha is {np.exp(log_alpha[0]):.2f})"
-    for name in wanted:
-        summary |= _estimate(name, levels[name])
-    summary |= _parameter("log_alpha", fit, 0) | _parameter("beta", fit, 1)
-    summary |= _parameter("covariate_effect", fit, 2) if effects else {}
+    fit = production.fit
     summary |= {
+        "reason": production.reason,
         "sigma": fit.sigma,
         "aicc": fit.aicc,
         "autocorrelation": fit.autocorrelation,
-        "log_alpha_at_mean": log_alpha[0],
+        "log_alpha_at_mean": production.log_alpha_at_mean,
+        **_parameter("log_alpha", fit, index=0),
+        **_parameter("beta", fit, index=1),
     }
+    for name, values in production.reference_points.items():
+        summary |= _estimate(name, values)
+    if series["covariates"]:
+        summary |= _parameter("covariate_effect", fit, index=2)
+    effects = [
+        {
+            **keys,
+            "level": "covariate",
+            "covariate": name,
+            **_parameter("covariate_effect", fit, index),
+        }
+        for index, name in enumerate(series["covariates"], start=2)
+    ]
     residuals = (
         {**keys, "level": "brood", "brood_year": brood["brood_year"], "residual": residual}
         for brood, residual in zip(broods, fit.residuals, strict=True)
@@ -85,7 +80,7 @@ def fit_rows(series: Row, curve: Curve, broods: list[Row]) -> list[Row]:
 
 
 def _estimate(name: str, values: Floats) -> Row:
-    with np.errstate(invalid="ignore"):  # an unbounded end is NaN
+    with np.errstate(invalid="ignore"):  # an unbounded limit is NaN
         return with_interval(name, values[0], interval(values[1:]))
 
 

@@ -54,7 +54,8 @@ def with_interval(name: str, estimate: float, limits: Floats) -> Row:
 
 def table(records: Iterable[Mapping[str, Any]], columns: pa.Schema) -> Table:
     """A table that has its types even when empty. NaN, infinite and absent values are null."""
-    listed, arrays = list(records), []
+    listed = list(records)
+    arrays = []
     for field in columns:
         cells = [record.get(field.name) for record in listed]
         if field.type in (pa.string(), pa.bool_(), pa.list_(pa.float64())):

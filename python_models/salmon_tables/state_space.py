@@ -12,7 +12,7 @@ from salmon_methods.state_space.observations import Counts, Model
 from salmon_methods.state_space.posterior import Posterior, sample
 from salmon_methods.state_space.priors import Priors
 from salmon_methods.state_space.recruitment import Autoregressive, Process, RandomWalk
-from salmon_methods.state_space.reference_points import goal_range, profiles
+from salmon_methods.state_space.reference_points import goal_range, profiles, spawner_grid
 from salmon_methods.state_space.runs import RunModel
 from salmon_tables.relations import Row, column, with_interval
 from salmon_tables.schemas import schema
@@ -29,22 +29,24 @@ COLUMNS = schema(
     integer=["years", "aged_years", "year", "draws", "divergences", "draw", "step", "unreturned"],
     boolean=["is_existing_goal"],
     number=[
-        *(
-            "log_alpha_se",
-            "beta_se",
-            "r_hat",
-            "effective_draws",
-            "alpha_prior_share",
-            "beta_prior_share",
-        ),
-        *("share_past_bound", "probability_no_replacement", "goal_range_low", "goal_range_high"),
-        *("peak_yield_probability", "observed_spawners", "yield_fraction", "yield_probability"),
-        *(
-            "overfishing_probability",
-            "recruitment_probability",
-            "production_fraction",
-            "last_residual",
-        ),
+        "log_alpha_se",
+        "beta_se",
+        "r_hat",
+        "effective_draws",
+        "alpha_prior_share",
+        "beta_prior_share",
+        "share_past_bound",
+        "probability_no_replacement",
+        "goal_range_low",
+        "goal_range_high",
+        "peak_yield_probability",
+        "observed_spawners",
+        "yield_fraction",
+        "yield_probability",
+        "overfishing_probability",
+        "recruitment_probability",
+        "production_fraction",
+        "last_residual",
     ],
     estimates=[
         "log_alpha",
@@ -97,15 +99,17 @@ def fit_rows(task: Task) -> list[Row]:
 
 
 def _rows(task: Task) -> Iterator[Row]:
-    series, priors = task.series, Priors(**json.loads(task.series["priors"]))
+    series = task.series
+    priors = Priors(**json.loads(task.series["priors"]))
     try:
-        model, calendar, counted, facts = (_of_runs if task.years else _of_broods)(task, priors)
+        prepared = _of_runs(task, priors) if task.years else _of_broods(task, priors)
     except DataError as error:
         yield {"level": "fit", "years": len(task.broods), "reason": str(error)}
         return
+    model, calendar, counted, facts = prepared
     random = random_stream(series["seed"], task.model, series["series"])
     posterior = sample(model, random, is_mean_corrected=series["is_mean_corrected"])
-    grid = _grid(np.nanmax(counted), float(np.median(posterior.benchmarks.s_max)))
+    grid = spawner_grid(np.nanmax(counted), float(np.median(posterior.benchmarks.s_max)))
     grid = np.union1d(grid, series["existing_goal"])
     for fraction in sorted({*_FRACTIONS, series["yield_fraction"]}):
         found = profiles(posterior.benchmarks, grid, fraction)
@@ -134,11 +138,10 @@ def _rows(task: Task) -> Iterator[Row]:
     }
     yield from _years(posterior, calendar, counted)
     for fish in grid:
-        relative = fish / posterior.benchmarks.s_max
         row = {
             "level": "curve",
             "spawners": fish,
-            "production_fraction": np.median(relative * np.exp(1 - relative)),
+            "production_fraction": np.median(posterior.benchmarks.production_fraction(fish)),
         }
         yield row | _estimate("recruits", posterior.benchmarks.recruits(fish))
     if series["closed_loop"]:
@@ -163,16 +166,16 @@ def _of_runs(task: Task, priors: Priors) -> tuple[Model, _Calendar, Floats, Row]
     if broods < _FEWEST_BROODS:
         raise DataError(f"a state-space fit needs {_FEWEST_BROODS} broods, and this has {broods}")
     model = RunModel(
-        escapement,
-        calendar.counts(years, "harvest", "harvest_cv"),
-        [
+        escapement=escapement,
+        harvest=calendar.counts(years, "harvest", "harvest_cv"),
+        indices=[
             calendar.counts(cells("name", name), "number", "cv")
-            for name in sorted({one["name"] for one in indexed})
+            for name in sorted({cell["name"] for cell in indexed})
         ],
-        calendar.ages,
-        counts,
-        priors,
-        PROCESSES[task.model],
+        ages=calendar.ages,
+        age_counts=counts,
+        priors=priors,
+        process=PROCESSES[task.model],
     )
     seen = {*years, *(cell["year"] for cell in indexed)} & set(calendar.years[: -calendar.ages[0]])
     aged_years = np.count_nonzero(counts.sum(axis=0)) if len(ages) > 1 else None
@@ -180,26 +183,21 @@ def _of_runs(task: Task, priors: Priors) -> tuple[Model, _Calendar, Floats, Row]
 
 
 def _of_broods(task: Task, priors: Priors) -> tuple[Model, _Calendar, Floats, Row]:
-    broods, ages = (
-        {row["brood_year"]: row for row in task.broods},
-        sorted(task.ages, key=lambda row: row["age"]),
-    )
+    broods = {row["brood_year"]: row for row in task.broods}
+    ages = sorted(task.ages, key=lambda row: row["age"])
     calendar = _Calendar(list(broods), [row["age"] for row in ages])
     shares = column(ages, "share") if ages else np.ones(1)
     spawners = calendar.counts(broods, "spawners", "spawner_cv")
     recruits = calendar.counts(broods, "recruits", "recruit_cv")
     model = BroodModel(
-        spawners, recruits, calendar.ages, shares / shares.sum(), priors, PROCESSES[task.model]
+        spawners=spawners,
+        recruits=recruits,
+        ages=calendar.ages,
+        shares=shares / shares.sum(),
+        priors=priors,
+        process=PROCESSES[task.model],
     )
     return model, calendar, spawners.fish, {"years": len(broods)}
-
-
-def _grid(most_counted: float, s_max: float) -> Floats:
-    """Round numbers of spawners from 0, at most 400 steps apart."""
-    top = max(1.25 * most_counted, min(2.5 * s_max, 5 * most_counted))
-    unit = 10 ** np.floor(np.log10(top / 400))
-    step = next(unit * times for times in (1, 2, 2.5, 5, 10) if top / (unit * times) <= 400)
-    return np.arange(0, top + step, step)
 
 
 def _estimate(name: str, draws: Floats) -> Row:
@@ -207,9 +205,9 @@ def _estimate(name: str, draws: Floats) -> Row:
 
 
 def _summary(posterior: Posterior, priors: Priors, model: str) -> Row:
-    found, levels = posterior.parameters, posterior.benchmarks
+    found = posterior.parameters
+    levels = posterior.benchmarks
     is_walk = model == "random_walk"
-    first_log_alpha = found.productivity[0] if is_walk else found.log_alpha
     row: Row = {
         "log_alpha_se": found.log_alpha.std(),
         "beta_se": found.beta.std(),
@@ -217,12 +215,9 @@ def _summary(posterior: Posterior, priors: Priors, model: str) -> Row:
         "effective_draws": posterior.effective_draws,
         "draws": len(found.beta),
         "divergences": posterior.divergences,
-        "alpha_prior_share": first_log_alpha.var() / (priors.log_alpha_sd or np.inf) ** 2,
-        "beta_prior_share": np.log(found.beta).var() / priors.s_max_log_sd**2
-        if priors.s_max_median
-        else 0,
-        # Weighting each draw by 1 / its mass within the bound gives the posterior without one.
-        "share_past_bound": 1 - 1 / np.mean(1 / np.maximum(found.mass_within_bound, 1e-12)),
+        "alpha_prior_share": posterior.alpha_prior_share(priors, is_random_walk=is_walk),
+        "beta_prior_share": posterior.beta_prior_share(priors),
+        "share_past_bound": posterior.share_past_bound,
         "probability_no_replacement": np.mean(levels.log_alpha <= 0),
     }
     estimates = {name: getattr(found, name) for name in ("log_alpha", "beta", "sigma")}
@@ -250,7 +245,9 @@ def _years(posterior: Posterior, calendar: _Calendar, counted: Floats) -> Iterat
 
 def _draws(posterior: Posterior, ages: Integers) -> Iterator[Row]:
     """Those that the closed loop starts from, evenly spread over the chains and iterations."""
-    found, states, levels = posterior.parameters, posterior.states, posterior.benchmarks
+    found = posterior.parameters
+    states = posterior.states
+    levels = posterior.benchmarks
     for draw in np.linspace(0, len(found.beta) - 1, _FUTURES).astype(int):
         yield {
             "level": "draw",

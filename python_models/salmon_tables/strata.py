@@ -45,27 +45,40 @@ class FisheryModel:
         return self.by_stratum(self.sources, "source_step").astype(int)
 
     def season(self, records: Sequence[Row]) -> Season:
-        names = ("effort", "days_open", "impacts_per_contact")
-        return Season(*(self.by_stratum(records, name) for name in names))
+        return Season(
+            effort=self.by_stratum(records, "effort"),
+            days_open=self.by_stratum(records, "days_open"),
+            impacts_per_contact=self.by_stratum(records, "impacts_per_contact"),
+        )
 
     def past(self) -> Past:
         return Past(
-            self.by_year("contact_rate", np.nan),
-            self.by_year("effort", np.nan),
-            self.by_year("days_open", np.nan),
-            self.by_year("impacts_per_contact"),
-            self.by_year("tags"),
-            np.array(self.settings["direct_impact_rates"]),
-            self.source_months(),
-            self.settings["monthly_mortality"],
-            self.settings["contact_model"],
+            contact_rates=self.by_year("contact_rate", np.nan),
+            effort=self.by_year("effort", np.nan),
+            days_open=self.by_year("days_open", np.nan),
+            impacts_per_contact=self.by_year("impacts_per_contact"),
+            tags=self.by_year("tags"),
+            impact_rates=np.array(self.settings["direct_impact_rates"]),
+            source_month=self.source_months(),
+            mortality=self.settings["monthly_mortality"],
+            model=self.settings["contact_model"],
         )
+
+    def outside_rates(self) -> Floats:
+        """Each past year's impact rate in the fisheries that count against the cap and are not forecast."""
+        rates = np.array(self.settings["outside_impact_rates"], dtype=float)
+        return rates if self.settings["cap_covers_all"] else np.zeros_like(rates)
 
     def forecast(self, past: Past, season: Season) -> Forecast:
         settings = self.settings
-        outside = np.array(settings["outside_impact_rates"]) * settings["cap_covers_all"]
         random = random_stream(settings["seed"], "forecast")
-        return Forecast(past, season, outside, settings["replicates"], random)
+        return Forecast(
+            past=past,
+            season=season,
+            outside_rates=self.outside_rates(),
+            replicates=settings["replicates"],
+            random=random,
+        )
 
     def _place(self, record: Row) -> tuple[int, int, int]:
         areas = sorted(self.settings["areas"])
@@ -75,7 +88,8 @@ class FisheryModel:
 def fishery_models(
     analysis: str, settings: Relation, strata: Relation, sources: Relation
 ) -> Iterator[FisheryModel]:
-    strata_of, sources_of = (grouped(one, "analysis", "scenario") for one in (strata, sources))
+    strata_of = grouped(strata, "analysis", "scenario")
+    sources_of = grouped(sources, "analysis", "scenario")
     for row in rows(settings):
         if row["analysis"] == analysis:
             key = (analysis, row["scenario"])

@@ -19,7 +19,8 @@ COLUMNS = schema(
 
 def survey_rows(settings: Row, patterns: list[Row]) -> list[Row]:
     """For each method a row with no period, and then its periods."""
-    name, replicates = settings["survey"], settings["replicates"]
+    name = settings["survey"]
+    replicates = settings["replicates"]
     keys = {"survey": name, "is_simulated": settings["is_simulated"]}
     histories = np.array([pattern["history"] for pattern in patterns], dtype=np.int64)
     periods = histories.shape[1]
@@ -32,8 +33,10 @@ def survey_rows(settings: Row, patterns: list[Row]) -> list[Row]:
         return [{**keys, "method": method, "reason": str(error)} for method in METHODS]
 
     lengths = np.array(settings["period_lengths"] or [1.0] * (periods - 1))
-    rates = mark_recapture.fit_constant_rates(survey, lengths)
-    (escapement,) = mark_recapture.cormack_jolly_seber(survey, lengths, *rates[:2]).escapement
+    capture, survival, _ = mark_recapture.fit_constant_rates(survey, lengths)
+    (escapement,) = mark_recapture.cormack_jolly_seber(
+        survey, lengths, capture, survival
+    ).escapement
     weights = mark_recapture.resample_carcasses(counts, escapement, replicates, random)
     survey = mark_recapture.summarize(histories, weights)
     capture, survival, loss = mark_recapture.fit_constant_rates(survey, lengths)
@@ -70,7 +73,7 @@ def survey_rows(settings: Row, patterns: list[Row]) -> list[Row]:
 
 
 def escapement_columns(totals: Floats, handled: int) -> Row:
-    """No escapement, and no end of its interval, can be below the carcasses that were in hand."""
+    """Neither an escapement nor its lower confidence limit can be below the carcasses that were handled."""
     if not totals[0] > 0:
         return {"reason": "the recaptures are too few, or too late, for this method"}
     if round(totals[0]) < handled:

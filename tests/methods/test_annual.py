@@ -13,7 +13,8 @@ from salmon_methods.cohorts.fishery_mortality import (
 from salmon_methods.cohorts.incomplete_broods import Removals
 
 SURVIVAL = [0.6, 0.7, 0.8, 0.9]
-RELEASE, DROPOFF = 0.25, 0.02
+RELEASE = 0.25
+DROPOFF = 0.02
 
 
 def four(low, high):
@@ -22,7 +23,8 @@ def four(low, high):
 
 def forward(encounter_rate, undersized, maturation, terminal_rates, kept=1.0):
     """A troll that meets every age alike, and a river net. Gives arrays by age."""
-    alive, rows = 10_000.0, []
+    alive = 10_000.0
+    rows = []
     for age in range(4):
         landed = alive * encounter_rate * (1 - undersized[age])
         deaths = landed * (kept + DROPOFF) + alive * encounter_rate * undersized[age] * (
@@ -43,7 +45,14 @@ def test_cohorts_rates_and_unclipped_fish_are_recovered(
     impacts = np.zeros((48, 1))
     impacts[::12, 0] = landed
     mortality = annual_mortality(SURVIVAL, 2, 5)
-    removals = Removals(impacts, spawners[:, None], netted[:, None], mortality, True, 0 * impacts)
+    removals = Removals(
+        impacts=impacts,
+        spawners=spawners[:, None],
+        river_harvest=netted[:, None],
+        mortality=mortality,
+        matures_first=True,
+        missed_impacts=0 * impacts,
+    )
     caught = np.append(landed, netted)
     catches = FisheryMortality(
         month=np.array([0, 12, 24, 36, 11, 23, 35, 47]),
@@ -55,7 +64,13 @@ def test_cohorts_rates_and_unclipped_fish_are_recovered(
         deaths=caught[:, None],
     )
     rates = {
-        (1, year): IncidentalRates(99, RELEASE, DROPOFF, undersized) for year in range(2002, 2006)
+        (1, year): IncidentalRates(
+            terminal_from_age=99,
+            sublegal_mortality=RELEASE,
+            dropoff=DROPOFF,
+            undersized_shares=undersized,
+        )
+        for year in range(2002, 2006)
     }
 
     removals, catches = with_incidental_deaths(

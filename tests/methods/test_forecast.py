@@ -12,7 +12,9 @@ from salmon_methods.impacts.forecast import Fit, Forecast, ratio_estimate
 def forecast_of(years, seed=1):
     random = np.random.default_rng(seed)
     past, season, by_sector = simulate(years, random)
-    return Forecast(past, season, np.zeros(1), 500, random), by_sector.sum()
+    return Forecast(
+        past=past, season=season, outside_rates=np.zeros(1), replicates=500, random=random
+    ), by_sector.sum()
 
 
 def test_the_ratio_estimator_is_sum_over_sum_of_what_was_observed():
@@ -31,7 +33,7 @@ def test_three_years_give_no_certainty_and_targets_that_fall():
 
 def test_the_interval_holds_about_as_often_as_it_says():
     trials = [forecast_of(4, seed) for seed in range(80)]
-    held = [np.searchsorted(one.interval(0.68), truth) == 1 for one, truth in trials]
+    held = [np.searchsorted(forecast.interval(0.68), truth) == 1 for forecast, truth in trials]
     assert 0.6 <= np.mean(held) <= 0.85
 
 
@@ -50,7 +52,10 @@ def test_hard_fishing_where_no_tag_was_found_is_not_free():
     past.contact_rates[0, 0, 0] = 0
     heavy = replace(season, effort=season.effort.copy())
     heavy.effort[0, 0, 0] *= 200
-    usual, hard = (Forecast(past, one, np.zeros(1), 500, random) for one in (season, heavy))
+    usual, hard = (
+        Forecast(past=past, season=fished, outside_rates=np.zeros(1), replicates=500, random=random)
+        for fished in (season, heavy)
+    )
     assert hard.rate() == usual.rate()
     assert (
         hard.probability_within(1.5 * usual.rate())

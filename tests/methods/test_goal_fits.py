@@ -16,13 +16,21 @@ from salmon_methods.goals.spawner_recruit import (
 from salmon_methods.numerics import DataError, random_stream
 
 RANDOM = np.random.default_rng(5)
-SPAWNERS, FLOW = RANDOM.uniform(2e3, 9e4, 25), RANDOM.normal(size=(25, 1))
+SPAWNERS = RANDOM.uniform(2e3, 9e4, 25)
+FLOW = RANDOM.normal(size=(25, 1))
 RECRUITS = SPAWNERS * np.exp(1.8 - 2.5e-5 * SPAWNERS + 0.3 * FLOW[:, 0] + RANDOM.normal(0, 0.3, 25))
 OBSERVED = np.log(RECRUITS / SPAWNERS)
 
 
 def test_ricker_agrees_with_ordinary_least_squares():
-    fit = fit_curve("ricker", SPAWNERS, RECRUITS, FLOW, 4000, random_stream(1))
+    fit = fit_curve(
+        curve="ricker",
+        spawners=SPAWNERS,
+        recruits=RECRUITS,
+        covariates=FLOW,
+        replicates=4000,
+        random=random_stream(1),
+    )
     theirs = sm.OLS(OBSERVED, np.column_stack([np.ones(25), -SPAWNERS, FLOW])).fit()
     np.testing.assert_allclose(fit.parameters[:, 0], theirs.params, rtol=1e-8)
     np.testing.assert_allclose(fit.standard_errors, theirs.bse, rtol=1e-8)
@@ -31,7 +39,14 @@ def test_ricker_agrees_with_ordinary_least_squares():
 
 
 def test_beverton_holt_agrees_with_curve_fit():
-    fit = fit_curve("beverton_holt", SPAWNERS, RECRUITS, FLOW, 0, random_stream(1))
+    fit = fit_curve(
+        curve="beverton_holt",
+        spawners=SPAWNERS,
+        recruits=RECRUITS,
+        covariates=FLOW,
+        replicates=0,
+        random=random_stream(1),
+    )
     theirs, covariance = optimize.curve_fit(
         lambda _, log_alpha, beta, effect: (
             log_alpha - np.log1p(beta * SPAWNERS) + effect * FLOW[:, 0]
@@ -52,13 +67,13 @@ def test_reference_points_agree_with_a_search(curve):
         return spawners * np.exp(1.9 - density_effect(curve, 3e-5, spawners))
 
     points = reference_points(curve, np.array(1.9), np.array(3e-5))
-    best = optimize.minimize_scalar(
+    s_msy = optimize.minimize_scalar(
         lambda spawners: spawners - recruits(spawners), bounds=(1, 2e5)
     ).x
-    assert points["s_msy"] == pytest.approx(best, rel=1e-6)
-    assert points["u_msy"] == pytest.approx(1 - best / recruits(best), rel=1e-6)
-    assert recruits(points["s_gen"]) == pytest.approx(best, rel=1e-6)
-    assert points["s_gen"] < best
+    assert points.s_msy == pytest.approx(s_msy, rel=1e-6)
+    assert points.u_msy == pytest.approx(1 - s_msy / recruits(s_msy), rel=1e-6)
+    assert recruits(points.s_gen) == pytest.approx(s_msy, rel=1e-6)
+    assert points.s_gen < s_msy
 
 
 def test_the_spawners_for_a_fraction_give_that_fraction():
@@ -129,7 +144,15 @@ def test_autocorrelated_residuals_agree_with_statsmodels():
     for year, shock in enumerate(np.random.default_rng(2).normal(0, 0.3, 25)):
         noise[year] = 0.7 * noise[year - 1] + shock
     recruits = SPAWNERS * np.exp(1.8 - 2.5e-5 * SPAWNERS + noise)
-    fit = fit_curve("ricker", SPAWNERS, recruits, FLOW[:, :0], 0, random_stream(1), np.arange(25.0))
+    fit = fit_curve(
+        curve="ricker",
+        spawners=SPAWNERS,
+        recruits=recruits,
+        covariates=FLOW[:, :0],
+        replicates=0,
+        random=random_stream(1),
+        brood_years=np.arange(25.0),
+    )
     lags = np.abs(np.subtract.outer(np.arange(25), np.arange(25)))
     design = np.column_stack([np.ones(25), -SPAWNERS])
     theirs = sm.GLS(np.log(recruits / SPAWNERS), design, fit.autocorrelation**lags).fit()

@@ -11,7 +11,9 @@ from salmon_methods.management.control_rules import Rule, statuses
 
 FRACTIONS = st.floats(0.01, 0.99)
 RULES = st.builds(
-    lambda goal, share, most, rates: Rule((), goal, goal * share, most, sorted(rates)),
+    lambda goal, share, most, rates: Rule(
+        points=(), s_msy=goal, msst=goal * share, f_abc=most, de_minimis_rates=sorted(rates)
+    ),
     st.floats(1e3, 1e5),
     st.floats(0.2, 0.95),
     FRACTIONS,
@@ -35,7 +37,7 @@ def test_a_rule_is_continuous_and_never_falls(rule):
 
 
 def test_the_corners_of_the_de_minimis_rule():
-    rates = Rule((), 120, 80, 0.7).allowed_rate(
+    rates = Rule(points=(), s_msy=120, msst=80, f_abc=0.7).allowed_rate(
         np.array([0, 20, 40, 80, 90, 100, 160, 240, 1000.0])
     )
     assert rates == pytest.approx([0, 0.05, 0.1, 0.1, 0.175, 0.25, 0.25, 0.5, 0.7])
@@ -78,7 +80,14 @@ def test_the_jack_regression_with_a_missing_year_agrees_with_statsmodels():
     logs[12] = np.nan
     theirs = sm.tsa.ARIMA(logs, np.log(jacks[:30]), order=(1, 0, 0)).fit()
     seen = np.flatnonzero(~np.isnan(logs))
-    ours = jack_forecast(seen, np.exp(logs[seen]), jacks[seen], 30, jacks[30], is_mean=False)
+    ours = jack_forecast(
+        years=seen,
+        index=np.exp(logs[seen]),
+        jacks_before=jacks[seen],
+        year=30,
+        jacks=jacks[30],
+        is_mean=False,
+    )
     assert [ours.intercept, ours.slope, ours.autocorrelation, ours.variance] == pytest.approx(
         theirs.params, rel=2e-3
     )

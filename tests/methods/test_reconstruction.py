@@ -12,7 +12,8 @@ from salmon_methods.sizes.length_at_age import proportion_legal
 
 @given(st.integers(2, 9), st.booleans(), st.floats(0.05, 1), st.integers(0, 2**32))
 def test_reconstruction_inverts_a_projection(oldest, matures_first, last_maturation, seed):
-    random, ages = np.random.default_rng(seed), oldest - 1
+    random = np.random.default_rng(seed)
+    ages = oldest - 1
     start = random.uniform(10, 1e6, 3)
     mortality = random.uniform(0, 0.1, ages * 12)
     rates = random.uniform(0, 0.2, (ages * 12, 3))
@@ -81,7 +82,11 @@ def totals(tags, expansions, replicates):
     pools = np.arange(len(tags))
     weights = PoolWeights(total=pools, pool=pools, weight=np.ones(len(tags)), total_count=len(tags))
     return resample_totals(
-        weights, np.array(tags), np.array(expansions, dtype=float), replicates, random_stream(1)
+        weights=weights,
+        tags=np.array(tags),
+        expansions=np.array(expansions, dtype=float),
+        replicates=replicates,
+        random=random_stream(1),
     )
 
 
@@ -106,7 +111,8 @@ def test_pools_added_at_the_end_leave_earlier_draws_alone():
 @pytest.mark.filterwarnings("ignore:All-NaN")
 def test_quantiles_equal_numpys():
     values = np.random.default_rng(1).normal(size=(4, 51))
-    values[1, ::3], values[2] = np.nan, np.nan
+    values[1, ::3] = np.nan
+    values[2] = np.nan
     wanted = [0, 0.025, 0.5, 1]
     np.testing.assert_allclose(quantiles(values, wanted), np.nanquantile(values, wanted, axis=1))
 
@@ -114,7 +120,11 @@ def test_quantiles_equal_numpys():
 def test_sizes_are_interpolated_and_their_ends_held():
     known, means, deviations = np.array([[10.0, 12], [20, 24], [2, 2]])
     shares = proportion_legal(
-        np.array([5.0, 11, 30]), np.array([22.0, 0]), known, means, deviations
+        months=np.array([5.0, 11, 30]),
+        limits=np.array([22.0, 0]),
+        known_months=known,
+        means=means,
+        deviations=deviations,
     )
     assert shares[:, 0] == pytest.approx([0.158655, 0.5, 0.841345], abs=1e-6)
     assert shares[:, 1].tolist() == [1, 1, 1]

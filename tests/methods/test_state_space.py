@@ -46,11 +46,22 @@ def test_the_gradient_matches_central_differences(process, priors, ages):
     if ages:
         read = random.integers(0, 30, (len(ages), 14)).astype(float)
         model = RunModel(
-            counts(random), counts(random), [counts(random)], np.array(ages), read, priors, process
+            escapement=counts(random),
+            harvest=counts(random),
+            indices=[counts(random)],
+            ages=np.array(ages),
+            age_counts=read,
+            priors=priors,
+            process=process,
         )
     else:
         model = BroodModel(
-            counts(random), counts(random), np.array([1]), np.ones(1), priors, process
+            spawners=counts(random),
+            recruits=counts(random),
+            ages=np.array([1]),
+            shares=np.ones(1),
+            priors=priors,
+            process=process,
         )
     position = (model.start + model.scales * random.normal(size=len(model.start)))[:, None]
     steps = 1e-5 * np.eye(len(position))
@@ -60,19 +71,27 @@ def test_the_gradient_matches_central_differences(process, priors, ages):
 
 @pytest.mark.parametrize("process", [Autoregressive, RandomWalk])
 def test_integrating_out_log_alpha_agrees_with_quadrature(process):
-    y, lags = np.array([0.9, -0.4, 0.3, 0.1, -0.2]), np.arange(5)
+    y = np.array([0.9, -0.4, 0.3, 0.1, -0.2])
+    lags = np.arange(5)
 
     def direct(log_sigma, third):
-        variance, phi, tau = np.exp(2 * log_sigma), 0.98 * np.tanh(third), np.exp(third)
+        variance = np.exp(2 * log_sigma)
+        phi = 0.98 * np.tanh(third)
+        tau = np.exp(third)
         if process is Autoregressive:
             covariance = variance / (1 - phi**2) * phi ** np.abs(np.subtract.outer(lags, lags))
-            lowest, prior = 0, 1 - np.tanh(third) ** 2
+            lowest = 0
+            prior = 1 - np.tanh(third) ** 2
         else:
             covariance = variance * np.eye(5) + tau**2 * np.minimum.outer(lags, lags)
-            lowest, prior = -20, tau * stats.norm.pdf(tau)
+            lowest = -20
+            prior = tau * stats.norm.pdf(tau)
         errors = stats.multivariate_normal(cov=covariance)
         mass = integrate.quad(
-            lambda one: errors.pdf(y - one) * stats.norm.pdf(one, 1, 2), lowest, 20, points=[0.1]
+            lambda log_alpha: errors.pdf(y - log_alpha) * stats.norm.pdf(log_alpha, 1, 2),
+            lowest,
+            20,
+            points=[0.1],
         )
         return np.log(mass[0] * prior) + log_sigma
 
@@ -83,12 +102,18 @@ def test_integrating_out_log_alpha_agrees_with_quadrature(process):
 
 def test_the_sampler_recovers_a_correlated_normal():
     covariance = np.array([[1, 9, 0], [9, 100, 0], [0, 0, 1e-4]])
-    precision, random = np.linalg.inv(covariance), np.random.default_rng(1)
+    precision = np.linalg.inv(covariance)
+    random = np.random.default_rng(1)
 
     def density(position):
         return -(position * (precision @ position)).sum(axis=0) / 2, -precision @ position
 
-    draws = Sampler(density, random.normal(size=(3, 32)) / 100, np.full(3, 0.1), random).draw(300)
+    draws = Sampler(
+        density=density,
+        start=random.normal(size=(3, 32)) / 100,
+        scales=np.full(3, 0.1),
+        random=random,
+    ).draw(300)
     scales = np.sqrt(np.outer(*[np.diag(covariance)] * 2))
     assert np.cov(draws.positions.reshape(3, -1)) / scales == pytest.approx(
         covariance / scales, abs=0.06
@@ -98,7 +123,8 @@ def test_the_sampler_recovers_a_correlated_normal():
 
 def test_the_sampler_counts_divergences_in_a_funnel():
     def density(position):
-        width, precision = position[0], np.exp(-position[0])
+        width = position[0]
+        precision = np.exp(-position[0])
         squares = (position[1:] ** 2).sum(axis=0)
         by_width = -width / 9 + squares * precision / 2 - 4.5
         return -(width**2) / 18 - squares * precision / 2 - 4.5 * width, np.vstack(
@@ -107,7 +133,11 @@ def test_the_sampler_counts_divergences_in_a_funnel():
 
     random = np.random.default_rng(1)
     assert (
-        Sampler(density, random.normal(size=(10, 32)), np.ones(10), random).draw(300).divergences
+        Sampler(
+            density=density, start=random.normal(size=(10, 32)), scales=np.ones(10), random=random
+        )
+        .draw(300)
+        .divergences
         > 0
     )
 
@@ -138,7 +168,8 @@ def test_the_reference_points():
 
 
 def test_a_goal_range_is_where_the_profile_reaches_the_probability():
-    spawners, profile = np.arange(5.0), np.array([0, 0.6, 1, 0.6, 0])
+    spawners = np.arange(5.0)
+    profile = np.array([0, 0.6, 1, 0.6, 0])
     assert goal_range(spawners, profile, 0.8) == pytest.approx((1.5, 2.5))
     assert np.isnan(goal_range(spawners, profile / 2, 0.8)).all()
 
@@ -146,16 +177,16 @@ def test_a_goal_range_is_where_the_profile_reaches_the_probability():
 def futures(plan, errors=None, *, sigma=0.0, phi=0.0, ages=(3, 4, 5), count=1):
     ones = np.ones(count)
     stock = Population(
-        1.5 * ones,
-        1e-4 * ones,
-        sigma * ones,
-        phi * ones,
-        0 * ones,
-        np.full((5, count), 6000.0),
-        ages[0],
-        np.full((ages[-1], count), 5000.0),
-        np.array(ages),
-        np.full((len(ages), count), 1e15),
+        log_alpha=1.5 * ones,
+        beta=1e-4 * ones,
+        sigma=sigma * ones,
+        phi=phi * ones,
+        last_residual=0 * ones,
+        spawners=np.full((5, count), 6000.0),
+        unreturned=ages[0],
+        at_sea=np.full((ages[-1], count), 5000.0),
+        ages=np.array(ages),
+        maturity=np.full((len(ages), count), 1e15),
     )
     return closed_loop.project(
         stock, plan, errors or Errors(), Noise.draw(stock, 400, np.random.default_rng(1))
@@ -183,7 +214,8 @@ def test_noise_gives_the_corrected_yield_and_the_same_mean_spawners():
 
 
 def test_forecast_error_acts_on_the_plan_and_not_on_the_fish():
-    fixed, goal = closed_loop.fixed_rate_plan(0.4), closed_loop.escapement_plan(6000, 1)
+    fixed = closed_loop.fixed_rate_plan(0.4)
+    goal = closed_loop.escapement_plan(6000, 1)
     assert (futures(fixed, Errors(forecast_error=0.5)).spawners == futures(fixed).spawners).all()
     assert futures(goal, Errors(forecast_bias=np.log(1.25))).spawners[-1, 0] == pytest.approx(
         6000 / 1.25
@@ -196,8 +228,10 @@ def test_the_measures_of_two_known_futures():
     spawners = np.array([[100.0, 10], [100, 10], [400, 10], [400, 10]])
     harvest = np.array([[0.0, 10], [20, 10], [40, 10], [20, 10]])
     found = closed_loop.Futures(spawners, harvest, spawners, spawners)
-    limits = Limits(200, np.array([300.0, 0]), np.array([50.0, 0]), 150, 20)
-    assert closed_loop.measures(found, limits, slice(1, 4)) == pytest.approx(
+    limits = Limits(
+        goal=200, s_msy=np.array([300.0, 0]), s_gen=np.array([50.0, 0]), msst=150, floor=20
+    )
+    assert vars(closed_loop.measures(found, limits, slice(1, 4))) == pytest.approx(
         {
             "harvest": 110 / 6,
             "harvest_p10": 35 / 3,

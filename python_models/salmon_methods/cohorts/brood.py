@@ -193,7 +193,8 @@ class ReconstructedBrood:
             return {}
         seen = self.grouping.stratum_months < self._months
         month = self.grouping.stratum_months[seen]
-        age_start, abundance = month - month % MONTHS, self.cohort.abundance
+        age_start = month - month % MONTHS
+        abundance = self.cohort.abundance
         contact_rates = ratio(self.totals.contacts[seen], abundance[month])
         # With borrowed contact rates, one tag can imply more impacts than the reconstruction used.
         impact_rates = np.minimum(ratio(self.totals.impacts[seen], abundance[age_start]), 1)

@@ -10,7 +10,8 @@ from salmon_methods.cohorts.fishery_mortality import AdultEquivalentLosses
 from salmon_methods.cohorts.reconstruction import FIRST_AGE
 from salmon_methods.numerics import Floats, ratio
 
-_SPAWNERS, _UNASSIGNED = 0, -1
+_SPAWNERS = 0
+_UNASSIGNED = -1
 
 
 class CalendarYears:

@@ -40,8 +40,10 @@ def influence(
         return np.vstack([cohort.spawner_reduction_rate, cohort.impact_rate])
 
     singly = rates(np.eye(len(candidates), 1 + len(candidates), 1))
-    estimates, changes = singly[:, 0], np.nan_to_num(singly[:, 1:] - singly[:, :1])
-    measures, first = np.arange(len(changes)), np.abs(changes).argmax(axis=1)
+    estimates = singly[:, 0]
+    changes = np.nan_to_num(singly[:, 1:] - singly[:, :1])
+    measures = np.arange(len(changes))
+    first = np.abs(changes).argmax(axis=1)
     along = changes * np.sign(changes[measures, first])[:, None]
     ranks = np.argsort(np.argsort(-along, axis=1, kind="stable"), axis=1)
     together = rates(((ranks < _TAGS_EXCLUDED) & (along > 0)).T.astype(float))

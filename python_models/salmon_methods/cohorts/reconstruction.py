@@ -125,13 +125,17 @@ def reconstruct(
     schedule[-1] = 1.0
     unfished = project(abundance[0], mortality, None, schedule, matures_first=matures_first)
     return Cohort(
-        abundance,
-        natural_deaths,
-        ratio(impacts.reshape(len(run), MONTHS, -1).sum(axis=1), abundance[:-1:MONTHS]),
-        maturation,
-        _reduction(spawners.sum(axis=0) + remaining_abundance, unfished.run.sum(axis=0)),
-        _reduction(run[1:].sum(axis=0) + remaining_abundance, unfished.run[1:].sum(axis=0)),
-        unfished,
+        abundance=abundance,
+        natural_deaths=natural_deaths,
+        impact_rate=ratio(impacts.reshape(len(run), MONTHS, -1).sum(axis=1), abundance[:-1:MONTHS]),
+        maturation_rate=maturation,
+        spawner_reduction_rate=_reduction(
+            spawners.sum(axis=0) + remaining_abundance, unfished.run.sum(axis=0)
+        ),
+        adult_ocean_reduction_rate=_reduction(
+            run[1:].sum(axis=0) + remaining_abundance, unfished.run[1:].sum(axis=0)
+        ),
+        unfished=unfished,
     )
 
 

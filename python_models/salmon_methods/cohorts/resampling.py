@@ -87,7 +87,7 @@ def resample_totals(
     """
     weights = weights.merged()
     totals = np.empty((weights.total_count, 1 + replicates))
-    totals[:, 0] = weights.totals(expansions * tags)
+    totals[:, 0] = weights.totals(tags.astype(float) * expansions)
     if replicates == 0:
         return totals
 

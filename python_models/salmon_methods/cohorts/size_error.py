@@ -17,12 +17,14 @@ def with_size_error(
     `draws` is the column of `sizes` that each replicate takes, 0 first. The second result is half the width of
     the 95% interval of the brood's ocean impacts from the sizes alone, over those impacts.
     """
-    pools, in_ocean = grouping.pools, grouping.pools.stratum > 0
+    pools = grouping.pools
+    in_ocean = grouping.pools.stratum > 0
     if not in_ocean.any():
         return totals, 0.0
     stratum = np.searchsorted(grouping.strata, pools.stratum[in_ocean])
     contacts = (pools.contacts * pools.fish)[in_ocean, None]
-    months, limits = pools.size_month[in_ocean], pools.size_limit[in_ocean]
+    months = pools.size_month[in_ocean]
+    limits = pools.size_limit[in_ocean]
 
     def per_contact(values: Floats) -> Floats:
         """The mean of each stratum; (strata, 1 + draws)."""

@@ -135,12 +135,23 @@ class Stock:
                     totals, size_error = with_size_error(
                         grouping, totals, scenario.fitted_sizes, size_draws
                     )
-                removals = self._removals(scenario, year, grouping, totals, typical[name])
+                removals = self._removals(
+                    scenario=scenario,
+                    year=year,
+                    grouping=grouping,
+                    totals=totals,
+                    typical=typical[name],
+                )
                 if name in borrowed and year in borrowed[name].impacts:
                     removals.impacts[:MONTHS] = borrowed[name].impacts[year]
                     removals.missed_impacts[:MONTHS] = 0
                 status, reconstructed = self._reconstruct(
-                    scenario, year, removals, grouping, totals, complete[name]
+                    scenario=scenario,
+                    year=year,
+                    removals=removals,
+                    grouping=grouping,
+                    totals=totals,
+                    earlier=complete[name],
                 )
                 if reconstructed and status == "complete":
                     complete[name].add(year, reconstructed.removals, reconstructed.cohort)
@@ -227,32 +238,40 @@ class Stock:
         totals: Totals,
         typical: TypicalTags,
     ) -> Removals:
-        brood, mortality = self.broods[year][scenario.name], scenario.mortality.copy()
+        brood = self.broods[year][scenario.name]
+        mortality = scenario.mortality.copy()
         mortality[: brood.months_without_mortality] = 0
         impacts = grouping.monthly(totals.impacts)
-        spawners, missed = totals.spawners.copy(), np.zeros_like(impacts)
+        spawners = totals.spawners.copy()
+        missed = np.zeros_like(impacts)
         for age, fish in brood.outside_spawners.items():
             drawn = np.full(1 + self.replicates, fish)
             if scenario.resamples_tagging and fish > 0:
-                tagged, random = fish / brood.outside_weight, self._random(year, "outside", age)
+                tagged = fish / brood.outside_weight
+                random = self._random(year, "outside", age)
                 drawn[1:] = tagged + random.negative_binomial(
                     tagged, 1 / brood.outside_weight, self.replicates
                 )
             spawners[age - FIRST_AGE] += drawn
         if scenario.is_calibrated:
             missed, missed_spawners = missed_fish(
-                grouping.pools,
-                scenario.ages,
-                typical,
-                self.replicates,
-                self._random(year, "half tags"),
+                pools=grouping.pools,
+                ages=scenario.ages,
+                of_stock=typical,
+                replicates=self.replicates,
+                random=self._random(year, "half tags"),
             )
             young = scenario.first_age - FIRST_AGE
             missed[: young * MONTHS] = 0
             missed[scenario.closed_months(year)] = 0
             spawners[young:] += missed_spawners[young:]
         return Removals(
-            impacts, spawners, totals.river_harvest, mortality, scenario.matures_first, missed
+            impacts=impacts,
+            spawners=spawners,
+            river_harvest=totals.river_harvest,
+            mortality=mortality,
+            matures_first=scenario.matures_first,
+            missed_impacts=missed,
         )
 
     def _reconstruct(
@@ -307,15 +326,16 @@ class Stock:
     def _checks(self, result: BroodResult, reconstructed: ReconstructedBrood) -> Columns:
         if result.status != "complete":
             return {}
-        year, random = result.brood_year, self._random(result.brood_year, "retrospective")
+        year = result.brood_year
+        random = self._random(result.brood_year, "retrospective")
         rows = list(
             retrospective(
-                reconstructed.removals,
-                reconstructed.cohort,
-                year,
-                result.earlier,
-                result.scenario,
-                random,
+                removals=reconstructed.removals,
+                final=reconstructed.cohort,
+                brood_year=year,
+                earlier=result.earlier,
+                scenario=result.scenario,
+                random=random,
             )
         )
         return {name: np.array([row[name] for row in rows]) for name in rows[0]} if rows else {}

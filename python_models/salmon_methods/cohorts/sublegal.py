@@ -208,10 +208,8 @@ class Borrowing:
 
 
 def _age_2_abundance(young: list[_Young], known_deaths: Floats, death_rates: Floats) -> Floats:
-    abundance, survivors = (
-        np.empty_like(known_deaths),
-        np.array([brood.survivors for brood in young]),
-    )
+    abundance = np.empty_like(known_deaths)
+    survivors = np.array([brood.survivors for brood in young])
     survival = np.array([brood.survival for brood in young])[..., None]
     for month in reversed(range(MONTHS)):
         abundance[:, month] = (survivors + known_deaths[:, month]) / (1 - death_rates[:, month])

@@ -51,7 +51,8 @@ def missed_fish(
     random: np.random.Generator,
 ) -> tuple[Floats, Floats]:
     """Ocean impacts by month and spawners by age; column 0 is the estimate's, and is 0."""
-    impacts, spawners = np.zeros((ages * MONTHS, 1 + replicates)), np.zeros((ages, 1 + replicates))
+    impacts = np.zeros((ages * MONTHS, 1 + replicates))
+    spawners = np.zeros((ages, 1 + replicates))
     age_of_pool = pools.month_index // MONTHS
     for in_ocean, fallback in ((True, of_stock.ocean), (False, of_stock.river)):
         there = (pools.stratum > 0) == in_ocean

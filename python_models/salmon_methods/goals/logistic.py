@@ -30,7 +30,8 @@ class Logistic:
     def goal_interval(self, probability: Floats) -> Floats:
         """The 95% profile interval of each goal, infinite where unbounded; (2, probabilities)."""
         intercepts, slopes = self.region
-        rises, gaps = slopes > 0, logit(probability)[:, None] - intercepts
+        rises = slopes > 0
+        gaps = logit(probability)[:, None] - intercepts
         goals = gaps[:, rises] / slopes[rises]
         # Where the region reaches a slope of 0, a flat curve fits, and never meets the probability.
         flat = gaps[:, rises != np.roll(rises, 1)]
@@ -54,7 +55,43 @@ class SuccessModel:
 
 
 def fit_success(totals: Floats, succeeded: Flags) -> SuccessModel:
-    """Fit both models. Raises `DataError`, with the reason, where the years support no goal."""
+    """Regress success on total escapement, by maximum likelihood and with Firth's penalty.
+
+    The goal for a probability X is the total at which the curve reaches X::
+
+        logit(probability of success) = intercept + slope * total
+        goal = (logit(X) - intercept) / slope
+
+    Parameters
+    ----------
+    totals : (years,)
+        The total escapement, in fish.
+    succeeded : (years,)
+        Whether the year met the objective.
+
+    Returns
+    -------
+    SuccessModel
+        Both fits.
+
+    Raises
+    ------
+    DataError
+        With the reason, where the years support no goal.
+
+    References
+    ----------
+    Satterthwaite (2023), "Estimating Probability of Achieving Hatchery Goals".
+
+    Examples
+    --------
+    One year in four succeeded with 100 fish, and three in four with 300.
+
+    >>> totals = np.repeat([100.0, 300.0], 4)
+    >>> succeeded = np.array([True, False, False, False, True, True, True, False])
+    >>> fit_success(totals, succeeded).goal(np.array([0.25, 0.5, 0.75])).round(3).tolist()
+    [100.0, 200.0, 300.0]
+    """
     if len(totals) < FEWEST_YEARS:
         raise DataError(f"a goal needs {FEWEST_YEARS} years, and this has {len(totals)}")
     if succeeded.all() or not succeeded.any():
@@ -62,16 +99,21 @@ def fit_success(totals: Floats, succeeded: Flags) -> SuccessModel:
     # The fitted slope has the sign of this difference.
     if totals[succeeded].mean() <= totals[~succeeded].mean():
         raise DataError("success does not rise with total escapement")
-    highest_failure, lowest_success = totals[~succeeded].max(), totals[succeeded].min()
+    highest_failure = totals[~succeeded].max()
+    lowest_success = totals[succeeded].min()
     plain = None if highest_failure <= lowest_success else _fit(totals, succeeded, penalty=0.0)
     return SuccessModel(
-        plain, _fit(totals, succeeded, penalty=0.5), highest_failure, lowest_success
+        plain=plain,
+        firth=_fit(totals, succeeded, penalty=0.5),
+        highest_failure=highest_failure,
+        lowest_success=lowest_success,
     )
 
 
 def _fit(totals: Floats, succeeded: Flags, penalty: float) -> Logistic:
     """Maximize the log-likelihood plus `penalty` times the log determinant of the information."""
-    center, spread = totals.mean(), totals.std()
+    center = totals.mean()
+    spread = totals.std()
     scaled = (totals - center) / spread
     design = np.column_stack([np.ones(len(totals)), scaled])
     sign = np.where(succeeded, 1.0, -1.0)[:, None]
@@ -92,7 +134,7 @@ def _fit(totals: Floats, succeeded: Flags, penalty: float) -> Logistic:
         covariance = np.linalg.inv(design.T @ (design * weights[:, None]))
         leverage = weights * np.einsum("ij,jk,ik->i", design, covariance, design)
         score = design.T @ (
-            succeeded - probabilities + 2 * penalty * leverage * (0.5 - probabilities)
+            succeeded.astype(float) - probabilities + 2 * penalty * leverage * (0.5 - probabilities)
         )
         step = (covariance @ score)[:, None]
         while objective(best + step) < objective(best) and np.abs(step).max() > 1e-12:
@@ -102,7 +144,8 @@ def _fit(totals: Floats, succeeded: Flags, penalty: float) -> Logistic:
             break
 
     # A goal's profile interval is the range that it takes on the edge of this region.
-    maximum, fall_at_edge = objective(best)[0], ndtri(0.975) ** 2 / 2
+    maximum = objective(best)[0]
+    fall_at_edge = ndtri(0.975) ** 2 / 2
     angles = np.linspace(0, 2 * np.pi, _DIRECTIONS, endpoint=False)
     directions = np.linalg.cholesky(covariance) @ np.array([np.cos(angles), np.sin(angles)])
 

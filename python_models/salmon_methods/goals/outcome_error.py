@@ -17,9 +17,34 @@ class OutcomeError:
     years: int
 
     def multiplier(self, probability: float, *, allows_for_few_years: bool = False) -> float:
-        """Plan for this many times a goal to meet it with this probability."""
+        """Plan for this many times a goal to meet it with this probability.
+
+        With mu and sigma the mean and standard deviation of ln(expected / realized escapement), and z the
+        standard normal quantile of the probability::
+
+            multiplier = exp(mu + sigma z)
+
+        Parameters
+        ----------
+        probability
+            Of meeting the goal, as a fraction.
+        allows_for_few_years
+            Whether to replace z by Student's t times sqrt(1 + 1 / years), since mu and sigma are estimates.
+
+        References
+        ----------
+        Satterthwaite (2023), "Incorporating the Effects of Outcome Error".
+
+        Examples
+        --------
+        The expectation has been 1, 2 and 4 times the escapement, so that mu = sigma = ln 2. And z is 1 at 84.13%.
+
+        >>> error = fit_outcome_error(np.array([1.0, 2.0, 4.0]))
+        >>> round(error.multiplier(0.5), 2), round(error.multiplier(0.8413), 2)
+        (2.0, 4.0)
+        """
         deviate = ndtri(probability)
-        if allows_for_few_years:  # the mean and the spread are estimates themselves
+        if allows_for_few_years:
             deviate = stdtrit(self.years - 1, probability) * np.sqrt(1 + 1 / self.years)
         return float(np.exp(self.log_mean + self.log_sd * deviate))
 

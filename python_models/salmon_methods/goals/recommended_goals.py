@@ -6,10 +6,10 @@ from salmon_methods.numerics import Floats
 
 
 def with_curve_error(goals: Floats, at_least_need: Floats, at_most_need: Floats) -> Floats:
-    """Widen goals and their intervals, (3, ...), by what they become at each end of the spawners needed.
+    """Widen goals and their intervals, (3, ...), by the goals at each confidence limit of the spawners needed.
 
     The two errors are independent, so their squares add (Zou and Donner 2008). A goal that does not exist at
-    an end leaves that side unbounded.
+    a limit leaves that side unbounded.
     """
     goal, lower, upper = goals
     down = np.where(np.isnan(at_least_need), np.inf, np.maximum(goal - at_least_need, 0))

@@ -1,8 +1,4 @@
-"""Ricker and Beverton-Holt curves, fitted by least squares of ln(R/S) (Satterthwaite 2023, eq. 1).
-
-Ricker:         ln(R/S) = log_alpha - beta S + effects . covariates
-Beverton-Holt:  ln(R/S) = log_alpha - ln(1 + beta S) + effects . covariates
-"""
+"""Ricker and Beverton-Holt curves, and their reference points."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -41,16 +37,21 @@ def fit_curve(
     random: np.random.Generator,
     brood_years: Floats | None = None,
 ) -> Fit:
-    """Fit a spawner-recruit curve, and fit it again to each resample of its residuals.
+    """Fit a spawner-recruit curve by least squares, and fit it again to each resample of its residuals.
+
+    With S the spawners, R the recruits and x the covariates::
+
+        ln(R / S) = ln alpha - beta S + effects . x             Ricker
+        ln(R / S) = ln alpha - ln(1 + beta S) + effects . x     Beverton-Holt
 
     Parameters
     ----------
     curve
         Ricker or Beverton-Holt.
     spawners, recruits : (years,)
-        The parents and the recruits of each brood.
+        S and R of each brood, in fish.
     covariates : (years, any)
-        Further predictors of ln(R/S).
+        x, further predictors of ln(R / S).
     replicates, random
         The number of resamples, and their generator.
     brood_years : (years,), optional
@@ -59,23 +60,52 @@ def fit_curve(
     Returns
     -------
     Fit
-        The estimate and its replicates.
+        The estimate and its replicates. beta is per spawner.
+
+    References
+    ----------
+    The Ricker curve is equation 1 of Satterthwaite (2023), whose alpha is ln alpha here.
+
+    Examples
+    --------
+    ln(R / S) is 2 - 0.001 S, plus errors that neither shift nor tilt the line.
+
+    >>> spawners = np.array([100.0, 200, 300, 400, 500])
+    >>> recruits = spawners * np.exp(2 - 0.001 * spawners + [0.1, -0.1, 0, -0.1, 0.1])
+    >>> fit = fit_curve(
+    ...     "ricker", spawners, recruits, np.empty((5, 0)), replicates=0, random=np.random.default_rng(1)
+    ... )
+    >>> fit.parameters[:, 0].round(6).tolist()
+    [2.0, 0.001]
     """
-    years, parameters = len(spawners), 2 + covariates.shape[1]
-    counted = parameters + 1 + (brood_years is not None)
-    if years < counted + 2:  # fewer leave AICc undefined
-        raise DataError(f"this fit needs {counted + 2} years, and has {years}")
+    years = len(spawners)
+    parameters = 2 + covariates.shape[1]
+    aicc_parameters = parameters + 1  # and sigma
+    if brood_years is not None:
+        aicc_parameters += 1  # and rho
+    if years < aicc_parameters + 2:  # fewer leave AICc undefined
+        raise DataError(f"this fit needs {aicc_parameters + 2} years, and has {years}")
     scale = spawners.mean()
-    relative, observed = spawners / scale, np.log(recruits / spawners)
+    relative = spawners / scale
+    observed = np.log(recruits / spawners)
     linear = np.column_stack([np.ones(years), covariates])
     if np.linalg.matrix_rank(np.column_stack([linear, relative])) < parameters:
         raise DataError("the spawners or a covariate do not vary, or vary together exactly")
 
-    rho, cholesky_factor = None, np.eye(years)
+    rho = None
+    cholesky_factor = np.eye(years)
     if brood_years is not None:
-        rho, cholesky_factor = _fit_autocorrelation(curve, relative, linear, observed, brood_years)
+        rho, cholesky_factor = _fit_autocorrelation(
+            curve=curve,
+            spawners=relative,
+            linear=linear,
+            observed=observed,
+            brood_years=brood_years,
+        )
     whiten = np.asarray(np.linalg.inv(cholesky_factor), dtype=np.float64)
-    estimate = _solve(curve, relative, linear, observed[:, None], whiten)
+    estimate = _solve(
+        curve=curve, spawners=relative, linear=linear, observed=observed[:, None], whiten=whiten
+    )
     beta = estimate[1, 0]
     if curve == "beverton_holt" and beta == 0:
         raise DataError("there is no density dependence (beta is not above 0)")
@@ -91,21 +121,37 @@ def fit_curve(
     jacobian = whiten @ np.insert(linear, 1, -slope, axis=1)
     errors = np.sqrt(variance * np.diag(np.linalg.inv(jacobian.T @ jacobian)))
 
-    # Residuals are smaller than the errors that they estimate, by the parameters fitted.
+    # Fitting makes residuals smaller than the true errors, so they are scaled up by the degrees of freedom.
     centered = shocks if rho is None else shocks - shocks.mean()
     noise = cholesky_factor @ random.choice(
         centered * np.sqrt(years / (years - parameters)), (years, replicates)
     )
     estimates = np.hstack(
-        [estimate, _solve(curve, relative, linear, fitted[:, None] + noise, whiten)]
+        [
+            estimate,
+            _solve(
+                curve=curve,
+                spawners=relative,
+                linear=linear,
+                observed=fitted[:, None] + noise,
+                whiten=whiten,
+            ),
+        ]
     )
     estimates[1] /= scale
     errors[1] /= scale
     with np.errstate(divide="ignore"):
         deviance = years * (np.log(2 * np.pi * (shocks @ shocks) / years) + 1)
     deviance += 2 * np.log(cholesky_factor.diagonal()).sum()
-    aicc = deviance + 2 * counted * years / (years - counted - 1)
-    return Fit(estimates, errors, residuals, float(np.sqrt(variance)), float(aicc), rho)
+    aicc = deviance + 2 * aicc_parameters * years / (years - aicc_parameters - 1)
+    return Fit(
+        parameters=estimates,
+        standard_errors=errors,
+        residuals=residuals,
+        sigma=float(np.sqrt(variance)),
+        aicc=float(aicc),
+        autocorrelation=rho,
+    )
 
 
 def _fit_autocorrelation(
@@ -116,9 +162,12 @@ def _fit_autocorrelation(
 
     def deviance(rho: float) -> float:
         whiten = np.linalg.inv(np.linalg.cholesky(rho**lags))
-        estimate = _solve(curve, spawners, linear, observed[:, None], whiten)[:, 0]
+        estimate = _solve(
+            curve=curve, spawners=spawners, linear=linear, observed=observed[:, None], whiten=whiten
+        )[:, 0]
         fitted = linear @ np.delete(estimate, 1) - density_effect(curve, estimate[1], spawners)
-        shocks, design = whiten @ (observed - fitted), whiten @ np.column_stack([linear, spawners])
+        shocks = whiten @ (observed - fitted)
+        design = whiten @ np.column_stack([linear, spawners])
         scatter = (len(shocks) - design.shape[1]) * np.log(shocks @ shocks + 1e-300)
         return float(
             scatter - 2 * np.log(whiten.diagonal()).sum() + np.linalg.slogdet(design.T @ design)[1]
@@ -161,7 +210,35 @@ def _solve(
 
 
 def spawners_for_fraction(fraction: ArrayLike, beta: float) -> Floats:
-    """The fewest spawners that give a fraction Y of a Ricker curve's peak: -W0(-Y/e) / beta."""
+    """The fewest spawners that give a fraction Y of a Ricker curve's maximum recruitment.
+
+    It solves beta S exp(1 - beta S) = Y. With W the principal branch of Lambert's function::
+
+        S = -W(-Y / e) / beta
+
+    Parameters
+    ----------
+    fraction : (...)
+        Y, from 0 to 1.
+    beta
+        The density dependence, per spawner.
+
+    Returns
+    -------
+    (...)
+        S, in fish.
+
+    References
+    ----------
+    Satterthwaite (2023), equation 1 and "Determining Escapement Needed for Varying Levels of Production".
+
+    Examples
+    --------
+    S_max is 1,000, and half of it gives Y = 0.5 exp(0.5).
+
+    >>> spawners_for_fraction([0.5 * np.exp(0.5), 1], beta=0.001).round(3).tolist()
+    [500.0, 1000.0]
+    """
     wanted = np.asarray(fraction, dtype=float)
     return np.where(wanted < 1, -lambertw(-wanted / np.e).real, 1.0) / beta
 
@@ -172,22 +249,76 @@ def production_fraction(curve: Curve, beta: float, spawners: Floats) -> Floats:
     return product * np.exp(1 - product) if curve == "ricker" else product / (1 + product)
 
 
-def reference_points(curve: Curve, log_alpha: Floats, beta: Floats) -> dict[str, Floats]:
-    """S_max, and for adult recruits S_MSY, U_MSY, S_eq and S_gen, the spawners that yield S_MSY recruits.
+@dataclass(frozen=True)
+class ReferencePoints:
+    """All but `u_msy` are in spawners. Only `s_max` has a meaning if the recruits are not adults."""
 
-    With no density dependence the spawner levels are infinite, and with alpha of 1 or less there
-    is no yield, so those of the yield are 0. Ricker's are exact (Scheuerell 2016).
+    s_max: Floats
+    """Gives the most recruits. A Beverton-Holt curve has none."""
+    s_msy: Floats
+    """Gives the maximum sustainable yield."""
+    u_msy: Floats
+    """The exploitation rate at that yield."""
+    s_gen: Floats
+    """Gives S_MSY recruits, so that the stock recovers in one generation with no fishing."""
+    s_eq: Floats
+    """The equilibrium with no fishing."""
+
+
+def reference_points(curve: Curve, log_alpha: Floats, beta: Floats) -> ReferencePoints:
+    """The reference points of a spawner-recruit curve.
+
+    With W the principal branch of Lambert's function::
+
+                 Ricker                          Beverton-Holt
+        S_max    1 / beta                        none
+        U_MSY    1 - W(exp(1 - ln alpha))        1 - 1 / sqrt(alpha)
+        S_MSY    U_MSY / beta                    (sqrt(alpha) - 1) / beta
+        S_gen    -W(-U_MSY / alpha) / beta       S_MSY / (alpha - sqrt(alpha) + 1)
+        S_eq     ln alpha / beta                 (alpha - 1) / beta
+
+    Parameters
+    ----------
+    curve
+        Ricker or Beverton-Holt.
+    log_alpha, beta : (...)
+        The log of the recruits per spawner at low abundance, and the density dependence per spawner.
+
+    Returns
+    -------
+    ReferencePoints
+        With no density dependence the spawner levels are infinite. With alpha of 1 or less there is
+        no yield, and all but S_max are 0.
+
+    References
+    ----------
+    Satterthwaite (2023) has S_max under equation 1, and cites Scheuerell (2016) for Ricker's S_MSY.
+
+    Examples
+    --------
+    With alpha = 4, 1,000 spawners give 4,000 / (1 + 1) recruits, of which half can be caught.
+
+    >>> points = reference_points("beverton_holt", log_alpha=np.log([4.0]), beta=np.array([0.001]))
+    >>> round(points.s_msy.item()), round(points.u_msy.item(), 6), round(points.s_eq.item())
+    (1000, 0.5, 3000)
+    >>> points = reference_points("ricker", log_alpha=np.array([1.5]), beta=np.array([0.001]))
+    >>> round(points.s_max.item()), round(points.s_eq.item()), round(points.s_msy.item())
+    (1000, 1500, 595)
     """
-    log_alpha, beta = np.maximum(log_alpha, 0), np.maximum(beta, 0)
+    log_alpha = np.maximum(log_alpha, 0)
+    beta = np.maximum(beta, 0)
     alpha = np.exp(log_alpha)
     with np.errstate(divide="ignore", invalid="ignore"):
         if curve == "ricker":
+            s_max = 1 / beta
             u_msy = 1 - lambertw(np.exp(1 - log_alpha)).real
-            s_max, s_msy, s_gen = 1 / beta, u_msy / beta, -lambertw(-u_msy / alpha).real / beta
+            s_msy = u_msy / beta
+            s_gen = -lambertw(-u_msy / alpha).real / beta
             s_eq = log_alpha / beta
         else:
-            root = np.sqrt(alpha)
-            u_msy, s_msy = 1 - 1 / root, (root - 1) / beta
-            s_max, s_gen = np.full_like(beta, np.nan), s_msy / (alpha - root + 1)
+            s_max = np.full_like(beta, np.nan)
+            u_msy = 1 - 1 / np.sqrt(alpha)
+            s_msy = (np.sqrt(alpha) - 1) / beta
+            s_gen = s_msy / (alpha - np.sqrt(alpha) + 1)
             s_eq = (alpha - 1) / beta
-    return {"s_max": s_max, "s_msy": s_msy, "u_msy": u_msy, "s_gen": s_gen, "s_eq": s_eq}
+    return ReferencePoints(s_max=s_max, s_msy=s_msy, u_msy=u_msy, s_gen=s_gen, s_eq=s_eq)

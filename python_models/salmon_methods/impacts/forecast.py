@@ -67,24 +67,63 @@ class Past:
 
     def season(self, year: int, effort_per_day: Floats | None) -> Season:
         """As it was fished, in days open wherever `effort_per_day` can turn those into effort."""
-        days, effort = (np.nan_to_num(one[..., year]) for one in (self.days_open, self.effort))
-        by_days = (days > 0) & (effort_per_day is not None and ~np.isnan(effort_per_day))
-        return Season(effort * ~by_days, days * by_days, self.impacts_per_contact[..., year])
+        days = np.nan_to_num(self.days_open[..., year])
+        effort = np.nan_to_num(self.effort[..., year])
+        by_days = np.zeros(days.shape, dtype=bool)
+        if effort_per_day is not None:
+            by_days = (days > 0) & ~np.isnan(effort_per_day)
+        return Season(
+            effort=np.where(by_days, 0, effort),
+            days_open=np.where(by_days, days, 0),
+            impacts_per_contact=self.impacts_per_contact[..., year],
+        )
 
 
 def ratio_estimate(
     numerators: Floats, denominators: Floats, axis: int | tuple[int, ...] = -1
 ) -> Floats:
-    """Sum over sum, of the pairs that were observed."""
+    """The ratio estimator of contact rate per unit of effort, and of effort per day open.
+
+    ::
+
+        slope = sum(y) / sum(x)
+
+    Parameters
+    ----------
+    numerators, denominators : (..., years)
+        y and x. A pair counts if y is not NaN and x is above 0.
+    axis
+        The axes to sum over.
+
+    Returns
+    -------
+    (...)
+        The slope. It is NaN where no pair counts.
+
+    References
+    ----------
+    Grover et al. (2004), section 2.4.1.
+
+    Examples
+    --------
+    The third year has no contact rate, so its effort does not count: (1 + 30) / (10 + 90).
+
+    >>> ratio_estimate(np.array([1.0, 30.0, np.nan]), np.array([10.0, 90.0, 50.0])).item()
+    0.31
+    """
     observed = ~np.isnan(numerators) & (denominators > 0)
-    return ratio(*(np.where(observed, one, 0).sum(axis=axis) for one in (numerators, denominators)))
+    return ratio(
+        np.where(observed, numerators, 0).sum(axis=axis),
+        np.where(observed, denominators, 0).sum(axis=axis),
+    )
 
 
 class Fit:
     """Contact rate = slope * effort ** power, and effort = `effort_per_day` * days open."""
 
     def __init__(self, past: Past) -> None:
-        self.past, rates = past, past.contact_rates
+        self.past = past
+        rates = past.contact_rates
         self.power = _fit_power(rates, past.effort) if past.model == "power" else 1.0
         slopes = ratio_estimate(rates, past.effort**self.power)
         if past.model == "pooled_areas":
@@ -116,7 +155,8 @@ class Fit:
 def _fit_power(rates: Floats, effort: Floats) -> float:
     """One power for all strata, from 0.1 to 1, with a rate's variance taken as proportional to its mean."""
     observed = ~np.isnan(rates) & (effort > 0)
-    rates, effort = np.where(observed, rates, 0), np.where(observed, effort, 0)
+    rates = np.where(observed, rates, 0)
+    effort = np.where(observed, effort, 0)
 
     def misfit(power: float) -> float:
         shares = np.nan_to_num(ratio(effort**power, (effort**power).sum(axis=-1, keepdims=True)))
@@ -137,12 +177,45 @@ def leave_one_out_forecasts(past: Past, *, by_days: bool) -> Floats:
     )
 
 
+@dataclass(frozen=True)
+class Skill:
+    """How a contact model would have forecast each fished year from the others."""
+
+    years: int
+    effort_power: float
+    bias: float
+    rmse: float
+    baseline_rmse: float
+    """Of forecasting each year by the plain mean of the others."""
+    skill: float
+
+
+def forecast_skill(past: Past) -> Skill | None:
+    """None with fewer than two fished years."""
+    realized = past.impact_rates[past.is_fished]
+    years = len(realized)
+    if years < 2:
+        return None
+    baseline_errors = (realized.sum() - realized) / (years - 1) - realized
+    baseline_rmse = np.sqrt(np.mean(baseline_errors**2))
+    errors = leave_one_out_forecasts(past, by_days=True)[past.is_fished] - realized
+    rmse = np.sqrt(np.mean(errors**2))
+    return Skill(
+        years=years,
+        effort_power=Fit(past).power,
+        bias=errors.mean(),
+        rmse=rmse,
+        baseline_rmse=baseline_rmse,
+        skill=float(1 - ratio(rmse, baseline_rmse)),
+    )
+
+
 def _hazard(rates: Floats | float) -> Floats:
     return np.asarray(-np.log1p(-np.minimum(rates, 1 - 1e-9)))
 
 
 class Forecast:
-    """One season's forecast, with Student's t on the past errors of log hazard for what it will realize.
+    """One season's forecast. Its realized rate follows Student's t, fitted to the past errors in log hazard.
 
     outside_rates: (years,), of the fisheries that count against a cap and are not forecast (section 2.4.4).
     """
@@ -155,14 +228,16 @@ class Forecast:
         replicates: int,
         random: np.random.Generator,
     ) -> None:
-        self.fit, self.season = Fit(past), season
+        self.fit = Fit(past)
+        self.season = season
         forecasts = leave_one_out_forecasts(past, by_days=bool(season.days_open.any()))
         fished = past.is_fished
         errors = np.log(
             (_hazard(past.impact_rates) + _SMALL_HAZARD) / (_hazard(forecasts) + _SMALL_HAZARD)
         )
-        self._freedom, self._spread = int(fished.sum()) - 1, np.nan
-        if self._freedom > 0:
+        self._degrees_of_freedom = int(fished.sum()) - 1
+        self._spread = np.nan
+        if self._degrees_of_freedom > 0:
             # Years that agree by luck cannot make a forecast surer than its tags allow.
             sampling = 1 / (1 + past.tags.sum())
             self._spread = np.sqrt(max(np.mean(errors[fished] ** 2), sampling))
@@ -174,10 +249,10 @@ class Forecast:
 
     def interval(self, level: float) -> Floats:
         """NaN for a closed season, or with one past year."""
-        if self._freedom < 1 or not self.fit.effort(self.season).any():
+        if self._degrees_of_freedom < 1 or not self.fit.effort(self.season).any():
             return np.full(2, np.nan)
         count = len(self._half_tags)
-        errors = self._spread * stdtrit(self._freedom, (np.arange(count) + 0.5) / count)
+        errors = self._spread * stdtrit(self._degrees_of_freedom, (np.arange(count) + 0.5) / count)
         hazards = np.exp(np.minimum(self._log_hazards(1.0) + errors, 10)) - _SMALL_HAZARD
         return interval_about(np.append(self.rate(), -np.expm1(-np.maximum(hazards, 0))), level)
 
@@ -185,10 +260,12 @@ class Forecast:
         room = cap - self._outside
         if not self.fit.effort(self.season).any():
             return float(np.mean(room >= 0))
-        if self._freedom < 1:
+        if self._degrees_of_freedom < 1:
             return np.nan
         gaps = np.log(_hazard(np.maximum(room, 0)) + _SMALL_HAZARD) - self._log_hazards(scale)
-        return float(np.mean(stdtr(self._freedom, gaps / self._spread) * (room >= 0)))
+        return float(
+            np.mean(np.where(room >= 0, stdtr(self._degrees_of_freedom, gaps / self._spread), 0))
+        )
 
     def preseason_target(self, cap: float, probability: float) -> float:
         """The forecast at which the realized rate stays within the cap with this probability.
@@ -200,7 +277,7 @@ class Forecast:
         def surplus(scale: float) -> float:
             return self.probability_within(cap, scale) - probability
 
-        if self.rate() == 0 or self._freedom < 1:
+        if self.rate() == 0 or self._degrees_of_freedom < 1:
             return np.nan
         if surplus(0) <= 0:
             return 0.0

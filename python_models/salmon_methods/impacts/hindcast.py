@@ -52,21 +52,44 @@ def borrow(rates: Floats, source_month: Integers) -> Floats:
 def project_seasons(exposure: Floats, rates: Floats, mortality: float) -> Outcome:
     """Fish a cohort of size 1 through each year's season, for each replicate.
 
+    In each stratum, with f the effort, b the contact rate per unit of effort, p the proportion legal,
+    s the release mortality rate and d the drop-off mortality rate::
+
+        contacts    C = b f N
+        impacts     I = C (p + (1 - p) s + d)
+
+    The next month's abundance is N' = (N - the sum of I) (1 - v).
+
     Parameters
     ----------
-    exposure : (months, sectors, areas, years)
-        Effort times the impacts per contact.
-    rates : (months, sectors, areas, replicates)
-        Contact rates per unit of effort.
+    exposure : (12, sectors, areas, years)
+        f times the impacts per contact, p + (1 - p) s + d.
+    rates : (12, sectors, areas, replicates)
+        b, in contacts per fish and unit of effort.
     mortality
-        The monthly natural mortality rate.
+        v, the monthly natural mortality rate.
 
     Returns
     -------
     Outcome
-        The impacts of each year and replicate.
+        The impact rate of each sector, year and replicate: the sum of I over the first month's N.
+
+    References
+    ----------
+    O'Farrell and Satterthwaite (2015), equations 1 to 8.
+
+    Examples
+    --------
+    Two months each take 10% of the fish that are alive: 0.1 + 0.09.
+
+    >>> exposure = np.zeros((12, 1, 1, 1))
+    >>> exposure[:2] = 100
+    >>> outcome = project_seasons(exposure, rates=np.full((12, 1, 1, 1), 0.001), mortality=0.0)
+    >>> round(outcome.by_sector.item(), 6)
+    0.19
     """
-    years, replicates = exposure.shape[-1], rates.shape[-1]
+    years = exposure.shape[-1]
+    replicates = rates.shape[-1]
     outcome = Outcome(
         np.empty((exposure.shape[1], years, replicates)), np.empty((years, replicates), dtype=bool)
     )
@@ -94,13 +117,14 @@ def calibrate(
     effort times the legal share, shaped like `exposure`. Returns shape (replicates,).
     """
     fished = landings[:, sector].sum(axis=(0, 1)) > 0
-    exposure, landings = exposure[..., fished], landings[..., fished]
+    exposure = exposure[..., fished]
+    landings = landings[..., fished]
     unit = unknown[..., None].astype(float)
     impacts_per_rate = _monthly(exposure, unit).sum(axis=1)
     harvest_per_rate = _monthly(landings, unit)[:, sector]
     if not harvest_per_rate[months].any():
         raise DataError("its months have no effort in its years")
-    # At this rate the cohort is fished out in every year that has effort in those months.
+    # At this rate fishing takes the entire cohort in every year that has effort in those months.
     highest = 1 / impacts_per_rate[impacts_per_rate > 0].min()
 
     def solve(known: Floats) -> Floats:

@@ -99,7 +99,8 @@ def jack_forecast(
         raise DataError(
             f"{count} years have an index and last year's jacks, and a fit needs {FEWEST_JACK_YEARS}"
         )
-    design, observed = np.column_stack([np.ones(count), np.log(jacks_before)]), np.log(index)
+    design = np.column_stack([np.ones(count), np.log(jacks_before)])
+    observed = np.log(index)
     if np.linalg.matrix_rank(design) < 2:
         raise DataError("the jacks do not vary")
     gaps = np.diff(years).astype(int)
@@ -118,7 +119,8 @@ def jack_forecast(
         minimize_scalar(lambda rho: fit(rho)[0], bounds=(-0.98, 0.98), options={"xatol": 1e-9}).x
     )
     _, line, variance, whitened = fit(rho)
-    gap, residual = int(year - years[-1]), observed[-1] - design[-1] @ line
+    gap = int(year - years[-1])
+    residual = observed[-1] - design[-1] @ line
     forecast_variance = variance * (1 - rho ** (2 * gap)) / (1 - rho**2)
     intercept, slope = line
 

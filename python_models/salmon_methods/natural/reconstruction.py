@@ -72,14 +72,16 @@ def spawners_by_sex(
     tagged, untagged_hatchery: (ages, replicates).
     """
     untagged = count - tagged.sum(axis=0)
-    low, high = np.zeros_like(count), np.ones_like(count)
+    low = np.zeros_like(count)
+    high = np.ones_like(count)
     for _ in range(_BISECTIONS):  # for the female share of the untagged fish
         share = (low + high) / 2
         parts = np.array([share * shares[0], (1 - share) * shares[1]])
         female_at_age = np.nan_to_num(ratio(parts[0], parts.sum(axis=0)), nan=female_share)
         females = untagged * share + (tagged * female_at_age).sum(axis=0)
         is_low = females < count * female_share
-        low, high = np.where(is_low, share, low), np.where(is_low, high, share)
+        low = np.where(is_low, share, low)
+        high = np.where(is_low, high, share)
     return np.asarray(untagged * parts - untagged_hatchery * [female_at_age, 1 - female_at_age])
 
 
@@ -102,7 +104,9 @@ def pooled_rates(
     """
     by_age = []
     for age in range(FIRST_AGE + 1, FIRST_AGE + ages):
-        year, abundance, missed = brood_year + age, [], []
+        year = brood_year + age
+        abundance = []
+        missed = []
         for index in range(1, ages):
             if (donor := donors.get(year - FIRST_AGE - index)) and donor.ages > index:
                 months = slice(index * MONTHS, (index + 1) * MONTHS)

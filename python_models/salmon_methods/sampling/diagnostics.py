@@ -20,7 +20,8 @@ def r_hat(draws: Floats) -> float:
 def effective_draws(draws: Floats) -> float:
     """With Geyer's initial monotone sequence of autocorrelations."""
     scores = _normal_scores(_split(draws))
-    length, (within, total) = len(scores), _variances(scores)
+    length = len(scores)
+    (within, total) = _variances(scores)
     if not within:
         return 0.0
     power = np.abs(np.fft.rfft(scores - scores.mean(axis=0), 2 * length, axis=0)) ** 2

@@ -36,7 +36,9 @@ class Sampler:
     def __init__(
         self, density: Density, start: Floats, scales: Floats, random: np.random.Generator
     ) -> None:
-        self._density, self._random, self._position = density, random, start
+        self._density = density
+        self._random = random
+        self._position = start
         self._step = 1.0
         with np.errstate(all="ignore"):
             self._log_density, self._gradient = density(start)
@@ -46,7 +48,8 @@ class Sampler:
                 self._warm_up(iterations, window)
 
     def draw(self, iterations: int) -> Draws:
-        positions, divergences = [], 0
+        positions = []
+        divergences = 0
         with np.errstate(all="ignore"):
             for _ in range(iterations):
                 divergences += self._advance()[1]
@@ -54,7 +57,9 @@ class Sampler:
         return Draws(np.stack(positions, axis=1), divergences)
 
     def _warm_up(self, iterations: int, window: int) -> None:
-        positions, gradients, steps = [], [], []
+        positions = []
+        gradients = []
+        steps = []
         for iteration in range(iterations):
             acceptance, _ = self._advance()
             self._step *= np.exp((acceptance - _ACCEPTANCE) * 1.5 / np.sqrt(1 + iteration / 4))
@@ -77,14 +82,13 @@ class Sampler:
 
     def _advance(self) -> tuple[float, int]:
         """One iteration of every chain. Returns the mean acceptance and the number of divergences."""
-        random, chains = self._random, self._position.shape[1]
+        random = self._random
+        chains = self._position.shape[1]
         noise = random.standard_normal(self._position.shape)
         step = self._step * random.uniform(0.5, 1.3, chains)
         count = min(int(np.ceil(_TRAJECTORY * random.uniform(0.6, 1.4) / self._step)), _MOST_STEPS)
-        position, momentum = (
-            self._position,
-            self._momentum_factor @ noise + step / 2 * self._gradient,
-        )
+        position = self._position
+        momentum = self._momentum_factor @ noise + step / 2 * self._gradient
         for remaining in reversed(range(count)):
             position = position + step * (self._covariance @ momentum)
             log_density, gradient = self._density(position)

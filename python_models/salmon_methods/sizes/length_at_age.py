@@ -10,7 +10,8 @@ import numpy as np
 from salmon_methods.numerics import Floats
 
 SIZE_DRAWS = 400
-_USUAL_VARIATION, _VARIATION_SPREAD = 0.1, 0.35
+_USUAL_VARIATION = 0.1
+_VARIATION_SPREAD = 0.35
 """A lognormal prior for the coefficient of variation of length among fish of one age."""
 _MIN_PROPORTION_LEGAL = 0.01
 
@@ -163,7 +164,8 @@ def fit_legal_lengths(
         return None
 
     def loss(values: Floats) -> float:
-        mean, deviation = values[:1], np.exp(values[1:])
+        mean = values[:1]
+        deviation = np.exp(values[1:])
         prior = _log_prior(mean, deviation) if assumes_variation else 0
         return float(-(fish.log_likelihood(mean, deviation) + prior)[0] / fish.counts.sum())
 
@@ -171,7 +173,8 @@ def fit_legal_lengths(
     best = minimize(
         loss, [start, np.log(spread)], bounds=bounds, options={"ftol": 1e-14, "gtol": 1e-9}
     )
-    mean, deviation = best.x[:1], np.exp(best.x[1:])
+    mean = best.x[:1]
+    deviation = np.exp(best.x[1:])
     is_plausible = (
         deviation <= mean / 5 and fish.legal_share(mean, deviation) > _MIN_PROPORTION_LEGAL
     )
@@ -185,7 +188,9 @@ def draw_sizes(
 
     The proposal is Student's t in the normal's natural parameters, in which the likelihood is nearly quadratic.
     """
-    center, proposals, freedom = fish.moments()[0], 20 * SIZE_DRAWS, 4
+    center = fish.moments()[0]
+    proposals = 20 * SIZE_DRAWS
+    freedom = 4
     scaled = (fish.lengths - center) / deviation
     information = np.cov([scaled, -(scaled**2) / 2], aweights=fish.counts, bias=True)
     # The prior is worth a few fish, and keeps the matrix invertible.
@@ -195,9 +200,11 @@ def draw_sizes(
     )
     location, precision = 1.5 * root @ errors + [[(mean - center) / deviation], [1]]
     with np.errstate(invalid="ignore"):
-        means, deviations = center + deviation * location / precision, deviation / precision**0.5
+        means = center + deviation * location / precision
+        deviations = deviation / precision**0.5
     valid = (precision > 0) & (means > 1) & (fish.legal_share(means, deviations) > 1e-3)
-    means, deviations = means[valid], deviations[valid]
+    means = means[valid]
+    deviations = deviations[valid]
     # The last two terms are the change of variables and the proposal's density.
     logs = fish.log_likelihood(means, deviations) + _log_prior(means, deviations)
     logs += 4 * np.log(deviations)
@@ -222,11 +229,13 @@ def youngest_cutoff(lengths: Floats) -> float | None:
         for _ in range(200):
             weights = np.array([short, 1 - short]) + 1e-12
             means = weights @ lengths / weights.sum(axis=1)
-            squares, shares = (lengths - means[:, None]) ** 2, weights.mean(axis=1)
+            squares = (lengths - means[:, None]) ** 2
+            shares = weights.mean(axis=1)
             variance = max((weights * squares).sum() / len(lengths), 1.0)
             logs = np.log(shares)[:, None] - squares / (2 * variance) - np.log(variance) / 2
             short = np.exp(logs[0] - np.logaddexp(*logs))
-        gap, likelihood = means[1] - means[0], np.logaddexp(*logs).sum()
+        gap = means[1] - means[0]
+        likelihood = np.logaddexp(*logs).sum()
         if likelihood > best_likelihood and gap > 3 * np.sqrt(variance) and short.sum() >= 2.5:
             best_likelihood = likelihood
             cutoff = float(means.mean() + variance * np.log(shares[0] / shares[1]) / gap)

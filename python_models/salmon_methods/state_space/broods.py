@@ -26,8 +26,11 @@ class BroodModel:
         priors: Priors,
         process: type[Process],
     ) -> None:
-        self._spawners, self._recruits, self._priors = spawners, recruits, priors
-        self.ages, self._shares = ages, shares
+        self._spawners = spawners
+        self._recruits = recruits
+        self._priors = priors
+        self.ages = ages
+        self._shares = shares
         self.process = process(priors, len(spawners.logs))
         own = [np.log(0.5) - spawners.logs.mean(), np.log(0.5), process.start]
         self.start = np.concatenate([own, spawners.logs[:, 0], recruits.logs[:, 0]])

@@ -83,10 +83,62 @@ def fixed_rate_plan(rate: float) -> Plan:
 
 
 def project(stock: Population, plan: Plan, errors: Errors, noise: Noise) -> Futures:
-    past, steps = stock.unreturned, len(noise.shares)
+    """Project each future under one harvest plan.
+
+    With N the run, and z independent standard normal numbers, each step is::
+
+        forecast    F = N exp(forecast bias + forecast error z)
+        outcome     U = 1 - (1 - plan(F)) ** exp(outcome bias + outcome error z)
+        spawners    S = N (1 - U)
+        residual    e = phi e + sigma z
+        recruits    R = S exp(ln alpha - beta S + e)
+
+    Parameters
+    ----------
+    stock
+        The parameters and the starting state of each future.
+    plan
+        Gives the planned exploitation rate of a forecast run.
+    errors, noise
+        The sizes of the errors, and the random numbers.
+
+    Returns
+    -------
+    Futures
+        Spawners and harvest, in fish, with shape (steps, futures).
+
+    References
+    ----------
+    The manual's page "State-space goals", under "Closed-loop projections".
+
+    Examples
+    --------
+    A stock with 4 recruits per spawner and no density dependence doubles when half of it is caught.
+
+    >>> zero = np.zeros(1)
+    >>> stock = Population(
+    ...     log_alpha=np.log([4.0]),
+    ...     beta=zero,
+    ...     sigma=zero,
+    ...     phi=zero,
+    ...     last_residual=zero,
+    ...     spawners=np.full((3, 1), 25.0),
+    ...     unreturned=0,
+    ...     at_sea=np.array([[100.0]]),
+    ...     ages=np.array([1]),
+    ...     maturity=np.ones((1, 1)),
+    ... )
+    >>> noise = Noise.draw(stock, steps=3, random=np.random.default_rng(1))
+    >>> project(stock, fixed_rate_plan(0.5), Errors(), noise).spawners[:, 0].round(6).tolist()
+    [50.0, 100.0, 200.0]
+    """
+    past = stock.unreturned
+    steps = len(noise.shares)
     runs = np.zeros((steps + stock.ages[-1] + 1, len(stock.beta)))
     runs[past : past + len(stock.at_sea)] = stock.at_sea
-    residual, spawners, harvests = stock.last_residual, list(stock.spawners), []
+    residual = stock.last_residual
+    spawners = list(stock.spawners)
+    harvests = []
     for step, (of_forecast, of_outcome, of_recruits) in enumerate(noise.normal.swapaxes(0, 1)):
         if step < past:
             parents = stock.spawners[step - past]
@@ -103,13 +155,16 @@ def project(stock: Population, plan: Plan, errors: Errors, noise: Noise) -> Futu
         residual = stock.phi * residual + stock.sigma * of_recruits
         recruits = parents * np.exp(stock.log_alpha - stock.beta * parents + residual)
         runs[step + stock.ages] += recruits * noise.shares[step]
-    history, count = np.array(spawners), len(harvests)
+    history = np.array(spawners)
+    count = len(harvests)
     generation = max(round(float(np.average(stock.ages, weights=stock.maturity.mean(axis=1)))), 1)
     return Futures(
-        history[-count:],
-        np.array(harvests),
-        np.exp(_running_mean(np.log(np.maximum(history, 1e-300)), _STATUS_YEARS)[-count:]),
-        _running_mean(history, generation)[-count:],
+        spawners=history[-count:],
+        harvest=np.array(harvests),
+        geometric_mean=np.exp(
+            _running_mean(np.log(np.maximum(history, 1e-300)), _STATUS_YEARS)[-count:]
+        ),
+        generation_mean=_running_mean(history, generation)[-count:],
     )
 
 
@@ -128,29 +183,49 @@ class Limits:
     floor: float
 
 
-def measures(futures: Futures, limits: Limits, period: slice) -> dict[str, float]:
+@dataclass(frozen=True)
+class Performance:
+    """Of all futures in one period. A share is of steps, and a probability is of futures."""
+
+    harvest: float
+    harvest_p10: float
+    harvest_p90: float
+    harvest_variation: float
+    spawners: float
+    share_closed: float
+    share_below_goal: float
+    share_below_s_gen: float
+    share_below_80_s_msy: float
+    probability_below_msst: float
+    probability_below_floor: float
+    probability_rebuilt: float
+
+
+def measures(futures: Futures, limits: Limits, period: slice) -> Performance:
     """A future whose stock cannot replace itself has no S_gen or S_MSY, and counts as below both."""
-    spawners, harvest = futures.spawners[period], futures.harvest[period]
+    spawners = futures.spawners[period]
+    harvest = futures.harvest[period]
     is_failing = limits.s_msy <= 0
-    low, high = np.quantile(harvest.mean(axis=0), [0.1, 0.9])
-    rebuilt = steps_to_rebuild(futures, limits)
-    found = {
-        "harvest": harvest.mean(),
-        "harvest_p10": low,
-        "harvest_p90": high,
-        "harvest_variation": ratio(np.abs(np.diff(harvest, axis=0)).sum(), harvest[1:].sum()),
-        "spawners": spawners.mean(),
-        "share_closed": np.mean(harvest <= _CLOSED_BELOW * spawners),
-        "share_below_goal": np.mean(spawners < limits.goal * (1 - 1e-9)),
-        "share_below_s_gen": np.mean((spawners < limits.s_gen) | is_failing),
-        "share_below_80_s_msy": np.mean((spawners < 0.8 * limits.s_msy) | is_failing),
-        "probability_below_msst": (futures.geometric_mean[period] < limits.msst).any(axis=0).mean(),
-        "probability_below_floor": (futures.generation_mean[period] < limits.floor)
-        .any(axis=0)
-        .mean(),
-        "probability_rebuilt": np.mean(rebuilt <= period.stop),
-    }
-    return {name: float(value) for name, value in found.items()}
+    harvest_p10, harvest_p90 = np.quantile(harvest.mean(axis=0), [0.1, 0.9])
+    harvest_changes = np.abs(np.diff(harvest, axis=0))
+    falls_below_msst = (futures.geometric_mean[period] < limits.msst).any(axis=0)
+    falls_below_floor = (futures.generation_mean[period] < limits.floor).any(axis=0)
+    is_below_goal = spawners < limits.goal * (1 - 1e-9)
+    # Without an S_MSY, a limit that is not given is unknown, and so is its risk.
+    return Performance(
+        harvest=harvest.mean(),
+        harvest_p10=harvest_p10,
+        harvest_p90=harvest_p90,
+        harvest_variation=float(ratio(harvest_changes.sum(), harvest[1:].sum())),
+        spawners=spawners.mean(),
+        share_closed=(harvest <= _CLOSED_BELOW * spawners).mean(),
+        share_below_goal=np.nan if np.isnan(limits.goal) else is_below_goal.mean(),
+        share_below_s_gen=((spawners < limits.s_gen) | is_failing).mean(),
+        share_below_80_s_msy=((spawners < 0.8 * limits.s_msy) | is_failing).mean(),
+        probability_below_msst=np.nan if np.isnan(limits.msst) else falls_below_msst.mean(),
+        probability_below_floor=falls_below_floor.mean(),
+        probability_rebuilt=(steps_to_rebuild(futures, limits) <= period.stop).mean(),
+    )
 
 
 def steps_to_rebuild(futures: Futures, limits: Limits) -> Floats:

@@ -17,12 +17,12 @@ class Counts:
     """A series with its coefficients of variation. NaN is a year with no count."""
 
     def __init__(self, fish: Floats, cv: Floats) -> None:
-        self.fish, is_counted = fish, np.isfinite(fish)
+        self.fish = fish
+        is_counted = np.isfinite(fish)
         logs = np.log(fish)
         self.logs = np.where(is_counted, logs, np.nanmedian(logs))[:, None]
-        self._weights = np.where(is_counted, 1 / np.log1p(np.maximum(cv, _LEAST_CV) ** 2), 0)[
-            :, None
-        ]
+        precision = 1 / np.log1p(np.maximum(cv, _LEAST_CV) ** 2)
+        self._weights = np.where(is_counted, precision, 0)[:, None]
         self.scales = (self._weights[:, 0] + _UNCOUNTED_SCALE**-2) ** -0.5
 
     def density(self, logs: Floats, *, is_index: bool = False) -> tuple[Floats, Floats]:

@@ -51,5 +51,6 @@ class Priors:
         """Normal values (count, chains) whose mean and variance are integrated out."""
         shape, rate = self.first_broods
         deviations = logs - logs.sum(axis=0) / len(logs)
-        spread, power = rate + (deviations**2).sum(axis=0) / 2, shape + (len(logs) - 1) / 2
+        spread = rate + (deviations**2).sum(axis=0) / 2
+        power = shape + (len(logs) - 1) / 2
         return -power * np.log(spread), deviations * (-power / spread)

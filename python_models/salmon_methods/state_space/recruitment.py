@@ -47,7 +47,9 @@ class _Intercept:
         self._center = (wu + priors.log_alpha_mean * prior_precision) / precision
         self._sd = precision**-0.5
         self.log_density = (precision * self._center**2 - uu) / 2 + np.log(self._sd)
-        self.mean, self.variance, self.log_mass = self._center, 1 / precision, 0 * ww
+        self.mean = self._center
+        self.variance = 1 / precision
+        self.log_mass = np.zeros_like(ww)
         if bound is not None:
             distance = (self._center - bound) / self._sd
             self.log_mass = log_ndtr(distance)
@@ -66,7 +68,8 @@ class Process(ABC):
     """Of the third coordinate."""
 
     def __init__(self, priors: Priors, broods: int) -> None:
-        self.priors, self.broods = priors, broods
+        self.priors = priors
+        self.broods = broods
 
     def density(
         self, log_spawners: Floats, log_recruits: Floats, coordinates: Floats
@@ -107,29 +110,30 @@ class Autoregressive(Process):
         self, y: Floats, coordinates: Floats
     ) -> tuple[Floats, Floats, Floats, Floats, _Intercept]:
         """phi, the variances of the first and the later innovations, those later ones, and ln alpha."""
-        phi, variance = self.priors.phi_within * np.tanh(coordinates[2]), np.exp(2 * coordinates[1])
+        phi = self.priors.phi_within * np.tanh(coordinates[2])
+        variance = np.exp(2 * coordinates[1])
         is_wide = self.priors.first_residual == "wide"
         first = variance + _WIDE_VARIANCE * phi**2 if is_wide else variance / (1 - phi**2)
         steps = y[1:] - phi * y[:-1]
         intercept = _Intercept(
-            self.priors,
-            self.priors.log_alpha_above,
-            1 / first + len(steps) * (1 - phi) ** 2 / variance,
-            y[0] / first + (1 - phi) * steps.sum(axis=0) / variance,
-            y[0] ** 2 / first + (steps**2).sum(axis=0) / variance,
+            priors=self.priors,
+            bound=self.priors.log_alpha_above,
+            ww=1 / first + len(steps) * (1 - phi) ** 2 / variance,
+            wu=y[0] / first + (1 - phi) * steps.sum(axis=0) / variance,
+            uu=y[0] ** 2 / first + (steps**2).sum(axis=0) / variance,
         )
         return phi, first, variance, steps, intercept
 
     def _of_y(self, y: Floats, coordinates: Floats) -> tuple[Floats, Floats, Floats, Floats]:
         phi, first, variance, steps, intercept = self._whiten(y, coordinates)
-        count, centered = len(steps), y - intercept.mean
+        count = len(steps)
+        centered = y - intercept.mean
         innovations = steps - (1 - phi) * intercept.mean
         scaled_innovations = innovations / variance
         by_y = np.concatenate([-centered[:1] / first, -scaled_innovations])
         by_y[:-1] += phi * scaled_innovations
-        by_first = (
-            centered[0] ** 2 + intercept.variance
-        ) / first - 1  # in its log standard deviation
+        # The gradient in the log standard deviation of the first residual.
+        by_first = (centered[0] ** 2 + intercept.variance) / first - 1
         spread = intercept.variance * count * (1 - phi) / variance
         by_sigma = (innovations * scaled_innovations).sum(axis=0) + spread * (1 - phi) - count
         by_phi = (scaled_innovations * centered[:-1]).sum(axis=0) + spread
@@ -152,7 +156,7 @@ class Autoregressive(Process):
             beta=np.exp(coordinates[0]),
             sigma=np.sqrt(variance),
             phi=phi,
-            tau=0 * phi,
+            tau=np.zeros_like(phi),
             productivity=y,
             last_residual=y[-1] - log_alpha,
             mass_within_bound=np.exp(intercept.log_mass),
@@ -166,22 +170,26 @@ class RandomWalk(Process):
 
     def __init__(self, priors: Priors, broods: int) -> None:
         super().__init__(priors, broods)
-        values, self._vectors = np.linalg.eigh(np.minimum.outer(*[np.arange(float(broods))] * 2))
-        self._vectors *= np.where(
-            self._vectors[[0, -1]].sum(axis=0) < 0, -1, 1
-        )  # the same on any platform
-        self._values, self._ones = (
-            np.maximum(values, 0)[:, None],
-            self._vectors.sum(axis=0)[:, None],
-        )
+        times = np.arange(float(broods))
+        values, self._vectors = np.linalg.eigh(np.minimum.outer(times, times))
+        # An eigenvector's sign is arbitrary. This makes it the same on any platform.
+        self._vectors *= np.where(self._vectors[[0, -1]].sum(axis=0) < 0, -1, 1)
+        self._values = np.maximum(values, 0)[:, None]
+        self._ones = self._vectors.sum(axis=0)[:, None]
 
     def _whiten(self, y: Floats, coordinates: Floats) -> tuple[Floats, Floats, Floats, _Intercept]:
         """The rotated y, the variances of the walk and in all, and the first brood's ln alpha."""
-        rotated, of_walk = self._vectors.T @ y, np.exp(2 * coordinates[2]) * self._values
+        rotated = self._vectors.T @ y
+        of_walk = np.exp(2 * coordinates[2]) * self._values
         variances = np.exp(2 * coordinates[1]) + of_walk
-        pairs = ((self._ones, self._ones), (self._ones, rotated), (rotated, rotated))
-        sums = ((one * other / variances).sum(axis=0) for one, other in pairs)
-        return rotated, of_walk, variances, _Intercept(self.priors, None, *sums)
+        intercept = _Intercept(
+            priors=self.priors,
+            bound=None,
+            ww=(self._ones * self._ones / variances).sum(axis=0),
+            wu=(self._ones * rotated / variances).sum(axis=0),
+            uu=(rotated * rotated / variances).sum(axis=0),
+        )
+        return rotated, of_walk, variances, intercept
 
     def _of_y(self, y: Floats, coordinates: Floats) -> tuple[Floats, Floats, Floats, Floats]:
         rotated, of_walk, variances, intercept = self._whiten(y, coordinates)
@@ -200,16 +208,18 @@ class RandomWalk(Process):
 
     def _draw(self, y: Floats, coordinates: Floats, random: np.random.Generator) -> Parameters:
         rotated, of_walk, variances, intercept = self._whiten(y, coordinates)
-        first, sigma, share = intercept.draw(random), np.exp(coordinates[1]), of_walk / variances
+        first = intercept.draw(random)
+        sigma = np.exp(coordinates[1])
+        share = of_walk / variances
         noise = np.sqrt(share) * sigma * random.standard_normal(y.shape)
         walk = first + self._vectors @ (share * (rotated - self._ones * first) + noise)
         return Parameters(
             log_alpha=walk[-_RECENT_BROODS:].mean(axis=0),
             beta=np.exp(coordinates[0]),
             sigma=sigma,
-            phi=0 * sigma,
+            phi=np.zeros_like(sigma),
             tau=np.exp(coordinates[2]),
             productivity=walk,
-            last_residual=0 * sigma,
+            last_residual=np.zeros_like(sigma),
             mass_within_bound=np.ones_like(sigma),
         )

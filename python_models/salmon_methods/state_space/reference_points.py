@@ -26,33 +26,80 @@ class Benchmarks:
     def recruits(self, spawners: Floats | float) -> Floats:
         return np.asarray(spawners * np.exp(self.log_alpha - spawners / self.s_max))
 
+    def production_fraction(self, spawners: float) -> Floats:
+        """Recruits as a fraction of their maximum."""
+        relative = spawners / self.s_max
+        return np.asarray(relative * np.exp(1 - relative))
+
 
 def benchmarks(log_alpha: Floats, beta: Floats) -> Benchmarks:
     log_alpha = np.minimum(log_alpha, _LARGEST_LOG_ALPHA)
-    levels = reference_points("ricker", log_alpha, beta)
-    for name in ("s_msy", "u_msy", "s_gen"):
-        levels[name] = np.where(log_alpha > 0, np.maximum(levels[name], 0), 0)
-    return Benchmarks(log_alpha, **levels)
+    points = reference_points("ricker", log_alpha, beta)
+
+    def if_replacing(values: Floats) -> Floats:
+        return np.where(log_alpha > 0, np.maximum(values, 0), 0)
+
+    return Benchmarks(
+        log_alpha=log_alpha,
+        s_max=points.s_max,
+        s_msy=if_replacing(points.s_msy),
+        u_msy=if_replacing(points.u_msy),
+        s_gen=if_replacing(points.s_gen),
+        s_eq=points.s_eq,
+    )
+
+
+def spawner_grid(most_counted: float, s_max: float) -> Floats:
+    """The round numbers of spawners at which profiles are drawn: from 0, in at most 400 steps."""
+    top = max(1.25 * most_counted, min(2.5 * s_max, 5 * most_counted))
+    unit = 10 ** np.floor(np.log10(top / 400))
+    step = next(unit * times for times in (1, 2, 2.5, 5, 10) if top / (unit * times) <= 400)
+    return np.arange(0, top + step, step)
 
 
 def profiles(levels: Benchmarks, spawners: Floats, fraction: float) -> Floats:
-    """The probabilities of optimal yield, of overfishing and of high recruitment; (3, spawners).
+    """The probabilities of optimal yield, of overfishing and of high recruitment at fixed escapements.
 
-    Each is for this `fraction` of the maximum, were the escapement held at these spawners.
+    With Y(S) = R(S) - S the yield, MSY = Y(S_MSY) and x the fraction, they are the shares of draws with::
+
+        optimal yield    alpha > 1 and Y(S) > x MSY
+        overfishing      S < S_MSY, and the yield is not optimal
+        recruitment      R(S) > x R(S_max)
+
+    Parameters
+    ----------
+    levels
+        The reference points of each posterior draw.
+    spawners : (spawners,)
+        S, in fish.
+    fraction
+        x, from 0 to 1.
+
+    Returns
+    -------
+    (3, spawners)
+        The three probabilities.
+
+    References
+    ----------
+    The manual's page "State-space goals", under "Reference points and profiles".
+
+    Examples
+    --------
+    The first draw has S_MSY = 595. The second cannot replace itself. Both have S_max = 1,000.
+
+    >>> levels = benchmarks(log_alpha=np.array([1.5, -0.2]), beta=np.array([0.001, 0.001]))
+    >>> profiles(levels, spawners=np.array([100.0, 600.0]), fraction=0.8).tolist()
+    [[0.0, 0.5], [0.5, 0.0], [0.0, 1.0]]
     """
-    wanted, found = fraction * (levels.recruits(levels.s_msy) - levels.s_msy), []
+    msy = levels.recruits(levels.s_msy) - levels.s_msy
+    probabilities = []
     for fish in spawners:
-        is_enough = (levels.log_alpha > 0) & (levels.recruits(fish) - fish > wanted)
-        relative = fish / levels.s_max
-        is_overfished = (fish < levels.s_msy) & ~is_enough
-        found.append(
-            [
-                is_enough.mean(),
-                is_overfished.mean(),
-                np.mean(relative * np.exp(1 - relative) > fraction),
-            ]
-        )
-    return np.array(found).T
+        is_optimal = (levels.log_alpha > 0) & (levels.recruits(fish) - fish > fraction * msy)
+        is_overfished = (fish < levels.s_msy) & ~is_optimal
+        is_productive = levels.production_fraction(fish) > fraction
+        probabilities.append([is_optimal.mean(), is_overfished.mean(), is_productive.mean()])
+    return np.array(probabilities).T
 
 
 def goal_range(spawners: Floats, profile: Floats, probability: float) -> tuple[float, float]:

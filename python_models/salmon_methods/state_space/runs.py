@@ -3,6 +3,8 @@
 Its coordinates are close to what is observed, which makes the posterior nearly normal: those of the recruitment
 process, ln S and ln H by year, each year's log ratios of the run at age to the commonest age, the logs of the
 brood-and-age cells outside the years, and the log parameters of the maturity and harvest rate distributions.
+
+A variable `of_x` is the log density of the term x, and `by_x` is a gradient with respect to x.
 """
 
 from collections.abc import Sequence
@@ -30,9 +32,14 @@ class RunModel:
         priors: Priors,
         process: type[Process],
     ) -> None:
-        self._escapement, self._harvest, self._indices = escapement, harvest, indices
-        self.ages, self._priors, self._age_counts = ages, priors, age_counts[:, :, None]
-        self._years = years = len(escapement.logs)
+        self._escapement = escapement
+        self._harvest = harvest
+        self._indices = indices
+        self.ages = ages
+        self._priors = priors
+        self._age_counts = age_counts[:, :, None]
+        years = len(escapement.logs)
+        self._years = years
         self._broods = years + ages[-1] - ages[0]
         self.process = process(priors, years - ages[0])
         commonest = int(age_counts.sum(axis=1).argmax())
@@ -58,15 +65,16 @@ class RunModel:
             (np.empty(0) if priors.harvest_rate else np.log([8 * rate, 8 * (1 - rate)]), 0.1),
         ]
         self.start = np.concatenate([values for values, _ in blocks])
-        self.scales = np.concatenate([scale + 0 * values for values, scale in blocks])
+        self.scales = np.concatenate([np.full(len(values), scale) for values, scale in blocks])
         edges = np.cumsum([0, *(len(values) for values, _ in blocks)])
-        self._blocks = [slice(*ends) for ends in pairwise(edges)]
+        self._blocks = [slice(start, stop) for start, stop in pairwise(edges)]
         assert edges[1] == COORDINATES
 
     def _cells(self, position: Floats) -> tuple[Floats, Floats, Floats]:
         """The logs of the runs, of their shares by age, and of the fish by age and brood."""
         _, log_s, log_h, ratios, outside, *_ = (position[block] for block in self._blocks)
-        ages, chains = len(self.ages), position.shape[1]
+        ages = len(self.ages)
+        chains = position.shape[1]
         log_run = np.log(np.exp(log_s) + np.exp(log_h))
         log_shares = np.zeros((ages, self._years, chains))
         log_shares[self._other_ages] = ratios.reshape(ages - 1, self._years, chains)
@@ -76,7 +84,9 @@ class RunModel:
 
     def density(self, position: Floats) -> tuple[Floats, Floats]:
         own, log_s, log_h, _, _, log_gamma, log_shapes = (position[block] for block in self._blocks)
-        oldest, parents, chains = self.ages[-1], self.process.broods, position.shape[1]
+        oldest = self.ages[-1]
+        parents = self.process.broods
+        chains = position.shape[1]
         log_run, log_shares, log_cells = self._cells(position)
         cells = np.exp(log_cells)
         recruits = cells.sum(axis=0)
@@ -95,9 +105,11 @@ class RunModel:
             total += of_index
             by_s += by_index
 
-        gamma, by_gamma = np.zeros((1, chains)), log_gamma
+        gamma = np.zeros((1, chains))
+        by_gamma = log_gamma
         if len(log_gamma):
-            gamma, sums = np.exp(log_gamma), log_cells.sum(axis=1) - log_r.sum(axis=0)
+            gamma = np.exp(log_gamma)
+            sums = log_cells.sum(axis=1) - log_r.sum(axis=0)
             of_ages, by_gamma = _dirichlet(gamma, sums, self._broods, self._priors.age_shares)
             total += of_ages
         by_r = np.concatenate([by_first, by_later]) - gamma.sum(axis=0)
@@ -109,7 +121,8 @@ class RunModel:
 
         sums = np.array([log_h.sum(axis=0), log_s.sum(axis=0)]) - log_run.sum(axis=0)
         if self._priors.harvest_rate:
-            shapes, by_shapes = np.array(self._priors.harvest_rate)[:, None], log_shapes
+            shapes = np.array(self._priors.harvest_rate)[:, None]
+            by_shapes = log_shapes
             total += (shapes * sums).sum(axis=0)
         else:
             shapes = np.exp(log_shapes)
@@ -133,10 +146,10 @@ class RunModel:
         ]
         log_gamma = position[self._blocks[5]]
         return States(
-            np.exp(position[self._blocks[1]]),
-            cells.sum(axis=0)[self.ages[-1] :],
-            np.array(at_sea),
-            np.exp(log_gamma) if len(log_gamma) else np.ones((1, position.shape[1])),
+            spawners=np.exp(position[self._blocks[1]]),
+            recruits=cells.sum(axis=0)[self.ages[-1] :],
+            at_sea=np.array(at_sea),
+            maturity=np.exp(log_gamma) if len(log_gamma) else np.ones((1, position.shape[1])),
         )
 
 
@@ -145,7 +158,8 @@ def _dirichlet(gamma: Floats, log_sums: Floats, count: int, prior: float) -> tup
 
     With D the sum of gamma, gamma / D is Dirichlet(`prior`) and 1 / sqrt(D) is uniform on (0, 1).
     """
-    concentration, power = gamma.sum(axis=0), len(gamma) * prior + 0.5
+    concentration = gamma.sum(axis=0)
+    power = len(gamma) * prior + 0.5
     parts = gamma * log_sums - count * gammaln(gamma) + prior * np.log(gamma)
     total = parts.sum(axis=0) + count * gammaln(concentration) - power * np.log(concentration)
     gradient = (

@@ -1,5 +1,6 @@
 """Cormack-Jolly-Seber escapement in which capture and survival each depend on one covariate of the carcass."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -36,84 +37,91 @@ def with_chops(histories: Integers, values: Floats, chops: Integers) -> Floats:
 
 
 def fit_covariates(
+    *,
     histories: Integers,
     chops: Integers,
-    covariates: tuple[Floats | None, Floats | None],
+    capture_covariate: Floats | None,
+    survival_covariate: Floats | None,
     survey: Survey,
     lengths: Floats,
     replicates: int,
     random: np.random.Generator,
 ) -> CovariateFit:
-    """`covariates` are those of capture and of survival, as `with_chops` gives them, or None for a constant."""
+    """Each covariate is as `with_chops` gives it, or None for a constant rate."""
     tagged, periods = histories.shape
-    everyone = tagged + int(chops.sum())
-    designs = [
-        np.ones((everyone, 1))
-        if one is None
-        else np.column_stack([np.ones(everyone), (one - one.mean()) / one.std()])
-        for one in covariates
-    ]
-    split = designs[0].shape[1]
+    carcasses = tagged + int(chops.sum())
+    capture_design = _design(capture_covariate, carcasses)
+    survival_design = _design(survival_covariate, carcasses)
+    split = capture_design.shape[1]
     seen = histories > 0
-    first, last = seen.argmax(axis=1), periods - 1 - seen[:, ::-1].argmax(axis=1)
-    caught, elapsed = seen.sum(axis=1) - 1, np.append(0, np.cumsum(lengths))
+    first = seen.argmax(axis=1)
+    last = periods - 1 - seen[:, ::-1].argmax(axis=1)
+    caught = seen.sum(axis=1) - 1
+    elapsed = np.append(0, np.cumsum(lengths))
     is_released = histories[np.arange(tagged), last] == 1
 
     def loss(values: Floats) -> float:
-        capture, survival = (
-            designs[0][:tagged] @ values[:split],
-            designs[1][:tagged] @ values[split:],
-        )
+        """The negative log-likelihood. The rates are logits here."""
+        capture = capture_design[:tagged] @ values[:split]
+        survival = survival_design[:tagged] @ values[split:]
         total = caught @ log_expit(capture) + (last - first - caught) @ log_expit(-capture)
         total += (elapsed[last] - elapsed[first]) @ log_expit(survival)
-        never_seen_again = np.ones(tagged)  # the probability of never being seen after a period
+        never_seen_again = np.ones(tagged)  # the probability, after each period in turn
         for period in reversed(range(periods - 1)):
-            never_seen_again = 1 - expit(survival) ** lengths[period] * (
-                1 - expit(-capture) * never_seen_again
-            )
-            total += np.log(
-                np.maximum(never_seen_again[is_released & (last == period)], 1e-300)
-            ).sum()
+            remains = expit(survival) ** lengths[period]
+            never_seen_again = 1 - remains * (1 - expit(-capture) * never_seen_again)
+            last_released = is_released & (last == period)
+            total += np.log(np.maximum(never_seen_again[last_released], 1e-300)).sum()
         return -float(total)
 
-    count = split + designs[1].shape[1]
+    count = split + survival_design.shape[1]
     bounds = [(-LOGIT_BOUND, LOGIT_BOUND)] * count
     best = minimize(loss, np.zeros(count), bounds=bounds, options={"ftol": 1e-14, "gtol": 1e-7})
-    steps = 1e-3 * np.eye(count)
-    curvature = [
-        [
-            (
-                loss(best.x + a + b)
-                - loss(best.x + a - b)
-                - loss(best.x - a + b)
-                + loss(best.x - a - b)
-            )
-            / 4e-6
-            for b in steps
-        ]
-        for a in steps
-    ]
-    sizes, axes = np.linalg.eigh(curvature)
+    curvatures, axes = np.linalg.eigh(_hessian(loss, best.x))
     # A flat direction leaves the rates unknown, and so the escapement with no interval.
-    draws = replicates if sizes.min() > 0.05 else 0
-    noise = axes @ (random.standard_normal((count, draws)) / np.sqrt(np.abs(sizes))[:, None])
+    draws = replicates if curvatures.min() > 0.05 else 0
+    noise = axes @ (random.standard_normal((count, draws)) / np.sqrt(np.abs(curvatures))[:, None])
     values = best.x[:, None] + np.column_stack([np.zeros(count), noise])
 
-    handled = np.vstack([seen, np.repeat(np.eye(periods), chops, axis=0)])
-    rows, kind = np.unique(np.hstack(designs), axis=0, return_inverse=True)
-    handled = np.array([np.bincount(kind, one) for one in handled.T])
-    capture, survival = (
-        expit(rows[:, :split] @ values[:split]),
-        expit(rows[:, split:] @ values[split:]),
+    # Carcasses of one kind have the same covariates, and so the same rates.
+    was_handled = np.vstack([seen, np.repeat(np.eye(periods), chops, axis=0)])
+    kinds, kind = np.unique(
+        np.hstack([capture_design, survival_design]), axis=0, return_inverse=True
     )
+    handled = np.array([np.bincount(kind, in_period) for in_period in was_handled.T])
+    capture = expit(kinds[:, :split] @ values[:split])
+    survival = expit(kinds[:, split:] @ values[split:])
     abundance = (handled @ (1 / capture)).T
     spread = np.sqrt(handled @ ((1 - capture[:, 0]) / capture[:, 0] ** 2))
     abundance[1:] += spread * random.standard_normal(abundance[1:].shape)
-    between = (np.bincount(kind) @ survival / everyone)[:, None] ** lengths
+    between = (np.bincount(kind) @ survival / carcasses)[:, None] ** lengths
     return CovariateFit(
-        superpopulation(survey, abundance, between, between).escapement,
-        best.x[:split],
-        best.x[split:],
-        float(best.fun),
-        2 * best.fun + 2 * count + 2 * count * (count + 1) / max(everyone - count - 1, 1),
+        escapement=superpopulation(survey, abundance, between, between).escapement,
+        capture=best.x[:split],
+        survival=best.x[split:],
+        negative_log_likelihood=float(best.fun),
+        aicc=2 * best.fun + 2 * count + 2 * count * (count + 1) / max(carcasses - count - 1, 1),
     )
+
+
+def aicc_weights(aicc: Floats) -> Floats:
+    """The support of each model, as fractions that sum to 1."""
+    support = np.exp((aicc.min() - aicc) / 2)
+    return np.asarray(support / support.sum())
+
+
+def _design(covariate: Floats | None, carcasses: int) -> Floats:
+    """A column of ones, and then the standardized covariate if there is one."""
+    if covariate is None:
+        return np.ones((carcasses, 1))
+    return np.column_stack([np.ones(carcasses), (covariate - covariate.mean()) / covariate.std()])
+
+
+def _hessian(loss: Callable[[Floats], float], at: Floats) -> Floats:
+    """By central differences."""
+    steps = 1e-3 * np.eye(len(at))
+
+    def second_derivative(a: Floats, b: Floats) -> float:
+        return (loss(at + a + b) - loss(at + a - b) - loss(at - a + b) + loss(at - a - b)) / 4e-6
+
+    return np.array([[second_derivative(a, b) for b in steps] for a in steps])

@@ -4,7 +4,7 @@ A capture history has one code a period: 0 unseen, 1 seen and released, 2 seen a
 chopped untagged is a history with a single 2. Arrays lead with the replicate, the estimate first.
 
 Real files have a few carcasses that are seen after a chop. As in CDFW's software, such a chop counts
-as a release when rates are fitted, and as a removal when carcasses are tallied.
+as a release when rates are fitted, and as a removal when carcasses are counted.
 """
 
 from dataclasses import dataclass
@@ -85,10 +85,12 @@ def summarize(histories: Integers, weights: Integers) -> Survey:
     is_seen = histories > 0
     is_seen_later = np.cumsum(is_seen, axis=1) < is_seen.sum(axis=1, keepdims=True)
     is_released = (histories == 1) | (is_seen & is_seen_later)
-    handled, released, chopped = (
-        weights @ flags.astype(float) for flags in (is_seen, is_released, histories == 2)
+    return Survey(
+        handled=weights @ is_seen.astype(float),
+        released=weights @ is_released.astype(float),
+        chopped=weights @ (histories == 2).astype(float),
+        next_seen=next_seen,
     )
-    return Survey(handled, released, chopped, next_seen)
 
 
 def fit_constant_rates(survey: Survey, lengths: Floats) -> tuple[Floats, Floats, Floats]:
@@ -98,7 +100,8 @@ def fit_constant_rates(survey: Survey, lengths: Floats) -> tuple[Floats, Floats,
     """
     never_again = survey.released - survey.seen_again
     time_survived = (survey.seen_again + survey.missed)[:, :-1] @ lengths
-    caught, missed = survey.recaptured.sum(axis=1), survey.missed.sum(axis=1)
+    caught = survey.recaptured.sum(axis=1)
+    missed = survey.missed.sum(axis=1)
 
     def loss(logits: Floats) -> Floats:
         """`logits` of p and phi have shape (2, ..., replicates)."""
@@ -119,7 +122,8 @@ def fit_constant_rates(survey: Survey, lengths: Floats) -> tuple[Floats, Floats,
     width = 1e-3
     stencil = np.array(np.meshgrid(*[width * np.arange(-1, 2)] * 2, indexing="ij"))[..., None]
     fractions = np.array([1, 0.25, 0.03, 0.002, 0])[:, None]
-    logits, replicates = np.zeros((2, len(caught))), np.arange(len(caught))
+    logits = np.zeros((2, len(caught)))
+    replicates = np.arange(len(caught))
     best = loss(logits)
     for _ in range(100):
         near = loss(logits[:, None, None] + stencil)
@@ -134,7 +138,8 @@ def fit_constant_rates(survey: Survey, lengths: Floats) -> tuple[Floats, Floats,
         step /= np.maximum(np.abs(step).max(axis=0) / 2, 1)
         trials = np.clip(logits[:, None] - fractions * step[:, None], -LOGIT_BOUND, LOGIT_BOUND)
         losses = loss(trials)
-        logits, improved = trials[:, losses.argmin(axis=0), replicates], best - losses.min(axis=0)
+        logits = trials[:, losses.argmin(axis=0), replicates]
+        improved = best - losses.min(axis=0)
         best = losses.min(axis=0)
         if improved.max() < 1e-8:
             break
@@ -145,16 +150,76 @@ def fit_constant_rates(survey: Survey, lengths: Floats) -> tuple[Floats, Floats,
 def cormack_jolly_seber(
     survey: Survey, lengths: Floats, capture: Floats, survival: Floats
 ) -> Estimate:
-    """The superpopulation estimate from constant rates, with N_j = n_j / p."""
+    """The superpopulation estimate of escapement, from constant rates of capture and survival.
+
+    With n_j the carcasses handled in period j, and p the capture probability::
+
+        N_j = n_j / p
+
+    `superpopulation` turns these into the escapement.
+
+    Parameters
+    ----------
+    survey
+        The summarized capture histories.
+    lengths : (periods - 1,)
+        The time from each period to the next.
+    capture, survival : (replicates,)
+        p, and the probability phi that a carcass remains for one unit of time.
+
+    Returns
+    -------
+    Estimate
+        The escapement and each period's abundance, in carcasses.
+
+    References
+    ----------
+    The manual's page "Methods", under "Carcass surveys".
+
+    Examples
+    --------
+    Ten carcasses are seen in each of three periods. Half are found and none is lost, so there are 20.
+
+    >>> survey = summarize(histories=np.array([[1, 1, 1]]), weights=np.array([[10]]))
+    >>> cormack_jolly_seber(survey, np.ones(2), capture=np.array([0.5]), survival=np.ones(1)).escapement.item()
+    20.0
+    """
     between = survival[:, None] ** lengths
     return superpopulation(survey, survey.handled / capture[:, None], between, between)
 
 
 def jolly_seber(survey: Survey) -> Estimate:
-    """Each period's own rates, with the bias corrections of program JOLLY (Pollock et al. 1990).
+    """The Jolly-Seber estimate of escapement, in which each period has its own rates.
 
-    Rates pooled over periods stand in where a period had no tags about, and pooled survival
+    With n_j, m_j, R_j, r_j and z_j as `Survey` defines them, the tagged carcasses and all carcasses are::
+
+        M_j = m_j + (R_j + 1) z_j / (r_j + 1)
+        N_j = (n_j + 1) M_j / (m_j + 1)
+
+    Rates pooled over periods stand in where a period had no tagged carcasses, and pooled survival
     corrects for the carcasses that came and went unseen.
+
+    Parameters
+    ----------
+    survey
+        The summarized capture histories.
+
+    Returns
+    -------
+    Estimate
+        The escapement and each period's abundance, in carcasses. The first and last periods have none.
+
+    References
+    ----------
+    The bias corrections are those of program JOLLY (Pollock et al. 1990).
+
+    Examples
+    --------
+    Period 2 has n = R = 9, m = 4, r = 4 and z = 3. So M = 4 + 10 * 3 / 5 = 10, and N = 10 * 10 / 5.
+
+    >>> histories = np.array([[1, 1, 1], [1, 0, 1], [0, 1, 0]])
+    >>> jolly_seber(summarize(histories, weights=np.array([[4, 3, 5]]))).abundance[0, 1].item()
+    20.0
     """
     marked = survey.recaptured + (survey.released + 1) * survey.missed / (survey.seen_again + 1)
     abundance = (survey.handled + 1) * marked / (survey.recaptured + 1)
@@ -171,9 +236,36 @@ def jolly_seber(survey: Survey) -> Estimate:
 
 
 def schaefer(survey: Survey) -> Estimate:
-    """Schaefer's (1951) stratified estimate, less the carcasses released after the first period.
+    """Schaefer's stratified estimate of escapement.
 
-    Those were counted once when handled and again when tagged.
+    With m_ij the carcasses released in period i and next seen in period j::
+
+        escapement = sum over i and j of m_ij (R_i / r_i) (n_j / m_j)
+
+    The carcasses released after the first period are subtracted, because they were counted once
+    when handled and again when tagged.
+
+    Parameters
+    ----------
+    survey
+        The summarized capture histories, which define n_j, m_j, R_i and r_i.
+
+    Returns
+    -------
+    Estimate
+        The escapement, in carcasses. It gives no abundance by period.
+
+    References
+    ----------
+    Schaefer (1951).
+
+    Examples
+    --------
+    Ten carcasses are tagged. The next period finds 5 of them among 20, which gives 10 * 20 / 5.
+
+    >>> histories = np.array([[1, 2, 0], [1, 0, 0], [0, 2, 0]])
+    >>> schaefer(summarize(histories, weights=np.array([[5, 5, 15]]))).escapement.item()
+    40.0
     """
     per_release = np.nan_to_num(ratio(survey.released, survey.seen_again))
     per_recapture = np.nan_to_num(ratio(survey.handled, survey.recaptured))
@@ -186,19 +278,35 @@ def schaefer(survey: Survey) -> Estimate:
         + counted_twice[np.arange(len(first)), first]
     )
     blank = np.full_like(by_period, np.nan)
-    return Estimate(np.where(by_period.any(axis=1), total, np.nan), blank, blank, blank)
+    return Estimate(
+        escapement=np.where(by_period.any(axis=1), total, np.nan),
+        abundance=blank,
+        survival=blank,
+        entries=blank,
+    )
 
 
 def superpopulation(
     survey: Survey, abundance: Floats, survival: Floats, correcting: Floats
 ) -> Estimate:
-    """(N_2 + the sum of B_j for j = 2 to K - 2), each times ln(phi) / (phi - 1) of its interval.
+    """Add up the carcasses that entered a survey of K periods.
 
-    That factor adds the carcasses that arrived and were lost within one interval.
+    With N_j the abundance and phi_j the survival to the next period::
+
+        B_j = N_(j+1) - phi_j (N_j - chopped_j)
+        escapement = N_2 c_1 + sum of B_j c_j for j = 2 to K - 2
+
+    The factor c_j = ln(phi_j) / (phi_j - 1) adds the carcasses that arrived and were lost within one interval.
+    `correcting` is the phi of that factor. It and `survival` have shape (replicates, periods - 1).
     """
     left = abundance - survey.chopped
     entries = abundance[:, 1:] - survival * left[:, :-1]
     arrivals = np.column_stack([abundance[:, 1], entries[:, 1:-1]])
     escapement = (arrivals / exprel(np.log(correcting[:, :-1]))).sum(axis=1)
     last = np.full((len(abundance), 1), np.nan)
-    return Estimate(escapement, abundance, np.hstack([survival, last]), np.hstack([entries, last]))
+    return Estimate(
+        escapement=escapement,
+        abundance=abundance,
+        survival=np.hstack([survival, last]),
+        entries=np.hstack([entries, last]),
+    )

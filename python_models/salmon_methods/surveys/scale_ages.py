@@ -69,7 +69,8 @@ def adjusted_composition(reads: Floats, validation: Floats) -> Floats:
     >>> adjusted_composition(reads, validation).round(6).tolist()
     [[0.5, 0.5]]
     """
-    observed, matrix = proportions(reads), np.nan_to_num(proportions(validation))
+    observed = proportions(reads)
+    matrix = np.nan_to_num(proportions(validation))
     usable = (np.linalg.svd(matrix, compute_uv=False)[:, -1] > _SINGULAR) & (reads.sum(axis=1) > 0)
     composition = np.full(reads.shape, np.nan)
     composition[usable] = np.linalg.solve(matrix[usable].mT, observed[usable, :, None])[..., 0]
@@ -80,7 +81,8 @@ def adjusted_composition(reads: Floats, validation: Floats) -> Floats:
     for _ in range(20_000):
         if not len(active):
             break
-        shares, errors = composition[active], matrix[active]
+        shares = composition[active]
+        errors = matrix[active]
         expected = np.einsum("rt,rto->ro", shares, errors)
         updated = shares * np.einsum(
             "rto,ro->rt", errors, observed[active] / np.maximum(expected, 1e-300)

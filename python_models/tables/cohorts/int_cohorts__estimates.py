@@ -14,12 +14,12 @@ def model(dbt: Dbt, session: Session) -> Table:
     )
 
     tasks = stock_tasks(
-        dbt.ref("int_stocks__settings"),
-        dbt.ref("int_cohorts__broods"),
-        dbt.ref("int_cohorts__pools"),
-        dbt.ref("int_quality__cautions"),
-        dbt.ref("int_annual__escapement_cohorts"),
-        dbt.ref("int_annual__fishery_incidental_rates"),
-        dbt.ref("int_sizes__fits"),
+        settings=dbt.ref("int_stocks__settings"),
+        broods=dbt.ref("int_cohorts__broods"),
+        pools=dbt.ref("int_cohorts__pools"),
+        cautions=dbt.ref("int_quality__cautions"),
+        outside=dbt.ref("int_annual__escapement_cohorts"),
+        incidental=dbt.ref("int_annual__fishery_incidental_rates"),
+        size_fits=dbt.ref("int_sizes__fits"),
     )
     return run_tasks(list(tasks))

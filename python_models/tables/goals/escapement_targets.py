@@ -1,8 +1,8 @@
-"""What a goal is multiplied by to give each probability of meeting it (Satterthwaite 2023)."""
+"""The multiplier that gives a goal each probability of being met (Satterthwaite 2023)."""
 
+from salmon_methods.goals.goal_grid import grid
 from salmon_methods.goals.outcome_error import fit_outcome_error
 from salmon_methods.numerics import DataError
-from salmon_tables.goals import grid
 from salmon_tables.relations import Dbt, Row, Session, Table, column, rows, stop_on_errors, table
 from salmon_tables.schemas import published_schema
 

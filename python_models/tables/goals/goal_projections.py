@@ -1,6 +1,6 @@
 """Closed-loop projections of candidate goals, fixed rates and control rules."""
 
-from salmon_tables.closed_loop import Projections
+from salmon_tables.closed_loop import projection_rows
 from salmon_tables.relations import Dbt, Row, Session, Table, grouped, rows, stop_on_errors, table
 from salmon_tables.schemas import published_schema
 
@@ -16,7 +16,8 @@ def model(dbt: Dbt, session: Session) -> Table:
     records: list[Row] = []
     for settings in rows(dbt.ref("int_goals__loop_settings")):
         series = settings["series"]
-        fitted = {fit["model"]: (fit, draws[series, fit["model"]]) for fit in fits[series]}
-        if "state_space" in fitted:
-            records += list(Projections(settings, fitted, rules[series]).rows())
+        fit_of = {fit["model"]: fit for fit in fits[series]}
+        draws_of = {name: draws[series, name] for name in fit_of}
+        if "state_space" in fit_of:
+            records += projection_rows(settings, fit_of, draws_of, rules[series])
     return table(records, COLUMNS)

@@ -1,6 +1,7 @@
 """The goal for each fraction of production and probability. With no series, for the hatcheries."""
 
-from salmon_tables.goals import COLUMNS, grid, hatchery_rows, series_rows
+from salmon_methods.goals.goal_grid import grid
+from salmon_tables.goals import COLUMNS, hatchery_rows, series_rows
 from salmon_tables.relations import Dbt, Row, Session, Table, grouped, rows, table
 
 
@@ -17,6 +18,11 @@ def model(dbt: Dbt, session: Session) -> Table:
             records += hatchery_rows(years[None], probabilities)
         for name in (series["series"] for series in every_series if series["component"]):
             (ricker,) = fits[name, "ricker"]
-            has_hatcheries = bool(goal["hatchery_goals"])
-            records += series_rows(ricker, years[name], has_hatcheries, fractions, probabilities)
+            records += series_rows(
+                ricker,
+                years[name],
+                has_hatcheries=bool(goal["hatchery_goals"]),
+                fractions=fractions,
+                probabilities=probabilities,
+            )
     return table(records, COLUMNS)

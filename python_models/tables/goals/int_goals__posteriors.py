@@ -13,10 +13,16 @@ def model(dbt: Dbt, session: Session) -> Table:
     broods = grouped(dbt.ref("int_goals__brood_counts"), "series")
     ages = grouped(dbt.ref("int_goals__brood_ages"), "series")
     tasks = [
-        Task(series, name, *(part[series["series"]] for part in (years, cells, broods, ages)))
+        Task(
+            series=series,
+            model=name,
+            years=years[series["series"]],
+            cells=cells[series["series"]],
+            broods=broods[series["series"]],
+            ages=ages[series["series"]],
+        )
         for series in rows(dbt.ref("stg_study__production").filter("is_state_space"))
         for name in PROCESSES
     ]
-    return table(
-        (row for found in run_all(fit_rows, tasks, is_long=True) for row in found), COLUMNS
-    )
+    results = run_all(fit_rows, tasks, is_long=True)
+    return table((row for result in results for row in result), COLUMNS)

@@ -24,7 +24,7 @@ def model(dbt: Dbt, session: Session) -> Table:
         spread = np.nan
         if fit["covariate_effect"] is not None:
             spread = fit["covariate_effect"] * np.std(
-                [one["covariates"][0] for one in broods[fit["series"]]], ddof=1
+                [brood["covariates"][0] for brood in broods[fit["series"]]], ddof=1
             )
         records += (
             {

@@ -14,4 +14,6 @@ def model(dbt: Dbt, session: Session) -> Table:
         dbt.ref("int_impacts__strata"),
         dbt.ref("int_impacts__sources"),
     )
-    return table((row for one in baselines for row in influence_rows(one)), INFLUENCE_COLUMNS)
+    return table(
+        (row for baseline in baselines for row in influence_rows(baseline)), INFLUENCE_COLUMNS
+    )

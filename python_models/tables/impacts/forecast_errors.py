@@ -11,12 +11,15 @@ COLUMNS = published_schema("forecast_errors")
 
 
 def _leave_one_out(forecast: FisheryModel, past: Past, index: int) -> Row:
-    others, realized = past.without(index), past.impact_rates[index]
+    others = past.without(index)
+    realized = past.impact_rates[index]
     fit = Fit(others)
     season = past.season(index, fit.effort_per_day)
-    fished, from_days = past.effort[..., index] > 0, season.days_open > 0
+    fished = past.effort[..., index] > 0
+    from_days = season.days_open > 0
     expected = forecast.forecast(others, season)
-    rate, limits = expected.rate(), expected.interval(INTERVAL)
+    rate = expected.rate()
+    limits = expected.interval(INTERVAL)
     basis = "days_open" if from_days[fished].all() else "mixed"
     return {
         "year": forecast.years[index],

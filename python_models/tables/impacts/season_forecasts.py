@@ -33,7 +33,8 @@ def model(dbt: Dbt, session: Session) -> Table:
     )
     records = []
     for forecast in forecasts:
-        past, cap = forecast.past(), forecast.settings["cap"]
+        past = forecast.past()
+        cap = forecast.settings["cap"]
         for name, strata in seasons.items():
             expected = forecast.forecast(past, forecast.season(strata))
             commercial, recreational = expected.fit.impact_rates(expected.season)

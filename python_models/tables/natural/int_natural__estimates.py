@@ -11,13 +11,13 @@ def model(dbt: Dbt, session: Session) -> Table:
     settings = dbt.ref("int_stocks__settings")
     every_series = rows(dbt.ref("stg_study__natural_series"))
     tasks = stock_tasks(
-        settings,
-        dbt.ref("int_cohorts__broods"),
-        dbt.ref("int_cohorts__pools"),
-        dbt.ref("int_quality__cautions"),
-        dbt.ref("int_annual__escapement_cohorts"),
-        dbt.ref("int_annual__fishery_incidental_rates"),
-        dbt.ref("int_sizes__fits"),
+        settings=settings,
+        broods=dbt.ref("int_cohorts__broods"),
+        pools=dbt.ref("int_cohorts__pools"),
+        cautions=dbt.ref("int_quality__cautions"),
+        outside=dbt.ref("int_annual__escapement_cohorts"),
+        incidental=dbt.ref("int_annual__fishery_incidental_rates"),
+        size_fits=dbt.ref("int_sizes__fits"),
     )
     stocks = {stock.name: stock for stock in tasks}
     contributions = grouped(dbt.ref("int_natural__tallies"), "series")

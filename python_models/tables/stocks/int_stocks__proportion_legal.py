@@ -19,11 +19,11 @@ def model(dbt: Dbt, session: Session) -> Table:
         known = column(sizes, "age") * MONTHS + column(sizes, "month") - 1
         order = np.argsort(known)
         shares = proportion_legal(
-            months.astype(float),
-            limits,
-            known[order],
-            column(sizes, "mean")[order],
-            column(sizes, "sd")[order],
+            months=months.astype(float),
+            limits=limits,
+            known_months=known[order],
+            means=column(sizes, "mean")[order],
+            deviations=column(sizes, "sd")[order],
         )
         records += [
             {

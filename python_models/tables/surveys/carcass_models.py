@@ -25,14 +25,13 @@ COLUMNS = published_schema("carcass_models")
 
 def _rows(settings: Row, carcasses: list[Row], patterns: list[Row]) -> list[Row]:
     from salmon_methods.surveys.carcass_covariates import (  # slow to import
+        aicc_weights,
         fit_covariates,
         with_chops,
     )
 
-    every, counts = (
-        np.array([row["history"] for row in patterns]),
-        column(patterns, "carcasses").astype(int),
-    )
+    every = np.array([row["history"] for row in patterns])
+    counts = column(patterns, "carcasses").astype(int)
     try:
         survey = summarize(every, counts[None])
     except DataError as error:
@@ -48,29 +47,35 @@ def _rows(settings: Row, carcasses: list[Row], patterns: list[Row]) -> list[Row]
             covariates[name] = with_chops(
                 histories, np.nan_to_num(values, nan=float(np.nanmean(values))), chops
             )
-    lengths, found = np.array(settings["period_lengths"] or [1.0] * (len(chops) - 1)), []
+    lengths = np.array(settings["period_lengths"] or [1.0] * (len(chops) - 1))
+    found = []
     for capture, survival in product(covariates, repeat=2):
-        random = random_stream(settings["seed"], "carcass_models", settings["survey"])
-        pair = covariates[capture], covariates[survival]
         fit = fit_covariates(
-            histories, chops, pair, survey, lengths, settings["replicates"], random
+            histories=histories,
+            chops=chops,
+            capture_covariate=covariates[capture],
+            survival_covariate=covariates[survival],
+            survey=survey,
+            lengths=lengths,
+            replicates=settings["replicates"],
+            random=random_stream(settings["seed"], "carcass_models", settings["survey"]),
         )
         found.append(
             {
                 **settings,
-                **vars(fit),
-                "escapement": None,
                 **escapement_columns(fit.escapement, int(counts.sum())),
+                "negative_log_likelihood": fit.negative_log_likelihood,
+                "aicc": fit.aicc,
                 "capture": capture,
                 "survival": survival,
-                "capture_effect": None if pair[0] is None else fit.capture[1],
-                "survival_effect": None if pair[1] is None else fit.survival[1],
+                "capture_effect": None if capture == "constant" else fit.capture[1],
+                "survival_effect": None if survival == "constant" else fit.survival[1],
             }
         )
-    support = np.exp((min(column(found, "aicc")) - column(found, "aicc")) / 2)
+    weights = aicc_weights(column(found, "aicc"))
     return [
-        row | {"aicc_weight": weight, "is_best": bool(index == support.argmax())}
-        for index, (row, weight) in enumerate(zip(found, support / support.sum(), strict=True))
+        row | {"aicc_weight": weights[index], "is_best": bool(index == weights.argmax())}
+        for index, row in enumerate(found)
     ]
 
 
@@ -79,12 +84,9 @@ def model(dbt: Dbt, session: Session) -> Table:
 
     carcasses = grouped(dbt.ref("int_surveys__carcasses").filter("list_max(history) > 0"), "survey")
     patterns = grouped(dbt.ref("int_surveys__patterns"), "survey")
-    surveys = [one for one in rows(dbt.ref("stg_study__surveys")) if one["survey"] in carcasses]
-    return table(
-        (
-            row
-            for one in surveys
-            for row in _rows(one, carcasses[one["survey"]], patterns[one["survey"]])
-        ),
-        COLUMNS,
-    )
+    records: list[Row] = []
+    for settings in rows(dbt.ref("stg_study__surveys")):
+        name = settings["survey"]
+        if name in carcasses:
+            records += _rows(settings, carcasses[name], patterns[name])
+    return table(records, COLUMNS)

@@ -9,5 +9,5 @@ def model(dbt: Dbt, session: Session) -> Table:
 
     surveys = rows(dbt.ref("stg_study__surveys"))
     patterns = grouped(dbt.ref("int_surveys__patterns"), "survey")
-    records = (row for one in surveys for row in survey_rows(one, patterns[one["survey"]]))
+    records = (row for survey in surveys for row in survey_rows(survey, patterns[survey["survey"]]))
     return table(records, COLUMNS)

@@ -12,9 +12,11 @@ def model(dbt: Dbt, session: Session) -> Table:
     yearly = grouped(dbt.ref("int_surveys__scale_yearly"), "series", "quantity")
     records: list[Row] = []
     for settings in every_series:
-        escapement, impact_rates = (
-            {row["year"]: row["value"] for row in yearly[settings["series"], quantity]}
-            for quantity in ("escapement", "impact_rate")
+        name = settings["series"]
+        records += scale_rows(
+            settings,
+            counts[name],
+            escapement={row["year"]: row["value"] for row in yearly[name, "escapement"]},
+            impact_rates={row["year"]: row["value"] for row in yearly[name, "impact_rate"]},
         )
-        records += scale_rows(settings, counts[settings["series"]], escapement, impact_rates)
     return table(records, COLUMNS)

@@ -1,0 +1,156 @@
+"""Compare candidate goals, fixed rates and control rules in the closed loop, and choose a goal."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from salmon_methods.management.control_rules import Rule
+from salmon_methods.numerics import Floats, random_stream
+from salmon_methods.state_space import closed_loop
+from salmon_methods.state_space.closed_loop import (
+    Errors,
+    Limits,
+    Noise,
+    Performance,
+    Plan,
+    Population,
+)
+
+_LAST_YEAR = 50
+_PERIODS = ((1, 10), (11, _LAST_YEAR))
+_MULTIPLES = (0.5, 0.75, 1, 1.25, 1.5, 2)
+"""Of S_MSY, for the goals of a study that lists none."""
+MSST_SHARE = 0.5
+"""Of S_MSY, for a study that gives no MSST."""
+
+
+@dataclass(frozen=True)
+class LoopSettings:
+    series: str
+    s_msy: float
+    """Of the state-space fit; NaN if it has none."""
+    msst: float
+    floor: float
+    goals: Sequence[float] | None
+    existing_goal: Sequence[float]
+    rates: Sequence[float]
+    max_rate: float
+    risk_limit: float
+    """The highest acceptable share of years below S_gen."""
+    errors: Errors
+    seed: int
+
+
+@dataclass(frozen=True)
+class Draws:
+    """The posterior draws of one fit. Each is one future."""
+
+    population: Population
+    s_msy: Floats
+    s_gen: Floats
+    step: int
+    """The years in a step of time."""
+
+
+@dataclass(frozen=True)
+class Candidate:
+    kind: Literal["goal", "rate", "rule"]
+    name: str
+    goal: float
+    """The escapement that it is measured against."""
+    plan: Plan | None
+    """None for a control rule that cannot be used."""
+    planned_rate: float | None = None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One candidate in one period."""
+
+    candidate: Candidate
+    first_year: int
+    last_year: int
+    performance: Performance | None = None
+    years_to_rebuild: float = np.nan
+
+
+def candidates(
+    settings: LoopSettings, rules: Mapping[str, tuple[Rule | None, float | None]]
+) -> Iterator[Candidate]:
+    """`rules` has the control rule and the S_MSY of each managed stock."""
+    goals = settings.goals or []
+    if not goals and settings.s_msy > 0:
+        goals = [float(f"{settings.s_msy * times:.2g}") for times in _MULTIPLES]
+    for goal in sorted({*goals, *settings.existing_goal}):
+        plan = closed_loop.escapement_plan(goal, settings.max_rate)
+        yield Candidate(kind="goal", name=f"{goal:.12g}", goal=goal, plan=plan)
+
+    usual_goal = settings.existing_goal[0] if settings.existing_goal else settings.s_msy
+    for rate in sorted({0.0, *settings.rates}):
+        plan = closed_loop.fixed_rate_plan(rate)
+        yield Candidate(
+            kind="rate", name=f"{rate:.12g}", goal=usual_goal, plan=plan, planned_rate=rate
+        )
+    for stock, (rule, s_msy) in rules.items():
+        yield Candidate(
+            kind="rule",
+            name=stock,
+            goal=s_msy or usual_goal,
+            plan=rule.allowed_rate if rule else None,
+        )
+
+
+def outcomes(
+    settings: LoopSettings, tried: Sequence[Candidate], draws: Draws, productivity: float
+) -> Iterator[Outcome]:
+    """Project every candidate with the same random numbers, and with alpha multiplied by `productivity`.
+
+    Lower productivity is measured against the benchmarks of the fit, since S_gen would fall with it.
+    """
+    step = draws.step
+    stock = replace(draws.population, log_alpha=draws.population.log_alpha + np.log(productivity))
+    random = random_stream(settings.seed, "closed_loop", settings.series)
+    noise = Noise.draw(stock, _LAST_YEAR // step, random)
+    for candidate in tried:
+        if candidate.plan is None:
+            for first, last in _PERIODS:
+                yield Outcome(candidate, first_year=first, last_year=last)
+            continue
+        futures = closed_loop.project(stock, candidate.plan, settings.errors, noise)
+        limits = Limits(
+            goal=candidate.goal,
+            s_msy=draws.s_msy,
+            s_gen=draws.s_gen,
+            msst=settings.msst,
+            floor=settings.floor,
+        )
+        steps = closed_loop.steps_to_rebuild(futures, limits)
+        for first, last in _PERIODS:
+            period = slice((first - 1) // step, last // step)
+            yield Outcome(
+                candidate=candidate,
+                first_year=first,
+                last_year=last,
+                performance=closed_loop.measures(futures, limits, period),
+                years_to_rebuild=step * float(np.quantile(steps, 0.5, method="inverted_cdf")),
+            )
+
+
+def projection_goal(projected: Sequence[Outcome], risk_limit: float) -> Candidate | None:
+    """The goal of highest long-term harvest among those within the risk limit."""
+    best = None
+    best_harvest = -np.inf
+    for outcome in projected:
+        performance = outcome.performance
+        if (
+            performance is None
+            or outcome.candidate.kind != "goal"
+            or outcome.last_year != _LAST_YEAR
+        ):
+            continue
+        if performance.share_below_s_gen <= risk_limit and performance.harvest > best_harvest:
+            best = outcome.candidate
+            best_harvest = performance.harvest
+    return best

@@ -9,6 +9,7 @@ from salmon_methods.state_space.candidates import (
     Draws,
     LoopSettings,
     Outcome,
+    StockRule,
     candidates,
     outcomes,
     projection_goal,
@@ -25,9 +26,8 @@ def projection_rows(
     """`fits` and `draws` are by model, of the usable ones."""
     loop = _loop_settings(settings, s_msy=fits["state_space"]["s_msy"] or np.nan)
     stocks = {row["stock"]: row for row in rules}
-    tried = list(
-        candidates(loop, {name: (rule_of(row), row["s_msy"]) for name, row in stocks.items()})
-    )
+    stock_rules = [as_record(StockRule, row, rule=rule_of(row)) for row in rules]
+    tried = list(candidates(loop, stock_rules))
     for scenario, model, productivity in (
         ("baseline", "state_space", 1),
         ("low_productivity", "state_space", settings["low_productivity"]),
@@ -88,7 +88,7 @@ def _population(draws: list[Row]) -> Population:
         last_residual=column(draws, "last_residual"),
         spawners=column(draws, "last_spawners").T,
         unreturned=draws[0]["unreturned"],
-        at_sea=column(draws, "at_sea").T,
+        future_returns=column(draws, "at_sea").T,
         ages=np.array(draws[0]["ages"], dtype=np.int64),
         maturity=column(draws, "maturity").T,
     )

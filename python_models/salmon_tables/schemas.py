@@ -24,8 +24,12 @@ def schema(
     lists: Sequence[str] = (),
 ) -> pa.Schema:
     """Columns by their type. Each of `estimates` is a number with `_lower` and `_upper` beside it."""
-    limits = [f"{name}{end}" for name in estimates for end in ("", "_lower", "_upper")]
-    groups = zip((text, integer, boolean, [*number, *limits]), _TYPES.values(), strict=True)
+    estimate_columns = [
+        f"{name}{suffix}" for name in estimates for suffix in ("", "_lower", "_upper")
+    ]
+    groups = zip(
+        (text, integer, boolean, [*number, *estimate_columns]), _TYPES.values(), strict=True
+    )
     scalars = [(name, kind) for names, kind in groups for name in names]
     return pa.schema([*scalars, *((name, pa.list_(pa.float64())) for name in lists)])
 

@@ -261,7 +261,7 @@ def _draws(posterior: Posterior, ages: Integers) -> Iterator[Row]:
             "s_gen": levels.s_gen[draw],
             "unreturned": len(states.spawners) - len(states.recruits),
             "last_spawners": states.spawners[-max(ages[-1], 3) :, draw],
-            "at_sea": states.at_sea[:, draw],
+            "at_sea": states.future_returns[:, draw],
             "ages": ages.astype(float),
             "maturity": states.maturity[:, draw],
         }

@@ -184,7 +184,7 @@ def futures(plan, errors=None, *, sigma=0.0, phi=0.0, ages=(3, 4, 5), count=1):
         last_residual=0 * ones,
         spawners=np.full((5, count), 6000.0),
         unreturned=ages[0],
-        at_sea=np.full((ages[-1], count), 5000.0),
+        future_returns=np.full((ages[-1], count), 5000.0),
         ages=np.array(ages),
         maturity=np.full((len(ages), count), 1e15),
     )

@@ -87,7 +87,7 @@ def resample_totals(
     """
     weights = weights.merged()
     totals = np.empty((weights.total_count, 1 + replicates))
-    totals[:, 0] = weights.totals(tags.astype(float) * expansions)
+    totals[:, 0] = weights.totals(tags * expansions)
     if replicates == 0:
         return totals
 
@@ -97,7 +97,8 @@ def resample_totals(
         (weights.weight, (weights.total, weights.pool)), shape=(weights.total_count, len(tags))
     )
     # Each replicate has the fish that were in hand, and then draws those that the sample missed.
-    totals[:, 1:] = weights.totals(tags * np.minimum(expansions, 1))[:, None]
+    in_hand = np.asarray(tags * np.minimum(expansions, 1), dtype=float)
+    totals[:, 1:] = weights.totals(in_hand)[:, None]
     single_stream, pooled_stream = random.spawn(2)
     step = max(_VALUES_AT_ONCE // replicates, 1)
     small = np.flatnonzero((expansions > 1) & (tags < _POOLED_FROM))

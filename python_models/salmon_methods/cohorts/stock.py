@@ -1,5 +1,6 @@
 """Estimates and intervals for every brood and scenario of one stock."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -216,17 +217,15 @@ class Stock:
         self, year: int, broods: Mapping[str, Brood]
     ) -> Iterator[tuple[Scenario, PoolGrouping, Totals]]:
         """Scenarios share their draws, if they agree on whether to draw which fish were tagged."""
-        present = [scenario for scenario in self.scenarios if scenario.name in broods]
-        for resamples_tagging in dict.fromkeys(scenario.resamples_tagging for scenario in present):
-            alike = [
-                scenario for scenario in present if scenario.resamples_tagging == resamples_tagging
-            ]
-            groupings = [
-                PoolGrouping(
-                    broods[scenario.name].pools, scenario.ages, broods[scenario.name].extra_totals
-                )
-                for scenario in alike
-            ]
+        by_choice = defaultdict(list)
+        for scenario in self.scenarios:
+            if scenario.name in broods:
+                by_choice[scenario.resamples_tagging].append(scenario)
+        for alike in by_choice.values():
+            groupings = []
+            for scenario in alike:
+                brood = broods[scenario.name]
+                groupings.append(PoolGrouping(brood.pools, scenario.ages, brood.extra_totals))
             totals = resample(groupings, self.replicates, self._random(year))
             yield from zip(alike, groupings, totals, strict=True)
 

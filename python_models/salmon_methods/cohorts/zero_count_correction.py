@@ -55,10 +55,10 @@ def missed_fish(
     spawners = np.zeros((ages, 1 + replicates))
     age_of_pool = pools.month_index // MONTHS
     for in_ocean, fallback in ((True, of_stock.ocean), (False, of_stock.river)):
-        there = (pools.stratum > 0) == in_ocean
-        of_brood = _typical(pools, there, fallback)
+        is_there = (pools.stratum > 0) == in_ocean
+        of_brood = _typical(pools, is_there, fallback)
         for age in range(ages):
-            tag = _typical(pools, there & (age_of_pool == age), of_brood)
+            tag = _typical(pools, is_there & (age_of_pool == age), of_brood)
             # An age whose tags all came from a full count can still have been missed elsewhere.
             expansion = max(tag.expansion, of_brood.expansion, fallback.expansion, 1)
             fish = tag.fish * random.negative_binomial(0.5, 1 / expansion, replicates)
@@ -74,11 +74,10 @@ def _typical(pools: Recoveries, chosen: Flags, otherwise: TypicalTag) -> Typical
     if not fish.any():
         return otherwise
     # Only landed fish count: the incidental mortality of one tag says little about that of the next.
-    adds = (pools.harvest + pools.spawners + pools.river_harvest)[chosen]
-    totals = [
-        pools.expansion[chosen] @ fish,
-        adds @ fish,
-        pools.month_index[chosen] % MONTHS @ fish,
-    ]
-    expansion, per_fish, month = np.array(totals) / fish.sum()
-    return TypicalTag(expansion, per_fish, round(month))
+    fish_per_tagged = (pools.harvest + pools.spawners + pools.river_harvest)[chosen]
+    month_of_age = pools.month_index[chosen] % MONTHS
+    return TypicalTag(
+        expansion=pools.expansion[chosen] @ fish / fish.sum(),
+        fish=fish_per_tagged @ fish / fish.sum(),
+        month=round(month_of_age @ fish / fish.sum()),
+    )

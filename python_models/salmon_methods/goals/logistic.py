@@ -127,9 +127,9 @@ def _fit(totals: Floats, succeeded: Flags, penalty: float) -> Logistic:
             value += penalty * np.log(np.maximum(determinant, 1e-300))
         return np.asarray(value)
 
-    best = np.zeros((2, 1))
+    estimate = np.zeros((2, 1))
     for _ in range(1000):
-        probabilities = expit(design @ best)[:, 0]
+        probabilities = expit(design @ estimate)[:, 0]
         weights = probabilities * (1 - probabilities)
         covariance = np.linalg.inv(design.T @ (design * weights[:, None]))
         leverage = weights * np.einsum("ij,jk,ik->i", design, covariance, design)
@@ -137,21 +137,21 @@ def _fit(totals: Floats, succeeded: Flags, penalty: float) -> Logistic:
             succeeded.astype(float) - probabilities + 2 * penalty * leverage * (0.5 - probabilities)
         )
         step = (covariance @ score)[:, None]
-        while objective(best + step) < objective(best) and np.abs(step).max() > 1e-12:
+        while objective(estimate + step) < objective(estimate) and np.abs(step).max() > 1e-12:
             step /= 2
-        best += step
+        estimate += step
         if np.abs(step).max() < 1e-10:
             break
 
     # A goal's profile interval is the range that it takes on the edge of this region.
-    maximum = objective(best)[0]
+    maximum = objective(estimate)[0]
     fall_at_edge = ndtri(0.975) ** 2 / 2
     angles = np.linspace(0, 2 * np.pi, _DIRECTIONS, endpoint=False)
     directions = np.linalg.cholesky(covariance) @ np.array([np.cos(angles), np.sin(angles)])
 
     def past_edge(log_radius: Floats, across: Floats, up: Floats) -> Floats:
         """Nearly straight on these two log scales, so that its root takes few steps."""
-        fall = maximum - objective(best + np.exp(log_radius) * np.array([across, up]))
+        fall = maximum - objective(estimate + np.exp(log_radius) * np.array([across, up]))
         return np.asarray(np.log(np.maximum(fall / fall_at_edge, 1e-12)))
 
     found = elementwise.find_root(
@@ -161,6 +161,6 @@ def _fit(totals: Floats, succeeded: Flags, penalty: float) -> Logistic:
         tolerances={"xatol": 1e-8, "xrtol": 0, "fatol": 1e-9},
     )
     radii = np.exp(found.x)
-    intercepts, slopes = np.hstack([best, best + radii * directions])
+    intercepts, slopes = np.hstack([estimate, estimate + radii * directions])
     unscaled = np.array([intercepts - slopes * center / spread, slopes / spread])
     return Logistic(unscaled[0, 0], unscaled[1, 0], unscaled[:, 1:])

@@ -196,16 +196,16 @@ def _solve(
     densities = np.log1p(np.outer(spawners, _SEARCHED))
     effects = residual_maker @ densities
     squares = (effects * densities).sum(axis=0)[:, None] + 2 * effects.T @ observed
-    best = squares.argmin(axis=0)
+    nearest = squares.argmin(axis=0)
 
     def gradient(beta: Floats, column: Integers) -> Floats:
         product = spawners[:, None] * beta
         residuals = residual_maker @ (observed[:, column] + np.log1p(product))
         return np.asarray((residuals * spawners[:, None] / (1 + product)).sum(axis=0))
 
-    bracket = [_SEARCHED[np.clip(best + step, 0, len(_SEARCHED) - 1)] for step in (-1, 1)]
-    root = elementwise.find_root(gradient, bracket, args=(np.arange(len(best)),))
-    beta = np.where(root.success, root.x, np.where(best == 0, 0.0, _SEARCHED[best]))
+    bracket = [_SEARCHED[np.clip(nearest + step, 0, len(_SEARCHED) - 1)] for step in (-1, 1)]
+    root = elementwise.find_root(gradient, bracket, args=(np.arange(len(nearest)),))
+    beta = np.where(root.success, root.x, np.where(nearest == 0, 0.0, _SEARCHED[nearest]))
     return np.insert(solver @ (observed + np.log1p(np.outer(spawners, beta))), 1, beta, axis=0)
 
 
@@ -244,7 +244,7 @@ def spawners_for_fraction(fraction: ArrayLike, beta: float) -> Floats:
 
 
 def production_fraction(curve: Curve, beta: float, spawners: Floats) -> Floats:
-    """Recruits as a fraction of the Ricker peak, or of the Beverton-Holt asymptote."""
+    """Recruits as a fraction of the Ricker maximum, or of the Beverton-Holt asymptote."""
     product = beta * spawners
     return product * np.exp(1 - product) if curve == "ricker" else product / (1 + product)
 

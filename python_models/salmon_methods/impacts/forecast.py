@@ -162,8 +162,8 @@ def _fit_power(rates: Floats, effort: Floats) -> float:
         shares = np.nan_to_num(ratio(effort**power, (effort**power).sum(axis=-1, keepdims=True)))
         return -float(xlogy(rates, shares).sum())
 
-    best = float(minimize_scalar(misfit, bounds=(0.1, 1), options={"xatol": 1e-3}).x)
-    return best if misfit(best) < misfit(1) - 1e-12 else 1.0
+    fitted = float(minimize_scalar(misfit, bounds=(0.1, 1), options={"xatol": 1e-3}).x)
+    return fitted if misfit(fitted) < misfit(1) - 1e-12 else 1.0
 
 
 def leave_one_out_forecasts(past: Past, *, by_days: bool) -> Floats:

@@ -170,11 +170,11 @@ def fit_legal_lengths(
         return float(-(fish.log_likelihood(mean, deviation) + prior)[0] / fish.counts.sum())
 
     bounds = [(1, 60), (np.log(0.1), np.log(20))]
-    best = minimize(
+    optimum = minimize(
         loss, [start, np.log(spread)], bounds=bounds, options={"ftol": 1e-14, "gtol": 1e-9}
     )
-    mean = best.x[:1]
-    deviation = np.exp(best.x[1:])
+    mean = optimum.x[:1]
+    deviation = np.exp(optimum.x[1:])
     is_plausible = (
         deviation <= mean / 5 and fish.legal_share(mean, deviation) > _MIN_PROPORTION_LEGAL
     )

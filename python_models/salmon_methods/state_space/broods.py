@@ -47,9 +47,9 @@ class BroodModel:
 
     def states(self, position: Floats) -> States:
         spawners, recruits = np.split(np.exp(position[COORDINATES:]), 2)
-        at_sea = np.zeros((self.ages[-1], position.shape[1]))
+        future_returns = np.zeros((self.ages[-1], position.shape[1]))
         for age, share in zip(self.ages, self._shares, strict=True):
             returning = recruits[-age:]
-            at_sea[age - len(returning) : age] += share * returning
+            future_returns[age - len(returning) : age] += share * returning
         maturity = np.outer(_FIXED_MATURITY * self._shares, np.ones(position.shape[1]))
-        return States(spawners, recruits, at_sea, maturity)
+        return States(spawners, recruits, future_returns, maturity)

@@ -1,6 +1,6 @@
 """Compare candidate goals, fixed rates and control rules in the closed loop, and choose a goal."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -76,10 +76,17 @@ class Outcome:
     years_to_rebuild: float = np.nan
 
 
-def candidates(
-    settings: LoopSettings, rules: Mapping[str, tuple[Rule | None, float | None]]
-) -> Iterator[Candidate]:
-    """`rules` has the control rule and the S_MSY of each managed stock."""
+@dataclass(frozen=True)
+class StockRule:
+    """The control rule of a managed stock. `rule` is None if it cannot be used."""
+
+    stock: str
+    rule: Rule | None
+    s_msy: float | None
+
+
+def candidates(settings: LoopSettings, rules: Sequence[StockRule]) -> Iterator[Candidate]:
+    """The goals, the fixed rates and the control rules to project."""
     goals = settings.goals or []
     if not goals and settings.s_msy > 0:
         goals = [float(f"{settings.s_msy * times:.2g}") for times in _MULTIPLES]
@@ -93,12 +100,12 @@ def candidates(
         yield Candidate(
             kind="rate", name=f"{rate:.12g}", goal=usual_goal, plan=plan, planned_rate=rate
         )
-    for stock, (rule, s_msy) in rules.items():
+    for managed in rules:
         yield Candidate(
             kind="rule",
-            name=stock,
-            goal=s_msy or usual_goal,
-            plan=rule.allowed_rate if rule else None,
+            name=managed.stock,
+            goal=managed.s_msy or usual_goal,
+            plan=managed.rule.allowed_rate if managed.rule else None,
         )
 
 

@@ -27,9 +27,9 @@ class Population:
     phi: Floats
     last_residual: Floats
     spawners: Floats
-    """The latest, of which the last `unreturned` have no recruits in `at_sea`."""
+    """The latest, of which the last `unreturned` have no recruits in `future_returns`."""
     unreturned: int
-    at_sea: Floats
+    future_returns: Floats
     ages: Integers
     maturity: Floats
 
@@ -124,7 +124,7 @@ def project(stock: Population, plan: Plan, errors: Errors, noise: Noise) -> Futu
     ...     last_residual=zero,
     ...     spawners=np.full((3, 1), 25.0),
     ...     unreturned=0,
-    ...     at_sea=np.array([[100.0]]),
+    ...     future_returns=np.array([[100.0]]),
     ...     ages=np.array([1]),
     ...     maturity=np.ones((1, 1)),
     ... )
@@ -135,7 +135,7 @@ def project(stock: Population, plan: Plan, errors: Errors, noise: Noise) -> Futu
     past = stock.unreturned
     steps = len(noise.shares)
     runs = np.zeros((steps + stock.ages[-1] + 1, len(stock.beta)))
-    runs[past : past + len(stock.at_sea)] = stock.at_sea
+    runs[past : past + len(stock.future_returns)] = stock.future_returns
     residual = stock.last_residual
     spawners = list(stock.spawners)
     harvests = []

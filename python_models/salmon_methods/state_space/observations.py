@@ -41,7 +41,7 @@ class States:
     spawners: Floats
     recruits: Floats
     """Of the first spawners' brood and on. The last spawners may have none yet."""
-    at_sea: Floats
+    future_returns: Floats
     """The returns of those recruits in each step after the last spawners."""
     maturity: Floats
     """The Dirichlet parameters of a brood's ages."""

@@ -8,7 +8,6 @@ A variable `of_x` is the log density of the term x, and `by_x` is a gradient wit
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 from scipy.special import digamma, gammaln
@@ -55,24 +54,37 @@ class RunModel:
         run = np.logaddexp(escapement.logs, harvest.logs)[:, 0]
         outside = (np.log(usual)[:, None] + run[np.clip(self._returns, 0, years - 1)])[is_outside]
         rate = np.exp(harvest.logs[:, 0] - run).mean()
-        blocks = [
-            (np.array([np.log(0.5) - escapement.logs.mean(), np.log(0.5), process.start]), 0.15),
-            (escapement.logs[:, 0], escapement.scales),
-            (harvest.logs[:, 0], harvest.scales),
-            (np.log(smoothed / smoothed[commonest])[self._other_ages].ravel(), 0.3),
-            (outside, 0.3),
-            (np.log(20 * usual) if len(ages) > 1 else np.empty(0), 0.1),
-            (np.empty(0) if priors.harvest_rate else np.log([8 * rate, 8 * (1 - rate)]), 0.1),
-        ]
-        self.start = np.concatenate([values for values, _ in blocks])
-        self.scales = np.concatenate([np.full(len(values), scale) for values, scale in blocks])
-        edges = np.cumsum([0, *(len(values) for values, _ in blocks)])
-        self._blocks = [slice(start, stop) for start, stop in pairwise(edges)]
-        assert edges[1] == COORDINATES
+        # Each block of coordinates has its starting values and its rough posterior standard deviation.
+        process_start = np.array([np.log(0.5) - escapement.logs.mean(), np.log(0.5), process.start])
+        age_ratios = np.log(smoothed / smoothed[commonest])[self._other_ages].ravel()
+        maturity = np.log(20 * usual) if len(ages) > 1 else np.empty(0)
+        harvest_shapes = np.empty(0) if priors.harvest_rate else np.log([8 * rate, 8 * (1 - rate)])
+        blocks: dict[str, tuple[Floats, Floats | float]] = {
+            "process": (process_start, 0.15),
+            "spawners": (escapement.logs[:, 0], escapement.scales),
+            "harvest": (harvest.logs[:, 0], harvest.scales),
+            "age_ratios": (age_ratios, 0.3),
+            "outside_cells": (outside, 0.3),
+            "maturity": (maturity, 0.1),
+            "harvest_shapes": (harvest_shapes, 0.1),
+        }
+        self.start = np.concatenate([values for values, _ in blocks.values()])
+        self.scales = np.concatenate(
+            [np.full(len(values), scale) for values, scale in blocks.values()]
+        )
+        self._blocks = {}
+        first = 0
+        for name, (values, _) in blocks.items():
+            self._blocks[name] = slice(first, first + len(values))
+            first += len(values)
+        assert self._blocks["process"] == slice(0, COORDINATES)
 
     def _cells(self, position: Floats) -> tuple[Floats, Floats, Floats]:
         """The logs of the runs, of their shares by age, and of the fish by age and brood."""
-        _, log_s, log_h, ratios, outside, *_ = (position[block] for block in self._blocks)
+        log_s = position[self._blocks["spawners"]]
+        log_h = position[self._blocks["harvest"]]
+        ratios = position[self._blocks["age_ratios"]]
+        outside = position[self._blocks["outside_cells"]]
         ages = len(self.ages)
         chains = position.shape[1]
         log_run = np.log(np.exp(log_s) + np.exp(log_h))
@@ -83,7 +95,11 @@ class RunModel:
         return log_run, log_shares, cells[self._place_of].reshape(ages, self._broods, chains)
 
     def density(self, position: Floats) -> tuple[Floats, Floats]:
-        own, log_s, log_h, _, _, log_gamma, log_shapes = (position[block] for block in self._blocks)
+        own = position[self._blocks["process"]]
+        log_s = position[self._blocks["spawners"]]
+        log_h = position[self._blocks["harvest"]]
+        log_gamma = position[self._blocks["maturity"]]
+        log_shapes = position[self._blocks["harvest_shapes"]]
         oldest = self.ages[-1]
         parents = self.process.broods
         chains = position.shape[1]
@@ -141,14 +157,14 @@ class RunModel:
 
     def states(self, position: Floats) -> States:
         cells = np.exp(self._cells(position)[2])
-        at_sea = [
+        future_returns = [
             cells[self._returns == self._years + step].sum(axis=0) for step in range(self.ages[-1])
         ]
-        log_gamma = position[self._blocks[5]]
+        log_gamma = position[self._blocks["maturity"]]
         return States(
-            spawners=np.exp(position[self._blocks[1]]),
+            spawners=np.exp(position[self._blocks["spawners"]]),
             recruits=cells.sum(axis=0)[self.ages[-1] :],
-            at_sea=np.array(at_sea),
+            future_returns=np.array(future_returns),
             maturity=np.exp(log_gamma) if len(log_gamma) else np.ones((1, position.shape[1])),
         )
 

@@ -76,12 +76,12 @@ def fit_covariates(
 
     count = split + survival_design.shape[1]
     bounds = [(-LOGIT_BOUND, LOGIT_BOUND)] * count
-    best = minimize(loss, np.zeros(count), bounds=bounds, options={"ftol": 1e-14, "gtol": 1e-7})
-    curvatures, axes = np.linalg.eigh(_hessian(loss, best.x))
+    optimum = minimize(loss, np.zeros(count), bounds=bounds, options={"ftol": 1e-14, "gtol": 1e-7})
+    curvatures, axes = np.linalg.eigh(_hessian(loss, optimum.x))
     # A flat direction leaves the rates unknown, and so the escapement with no interval.
     draws = replicates if curvatures.min() > 0.05 else 0
     noise = axes @ (random.standard_normal((count, draws)) / np.sqrt(np.abs(curvatures))[:, None])
-    values = best.x[:, None] + np.column_stack([np.zeros(count), noise])
+    values = optimum.x[:, None] + np.column_stack([np.zeros(count), noise])
 
     # Carcasses of one kind have the same covariates, and so the same rates.
     was_handled = np.vstack([seen, np.repeat(np.eye(periods), chops, axis=0)])
@@ -97,10 +97,10 @@ def fit_covariates(
     between = (np.bincount(kind) @ survival / carcasses)[:, None] ** lengths
     return CovariateFit(
         escapement=superpopulation(survey, abundance, between, between).escapement,
-        capture=best.x[:split],
-        survival=best.x[split:],
-        negative_log_likelihood=float(best.fun),
-        aicc=2 * best.fun + 2 * count + 2 * count * (count + 1) / max(carcasses - count - 1, 1),
+        capture=optimum.x[:split],
+        survival=optimum.x[split:],
+        negative_log_likelihood=float(optimum.fun),
+        aicc=2 * optimum.fun + 2 * count + 2 * count * (count + 1) / max(carcasses - count - 1, 1),
     )
 
 

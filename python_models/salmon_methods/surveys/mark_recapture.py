@@ -124,7 +124,7 @@ def fit_constant_rates(survey: Survey, lengths: Floats) -> tuple[Floats, Floats,
     fractions = np.array([1, 0.25, 0.03, 0.002, 0])[:, None]
     logits = np.zeros((2, len(caught)))
     replicates = np.arange(len(caught))
-    best = loss(logits)
+    lowest_loss = loss(logits)
     for _ in range(100):
         near = loss(logits[:, None, None] + stencil)
         gradient = np.stack([near[2, 1] - near[0, 1], near[1, 2] - near[1, 0]], -1) / (2 * width)
@@ -139,12 +139,12 @@ def fit_constant_rates(survey: Survey, lengths: Floats) -> tuple[Floats, Floats,
         trials = np.clip(logits[:, None] - fractions * step[:, None], -LOGIT_BOUND, LOGIT_BOUND)
         losses = loss(trials)
         logits = trials[:, losses.argmin(axis=0), replicates]
-        improved = best - losses.min(axis=0)
-        best = losses.min(axis=0)
+        improved = lowest_loss - losses.min(axis=0)
+        lowest_loss = losses.min(axis=0)
         if improved.max() < 1e-8:
             break
     capture, survival = np.where(caught > 0, expit(logits), np.nan)
-    return capture, survival, best
+    return capture, survival, lowest_loss
 
 
 def cormack_jolly_seber(

@@ -28,14 +28,16 @@ def model(dbt: Dbt, session: Session) -> Table:
     )
     to_forecast = []
     for cell in cells:
-        if stated := sorted(
-            (float(p), rate) for p, rate in json.loads(cell["stated_targets"]).items()
-        ):
+        stated_targets = json.loads(cell["stated_targets"])
+        stated = sorted((float(probability), rate) for probability, rate in stated_targets.items())
+        if stated:
             target = np.interp(cell["probability"], *np.transpose(stated))
             cell.update(target=target, season=None, is_simulated=False, quality="sound")
         else:
             to_forecast.append(cell)
-    for forecast in forecasts if to_forecast else ():
+    if not to_forecast:
+        return table(cells, COLUMNS)
+    for forecast in forecasts:
         first = min(seasons, key=lambda name: min(row["row_id"] for row in seasons[name]))
         name = to_forecast[0]["season"] or first
         expected = forecast.forecast(forecast.past(), forecast.season(seasons[name]))

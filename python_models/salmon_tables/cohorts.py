@@ -21,7 +21,7 @@ from salmon_tables.workers import run_all
 
 _LONG_WORK = 250_000
 """Replicates of broods that take a few seconds. A brood's fixed cost is that of 500."""
-_WHOLE = schema(
+_SUMMARY = schema(
     integer=["young_tags"],
     number=["landed_only_rate", "raised_to_fish", "borrowed_impacts", "size_error"],
     estimates=[
@@ -70,9 +70,11 @@ _PARTS = {
         estimates=["impact_rate", "reduction"],
     ),
 }
-_KEYS = schema(text=["stock", "scenario", "status"], integer=["brood_year"])
+_KEYS = schema(text=["stock", "scenario", "status"], integer=["brood_year"]).append(
+    pa.field("donor_broods", pa.list_(pa.int32()))
+)
 ESTIMATES = pa.schema(
-    [*_KEYS, *_WHOLE, *((name, pa.list_(pa.struct(part))) for name, part in _PARTS.items())]
+    [*_KEYS, *_SUMMARY, *((name, pa.list_(pa.struct(part))) for name, part in _PARTS.items())]
 )
 """One row per cohort, with a list for each of its parts, and one with no brood per calendar year."""
 
@@ -94,7 +96,8 @@ def stock_tasks(
     broods_of = grouped(broods, "stock")
     unusable = grouped(cautions.filter("quality = 'unusable'"), "cohort_id").keys()
     biased = grouped(cautions.filter("code not in ('few_tags', 'weighty_tag')"), "cohort_id").keys()
-    outside_of, fits_of = grouped(outside, "cohort_id"), grouped(size_fits, "input_id")
+    outside_of = grouped(outside, "cohort_id")
+    fits_of = grouped(size_fits, "input_id")
     rates = {
         (row.pop("group_id"), row.pop("year")): IncidentalRates(**row) for row in rows(incidental)
     }
@@ -103,25 +106,27 @@ def stock_tasks(
             continue
         cohorts: dict[int, dict[str, Brood]] = defaultdict(dict)
         for brood in broods_of[stock]:
-            ends = np.searchsorted(arrays["cohort_id"], brood["cohort_id"] + np.arange(2))
+            start, stop = np.searchsorted(arrays["cohort_id"], brood["cohort_id"] + np.arange(2))
             cohorts[brood["brood_year"]][brood["scenario"]] = Brood(
-                Recoveries(**{name: arrays[name][slice(*ends)] for name in names}),
-                brood["cohort_id"] not in unusable,
-                brood["months_without_mortality"],
-                {row["age"]: row["spawners"] for row in outside_of[brood["cohort_id"]]},
+                pools=Recoveries(**{name: arrays[name][start:stop] for name in names}),
+                is_usable=brood["cohort_id"] not in unusable,
+                months_without_mortality=brood["months_without_mortality"],
+                outside_spawners={
+                    row["age"]: row["spawners"] for row in outside_of[brood["cohort_id"]]
+                },
                 months_held=brood["months_held"],
                 is_unbiased=brood["cohort_id"] not in biased,
                 outside_weight=brood["tagging_weight"],
             )
         task = Stock(
-            stock,
-            [_scenario(row, fits_of[row["size_input_id"]]) for row in scenarios],
-            dict(cohorts),
-            scenarios[0]["seed"],
-            scenarios[0]["replicates"],
-            rates,
+            name=stock,
+            scenarios=[_scenario(row, fits_of[row["size_input_id"]]) for row in scenarios],
+            broods=dict(cohorts),
+            seed=scenarios[0]["seed"],
+            replicates=scenarios[0]["replicates"],
+            incidental_rates=rates,
         )
-        _refuse_if_too_large(task)
+        _check_size(task)
         yield task
 
 
@@ -136,21 +141,21 @@ def run_task(task: Stock) -> Table:
     """One stock's rows of `ESTIMATES`."""
     broods = list(_with_tagging_resampled(task).estimates())
     keys = [{"stock": task.name, **vars(brood)} for brood in broods]
-    undefined = dict.fromkeys(_WHOLE.names, np.full(1, np.nan))
-    whole = _stacked([undefined | brood.whole for brood in broods], _WHOLE)
+    undefined = dict.fromkeys(_SUMMARY.names, np.full(1, np.nan))
+    summary = _stacked([undefined | brood.summary for brood in broods], _SUMMARY)
     lists = []
     for name, fields_of_part in _PARTS.items():
         parts = [getattr(brood, name) for brood in broods]
-        ends = np.cumsum([0, *(len(part.get(fields_of_part.names[0], ())) for part in parts)])
+        offsets = np.cumsum([0, *(len(part.get(fields_of_part.names[0], ())) for part in parts)])
         lists.append(
-            pa.ListArray.from_arrays(pa.array(ends, pa.int32()), _stacked(parts, fields_of_part))
+            pa.ListArray.from_arrays(pa.array(offsets, pa.int32()), _stacked(parts, fields_of_part))
         )
     labels = [pa.array([key[field.name] for key in keys], field.type) for field in _KEYS]
-    return pa.table([*labels, *whole.flatten(), *lists], schema=ESTIMATES)
+    return pa.table([*labels, *summary.flatten(), *lists], schema=ESTIMATES)
 
 
 def _with_tagging_resampled(task: Stock) -> Stock:
-    names = {one.name for one in task.scenarios if one.resamples_tagging}
+    names = {scenario.name for scenario in task.scenarios if scenario.resamples_tagging}
     broods = {
         year: {
             name: brood.sampled_from(brood.pools.tagging_weight) if name in names else brood
@@ -176,13 +181,13 @@ def _scenario(row: Row, size_fits: list[Row]) -> Scenario:
     mortality = np.full((row["max_age"] - FIRST_AGE + 1) * MONTHS, row["later_mortality"])
     mortality[: max(row["early_months"], 0)] = row["early_mortality"]
     scenario = Scenario(
-        row["scenario"],
-        mortality,
-        row["maturation_order"] == "before_mortality",
-        row["data_through"],
-        {entry["age"]: entry["rate"] for entry in row["assumed_maturation"]},
-        row["has_calibrated_intervals"],
-        row["borrows_contacts"],
+        name=row["scenario"],
+        mortality=mortality,
+        matures_first=row["maturation_order"] == "before_mortality",
+        data_through=row["data_through"],
+        assumed_maturation={entry["age"]: entry["rate"] for entry in row["assumed_maturation"]},
+        is_calibrated=row["has_calibrated_intervals"],
+        borrows_contacts=row["borrows_contacts"],
         selective_release_mortality=row["selective_release_mortality"],
         closed_years=row["closed_years"],
         resamples_tagging=row["has_calibrated_intervals"] and row["expand_for_tagging"],
@@ -204,8 +209,8 @@ def _scenario(row: Row, size_fits: list[Row]) -> Scenario:
     )
 
 
-def _refuse_if_too_large(task: Stock) -> None:
+def _check_size(task: Stock) -> None:
     months = max(len(scenario.mortality) for scenario in task.scenarios)
     for brood_year, scenarios in task.broods.items():
-        cells = sum(months + len(np.unique(one.pools.stratum)) for one in scenarios.values())
+        cells = sum(months + len(np.unique(brood.pools.stratum)) for brood in scenarios.values())
         limit_size(f"stock {task.name}, brood {brood_year}", cells, task.replicates)

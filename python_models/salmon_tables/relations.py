@@ -53,13 +53,14 @@ def column(records: Iterable[Row], name: str) -> Floats:
     return np.array([record[name] for record in records], dtype=float)
 
 
-def with_interval(name: str, estimate: float, ends: Floats) -> Row:
-    return {name: estimate, f"{name}_lower": ends[0], f"{name}_upper": ends[1]}
+def with_interval(name: str, estimate: float, limits: Floats) -> Row:
+    return {name: estimate, f"{name}_lower": limits[0], f"{name}_upper": limits[1]}
 
 
 def table(records: Iterable[Mapping[str, Any]], columns: pa.Schema) -> Table:
     """A table that has its types even when empty. NaN, infinite and absent values are null."""
-    listed, arrays = list(records), []
+    listed = list(records)
+    arrays = []
     for field in columns:
         cells = [record.get(field.name) for record in listed]
         if field.type in (pa.string(), pa.bool_(), pa.list_(pa.float64())):

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from salmon_methods.cohorts.brood import Columns, with_interval
-from salmon_methods.cohorts.catches import Costs
+from salmon_methods.cohorts.fishery_mortality import AdultEquivalentLosses
 from salmon_methods.cohorts.reconstruction import FIRST_AGE
 from salmon_methods.numerics import Floats, ratio
 
-_SPAWNERS, _UNPLACED = 0, -1
+_SPAWNERS = 0
+_UNASSIGNED = -1
 
 
 class CalendarYears:
@@ -20,26 +21,27 @@ class CalendarYears:
         self._fish: dict[int, dict[int, Floats]] = defaultdict(dict)
         """Adult equivalents by year and fishery group; (marks, 1 + replicates)."""
 
-    def add(self, brood_year: int, costs: Costs) -> None:
-        rows = [
-            (age, group, costs.lost[:, row]) for row, (age, group, _) in enumerate(costs.keys.T)
-        ]
-        for age, unplaced in enumerate(costs.unplaced):
-            rows += [(age, _SPAWNERS, costs.spawners[:, age]), (age, _UNPLACED, unplaced[None])]
-        for age, group, fish in rows:
-            groups = self._fish[brood_year + FIRST_AGE + age]
+    def add(self, brood_year: int, losses: AdultEquivalentLosses) -> None:
+        def add_to(age_index: int, group: int, fish: Floats) -> None:
+            groups = self._fish[brood_year + FIRST_AGE + age_index]
             groups[group] = groups.get(group, 0) + fish
+
+        for row, age_index in enumerate(losses.age_index):
+            add_to(age_index, losses.group_id[row], losses.lost[:, row])
+        for age_index, unassigned in enumerate(losses.unassigned):
+            add_to(age_index, _SPAWNERS, losses.spawners[:, age_index])
+            add_to(age_index, _UNASSIGNED, unassigned[None])
 
     def finished(self, before: float = np.inf) -> Iterator[tuple[Columns, Columns]]:
         """Take out the years before one. Each gives its rates, and the shares of its groups; 0 is the spawners."""
         for year in sorted(year for year in self._fish if year < before):
             groups = self._fish.pop(year)
-            unplaced = groups.pop(_UNPLACED)
+            unassigned = groups.pop(_UNASSIGNED)
             fish = np.array([groups[group] for group in sorted(groups)])
-            # Mortality in no fishery group is spread over the groups.
+            # Losses that belong to no fishery group are spread over the groups in proportion.
             caught = fish[1:].sum(axis=0)
-            fish[1:] *= np.maximum(1 + np.nan_to_num(ratio(unplaced, caught)), 0)
-            totals = fish.sum(axis=0) + np.maximum(unplaced, 0) * (caught == 0)
+            fish[1:] *= np.maximum(1 + np.nan_to_num(ratio(unassigned, caught)), 0)
+            totals = fish.sum(axis=0) + np.where(caught == 0, np.maximum(unassigned, 0), 0)
             shares = ratio(fish, totals)
             rates = np.where(np.abs(1 - shares[0]) < 1e-12, 0, 1 - shares[0])
             yield (

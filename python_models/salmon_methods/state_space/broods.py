@@ -26,8 +26,11 @@ class BroodModel:
         priors: Priors,
         process: type[Process],
     ) -> None:
-        self._spawners, self._recruits, self._priors = spawners, recruits, priors
-        self.ages, self._shares = ages, shares
+        self._spawners = spawners
+        self._recruits = recruits
+        self._priors = priors
+        self.ages = ages
+        self._shares = shares
         self.process = process(priors, len(spawners.logs))
         own = [np.log(0.5) - spawners.logs.mean(), np.log(0.5), process.start]
         self.start = np.concatenate([own, spawners.logs[:, 0], recruits.logs[:, 0]])
@@ -44,9 +47,9 @@ class BroodModel:
 
     def states(self, position: Floats) -> States:
         spawners, recruits = np.split(np.exp(position[COORDINATES:]), 2)
-        at_sea = np.zeros((self.ages[-1], position.shape[1]))
+        future_returns = np.zeros((self.ages[-1], position.shape[1]))
         for age, share in zip(self.ages, self._shares, strict=True):
             returning = recruits[-age:]
-            at_sea[age - len(returning) : age] += share * returning
+            future_returns[age - len(returning) : age] += share * returning
         maturity = np.outer(_FIXED_MATURITY * self._shares, np.ones(position.shape[1]))
-        return States(spawners, recruits, at_sea, maturity)
+        return States(spawners, recruits, future_returns, maturity)

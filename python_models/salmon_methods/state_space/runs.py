@@ -3,10 +3,11 @@
 Its coordinates are close to what is observed, which makes the posterior nearly normal: those of the recruitment
 process, ln S and ln H by year, each year's log ratios of the run at age to the commonest age, the logs of the
 brood-and-age cells outside the years, and the log parameters of the maturity and harvest rate distributions.
+
+A variable `of_x` is the log density of the term x, and `by_x` is a gradient with respect to x.
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 from scipy.special import digamma, gammaln
@@ -30,9 +31,14 @@ class RunModel:
         priors: Priors,
         process: type[Process],
     ) -> None:
-        self._escapement, self._harvest, self._indices = escapement, harvest, indices
-        self.ages, self._priors, self._age_counts = ages, priors, age_counts[:, :, None]
-        self._years = years = len(escapement.logs)
+        self._escapement = escapement
+        self._harvest = harvest
+        self._indices = indices
+        self.ages = ages
+        self._priors = priors
+        self._age_counts = age_counts[:, :, None]
+        years = len(escapement.logs)
+        self._years = years
         self._broods = years + ages[-1] - ages[0]
         self.process = process(priors, years - ages[0])
         commonest = int(age_counts.sum(axis=1).argmax())
@@ -48,25 +54,39 @@ class RunModel:
         run = np.logaddexp(escapement.logs, harvest.logs)[:, 0]
         outside = (np.log(usual)[:, None] + run[np.clip(self._returns, 0, years - 1)])[is_outside]
         rate = np.exp(harvest.logs[:, 0] - run).mean()
-        blocks = [
-            (np.array([np.log(0.5) - escapement.logs.mean(), np.log(0.5), process.start]), 0.15),
-            (escapement.logs[:, 0], escapement.scales),
-            (harvest.logs[:, 0], harvest.scales),
-            (np.log(smoothed / smoothed[commonest])[self._other_ages].ravel(), 0.3),
-            (outside, 0.3),
-            (np.log(20 * usual) if len(ages) > 1 else np.empty(0), 0.1),
-            (np.empty(0) if priors.harvest_rate else np.log([8 * rate, 8 * (1 - rate)]), 0.1),
-        ]
-        self.start = np.concatenate([values for values, _ in blocks])
-        self.scales = np.concatenate([scale + 0 * values for values, scale in blocks])
-        edges = np.cumsum([0, *(len(values) for values, _ in blocks)])
-        self._blocks = [slice(*ends) for ends in pairwise(edges)]
-        assert edges[1] == COORDINATES
+        # Each block of coordinates has its starting values and its rough posterior standard deviation.
+        process_start = np.array([np.log(0.5) - escapement.logs.mean(), np.log(0.5), process.start])
+        age_ratios = np.log(smoothed / smoothed[commonest])[self._other_ages].ravel()
+        maturity = np.log(20 * usual) if len(ages) > 1 else np.empty(0)
+        harvest_shapes = np.empty(0) if priors.harvest_rate else np.log([8 * rate, 8 * (1 - rate)])
+        blocks: dict[str, tuple[Floats, Floats | float]] = {
+            "process": (process_start, 0.15),
+            "spawners": (escapement.logs[:, 0], escapement.scales),
+            "harvest": (harvest.logs[:, 0], harvest.scales),
+            "age_ratios": (age_ratios, 0.3),
+            "outside_cells": (outside, 0.3),
+            "maturity": (maturity, 0.1),
+            "harvest_shapes": (harvest_shapes, 0.1),
+        }
+        self.start = np.concatenate([values for values, _ in blocks.values()])
+        self.scales = np.concatenate(
+            [np.full(len(values), scale) for values, scale in blocks.values()]
+        )
+        self._blocks = {}
+        first = 0
+        for name, (values, _) in blocks.items():
+            self._blocks[name] = slice(first, first + len(values))
+            first += len(values)
+        assert self._blocks["process"] == slice(0, COORDINATES)
 
     def _cells(self, position: Floats) -> tuple[Floats, Floats, Floats]:
         """The logs of the runs, of their shares by age, and of the fish by age and brood."""
-        _, log_s, log_h, ratios, outside, *_ = (position[block] for block in self._blocks)
-        ages, chains = len(self.ages), position.shape[1]
+        log_s = position[self._blocks["spawners"]]
+        log_h = position[self._blocks["harvest"]]
+        ratios = position[self._blocks["age_ratios"]]
+        outside = position[self._blocks["outside_cells"]]
+        ages = len(self.ages)
+        chains = position.shape[1]
         log_run = np.log(np.exp(log_s) + np.exp(log_h))
         log_shares = np.zeros((ages, self._years, chains))
         log_shares[self._other_ages] = ratios.reshape(ages - 1, self._years, chains)
@@ -75,8 +95,14 @@ class RunModel:
         return log_run, log_shares, cells[self._place_of].reshape(ages, self._broods, chains)
 
     def density(self, position: Floats) -> tuple[Floats, Floats]:
-        own, log_s, log_h, _, _, log_gamma, log_shapes = (position[block] for block in self._blocks)
-        oldest, parents, chains = self.ages[-1], self.process.broods, position.shape[1]
+        own = position[self._blocks["process"]]
+        log_s = position[self._blocks["spawners"]]
+        log_h = position[self._blocks["harvest"]]
+        log_gamma = position[self._blocks["maturity"]]
+        log_shapes = position[self._blocks["harvest_shapes"]]
+        oldest = self.ages[-1]
+        parents = self.process.broods
+        chains = position.shape[1]
         log_run, log_shares, log_cells = self._cells(position)
         cells = np.exp(log_cells)
         recruits = cells.sum(axis=0)
@@ -95,9 +121,11 @@ class RunModel:
             total += of_index
             by_s += by_index
 
-        gamma, by_gamma = np.zeros((1, chains)), log_gamma
+        gamma = np.zeros((1, chains))
+        by_gamma = log_gamma
         if len(log_gamma):
-            gamma, sums = np.exp(log_gamma), log_cells.sum(axis=1) - log_r.sum(axis=0)
+            gamma = np.exp(log_gamma)
+            sums = log_cells.sum(axis=1) - log_r.sum(axis=0)
             of_ages, by_gamma = _dirichlet(gamma, sums, self._broods, self._priors.age_shares)
             total += of_ages
         by_r = np.concatenate([by_first, by_later]) - gamma.sum(axis=0)
@@ -109,7 +137,8 @@ class RunModel:
 
         sums = np.array([log_h.sum(axis=0), log_s.sum(axis=0)]) - log_run.sum(axis=0)
         if self._priors.harvest_rate:
-            shapes, by_shapes = np.array(self._priors.harvest_rate)[:, None], log_shapes
+            shapes = np.array(self._priors.harvest_rate)[:, None]
+            by_shapes = log_shapes
             total += (shapes * sums).sum(axis=0)
         else:
             shapes = np.exp(log_shapes)
@@ -128,15 +157,15 @@ class RunModel:
 
     def states(self, position: Floats) -> States:
         cells = np.exp(self._cells(position)[2])
-        at_sea = [
+        future_returns = [
             cells[self._returns == self._years + step].sum(axis=0) for step in range(self.ages[-1])
         ]
-        log_gamma = position[self._blocks[5]]
+        log_gamma = position[self._blocks["maturity"]]
         return States(
-            np.exp(position[self._blocks[1]]),
-            cells.sum(axis=0)[self.ages[-1] :],
-            np.array(at_sea),
-            np.exp(log_gamma) if len(log_gamma) else np.ones((1, position.shape[1])),
+            spawners=np.exp(position[self._blocks["spawners"]]),
+            recruits=cells.sum(axis=0)[self.ages[-1] :],
+            future_returns=np.array(future_returns),
+            maturity=np.exp(log_gamma) if len(log_gamma) else np.ones((1, position.shape[1])),
         )
 
 
@@ -145,10 +174,13 @@ def _dirichlet(gamma: Floats, log_sums: Floats, count: int, prior: float) -> tup
 
     With D the sum of gamma, gamma / D is Dirichlet(`prior`) and 1 / sqrt(D) is uniform on (0, 1).
     """
-    whole, power = gamma.sum(axis=0), len(gamma) * prior + 0.5
+    concentration = gamma.sum(axis=0)
+    power = len(gamma) * prior + 0.5
     parts = gamma * log_sums - count * gammaln(gamma) + prior * np.log(gamma)
-    total = parts.sum(axis=0) + count * gammaln(whole) - power * np.log(whole)
+    total = parts.sum(axis=0) + count * gammaln(concentration) - power * np.log(concentration)
     gradient = (
-        gamma * (log_sums + count * (digamma(whole) - digamma(gamma)) - power / whole) + prior
+        gamma
+        * (log_sums + count * (digamma(concentration) - digamma(gamma)) - power / concentration)
+        + prior
     )
-    return np.where(whole <= 1, -np.inf, total), gradient
+    return np.where(concentration <= 1, -np.inf, total), gradient

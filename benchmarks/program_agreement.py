@@ -129,7 +129,7 @@ OF_THE_COAST = {
         ours as (
             select stock, fish as landed, case location_code[1] when '1' then 'AK' when '2' then 'BC'
                 else 'US' end as country
-            from listed join int_programs__placed using (tag_code) semi join theirs using (stock, brood_year)
+            from listed join int_programs__adult_recoveries using (tag_code) semi join theirs using (stock, brood_year)
             where fate = 'marine_catch' and location_code[1] != '7'
         ),
         signed as (

@@ -22,7 +22,7 @@ create table raw.files (
 
 create table raw.notes (source_file varchar, source_row integer, cause varchar, message varchar);
 
-create table raw.faults (
+create table raw.invalid_values (
     raw_table varchar, file_id integer, record integer, source_file varchar, source_row integer,
     column_name varchar, message varchar
 );

@@ -46,13 +46,13 @@ sum(tags * expansion * {{ per_fish }} order by pool)
 {{ source }}_upper as {{ name }}_upper
 {%- endmacro %}
 
-{% macro same_variant(left, right) -%}
+{% macro same_scenario(left, right) -%}
 {{ left }}.stock = {{ right }}.stock and {{ left }}.scenario = {{ right }}.scenario
 {%- endmacro %}
 
 {# The join condition of two relations that both have stock, scenario and brood_year. #}
 {% macro same_cohort(left, right) -%}
-{{ same_variant(left, right) }}
+{{ same_scenario(left, right) }}
 and {{ left }}.brood_year = {{ right }}.brood_year
 {%- endmacro %}
 

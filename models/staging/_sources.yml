@@ -88,7 +88,7 @@ sources:
         description: What the reader has to say about a file.
       - name: published_tables
         description: The name, subject, description and key of each published table.
-      - name: faults
+      - name: invalid_values
         description: Values that could not be read and were made blank. A model that needs one raises an error.
       - name: refresh
         description: This refresh.

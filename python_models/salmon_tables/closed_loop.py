@@ -52,8 +52,8 @@ def projection_rows(
             row["is_projection_goal"] = outcome.candidate is chosen
             if outcome.candidate.kind == "rule":
                 stock = stocks[outcome.candidate.name]
-                row["reason"] = stock["fault"] or stock["doubt"]
-                if stock["doubt"]:
+                row["reason"] = stock["no_limit_reason"] or stock["caution"]
+                if stock["caution"]:
                     row["quality"] = "doubtful"
             yield row
 

@@ -95,7 +95,7 @@ def stock_tasks(
     arrays = {name: columns[name].to_numpy() for name in columns.column_names}
     broods_of = grouped(broods, "stock")
     unusable = grouped(cautions.filter("quality = 'unusable'"), "cohort_id").keys()
-    biased = grouped(cautions.filter("code not in ('few_tags', 'weighty_tag')"), "cohort_id").keys()
+    biased = grouped(cautions.filter("indicates_bias"), "cohort_id").keys()
     outside_of = grouped(outside, "cohort_id")
     fits_of = grouped(size_fits, "input_id")
     rates = {

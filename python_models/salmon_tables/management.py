@@ -48,7 +48,7 @@ COLUMNS = schema(
 
 def rule_of(settings: Row) -> Rule | None:
     """The control rule of a row of `int_management__rules`, if it has one that can be used."""
-    if not settings["kind"] or settings["fault"]:
+    if not settings["kind"] or settings["no_limit_reason"]:
         return None
     stated = [field.name for field in fields(Rule) if settings[field.name] is not None]
     return Rule(**{name: settings[name] for name in stated})
@@ -57,9 +57,7 @@ def rule_of(settings: Row) -> Rule | None:
 def stock_rows(settings: Row, years: list[Row], series: list[Row]) -> Iterator[Row]:
     """Each has a `level`: forecast, limit, status, goal, curve or errors."""
     stock = ManagedStock(
-        settings=as_record(
-            ManagementSettings, settings, rule=rule_of(settings), no_limit_reason=settings["fault"]
-        ),
+        settings=as_record(ManagementSettings, settings, rule=rule_of(settings)),
         history=_history(settings, years, series),
     )
     levels = {

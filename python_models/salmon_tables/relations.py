@@ -22,16 +22,15 @@ class Dbt(Protocol):
     def ref(self, name: str) -> Relation: ...
 
 
-def stop_on_errors(*checks: Relation) -> None:
+def stop_on_errors(catalog: Relation, *checks: Relation) -> None:
     """Naming a check here also makes dbt build and test it first, and skip this model if it has errors."""
+    errors = catalog.filter("severity = 'error'")
     for check in checks:
-        query = """
-            select concat_ws(' ', fill_in(message, details), fill_in(remedy, details)) as message
-            from found join check_catalog using (check_id) where severity = 'error'
-        """
-        found = check.query("found", query)
-        if found is not None and (errors := rows(found)):
-            raise DataError("\n".join(error["message"] for error in errors))
+        messages = check.join(errors, "check_id").select(
+            "concat_ws(' ', fill_in(message, details), fill_in(remedy, details)) as message"
+        )
+        if found := rows(messages):
+            raise DataError("\n".join(error["message"] for error in found))
 
 
 def rows(relation: Relation) -> list[Row]:

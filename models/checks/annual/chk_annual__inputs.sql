@@ -17,7 +17,7 @@ unrated as (
         min(catch.brood_year + catch.age) as first_year,
         max(catch.brood_year + catch.age) as last_year
     from {{ ref('int_recoveries__of_stocks') }} as catch
-    semi join stocks on {{ same_variant('catch', 'stocks') }} and stocks.wants_incidental_deaths
+    semi join stocks on {{ same_scenario('catch', 'stocks') }} and stocks.wants_incidental_deaths
     anti join {{ ref('stg_inputs__incidental_rates') }} as rates
         on lower(catch.fishery_group) = rates.fishery_group and catch.brood_year + catch.age >= rates.from_year
     where catch.disposition = 'used' and catch.fishery_group is not null

@@ -9,7 +9,7 @@ select
     null as source_row,
     json_object('stock', stocks.stock, 'brood_years', {{ listing('estimates.brood_year') }}) as details
 from {{ ref('int_cohorts__estimates') }} as estimates
-inner join stocks on {{ same_variant('estimates', 'stocks') }}
+inner join stocks on {{ same_scenario('estimates', 'stocks') }}
 where estimates.raised_to_fish > 0 and stocks.scenario = 'baseline'
 group by stocks.study_file, stocks.stock
 
@@ -20,7 +20,7 @@ select
     null as source_row,
     json_object('stock', {{ stock_label('stocks') }}, 'reason', fits.reason) as details
 from {{ ref('sublegal_fits') }} as fits
-inner join stocks on {{ same_variant('fits', 'stocks') }}
+inner join stocks on {{ same_scenario('fits', 'stocks') }}
 where fits.reason is not null
 
 union all
@@ -30,7 +30,7 @@ select
     null as source_row,
     json_object('stock', {{ stock_label('stocks') }}, 'vulnerability', fits.vulnerability) as details
 from {{ ref('sublegal_fits') }} as fits
-inner join stocks on {{ same_variant('fits', 'stocks') }}
+inner join stocks on {{ same_scenario('fits', 'stocks') }}
 where fits.vulnerability > {{ threshold('vulnerability_implausible', 'vulnerability_above') }}
 
 union all
@@ -40,7 +40,7 @@ select
     null as source_row,
     json_object('stock', {{ stock_label('stocks') }}, 'vulnerability', fits.vulnerability) as details
 from {{ ref('sublegal_fits') }} as fits
-inner join stocks on {{ same_variant('fits', 'stocks') }}
+inner join stocks on {{ same_scenario('fits', 'stocks') }}
 where fits.vulnerability < {{ threshold('vulnerability_implausible.low', 'vulnerability_below') }} and stocks.fits_sizes
 
 union all

@@ -24,7 +24,7 @@ absent as (
 ),
 
 -- A series is evaluated in every year that has its component, and the hatchery goals in `hatchery_years`.
-judged_years as (
+evaluated_years as (
     select counts.year from counts
     semi join {{ ref('stg_study__production') }} as series on counts.component_key = {{ name_key('series.component') }}
     union distinct
@@ -38,9 +38,9 @@ judged_years as (
 needed as (
     select distinct
         {{ name_key('wanted.component') }} as component_key,
-        judged_years.year
+        evaluated_years.year
     from wanted
-    cross join judged_years
+    cross join evaluated_years
 ),
 
 contradicted as (

@@ -92,7 +92,7 @@ select
     null as source_row,
     json_object('series', series.series) as details
 from series
-inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_variant('series', 'stocks') }}
+inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_scenario('series', 'stocks') }}
 where series.natural_maturation_order is null and stocks.maturation_order = 'before_mortality' and not stocks.is_annual
 
 union all

@@ -126,7 +126,7 @@ select
     files.source_file,
     sums.unreadable['source_row'] as source_row,
     json_object('values', sums.unreadable['cells']) as details
-from {{ ref('int_programs__sums') }} as sums
+from {{ ref('int_programs__recovery_sums') }} as sums
 semi join codes on sums.tag_code = codes.tag_code
 inner join {{ ref('stg_inputs__files') }} as files on sums.unreadable['file_id'] = files.file_id
 

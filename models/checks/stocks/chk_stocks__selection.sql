@@ -78,7 +78,7 @@ lookalikes as (
     inner join stocks on blanks.stock = stocks.stock and stocks.scenario = 'baseline'
     inner join {{ ref('int_stocks__release_groups') }} as released on blanks.row_id = released.row_id
     left join {{ ref('int_stocks__matches') }} as met
-        on {{ same_variant('stocks', 'met') }} and blanks.row_id = met.row_id and met.exclusion = 0
+        on {{ same_scenario('stocks', 'met') }} and blanks.row_id = met.row_id and met.exclusion = 0
     anti join {{ ref('int_stocks__matches') }} as taken
         on
             blanks.row_id = taken.row_id and taken.columns_unmet = 0

@@ -21,4 +21,4 @@ select
     ages.tagged_spawners * broods.tagging_weight * stocks.escapement_multiplier as spawners
 from ages
 inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_cohort('ages', 'broods') }}
-inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_variant('ages', 'stocks') }}
+inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_scenario('ages', 'stocks') }}

@@ -10,7 +10,7 @@ select
     outside.age = stocks.max_age and max(outside.age) over stock <= stocks.max_age as includes_older,
     outside.age = stocks.first_age and min(outside.age) over stock >= stocks.first_age as includes_younger
 from {{ ref('int_annual__escapement_counts') }} as outside
-inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('outside', 'stocks') }}
+inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('outside', 'stocks') }}
 where
     stocks.outside_escapement != 'ignored'
     and outside.age >= 2

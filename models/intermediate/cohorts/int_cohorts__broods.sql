@@ -20,8 +20,8 @@ release_groups as (
             0
         ) as months_held
     from {{ ref('int_stocks__releases') }} as releases
-    inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('releases', 'stocks') }}
-    left join recovered on {{ same_variant('releases', 'recovered') }} and releases.tag_code = recovered.tag_code
+    inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('releases', 'stocks') }}
+    left join recovered on {{ same_scenario('releases', 'recovered') }} and releases.tag_code = recovered.tag_code
     where releases.is_selected and releases.is_in_broods and releases.released > 0
 ),
 
@@ -51,4 +51,4 @@ select
     stocks.is_simulated,
     if(stocks.waits_for_release, broods.months_held, 0) as months_without_mortality
 from broods
-inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('broods', 'stocks') }}
+inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('broods', 'stocks') }}

@@ -25,4 +25,4 @@ select
     closed.*,
     coalesce(catch.tags, 0) as tags
 from closed
-left join catch on {{ same_variant('closed', 'catch') }} and closed.year = catch.year
+left join catch on {{ same_scenario('closed', 'catch') }} and closed.year = catch.year

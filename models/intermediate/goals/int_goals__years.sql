@@ -50,7 +50,7 @@ fitted as (
     from {{ ref('stg_study__production') }} as series
     inner join counts on counts.component_key = {{ name_key('series.component') }}
     where
-        not series.is_judged_on_broods
+        not series.is_evaluated_on_broods
         or (series.series, counts.year) in (
             select (broods.series, broods.brood_year) from {{ ref('int_goals__broods') }} as broods
             where not broods.is_incomplete

@@ -11,7 +11,7 @@ limits as (
         estimates.stock,
         estimates.year,
         rules.quality as rule_quality,
-        rules.doubt,
+        rules.caution,
         if(estimates.basis = 'forecast', forecasts.quality, null) as forecast_quality
     from {{ ref('int_management__estimates') }} as estimates
     inner join {{ ref('int_management__rules') }} as rules on estimates.stock = rules.stock
@@ -23,5 +23,5 @@ select
     stock,
     year,
     {{ worst_of('rule_quality', 'forecast_quality') }} as quality,
-    coalesce(doubt, if(forecast_quality = 'doubtful', {{ phrase('doubtful_limit.forecast') }}, null)) as reason
+    coalesce(caution, if(forecast_quality = 'doubtful', {{ phrase('doubtful_limit.forecast') }}, null)) as reason
 from limits

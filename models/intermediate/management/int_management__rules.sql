@@ -51,16 +51,16 @@ explained as (
                 'share', jack_share,
                 's_msy', own_s_msy
             )
-        ) as fault,
+        ) as no_limit_reason,
         case
             when has_jacks_in_goal and has_jacks_in_index is null then {{ phrase('doubtful_limit.jacks') }}
             when goal_quality = 'doubtful' then {{ phrase('doubtful_limit') }}
-        end as doubt,
+        end as caution,
         is_simulated or is_goal_simulated as is_simulated
     from joined
 )
 
 select
     *,
-    {{ worst_of('goal_quality', "if(doubt is null, null, 'doubtful')") }} as quality
+    {{ worst_of('goal_quality', "if(caution is null, null, 'doubtful')") }} as quality
 from explained

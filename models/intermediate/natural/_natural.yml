@@ -31,9 +31,9 @@ models:
     description: >-
       The tagged stock's recoveries at hatcheries and spawning grounds, with the series' site if they have one. A
       count holds hatchery fish whether or not their tags are in a cohort.
-  - name: int_natural__tallies
+  - name: int_natural__pool_contributions
     description: >-
       What each pool of the tagged stock adds to the totals that a series needs, so that they share its draws.
-  - name: int_natural__unplaced
+  - name: int_natural__unplaced_fish
     description: >-
       Hatchery fish that may be in a year's counts, and that no tag places at a site. They count as natural.

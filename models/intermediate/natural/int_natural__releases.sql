@@ -13,7 +13,7 @@ with broods as (
         {% endfor %}
         sum(if(releases.tagged_and_clipped > 0, 0, releases.all_fish)) as unrepresented
     from {{ ref('stg_study__natural_series') }} as series
-    inner join {{ ref('int_stocks__releases') }} as releases on {{ same_variant('series', 'releases') }}
+    inner join {{ ref('int_stocks__releases') }} as releases on {{ same_scenario('series', 'releases') }}
     where releases.is_selected
     group by all
 )

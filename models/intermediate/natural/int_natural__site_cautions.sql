@@ -221,7 +221,7 @@ found as (
             unplaced.fish / (years.all_spawners + 1e-9) as affected,
             json_object('fish', unplaced.fish) as details
         from years
-        inner join {{ ref('int_natural__unplaced') }} as unplaced
+        inner join {{ ref('int_natural__unplaced_fish') }} as unplaced
             on years.series = unplaced.series and years.year = unplaced.year
         where unplaced.code = '{{ code }}' and unplaced.fish > {{ threshold(code, 'share_above') }} * years.all_spawners
     {% endfor %}

@@ -10,7 +10,7 @@ select
     recoveries.fish_per_tag as fish_per_tagged,
     count(*) as tags
 from {{ ref('stg_study__natural_series') }} as series
-inner join {{ ref('int_recoveries__of_stocks') }} as recoveries on {{ same_variant('series', 'recoveries') }}
+inner join {{ ref('int_recoveries__of_stocks') }} as recoveries on {{ same_scenario('series', 'recoveries') }}
 left join {{ ref('stg_study__natural_sites') }} as sites
     on series.series = sites.series and {{ is_at_site('recoveries.fishery_role', 'recoveries.location_code') }}
 where

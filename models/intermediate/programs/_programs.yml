@@ -15,7 +15,7 @@ models:
     description: The fish that a brood seems to lack, in years when its program has catch but almost no escapement.
   - name: int_programs__lengths
     description: Lengths by program, brood, age, sex and length code.
-  - name: int_programs__placed
+  - name: int_programs__adult_recoveries
     description: The sums of adult recoveries with their program, and for escapement whether it is at home.
   - name: int_programs__places
     description: The name, basin, stream and area of each recovery location.
@@ -31,7 +31,7 @@ models:
   - name: int_programs__sites
     description: >-
       Each total count of a site and year, from the study's file or else from RMIS's catch/sample records.
-  - name: int_programs__sums
+  - name: int_programs__recovery_sums
     description: >-
       Recoveries summed by tag code, run year, fishery and location. All else but lengths follows from these.
   - name: int_programs__untagged

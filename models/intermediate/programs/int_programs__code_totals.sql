@@ -18,7 +18,7 @@ with recovered as (
             {{ exact_sum('if(is_escapement, ' ~ value ~ ', 0)') }} as all_{{ name }},
         {% endfor %}
         tag_code
-    from {{ ref('int_programs__placed') }}
+    from {{ ref('int_programs__adult_recoveries') }}
     where program is not null
     group by tag_code
 ),
@@ -27,7 +27,7 @@ early as (
     select
         tag_code,
         sum(tags) as tags
-    from {{ ref('int_programs__sums') }}
+    from {{ ref('int_programs__recovery_sums') }}
     where is_of_release_year
     group by tag_code
 )

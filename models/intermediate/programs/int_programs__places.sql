@@ -6,7 +6,7 @@ named as (
     select
         location_code,
         min(location_name) as name
-    from {{ ref('int_programs__sums') }}
+    from {{ ref('int_programs__recovery_sums') }}
     group by location_code
 ),
 

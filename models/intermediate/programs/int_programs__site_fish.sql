@@ -17,7 +17,7 @@ select
     bool_or(codes.lacks_untagged_counts) as lacks_untagged_counts,
     {{ exact_sum('placed.fish * untagged.share') }} / {{ exact_sum('placed.fish') }} as untagged_share
 from sites
-inner join {{ ref('int_programs__placed') }} as placed
+inner join {{ ref('int_programs__adult_recoveries') }} as placed
     on sites.code = placed.site_code and sites.run_year = placed.run_year
 inner join {{ ref('int_programs__codes') }} as codes on placed.tag_code = codes.tag_code
 left join {{ ref('int_programs__untagged') }} as untagged

@@ -10,5 +10,5 @@ select
     sum(tags) as tags,
     {{ exact_sum('fish') }} as fish,
     max(submitted) as submitted
-from {{ ref('int_programs__placed') }}
+from {{ ref('int_programs__adult_recoveries') }}
 group by all

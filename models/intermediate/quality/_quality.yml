@@ -20,9 +20,9 @@ models:
       Broods of a stock with several hatcheries, one of which seems not to have reported a year's return. The others
       hide that gap from int_quality__years. The tags that a hatchery's fish should have given at a hatchery follow
       from their tags elsewhere, and from how the two usually compare at that age.
-  - name: int_quality__left_out
+  - name: int_quality__excluded_tags
     description: Broods with a sizeable share of their catch, or of their river tags, excluded.
-  - name: int_quality__outside
+  - name: int_quality__outside_escapement
     description: Broods whose outside escapement or dam survival does not cover the same fish as their recoveries.
   - name: int_quality__outside_gaps
     description: The ages that an outside escapement lacks, where the recoveries alone are known to fall short.

@@ -50,7 +50,7 @@ unsized as (
         pools.age
     from {{ ref('int_cohorts__pools') }} as pools
     inner join {{ ref('int_cohorts__broods') }} as broods on pools.cohort_id = broods.cohort_id
-    inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_variant('broods', 'stocks') }}
+    inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_scenario('broods', 'stocks') }}
     inner join first_sizes on stocks.size_input_id = first_sizes.input_id
     where pools.is_ocean and stocks.nonlanded_mortality
     group by all

@@ -40,7 +40,7 @@ held as (
         1 - (1 - stocks.early_mortality) ** least(broods.months_held, greatest(stocks.early_months, 0))
         * (1 - stocks.later_mortality) ** greatest(broods.months_held - greatest(stocks.early_months, 0), 0) as lost
     from {{ ref('int_cohorts__broods') }} as broods
-    inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('broods', 'stocks') }}
+    inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('broods', 'stocks') }}
     where not stocks.waits_for_release
 )
 

@@ -65,7 +65,7 @@ years as (
         {{ exact_sum("if(ages.lacks_fish, shares.share, 0)") }} / nullif(coverage, 0) as incomplete_share,
         nullif({{ listing("if(ages.quality = 'doubtful', ages.brood_year, null)") }}, '') as doubtful_broods
     from ages
-    inner join shares on {{ same_variant('ages', 'shares') }} and ages.age = shares.age
+    inner join shares on {{ same_scenario('ages', 'shares') }} and ages.age = shares.age
     group by all
 ),
 
@@ -106,4 +106,4 @@ select
     stocks.counts_nonlanded_deaths,
     stocks.is_simulated
 from explained as years
-inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('years', 'stocks') }}
+inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('years', 'stocks') }}

@@ -1,5 +1,7 @@
 with found as (
-    {% for topic in ['left_out', 'years', 'hatcheries', 'tags', 'assumptions', 'sampling', 'outside', 'regulations'] %}
+    {% for topic in [
+        'excluded_tags', 'years', 'hatcheries', 'tags', 'assumptions', 'sampling', 'outside_escapement', 'regulations'
+    ] %}
         select * from {{ ref('int_quality__' ~ topic) }}
         {{ 'union all' if not loop.last }}
     {% endfor %}

@@ -1,6 +1,6 @@
 with broods as (
     select cohorts.* from {{ ref('int_cohorts__broods') }} as cohorts
-    semi join {{ ref('int_annual__escapement_outside') }} as outside on {{ same_variant('cohorts', 'outside') }}
+    semi join {{ ref('int_annual__escapement_outside') }} as outside on {{ same_scenario('cohorts', 'outside') }}
 ),
 
 replaced as (

@@ -59,5 +59,5 @@ select
     0 as largest_tag
 from {{ ref('int_annual__escapement_counts') }} as outside
 inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_cohort('outside', 'broods') }}
-inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('broods', 'stocks') }}
+inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('broods', 'stocks') }}
 where stocks.outside_escapement != 'ignored' and outside.age >= 2 and outside.spawners > 0

@@ -60,7 +60,7 @@ unrated as (
         {{ listing('if(rates.from_year is null, catch.fishery_group, null)') }} as fishery_groups
     from catch
     semi join {{ ref('int_stocks__settings') }} as stocks
-        on {{ same_variant('catch', 'stocks') }} and stocks.wants_incidental_deaths and stocks.counts_nonlanded_deaths
+        on {{ same_scenario('catch', 'stocks') }} and stocks.wants_incidental_deaths and stocks.counts_nonlanded_deaths
     asof left join {{ ref('stg_inputs__incidental_rates') }} as rates
         on lower(catch.fishery_group) = rates.fishery_group and catch.year_of_age >= rates.from_year
     group by catch.cohort_id

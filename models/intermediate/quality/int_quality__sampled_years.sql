@@ -7,7 +7,7 @@ with broods as (
         stocks.closed_river_years,
         if(stocks.stated_data_through is null, stocks.data_through, null) as newest_run
     from {{ ref('int_cohorts__broods') }} as broods
-    inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('broods', 'stocks') }}
+    inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('broods', 'stocks') }}
 ),
 
 found as (

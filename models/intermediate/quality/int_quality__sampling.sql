@@ -51,7 +51,7 @@ missed as (
         unsampled.year,
         shares.share * unsampled.share as missed_share
     from broods
-    inner join shares on {{ same_variant('broods', 'shares') }}
+    inner join shares on {{ same_scenario('broods', 'shares') }}
     inner join species on broods.stock = species.stock
     inner join unsampled
         on

@@ -62,7 +62,7 @@ described as (
     from used
 ),
 
--- Maturing fish that are caught after their birthday seem to be a year older, and to have been fished out.
+-- Maturing fish that are caught after their birthday seem to be a year older, and to have all been caught.
 ages as (
     select
         cohort_id,

@@ -69,7 +69,7 @@ left join {{ ref('int_recoveries__superseded') }} as superseded on recoveries.ro
 left join overrides on recoveries.row_id = overrides.row_id and overrides.overrides_id = ''
 left join {{ ref('int_stocks__release_groups') }} as released on recoveries.tag_code = released.tag_code
 left join releases on recoveries.tag_code = releases.tag_code
-left join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('releases', 'stocks') }}
+left join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('releases', 'stocks') }}
 left join overrides as own on recoveries.row_id = own.row_id and stocks.overrides_id = own.overrides_id
 left join {{ ref('stg_rmis__catch_samples') }} as strata
     on

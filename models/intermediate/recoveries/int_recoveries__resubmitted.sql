@@ -159,7 +159,7 @@ vanished as (
         )
 ),
 
-judged as (
+compared as (
     select
         missing.row_id,
         missing.file_id,
@@ -184,13 +184,13 @@ judged as (
 )
 
 select
-    judged.row_id,
-    judged.file_id,
-    judged.source_row,
-    judged.fishery,
-    bool_or(judged.is_code_in_newer_file) as is_code_in_newer_file,
-    bool_and(judged.is_same_file) as is_same_file,
-    bool_or(judged.is_withdrawn) as is_withdrawn
-from judged
-anti join {{ ref('int_recoveries__duplicates') }} as duplicates on judged.row_id = duplicates.row_id
+    compared.row_id,
+    compared.file_id,
+    compared.source_row,
+    compared.fishery,
+    bool_or(compared.is_code_in_newer_file) as is_code_in_newer_file,
+    bool_and(compared.is_same_file) as is_same_file,
+    bool_or(compared.is_withdrawn) as is_withdrawn
+from compared
+anti join {{ ref('int_recoveries__duplicates') }} as duplicates on compared.row_id = duplicates.row_id
 group by all

@@ -48,8 +48,8 @@ described as (
         stocks.nets_as_troll
     from candidates
     cross join (values ('marine'), ('fresh'), ('unknown')) as waters (water)
-    inner join stocks on {{ same_variant('candidates', 'stocks') }}
-    left join listed on {{ same_variant('candidates', 'listed') }} and candidates.fishery = listed.code
+    inner join stocks on {{ same_scenario('candidates', 'stocks') }}
+    left join listed on {{ same_scenario('candidates', 'listed') }} and candidates.fishery = listed.code
     left join codes on candidates.fishery = codes.fishery
 )
 

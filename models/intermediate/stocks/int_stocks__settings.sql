@@ -1,4 +1,4 @@
-with tallies as (
+with counts as (
     select
         tag_code,
         run_year,
@@ -21,11 +21,11 @@ releases as (
 ),
 
 study_run as (
-    select max(tallies.run_year) as last_river_year
-    from tallies
+    select max(counts.run_year) as last_river_year
+    from counts
     where
-        tallies.is_replacement
-        or tallies.fishery in (
+        counts.is_replacement
+        or counts.fishery in (
             select codes.fishery from {{ ref('fishery_codes') }} as codes
             -- Traps and the like may report a run long before the hatcheries do.
             where
@@ -41,20 +41,20 @@ returns as (
     select
         releases.stock,
         releases.scenario,
-        tallies.run_year - releases.brood_year as age,
-        max(tallies.run_year) as last_run_year,
-        sum(tallies.tags) as tags
+        counts.run_year - releases.brood_year as age,
+        max(counts.run_year) as last_run_year,
+        sum(counts.tags) as tags
     from releases
-    inner join tallies on releases.tag_code = tallies.tag_code
+    inner join counts on releases.tag_code = counts.tag_code
     left join fisheries
         on
-            {{ same_variant('releases', 'fisheries') }}
-            and tallies.fishery = fisheries.fishery
-            and tallies.water = fisheries.water
+            {{ same_scenario('releases', 'fisheries') }}
+            and counts.fishery = fisheries.fishery
+            and counts.water = fisheries.water
     where
-        (tallies.is_replacement or fisheries.usual_role in ('hatchery', 'spawning_ground'))
-        and tallies.run_year - releases.brood_year between 2 and 9
-        and tallies.tags > 0
+        (counts.is_replacement or fisheries.usual_role in ('hatchery', 'spawning_ground'))
+        and counts.run_year - releases.brood_year between 2 and 9
+        and counts.tags > 0
     group by all
 ),
 
@@ -121,6 +121,6 @@ select
 from {{ ref('stg_study__stocks') }} as stocks
 cross join {{ ref('stg_study__run') }} as run
 cross join study_run
-left join own_runs on {{ same_variant('stocks', 'own_runs') }}
-left join outside_runs on {{ same_variant('stocks', 'outside_runs') }} and stocks.outside_escapement != 'ignored'
-left join coho on {{ same_variant('stocks', 'coho') }}
+left join own_runs on {{ same_scenario('stocks', 'own_runs') }}
+left join outside_runs on {{ same_scenario('stocks', 'outside_runs') }} and stocks.outside_escapement != 'ignored'
+left join coho on {{ same_scenario('stocks', 'coho') }}

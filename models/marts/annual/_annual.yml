@@ -37,7 +37,7 @@ models:
       - *tags
       - {name: landed, data_type: double, description: "Fish landed. [fish]"}
       - {name: deaths, data_type: double, description: "Those, and the fish that died after release or on the gear. [fish]"}
-      - {name: adult_equivalents, data_type: double, description: "The spawners that that mortality costs. [fish]"}
+      - {name: adult_equivalents, data_type: double, description: "The spawners lost to that mortality. [fish]"}
       - {name: unclipped_adult_equivalents, data_type: double, description: "The same for an equal cohort of unclipped fish. [fish]"}
       - *simulated
       - *quality
@@ -54,7 +54,7 @@ models:
       - *scenario
       - *run_year
       - {name: mark, data_type: varchar, description: "clipped, or unclipped: an equal cohort that mark-selective fisheries release."}
-      - {name: exploitation_rate, data_type: double, description: "Mortality in adult equivalents, over that and the spawners. [fraction]"}
+      - {name: exploitation_rate, data_type: double, description: "Mortality in adult equivalents, divided by the sum of that mortality and the spawners. [fraction]"}
       - {name: exploitation_rate_lower, <<: *lower}
       - {name: exploitation_rate_upper, <<: *upper}
       - {name: ages, data_type: integer, description: "The ages, and so the broods, that have rates in the year."}
@@ -86,7 +86,7 @@ models:
       - {name: share_lower, <<: *lower}
       - {name: share_upper, <<: *upper}
       - {name: unclipped_share, data_type: double, description: "The same for an equal cohort of unclipped fish. [fraction]"}
-      - {name: adult_equivalents, data_type: double, description: "The spawners that the group's mortality costs, or the spawners themselves. [fish]"}
+      - {name: adult_equivalents, data_type: double, description: "The spawners lost to the group's mortality, or the spawners themselves. [fish]"}
       - *tags
       - {name: landed, data_type: double, description: "Fish landed. [fish]"}
       - {name: deaths, data_type: double, description: "Those, and the fish that died after release or on the gear. [fish]"}

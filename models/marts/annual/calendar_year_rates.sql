@@ -17,6 +17,6 @@
         round(years.doubtful_share, 4) as doubtful_share
     from {{ ref('int_quality__calendar_years') }} as years
     inner join {{ ref('int_cohorts__years') }} as estimates
-        on {{ same_variant('years', 'estimates') }} and years.year = estimates.year
+        on {{ same_scenario('years', 'estimates') }} and years.year = estimates.year
     {{ 'union all' if loop.first else 'order by all' }}
 {% endfor %}

@@ -29,11 +29,11 @@ select
     years.quality
 from {{ ref('int_quality__calendar_years') }} as years
 inner join {{ ref('int_cohorts__shares') }} as estimates
-    on {{ same_variant('years', 'estimates') }} and years.year = estimates.year
+    on {{ same_scenario('years', 'estimates') }} and years.year = estimates.year
 left join {{ ref('int_annual__fishery_groups') }} as named on estimates.group_id = named.group_id
 left join counted
     on
-        {{ same_variant('years', 'counted') }}
+        {{ same_scenario('years', 'counted') }}
         and years.year = counted.year and named.fishery_group = counted.fishery_group
 where years.quality != 'unusable' and estimates.share is not null
 order by years.stock, years.scenario, years.year, named.group_id

@@ -3,10 +3,8 @@ with broods as (
         broods.*,
         estimates.status,
         estimates.borrowed_impacts,
-        broods.data_through - broods.brood_year as last_age,
-        [x['age'] for x in stocks.assumed_maturation] as assumed_ages -- noqa: RF02
+        estimates.donor_broods
     from {{ ref('int_cohorts__broods') }} as broods
-    inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('broods', 'stocks') }}
     inner join {{ ref('int_cohorts__estimates') }} as estimates on {{ same_cohort('broods', 'estimates') }}
 ),
 
@@ -27,19 +25,13 @@ donors as (
         donor.brood_year,
         donor.cohort_id in (select own.cohort_id from own) as is_doubtful
     from broods
-    inner join broods as donor on {{ same_variant('broods', 'donor') }} and donor.status = 'complete'
-    inner join {{ ref('int_cohorts__ages') }} as estimates
-        on {{ same_cohort('donor', 'estimates') }} and broods.last_age = estimates.age
+    inner join broods as donor
+        on {{ same_scenario('broods', 'donor') }} and list_contains(broods.donor_broods, donor.brood_year)
     where
-        broods.status = 'projected'
-        and not list_contains(broods.assumed_ages, broods.last_age)
-        and estimates.maturation_rate is not null
-        and broods.cohort_id not in (
+        broods.cohort_id not in (
             select own.cohort_id from own
             where own.quality = 'unusable'
         )
-    qualify
-        not broods.is_annual or row_number() over (partition by broods.cohort_id order by donor.brood_year desc) <= 9
 ),
 
 inherited as (
@@ -61,7 +53,7 @@ inherited as (
         null as tags,
         json_object('brood_year', broods.brood_year - 1) as details
     from broods
-    left join broods as donor on {{ same_variant('broods', 'donor') }} and broods.brood_year - 1 = donor.brood_year
+    left join broods as donor on {{ same_scenario('broods', 'donor') }} and broods.brood_year - 1 = donor.brood_year
     where
         abs(broods.borrowed_impacts) > 1e-9
         and (donor.cohort_id is null or donor.cohort_id in (select own.cohort_id from own))

@@ -43,7 +43,7 @@ from varied
 inner join rates as baseline on varied.stock = baseline.stock and baseline.scenario = 'baseline'
 left join rates as changed
     on
-        {{ same_variant('varied', 'changed') }}
+        {{ same_scenario('varied', 'changed') }}
         and baseline.brood_year = changed.brood_year
         and baseline.measure = changed.measure
         and baseline.rate_age is not distinct from changed.rate_age

@@ -18,7 +18,7 @@ select
         else 'sound'
     end as quality
 from {{ ref('stg_study__stocks') }} as stocks
-left join {{ ref('int_cohorts__estimates') }} as estimates on {{ same_variant('stocks', 'estimates') }}
+left join {{ ref('int_cohorts__estimates') }} as estimates on {{ same_scenario('stocks', 'estimates') }}
 left join {{ ref('int_quality__broods') }} as graded on {{ same_cohort('estimates', 'graded') }}
 where stocks.borrows_contacts
 group by stocks.stock, stocks.scenario, stocks.is_simulated

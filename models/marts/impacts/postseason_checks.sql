@@ -61,7 +61,7 @@ seasons as (
             stocks.birth_month > 7
         )::integer as years_later
     from {{ ref('cohort_rates') }} as ages
-    inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('ages', 'stocks') }}
+    inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('ages', 'stocks') }}
     left join {{ ref('fishery_rates') }} as catch on {{ same_cohort('ages', 'catch') }} and ages.age = catch.age
     where ages.stock in (select caps.stock from caps)
     group by ages.stock, ages.scenario, ages.age, stocks.birthday, stocks.birth_month
@@ -98,7 +98,7 @@ rates as (
         if(is_whole, cohorts.impact_rate_lower, null) as impact_rate_lower,
         if(is_whole, cohorts.impact_rate_upper, null) as impact_rate_upper
     from {{ ref('cohort_rates') }} as cohorts
-    inner join seasons on {{ same_variant('cohorts', 'seasons') }} and cohorts.age = seasons.age
+    inner join seasons on {{ same_scenario('cohorts', 'seasons') }} and cohorts.age = seasons.age
     left join forecast on {{ same_cohort('cohorts', 'forecast') }} and cohorts.age = forecast.age
     where cohorts.impact_rate is not null
 )

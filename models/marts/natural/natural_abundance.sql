@@ -13,6 +13,6 @@ inner join {{ ref('int_natural__broods') }} as broods
     on estimates.series = broods.series and estimates.brood_year = broods.brood_year
 inner join {{ ref('stg_study__natural_series') }} as series on estimates.series = series.series
 inner join {{ ref('int_stocks__settings') }} as stocks
-    on {{ same_variant('series', 'stocks') }} and not stocks.is_annual
+    on {{ same_scenario('series', 'stocks') }} and not stocks.is_annual
 where estimates.level = 'month' and broods.quality != 'unusable'
 order by all

@@ -36,7 +36,7 @@ borrowed as (
         greatest(if(rates.age = 2, rates.impact_rate, 0), rates.terminal_rate) as unpooled_rate,
         broods.pools_ages
     from broods
-    inner join {{ ref('cohort_rates') }} as rates on {{ same_variant('broods', 'rates') }}
+    inner join {{ ref('cohort_rates') }} as rates on {{ same_scenario('broods', 'rates') }}
     inner join {{ ref('int_quality__broods') }} as donors on {{ same_cohort('rates', 'donors') }}
     where
         broods.reason is null and rates.impact_rate is not null and list_contains(broods.ages, rates.age)
@@ -61,7 +61,7 @@ unflagged as (
         ) }}
         / {{ exact_sum('tags.expansion') }} as share
     from {{ ref('int_recoveries__of_stocks') }} as tags
-    semi join series on {{ same_variant('tags', 'series') }}
+    semi join series on {{ same_scenario('tags', 'series') }}
     where tags.disposition = 'used'
     group by all
 ),

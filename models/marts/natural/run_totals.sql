@@ -16,7 +16,7 @@ broods as (
         tagged.quality,
         'hatchery' as origin
     from series
-    inner join {{ ref('int_quality__broods') }} as tagged on {{ same_variant('series', 'tagged') }}
+    inner join {{ ref('int_quality__broods') }} as tagged on {{ same_scenario('series', 'tagged') }}
 )
 
 select

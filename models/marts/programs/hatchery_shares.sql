@@ -9,7 +9,7 @@ with sites as (
     where sites.count_source = 'site_totals' or found.tags > 0
 ),
 
-judged as (
+graded as (
     select
         sites.*,
         coalesce(sites.hatchery_fish, 0) / nullif(sites.counted, 0) as share,
@@ -37,31 +37,31 @@ judged as (
 )
 
 select
-    coalesce(judged.site, judged.site_name, judged.location_codes[1]) as site,
-    array_to_string(judged.location_codes, ';') as location_code,
-    judged.fishery,
-    judged.its_species as species,
-    array_to_string(judged.runs, ' ') as runs,
-    judged.run_year,
-    judged.counted,
-    judged.count_source,
-    judged.all_tags as tags,
-    coalesce(judged.hatchery_fish, 0) as hatchery_fish,
+    coalesce(graded.site, graded.site_name, graded.location_codes[1]) as site,
+    array_to_string(graded.location_codes, ';') as location_code,
+    graded.fishery,
+    graded.its_species as species,
+    array_to_string(graded.runs, ' ') as runs,
+    graded.run_year,
+    graded.counted,
+    graded.count_source,
+    graded.all_tags as tags,
+    coalesce(graded.hatchery_fish, 0) as hatchery_fish,
     {{ lognormal_limits(
         'hatchery_share',
-        'judged.share',
-        'abs(judged.squares - judged.hatchery_fish) / judged.hatchery_fish ** 2'
+        'graded.share',
+        'abs(graded.squares - graded.hatchery_fish) / graded.hatchery_fish ** 2'
     ) }},
-    coalesce(judged.untagged_share >= {{ threshold('site_untagged_groups', 'minimum_share_from') }}, true)
-    or coalesce(judged.lacks_untagged_counts, false) as is_minimum,
-    judged.untagged_share,
+    coalesce(graded.untagged_share >= {{ threshold('site_untagged_groups', 'minimum_share_from') }}, true)
+    or coalesce(graded.lacks_untagged_counts, false) as is_minimum,
+    graded.untagged_share,
     case
-        when judged.share is null then 'unusable'
-        when len(judged.reasons) > 0 then 'doubtful'
+        when graded.share is null then 'unusable'
+        when len(graded.reasons) > 0 then 'doubtful'
         else 'sound'
     end as quality,
-    nullif(array_to_string(judged.reasons, ' '), '') as reason,
+    nullif(array_to_string(graded.reasons, ' '), '') as reason,
     settings.is_simulated
-from judged
+from graded
 cross join {{ ref('stg_study__programs') }} as settings
 order by all

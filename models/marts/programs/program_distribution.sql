@@ -12,7 +12,7 @@ with located as (
             / nullif({{ exact_sum('if(places.position is null, 0, placed.fish)') }}, 0) as {{ name }},
         {% endfor %}
         {{ exact_sum('placed.fish') }} as fish
-    from {{ ref('int_programs__placed') }} as placed
+    from {{ ref('int_programs__adult_recoveries') }} as placed
     left join {{ ref('int_programs__places') }} as places on placed.location_code = places.location_code
     left join {{ ref('fishery_codes') }} as fisheries on placed.fishery = fisheries.fishery
     left join {{ ref('int_annual__fishery_places') }} as groups

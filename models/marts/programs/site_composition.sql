@@ -16,7 +16,7 @@ with sums as (
         sum(placed.unexpanded_tags) as unexpanded_tags,
         bool_or(codes.lacks_untagged_counts) as lacks_untagged_counts,
         codes.is_simulated
-    from {{ ref('int_programs__placed') }} as placed
+    from {{ ref('int_programs__adult_recoveries') }} as placed
     inner join {{ ref('int_programs__codes') }} as codes on placed.tag_code = codes.tag_code
     group by all
 )

@@ -11,7 +11,7 @@ select
     {{ exact_sum('placed.fish') }} / broods.escapement_fish as share,
     broods.stray_quality as quality,
     broods.is_simulated
-from {{ ref('int_programs__placed') }} as placed
+from {{ ref('int_programs__adult_recoveries') }} as placed
 inner join {{ ref('int_programs__broods') }} as broods
     on placed.program = broods.program and placed.brood_year = broods.brood_year
 where placed.is_escapement

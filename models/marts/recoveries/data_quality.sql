@@ -34,7 +34,7 @@ described as (
     window brood as (partition by ledger.stock, ledger.brood_year)
 ),
 
-tallies as (
+counts as (
     select
         *,
         unnest(
@@ -78,7 +78,7 @@ select
         as share,
     is_simulated,
     sum(recoveries) / if(topic = 'catch', any_value(brood_catch_rows), any_value(brood_rows)) as row_share
-from tallies
+from counts
 where item != ''
 group by stock, brood_year, topic, item, is_simulated
 order by stock, brood_year, topic, item

@@ -17,7 +17,7 @@ select
     legal.proportion_legal,
     stocks.is_simulated
 from limits
-inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_variant('limits', 'stocks') }}
+inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('limits', 'stocks') }}
 inner join {{ ref('int_stocks__proportion_legal') }} as legal
     on stocks.size_input_id = legal.input_id and limits.size_limit = legal.size_limit
 where {{ month_index('legal.size_age - 1', 'legal.month', 'stocks.birthday') }} between 0 and stocks.max_age * 12 - 13

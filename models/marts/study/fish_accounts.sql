@@ -13,7 +13,7 @@ with ocean_years as (
         rates.brood_year + rates.age as year,
         rates.impacts
     from {{ ref('cohort_rates') }} as rates
-    semi join {{ ref('stg_study__stocks') }} as stocks on {{ same_variant('rates', 'stocks') }} and stocks.is_annual
+    semi join {{ ref('stg_study__stocks') }} as stocks on {{ same_scenario('rates', 'stocks') }} and stocks.is_annual
 ),
 
 accounts as (
@@ -25,7 +25,7 @@ accounts as (
         0 as expected_fish,
         {{ exact_sum('ocean_years.impacts') }} as accounted_fish
     from {{ ref('int_cohorts__closed_years') }} as closed
-    inner join ocean_years on {{ same_variant('closed', 'ocean_years') }} and closed.year = ocean_years.year
+    inner join ocean_years on {{ same_scenario('closed', 'ocean_years') }} and closed.year = ocean_years.year
     where closed.tags = 0
     group by all
     {% if has_section('natural_origin') %}

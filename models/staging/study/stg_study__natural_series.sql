@@ -29,4 +29,4 @@ select
     series.*,
     series.has_simulated_counts or stocks.is_simulated as is_simulated
 from series
-inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_variant('series', 'stocks') }}
+inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_scenario('series', 'stocks') }}

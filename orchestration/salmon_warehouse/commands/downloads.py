@@ -36,7 +36,7 @@ _BEST_TAGGED = """
     ),
     early as (
         select program, sum(if(is_of_release_year, fish, 0)) / sum(fish) as release_year_share
-        from int_programs__sums join int_programs__codes using (tag_code) group by program
+        from int_programs__recovery_sums join int_programs__codes using (tag_code) group by program
     ),
     codes as (
         select program, list(tag_code order by brood_year, tag_code) as tag_codes

@@ -43,7 +43,7 @@ def value_problems(
 ) -> Iterator[Problem]:
     """Blank, unreadable and out-of-range values, in one message for each file and column.
 
-    A bad value that need not stop the study becomes a blank and a row of `raw.faults`.
+    A bad value that need not stop the study becomes a blank and a row of `raw.invalid_values`.
     """
     rows = f"raw.{kind.table} as cells join raw.files using (file_id)"
     for column in (column for column in kind.layout.columns if not column.is_validated_in_dbt):
@@ -141,10 +141,10 @@ def _set_aside(
         }
         for file_id, record, file, row, value in found
     ]
-    insert_rows(connection, "faults", invalid_values)
+    insert_rows(connection, "invalid_values", invalid_values)
     if invalid_values:
         connection.execute(
             f'update raw.{kind.table} set "{column.name}" = null where (file_id, record) in '
-            "(select (file_id, record) from raw.faults where column_name = ?)",
+            "(select (file_id, record) from raw.invalid_values where column_name = ?)",
             [column.name],
         )

@@ -6,6 +6,7 @@ from salmon_tables.relations import Dbt, Session, Table, stop_on_errors
 
 def model(dbt: Dbt, session: Session) -> Table:
     stop_on_errors(
+        dbt.ref("check_catalog"),
         dbt.ref("chk_recoveries__values"),
         dbt.ref("chk_stocks__regulation_values"),
         dbt.ref("chk_cohorts__runs"),

@@ -10,7 +10,9 @@ COLUMNS = published_schema("escapement_targets")
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    stop_on_errors(dbt.ref("chk_goals__escapement"), dbt.ref("chk_goals__production"))
+    stop_on_errors(
+        dbt.ref("check_catalog"), dbt.ref("chk_goals__escapement"), dbt.ref("chk_goals__production")
+    )
 
     settings = rows(dbt.ref("stg_study__goal"))
     outcomes = rows(dbt.ref("outcome_errors"))

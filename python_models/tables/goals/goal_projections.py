@@ -8,7 +8,7 @@ COLUMNS = published_schema("goal_projections")
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    stop_on_errors(dbt.ref("chk_goals__closed_loops"))
+    stop_on_errors(dbt.ref("check_catalog"), dbt.ref("chk_goals__closed_loops"))
 
     fits = grouped(dbt.ref("int_goals__state_space_fits").filter("quality != 'unusable'"), "series")
     draws = grouped(dbt.ref("int_goals__posteriors").filter("level = 'draw'"), "series", "model")

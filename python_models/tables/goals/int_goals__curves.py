@@ -7,6 +7,7 @@ from salmon_tables.relations import Dbt, Session, Table, grouped, rows, stop_on_
 
 def model(dbt: Dbt, session: Session) -> Table:
     stop_on_errors(
+        dbt.ref("check_catalog"),
         dbt.ref("chk_goals__escapement"),
         dbt.ref("chk_goals__production"),
         dbt.ref("chk_goals__runs"),

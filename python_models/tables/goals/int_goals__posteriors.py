@@ -6,7 +6,9 @@ from salmon_tables.workers import run_all
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    stop_on_errors(dbt.ref("chk_goals__runs"), dbt.ref("chk_goals__production"))
+    stop_on_errors(
+        dbt.ref("check_catalog"), dbt.ref("chk_goals__runs"), dbt.ref("chk_goals__production")
+    )
 
     years = grouped(dbt.ref("int_goals__run_years"), "series")
     cells = grouped(dbt.ref("int_goals__run_cells").filter("kind != 'index_cv'"), "series")

@@ -37,7 +37,11 @@ def _leave_one_out(forecast: FisheryModel, past: Past, index: int) -> Row:
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    stop_on_errors(dbt.ref("chk_impacts__effort"), dbt.ref("chk_impacts__contact_rates"))
+    stop_on_errors(
+        dbt.ref("check_catalog"),
+        dbt.ref("chk_impacts__effort"),
+        dbt.ref("chk_impacts__contact_rates"),
+    )
 
     forecasts = fishery_models(
         "forecast",

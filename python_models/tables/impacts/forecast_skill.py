@@ -24,7 +24,11 @@ def _rows(forecast: FisheryModel) -> Iterator[Row]:
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    stop_on_errors(dbt.ref("chk_impacts__effort"), dbt.ref("chk_impacts__contact_rates"))
+    stop_on_errors(
+        dbt.ref("check_catalog"),
+        dbt.ref("chk_impacts__effort"),
+        dbt.ref("chk_impacts__contact_rates"),
+    )
 
     forecasts = fishery_models(
         "forecast",

@@ -6,7 +6,11 @@ from salmon_tables.strata import fishery_models
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    stop_on_errors(dbt.ref("chk_impacts__effort"), dbt.ref("chk_impacts__contact_rates"))
+    stop_on_errors(
+        dbt.ref("check_catalog"),
+        dbt.ref("chk_impacts__effort"),
+        dbt.ref("chk_impacts__contact_rates"),
+    )
 
     scenarios = fishery_models(
         "hindcast",

@@ -13,6 +13,7 @@ COLUMNS = published_schema("preseason_targets")
 
 def model(dbt: Dbt, session: Session) -> Table:
     stop_on_errors(
+        dbt.ref("check_catalog"),
         dbt.ref("chk_impacts__effort"),
         dbt.ref("chk_impacts__contact_rates"),
         dbt.ref("chk_impacts__seasons"),

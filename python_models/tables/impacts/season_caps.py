@@ -38,6 +38,7 @@ def _caps(settings: Row, cells: list[Row]) -> list[_Cap]:
 
 def model(dbt: Dbt, session: Session) -> Table:
     stop_on_errors(
+        dbt.ref("check_catalog"),
         dbt.ref("chk_impacts__effort"),
         dbt.ref("chk_impacts__contact_rates"),
         dbt.ref("chk_impacts__seasons"),

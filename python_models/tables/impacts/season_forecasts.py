@@ -19,6 +19,7 @@ COLUMNS = published_schema("season_forecasts")
 
 def model(dbt: Dbt, session: Session) -> Table:
     stop_on_errors(
+        dbt.ref("check_catalog"),
         dbt.ref("chk_impacts__effort"),
         dbt.ref("chk_impacts__contact_rates"),
         dbt.ref("chk_impacts__seasons"),

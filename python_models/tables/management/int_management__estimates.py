@@ -5,7 +5,7 @@ from salmon_tables.relations import Dbt, Row, Session, Table, grouped, rows, sto
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    stop_on_errors(dbt.ref("chk_management__series"))
+    stop_on_errors(dbt.ref("check_catalog"), dbt.ref("chk_management__series"))
 
     years = grouped(dbt.ref("int_management__years"), "stock")
     series = grouped(dbt.ref("int_management__series"), "stock")

@@ -6,7 +6,9 @@ from salmon_tables.relations import Dbt, Row, Session, Table, grouped, rows, sto
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    stop_on_errors(dbt.ref("chk_natural__inputs"), dbt.ref("chk_recoveries__values"))
+    stop_on_errors(
+        dbt.ref("check_catalog"), dbt.ref("chk_natural__inputs"), dbt.ref("chk_recoveries__values")
+    )
 
     settings = dbt.ref("int_stocks__settings")
     every_series = rows(dbt.ref("stg_study__natural_series"))
@@ -20,7 +22,7 @@ def model(dbt: Dbt, session: Session) -> Table:
         size_fits=dbt.ref("int_sizes__fits"),
     )
     stocks = {stock.name: stock for stock in tasks}
-    contributions = grouped(dbt.ref("int_natural__tallies"), "series")
+    contributions = grouped(dbt.ref("int_natural__pool_contributions"), "series")
     other_tags = grouped(dbt.ref("int_natural__other_tags"), "series")
     releases = grouped(dbt.ref("int_natural__releases"), "series")
     counts = grouped(dbt.ref("int_natural__counts"), "series")

@@ -80,7 +80,7 @@ def _rows(settings: Row, carcasses: list[Row], patterns: list[Row]) -> list[Row]
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    stop_on_errors(dbt.ref("chk_surveys__histories"))
+    stop_on_errors(dbt.ref("check_catalog"), dbt.ref("chk_surveys__histories"))
 
     carcasses = grouped(dbt.ref("int_surveys__carcasses").filter("list_max(history) > 0"), "survey")
     patterns = grouped(dbt.ref("int_surveys__patterns"), "survey")

@@ -5,7 +5,7 @@ from salmon_tables.surveys import COLUMNS, survey_rows
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    stop_on_errors(dbt.ref("chk_surveys__histories"))
+    stop_on_errors(dbt.ref("check_catalog"), dbt.ref("chk_surveys__histories"))
 
     surveys = rows(dbt.ref("stg_study__surveys"))
     patterns = grouped(dbt.ref("int_surveys__patterns"), "survey")

@@ -5,7 +5,7 @@ from salmon_tables.scales import COLUMNS, scale_rows
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    stop_on_errors(dbt.ref("chk_surveys__scale_reads"))
+    stop_on_errors(dbt.ref("check_catalog"), dbt.ref("chk_surveys__scale_reads"))
 
     every_series = rows(dbt.ref("int_surveys__scale_settings"))
     counts = grouped(dbt.ref("int_surveys__scale_counts"), "series")

@@ -36,7 +36,7 @@ codes as (
         {{ listing('if(recovered.tags is null, releases.tag_code, null)') }} as tag_codes
     from {{ ref('int_cohorts__broods') }} as broods
     inner join {{ ref('int_stocks__releases') }} as releases on {{ same_cohort('broods', 'releases') }}
-    left join recovered on {{ same_variant('broods', 'recovered') }} and releases.tag_code = recovered.tag_code
+    left join recovered on {{ same_scenario('broods', 'recovered') }} and releases.tag_code = recovered.tag_code
     semi join {{ ref('int_annual__escapement_cohorts') }} as outside
         on broods.cohort_id = outside.cohort_id and outside.spawners > 0
     where releases.is_selected and releases.tagged_and_clipped > 0
@@ -62,7 +62,7 @@ uncounted as (
         {{ listing('if(counted.spawners is null, releases.tag_code, null)') }} as tag_codes
     from {{ ref('int_cohorts__broods') }} as broods
     inner join {{ ref('int_stocks__releases') }} as releases on {{ same_cohort('broods', 'releases') }}
-    left join counted on {{ same_variant('broods', 'counted') }} and releases.tag_code = counted.tag_code
+    left join counted on {{ same_scenario('broods', 'counted') }} and releases.tag_code = counted.tag_code
     semi join {{ ref('int_annual__escapement_outside') }} as outside
         on {{ same_cohort('broods', 'outside') }} and outside.is_replacement
     where releases.is_selected and releases.tagged_and_clipped > 0

@@ -12,7 +12,7 @@ pools as (
         broods.brood_year,
         pools.*
     from series
-    inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_variant('series', 'broods') }}
+    inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_scenario('series', 'broods') }}
     inner join {{ ref('int_cohorts__pools') }} as pools on broods.cohort_id = pools.cohort_id
 ),
 
@@ -66,7 +66,7 @@ select
     - borrowers.contacts * borrowers.is_selective * {{ legal }} * (1 - selectivity.selective_release_mortality)
         as weight
 from borrowers
-inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_variant('borrowers', 'stocks') }}
+inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_scenario('borrowers', 'stocks') }}
 inner join {{ ref('int_natural__selectivity') }} as selectivity on borrowers.series = selectivity.series
 inner join {{ ref('int_stocks__proportion_legal') }} as legal
     on

@@ -17,7 +17,7 @@ outside as (
         outside.tagged_spawners * coalesce(dams.survival, 1) * broods.tagging_weight * releases.fish_per_counted
             as fish
     from series
-    inner join {{ ref('int_annual__escapement_outside') }} as outside on {{ same_variant('series', 'outside') }}
+    inner join {{ ref('int_annual__escapement_outside') }} as outside on {{ same_scenario('series', 'outside') }}
     inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_cohort('outside', 'broods') }}
     inner join {{ ref('int_natural__releases') }} as releases
         on series.series = releases.series and outside.brood_year = releases.brood_year

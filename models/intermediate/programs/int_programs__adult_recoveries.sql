@@ -18,7 +18,7 @@ select
         when settings.home = 'hatchery_basin' then places.basin = codes.hatchery_basin
         else places.basin = codes.hatchery_basin or places.basin = coalesce(codes.release_basin, '')
     end as is_home
-from {{ ref('int_programs__sums') }} as sums
+from {{ ref('int_programs__recovery_sums') }} as sums
 inner join {{ ref('int_programs__codes') }} as codes on sums.tag_code = codes.tag_code
 cross join {{ ref('stg_study__programs') }} as settings
 left join {{ ref('int_programs__places') }} as places on sums.location_code = places.location_code

@@ -1,6 +1,7 @@
 """Run the benchmarks named as arguments, or all. `docs/performance.md` has the figures."""
 
 import compileall
+import os
 import pickle
 import sys
 import tempfile
@@ -16,6 +17,7 @@ import salmon_methods
 import salmon_tables
 import salmon_warehouse
 from benchmarks import jags, studies
+from benchmarks.earlier_release import earlier_release
 from benchmarks.measuring import COMMAND, Cost, median, of_function, of_process, report
 from benchmarks.work import models_of
 from salmon_methods.cohorts.projection import project
@@ -26,6 +28,7 @@ from salmon_tables.hindcasts import hindcast_rows
 from salmon_tables.strata import fishery_models
 
 WORK = [sys.executable, "-m", "benchmarks.work"]
+_CACHE_VARIABLE = "SALMON_WAREHOUSE_CACHE"
 _LIBRARIES = ("dbt.cli.main", "great_expectations")
 
 
@@ -94,10 +97,16 @@ def refresh(folder: Path) -> None:
         "One stock, repeated refresh": ([*COMMAND, "refresh", one, "--force"], 2),
         "Central Valley, repeated refresh": ([*valley, "--force"], 4.5),
         "Refresh with nothing changed": (valley, 0.25),
+        "One stock, preview": ([*COMMAND, "preview", one], None),
+        "Central Valley, preview": ([*COMMAND, "preview", *valley[len(COMMAND) + 1 :]], None),
         "--help": ([*COMMAND, "--help"], 0.06),
     }
+    sharing = {**os.environ, _CACHE_VARIABLE: str(folder / "user_cache")}
     first = {
-        "One stock, first refresh": of_process([*COMMAND, "refresh", one]),
+        "One stock, first refresh": of_process([*COMMAND, "refresh", one], environment=sharing),
+        "The same, with another study's parse": of_process(
+            [*COMMAND, "refresh", one, "--out", folder / "second"], environment=sharing
+        ),
         "Central Valley, first refresh": of_process(valley),
     }
     imports, costs, changed = [], defaultdict(list), []
@@ -122,6 +131,10 @@ def refresh(folder: Path) -> None:
         report(name, median(costs[name]), median(imports), most, 1500 if "Valley" in name else None)
     for name, cost in first.items():
         report(name, cost, median(imports))
+    for study, share in (("One stock", 0.3), ("Central Valley", 0.4)):
+        preview = median(costs[f"{study}, preview"])
+        repeated = median(costs[f"{study}, repeated refresh"])
+        report(f"{study}, preview over repeated refresh", preview, repeated, most=share)
 
 
 def coast(folder: Path) -> None:
@@ -177,12 +190,22 @@ def dask(folder: Path) -> None:
 
 
 def main() -> None:
-    every_case = (bootstrap, hindcast, jags.state_space, refresh, scaling, coast, dask)
+    every_case = (
+        bootstrap,
+        hindcast,
+        jags.state_space,
+        refresh,
+        scaling,
+        coast,
+        earlier_release,
+        dask,
+    )
     cases = {case.__name__: case for case in every_case}
     if not studies.SHARED.is_dir():
         sys.exit("The benchmarks need the agency data in ../shared, which is not distributed.")
     if unknown := set(sys.argv[1:]) - set(cases):
         sys.exit(f"There is no benchmark {unknown.pop()}. Choose from: {', '.join(cases)}.")
+    os.environ[_CACHE_VARIABLE] = "off"  # a first refresh then parses the project
     # As pip has done for the libraries of the baselines.
     for package in (salmon_methods, salmon_tables, salmon_warehouse):
         compileall.compile_dir(package.__path__[0], quiet=1)

@@ -31,9 +31,11 @@ def of_function(work: Callable[[], object], repeats: int = 11) -> Cost:
     return Cost(statistics.median(once() for _ in range(repeats)))
 
 
-def of_process(command: Sequence[object], repeats: int = 1) -> Cost:
+def of_process(
+    command: Sequence[object], repeats: int = 1, environment: dict[str, str] | None = None
+) -> Cost:
     """The median of several fresh processes."""
-    return median([_run(list(map(str, command))) for _ in range(repeats)])
+    return median([_run(list(map(str, command)), environment) for _ in range(repeats)])
 
 
 def median(costs: Sequence[Cost]) -> Cost:
@@ -42,9 +44,11 @@ def median(costs: Sequence[Cost]) -> Cost:
     )
 
 
-def _run(command: list[str]) -> Cost:
+def _run(command: list[str], environment: dict[str, str] | None) -> Cost:
     start, peak = time.perf_counter(), 0
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, env=environment
+    ) as process:
         watched = psutil.Process(process.pid)
         while process.returncode is None:
             with suppress(psutil.Error):

@@ -41,10 +41,11 @@ class LoadedStudy:
     """A study whose files stay loaded and cleaned between estimates. `load` makes one."""
 
     def __init__(self, study: str | os.PathLike[str]) -> None:
-        from salmon_warehouse.commands.kept_study import KeptStudy
+        from salmon_warehouse.commands.study_database import StudyDatabase
 
-        self._study, self._kept = Path(study).absolute(), KeptStudy()
-        self._kept.load(self._study)
+        self._study = Path(study).absolute()
+        self._database = StudyDatabase()
+        self._database.load(self._study)
 
     def estimate(
         self,
@@ -54,11 +55,11 @@ class LoadedStudy:
         compare: bool = False,
     ) -> "pd.DataFrame":
         """As `salmon_warehouse.estimate`. `changes` apply to this call alone."""
-        return _frame(self._study, query, changes, compare, self._kept.build)
+        return _frame(self._study, query, changes, compare, self._database.build)
 
     def close(self) -> None:
         """Free its memory and temporary files."""
-        self._kept.close()
+        self._database.close()
 
     def __enter__(self) -> Self:
         return self

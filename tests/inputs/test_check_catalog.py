@@ -137,5 +137,22 @@ def test_values_go_into_a_message_by_name_and_stay_text(template, details, expec
         assert filled.fetchall() == [(expected,)]
 
 
+def test_the_manual_has_every_rule_of_a_brood_with_its_grades(compiled):
+    rules = {"cautions", "int_quality__estimates", *models_of().parents("int_quality__cautions")}
+    named = {
+        text
+        for name in rules & compiled.keys()
+        for text in re.findall(r"'([\w.]+)'", compiled[name])
+    }
+    grades = defaultdict(set)
+    for check_id in named & CHECKS.keys():
+        if CHECKS[check_id]["severity"] in ("doubtful", "unusable"):
+            grades[check_id.split(".")[0]].add(CHECKS[check_id]["severity"])
+    page = (ROOT / "docs" / "quality.md").read_text(encoding="utf-8")
+    table = page.split("## The rules")[1].split("\n## ")[0]
+    rows = re.findall(r"^\| `(\w+)` \|[^|]*\|([^|]*)\|", table, flags=re.MULTILINE)
+    assert {code: set(re.findall("doubtful|unusable", text)) for code, text in rows} == grades
+
+
 def test_the_manuals_list_is_current():
     assert (ROOT / "docs" / "checks.md").read_text(encoding="utf-8") == check_list()

@@ -12,7 +12,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from salmon_warehouse.common.children import start_child
+from salmon_warehouse.common.subprocesses import start_child
 from support.running import cli, published, refresh_number
 from support.studies import AWKWARD, recovery, write_rows
 
@@ -48,7 +48,7 @@ main()
 CTRL_C = """
 import signal, threading
 from salmon_warehouse.cli import main
-from salmon_warehouse.common.children import Child
+from salmon_warehouse.common.subprocesses import Child
 
 go = Child.go
 
@@ -202,7 +202,7 @@ def test_a_renamed_warehouse_is_kept_and_no_history_starts_in_silence(study):
 def test_worker_processes_start_from_a_child_that_listens_to_its_parent(tmp_path):
     """NumPy and SciPy are first imported while the child waits, and then again by each worker."""
     (tmp_path / "worker.py").write_text(
-        "from salmon_warehouse.common.children import Parent\n"
+        "from salmon_warehouse.common.subprocesses import Parent\n"
         "if __name__ == '__main__':\n"
         "    parent = Parent()\n"
         "    from scipy.special import ndtr\n"

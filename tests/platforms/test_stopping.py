@@ -10,8 +10,8 @@ import time
 import psutil
 import pytest
 
-from salmon_warehouse.common.children import start_child
 from salmon_warehouse.common.errors import WarehouseError
+from salmon_warehouse.common.subprocesses import start_child
 from support.running import COMMAND, cli
 from support.studies import write_study, write_yaml
 

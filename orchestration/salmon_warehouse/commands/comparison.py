@@ -9,7 +9,7 @@ def side_by_side(before: pa.Table, after: pa.Table) -> pa.Table:
     """The rows paired by their leading columns. A column that differs stands twice, the old one first."""
     names = after.column_names
     old_rows, new_rows = (
-        list(zip(*(one.to_pylist() for one in table.columns), strict=True))
+        list(zip(*(column.to_pylist() for column in table.columns), strict=True))
         for table in (before, after)
     )
     width = _key_width(after.schema, old_rows, new_rows)
@@ -17,8 +17,10 @@ def side_by_side(before: pa.Table, after: pa.Table) -> pa.Table:
         {repr(row[:width]) if width else str(number): row for number, row in enumerate(rows)}
         for rows in (old_rows, new_rows)
     )
-    keys, blank = [*new, *(key for key in old if key not in new)], (None,) * len(names)
-    columns, headings = [], []
+    keys = [*new, *(key for key in old if key not in new)]
+    blank = (None,) * len(names)
+    columns = []
+    headings = []
     for index, field in enumerate(after.schema):
         was, now = ([side.get(key, blank)[index] for key in keys] for side in (old, new))
         if index < width:

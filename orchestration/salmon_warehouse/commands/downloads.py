@@ -91,7 +91,9 @@ def write_study_for(folder: Path, paths: Sequence[Path], progress: Progress) -> 
         "downloads.yml.j2",
         name=folder.resolve().name or "My study",
         inputs={
-            kind: [{"path": _path_from(folder, one.path), "sheet": one.sheet} for one in tables]
+            kind: [
+                {"path": _path_from(folder, table.path), "sheet": table.sheet} for table in tables
+            ]
             for kind, tables in inputs.items()
         },
         newer_files=_NEWER_FILES,
@@ -105,9 +107,10 @@ def write_study_for(folder: Path, paths: Sequence[Path], progress: Progress) -> 
 def _recognized(
     paths: Sequence[Path], progress: Progress
 ) -> tuple[dict[str, list[RecognizedTable]], list[str]]:
-    inputs, skipped = defaultdict(list), []
+    inputs = defaultdict(list)
+    skipped = []
     with progress.stage("Reading the files' headers"), tempfile.TemporaryDirectory() as scratch:
-        for path in dict.fromkeys(one.resolve() for one in files_in(paths)):
+        for path in dict.fromkeys(found.resolve() for found in files_in(paths)):
             found = recognize(path, Path(scratch))
             for table in found.tables:
                 inputs[table.kind].append(table)
@@ -120,7 +123,7 @@ def _with_identifiers(stocks: list[dict[str, Any]]) -> list[dict[str, Any]]:
     parts = [stock["program_name"].replace("Chinook", "").split(", ") for stock in stocks]
     for number, (stock, own) in enumerate(zip(stocks, parts, strict=True), 1):
         length = next(
-            (n for n in (1, 2, 3) if [one[:n] for one in parts].count(own[:n]) == 1), None
+            (n for n in (1, 2, 3) if [other[:n] for other in parts].count(own[:n]) == 1), None
         )
         words = " ".join(own[:length] if length else [*own, str(number)])
         stock["stock"] = re.sub(r"[^a-z0-9]+", "_", words.lower()).strip("_") or f"stock_{number}"
@@ -158,7 +161,8 @@ def _account(
     )
     if stocks:
         rows = (
-            (one["stock"], one["sound_broods"], one["tags"], one["first_age"]) for one in stocks
+            (stock["stock"], stock["sound_broods"], stock["tags"], stock["first_age"])
+            for stock in stocks
         )
         parts.append(
             "These best-tagged Chinook programs also get cohort reconstructions:\n"

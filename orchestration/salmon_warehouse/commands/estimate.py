@@ -83,7 +83,8 @@ def _answer(
 ) -> Answer:
     models = Models(plan_for(study_file.study))
     if query is None and not study_file.study.stocks:
-        query, tables = _HEADLINES, ["history__estimates"]
+        query = _HEADLINES
+        tables = ["history__estimates"]
     else:
         query = f"from {query}" if query and query.strip().isidentifier() else query or _BROODS
         tables = _tables_in(query, models, find_extensions(study_file))
@@ -99,7 +100,9 @@ def _answer(
         warnings = gathered_warnings(build)
         build.connection.execute("set enable_external_access = false")
         try:
-            if [one.type.name for one in duckdb.extract_statements(query)] != ["SELECT"]:
+            if [statement.type.name for statement in duckdb.extract_statements(query)] != [
+                "SELECT"
+            ]:
                 raise UsageError("give one query that selects rows")
             return Answer(build.connection.sql(query).to_arrow_table(), cautions, warnings)
         except duckdb.Error as error:

@@ -23,13 +23,16 @@ class Progress:
     """A spinner with the time so far at a terminal. Otherwise a line a step, and one more every half minute."""
 
     def __init__(self, steps: int = 0) -> None:
-        self._steps, self._step, self._stage = steps, 0, ""
+        self._steps = steps
+        self._step = 0
+        self._stage = ""
         self._start = self._last_line = time.monotonic()
         self._display: Any = None
 
     @contextmanager
     def stage(self, name: str) -> Iterator[None]:
-        self._step, start = self._step + 1, time.monotonic()
+        self._step = self._step + 1
+        start = time.monotonic()
         self._stage = f"{name} (step {self._step} of {self._steps})" if self._steps else name
         logging.getLogger("salmon_warehouse").info(name)
         if sys.stderr.isatty():

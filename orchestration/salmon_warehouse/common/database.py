@@ -84,7 +84,7 @@ def create_sql_functions(connection: Connection) -> None:
         path.stem: path.read_text(encoding="utf-8") for path in sorted(SQL_FUNCTIONS.glob("*.sql"))
     }
     calls = {
-        name: [one for one in texts if one != name and f"{one}(" in text]
+        name: [other for other in texts if other != name and f"{other}(" in text]
         for name, text in texts.items()
     }
     connection.execute("\n".join(texts[name] for name in TopologicalSorter(calls).static_order()))

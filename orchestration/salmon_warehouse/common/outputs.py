@@ -1,6 +1,9 @@
 """What an output folder holds."""
 
-WAREHOUSE, REPORT, EXPORTS, STATE = "warehouse.duckdb", "report", "exports", ".state.json"
+WAREHOUSE = "warehouse.duckdb"
+REPORT = "report"
+EXPORTS = "exports"
+STATE = ".state.json"
 DBT_ARTIFACTS = "dbt"
 PUBLISHED = (WAREHOUSE, REPORT, EXPORTS, DBT_ARTIFACTS, STATE)
 """The set that a refresh replaces. The state comes last, since it vouches for the rest."""

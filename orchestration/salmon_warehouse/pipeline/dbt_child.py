@@ -6,7 +6,7 @@ It imports dbt and parses the project while the parent loads the inputs. Then it
 import os
 from typing import Any
 
-from salmon_warehouse.common.children import Parent
+from salmon_warehouse.common.subprocesses import Parent
 
 _FOR_PYTHON_MODELS = ("numpy", "pyarrow", "pandas", "scipy.special", "scipy.optimize")
 

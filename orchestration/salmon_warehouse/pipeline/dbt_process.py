@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from salmon_warehouse.common.children import Child, start_child
+from salmon_warehouse.common.subprocesses import Child, start_child
 
 _QUIET = ["--log-level=none", "--log-level-file=none", "--no-use-colors"]
 _DOCS = "docs"

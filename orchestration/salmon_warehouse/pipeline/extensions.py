@@ -13,7 +13,8 @@ from salmon_warehouse.common.errors import InputError
 from salmon_warehouse.study.file import StudyFile
 
 _DBT_FOLDERS = ("models", "seeds", "macros", "tests")
-_SUITES, _SETTINGS = "expectations", "dbt_project.yml"
+_SUITES = "expectations"
+_SETTINGS = "dbt_project.yml"
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,9 @@ def custom_tables(connection: Connection, manifest: Path) -> list[PublishedTable
     for node in json.loads(manifest.read_bytes())["nodes"].values():
         is_stored = node["resource_type"] in ("model", "seed") and node["relation_name"]
         if node["package_name"] == CUSTOM and is_stored:
-            described = {name.lower(): one["description"] for name, one in node["columns"].items()}
+            described = {
+                name.lower(): column["description"] for name, column in node["columns"].items()
+            }
             built = connection.execute(f"describe {CUSTOM}.{identifier(node['alias'])}").fetchall()
             columns = [
                 PublishedColumn(name, kind.lower(), described.get(name.lower(), ""))

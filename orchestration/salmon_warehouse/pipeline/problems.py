@@ -96,13 +96,16 @@ def build_error(
     # A refresh without extensions shows that the rest of the project can be parsed.
     if extensions and (
         broken := [
-            one
-            for one in failures
-            if one.status == "error" and (one.package == CUSTOM or one.kind == "dbt")
+            failure
+            for failure in failures
+            if failure.status == "error" and (failure.package == CUSTOM or failure.kind == "dbt")
         ]
     ):
         return InputError(
-            *(f"{extensions.folder / one.file}: {one.message.strip()}" for one in broken)
+            *(
+                f"{extensions.folder / failure.file}: {failure.message.strip()}"
+                for failure in broken
+            )
         )
     if errors := [failure for failure in failures if failure.status == "error"]:
         return WarehouseError(*(f"{error.failed}: {error.message}" for error in errors))

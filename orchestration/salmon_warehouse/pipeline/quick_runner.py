@@ -142,7 +142,9 @@ class QuickBuild:
         models: Models,
         on_model: Callable[[str], None] = lambda name: None,
     ) -> None:
-        self.connection, self.models, self._on_model = connection, models, on_model
+        self.connection = connection
+        self.models = models
+        self._on_model = on_model
         self.built: set[str] = set()
         self._method_errors: dict[str, list[str]] = {}
         self._stopped: set[str] = set()

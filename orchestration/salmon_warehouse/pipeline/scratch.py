@@ -25,7 +25,7 @@ def loaded_study(
     sources = study_file.sources()
     if only_for is not None:
         read = {name.removesuffix("_cells") for name in models.sources(only_for)}
-        sources = [one for one in sources if f"raw.{kinds()[one.kind].table}" in read]
+        sources = [source for source in sources if f"raw.{kinds()[source.kind].table}" in read]
     files = find_files(study_file, sources)
     is_small = sum(file.path.stat().st_size for file in files.found) < _MOST_BYTES_IN_MEMORY
     with (

@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from salmon_warehouse.common.catalog import published_tables
-from salmon_warehouse.common.children import Child
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import Connection, connect, has_large_inputs
 from salmon_warehouse.common.errors import InputError
 from salmon_warehouse.common.outputs import DBT_ARTIFACTS, EXPORTS, REPORT, WAREHOUSE
+from salmon_warehouse.common.subprocesses import Child
 from salmon_warehouse.ingest.files import InputFiles
 from salmon_warehouse.ingest.loader import load_study
 from salmon_warehouse.pipeline.dbt_process import Dbt
@@ -75,9 +75,11 @@ def build_outputs(
     lineage: bool,
 ) -> dict[str, Any]:
     """Fill `staged` with validated outputs that are ready to publish, and return their summary."""
-    dbt, name = workers.dbt, study_file.study.name
+    dbt = workers.dbt
+    name = study_file.study.name
     database = dbt.scratch / DATABASE
-    plan, extensions = plan_for(study_file.study), find_extensions(study_file)
+    plan = plan_for(study_file.study)
+    extensions = find_extensions(study_file)
     project = write_project(dbt.scratch, plan, extensions)
     if not extensions:
         borrow_parse(dbt.target)
@@ -91,10 +93,11 @@ def build_outputs(
             *(["--threads=1"] if has_large_inputs(connection) else []),
         ]
     with progress.stage("Building and testing the models"):
-        validation, report = workers.validation(), workers.report()
+        validation = workers.validation()
+        report = workers.report()
         findings = dbt.build(options, progress.detail, lineage=lineage)
     with connect(database) as connection:
-        if failures := [one for one in findings if one.status != "warn"]:
+        if failures := [finding for finding in findings if finding.status != "warn"]:
             raise build_error(connection, failures, study_file.path.name, extensions)
         with progress.stage("Validating the tables, and writing the exports and the report"):
             _keep_artifacts(dbt, staged)

@@ -51,7 +51,8 @@ def write_project(folder: Path, plan: Plan, extensions: Extensions | None) -> Pa
 
 def _install_extensions(project: Path, extensions: Extensions | None) -> None:
     """As `dbt deps` would. From 1.12 on, dbt rejects an installed package that is not declared."""
-    source, installed = project / _PACKAGE["local"], project / "dbt_packages" / CUSTOM
+    source = project / _PACKAGE["local"]
+    installed = project / "dbt_packages" / CUSTOM
     remove(source)
     remove(installed)
     declaration = project / "packages.yml"

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from salmon_warehouse.common.children import Child, Parent, start_child
 from salmon_warehouse.common.outputs import REPORT, WAREHOUSE
+from salmon_warehouse.common.subprocesses import Child, Parent, start_child
 
 
 @contextmanager

@@ -8,8 +8,8 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from salmon_warehouse.common.children import start_child
 from salmon_warehouse.common.errors import WarehouseError
+from salmon_warehouse.common.subprocesses import start_child
 from salmon_warehouse.ingest.reading import query_process
 from salmon_warehouse.ingest.reading.body import BLANKS, ROW_NUMBER
 from salmon_warehouse.ingest.reading.containers import Member

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import duckdb
 import pyarrow as pa
 
-from salmon_warehouse.common.children import Parent
+from salmon_warehouse.common.subprocesses import Parent
 
 SOURCE = "source.arrow"
 RESULT = "result.arrow"

@@ -145,5 +145,7 @@ def _write_workbook(connection: Connection, path: Path) -> None:
         for table in sorted(sheets, key=lambda table: table.meta["sheet"]):
             if rows := connection.execute(f"from {table.name}").fetchall():
                 add_sheet(table.name, [tuple(column.name for column in table.columns), *rows])
-                described += [(table.name, one.name, one.description) for one in table.columns]
+                described += [
+                    (table.name, column.name, column.description) for column in table.columns
+                ]
         add_sheet("dictionary", described)

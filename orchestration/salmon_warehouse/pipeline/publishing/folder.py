@@ -96,7 +96,8 @@ class OutputFolder:
 
     def _move_in(self) -> None:
         names = [name for name in PUBLISHED if (self._finished / name).exists()]
-        trash, backup = self._new_trash(), backups.new_backup(self.path)
+        trash = self._new_trash()
+        backup = backups.new_backup(self.path)
         # Files may have been added or edited while the refresh ran.
         edited = ownership.require_replaceable(
             self.path, [name for name in names if name in ownership.FOLDERS]

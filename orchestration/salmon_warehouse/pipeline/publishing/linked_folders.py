@@ -22,9 +22,12 @@ _VERSION = re.compile(r"current|[0-9a-f]{12}|\.DS_Store")
 def convert(output: Path, trash: Path) -> list[str]:
     """Returns what the user should be told."""
     versions = output / _VERSIONS
-    if not versions.is_dir() or not all(_VERSION.fullmatch(one.name) for one in versions.iterdir()):
+    if not versions.is_dir() or not all(
+        _VERSION.fullmatch(path.name) for path in versions.iterdir()
+    ):
         return []
-    last, notes = _last_refresh(versions), []
+    last = _last_refresh(versions)
+    notes = []
     for path in sorted(output.iterdir()) if last else ():
         name = _linked_name(path)
         if last and name and name != path.name and (last / name).exists():

@@ -67,7 +67,8 @@ def own_batches(connection: Connection, suites: Path, folder: Path) -> list[Batc
 
 
 def _bundled(connection: Connection, name: str, folder: Path) -> list[Batch]:
-    suite, rows = EXPECTATIONS / f"{name}.json", folder / f"{name}.parquet"
+    suite = EXPECTATIONS / f"{name}.json"
+    rows = folder / f"{name}.parquet"
     has_rows = _write(connection, _query(suite, f"main.{name}"), rows)
     return [Batch(json.loads(suite.read_bytes()), str(rows))] if has_rows else []
 

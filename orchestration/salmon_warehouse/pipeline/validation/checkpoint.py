@@ -41,7 +41,8 @@ class Validator:
 
     def validate(self, batches: Sequence[Batch], docs: Path) -> list[Outcome]:
         """The outcome of every expectation. Raises `ValidationError` if a critical one failed."""
-        gx, context = self._gx, self._context(docs)
+        gx = self._gx
+        context = self._context(docs)
         definitions = []
         for number, batch in enumerate(batches):
             # Short names, since they become paths and Windows limits those.
@@ -60,7 +61,9 @@ class Validator:
             for found in run.run_results.values()
             for result in found.results
         ]
-        if failed := [one for one in outcomes if one.is_critical and not one.passed]:
+        if failed := [
+            outcome for outcome in outcomes if outcome.is_critical and not outcome.passed
+        ]:
             raise ValidationError(*map(str, failed))
         build_data_docs(context, docs)
         return outcomes
@@ -94,8 +97,8 @@ class Validator:
         # A suite saved by another context has that context's ids.
         try:
             expectations = [
-                {key: value for key, value in one.items() if key != "id"}
-                for one in batch.suite["expectations"]
+                {key: value for key, value in expectation.items() if key != "id"}
+                for expectation in batch.suite["expectations"]
             ]
             return self._gx.ExpectationSuite(name=batch.suite["name"], expectations=expectations)
         except Exception as error:
@@ -107,7 +110,8 @@ class Validator:
 
 
 def _outcome(table: str, file: str, result: Any) -> Outcome:
-    configuration, found = result.expectation_config, result.result
+    configuration = result.expectation_config
+    found = result.result
     arguments = {key: value for key, value in configuration.kwargs.items() if key != "batch_id"}
     if result.success:
         detail = ""
@@ -118,11 +122,11 @@ def _outcome(table: str, file: str, result: Any) -> Outcome:
     else:
         detail = f"failed: {found or result.exception_info}"
     return Outcome(
-        table,
-        configuration.type,
-        arguments,
-        pq.read_metadata(file).num_rows,
-        bool(result.success),
-        configuration.severity == "critical",
-        detail,
+        table=table,
+        expectation=configuration.type,
+        arguments=arguments,
+        rows=pq.read_metadata(file).num_rows,
+        passed=bool(result.success),
+        is_critical=configuration.severity == "critical",
+        detail=detail,
     )

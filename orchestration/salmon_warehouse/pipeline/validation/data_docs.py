@@ -20,7 +20,7 @@ _REMOTE_IN_STYLE = re.compile(r"""url\(["']?https?://[^)]*\)""")
 _STAND_INS = {character: chr(0xFDD0 + number) for number, character in enumerate("<>&\"'")}
 """Unicode's noncharacters, which pass through the pages' templates whether or not those escape them."""
 _TO_STAND_INS = str.maketrans(_STAND_INS)
-_TO_ENTITIES = str.maketrans({other: html.escape(one) for one, other in _STAND_INS.items()})
+_TO_ENTITIES = str.maketrans({other: html.escape(sign) for sign, other in _STAND_INS.items()})
 
 
 def build_data_docs(context: Any, docs: Path) -> None:

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from salmon_warehouse.common.children import Child, Parent, start_child
 from salmon_warehouse.common.errors import InputError, ValidationError
 from salmon_warehouse.common.outputs import DATA_DOCS, REPORT
+from salmon_warehouse.common.subprocesses import Child, Parent, start_child
 
 
 @contextmanager
@@ -34,7 +34,8 @@ def await_verdict(child: Child) -> Sequence[str]:
 
 
 def main() -> None:
-    parent, report = Parent(), Path(sys.argv[1]) / REPORT
+    parent = Parent()
+    report = Path(sys.argv[1]) / REPORT
     from salmon_warehouse.pipeline.validation.batches import Batch
     from salmon_warehouse.pipeline.validation.checkpoint import Validator
     from salmon_warehouse.report.rendering import write_validation_page
@@ -43,10 +44,10 @@ def main() -> None:
     orders = parent.wait()
     try:
         outcomes = validator.validate(
-            [Batch(**one) for one in orders["batches"]], report / DATA_DOCS
+            [Batch(**batch) for batch in orders["batches"]], report / DATA_DOCS
         )
         write_validation_page(report, orders["study_name"], outcomes)
-        parent.send(warnings=[str(one) for one in outcomes if not one.passed])
+        parent.send(warnings=[str(outcome) for outcome in outcomes if not outcome.passed])
     except InputError as error:
         parent.send(bad_suites=error.problems)
     except ValidationError as error:

@@ -10,14 +10,14 @@ from salmon_warehouse.common.errors import InputError
 from salmon_warehouse.ingest.files import find_files
 from salmon_warehouse.ingest.loader import insert_settings
 from salmon_warehouse.ingest.studies import read_study
+from salmon_warehouse.pipeline.incremental_build import IncrementalBuild, Memory
 from salmon_warehouse.pipeline.plan import plan_for
 from salmon_warehouse.pipeline.quick_runner import Models, QuickBuild, seeds
-from salmon_warehouse.pipeline.repeated_build import Memory, RepeatedBuild
 from salmon_warehouse.pipeline.scratch import loaded_study
 from salmon_warehouse.study.file import StudyFile
 
 
-class KeptStudy:
+class StudyDatabase:
     """It loads the files again whenever they, or the keys by which they are read, have changed."""
 
     def __init__(self) -> None:
@@ -55,6 +55,6 @@ class KeptStudy:
             connection.execute("delete from raw.settings")
             insert_settings(connection, study_file)
             memory.settings = settings
-        build = RepeatedBuild(connection, models, memory)
+        build = IncrementalBuild(connection, models, memory)
         build.build(*seeds())  # no file can be read once a user's query has run
         yield build

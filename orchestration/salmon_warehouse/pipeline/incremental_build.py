@@ -21,13 +21,14 @@ class Memory:
     """Equal for equal rows of a small table. A large table or a view counts as new whenever it is made."""
 
 
-class RepeatedBuild(QuickBuild):
+class IncrementalBuild(QuickBuild):
     def __init__(self, connection: Connection, models: Models, memory: Memory) -> None:
         super().__init__(connection, models)
         self._memory = memory
 
     def _make(self, name: str, cursor: Connection) -> None:
-        memory, code = self._memory, self.models.code(name)
+        memory = self._memory
+        code = self.models.code(name)
         parents = [memory.content[parent] for parent in self.models.parents(name)]
         made_from = (code, parents, memory.settings if '"raw"."settings"' in code else None)
         if memory.made_from.get(name) == made_from:

@@ -16,6 +16,7 @@ import typer
 from salmon_warehouse import __version__
 from salmon_warehouse.common.errors import InputError, StoppedError, UsageError, WarehouseError
 from salmon_warehouse.common.failures import failure_of
+from salmon_warehouse.common.packages import do_without_pandas
 from salmon_warehouse.common.stopping import stop_behind, stop_on_signals
 
 app = typer.Typer(
@@ -128,6 +129,7 @@ def check(
     ] = False,
 ) -> None:
     """Read the study and its inputs, and report every problem at once."""
+    do_without_pandas()
     from salmon_warehouse.commands import check as checking
     from salmon_warehouse.commands.summary_text import checked_text
     from salmon_warehouse.common.console import Progress
@@ -192,6 +194,7 @@ def estimate(
     style: StyleOption = Style.table,
 ) -> None:
     """Answer a query at once from the study's files, without validating or writing anything."""
+    do_without_pandas()
     import duckdb
 
     from salmon_warehouse.commands import estimate as estimating
@@ -218,6 +221,7 @@ def estimate(
 @app.command()
 def preview(study: StudyArgument, changes: ChangesOption = None, out: OutputOption = None) -> None:
     """Draw the report at once in output/preview, without validating or publishing anything."""
+    do_without_pandas()
     from salmon_warehouse.commands import preview as previewing
     from salmon_warehouse.commands.summary_text import checked_text
     from salmon_warehouse.common.console import Progress, printable

@@ -3,6 +3,7 @@
 SciPy is slow to import and many studies use no sizes, so each function imports what it needs.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,11 +58,15 @@ def proportion_legal(
     ... ).round(3).tolist()
     [[1.0, 0.5, 0.159]]
     """
-    from scipy.special import ndtr
-
     mean = np.interp(months, known_months, means)[:, None]
     deviation = np.interp(months, known_months, deviations)[:, None]
-    return np.where(limits > 0, ndtr((mean - limits) / deviation), 1.0)
+    return np.where(limits > 0, _normal_cdf((mean - limits) / deviation), 1.0)
+
+
+def _normal_cdf(z: Floats) -> Floats:
+    """Without SciPy, whose import would take longer than all of a size table's values."""
+    erfc = np.vectorize(math.erfc, otypes=[float])
+    return np.asarray(0.5 * erfc(-z * math.sqrt(0.5)))
 
 
 @dataclass(frozen=True)

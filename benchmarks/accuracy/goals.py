@@ -8,7 +8,7 @@ from salmon_methods.goals.goal_grid import grid
 from salmon_methods.goals.outcome_error import fit_outcome_error
 from salmon_methods.goals.spawner_recruit import reference_points, spawners_for_fraction
 from salmon_tables.goals import hatchery_rows, series_rows
-from salmon_tables.production import fit_rows
+from salmon_tables.production import fit_row
 from salmon_tables.relations import Row, column
 
 TRIALS, YEARS, LOG_ALPHA, BETA, SHARE, SHARE_SD = 120, 25, 1.5, 1e-5, 0.5, 0.35
@@ -49,7 +49,7 @@ def rivers(
             }
             for year, (fish, young, total) in enumerate(zip(counted, recruits, totals, strict=True))
         ]
-        fits.append(fit_rows(series | {"seed": trial}, "ricker", years)[0])
+        fits.append(fit_row(series | {"seed": trial}, "ricker", years))
         if fits[-1].get("s_max"):
             goals.append(
                 series_rows(
@@ -96,9 +96,7 @@ def other_fits(label: str, rho: float = 0.0) -> None:
             | {"fish": totals[year], "meets_hatchery_goals": is_met[year]}
             for year in range(YEARS)
         ]
-        effects.append(
-            fit_rows(_SERIES | {"seed": trial, "covariates": ["flow"]}, "ricker", years)[0]
-        )
+        effects.append(fit_row(_SERIES | {"seed": trial, "covariates": ["flow"]}, "ricker", years))
         goals += hatchery_rows(years, np.array([PROBABILITY]))
     goal = 100_000 * np.exp(SHARE_SD * ndtri(PROBABILITY))
     line(

@@ -14,7 +14,7 @@ from salmon_methods.cohorts.reconstruction import FIRST_AGE
 from salmon_methods.cohorts.scenarios import Scenario
 from salmon_methods.cohorts.stock import Brood, Stock
 from salmon_methods.numerics import MONTHS, limit_size
-from salmon_tables.relations import Relation, Row, Table, grouped, rows
+from salmon_tables.relations import Relation, Row, Table, grouped, part_column, rows
 from salmon_tables.schemas import schema
 from salmon_tables.sizes import size_draws
 from salmon_tables.workers import run_all
@@ -73,9 +73,7 @@ _PARTS = {
 _KEYS = schema(text=["stock", "scenario", "status"], integer=["brood_year"]).append(
     pa.field("donor_broods", pa.list_(pa.int32()))
 )
-ESTIMATES = pa.schema(
-    [*_KEYS, *_SUMMARY, *((name, pa.list_(pa.struct(part))) for name, part in _PARTS.items())]
-)
+ESTIMATES = pa.schema([*_KEYS, *_SUMMARY, *schema(parts=_PARTS)])
 """One row per cohort, with a list for each of its parts, and one with no brood per calendar year."""
 
 
@@ -146,10 +144,8 @@ def run_task(task: Stock) -> Table:
     lists = []
     for name, fields_of_part in _PARTS.items():
         parts = [getattr(brood, name) for brood in broods]
-        offsets = np.cumsum([0, *(len(part.get(fields_of_part.names[0], ())) for part in parts)])
-        lists.append(
-            pa.ListArray.from_arrays(pa.array(offsets, pa.int32()), _stacked(parts, fields_of_part))
-        )
+        lengths = [len(part.get(fields_of_part.names[0], ())) for part in parts]
+        lists.append(part_column(_stacked(parts, fields_of_part), lengths))
     labels = [pa.array([key[field.name] for key in keys], field.type) for field in _KEYS]
     return pa.table([*labels, *summary.flatten(), *lists], schema=ESTIMATES)
 

@@ -1,6 +1,5 @@
-"""One managed stock's forecasts, limits, status and trade-offs, as rows."""
+"""One managed stock's forecasts, limits, status and trade-offs, as a row."""
 
-from collections.abc import Iterator
 from dataclasses import fields
 
 from salmon_methods.management.control_rules import Rule
@@ -11,38 +10,51 @@ from salmon_methods.management.stocks import (
     SiblingAge,
     YearForecast,
 )
-from salmon_methods.management.tradeoffs import Tradeoff, measured_errors, tradeoffs
+from salmon_methods.management.tradeoffs import measured_errors, tradeoffs
 from salmon_tables.records import as_record, as_row
 from salmon_tables.relations import Row, with_interval
 from salmon_tables.schemas import schema
 
+_PARTS = {
+    "forecasts": schema(
+        text=["reason"],
+        integer=["year", "age", "years"],
+        number=[
+            "observed",
+            "last_observed",
+            "running_mean",
+            "intercept",
+            "slope",
+            "autocorrelation",
+            "variance",
+        ],
+        estimates=["forecast"],
+    ),
+    "limits": schema(
+        text=["basis", "reason"], integer=["year"], number=["potential_spawners", "allowed_rate"]
+    ),
+    "statuses": schema(
+        text=["status", "reason"], integer=["year"], number=["spawners", "geometric_mean"]
+    ),
+    "tradeoffs": schema(
+        text=["reason"],
+        integer=["year"],
+        boolean=["has_outcome_error"],
+        number=[
+            "goal",
+            "potential_spawners",
+            "planned_rate",
+            "harvest",
+            "probability_under_goal",
+            "probability_under_msst",
+        ],
+    ),
+    "curve": schema(number=["potential_spawners", "allowed_rate"]),
+}
 COLUMNS = schema(
-    text=["level", "stock", "reason", "basis", "status"],
-    integer=["year", "age", "years"],
-    boolean=["has_outcome_error"],
-    number=[
-        "observed",
-        "last_observed",
-        "running_mean",
-        "intercept",
-        "slope",
-        "autocorrelation",
-        "variance",
-        "potential_spawners",
-        "allowed_rate",
-        "spawners",
-        "geometric_mean",
-        "goal",
-        "planned_rate",
-        "harvest",
-        "chance_under_goal",
-        "chance_under_msst",
-        "forecast_bias",
-        "forecast_error",
-        "outcome_bias",
-        "outcome_error",
-    ],
-    estimates=["forecast"],
+    text=["stock"],
+    number=["forecast_bias", "forecast_error", "outcome_bias", "outcome_error"],
+    parts=_PARTS,
 )
 
 
@@ -54,23 +66,21 @@ def rule_of(settings: Row) -> Rule | None:
     return Rule(**{name: settings[name] for name in stated})
 
 
-def stock_rows(settings: Row, years: list[Row], series: list[Row]) -> Iterator[Row]:
-    """Each has a `level`: forecast, limit, status, goal, curve or errors."""
+def stock_row(settings: Row, years: list[Row], series: list[Row]) -> Row:
+    """The measured errors of its forecasts and outcomes, and a list for each of its parts."""
     stock = ManagedStock(
         settings=as_record(ManagementSettings, settings, rule=rule_of(settings)),
         history=_history(settings, years, series),
     )
-    levels = {
-        "forecast": [_forecast_row(forecast) for forecast in stock.forecasts],
-        "limit": [as_row(limit) for limit in stock.limits],
-        "status": [as_row(status) for status in stock.statuses()],
-        "goal": [_tradeoff_row(tradeoff) for tradeoff in tradeoffs(stock)],
+    return {
+        "stock": settings["stock"],
+        "forecasts": [_forecast_row(forecast) for forecast in stock.forecasts],
+        "limits": [as_row(limit) for limit in stock.limits],
+        "statuses": [as_row(status) for status in stock.statuses()],
+        "tradeoffs": [as_row(tradeoff) for tradeoff in tradeoffs(stock)],
         "curve": [as_row(point) for point in stock.curve()],
-        "errors": [as_row(measured_errors(stock))],
+        **as_row(measured_errors(stock)),
     }
-    for level, rows in levels.items():
-        for row in rows:
-            yield row | {"level": level, "stock": settings["stock"]}
 
 
 def _history(settings: Row, years: list[Row], series: list[Row]) -> History:
@@ -108,10 +118,3 @@ def _forecast_row(forecast: YearForecast) -> Row:
     if prediction := forecast.prediction:
         row |= as_row(prediction) | with_interval("forecast", prediction.value, prediction.limits)
     return row
-
-
-def _tradeoff_row(tradeoff: Tradeoff) -> Row:
-    return as_row(tradeoff) | {
-        "chance_under_goal": tradeoff.probability_under_goal,
-        "chance_under_msst": tradeoff.probability_under_msst,
-    }

@@ -1,6 +1,4 @@
-"""One natural-origin series, from its rows to the rows of its spawners, cohorts and run years."""
-
-from collections.abc import Iterator
+"""One natural-origin series, from its rows to one row of its spawners, cohorts and run years."""
 
 from salmon_methods.cohorts.stock import Stock
 from salmon_methods.natural.cohorts import NaturalCohorts
@@ -20,35 +18,47 @@ from salmon_tables.schemas import schema
 
 _EARLIEST_YEAR = 1900
 """The earliest that a study file allows, and the start of a span of years that it does not state."""
-COLUMNS = schema(
-    text=["series", "level", "site", "sex", "matrix", "origin", "reason"],
-    integer=["year", "age", "scales", "brood_year", "month_index"],
-    number=[
-        "counted",
-        "tagged_fish",
-        "hatchery_fish",
-        "share",
-        "share_as_read",
-        "clipped_fish",
-        "removed_fish",
-        "spared_fish",
-        "perhaps_spared_fish",
-        "misplaced_by_sex",
-        "impacts",
-        "river_run",
-    ],
-    estimates=[
-        "spawners",
-        "ocean_abundance",
-        "impact_rate",
-        "maturation_rate",
-        "unfished_run",
-        "spawner_reduction_rate",
-    ],
-)
+_PARTS = {
+    "sites": schema(
+        text=["site", "sex", "matrix"],
+        integer=["year", "age", "scales"],
+        number=[
+            "counted",
+            "tagged_fish",
+            "hatchery_fish",
+            "share",
+            "share_as_read",
+            "clipped_fish",
+            "removed_fish",
+            "spared_fish",
+            "perhaps_spared_fish",
+            "misplaced_by_sex",
+        ],
+        estimates=["spawners"],
+    ),
+    "broods": schema(
+        text=["reason"],
+        integer=["brood_year"],
+        estimates=["unfished_run", "spawner_reduction_rate"],
+    ),
+    "ages": schema(
+        text=["sex"],
+        integer=["brood_year", "age"],
+        number=["impacts", "river_run"],
+        estimates=["spawners", "ocean_abundance", "impact_rate", "maturation_rate", "unfished_run"],
+    ),
+    "months": schema(integer=["brood_year", "month_index"], number=["ocean_abundance", "impacts"]),
+    "years": schema(
+        text=["origin"],
+        integer=["year"],
+        number=["impacts"],
+        estimates=["spawners", "unfished_run", "ocean_abundance", "spawner_reduction_rate"],
+    ),
+}
+COLUMNS = schema(text=["series"], parts=_PARTS)
 
 
-def series_rows(
+def series_row(
     settings: Row,
     stock: Stock,
     *,
@@ -58,8 +68,8 @@ def series_rows(
     counts: list[Row],
     scales: list[Row],
     dams: list[Row],
-) -> Iterator[Row]:
-    """Each has a `level`: site, brood, age, month or year."""
+) -> Row:
+    """Its name, and a list for each of its parts."""
     series = _series_settings(settings, releases)
     donors = Donors(
         settings=series,
@@ -80,15 +90,14 @@ def series_rows(
         spawners=spawners,
         dam_survival={row["run_year"]: row["survival"] for row in dams},
     )
-    for level, records in (
-        ("site", spawners.by_site),
-        ("brood", cohorts.broods),
-        ("age", cohorts.ages),
-        ("month", cohorts.months),
-        ("year", cohorts.years),
-    ):
-        for record in records:
-            yield as_row(record) | {"series": series.series, "level": level}
+    return {
+        "series": series.series,
+        "sites": [as_row(site) for site in spawners.by_site],
+        "broods": [as_row(brood) for brood in cohorts.broods],
+        "ages": [as_row(age) for age in cohorts.ages],
+        "months": [as_row(month) for month in cohorts.months],
+        "years": [as_row(year) for year in cohorts.years],
+    }
 
 
 def _series_settings(settings: Row, releases: list[Row]) -> SeriesSettings:

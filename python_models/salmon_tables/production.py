@@ -1,4 +1,4 @@
-"""Fit each spawner-recruit series, and lay the fits out as rows."""
+"""Fit each spawner-recruit series, and lay each fit out as a row."""
 
 import numpy as np
 
@@ -10,8 +10,8 @@ from salmon_tables.relations import Row, column, with_interval
 from salmon_tables.schemas import schema
 
 COLUMNS = schema(
-    text=["level", "series", "model", "reason", "covariate"],
-    integer=["years", "brood_year"],
+    text=["series", "model", "reason"],
+    integer=["years"],
     boolean=["is_simulated", "is_mean_corrected"],
     number=[
         "sigma",
@@ -21,18 +21,21 @@ COLUMNS = schema(
         "beta_se",
         "covariate_effect_se",
         "log_alpha_at_mean",
-        "residual",
     ],
     estimates=["log_alpha", "beta", "covariate_effect", "s_max", "s_msy", "u_msy", "s_gen", "s_eq"],
+    parts={
+        "effects": schema(text=["covariate"], number=["effect_se"], estimates=["effect"]),
+        "residuals": schema(integer=["brood_year"], number=["residual"]),
+    },
 )
 
 
-def fit_rows(series: Row, curve: Curve, broods: list[Row]) -> list[Row]:
-    """One row of level `fit`, then one for each `covariate` and each `brood`."""
-    keys = {"series": series["series"], "model": curve, "is_simulated": series["is_simulated"]}
+def fit_row(series: Row, curve: Curve, broods: list[Row]) -> Row:
+    """One curve of one series, with the effect of each covariate and the residual of each brood."""
     summary = {
-        **keys,
-        "level": "fit",
+        "series": series["series"],
+        "model": curve,
+        "is_simulated": series["is_simulated"],
         "years": len(broods),
         "is_mean_corrected": series["is_mean_corrected"],
     }
@@ -47,7 +50,7 @@ def fit_rows(series: Row, curve: Curve, broods: list[Row]) -> list[Row]:
     try:
         production = fit_production(as_record(ProductionSettings, series), curve, arrays)
     except DataError as error:
-        return [{**summary, "reason": str(error)}]
+        return summary | {"reason": str(error)}
 
     fit = production.fit
     summary |= {
@@ -63,20 +66,15 @@ def fit_rows(series: Row, curve: Curve, broods: list[Row]) -> list[Row]:
         summary |= _estimate(name, values)
     if series["covariates"]:
         summary |= _parameter("covariate_effect", fit, index=2)
-    effects = [
-        {
-            **keys,
-            "level": "covariate",
-            "covariate": name,
-            **_parameter("covariate_effect", fit, index),
-        }
+    summary["effects"] = [
+        {"covariate": name, **_parameter("effect", fit, index)}
         for index, name in enumerate(series["covariates"], start=2)
     ]
-    residuals = (
-        {**keys, "level": "brood", "brood_year": brood["brood_year"], "residual": residual}
+    summary["residuals"] = [
+        {"brood_year": brood["brood_year"], "residual": residual}
         for brood, residual in zip(broods, fit.residuals, strict=True)
-    )
-    return [summary, *effects, *residuals]
+    ]
+    return summary
 
 
 def _estimate(name: str, values: Floats) -> Row:

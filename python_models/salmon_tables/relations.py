@@ -1,7 +1,7 @@
 """Read dbt relations, and build the typed Arrow tables that Python models return."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Protocol, TypeAlias
 
 import duckdb
@@ -57,14 +57,31 @@ def with_interval(name: str, estimate: float, limits: Floats) -> Row:
 
 
 def table(records: Iterable[Mapping[str, Any]], columns: pa.Schema) -> Table:
-    """A table that has its types even when empty. NaN, infinite and absent values are null."""
-    listed = list(records)
-    arrays = []
-    for field in columns:
-        cells = [record.get(field.name) for record in listed]
-        if field.type in (pa.string(), pa.bool_(), pa.list_(pa.float64())):
-            arrays.append(pa.array(cells, field.type))
-        else:
-            numbers = np.array(cells, dtype=float)
-            arrays.append(pa.array(numbers, mask=~np.isfinite(numbers)).cast(field.type))
-    return pa.table(arrays, schema=columns)
+    """A table that has its types even when empty.
+
+    NaN, infinite and absent values are null. An absent part is an empty list.
+    """
+    return pa.table(_arrays(list(records), columns), schema=columns)
+
+
+def part_column(records: pa.StructArray, lengths: Sequence[int]) -> pa.ListArray:
+    """A list for each row, from the records of all rows in order and the number that each row has."""
+    offsets = pa.array(np.cumsum([0, *lengths]), pa.int32())
+    return pa.ListArray.from_arrays(offsets, records)
+
+
+def _arrays(records: Sequence[Mapping[str, Any]], fields: Iterable[pa.Field]) -> list[pa.Array]:
+    return [_array([record.get(field.name) for record in records], field.type) for field in fields]
+
+
+def _array(cells: list[Any], kind: pa.DataType) -> pa.Array:
+    if kind in (pa.string(), pa.bool_(), pa.list_(pa.float64())):
+        return pa.array(cells, kind)
+    if pa.types.is_list(kind):
+        parts = [cell or [] for cell in cells]
+        fields = list(kind.value_type)
+        arrays = _arrays([record for part in parts for record in part], fields)
+        records = pa.StructArray.from_arrays(arrays, fields=fields)
+        return part_column(records, lengths=[len(part) for part in parts])
+    numbers = np.array(cells, dtype=float)
+    return pa.array(numbers, mask=~np.isfinite(numbers)).cast(kind)

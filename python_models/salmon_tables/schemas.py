@@ -1,6 +1,6 @@
 """The columns that Python models return."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import pyarrow as pa
@@ -22,8 +22,14 @@ def schema(
     number: Sequence[str] = (),
     estimates: Sequence[str] = (),
     lists: Sequence[str] = (),
+    parts: Mapping[str, pa.Schema] | None = None,
 ) -> pa.Schema:
-    """Columns by their type. Each of `estimates` is a number with `_lower` and `_upper` beside it."""
+    """Columns by their type.
+
+    Each of `estimates` is a number with `_lower` and `_upper` beside it. Each of `lists` is a list of
+    numbers. Each of `parts` is a list of records with columns of their own, which SQL turns into rows
+    with `unnest(part, recursive := true)`.
+    """
     estimate_columns = [
         f"{name}{suffix}" for name in estimates for suffix in ("", "_lower", "_upper")
     ]
@@ -31,7 +37,9 @@ def schema(
         (text, integer, boolean, [*number, *estimate_columns]), _TYPES.values(), strict=True
     )
     scalars = [(name, kind) for names, kind in groups for name in names]
-    return pa.schema([*scalars, *((name, pa.list_(pa.float64())) for name in lists)])
+    number_lists = [(name, pa.list_(pa.float64())) for name in lists]
+    record_lists = [(name, pa.list_(pa.struct(part))) for name, part in (parts or {}).items()]
+    return pa.schema([*scalars, *number_lists, *record_lists])
 
 
 def published_schema(table: str) -> pa.Schema:

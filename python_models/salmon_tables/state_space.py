@@ -1,4 +1,4 @@
-"""Fit a series' state-space model, and lay its posterior out as rows."""
+"""Fit a series' state-space model, and lay its posterior out as a row."""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -18,16 +18,38 @@ from salmon_tables.relations import Row, column, with_interval
 from salmon_tables.schemas import schema
 
 PROCESSES: dict[str, type[Process]] = {"state_space": Autoregressive, "random_walk": RandomWalk}
-_LEVELS = ("s_max", "s_msy", "u_msy", "s_gen", "s_eq")
+_REFERENCE_POINTS = ("s_max", "s_msy", "u_msy", "s_gen", "s_eq")
 _FRACTIONS = (0.7, 0.8, 0.9)
 _FEWEST_BROODS = 6
 _FUTURES = 2400
 _NO_HARVEST = {"harvest": 1, "harvest_cv": 0.9}
 """A harvest of 0 has no logarithm. This is how the published analyses enter it."""
+_PARTS = {
+    "states": schema(
+        integer=["year"],
+        number=["observed_spawners"],
+        estimates=["spawners", "recruits", "productivity"],
+    ),
+    "curve": schema(number=["spawners", "production_fraction"], estimates=["recruits"]),
+    "profiles": schema(
+        boolean=["is_existing_goal"],
+        number=[
+            "yield_fraction",
+            "spawners",
+            "yield_probability",
+            "overfishing_probability",
+            "recruitment_probability",
+        ],
+    ),
+    "loop_draws": schema(
+        integer=["draw", "unreturned"],
+        number=["log_alpha", "beta", "sigma", "autocorrelation", "last_residual", "s_msy", "s_gen"],
+        lists=["last_spawners", "at_sea", "ages", "maturity"],
+    ),
+}
 COLUMNS = schema(
-    text=["level", "series", "model", "reason"],
-    integer=["years", "aged_years", "year", "draws", "divergences", "draw", "step", "unreturned"],
-    boolean=["is_existing_goal"],
+    text=["series", "model", "reason"],
+    integer=["years", "aged_years", "draws", "divergences", "step"],
     number=[
         "log_alpha_se",
         "beta_se",
@@ -40,25 +62,9 @@ COLUMNS = schema(
         "goal_range_low",
         "goal_range_high",
         "peak_yield_probability",
-        "observed_spawners",
-        "yield_fraction",
-        "yield_probability",
-        "overfishing_probability",
-        "recruitment_probability",
-        "production_fraction",
-        "last_residual",
     ],
-    estimates=[
-        "log_alpha",
-        "beta",
-        "sigma",
-        "autocorrelation",
-        "walk_sd",
-        *_LEVELS,
-        "spawners",
-        "recruits",
-    ],
-    lists=["last_spawners", "at_sea", "ages", "maturity"],
+    estimates=["log_alpha", "beta", "sigma", "autocorrelation", "walk_sd", *_REFERENCE_POINTS],
+    parts=_PARTS,
 )
 
 
@@ -93,59 +99,30 @@ class _Calendar:
         return Counts(self.values(by_year, name), self.values(by_year, cv))
 
 
-def fit_rows(task: Task) -> list[Row]:
-    """Each has a `level`: fit, year, curve, profile or draw."""
-    return [{**row, "series": task.series["series"], "model": task.model} for row in _rows(task)]
-
-
-def _rows(task: Task) -> Iterator[Row]:
+def fit_row(task: Task) -> Row:
+    """One model of one series. A fit that could not be made has a `reason` and no parts."""
     series = task.series
-    priors = Priors(**json.loads(task.series["priors"]))
+    row = {"series": series["series"], "model": task.model}
+    priors = Priors(**json.loads(series["priors"]))
     try:
         prepared = _of_runs(task, priors) if task.years else _of_broods(task, priors)
     except DataError as error:
-        yield {"level": "fit", "years": len(task.broods), "reason": str(error)}
-        return
+        return row | {"years": len(task.broods), "reason": str(error)}
     model, calendar, counted, facts = prepared
     random = random_stream(series["seed"], task.model, series["series"])
     posterior = sample(model, random, is_mean_corrected=series["is_mean_corrected"])
     grid = spawner_grid(np.nanmax(counted), float(np.median(posterior.benchmarks.s_max)))
     grid = np.union1d(grid, series["existing_goal"])
-    for fraction in sorted({*_FRACTIONS, series["yield_fraction"]}):
-        found = profiles(posterior.benchmarks, grid, fraction)
-        if fraction == series["yield_fraction"]:
-            low, high = goal_range(grid, found[0], series["range_probability"])
-            facts |= {
-                "goal_range_low": low,
-                "goal_range_high": high,
-                "peak_yield_probability": found[0].max(),
-            }
-        for fish, (of_yield, overfishing, recruitment) in zip(grid, found.T, strict=True):
-            yield {
-                "level": "profile",
-                "spawners": fish,
-                "yield_fraction": fraction,
-                "yield_probability": of_yield,
-                "overfishing_probability": overfishing,
-                "recruitment_probability": recruitment,
-                "is_existing_goal": fish in series["existing_goal"],
-            }
-    yield {
-        "level": "fit",
-        "step": calendar.step,
-        **facts,
-        **_summary(posterior, priors, task.model),
-    }
-    yield from _years(posterior, calendar, counted)
-    for fish in grid:
-        row = {
-            "level": "curve",
-            "spawners": fish,
-            "production_fraction": np.median(posterior.benchmarks.production_fraction(fish)),
-        }
-        yield row | _estimate("recruits", posterior.benchmarks.recruits(fish))
+
+    row |= facts
+    row |= _summary(posterior, priors, task.model)
+    row |= _profiles_and_goal_range(posterior, grid, series)
+    row["step"] = calendar.step
+    row["states"] = list(_states(posterior, calendar, counted))
+    row["curve"] = list(_curve(posterior, grid))
     if series["closed_loop"]:
-        yield from _draws(posterior, model.ages)
+        row["loop_draws"] = list(_loop_draws(posterior, model.ages))
+    return row
 
 
 def _of_runs(task: Task, priors: Priors) -> tuple[Model, _Calendar, Floats, Row]:
@@ -206,7 +183,7 @@ def _estimate(name: str, draws: Floats) -> Row:
 
 def _summary(posterior: Posterior, priors: Priors, model: str) -> Row:
     found = posterior.parameters
-    levels = posterior.benchmarks
+    benchmarks = posterior.benchmarks
     is_walk = model == "random_walk"
     row: Row = {
         "log_alpha_se": found.log_alpha.std(),
@@ -218,12 +195,13 @@ def _summary(posterior: Posterior, priors: Priors, model: str) -> Row:
         "alpha_prior_share": posterior.alpha_prior_share(priors, is_random_walk=is_walk),
         "beta_prior_share": posterior.beta_prior_share(priors),
         "share_past_bound": posterior.share_past_bound,
-        "probability_no_replacement": np.mean(levels.log_alpha <= 0),
+        "probability_no_replacement": np.mean(benchmarks.log_alpha <= 0),
     }
     estimates = {name: getattr(found, name) for name in ("log_alpha", "beta", "sigma")}
     estimates |= {"walk_sd": found.tau} if is_walk else {"autocorrelation": found.phi}
-    has_yield = np.median(levels.s_msy) > 0
-    estimates |= {name: getattr(levels, name) for name in (_LEVELS if has_yield else _LEVELS[:1])}
+    has_yield = np.median(benchmarks.s_msy) > 0
+    supported = _REFERENCE_POINTS if has_yield else ("s_max",)
+    estimates |= {name: getattr(benchmarks, name) for name in supported}
     if not has_yield:
         row["reason"] = (
             f"The stock does not replace itself in {row['probability_no_replacement']:.0%} of the draws."
@@ -233,32 +211,63 @@ def _summary(posterior: Posterior, priors: Priors, model: str) -> Row:
     return row
 
 
-def _years(posterior: Posterior, calendar: _Calendar, counted: Floats) -> Iterator[Row]:
+def _profiles_and_goal_range(posterior: Posterior, grid: Floats, series: Row) -> Row:
+    row: Row = {"profiles": []}
+    for fraction in sorted({*_FRACTIONS, series["yield_fraction"]}):
+        found = profiles(posterior.benchmarks, grid, fraction)
+        if fraction == series["yield_fraction"]:
+            low, high = goal_range(grid, found[0], series["range_probability"])
+            row["goal_range_low"] = low
+            row["goal_range_high"] = high
+            row["peak_yield_probability"] = found[0].max()
+        row["profiles"] += [
+            {
+                "spawners": fish,
+                "yield_fraction": fraction,
+                "yield_probability": of_yield,
+                "overfishing_probability": overfishing,
+                "recruitment_probability": recruitment,
+                "is_existing_goal": fish in series["existing_goal"],
+            }
+            for fish, (of_yield, overfishing, recruitment) in zip(grid, found.T, strict=True)
+        ]
+    return row
+
+
+def _curve(posterior: Posterior, grid: Floats) -> Iterator[Row]:
+    for fish in grid:
+        yield {
+            "spawners": fish,
+            "production_fraction": np.median(posterior.benchmarks.production_fraction(fish)),
+            **_estimate("recruits", posterior.benchmarks.recruits(fish)),
+        }
+
+
+def _states(posterior: Posterior, calendar: _Calendar, counted: Floats) -> Iterator[Row]:
     for place, year in enumerate(calendar.years):
-        row = {"level": "year", "year": year, "observed_spawners": counted[place]}
+        row = {"year": year, "observed_spawners": counted[place]}
         row |= _estimate("spawners", posterior.states.spawners[place])
         if place < len(posterior.states.recruits):
             row |= _estimate("recruits", posterior.states.recruits[place])
-            row |= _estimate("log_alpha", posterior.parameters.productivity[place])
+            row |= _estimate("productivity", posterior.parameters.productivity[place])
         yield row
 
 
-def _draws(posterior: Posterior, ages: Integers) -> Iterator[Row]:
+def _loop_draws(posterior: Posterior, ages: Integers) -> Iterator[Row]:
     """Those that the closed loop starts from, evenly spread over the chains and iterations."""
     found = posterior.parameters
     states = posterior.states
-    levels = posterior.benchmarks
+    benchmarks = posterior.benchmarks
     for draw in np.linspace(0, len(found.beta) - 1, _FUTURES).astype(int):
         yield {
-            "level": "draw",
             "draw": draw,
             **{
                 name: getattr(found, name)[draw]
                 for name in ("log_alpha", "beta", "sigma", "last_residual")
             },
             "autocorrelation": found.phi[draw],
-            "s_msy": levels.s_msy[draw],
-            "s_gen": levels.s_gen[draw],
+            "s_msy": benchmarks.s_msy[draw],
+            "s_gen": benchmarks.s_gen[draw],
             "unreturned": len(states.spawners) - len(states.recruits),
             "last_spawners": states.spawners[-max(ages[-1], 3) :, draw],
             "at_sea": states.future_returns[:, draw],

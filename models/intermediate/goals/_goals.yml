@@ -2,7 +2,7 @@ models:
   - name: int_goals__broods
     description: Each brood of each spawner-recruit series, with its covariates in the study's order.
   - name: int_goals__curves
-    description: Both curves of each spawner-recruit series.
+    description: One row for each least-squares curve of each series, with lists of its effects and residuals.
   - name: int_goals__grid
     description: The goal for each fraction of production and probability. With no series, for the hatcheries.
   - name: int_goals__quality
@@ -22,9 +22,7 @@ models:
   - name: int_goals__brood_ages
     description: The relative returns by age of a series that has no run table.
   - name: int_goals__posteriors
-    description: The posterior of each state-space fit, as summaries and draws.
-  - name: int_goals__posterior_rows
-    description: The posteriors that converged, with their quality.
+    description: One row per state-space fit, with the summary of its posterior and a list for each of its parts.
   - name: int_goals__fit_cautions
     description: Why a state-space fit is doubtful or unusable.
   - name: int_goals__state_space_fits

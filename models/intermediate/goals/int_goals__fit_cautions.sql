@@ -1,6 +1,6 @@
 with fits as (
     select * from {{ ref('int_goals__posteriors') }}
-    where level = 'fit' and draws is not null
+    where draws is not null
 ),
 
 doubtful_inputs as (

@@ -25,7 +25,6 @@ fits as (
         if(fitted.draws is null, 'unusable', coalesce(cautions.quality, 'sound')) as quality
     from {{ ref('int_goals__posteriors') }} as fitted
     left join cautions on fitted.series = cautions.series and fitted.model = cautions.model
-    where fitted.level = 'fit'
 )
 
 select
@@ -50,6 +49,4 @@ select
 from fits
 inner join {{ ref('stg_study__production') }} as series on fits.series = series.series
 left join {{ ref('int_goals__posteriors') }} as estimates
-    on
-        fits.series = estimates.series and fits.model = estimates.model
-        and estimates.level = 'fit' and fits.quality != 'unusable'
+    on fits.series = estimates.series and fits.model = estimates.model and fits.quality != 'unusable'

@@ -1,6 +1,12 @@
 models:
   - name: int_management__estimates
-    description: Forecasts, limits, status and trade-offs of each managed stock.
+    description: >-
+      One row per managed stock: its measured errors, and lists of its forecasts, limits, statuses, trade-offs and
+      points of its control rule.
+  - name: int_management__forecasts
+    description: The forecast of each managed stock, year and age.
+  - name: int_management__limits
+    description: The exploitation rate that the control rule allows each managed stock in each year.
   - name: int_management__quality
     description: >-
       The quality of each year's limit: that of the rule, and of our forecast where the limit is based on one.

@@ -13,10 +13,9 @@ limits as (
         rules.quality as rule_quality,
         rules.caution,
         if(estimates.basis = 'forecast', forecasts.quality, null) as forecast_quality
-    from {{ ref('int_management__estimates') }} as estimates
+    from {{ ref('int_management__limits') }} as estimates
     inner join {{ ref('int_management__rules') }} as rules on estimates.stock = rules.stock
     left join forecasts on estimates.stock = forecasts.stock
-    where estimates.level = 'limit'
 )
 
 select

@@ -3,8 +3,7 @@ with forecasts as (
         *,
         -- A zero has no logarithm, and counts as half the least that was ever observed.
         min(nullif(observed, 0)) over (partition by stock, age) / 2 as least_fish
-    from {{ ref('int_management__estimates') }}
-    where level = 'forecast'
+    from {{ ref('int_management__forecasts') }}
 ),
 
 errors as (

@@ -8,7 +8,12 @@ models:
   - name: int_natural__counts
     description: The count of each site and year. A carcass survey takes the place of any count on file.
   - name: int_natural__estimates
-    description: Spawners, cohorts and yearly totals of each natural-origin series.
+    description: >-
+      One row per natural-origin series, with lists of its estimates by site, brood, age, month and run year.
+  - name: int_natural__brood_recruits
+    description: The recruits of each natural-origin brood, or the reason that it could not be reconstructed.
+  - name: int_natural__site_spawners
+    description: The natural-origin spawners of each series, site, year, sex and age.
   - name: int_natural__other_tags
     description: 'The tags at each site that are in no cohort: of other broods, or replaced by an outside escapement.'
   - name: int_natural__parents

@@ -7,8 +7,7 @@ with sites as (
         {{ exact_sum('spawners - clipped_fish') }} + max(removed_fish) as aged_or_removed,
         max(hatchery_fish - spared_fish) as hatchery_fish,
         bool_and(scales > 0) as is_aged
-    from {{ ref('int_natural__estimates') }}
-    where level = 'site'
+    from {{ ref('int_natural__site_spawners') }}
     group by all
 ),
 

@@ -14,8 +14,7 @@ with sites as (
         {{ listing('if(clipped_fish > 0, age, null)') }} as clipped_ages,
         {{ exact_sum('if(share = 0, share_as_read, 0)') }} / count(distinct sex) as share_at_bound,
         {{ listing('if(share = 0 and share_as_read > 0, age, null)') }} as ages_at_bound
-    from {{ ref('int_natural__estimates') }}
-    where level = 'site'
+    from {{ ref('int_natural__site_spawners') }}
     group by all
 ),
 

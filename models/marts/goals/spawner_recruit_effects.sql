@@ -1,11 +1,19 @@
+with estimates as (
+    select
+        series,
+        model,
+        is_simulated,
+        unnest(effects, recursive := true)
+    from {{ ref('int_goals__curves') }}
+)
+
 select
-    curves.series,
-    curves.model,
-    curves.covariate,
-    {{ with_interval('effect', 'curves.covariate_effect') }},
-    curves.covariate_effect_se as effect_se,
-    curves.is_simulated,
+    estimates.series,
+    estimates.model,
+    estimates.covariate,
+    {{ with_interval('effect') }},
+    estimates.effect_se,
+    estimates.is_simulated,
     graded.quality
-from {{ ref('int_goals__curves') }} as curves
-inner join {{ ref('int_goals__quality') }} as graded on curves.series = graded.series
-where curves.level = 'covariate'
+from estimates
+inner join {{ ref('int_goals__quality') }} as graded on estimates.series = graded.series

@@ -21,7 +21,6 @@ select
 from {{ ref('int_goals__curves') }} as estimates
 inner join {{ ref('stg_study__production') }} as series on estimates.series = series.series
 inner join {{ ref('int_goals__quality') }} as graded on estimates.series = graded.series
-where estimates.level = 'fit'
 
 union all by name
 select * exclude (step) from {{ ref('int_goals__state_space_fits') }}

@@ -1,3 +1,12 @@
+with curves as (
+    select
+        series,
+        model,
+        is_simulated,
+        unnest(residuals, recursive := true)
+    from {{ ref('int_goals__curves') }}
+)
+
 select
     curves.series,
     curves.model,
@@ -8,7 +17,7 @@ select
     curves.residual,
     curves.is_simulated,
     graded.quality
-from {{ ref('int_goals__curves') }} as curves
+from curves
 inner join {{ ref('int_goals__broods') }} as broods
     on curves.series = broods.series and curves.brood_year = broods.brood_year
 inner join {{ ref('int_goals__quality') }} as graded on curves.series = graded.series

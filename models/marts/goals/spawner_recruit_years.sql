@@ -1,3 +1,11 @@
+with estimates as (
+    select
+        series,
+        model,
+        unnest(states, recursive := true)
+    from {{ ref('int_goals__posteriors') }}
+)
+
 select
     estimates.series,
     estimates.model,
@@ -5,9 +13,11 @@ select
     estimates.observed_spawners,
     {{ with_interval('spawners') }},
     {{ with_interval('recruits') }},
-    {{ with_interval('productivity', 'estimates.log_alpha') }},
-    estimates.is_simulated,
-    estimates.quality
-from {{ ref('int_goals__posterior_rows') }} as estimates
-where estimates.level = 'year'
+    {{ with_interval('productivity') }},
+    fits.is_simulated,
+    fits.quality
+from estimates
+inner join {{ ref('int_goals__state_space_fits') }} as fits
+    on estimates.series = fits.series and estimates.model = fits.model
+where fits.quality != 'unusable'
 order by all

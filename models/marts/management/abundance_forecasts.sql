@@ -16,9 +16,8 @@ select
     estimates.reason,
     rules.is_simulated,
     if(estimates.forecast is null, 'unusable', coalesce(skill.quality, 'sound')) as quality
-from {{ ref('int_management__estimates') }} as estimates
+from {{ ref('int_management__forecasts') }} as estimates
 inner join {{ ref('int_management__rules') }} as rules on estimates.stock = rules.stock
 left join {{ ref('int_management__skill') }} as skill
     on estimates.stock = skill.stock and estimates.age is not distinct from skill.age
-where estimates.level = 'forecast'
 order by all

@@ -15,9 +15,8 @@ select
     coalesce(estimates.reason, graded.reason) as reason,
     rules.is_simulated,
     {{ worst_of('rules.quality', 'graded.quality') }} as quality
-from {{ ref('int_management__estimates') }} as estimates
+from {{ ref('int_management__limits') }} as estimates
 inner join {{ ref('int_management__rules') }} as rules on estimates.stock = rules.stock
 left join {{ ref('int_management__quality') }} as graded
     on estimates.stock = graded.stock and estimates.year = graded.year
-where estimates.level = 'limit'
 order by all

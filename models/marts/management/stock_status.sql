@@ -1,3 +1,10 @@
+with estimates as (
+    select
+        stock,
+        unnest(statuses, recursive := true)
+    from {{ ref('int_management__estimates') }}
+)
+
 select
     estimates.stock,
     estimates.year,
@@ -12,10 +19,9 @@ select
     estimates.reason,
     rules.is_simulated,
     {{ worst_of('rules.quality', 'graded.quality') }} as quality
-from {{ ref('int_management__estimates') }} as estimates
+from estimates
 inner join {{ ref('int_management__rules') }} as rules on estimates.stock = rules.stock
 left join {{ ref('int_management__years') }} as years on estimates.stock = years.stock and estimates.year = years.year
 left join {{ ref('int_management__quality') }} as graded
     on estimates.stock = graded.stock and estimates.year = graded.year
-where estimates.level = 'status'
 order by all

@@ -1,3 +1,10 @@
+with estimates as (
+    select
+        series,
+        unnest(months, recursive := true)
+    from {{ ref('int_natural__estimates') }}
+)
+
 select
     estimates.series,
     estimates.brood_year,
@@ -8,11 +15,11 @@ select
     estimates.impacts,
     broods.is_simulated,
     broods.quality
-from {{ ref('int_natural__estimates') }} as estimates
+from estimates
 inner join {{ ref('int_natural__broods') }} as broods
     on estimates.series = broods.series and estimates.brood_year = broods.brood_year
 inner join {{ ref('stg_study__natural_series') }} as series on estimates.series = series.series
 inner join {{ ref('int_stocks__settings') }} as stocks
     on {{ same_scenario('series', 'stocks') }} and not stocks.is_annual
-where estimates.level = 'month' and broods.quality != 'unusable'
+where broods.quality != 'unusable'
 order by all

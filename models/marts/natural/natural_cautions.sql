@@ -7,9 +7,8 @@ broods as (
         series.*,
         estimates.brood_year,
         estimates.reason
-    from {{ ref('int_natural__estimates') }} as estimates
+    from {{ ref('int_natural__brood_recruits') }} as estimates
     inner join series on estimates.series = series.series
-    where estimates.level = 'brood'
 ),
 
 sites as (

@@ -1,3 +1,10 @@
+with estimates as (
+    select
+        series,
+        unnest(ages, recursive := true)
+    from {{ ref('int_natural__estimates') }}
+)
+
 select
     estimates.series,
     estimates.sex,
@@ -12,8 +19,8 @@ select
     {{ with_interval('unfished_run') }},
     broods.is_simulated,
     broods.quality
-from {{ ref('int_natural__estimates') }} as estimates
+from estimates
 inner join {{ ref('int_natural__broods') }} as broods
     on estimates.series = broods.series and estimates.brood_year = broods.brood_year
-where estimates.level = 'age' and broods.quality != 'unusable'
+where broods.quality != 'unusable'
 order by all

@@ -18,9 +18,7 @@ select
     donor.stock as tagged_stock
 from {{ ref('int_natural__broods') }} as broods
 inner join {{ ref('stg_study__natural_series') }} as donor on broods.series = donor.series
-left join {{ ref('int_natural__estimates') }} as estimates
-    on
-        broods.series = estimates.series and broods.brood_year = estimates.brood_year
-        and estimates.level = 'brood' and broods.quality != 'unusable'
+left join {{ ref('int_natural__brood_recruits') }} as estimates
+    on broods.series = estimates.series and broods.brood_year = estimates.brood_year and broods.quality != 'unusable'
 left join parents on broods.series = parents.series and broods.brood_year = parents.year
 order by all

@@ -25,7 +25,6 @@ select
             then 'doubtful'
         else 'sound'
     end as quality
-from {{ ref('int_natural__estimates') }} as estimates
+from {{ ref('int_natural__site_spawners') }} as estimates
 inner join {{ ref('stg_study__natural_series') }} as series on estimates.series = series.series
-where estimates.level = 'site'
 order by all

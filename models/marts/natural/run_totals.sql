@@ -1,4 +1,11 @@
-with series as (
+with estimates as (
+    select
+        series,
+        unnest(years, recursive := true)
+    from {{ ref('int_natural__estimates') }}
+),
+
+series as (
     select * from {{ ref('stg_study__natural_series') }}
 ),
 
@@ -30,13 +37,12 @@ select
     estimates.impacts as adult_impacts,
     series.is_simulated,
     {{ worst_quality('broods.quality') }} as quality
-from {{ ref('int_natural__estimates') }} as estimates
+from estimates
 inner join series on estimates.series = series.series
 inner join broods
     on
         estimates.series = broods.series and estimates.origin in (broods.origin, 'total')
         and list_contains(series.ages, estimates.year - broods.brood_year)
-where estimates.level = 'year'
 group by all
 having not bool_or(broods.quality = 'unusable')
 order by all

@@ -11,7 +11,8 @@ def model(dbt: Dbt, session: Session) -> Table:
     stop_on_errors(dbt.ref("check_catalog"), dbt.ref("chk_goals__closed_loops"))
 
     fits = grouped(dbt.ref("int_goals__state_space_fits").filter("quality != 'unusable'"), "series")
-    draws = grouped(dbt.ref("int_goals__posteriors").filter("level = 'draw'"), "series", "model")
+    posteriors = rows(dbt.ref("int_goals__posteriors").select("series, model, loop_draws"))
+    draws = {(row["series"], row["model"]): row["loop_draws"] for row in posteriors}
     rules = grouped(dbt.ref("int_goals__loop_rules"), "series")
     records: list[Row] = []
     for settings in rows(dbt.ref("int_goals__loop_settings")):

@@ -1,7 +1,7 @@
 """Both curves of each spawner-recruit series."""
 
 from salmon_methods.goals.spawner_recruit import CURVES
-from salmon_tables.production import COLUMNS, fit_rows
+from salmon_tables.production import COLUMNS, fit_row
 from salmon_tables.relations import Dbt, Session, Table, grouped, rows, stop_on_errors, table
 
 
@@ -16,9 +16,8 @@ def model(dbt: Dbt, session: Session) -> Table:
     broods = grouped(dbt.ref("int_goals__broods").filter("not is_incomplete"), "series")
     every_series = rows(dbt.ref("stg_study__production"))
     records = (
-        row
+        fit_row(series, curve, broods[series["series"]])
         for series in every_series
         for curve in CURVES
-        for row in fit_rows(series, curve, broods[series["series"]])
     )
     return table(records, COLUMNS)

@@ -1,7 +1,7 @@
 """The state-space fits of each series that has `runs` or a `spawner_cv`."""
 
 from salmon_tables.relations import Dbt, Session, Table, grouped, rows, stop_on_errors, table
-from salmon_tables.state_space import COLUMNS, PROCESSES, Task, fit_rows
+from salmon_tables.state_space import COLUMNS, PROCESSES, Task, fit_row
 from salmon_tables.workers import run_all
 
 
@@ -26,5 +26,4 @@ def model(dbt: Dbt, session: Session) -> Table:
         for series in rows(dbt.ref("stg_study__production").filter("is_state_space"))
         for name in PROCESSES
     ]
-    results = run_all(fit_rows, tasks, is_long=True)
-    return table((row for result in results for row in result), COLUMNS)
+    return table(run_all(fit_row, tasks, is_long=True), COLUMNS)

@@ -10,11 +10,15 @@ COLUMNS = published_schema("production_curves")
 
 
 def model(dbt: Dbt, session: Session) -> Table:
-    fits = grouped(dbt.ref("int_goals__curves"), "level")
+    posteriors = rows(dbt.ref("int_goals__posteriors").select("series, model, curve"))
+    curves = {(row["series"], row["model"]): row["curve"] for row in posteriors}
+    records: list[Row] = []
+    for fit in rows(dbt.ref("int_goals__state_space_fits").filter("quality != 'unusable'")):
+        records += [fit | point for point in curves[fit["series"], fit["model"]]]
+
     broods = grouped(dbt.ref("int_goals__broods").filter("not is_incomplete"), "series")
     grades = grouped(dbt.ref("int_goals__quality"), "series")
-    records: list[Row] = rows(dbt.ref("int_goals__posterior_rows").filter("level = 'curve'"))
-    for fit in (fit for fit in fits["fit"] if (fit["beta"] or 0) > 0):
+    for fit in rows(dbt.ref("int_goals__curves").filter("beta > 0")):
         most = 1.25 * column(broods[fit["series"]], "spawners").max()
         # A power of ten that gives 100 to 1,000 points.
         spawners = np.arange(0, most, 10 ** np.floor(np.log10(most) - 2))

@@ -1,7 +1,7 @@
 """Forecasts, limits, status and trade-offs of each managed stock."""
 
-from salmon_tables.management import COLUMNS, stock_rows
-from salmon_tables.relations import Dbt, Row, Session, Table, grouped, rows, stop_on_errors, table
+from salmon_tables.management import COLUMNS, stock_row
+from salmon_tables.relations import Dbt, Session, Table, grouped, rows, stop_on_errors, table
 
 
 def model(dbt: Dbt, session: Session) -> Table:
@@ -9,7 +9,8 @@ def model(dbt: Dbt, session: Session) -> Table:
 
     years = grouped(dbt.ref("int_management__years"), "stock")
     series = grouped(dbt.ref("int_management__series"), "stock")
-    records: list[Row] = []
-    for settings in rows(dbt.ref("int_management__rules")):
-        records += stock_rows(settings, years[settings["stock"]], series[settings["stock"]])
+    records = [
+        stock_row(settings, years[settings["stock"]], series[settings["stock"]])
+        for settings in rows(dbt.ref("int_management__rules"))
+    ]
     return table(records, COLUMNS)

@@ -1,7 +1,7 @@
 """Spawners, cohorts and yearly totals of each natural-origin series."""
 
 from salmon_tables.cohorts import stock_tasks
-from salmon_tables.natural import COLUMNS, series_rows
+from salmon_tables.natural import COLUMNS, series_row
 from salmon_tables.relations import Dbt, Row, Session, Table, grouped, rows, stop_on_errors, table
 
 
@@ -35,7 +35,7 @@ def model(dbt: Dbt, session: Session) -> Table:
         name = series["series"]
         stock = series["stock"]
         if stock in stocks:
-            records += series_rows(
+            row = series_row(
                 of_stock[stock, series["scenario"]][0] | series | selectivity[name][0],
                 stocks[stock],
                 contributions=contributions[name],
@@ -45,4 +45,5 @@ def model(dbt: Dbt, session: Session) -> Table:
                 scales=scales[name],
                 dams=dams[stock],
             )
+            records.append(row)
     return table(records, COLUMNS)

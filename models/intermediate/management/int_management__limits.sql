@@ -1,0 +1,6 @@
+{{ config(materialized='view') }}
+
+select
+    stock,
+    unnest(limits, recursive := true)
+from {{ ref('int_management__estimates') }}

@@ -1,0 +1,6 @@
+{{ config(materialized='view') }}
+
+select
+    series,
+    unnest(sites, recursive := true)
+from {{ ref('int_natural__estimates') }}

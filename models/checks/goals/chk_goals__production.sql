@@ -55,7 +55,7 @@ select
     min(outcomes.source_row) as source_row,
     json_object('years', year_ranges(list(errors.year))) as details
 from {{ ref('stg_inputs__outcomes') }} as outcomes
-inner join {{ ref('outcome_errors') }} as errors on read_year(outcomes.year) = errors.year
+inner join {{ ref('outcome_errors') }} as errors on outcomes.year = errors.year
 where errors.is_used and (errors.ratio > 0) is not true
 group by outcomes.source_file
 
@@ -66,7 +66,7 @@ select
     min(outcomes.source_row) as source_row,
     json_object('years', year_ranges(list(errors.year))) as details
 from {{ ref('stg_inputs__outcomes') }} as outcomes
-inner join {{ ref('outcome_errors') }} as errors on read_year(outcomes.year) = errors.year
+inner join {{ ref('outcome_errors') }} as errors on outcomes.year = errors.year
 inner join goal on errors.year between goal.outcome_years[1] and goal.outcome_years[2]
 where not errors.is_used
 group by outcomes.source_file
@@ -78,15 +78,13 @@ select
     source_row,
     json_object() as details
 from {{ ref('stg_inputs__origin') }}
-where
-    abs(read_number(natural_share, decimal_mark) + read_number(hatchery_share, decimal_mark) - 1)
-    > {{ threshold('contradicted_share', 'difference_above') }}
+where abs(natural_share + hatchery_share - 1) > {{ threshold('contradicted_share', 'difference_above') }}
 
 union all
 {% set used %}
 select row_id from {{ ref('int_goals__broods') }}
 union all
 select outcomes.row_id from {{ ref('stg_inputs__outcomes') }} as outcomes
-semi join goal on read_year(outcomes.year) between goal.outcome_years[1] and goal.outcome_years[2]
+semi join goal on outcomes.year between goal.outcome_years[1] and goal.outcome_years[2]
 {% endset %}
 {{ invalid_values_in(used) }}

@@ -62,7 +62,7 @@ select
     json_object('series', series.series, 'sites', {{ listing("'`' || shares.site || '`'") }}) as details
 from series
 inner join {{ ref('stg_inputs__count_shares') }} as shares on series.count_shares_id = shares.input_id
-anti join counts on series.counts_id = counts.input_id and read_code(shares.site) = counts.name
+anti join counts on series.counts_id = counts.input_id and shares.name = counts.name
 where shares.site is not null
 group by series.series
 

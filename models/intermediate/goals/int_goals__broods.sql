@@ -5,22 +5,22 @@ with broods as (
         counts.row_id,
         counts.source_file,
         counts.source_row,
-        read_year(counts.brood_year) as brood_year,
-        read_number(counts.spawners, counts.decimal_mark) as spawners,
-        read_number(counts.recruits, counts.decimal_mark) as recruits
+        counts.brood_year,
+        counts.spawners,
+        counts.recruits
     from {{ ref('stg_study__production') }} as series
     inner join {{ ref('stg_inputs__spawner_recruit') }} as counts on series.input_id = counts.input_id
-    where read_year(counts.brood_year) between series.brood_years[1] and series.brood_years[2]
+    where counts.brood_year between series.brood_years[1] and series.brood_years[2]
     qualify row_number() over (
-        partition by series.series, read_year(counts.brood_year) order by counts.row_id
+        partition by series.series, counts.brood_year order by counts.row_id
     ) = 1
 ),
 
 cells as (
     select
         row_id,
-        list({{ name_key('name') }} order by position) as cell_names,
-        list(read_number(value, decimal_mark) order by position) as cell_values
+        list(name order by position) as cell_names,
+        list(value order by position) as cell_values
     from {{ ref('stg_inputs__spawner_recruit_cells') }}
     group by row_id
 ),

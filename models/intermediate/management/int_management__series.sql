@@ -42,8 +42,8 @@ stacked as (
             wanted.quantity,
             wanted.age,
             given.row_id,
-            read_year(given.year) as year,
-            read_number(given.{{ column }}, given.decimal_mark) as value
+            given.year,
+            given.{{ column }} as value
         from wanted
         inner join {{ ref('stg_inputs__' ~ table) }} as given
             on wanted.input_id = given.input_id and {{ 'not' if loop.first }} ends_with(wanted.quantity, '_rates')
@@ -55,9 +55,8 @@ stacked as (
             'index {{ column }}' as quantity,
             null as age,
             given.row_id,
-            read_year(given.year) as year,
-            read_number(given."{{ column }}", given.decimal_mark)
-            * {{ 1 if column == 'jacks' else 'stocks.index_scale' }} as value
+            given.year,
+            given."{{ column }}" * {{ 1 if column == 'jacks' else 'stocks.index_scale' }} as value
         from stocks
         inner join {{ ref('stg_inputs__abundance_index') }} as given on stocks.index_id = given.input_id
         {{ 'union all' if not loop.last }}

@@ -5,9 +5,9 @@ with sites as (
 shares as (
     select distinct
         input_id,
-        read_year(year) as year,
-        coalesce(read_code(site), '') as name,
-        read_number(share, decimal_mark) as share
+        year,
+        name,
+        share
     from {{ ref('stg_inputs__count_shares') }}
 ),
 

@@ -16,7 +16,7 @@ with surveys as (
         select
             surveys.survey,
             given.*,
-            if(surveys.has_ids, coalesce(read_code(given.carcass_id), ''), '') as carcass,
+            if(surveys.has_ids, coalesce(given.carcass_id, ''), '') as carcass,
             row_number() over (partition by surveys.survey, carcass order by given.row_id) as occurrence
         from surveys
         inner join {{ ref('stg_inputs__' ~ table) }} as given on surveys.{{ input }}_id = given.input_id
@@ -29,8 +29,8 @@ select
     coalesce(tagged.source_row, measured.source_row) as source_row,
     counts.codes as history,
     tagged.survey is not null and measured.survey is not null as is_paired,
-    nullif(upper(measured.sex[1]), 'U') as sex,
-    read_number(measured.length, measured.decimal_mark) as length
+    measured.sex,
+    measured.length
 from tagged
 full join measured
     on tagged.survey = measured.survey and tagged.carcass = measured.carcass and tagged.occurrence = measured.occurrence

@@ -1,11 +1,10 @@
 with reaches as (
     select distinct
-        read_year(year) as year,
+        year,
         site,
         reach,
-        read_number(escapement, decimal_mark) as escapement,
-        coalesce(read_number(natural_share, decimal_mark), 1 - read_number(hatchery_share, decimal_mark))
-            as share
+        escapement,
+        coalesce(natural_share, 1 - hatchery_share) as share
     from {{ ref('stg_inputs__origin') }}
 ),
 

@@ -1,8 +1,8 @@
 with yearly as (
     select distinct
-        read_year(year) as year,
-        read_number(preseason, decimal_mark) as preseason,
-        read_number(postseason, decimal_mark) as postseason
+        year,
+        preseason,
+        postseason
     from {{ ref('stg_inputs__outcomes') }}
 )
 

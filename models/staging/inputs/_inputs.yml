@@ -1,25 +1,26 @@
+# The read_* functions that type the text of an input are in dbt_project/sql_functions.
 models:
   - name: stg_inputs__abundance_index
-    description: The components of an abundance index, as text.
+    description: An abundance index and its components, by year.
   - name: stg_inputs__carcass_covariates
-    description: Covariates of tagged carcasses, as text.
+    description: The sex and length of each tagged carcass.
   - name: stg_inputs__carcass_tags
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: The tags found on the carcasses of a survey.
   - name: stg_inputs__carcasses
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: One row per carcass record.
   - name: stg_inputs__conditions
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: The yearly values of conditions.
   - name: stg_inputs__count_shares
-    description: Shares of a site's run that its count covers, as text.
+    description: The share of a count that belongs to the stock, by year and site. `site` is as written, for messages.
   - name: stg_inputs__dam_survival
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: Survival past dams, by stock and run year.
   - name: stg_inputs__days_open
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: The days that fisheries were open, by month, area and sector.
   - name: stg_inputs__effort
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: Fishing effort by month, area and sector.
   - name: stg_inputs__escapement
     description: >-
-      The read_* functions are in dbt_project/sql_functions. One shape for a long table, a wide one, and a download of
+      One shape for a long table, a wide one, and a download of
       one series.
   - name: stg_inputs__invalid_values
     description: Values that could not be read and were made blank.
@@ -28,57 +29,58 @@ models:
   - name: stg_inputs__fishery_groups
     description: The study's rules for fishery groups if it has any, and otherwise the seed's.
   - name: stg_inputs__histories
-    description: Capture histories of tagged carcasses, as text.
+    description: One row per tagged carcass. Its capture history is in stg_inputs__period_counts.
   - name: stg_inputs__incidental_rates
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: The incidental mortality rates of each fishery group, from a given year on.
   - name: stg_inputs__notes
-    description: The reader's notes on each file.
+    description: The reader's notes on each file. They are text, and need no typing.
   - name: stg_inputs__origin
-    description: Natural-origin and hatchery-origin spawners, as text.
+    description: The escapement of each year, site and reach, with its natural-origin or hatchery-origin share.
   - name: stg_inputs__outcomes
-    description: Forecast and observed escapements, as text.
+    description: The forecast and the observed escapement of each year.
   - name: stg_inputs__outside_escapement
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: The escapement of tagged fish that is estimated outside RMIS.
   - name: stg_inputs__outside_series
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: The yearly values of each outside series.
   - name: stg_inputs__overrides
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: The study's corrections to recoveries.
   - name: stg_inputs__period_counts
     description: >-
-      The read_* functions are in dbt_project/sql_functions. One row for each row of a capture-history or chop file,
+      One row for each row of a capture-history or chop file,
       with its periods as lists.
   - name: stg_inputs__regulations
     description: >-
-      The read_* functions are in dbt_project/sql_functions. Size limits and release mortalities have one shape, so
+      Size limits and release mortalities have one shape, so
       they share a model.
   - name: stg_inputs__releases_cells
-    description: The release columns that stocks select by, one row per cell, as text.
+    description: >-
+      The release columns that stocks select by, one row per cell. They stay text, since any column may be among them.
   - name: stg_inputs__scale_reads
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: Scales by year, known age and read age.
   - name: stg_inputs__seasons
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: Each proposed season, by month, area and sector.
   - name: stg_inputs__sibling_fish
     description: The fish of one age, by year of return or by brood year.
   - name: stg_inputs__site_areas
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: The management area of each recovery site that the study places.
   - name: stg_inputs__site_counts
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: Spawner counts by site and year.
   - name: stg_inputs__site_scales
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: Scales by site, year, known age and read age.
   - name: stg_inputs__size_at_age
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: The mean and standard deviation of length, by age and month.
   - name: stg_inputs__spawner_counts
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: Spawners by year.
   - name: stg_inputs__spawner_recruit
-    description: Spawners by brood year, as text.
+    description: Spawners and recruits by brood year.
   - name: stg_inputs__spawner_recruit_cells
-    description: The recruits and covariates of spawner-recruit files, one row per cell, as text.
+    description: The other cells of spawner-recruit files, among them the covariates, one row per cell.
   - name: stg_inputs__tag_list
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: The tag codes of each stock of a tag list.
   - name: stg_inputs__yearly_fish
-    description: Yearly counts for management, as text.
+    description: Yearly counts for management.
   - name: stg_inputs__yearly_rates
-    description: Yearly rates for management, as text.
+    description: Yearly rates for management.
   - name: stg_inputs__site_totals
     description: All fish counted at a site in a year, with the location codes and runs that the count covers.
   - name: stg_inputs__runs

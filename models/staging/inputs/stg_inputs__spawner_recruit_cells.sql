@@ -1,3 +1,6 @@
-{{ config(materialized='view') }}
-
-select * from {{ input_rows('spawner_recruit_cells') }}
+select
+    row_id,
+    position,
+    {{ name_key('name') }} as name,
+    read_number(value, decimal_mark) as value
+from {{ input_rows('spawner_recruit_cells') }}

@@ -16,8 +16,6 @@ from salmon_tables.records import as_record, as_records, as_row
 from salmon_tables.relations import Row
 from salmon_tables.schemas import schema
 
-_EARLIEST_YEAR = 1900
-"""The earliest that a study file allows, and the start of a span of years that it does not state."""
 _PARTS = {
     "sites": schema(
         text=["site", "sex", "matrix"],
@@ -105,14 +103,13 @@ def _series_settings(settings: Row, releases: list[Row]) -> SeriesSettings:
     return as_record(
         SeriesSettings,
         settings,
-        brood_years=_stated_years(settings["brood_years"]),
+        brood_years=_stated_brood_years(settings),
         sex_ratio=settings["sex_ratio"] or ("by_age" if has_untagged else "whole_count"),
         matures_first=settings["natural_maturation_order"] == "before_mortality",
     )
 
 
-def _stated_years(span: list[int] | None) -> range | None:
-    if span is None or span[0] == _EARLIEST_YEAR:
+def _stated_brood_years(settings: Row) -> range | None:
+    if settings["first_brood_year"] is None:
         return None
-    first, last = span
-    return range(first, last + 1)
+    return range(settings["first_brood_year"], settings["last_brood_year"] + 1)

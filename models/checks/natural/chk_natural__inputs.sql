@@ -99,6 +99,7 @@ union all
 {% set used %}
 select counts.row_id from counts
 semi join series on counts.input_id in (series.counts_id, series.broodstock_id, series.parent_spawners_id)
-    and counts.year between series.brood_years[1] and series.brood_years[2] + series.ages[-1]
+    and (series.first_brood_year is null or counts.year >= series.first_brood_year)
+    and counts.year <= series.last_brood_year + series.ages[-1]
 {% endset %}
 {{ invalid_values_in(used) }}

@@ -11,7 +11,9 @@ with series as (
         {{ setting('stock_scenario', 'varchar') }} as scenario,
         {{ setting('rates', 'varchar') }} = 'pooled_ages' as pools_ages,
         {{ setting('ages', 'integer[]') }} as ages,
-        {{ setting('brood_years', 'integer[]') }} as brood_years,
+        -- A study that states no brood years is recorded with all the years that it could state, from 1900.
+        nullif({{ setting('brood_years[0]', 'integer') }}, 1900) as first_brood_year,
+        {{ setting('brood_years[1]', 'integer') }} as last_brood_year,
         {{ setting('by_sex', 'boolean') }} as is_by_sex,
         {{ setting('maturation_order', 'varchar') }} as natural_maturation_order,
         {{ setting('sex_ratio', 'varchar') }} as sex_ratio,

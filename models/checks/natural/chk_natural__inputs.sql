@@ -1,4 +1,3 @@
--- The read_* functions are in dbt_project/sql_functions.
 -- Counts, scales and sites of the natural-origin series.
 with series as (
     select * from {{ ref('stg_study__natural_series') }}

@@ -5,11 +5,11 @@ models:
   - name: stg_inputs__carcass_covariates
     description: The sex and length of each tagged carcass.
   - name: stg_inputs__carcass_tags
-    description: The tags found on the carcasses of a survey.
+    description: Each tag code of a carcass survey, with its recoveries and the fish released under it.
   - name: stg_inputs__carcasses
     description: One row per carcass record.
   - name: stg_inputs__conditions
-    description: The yearly values of conditions.
+    description: Each year's spawner status and marine survival, for the conservation objective.
   - name: stg_inputs__count_shares
     description: The share of a count that belongs to the stock, by year and site. `site` is as written, for messages.
   - name: stg_inputs__dam_survival
@@ -62,7 +62,7 @@ models:
   - name: stg_inputs__sibling_fish
     description: The fish of one age, by year of return or by brood year.
   - name: stg_inputs__site_areas
-    description: The management area of each recovery site that the study places.
+    description: The management area of each sampling site that the study places.
   - name: stg_inputs__site_counts
     description: Spawner counts by site and year.
   - name: stg_inputs__site_scales

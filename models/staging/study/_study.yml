@@ -2,7 +2,7 @@ models:
   - name: stg_study__areas
     description: The management areas, and the study's own, which sort with the area that they are within.
   - name: stg_study__carcass_records
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: The settings of each series of carcass records.
   - name: stg_study__comparisons
     description: The stocks and outside series of each of the study's comparisons.
   - name: stg_study__fishery_models
@@ -10,14 +10,14 @@ models:
   - name: stg_study__goal
     description: The settings of the escapement goal.
   - name: stg_study__hatchery_origin
-    description: The read_* functions are in dbt_project/sql_functions.
+    description: The settings of each run year under `hatchery_origin`.
   - name: stg_study__management
     description: The settings of each managed stock.
   - name: stg_study__natural_series
     description: The settings of each natural-origin series.
   - name: stg_study__natural_sites
     description: >-
-      The read_* functions are in dbt_project/sql_functions. One row per site. A series that names none has its river,
+      One row per site. A series that names none has its river,
       and its broodstock if it counts one.
   - name: stg_study__objective_cells
     description: One row for each spawner status and marine survival of each alternative.

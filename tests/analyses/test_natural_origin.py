@@ -129,7 +129,7 @@ def test_each_fault_of_a_site_is_a_caution(tmp_path):
     ]
 
 
-def test_a_brood_that_lacks_a_run_or_whose_lender_was_fished_out_has_no_recruits(tmp_path):
+def test_a_brood_that_lacks_a_run_or_whose_tagged_brood_was_all_caught_has_no_recruits(tmp_path):
     counts = [{"year": year, "fish": 1000} for year in YEARS]
     rows = [row for row in brood() if not row["recovery_date"].startswith("200410")]
     study = river(
@@ -142,7 +142,7 @@ def test_a_brood_that_lacks_a_run_or_whose_lender_was_fished_out_has_no_recruits
     tables = built(study, "natural_recruits")
     assert tables.rows("select recruits, quality from natural_recruits") == [(None, "unusable")] * 2
     first, second = tables.column("select message from natural_cautions where code = 'not_rebuilt'")
-    assert "fished out in one month" in first
+    assert "exploitation rate of 100% in one month" in first
     assert "The run of 2005 has no count with scales" in second
 
 

@@ -144,7 +144,8 @@ class NaturalCohorts:
         cohort, run = self._reconstruct(brood_year, spawners["both"], rates)
         if np.isnan(cohort.abundance[0, 0]):
             reason = (
-                "Its tagged brood was fished out in one month or run. Try `rates: pooled_ages`."
+                "Its tagged brood has an exploitation rate of 100% in one month or run. "
+                "Try `rates: pooled_ages`."
             )
             return BroodRecruits(brood_year, reason=reason)
 

@@ -1,33 +1,170 @@
 models:
   - name: int_goals__broods
     description: Each brood of each spawner-recruit series, with its covariates in the study's order.
+    data_tests:
+      - unique_key: {arguments: {columns: [series, brood_year]}}
+    columns:
+      - {name: series, description: '{{ doc("production_series") }}'}
+      - {name: brood_year, description: '{{ doc("brood_year") }}'}
+      - {name: spawners, description: "The brood's parents. [fish]"}
+      - {name: recruits, description: "The brood's recruits, in the series' unit."}
+      - {name: is_incomplete, description: "Whether the spawners or the recruits are blank. Such a brood is not fitted."}
+      - {name: row_id, description: '{{ doc("row_id") }}'}
+      - {name: covariate_names, description: "The covariates that the study names."}
+      - {name: covariate_columns, description: "The position of each among the row's other cells; null where the file lacks it."}
+      - {name: covariates, description: "The value of each, in its own unit."}
+      - {name: source_file, description: '{{ doc("source_file") }}'}
+      - {name: source_row, description: '{{ doc("source_row") }}'}
+      - {name: jack_recruits, description: "The age-2 part of the recruits, for a run table or a natural-origin series that counts jacks. [fish]"}
+      - {name: quality, description: "That of the brood in natural_recruits; null for other series."}
+      - {name: recruit_cv, description: "The coefficient of variation of a natural-origin brood's recruits, from their confidence interval."}
   - name: int_goals__curves
-    description: One row for each least-squares curve of each series, with lists of its effects and residuals.
+    description: >-
+      One row for each least-squares curve of each series, with lists of its effects and residuals. Its other columns
+      are as in spawner_recruit_fits.
+    config: {meta: {columns_as_in: spawner_recruit_fits}}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, model]}}
+    columns:
+      - {name: model, description: "ricker or beverton_holt."}
+      - {name: log_alpha_at_mean, description: "Log recruits a spawner at low abundance, with covariates at their means and any lognormal correction."}
+      - {name: effects, description: "Each covariate's effect on ln(R/S), with its standard error and interval."}
+      - {name: residuals, description: "Each brood's residual of ln(R/S)."}
   - name: int_goals__grid
     description: The goal for each fraction of production and probability. With no series, for the hatcheries.
   - name: int_goals__quality
     description: How far each series' broods support its curves.
+    data_tests:
+      - unique_key: {arguments: {columns: [series]}}
+    columns:
+      - {name: series, description: '{{ doc("production_series") }}'}
+      - {name: broods, description: "The broods that have both spawners and recruits."}
+      - {name: doubtful_broods, description: "The years of the doubtful broods, as text; null if there are none."}
+      - {name: jack_share, description: "The share of the recruits that are known to be jacks. [fraction]"}
+      - {name: quality, description: "doubtful with few broods or a count in a suspect unit, and otherwise that of the worst brood."}
   - name: int_goals__years
     description: The years that each series is evaluated over; with no series, those of the hatchery goals alone.
+    columns:
+      - {name: series, description: "The production series; null for the hatchery goals alone."}
+      - {name: year, description: '{{ doc("return_year") }}'}
+      - {name: fish, description: "The escapement of the series' component. [fish]"}
+      - {name: total, description: "The total escapement; null unless all its components are counted. [fish]"}
+      - {name: meets_hatchery_goals, description: "Whether every hatchery that has a count met its goal."}
+      - {name: uncounted_hatcheries, description: "The hatcheries that have a goal and no count."}
   - name: int_goals__run_years
     description: Each year of each run table.
+    data_tests:
+      - unique_key: {arguments: {columns: [series, year]}}
+    columns:
+      - {name: series, description: '{{ doc("production_series") }}'}
+      - {name: row_id, description: '{{ doc("row_id") }}'}
+      - {name: source_file, description: '{{ doc("source_file") }}'}
+      - {name: source_row, description: '{{ doc("source_row") }}'}
+      - {name: escapement, description: "The estimated escapement. [fish]"}
+      - {name: escapement_cv, description: "Its coefficient of variation."}
+      - {name: harvest, description: "The estimated harvest. [fish]"}
+      - {name: harvest_cv, description: "Its coefficient of variation."}
+      - {name: year, description: '{{ doc("return_year") }}'}
   - name: int_goals__run_cells
     description: The age counts and indices of each year of a run table.
+    columns:
+      - {name: series, description: '{{ doc("production_series") }}'}
+      - {name: year, description: '{{ doc("return_year") }}'}
+      - {name: source_file, description: '{{ doc("source_file") }}'}
+      - {name: source_row, description: '{{ doc("source_row") }}'}
+      - {name: heading, description: "The column's heading, as written."}
+      - {name: written, description: "The cell, as written."}
+      - {name: number, description: "The cell as a number: fish aged, an index in its own unit, or a coefficient of variation."}
+      - {name: kind, description: "age, index or index_cv."}
+      - {name: age, description: "The age that the heading names, for an age count."}
+      - {name: name, description: "The heading in lower case and without _cv, which pairs an index with its coefficient of variation."}
+      - {name: cv, description: "The coefficient of variation of an index."}
   - name: int_goals__run_broods
     description: The brood table that a run table gives to least squares.
   - name: int_goals__run_units
     description: Counts so far from the others of their table that their unit may differ.
   - name: int_goals__brood_counts
     description: The broods of a state-space fit that has no run table, with their coefficients of variation.
+    data_tests:
+      - unique_key: {arguments: {columns: [series, brood_year]}}
+    columns:
+      - {name: series, description: '{{ doc("production_series") }}'}
+      - {name: brood_year, description: '{{ doc("brood_year") }}'}
+      - {name: spawners, description: "The brood's parents. [fish]"}
+      - {name: recruits, description: "The brood's recruits, in the series' unit."}
+      - {name: spawner_cv, description: "The coefficient of variation of the spawners: the study's, or that of the surveys if it is greater."}
+      - {name: recruit_cv, description: "The coefficient of variation of the recruits; 0 where the series has none."}
   - name: int_goals__brood_ages
     description: The relative returns by age of a series that has no run table.
+    data_tests:
+      - unique_key: {arguments: {columns: [series, age]}}
+    columns:
+      - {name: series, description: '{{ doc("production_series") }}'}
+      - {name: age, description: '{{ doc("age_in_run") }}'}
+      - {name: share, description: "The weight of this age: as stated, or the unfished run of all broods. Only its ratio to the others counts."}
   - name: int_goals__posteriors
-    description: One row per state-space fit, with the summary of its posterior and a list for each of its parts.
+    description: >-
+      One row per state-space fit, with the summary of its posterior and a list for each of its parts. Its other
+      columns are as in spawner_recruit_fits.
+    config: {meta: {columns_as_in: spawner_recruit_fits}}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, model]}}
+    columns:
+      - {name: model, description: "state_space or random_walk."}
+      - {name: reason, description: "Why there is no fit, or no S_MSY."}
+      - {name: aged_years, description: "The years that have age counts; null for a brood table, or a run of one age."}
+      - {name: draws, description: "The number of posterior draws; null if no fit could be made."}
+      - {name: step, description: "The time between runs: 2 for a stock that runs only in odd or in even years. [years]"}
+      - {name: alpha_prior_share, description: "The posterior variance of ln alpha over that of its prior; 0 where the prior has no standard deviation."}
+      - {name: beta_prior_share, description: "The same of ln beta; 0 where the study states no prior median of S_max."}
+      - {name: share_past_bound, description: "The share of ln alpha's posterior that would lie below its bound, had it none. [probability]"}
+      - {name: sigma_lower, description: '{{ doc("lower_limit") }}'}
+      - {name: sigma_upper, description: '{{ doc("upper_limit") }}'}
+      - {name: states, description: "Each year's observed and estimated spawners, and its brood's recruits and productivity."}
+      - {name: curve, description: "Recruits and the fraction of maximum production at each escapement of a grid."}
+      - {name: profiles, description: "The probabilities of yield, overfishing and recruitment at each escapement and fraction of the maximum."}
+      - {name: loop_draws, description: "The draws that closed-loop projections start from; empty for a series with no closed_loop."}
   - name: int_goals__fit_cautions
     description: Why a state-space fit is doubtful or unusable.
   - name: int_goals__state_space_fits
-    description: Each state-space fit, graded. An unusable one has only its diagnostics.
+    description: >-
+      Each state-space fit, graded. An unusable one has only its diagnostics. Its other columns are as in
+      spawner_recruit_fits.
+    config: {meta: {columns_as_in: spawner_recruit_fits}}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, model]}}
+    columns:
+      - {name: step, description: "The time between runs: 2 for a stock that runs only in odd or in even years. [years]"}
   - name: int_goals__loop_rules
-    description: The control rules that each closed loop projects, with their stocks' measured errors.
+    description: >-
+      The control rules that each closed loop projects, with their stocks' measured errors. A column that bears the
+      name of a study key holds that key. Its other columns are as in int_management__rules.
+    config: {meta: {study_keys: [management], columns_as_in: int_management__rules}}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, stock]}}
+    columns:
+      - {name: series, description: '{{ doc("production_series") }}'}
+      - {name: place, description: "The rule's position in the closed loop's list of rules; 0 if it has no list."}
+      - {name: forecast_bias, description: "The mean of ln(forecast / run) in the stock's past years."}
+      - {name: forecast_error, description: "Its standard deviation."}
+      - {name: outcome_bias, description: "The mean of the log of realized over planned instantaneous fishing mortality."}
+      - {name: outcome_error, description: "Its standard deviation."}
   - name: int_goals__loop_settings
-    description: Each closed loop's settings, with measured errors in place of those not given.
+    description: >-
+      Each closed loop's settings, with measured errors in place of those not given. A column that bears the name of a
+      study key holds that key.
+    config: {meta: {study_keys: [escapement_goal.production.closed_loop]}}
+    data_tests:
+      - unique_key: {arguments: {columns: [series]}}
+    columns:
+      - {name: study_file, description: '{{ doc("study_file") }}'}
+      - {name: series, description: '{{ doc("production_series") }}'}
+      - {name: seed, description: '{{ doc("seed") }}'}
+      - {name: existing_goal, description: "The series' existing goal, or the two ends of its range. [fish]"}
+      - {name: forecast_source, description: "Where the forecast error is from: given, managed stock or past escapements."}
+      - {name: forecast_error, description: "The standard deviation of ln(forecast / run), from that source."}
+      - {name: forecast_bias, description: "Its mean: as given, from that source, or 0."}
+      - {name: outcome_error, description: "The standard deviation of the log of realized over planned instantaneous fishing mortality."}
+      - {name: outcome_bias, description: "Its mean, where the error is measured on a managed stock."}
+      - {name: msst, description: "The minimum stock size threshold: as given, or that of the first rule. [fish]"}
+      - {name: has_simulated_errors, description: "Whether the stock of the first rule is simulated."}

@@ -10,6 +10,19 @@ models:
       Each year that has a rate, graded by the share of its fish from doubtful broods and by the ages that it lacks.
   - name: int_quality__cautions
     description: The cautions that the data show before anything is estimated.
+    columns:
+      - {name: stock, description: '{{ doc("stock") }}'}
+      - {name: scenario, description: '{{ doc("scenario") }}'}
+      - {name: brood_year, description: '{{ doc("brood_year") }}'}
+      - {name: cohort_id, description: '{{ doc("cohort_id") }}'}
+      - {name: code, description: '{{ doc("caution_code") }}'}
+      - {name: quality, description: "What this cause makes the brood: doubtful or unusable."}
+      - {name: share, description: "The share of the brood's catch, run or fish that the cause affects, where it has one. [fraction]"}
+      - {name: tags, description: '{{ doc("caution_tags") }}'}
+      - {name: message, description: "The finding and its remedy."}
+      - {name: finding, description: '{{ doc("finding") }}'}
+      - {name: remedy, description: '{{ doc("remedy") }}'}
+      - {name: indicates_bias, description: "Whether the check catalog says that this cause biases the brood's estimates."}
   - name: int_quality__dam_gaps
     description: >-
       The runs whose survival past dams is the mean of other years, and the spawners by which those years differ.

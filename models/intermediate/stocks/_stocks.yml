@@ -7,6 +7,10 @@ models:
     description: The legal share of each size table's fish in every month of life, under every limit in use.
   - name: int_stocks__regulation_limits_in_use
     description: Each size limit that a stock, hindcast or forecast needs a proportion legal for.
+    data_tests:
+      - unique_key: {arguments: {columns: [size_limit]}}
+    columns:
+      - {name: size_limit, description: "A minimum size limit; 0 is no limit. [inches]"}
   - name: int_stocks__regulation_rules
     description: >-
       One size limit and one release mortality for each month, area and sector or fishery code. An area with no row of
@@ -22,7 +26,21 @@ models:
       One row for each value that a stock selects or excludes by, with the release rows that have it. `exclusion`
       numbers the selections under `exclude`, and is 0 for that under `releases`.
   - name: int_stocks__settings
-    description: Each stock and scenario's settings, with those that depend on the data or the study filled in.
+    description: >-
+      Each stock and scenario's settings, with those that depend on the data or the study filled in. A column that
+      bears the name of a study key holds that key. Its other columns are as in stg_study__stocks.
+    config: {meta: {study_keys: [stocks], columns_as_in: stg_study__stocks}}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, scenario]}}
+    columns:
+      - {name: seed, description: '{{ doc("seed") }}'}
+      - {name: replicates, description: '{{ doc("replicates") }}'}
+      - {name: last_river_year, description: "The last run year with a river recovery of any stock in the inputs."}
+      - {name: data_through, description: "The last fully reported run year: as stated, or else inferred; 0 if there is no run."}
+      - {name: max_age, description: "The oldest age: as stated, or else from the method and the ages of the spawners."}
+      - {name: counts_nonlanded_deaths, description: '{{ doc("counts_nonlanded_deaths") }}'}
+      - {name: birthday, description: "The month in which ages turn, counted from January of the run year: 13 is the next January."}
+      - {name: early_months, description: "How long `early_mortality` lasts, from the start of age 2. [months]"}
   - name: int_stocks__releases
     description: The release groups of each stock and scenario, with their tagging weights.
     data_tests:

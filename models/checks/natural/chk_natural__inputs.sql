@@ -1,4 +1,3 @@
--- The read_* functions are in dbt_project/sql_functions.
 -- Counts, scales and sites of the natural-origin series.
 with series as (
     select * from {{ ref('stg_study__natural_series') }}
@@ -62,7 +61,7 @@ select
     json_object('series', series.series, 'sites', {{ listing("'`' || shares.site || '`'") }}) as details
 from series
 inner join {{ ref('stg_inputs__count_shares') }} as shares on series.count_shares_id = shares.input_id
-anti join counts on series.counts_id = counts.input_id and read_code(shares.site) = counts.name
+anti join counts on series.counts_id = counts.input_id and shares.name = counts.name
 where shares.site is not null
 group by series.series
 
@@ -99,6 +98,7 @@ union all
 {% set used %}
 select counts.row_id from counts
 semi join series on counts.input_id in (series.counts_id, series.broodstock_id, series.parent_spawners_id)
-    and counts.year between series.brood_years[1] and series.brood_years[2] + series.ages[-1]
+    and (series.first_brood_year is null or counts.year >= series.first_brood_year)
+    and counts.year <= series.last_brood_year + series.ages[-1]
 {% endset %}
 {{ invalid_values_in(used) }}

@@ -4,13 +4,14 @@ import csv
 import shutil
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import duckdb
 import pytest
 
 from salmon_warehouse.commands import check as checking
-from salmon_warehouse.common.catalog import published_tables
+from salmon_warehouse.common.catalog import published_tables, read_yaml
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import records
 from salmon_warehouse.common.errors import InputError, located
@@ -123,27 +124,51 @@ def built(study, *models, last=None, runner=SharedBuild):
     )
     if build.method_errors:
         raise InputError(*build.method_errors)
-    if not problems(connection, "error"):
-        _require_keys_and_bounds(connection, build.built)
+    if problems(connection, "error"):
+        # A key that failed on the way to a check would keep a refresh from giving that check's message.
+        failed = [name for name in build.built & set(plan.checks) if _has_error(connection, name)]
+        _require_keys(connection, build.models.in_order(failed))
+    else:
+        _require_keys(connection, build.built)
+        _require_bounds(connection, build.built)
     return Tables(connection)
 
 
-def _require_keys_and_bounds(connection, names):
-    """A refresh tests each table's key and bounds, so no study of any test may break one."""
+def _has_error(connection, check):
+    query = f"from {check} join check_catalog using (check_id) where severity = 'error' limit 1"
+    return bool(connection.execute(query).fetchall())
+
+
+@cache
+def _keys():
+    """Those of the published tables, and any other whose failure would stop a refresh."""
+    keys = {table.name: table.key for table in published_tables()}
+    for layer in ("staging", "intermediate"):
+        for path in (ROOT / "models" / layer).rglob("*.yml"):
+            for model in read_yaml(path).get("models", ()):
+                for test in model.get("data_tests", ()):
+                    if "unique_key" in test and "config" not in test["unique_key"]:
+                        keys[model["name"]] = test["unique_key"]["arguments"]["columns"]
+    return keys
+
+
+def _require_keys(connection, names):
+    """A refresh tests these keys, so no study of any test may break one."""
+    for name in _keys().keys() & set(names):
+        query = f"select 1 from {name} group by {', '.join(_keys()[name])} having count(*) > 1"
+        assert not connection.execute(query).fetchall(), f"{name} repeats a key"
+
+
+def _require_bounds(connection, names):
     for table in published_tables():
-        if table.name in names:
-            query = (
-                f"select {', '.join(table.key)} from {table.name} group by all having count(*) > 1"
-            )
-            assert not connection.execute(query).fetchall(), f"{table.name} repeats a key"
-            beyond = [
-                f"{name} not between {bound['kwargs'].get('min_value', -1e300)} "
-                f"and {bound['kwargs'].get('max_value', 1e300)}"
-                for name, bound in bounds_of(table).items()
-            ]
-            if beyond:
-                rows = records(connection, f"from {table.name} where {' or '.join(beyond)} limit 1")
-                assert not rows, f"{table.name} has a value beyond its bounds: {rows}"
+        beyond = [
+            f"{name} not between {bound['kwargs'].get('min_value', -1e300)} "
+            f"and {bound['kwargs'].get('max_value', 1e300)}"
+            for name, bound in bounds_of(table).items()
+        ]
+        if beyond and table.name in names:
+            rows = records(connection, f"from {table.name} where {' or '.join(beyond)} limit 1")
+            assert not rows, f"{table.name} has a value beyond its bounds: {rows}"
 
 
 def refusal(study, *models):

@@ -262,7 +262,7 @@ models:
       - {name: mean_rate_without, data_type: double, description: "The same without this contact year. [fraction]"}
       - {name: mean_upper, data_type: double, description: "The upper limit of its interval, averaged over its years. [fraction]"}
       - {name: mean_upper_without, data_type: double, description: "The same without this contact year. [fraction]"}
-      - {name: fished_out_share, data_type: double, description: "The share of seasons and replicates in which the cohort is fished out. [fraction]"}
+      - {name: fished_out_share, data_type: double, description: "The share of seasons and replicates in which fishing takes the whole cohort. [fraction]"}
       - {name: fished_out_share_without, data_type: double, description: "The same without this contact year. [fraction]"}
       - *simulated
       - *quality

@@ -51,7 +51,7 @@ _QUERIES = {
     "trends": "from program_trends order by program, measure, age, sex",
     "cautions": """
         select program, code, quality, affects, list(brood_year order by brood_year) as years,
-            arg_max(message, brood_year) as message
+            arg_max(finding, brood_year) as finding, arg_max_null(remedy, brood_year) as remedy
         from program_cautions group by all order by program, affects, code
     """,
 }

@@ -1,15 +1,16 @@
-"""Each shape of table in ../shared/cases/tables gives its right result with study keys alone."""
+"""Each shape of table in the folder `tables` gives its right result with study keys alone."""
 
 import shutil
 
 import pytest
+import yaml
 
 from salmon_warehouse.commands.estimate import estimate
 from salmon_warehouse.common.console import Silence
-from support.running import SHARED, built, check, needs_shared
+from support.running import ROOT, built, check
+from support.studies import write_yaml
 
-pytestmark = needs_shared
-CASES = SHARED / "cases" / "tables"
+CASES = ROOT / "tests" / "cases" / "tables"
 
 RATE = "select released, spawners, round(spawner_reduction_rate, 3) from brood_summary"
 RAW_SHARES = "select run_year, scales, share from scale_compositions where method = 'raw'"
@@ -105,12 +106,9 @@ def test_effort_with_months_across(tmp_path):
     study = shutil.copytree(
         CASES / "effort-months-across", tmp_path / "case", copy_function=shutil.copyfile
     )
-    text = (
-        (study / "study.yml")
-        .read_text()
-        .replace("{area: Port}", "{area: Port}, constants: {sector: troll}")
-    )
-    (study / "study.yml").write_text(text)
+    keys = yaml.safe_load((study / "study.yml").read_text(encoding="utf-8"))
+    keys["hindcast"]["effort"]["constants"] = {"sector": "troll"}
+    write_yaml(study, keys)
     assert built(study, "ocean_effort").rows(
         "select year, sum(effort) from ocean_effort group by 1 order by 1"
     ) == [(2013, 600), (2014, 800)]
@@ -122,8 +120,8 @@ def test_a_total_that_lacks_a_component_is_one_message():
     assert "1995-1998" in error
 
 
-def test_the_advice_of_an_earlier_release_no_longer_gives_a_sound_result():
-    study = CASES / "hint-keeps-one-tag-group" / "followed.yml"
+def test_the_escapement_of_one_tag_code_in_four_gives_no_sound_result():
+    study = CASES / "hint-keeps-one-tag-group" / "one_site.yml"
     assert rows(study, "select quality, code from cautions") == [
         ("doubtful", "outside_codes_missing")
     ]

@@ -1,13 +1,12 @@
-"""The invented cases that version 0.2.0 got wrong, each against the right result in its EXPECTED.md."""
+"""Simulated studies that combine options, each against its known result."""
 
 import pytest
 from scipy.stats import binomtest
 
 from salmon_warehouse import estimate
-from support.running import SHARED, built, needs_shared
+from support.running import ROOT, built
 
-pytestmark = needs_shared
-CASES = SHARED / "cases" / "combinations"
+CASES = ROOT / "tests" / "cases" / "combinations"
 FIT = (
     "select exp(log_alpha), s_msy, u_msy, quality from spawner_recruit_fits where model = 'ricker'"
 )
@@ -82,7 +81,8 @@ def test_a_cap_keeps_the_quality_of_its_rule():
         assert set(tables.column(f"select quality from {table}")) == {"doubtful"}
 
 
-def test_intervals_allow_for_fitted_sizes(tmp_path):
+@pytest.mark.filterwarnings("ignore:.*cautions and")
+def test_intervals_allow_for_fitted_sizes():
     more = {
         f"stocks.s{number}": {
             "releases": {"run": number + 1},
@@ -106,7 +106,7 @@ def test_noise_has_no_skill():
         "select log_rmse, running_mean_log_rmse, skill from abundance_forecast_skill"
     )
     assert found == pytest.approx((0.537, 0.501, -0.07), abs=0.005)
-    assert tables.column("select code from chk_management__results") == [
+    assert tables.column("select check_id from chk_management__results") == [
         "abundance_forecast_without_skill"
     ]
 
@@ -123,7 +123,6 @@ def test_intervals_cover_the_whole_brood():
             "from cohort_rates join read_csv(?) using (stock, brood_year) where age = 3",
             str(CASES / "intervals-whole-brood" / "truth.csv"),
         )
-        print(ours, coverage)
         assert broods == 160
         assert binomtest(round(coverage * broods), broods, 0.95).pvalue > 0.01
 

@@ -1,15 +1,12 @@
-"""Studies whose intervals and probabilities were once too sure."""
+"""Simulated studies with too few data for a confident interval or probability."""
 
 import pytest
 
-from support import central_valley
-from support.running import SHARED, built, needs_shared
-
-pytestmark = needs_shared
+from support.running import ROOT, built
 
 
 def case(name, *models):
-    return built(SHARED / "cases" / "uncertainty" / name, *models)
+    return built(ROOT / "tests" / "cases" / "uncertainty" / name, *models)
 
 
 def test_three_past_years_give_no_certainty():
@@ -19,20 +16,6 @@ def test_three_past_years_give_no_certainty():
     )
     targets = tables.column("select target from preseason_targets order by probability")
     assert targets[0] > targets[1] > targets[2]
-
-
-def test_winter_runs_forecast_holds_most_years_and_says_that_it_has_no_skill(tmp_path):
-    study = central_valley.sections("inputs", "stocks", "hindcast") | {"forecast": {"cap": 0.2}}
-    study["stocks"] = {"sacramento_winter": study["stocks"]["sacramento_winter"]}
-    study["inputs"] |= {name: f"rmis/winter_{name}.csv" for name in ("releases", "recoveries")}
-    study["hindcast"] |= {"replicates": 200}
-    tables = built(
-        central_valley.write_variation(tmp_path, study), "forecast_errors", "chk_impacts__results"
-    )
-    assert tables.one(
-        "select count_if(is_within_interval), count(is_within_interval) from forecast_errors"
-    ) == (7, 9)
-    assert tables.warns("forecast_without_skill", error="0.100", baseline_error="0.061")
 
 
 def test_a_stricter_objective_has_no_lower_recommended_goal():

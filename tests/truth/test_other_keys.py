@@ -2,10 +2,14 @@
 
 import pytest
 
+from salmon_warehouse.common.catalog import published_tables
+from salmon_warehouse.ingest.studies import read_study
+from salmon_warehouse.pipeline.publishing.exports import write_exports
 from support import populations
 from support.options import case_of
 from support.running import built
 from support.studies import recovery, write_study, write_yaml
+from support.tables import table_study
 
 RULE = {"kind": "de_minimis", "s_msy": 1000, "msst": 500, "f_msy": 0.78, "f_abc": 0.7}
 
@@ -88,3 +92,56 @@ def test_a_rule_takes_the_goal_of_a_choice_made_on_the_years_of_its_broods(tmp_p
     assert tables.one("select allowed_rate from harvest_limits") == pytest.approx(
         min(1 - goal / 1e6, 0.7)
     )
+
+
+def test_a_generation_has_its_length(tmp_path):
+    series = {"path": "adults.csv", "generation_years": 4, "simulated": True}
+    adults = [{"year": 2000 + n, "spawners": 100 * (n + 1)} for n in range(5)]
+    study = write_yaml(tmp_path, {"replacement_rates": {"a": series}}, adults=adults)
+    assert built(study, "replacement_rates").rows(
+        "select year, replacement_rate, is_simulated from replacement_rates where replacement_rate > 0"
+    ) == [(2004, 5, True)]
+
+
+def test_half_the_error_needs_four_times_the_tags(tmp_path):
+    programs = {
+        "home": "stream",
+        "stream_characters": 6,
+        "data_through": 2010,
+        "target_cv": [0.05, 0.1],
+    }
+    tables = built(write_study(tmp_path, stocks={}, study={"programs": programs}), "tagging_needs")
+    fish = dict(
+        tables.rows(
+            "select target_cv, fish_to_tag from tagging_needs where measure = 'exploitation_rate'"
+        )
+    )
+    assert fish.keys() == {0.05, 0.1}
+    assert fish[0.05] == pytest.approx(4 * fish[0.1], abs=4)
+
+
+def test_a_stated_header_depth_reads_two_rows_as_one_without_a_remark(tmp_path):
+    text = "Brood,Natural,Total\nyear,spawners,recruits\n2000,10,30\n"
+    keys = {"columns": {"spawners": "Natural spawners", "recruits": "Total recruits"}}
+    query = "select message from stg_inputs__notes"
+    guessed = built(table_study(tmp_path, "broods", text, **keys), "stg_inputs__notes")
+    assert "`header_rows: 2`" in guessed.one(query)
+    study = table_study(tmp_path, "broods", text, header_rows=2, **keys)
+    stated = built(study, "stg_inputs__notes", "int_goals__broods")
+    assert not stated.rows(query)
+    assert stated.one("select brood_year, spawners, recruits from int_goals__broods") == (
+        2000,
+        10,
+        30,
+    )
+
+
+def test_one_export_format_needs_no_list(tmp_path):
+    study = write_yaml(tmp_path, {"exports": "csv"})
+    areas = [table for table in published_tables() if table.name == "dim_areas"]
+    connection = built(study, "dim_areas").connection
+    write_exports(
+        connection, areas, tmp_path / "exports", "A study", read_study(study).study.exports
+    )
+    written = {path.name for path in (tmp_path / "exports").iterdir()}
+    assert written == {"dim_areas.csv", "datapackage.json"}

@@ -32,7 +32,7 @@ def goal_of(**series):
     }
 
 
-def managed(folder, rows=MANAGED, rule=None, goal=None):
+def managed(folder, rows=MANAGED, rule=None, goal=None, models=("warnings", "harvest_limits")):
     stock = {"year": 2020, "index": "index.csv", "forecast": {"method": "jacks"}}
     sections = {"replicates": 0, "management": {"a": stock}}
     if rule:
@@ -44,7 +44,7 @@ def managed(folder, rows=MANAGED, rule=None, goal=None):
         for n, row in enumerate(BROODS)
     ]
     study = write_yaml(folder, sections, index=rows, broods=BROODS, escapement=escapement)
-    return built(study, "warnings", "harvest_limits")
+    return built(study, *models)
 
 
 def test_an_index_of_escapement_must_be_positive_and_overlap_the_counts(tmp_path):
@@ -64,7 +64,7 @@ def test_origin_shares_must_add_up(tmp_path):
     text = (
         "year,site,escapement,natural_share,hatchery_share\n2001,A,9,0.33,0.66\n2002,A,9,0.3,0.6\n"
     )
-    tables = built(table_study(tmp_path, "origin", text), "checks")
+    tables = built(table_study(tmp_path, "origin", text), "chk_goals__production")
     assert [tables.rejects("contradicted_share", f"table.csv, row {row}") for row in (2, 3)] == [
         False,
         True,
@@ -73,7 +73,7 @@ def test_origin_shares_must_add_up(tmp_path):
 
 def test_a_count_must_name_its_component(tmp_path):
     text = "year,component,fish\n2001,river,9\n2002,,9\n"
-    tables = built(table_study(tmp_path, "escapement", text), "checks")
+    tables = built(table_study(tmp_path, "escapement", text), "chk_goals__escapement")
     assert tables.rejects("unreadable_escapement.blank", "table.csv, row 3")
 
 
@@ -81,7 +81,7 @@ def test_a_year_with_no_outcome_is_a_warning(tmp_path):
     outcomes = [{"year": 2000 + n, "preseason": 90 + n, "postseason": 100} for n in range(4)]
     outcomes[1]["postseason"] = ""
     study = write_yaml(tmp_path, {"escapement_goal": {"outcome_error": "o.csv"}}, o=outcomes)
-    assert built(study, "checks").warns("year_without_outcome", years=2001)
+    assert built(study, "chk_goals__production").warns("year_without_outcome", years=2001)
 
 
 def test_spawners_in_thousands_are_a_warning(tmp_path):
@@ -89,7 +89,8 @@ def test_spawners_in_thousands_are_a_warning(tmp_path):
         row | {"spawners": row["spawners"] / 1000} if row["year"] == 2001 else row
         for row in MANAGED
     ]
-    assert managed(tmp_path, rows).warns("unlikely_exploitation", stock="a", years=2001)
+    tables = managed(tmp_path, rows, models=["chk_management__series"])
+    assert tables.warns("unlikely_exploitation", stock="a", years=2001)
 
 
 def test_an_index_that_is_not_its_parts_is_a_warning(tmp_path):
@@ -101,7 +102,7 @@ def test_an_index_that_is_not_its_parts_is_a_warning(tmp_path):
         }
         for row in MANAGED
     ]
-    tables = managed(tmp_path, rows)
+    tables = managed(tmp_path, rows, models=["chk_management__series"])
     assert tables.warns("index_is_not_its_parts", stock="a", years=2001)
 
 
@@ -123,7 +124,8 @@ def test_a_goal_that_cannot_serve_gives_no_limit(tmp_path, check_id, series, rul
 
 
 def test_a_goal_in_a_gap_is_a_warning(tmp_path):
-    assert managed(tmp_path, goal=goal_of()).warns("unsteady_goal", choice="c")
+    tables = managed(tmp_path, goal=goal_of(), models=["chk_goals__results"])
+    assert tables.warns("unsteady_goal", choice="c")
 
 
 def test_a_forecast_with_no_skill_makes_its_limit_doubtful(tmp_path):

@@ -17,8 +17,8 @@ def fall(**keys):
     return {"stocks": {"fall": stock(**keys)}}
 
 
-def without(column, rows):
-    return [{name: value for name, value in row.items() if name != column} for row in rows]
+def without(columns, rows):
+    return [{name: value for name, value in row.items() if name not in columns} for row in rows]
 
 
 def test_the_plain_study_has_no_error_or_warning(tmp_path):
@@ -29,59 +29,56 @@ def test_the_plain_study_has_no_error_or_warning(tmp_path):
     assert not tables.problems("error") + tables.problems("warning")
 
 
+@pytest.fixture(scope="module")
+def bad_rows(tmp_path_factory):
+    """One study with a fault in each of several inputs."""
+    study = write_study(
+        tmp_path_factory.mktemp("bad_rows"),
+        size_limits=[
+            LIMIT | {"fishery": "troll"},
+            LIMIT | {"fishery": "commercial", "limit": 27},
+            LIMIT | {"fishery": 7},
+        ],
+        overrides=[OVERRIDE | {"action": one} for one in ("exclude", "include")],
+        fishery_groups=[GROUP | {"fishery_group": "escapement"}],
+        outside_escapement=[
+            OUTSIDE,
+            OUTSIDE | {"tag_code": ""},
+            OUTSIDE | {"brood_year": 2001, "age": 4},
+        ],
+    )
+    return built(study, "checks")
+
+
 @pytest.mark.parametrize(
-    ("check_id", "inputs", "values"),
+    ("check_id", "values"),
     [
-        (
-            "contradicted_rule",
-            {
-                "size_limits": [
-                    LIMIT | {"fishery": "troll"},
-                    LIMIT | {"fishery": "commercial", "limit": 27},
-                ]
-            },
-            {"at": "size_limits.csv, row 3"},
-        ),
-        ("unknown_sector", {"size_limits": [LIMIT | {"fishery": 7}]}, {"applies_to": 7}),
-        (
-            "contradicted_override",
-            {"overrides": [OVERRIDE | {"action": one} for one in ("exclude", "include")]},
-            {"at": "overrides.csv, row 3"},
-        ),
-        (
-            "contradicted_group.reserved",
-            {"fishery_groups": [GROUP | {"fishery_group": "escapement"}]},
-            {"fishery_group": "escapement"},
-        ),
-        (
-            "outside_row_unplaced",
-            {"outside_escapement": [{"tag_code": "", "age": 3, "spawners": 50}]},
-            {"at": "outside_escapement.csv, row 2"},
-        ),
-        (
-            "outside_row_unplaced.brood",
-            {"outside_escapement": [OUTSIDE | {"brood_year": 2001}]},
-            {"tag_code": "060001", "brood_year": 2000},
-        ),
-        (
-            "outside_row_unplaced.mixed",
-            {"outside_escapement": [OUTSIDE, OUTSIDE | {"tag_code": ""}]},
-            {"at": "outside_escapement.csv, row 3"},
-        ),
-        (
-            "no_releases.broods",
-            fall(brood_years=[2005, 2006]),
-            {"wanted": "2005-2006", "found": "2000-2000"},
-        ),
-        (
-            "low_proportion_legal.none",
-            {"size_limits": [LIMIT | {"limit": 50}]},
-            {"at": "recoveries.csv, row 3", "stock": "fall"},
-        ),
+        ("contradicted_rule", {"at": "size_limits.csv, row 3"}),
+        ("unknown_sector", {"applies_to": 7}),
+        ("contradicted_override", {"at": "overrides.csv, row 3"}),
+        ("contradicted_group.reserved", {"fishery_group": "escapement"}),
+        ("outside_row_unplaced.mixed", {"at": "outside_escapement.csv, row 3"}),
+        ("outside_row_unplaced.brood", {"tag_code": "060001", "brood_year": 2000}),
     ],
 )
-def test_errors(tmp_path, check_id, inputs, values):
-    assert built(write_study(tmp_path, **inputs), "checks").rejects(check_id, **values)
+def test_errors(bad_rows, check_id, values):
+    assert bad_rows.rejects(check_id, **values)
+
+
+def test_an_outside_row_with_no_stock_or_tag_code_is_rejected(tmp_path):
+    study = write_study(tmp_path, outside_escapement=[{"tag_code": "", "age": 3, "spawners": 50}])
+    tables = built(study, "chk_annual__outside_codes")
+    assert tables.rejects("outside_row_unplaced", "outside_escapement.csv, row 2")
+
+
+def test_broods_with_no_release_are_rejected(tmp_path):
+    tables = built(write_study(tmp_path, **fall(brood_years=[2005, 2006])), "chk_stocks__selection")
+    assert tables.rejects("no_releases.broods", wanted="2005-2006", found="2000-2000")
+
+
+def test_catch_under_a_limit_that_no_fish_reaches_is_rejected(tmp_path):
+    tables = built(write_study(tmp_path, size_limits=[LIMIT | {"limit": 50}]), "checks")
+    assert tables.rejects("low_proportion_legal.none", "recoveries.csv, row 3", stock="fall")
 
 
 def test_a_size_table_with_no_row_is_rejected(tmp_path):
@@ -96,41 +93,46 @@ def test_an_unreadable_cell_comes_with_the_key_that_reads_it(tmp_path):
     assert says(errors, "unreadable_recovery", cell='"lost"')
 
 
+def test_each_missing_column_is_a_warning(tmp_path):
+    columns = ("recovery_id", "run_year", "sample_type", "tag_status")
+    releases = without(["non_cwt_1st_mark_count"], [release()])
+    tables = built(write_study(tmp_path, without(columns, brood()), releases), "warnings")
+    for column in columns:
+        assert tables.warns(f"missing_column.{column}", "recoveries.csv"), column
+    assert tables.warns("missing_column.releases")
+
+
+@pytest.fixture(scope="module")
+def odd_rows(tmp_path_factory):
+    """One study with a cause for a warning in each of several inputs."""
+    study = write_study(
+        tmp_path_factory.mktemp("odd_rows"),
+        recoveries=[*brood(), recovery("a", tag_status="")],
+        releases=[release(study_integrity="W")] * 2,
+        site_areas=[{"agency": "TEST", "site": "A", "area": one} for one in ("SF", "MO")],
+        **fall(closed_years=[2003]),
+    )
+    return built(study, "warnings")
+
+
 @pytest.mark.parametrize(
-    ("check_id", "inputs", "values"),
+    ("check_id", "values"),
     [
-        *(
-            (
-                f"missing_column.{name}",
-                {"recoveries": without(name, brood())},
-                {"at": "recoveries.csv"},
-            )
-            for name in ("recovery_id", "run_year", "sample_type", "tag_status")
-        ),
-        (
-            "missing_column.releases",
-            {"releases": without("non_cwt_1st_mark_count", [release()])},
-            {},
-        ),
-        ("repeated_release", {"releases": [release(), release()]}, {"tag_code": "060001"}),
-        ("troubled_release", {"releases": [release(study_integrity="W")]}, {"tag_codes": "060001"}),
-        ("unknown_code", {"recoveries": [*brood(), recovery("a", tag_status="")]}, {"count": 1}),
-        (
-            "unusable_site",
-            {"site_areas": [{"agency": "TEST", "site": "A", "area": one} for one in ("SF", "MO")]},
-            {"sampling_site": "A", "areas": "MO and SF"},
-        ),
-        ("catch_in_closed_year", fall(closed_years=[2003]), {"years": 2003, "tags": 2}),
+        ("repeated_release", {"tag_code": "060001"}),
+        ("troubled_release", {"tag_codes": "060001"}),
+        ("unknown_code", {"count": 1}),
+        ("unusable_site", {"sampling_site": "A", "areas": "MO and SF"}),
+        ("catch_in_closed_year", {"years": 2003, "tags": 2}),
     ],
 )
-def test_warnings(tmp_path, check_id, inputs, values):
-    assert built(write_study(tmp_path, **inputs), "warnings").warns(check_id, **values)
+def test_warnings(odd_rows, check_id, values):
+    assert odd_rows.warns(check_id, **values)
 
 
 def test_a_replacement_file_that_lacks_a_run_year_is_a_warning(tmp_path):
     write_rows(tmp_path / "revised.csv", [recovery("a", "20031020", 54, 70)])
     replaced = {"path": "revised.csv", "fisheries": [54], "run_years": [2003, 2004]}
-    tables = built(write_study(tmp_path, **fall(replace_recoveries=replaced)), "warnings")
+    tables = built(write_study(tmp_path, **fall(replace_recoveries=replaced)), "chk_cohorts__runs")
     assert tables.warns("year_not_replaced", replaced=3, run_year=2004)
     assert not tables.warns("year_not_replaced", run_year=2003)
 
@@ -141,7 +143,7 @@ def test_ocean_fish_past_the_oldest_age_are_counted_in_the_caution(tmp_path):
     assert says(message(tables, "catch_left_out"), "tags_excluded.ocean_age", tags=5, ages=6)
 
 
-@pytest.mark.parametrize("side", ["river", "ocean"])
-def test_an_unsampled_year_is_named_with_its_side(tmp_path, side):
-    tables = results(tmp_path, five_broods(), unsampled_years={side: 2003})
-    assert says(message(tables, "unsampled_year"), f"unsampled_year.{side}", year=2003)
+def test_an_unsampled_year_is_named_with_its_side(tmp_path):
+    tables = results(tmp_path, five_broods(), unsampled_years={"river": 2003, "ocean": 2004})
+    assert says(message(tables, "unsampled_year"), "unsampled_year.river", year=2003)
+    assert says(message(tables, "unsampled_year"), "unsampled_year.ocean", year=2004)

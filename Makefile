@@ -40,9 +40,10 @@ demo: install
 
 # The tests start hundreds of processes, which should not each compile the product.
 # A third worker uses the time in which the others wait for a shared refresh.
+# With --complete, the run fails unless it has made every check fire and set every study key.
 test: dev .venv/old-duckdb
 	$(BIN)/python -m compileall -q orchestration python_models
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 3 --dist worksteal -m 'not long and not slow'
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 3 --dist worksteal -m 'not long and not slow' --complete
 
 test-long: dev
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 3 --dist worksteal -m 'long and not slow'

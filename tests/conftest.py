@@ -7,8 +7,10 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
+from salmon_warehouse.ingest import studies
 from support import central_valley as real
-from support.running import NO_SHARED_DATA, SHARED, cli, published
+from support.completeness import NO_SHARED_DATA, Completeness, note_study
+from support.running import SHARED, cli, published
 from support.studies import AWKWARD, brood, release, stock, write_study
 
 # Python imports this in every process of a refresh.
@@ -28,6 +30,19 @@ settings.register_profile("quick", derandomize=True, deadline=None, max_examples
 settings.load_profile("quick")
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--complete",
+        action="store_true",
+        help="fail unless the tests make every check fire and set every study key",
+    )
+
+
+def pytest_configure(config):
+    if config.getoption("complete"):
+        config.pluginmanager.register(Completeness())
+
+
 def pytest_collection_modifyitems(items):
     for item in items:
         if {"central_valley_output", "river_side", "awkward_study"} & set(item.fixturenames):
@@ -41,6 +56,20 @@ def run_folder(tmp_path_factory):
     root = root.parent if "PYTEST_XDIST_WORKER" in os.environ else root
     os.environ["SALMON_WAREHOUSE_CACHE"] = str(root / "user_cache")
     return root
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _note_every_study_that_is_read():
+    parse_study = studies.parse_study
+
+    def parse_and_note(*arguments, **keywords):
+        study_file = parse_study(*arguments, **keywords)
+        note_study(study_file.study)
+        return study_file
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(studies, "parse_study", parse_and_note)
+        yield
 
 
 @pytest.fixture(scope="session")

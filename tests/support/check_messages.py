@@ -4,6 +4,7 @@ import re
 from string import Formatter
 
 from salmon_warehouse.pipeline.publishing.check_list import catalog_of_checks
+from support.completeness import note_message
 
 CHECKS = {check["check_id"]: check for check in catalog_of_checks()}
 
@@ -25,4 +26,7 @@ def says(text, check_id, /, at=None, **values):
     is_unfilled = any(
         name and f"{{{name}{':' if spec else '}'}" in text for _, name, spec, _ in parts
     )
-    return not is_unfilled and re.search(pattern, text) is not None
+    if is_unfilled or re.search(pattern, text) is None:
+        return False
+    note_message(check_id)
+    return True

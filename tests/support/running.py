@@ -23,13 +23,13 @@ from salmon_warehouse.pipeline.problems import all_problems, problems
 from salmon_warehouse.pipeline.quick_runner import Models
 from salmon_warehouse.pipeline.validation.bounds import bounds_of
 from support.check_messages import says
+from support.completeness import NO_SHARED_DATA, note_query
 from support.shared_builds import SharedBuild
 
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared"
 COMMAND = [sys.executable, "-m", "salmon_warehouse"]
 
-NO_SHARED_DATA = "needs the agency data in ../shared, which is not distributed"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason=NO_SHARED_DATA)
 
 
@@ -52,10 +52,14 @@ class Tables:
         self.connection = connection
 
     def rows(self, query, *parameters):
-        return self.connection.execute(query, list(parameters)).fetchall()
+        rows = self.connection.execute(query, list(parameters)).fetchall()
+        note_query(query, parameters, rows)
+        return rows
 
     def records(self, query, *parameters):
-        return records(self.connection, query, *parameters)
+        found = records(self.connection, query, *parameters)
+        note_query(query, parameters, [list(record.values()) for record in found])
+        return found
 
     def column(self, query, *parameters):
         return [row[0] for row in self.rows(query, *parameters)]
@@ -78,12 +82,11 @@ class Tables:
         return self._reports("error", check_id, at, values)
 
     def _reports(self, severity, check_id, at, values):
-        found = self.rows(
+        found = self.connection.execute(
             f"select message, source_file, source_row from {all_problems(self.connection)} "
             "where severity = ? and code = ?",
-            severity,
-            check_id.split(".")[0],
-        )
+            [severity, check_id.split(".")[0]],
+        ).fetchall()
         return any(says(located(*row), check_id, at, **values) for row in found)
 
 

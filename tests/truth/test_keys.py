@@ -1,15 +1,14 @@
-"""A new study key must be tried in the pairwise tests, or be listed here."""
+"""A new study key must be tried in the pairwise tests, or be listed here.
 
-import re
-
-from pydantic import BaseModel
+`make test` also fails if no tested study sets it: see support/completeness.py.
+"""
 
 from salmon_warehouse.study.base import Source
 from salmon_warehouse.study.document import Study
 from salmon_warehouse.study.file import sections_in
 from support import populations
+from support.completeness import keys_set
 from support.options import CONFLICTS, METHODS, POOLED, case_of
-from support.running import ROOT
 
 NO_EFFECT = """
     exports extensions
@@ -41,16 +40,6 @@ def keys_of(section, listed):
                 yield from keys_of(part, listed)
 
 
-def keys_set(value):
-    if isinstance(value, BaseModel):
-        for name in value.model_fields_set:
-            yield f"{type(value).__name__}.{name}"
-            yield from keys_set(getattr(value, name))
-    elif isinstance(value, dict | list):
-        for one in value.values() if isinstance(value, dict) else value:
-            yield from keys_set(one)
-
-
 def test_every_key_is_in_the_pairwise_tests_or_is_listed():
     cases = [
         case_of("monthly", {}, one) for one in (POOLED, *(one for one, *_ in CONFLICTS.values()))
@@ -64,12 +53,3 @@ def test_every_key_is_in_the_pairwise_tests_or_is_listed():
     listed = {*NO_EFFECT, *OFF_THE_CHAIN}
     # A stock's scenario is another copy of its keys.
     assert set(keys_of(Study, listed)) - tried == {"Stock.scenarios"}
-
-
-def test_the_keys_off_the_chain_are_used_by_another_test_or_the_demo():
-    files = [path for path in ROOT.glob("tests/*/*.py") if path.name != "test_keys.py"]
-    files.append(ROOT / "orchestration" / "salmon_warehouse" / "demo" / "study.yml")
-    words = {
-        word for path in files for word in re.findall(r"\w+", path.read_text(encoding="utf-8"))
-    }
-    assert not [key for key in OFF_THE_CHAIN if key.split(".")[-1] not in words]

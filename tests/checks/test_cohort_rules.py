@@ -123,7 +123,7 @@ def test_a_rate_that_is_too_high_and_sizes_that_are_too_uncertain():
 
 def test_catch_with_no_location():
     rows = rows_of(
-        "int_quality__left_out",
+        "int_quality__excluded_tags",
         int_quality__recoveries=table(
             "cohort_id disposition lacks_location landed_fish",
             (1, "no_fishery_group", True, 51),
@@ -142,7 +142,7 @@ def test_catch_with_no_location():
 def test_a_year_that_the_outside_escapement_or_the_dam_survival_lacks():
     gaps = "cohort_id year missing brood_spawners"
     rows = rows_of(
-        "int_quality__outside",
+        "int_quality__outside_escapement",
         int_quality__outside_gaps=table(gaps, (1, 2003, 5, 95), (2, 2004, 4, 96)),
         int_quality__dam_gaps=table("cohort_id year missing", (1, 2003, 4), (2, 2004, 5), age=3),
         int_cohorts__totals=totals("cohort_id age", (1, 3), (2, 3)),
@@ -158,7 +158,7 @@ def test_a_year_that_the_outside_escapement_or_the_dam_survival_lacks():
 def test_a_tag_code_with_no_recovery_beside_one_of_its_size(tags, expected):
     released = FALL | {"brood_year": 2000, "is_selected": True, "tagged_and_clipped": 1000}
     rows = rows_of(
-        "int_quality__outside",
+        "int_quality__outside_escapement",
         int_cohorts__broods=BROODS,
         int_stocks__releases=table("tag_code", ["060001"], ["060002"], **released),
         int_recoveries__of_stocks=[USED | {"tag_code": "060001"}] * tags,
@@ -244,7 +244,6 @@ def test_contacts_borrowed_from_a_doubtful_brood_or_from_none():
     estimates = table("brood_year", [2000], [2001], **FALL, status="complete", borrowed_impacts=3)
     parents = {
         "int_cohorts__broods": BROODS,
-        "int_stocks__settings": [FALL],
         "int_cohorts__estimates": estimates,
     }
     assert fires_once(rows_of("cautions", **parents), "doubtful_contacts.absent", brood_year=1999)

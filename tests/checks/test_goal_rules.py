@@ -82,3 +82,16 @@ def test_risks_that_take_the_planned_rate_as_met():
     risks = table("stock has_outcome_error", ("a", False), ("b", True), chance_under_goal=0.2)
     rows = rows_of("chk_management__results", goal_tradeoffs=risks)
     assert fires_once(rows, "no_outcome_error", stock="a")
+
+
+@pytest.mark.parametrize(("newest_year", "fires"), [(2017, True), (2018, False)])
+def test_counts_that_are_older_than_the_study_expects(newest_year, fires):
+    rows = rows_of(
+        "chk_goals__escapement",
+        stg_study__run=[{"max_lag_years": 2}],
+        stg_study__refresh=[{"refreshed_at": "2020-06-01"}],
+        stg_inputs__escapement=[
+            {"year": newest_year, "component": "river", "fish": 500, "is_remark": False}
+        ],
+    )
+    assert fires_once(rows, "stale_source", newest_year=newest_year, expected_year=2018) == fires

@@ -83,13 +83,13 @@ def test_a_site_that_is_never_counted():
 )
 def test_hatchery_fish_that_no_site_accounts_for(code):
     unplaced = table("year fish", (2003, 11), (2004, 10), series="wild", code=code)
-    assert fires_once(site_cautions(int_natural__unplaced=unplaced), code, fish=11)
+    assert fires_once(site_cautions(int_natural__unplaced_fish=unplaced), code, fish=11)
 
 
 def test_how_many_hatchery_fish_are_unplaced():
     """Brood 2000 returns 1 fish in 100. Brood 2001 has no tag, and half of brood 2002 is untagged."""
     rows = rows_of(
-        "int_natural__unplaced",
+        "int_natural__unplaced_fish",
         stg_study__natural_series=[SERIES | {"sites": [{"site": "A"}]}],
         int_natural__releases=table(
             "brood_year represented unrepresented",

@@ -40,8 +40,8 @@ def test_the_posterior(fitted, stock):
     limits = [ours["s_msy_lower"], ours["s_msy_upper"]]
     if given["s_msy"]["interval_level"] == "0.8":
         limits = fitted.one(
-            "select quantile_cont(s_msy, [0.1, 0.9]) from int_goals__posteriors "
-            "where level = 'draw' and model = 'state_space'"
+            "select quantile_cont(draw.s_msy, [0.1, 0.9]) from "
+            "(select unnest(loop_draws) as draw from int_goals__posteriors where model = 'state_space')"
         )
     assert limits == pytest.approx(
         [float(given["s_msy"][end]) for end in ("lower", "upper")], rel=0.2

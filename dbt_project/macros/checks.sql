@@ -10,7 +10,7 @@ select
     split_part(found.check_id, '.', 1) as code,
     coalesce(catalog.severity, error('check_catalog has no row ' || found.check_id)) as severity,
     catalog.indicates_bias,
-    coalesce(fill_in(catalog.message, found.details), catalog.message) as finding,
+    coalesce(fill_in(catalog.message, found.details, blank := '(blank)'), catalog.message) as finding,
     fill_in(catalog.remedy, found.details) as remedy,
     concat_ws(' ', finding, fill_in(catalog.remedy, found.details)) as message
 from {{ findings }} as found
@@ -22,7 +22,7 @@ left join {{ ref('check_catalog') }} as catalog on found.check_id = catalog.chec
 {%- endmacro %}
 
 {% macro threshold(check_id, name) -%}
-{{ from_catalog(check_id, "json_extract_string(thresholds, '" ~ name ~ "')::decimal(9, 4)") }}
+{{ from_catalog(check_id, "json_extract_string(thresholds, '" ~ name ~ "')::decimal(24, 12)") }}
 {%- endmacro %}
 
 {# The words for a column `reason`, or for an item of a list in another message. `fill_in` adds their values. #}

@@ -1,8 +1,8 @@
--- A value of a message in its format: none, `,` for a count, `.0%` for a share, or any other of DuckDB's for a number.
+-- A value of a message in its format, which is written as in Python: none, `,`, `.2f`, `,.0f`, `.1%` or `g`.
 create macro format_value(value, number_format) as
-case number_format
-    when '' then value
-    when ',' then format('{:,}', value::double::bigint)
-    when '.0%' then format('{:.0f}%', 100 * value::double)
+case
+    when number_format = '' then value
+    when number_format = ',' then format('{:,}', value::double::bigint)
+    when number_format[-1] = '%' then format('{:' || number_format[:-2] || 'f}%', 100 * value::double)
     else format('{:' || number_format || '}', value::double)
 end;

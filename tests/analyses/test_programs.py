@@ -90,7 +90,8 @@ def test_without_locations_survival_and_identifiers_are_the_same_and_straying_is
     assert tables.rows("select distinct stray_share, stray_quality from program_broods") == [
         (None, "doubtful")
     ]
-    assert tables.one("select code from chk_programs__inputs") == "basins_missing"
+    assert tables.one("select check_id from chk_programs__inputs") == "basins_missing"
+    assert tables.warns("basins_missing")
     assert (
         tables.one("select control from release_contrasts where brood_year is null") == "freshwater"
     )

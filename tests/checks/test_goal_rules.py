@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.rules import fires_once, posterior_fits, rows_of, table
+from support.rules import fires_once, rows_of, table
 
 SOUND_FIT = {
     "model": "state_space",
@@ -32,7 +32,7 @@ SOUND_FIT = {
 )
 def test_cautions_of_a_fit(code, column, reached, short, values):
     fits = table(f"series {column}", ("reached", reached), ("short", short), **SOUND_FIT)
-    rows = rows_of("int_goals__fit_cautions", **posterior_fits(fits))
+    rows = rows_of("int_goals__fit_cautions", int_goals__posteriors=fits)
     assert fires_once(rows, code, **values)
     assert [row["check_id"] for row in rows if row["series"] == "reached"] == [code]
 

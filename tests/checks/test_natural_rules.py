@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.rules import fires_once, natural_broods, natural_sites, rows_of, table
+from support.rules import fires_once, rows_of, table
 
 FALL = {"stock": "fall", "scenario": "baseline"}
 SERIES = FALL | {"series": "wild", "ages": [3, 4], "pools_ages": False}
@@ -22,7 +22,7 @@ TWO_YEARS = table("year", [2003], [2004], **SOUND)
 
 
 def site_cautions(sites=TWO_YEARS, **parents):
-    return rows_of("int_natural__site_cautions", **natural_sites(sites), **parents)
+    return rows_of("int_natural__site_cautions", int_natural__site_spawners=sites, **parents)
 
 
 def test_a_sound_site_has_no_caution():
@@ -119,7 +119,7 @@ def test_how_many_hatchery_fish_are_unplaced():
 
 
 def brood_cautions(series=SERIES, **parents):
-    broods = natural_broods(table("brood_year", [2000], [2010], series="wild"))
+    broods = {"int_natural__brood_recruits": table("brood_year", [2000], [2010], series="wild")}
     return rows_of("natural_cautions", stg_study__natural_series=[series], **broods, **parents)
 
 

@@ -10,15 +10,16 @@ import pytest
 
 from salmon_warehouse.common.catalog import checks, published_tables
 from salmon_warehouse.common.database import create_sql_functions
-from salmon_warehouse.common.paths import MODELS
+from salmon_warehouse.common.paths import MODELS, SEEDS
 from salmon_warehouse.pipeline.plan import Plan
 from salmon_warehouse.pipeline.publishing.check_list import check_list
-from salmon_warehouse.pipeline.quick_runner import Models
-from support.check_messages import CHECKS
+from salmon_warehouse.pipeline.quick_runner import Models, call_macro
+from support.check_messages import CHECKS, says
+from support.rules import rows_of
 from support.running import ROOT
 
 SECTIONS = sorted(set().union(*checks().values(), *(table.tags for table in published_tables())))
-THRESHOLD = re.compile(r"thresholds, '(\w+)'\)\S+ 4\) from \S+ where check_id = '([\w.]+)'\)")
+THRESHOLD = re.compile(r"thresholds, '(\w+)'\)\S+ \d+\) from \S+ where check_id = '([\w.]+)'\)")
 
 
 def models_of(*sections):
@@ -135,6 +136,30 @@ def test_values_go_into_a_message_by_name_and_stay_text(template, details, expec
             "select fill_in(?::varchar, ?::json)", [template, json.dumps(details)]
         )
         assert filled.fetchall() == [(expected,)]
+
+
+def test_every_format_and_threshold_of_the_catalog_is_read_as_it_is_written():
+    with duckdb.connect() as connection:
+        create_sql_functions(connection)
+        connection.execute(
+            "create table check_catalog as from read_csv(?)", [str(SEEDS / "check_catalog.csv")]
+        )
+        texts = " ".join(check["message"] + check["remedy"] for check in CHECKS.values())
+        for spec in {spec for _, _, spec, _ in Formatter().parse(texts) if spec} | {".2%"}:
+            value = 12345 if spec == "," else 1234.5678
+            written = connection.execute("select format_value(?, ?)", [str(value), spec])
+            assert written.fetchall() == [(format(value, spec),)]
+        for check_id, check in CHECKS.items():
+            for name, value in json.loads(check["thresholds"] or "{}").items():
+                read = connection.execute(f"select {call_macro('threshold', check_id, name)}")
+                assert float(read.fetchall()[0][0]) == value, check_id
+
+
+def test_a_null_value_is_written_as_a_blank():
+    (row,) = rows_of(
+        "chk_annual__tag_list", stg_inputs__tag_list=[{"stock": "fall", "tag_code": None}]
+    )
+    assert says(row["message"], "unknown_tag_code", stock="fall", tag_code="(blank)")
 
 
 def test_the_manual_has_every_rule_of_a_brood_with_its_grades(compiled):

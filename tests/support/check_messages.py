@@ -10,16 +10,21 @@ CHECKS = {check["check_id"]: check for check in catalog_of_checks()}
 
 
 def says(text, check_id, /, at=None, **values):
-    """Whether the text holds this check's message with these values, after the file and row `at`."""
+    """Whether the text holds this check's message with these values, after the file and row `at`.
+
+    A value is a number, or the text that the message shows for it.
+    """
     check = CHECKS[check_id]
     parts = list(Formatter().parse(f"{check['message']} {check['remedy']}".strip()))
     assert values.keys() <= {name for _, name, _, _ in parts}, f"{check_id} has no such value"
     pattern = "" if at is None else re.escape(f"{at}: ")
-    for words, name, _, _ in parts:
+    for words, name, spec, _ in parts:
         pattern += re.escape(words)
         if name in values:
             # No letter or digit may touch the value, or 3 would match 13.
-            pattern += rf"(?<![^\W_]){re.escape(str(values[name]))}(?![^\W_])"
+            value = values[name]
+            written = value if isinstance(value, str) else format(value, spec)
+            pattern += rf"(?<![^\W_]){re.escape(written)}(?![^\W_])"
         elif name is not None:
             pattern += ".*?"
     # A message is left as the catalog has it when its check does not give one of its values.

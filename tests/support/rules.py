@@ -86,16 +86,3 @@ def _text_of(row):
 def table(columns, *rows, **constants):
     """Rows from their values, in the order of these space-separated columns."""
     return [constants | dict(zip(columns.split(), row, strict=True)) for row in rows]
-
-
-# The results of Python models, as parents for `rows_of`.
-def posterior_fits(rows):
-    return {"int_goals__posteriors": [row | {"level": "fit"} for row in rows]}
-
-
-def natural_sites(rows):
-    return {"int_natural__estimates": [row | {"level": "site"} for row in rows]}
-
-
-def natural_broods(rows):
-    return {"int_natural__estimates": [row | {"level": "brood"} for row in rows]}

@@ -64,6 +64,8 @@ select
     broods.cohort_id,
     numbered.pool,
     numbered.tags,
+    -- A recovered tag expands to `expansion` tagged fish. Its group had `fish_per_tagged` fish for each tagged one.
+    -- `tagging_weight` is the same where the study expands for untagged fish, and otherwise 1.
     numbered.expansion,
     numbered.tagging_weight,
     numbered.fish_per_tag as fish_per_tagged,

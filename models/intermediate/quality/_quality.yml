@@ -40,7 +40,7 @@ models:
   - name: int_quality__outside_gaps
     description: The ages that an outside escapement lacks, where the recoveries alone are known to fall short.
   - name: int_quality__recoveries
-    description: 'Each cohort''s recoveries of adults, tallied: those that are used and those that should have been.'
+    description: 'Each cohort''s recoveries of adults, counted: those that are used and those that should have been.'
   - name: int_quality__regulations
     description: Broods with much of their catch in fisheries that the study's own tables of rules exclude.
   - name: int_quality__sampled_years

@@ -7,12 +7,14 @@ select
     fisheries.is_role_assumed,
     places.fishery_group as placed_group,
     linked.is_annual and fisheries.fishery_role not in ('hatchery', 'spawning_ground') as is_annual_catch,
+    -- The fish's age, before `age` joins the youngest and oldest to the stock's range of ages.
     case
         when linked.is_annual
             then
                 linked.run_year - linked.brood_year
                 + coalesce(places.turns_in_october and linked.month >= 10, false)::integer
         when fisheries.is_ocean
+            -- The index of months begins at age 2, which is 24 months.
             then (
                 24 + {{ month_index(
                     'linked.year - linked.brood_year',
@@ -33,6 +35,7 @@ select
         own_age
     ) as age,
     -- In the annual method, a fishery's group says whether it takes maturing fish alone.
+    -- `timed_role` is the role that this timing gives, in place of that of the fishery's code.
     case
         when not coalesce(is_annual_catch, false) or places.gear is null or fisheries.stated_role is not null
             then null
@@ -51,6 +54,7 @@ select
     coalesce(
         linked.stated_expansion,
         linked.stratum_expansion,
+        -- The annual method takes a tag of a sport fishery with no catch estimate to expand to 4 fish.
         if(linked.is_annual and places.gear = 'sport' and sample_types.has_unknown_catch, 4, null),
         linked.missing_expansion
     ) as unbounded_expansion,

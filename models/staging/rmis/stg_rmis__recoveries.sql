@@ -12,6 +12,7 @@ with files as (
 
 select
     files.rows_before + typed.record as row_id,
+    -- In `raw`, a file of recoveries has a negative id that outlasts a refresh. From here on it is the file's position.
     files.file_number as file_id,
     files.replacement_id,
     files.lacks_selective_flag,

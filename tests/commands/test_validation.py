@@ -79,8 +79,14 @@ def test_every_fraction_has_bounds_that_catch_a_value_beyond_them(copy, tmp_path
     assert all(name in bounds_of(table) for table, name in fractions)
     copy.execute("update stock_status set exploitation_rate = 1.01")
     copy.execute("update recovery_ledger set release_mortality = -0.01 where source_row = 5")
+    # This column repeats an input, which may be wrong.
+    copy.execute("update scale_maturation set impact_rate = 1.04")
     wanted = ("stock_status", "recovery_ledger_extremes")
-    batches = [batch for batch in table_batches(copy, tmp_path) if batch.suite["name"] in wanted]
+    batches = [
+        batch
+        for batch in table_batches(copy, tmp_path)
+        if batch.suite["name"] in (*wanted, "scale_maturation")
+    ]
     with pytest.raises(ValidationError) as caught:
         Validator().validate(batches, tmp_path / "docs")
     assert sorted(problem.split(":")[0] for problem in caught.value.problems) == sorted(wanted)

@@ -168,6 +168,7 @@ def _require_bounds(connection, names):
             f"{name} not between {bound['kwargs'].get('min_value', -1e300)} "
             f"and {bound['kwargs'].get('max_value', 1e300)}"
             for name, bound in bounds_of(table).items()
+            if bound["severity"] == "critical"
         ]
         if beyond and table.name in names:
             rows = records(connection, f"from {table.name} where {' or '.join(beyond)} limit 1")

@@ -111,9 +111,9 @@ models:
       - {name: recreational_share, data_type: double, description: "Recreational impacts over all; null with no impacts. [fraction]"}
       - {name: recreational_share_lower, <<: *lower}
       - {name: recreational_share_upper, <<: *upper}
-      - {name: direct_impact_rate, data_type: double, description: "The reconstruction's rate in the same areas, where there is one. [fraction]"}
-      - {name: direct_commercial_impact_rate, data_type: double, description: "Its commercial part. [fraction]"}
-      - {name: direct_recreational_impact_rate, data_type: double, description: "Its recreational part. [fraction]"}
+      - {name: direct_impact_rate, data_type: double, description: "The reconstruction's rate in the same areas, where there is one. [fraction]", config: {meta: {beyond_bounds: warning}}}
+      - {name: direct_commercial_impact_rate, data_type: double, description: "Its commercial part. [fraction]", config: {meta: {beyond_bounds: warning}}}
+      - {name: direct_recreational_impact_rate, data_type: double, description: "Its recreational part. [fraction]", config: {meta: {beyond_bounds: warning}}}
       - {name: direct_status, data_type: varchar, description: Whether that brood is complete or projected.}
       - {name: fished_out_replicates, data_type: integer, description: Replicates in which a month's impacts were scaled down to its abundance.}
       - {name: strata_not_estimated, data_type: integer, description: "Months, areas and sectors whose effort is unknown and adds nothing."}
@@ -155,7 +155,7 @@ models:
       - *simulated
       - *quality
       - *doubtful_broods
-      - {name: outside_impact_rate, data_type: double, description: "The mean rate of the contact years in other areas and in nets, which the season does not set. [fraction]"}
+      - {name: outside_impact_rate, data_type: double, description: "The mean rate of the contact years in other areas and in nets, which the season does not set. [fraction]", config: {meta: {beyond_bounds: warning}}}
       - {name: untagged_impact_rate, data_type: double, description: "What half a tag would add, in strata that have had no tag and are to be fished harder than usual. The interval and the probability allow for it, and impact_rate does not. [fraction]", config: {meta: {bounds: [0, null]}}}
 
   - name: forecast_errors
@@ -171,7 +171,7 @@ models:
       - {name: forecast_rate_lower, <<: *lower}
       - {name: forecast_rate_upper, <<: *upper}
       - {name: realised_rate, data_type: double, description: "The reconstruction's rate in the same areas. [fraction]"}
-      - {name: error, data_type: double, description: "Forecast less realized. [fraction]", config: {meta: {bounds: [-1, 1]}}}
+      - {name: error, data_type: double, description: "Forecast less realized. [fraction]", config: {meta: {beyond_bounds: warning, bounds: [-1, 1]}}}
       - {name: is_within_interval, data_type: boolean, description: Whether the interval covers the realized rate; null for a year with no fishing.}
       - {name: strata_without_rate, data_type: integer, description: "Months, areas and sectors fished in this year alone, which add nothing to its forecast."}
       - *simulated
@@ -216,7 +216,7 @@ models:
       - *simulated
       - *brood_quality
       - {name: season_year, data_type: integer, description: "The year whose cap applies: of the two that the age spans, the one with most of the stock's impacts."}
-      - {name: outside_impact_rate, data_type: double, description: "The realized rate outside the forecast's areas and in nets; null with no forecast of this stock and age. [fraction]"}
+      - {name: outside_impact_rate, data_type: double, description: "The realized rate outside the forecast's areas and in nets; null with no forecast of this stock and age. [fraction]", config: {meta: {beyond_bounds: warning}}}
 
   - name: replacement_rates
     description: Each year's spawners over those of one generation earlier.
@@ -242,7 +242,7 @@ models:
       - {name: is_used, data_type: boolean, description: "Whether it is the study's."}
       - {name: years, data_type: integer, description: "Contact years with some effort. Closed ones are not scored."}
       - {name: effort_power, data_type: double, description: "The power of effort in the contact rate; 1 is proportional."}
-      - {name: bias, data_type: double, description: "The mean of the forecast less the realized rate. [fraction]", config: {meta: {bounds: [-1, null]}}}
+      - {name: bias, data_type: double, description: "The mean of the forecast less the realized rate. [fraction]", config: {meta: {beyond_bounds: warning, bounds: [-1, null]}}}
       - {name: rmse, data_type: double, description: "The root mean square of that error. [fraction]"}
       - {name: baseline_rmse, data_type: double, description: "The same for the mean of the other years' rates. [fraction]"}
       - {name: skill, data_type: double, description: "1 less rmse over baseline_rmse. At 0 or below, the model is no better than that mean."}

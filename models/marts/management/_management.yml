@@ -62,7 +62,7 @@ models:
       - *stock
       - *age
       - {name: years, data_type: integer, description: "The years evaluated."}
-      - {name: bias, data_type: double, description: "The geometric mean of forecast over observed, less 1. [fraction]", config: {meta: {bounds: [-1, null]}}}
+      - {name: bias, data_type: double, description: "The geometric mean of forecast over observed, less 1. [fraction]", config: {meta: {beyond_bounds: warning, bounds: [-1, null]}}}
       - {name: log_rmse, data_type: double, description: "The root mean square of the log of that ratio."}
       - {name: last_value_log_rmse, data_type: double, description: "The same if last year's value were the forecast."}
       - {name: skill, data_type: double, description: "One less log_rmse over the lower of last_value_log_rmse and running_mean_log_rmse. At 0 or below, the forecast is no better than they are."}
@@ -87,8 +87,8 @@ models:
       - {name: basis, data_type: varchar, description: "Where the potential spawners come from: forecast, given, or for a past year with an index, observed."}
       - {name: s_msy, data_type: double, description: "The rule's goal. [fish]"}
       - {name: msst, data_type: double, description: "Its minimum stock size threshold. [fish]"}
-      - {name: f_msy, data_type: double, description: "The rate above which there is overfishing. [fraction]"}
-      - {name: f_abc, data_type: double, description: "The highest rate that the rule allows. [fraction]"}
+      - {name: f_msy, data_type: double, description: "The rate above which there is overfishing. [fraction]", config: {meta: {beyond_bounds: warning}}}
+      - {name: f_abc, data_type: double, description: "The highest rate that the rule allows. [fraction]", config: {meta: {beyond_bounds: warning}}}
       - *coming
       - *reason
       - *simulated

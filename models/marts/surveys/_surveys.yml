@@ -223,7 +223,7 @@ models:
       - *brood_year
       - {name: age_3_escapement, data_type: double, description: "The brood's return at age 3. [fish]"}
       - {name: age_4_escapement, data_type: double, description: "The brood's return at age 4. [fish]"}
-      - {name: impact_rate, data_type: double, description: "The borrowed age-4 ocean impact rate. [fraction]"}
+      - {name: impact_rate, data_type: double, description: "The borrowed age-4 ocean impact rate. [fraction]", config: {meta: {beyond_bounds: warning}}}
       - {name: maturation_rate, data_type: double, description: "The share of fish alive at the end of age 3 that matured. [fraction]"}
       - {name: maturation_rate_lower, <<: *lower}
       - {name: maturation_rate_upper, <<: *upper}

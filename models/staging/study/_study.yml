@@ -77,7 +77,7 @@ models:
       - {name: covariates, description: "The key `covariate`: the names of the covariates."}
       - {name: has_adult_recruits, description: "Whether `recruits` is adults."}
       - {name: recruit_unit, description: "As stated, or else the value of `recruits`."}
-      - {name: is_evaluated_on_broods, description: "Whether `evaluated_years` is broods."}
+      - {name: is_evaluated_on_broods, description: "Whether `judged_years` is broods."}
       - {name: is_mean_corrected, description: "The key `lognormal_correction`."}
       - {name: is_autocorrelated, description: "The key `autocorrelation`."}
       - {name: runs_id, description: "The input of `runs`."}

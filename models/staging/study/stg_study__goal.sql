@@ -1,7 +1,7 @@
 {% set production %}
 [{
     "name": "varchar", "spawner_recruit": "varchar", "natural_origin": "varchar", "component": "varchar",
-    "covariate": "varchar[]", "recruits": "varchar", "brood_years": "integer[]", "evaluated_years": "varchar",
+    "covariate": "varchar[]", "recruits": "varchar", "brood_years": "integer[]", "judged_years": "varchar",
     "lognormal_correction": "boolean", "autocorrelation": "boolean", "recruit_unit": "varchar",
     "counts_jacks": "boolean", "runs": "varchar", "spawner_cv": "double", "priors": "json", "goal_range": "json",
     "existing_goal": "double[]", "closed_loop": "json"

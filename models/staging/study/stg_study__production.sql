@@ -16,7 +16,7 @@ select
     listed.recruits = 'adults' as has_adult_recruits,
     coalesce(listed.recruit_unit, listed.recruits) as recruit_unit,
     listed.brood_years,
-    coalesce(listed.evaluated_years = 'broods', false) as is_evaluated_on_broods,
+    coalesce(listed.judged_years = 'broods', false) as is_evaluated_on_broods,
     coalesce(listed.lognormal_correction, false) as is_mean_corrected,
     coalesce(listed.autocorrelation, false) as is_autocorrelated,
     coalesce(listed.counts_jacks, true) as counts_jacks,

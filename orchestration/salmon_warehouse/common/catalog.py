@@ -23,8 +23,6 @@ class Bounds(NamedTuple):
 _BOUNDS_OF_UNIT = {
     "fraction": Bounds(lowest=0, highest=1),
     "probability": Bounds(lowest=0, highest=1),
-    "degrees north": Bounds(lowest=-90, highest=90),
-    "degrees east": Bounds(lowest=-180, highest=180),
 }
 """A number of fish has none, since some are differences."""
 
@@ -36,6 +34,8 @@ class PublishedColumn:
     description: str
     own_bounds: Bounds | None = None
     """Its `meta.bounds`, where those of its unit do not hold, as for a difference of two fractions."""
+    beyond_bounds: str = "critical"
+    """The severity of a value beyond them: `warning` where an input, and no defect of ours, could give one."""
 
     @property
     def bounds(self) -> Bounds | None:
@@ -138,6 +138,7 @@ def _column(entry: dict[str, Any]) -> PublishedColumn:
         data_type=entry["data_type"],
         description=_shared_descriptions().get(entry["description"], entry["description"]),
         own_bounds=Bounds(*bounds) if bounds else None,
+        beyond_bounds=_meta(entry).get("beyond_bounds", "critical"),
     )
 
 

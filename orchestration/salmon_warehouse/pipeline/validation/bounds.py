@@ -14,6 +14,7 @@ def bounds_of(table: PublishedTable) -> dict[str, dict[str, Any]]:
         column.name: {
             "type": "expect_column_values_to_be_between",
             "kwargs": {"column": column.name, **_limits(column.bounds)},
+            "severity": column.beyond_bounds,
         }
         for column in table.columns
         if column.bounds

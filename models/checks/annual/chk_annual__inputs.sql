@@ -62,7 +62,8 @@ select
     run.study_file as source_file,
     null as source_row,
     json_object(
-        'fishery_groups', {{ listing("format('{} in {}-{}', unrated.fishery_group, unrated.first_year, unrated.last_year)") }}
+        'fishery_groups',
+        {{ listing("format('{} in {}-{}', unrated.fishery_group, unrated.first_year, unrated.last_year)") }}
     ) as details
 from unrated
 cross join run

@@ -74,7 +74,7 @@ unknown_codes as (
 ),
 
 wanted_columns as (
-    select * from (
+    select wanted.* from (
         values
         ('missing_column.tag_status', 'tag_status'),
         ('missing_column.sample_type', 'sample_type'),

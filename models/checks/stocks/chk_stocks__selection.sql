@@ -199,7 +199,9 @@ select
     null as source_row,
     json_object(
         'label', label,
-        'brood_years', array_to_string( [x for x in range(first_brood, last_expected + 1) if not list_contains(broods, x)], ', ' )
+        'brood_years', array_to_string(
+            [x for x in range(first_brood, last_expected + 1) if not list_contains(broods, x)], ', '
+        )
     ) as details
 from coverage
 where len(broods) <= last_expected - first_brood and stock not in (select listed.stock from listed)

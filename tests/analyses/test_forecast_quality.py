@@ -37,7 +37,7 @@ def test_a_forecast_says_when_it_rests_on_doubtful_broods_and_can_leave_years_ou
     assert excluded.one(query)[0] > 1.15 * diluted
     unsampled = forecast(tmp_path, rows, stock_keys={"unsampled_years": {"ocean": 2005}})
     assert unsampled.one(query) == excluded.one(query)
-    assert unsampled.warns("doubtful_contact_years.unusable", years="2003, 2004")
+    assert unsampled.warns("doubtful_contact_years.unusable", unusable_years="2003, 2004")
 
 
 def test_a_closed_year_lends_a_forecast_no_skill(tmp_path):

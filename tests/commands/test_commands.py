@@ -5,6 +5,7 @@ import pytest
 
 from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.common.paths import EXPECTATIONS
+from salmon_warehouse.pipeline.validation.bounds import bounds_of
 from support.check_messages import says
 from support.running import cli
 from support.studies import brood, stock, write_rows, write_study
@@ -16,7 +17,8 @@ def test_the_warehouse_has_the_documented_tables_and_nothing_else(demo):
         ("custom", "mean_rates"),
         *(("main", name) for name in names),
     }
-    assert {path.stem for path in EXPECTATIONS.glob("*.json")} >= set(names)
+    for table in published_tables():
+        assert (EXPECTATIONS / f"{table.name}.json").exists() or bounds_of(table), table.name
     assert demo.one("select count(*) from duckdb_views() where not internal") == 0
 
 

@@ -168,7 +168,7 @@ def test_every_fault_that_would_change_a_result_is_an_error(tmp_path):
     assert says(errors, "mixed_species", label="stock fall", species="1 and 2")
     assert says(errors, "fishery_without_role", stock="stock fall", fishery=74)
     assert says(errors, "unknown_release_column", column="hatchery_locaton_code")
-    assert says(errors, "unknown_release_column.suggestion", column="hatchery_location_code")
+    assert says(errors, "unknown_release_column", heading="hatchery_location_code")
     assert says(
         errors, "ambiguous_override", "overrides.csv, row 2", target="TEST 2003 1-Aug", count=2
     )

@@ -53,4 +53,4 @@ def test_the_example_workflow_uses_the_same_actions_as_the_projects():
         set(re.findall(r"uses: (\S+)", path.read_text()))
         for path in (ROOT / ".github" / "workflows" / "ci.yml", SCHEDULES / "github-actions.yml")
     )
-    assert example == ours
+    assert example == {action for action in ours if "setup-node" not in action}  # that is for lint

@@ -15,7 +15,10 @@ def says(text, check_id, /, at=None, **values):
     A value is a number, or the text that the message shows for it.
     """
     check = CHECKS[check_id]
-    parts = list(Formatter().parse(f"{check['message']} {check['remedy']}".strip()))
+    # A remedy that needs a value is omitted without it, and so is looked for only if the test gives one.
+    needed = {name for _, name, _, _ in Formatter().parse(check["remedy"]) if name}
+    remedy = check["remedy"] if not needed or needed & values.keys() else ""
+    parts = list(Formatter().parse(f"{check['message']} {remedy}".strip()))
     assert values.keys() <= {name for _, name, _, _ in parts}, f"{check_id} has no such value"
     pattern = "" if at is None else re.escape(f"{at}: ")
     for words, name, spec, _ in parts:

@@ -126,7 +126,8 @@ class Completeness:
 
     def pytest_sessionfinish(self, session, exitstatus):
         is_worker = hasattr(session.config, "workerinput")
-        if is_worker or exitstatus != pytest.ExitCode.OK or session.config.option.collectonly:
+        has_ended = exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED)
+        if is_worker or not has_ended or session.config.option.collectonly:
             return
         if gaps := self.gaps():
             terminal = session.config.pluginmanager.get_plugin("terminalreporter")

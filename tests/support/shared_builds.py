@@ -11,7 +11,8 @@ from collections import OrderedDict
 
 from salmon_warehouse.pipeline.quick_runner import QuickBuild, is_view
 
-_MOST_ROWS = 20_000
+_MOST_ROWS = 7_000
+_MOST_BYTES = 300_000
 _MOST_TABLES = 4_000
 _TABLES = OrderedDict()
 """By what it was made from: a table's definition, its rows, and a digest of both."""
@@ -53,7 +54,7 @@ def _read(name, cursor):
     columns = zip(result.columns, result.types, strict=True)
     definition = ", ".join(f'"{column}" {kind}' for column, kind in columns)
     rows = result.to_arrow_table()
-    if len(rows) == _MOST_ROWS:
+    if len(rows) == _MOST_ROWS or rows.nbytes > _MOST_BYTES:
         return definition, None, uuid.uuid4().hex
     return definition, rows, _digest(definition + repr(rows.to_pydict()))
 

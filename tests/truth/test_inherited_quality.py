@@ -1,7 +1,5 @@
 """Whatever is built on a doubtful estimate is doubtful. dbt's lineage says what is built on what."""
 
-import re
-
 import pytest
 import yaml
 
@@ -17,6 +15,7 @@ GRADED = {
 UNGRADED = {
     "fish_accounts": "it holds checks, not estimates",
     "warnings": "likewise",
+    "programs": "it counts releases, tags and broods, beside their grades",
     "table_catalog": "it counts rows",
     "revisions": "it lists changes, and `estimate_history` has the quality of each estimate",
     "escapement_targets": "it is from the outcome errors, and only waits for the checks of the series",
@@ -34,9 +33,8 @@ HISTORY = {"estimate_history", "revisions"}
 
 def descendants(manifest, name):
     node = manifest["nodes"][f"model.salmon_warehouse.{name}"]
-    # Other models build on the one that a published table only copies.
-    is_copy = re.fullmatch(r"select \* from \{\{ ref\('\w+'\) \}\}", node["raw_code"].strip())
-    found, waiting = set(), list(node["depends_on"]["nodes"]) if is_copy else [node["unique_id"]]
+    found = set()
+    waiting = [node["unique_id"]]
     while waiting:
         children = set(manifest["child_map"][waiting.pop()]) - found
         found |= children

@@ -19,7 +19,7 @@ distributed = pytest.importorskip("distributed")
 
 
 def wait_for(condition):
-    deadline = time.monotonic() + 300
+    deadline = time.monotonic() + 120
     while not (found := condition()):
         assert time.monotonic() < deadline
         time.sleep(0.01)

@@ -1,6 +1,7 @@
 """Share the tables of one test's build with the next, wherever a model's code and inputs are the same.
 
-Most studies of the tests differ in one file or one key, so about half of their models would be built to no purpose.
+Most studies of the tests differ in one file or one key, so many of their models would be built to no purpose.
+Python models always run, since tests compare their results under different workers and settings.
 The test that compares the quick runner with dbt shares nothing.
 """
 
@@ -34,7 +35,7 @@ class SharedBuild(QuickBuild):
         if is_view(name):
             super()._make(name, cursor)
             self._content[name] = made_from
-        elif known := _TABLES.get(made_from):
+        elif "dbt.ref(" not in code and (known := _TABLES.get(made_from)):
             definition, rows, self._content[name] = known
             cursor.execute(f"create table {name} ({definition})")
             if len(rows):

@@ -5,7 +5,9 @@
 const previewMark = document.querySelector(".preview") ? " (PREVIEW: NOT VALIDATED)" : "";
 
 function download(figure, extension, type, content) {
-  const name = `${figure.subject} ${figure.title}${previewMark && " preview"}`.toLowerCase().replace(/[^a-z0-9]+/g, "-");
+  const name = `${figure.subject} ${figure.title}${previewMark && " preview"}`
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-");
   element("a", { download: `${name}.${extension}`, href: URL.createObjectURL(new Blob([content], { type })) }).click();
 }
 

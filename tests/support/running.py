@@ -129,17 +129,12 @@ def built(study, *models, last=None, runner=SharedBuild):
         raise InputError(*build.method_errors)
     if problems(connection, "error"):
         # A key that failed on the way to a check would keep a refresh from giving that check's message.
-        failed = [name for name in build.built & set(plan.checks) if _has_error(connection, name)]
+        failed = [name for name in build.built if build.has_errors(name, connection)]
         _require_keys(connection, build.models.in_order(failed))
     else:
         _require_keys(connection, build.built)
         _require_bounds(connection, build.built)
     return Tables(connection)
-
-
-def _has_error(connection, check):
-    query = f"from {check} join check_catalog using (check_id) where severity = 'error' limit 1"
-    return bool(connection.execute(query).fetchall())
 
 
 @cache

@@ -1,6 +1,6 @@
 """Run models without dbt, which takes seconds to start.
 
-It serves `check`, `estimate` and fast tests, and never publishes. It runs the very files that dbt builds,
+It serves `check`, `estimate`, `preview` and fast tests, and never publishes. It runs the very files that dbt builds,
 which use no more of dbt than `ref`, `source`, `config`, `is_incremental` and the project's macros.
 """
 
@@ -24,7 +24,6 @@ from salmon_warehouse.common.paths import DBT_PROJECT, MODELS, PYTHON_MODELS, SE
 from salmon_warehouse.pipeline.plan import Plan
 
 CHECK_CATALOG = "check_catalog"
-_MACROS = "all macros"
 _MODELS_TOGETHER = 3
 _SECONDS_TO_STOP = 3
 
@@ -35,25 +34,18 @@ def _model_files() -> dict[str, Path]:
     return {path.stem: path for path in sorted(files)}
 
 
-def _template_text(name: str) -> str:
-    paths = sorted(DBT_PROJECT.glob("macros/*.sql")) if name == _MACROS else [_model_files()[name]]
-    return "".join(path.read_text(encoding="utf-8") for path in paths)
-
-
 @cache
 def _environment() -> jinja2.Environment:
-    environment = jinja2.Environment(
-        loader=jinja2.FunctionLoader(_template_text),
-        undefined=jinja2.StrictUndefined,
-        optimized=False,
-    )
+    environment = jinja2.Environment(undefined=jinja2.StrictUndefined, optimized=False)
     environment.globals.update(
         ref=lambda name: f'"main"."{name}"',
         source=lambda schema, name: f'"{schema}"."{name}"',
         config=lambda **settings: "",
         is_incremental=lambda: False,
     )
-    module = environment.get_template(_MACROS).module
+    paths = sorted(DBT_PROJECT.glob("macros/*.sql"))
+    macros = "".join(path.read_text(encoding="utf-8") for path in paths)
+    module = environment.from_string(macros).module
     environment.globals.update({k: v for k, v in vars(module).items() if not k.startswith("_")})
     return environment
 
@@ -67,9 +59,10 @@ def call_macro(name: str, *arguments: str) -> str:
 @cache
 def _code(name: str, sections: tuple[str, ...]) -> str:
     path = _model_files()[name]
+    text = path.read_text(encoding="utf-8")
     if path.suffix != ".sql":
-        return path.read_text(encoding="utf-8")
-    return _environment().get_template(name).render(has_section=lambda section: section in sections)
+        return text
+    return _environment().from_string(text).render(has_section=lambda section: section in sections)
 
 
 @cache
@@ -207,7 +200,7 @@ class QuickBuild:
                 self.built.add(name)
             except DataError as error:
                 self._method_errors[name] = str(error).splitlines()
-        if name not in self.built or self._has_errors(name, cursor):
+        if name not in self.built or self.has_errors(name, cursor):
             self._stopped.add(name)
 
     def _make(self, name: str, cursor: Connection) -> None:
@@ -226,7 +219,7 @@ class QuickBuild:
                 result = _python_model(path)(_Context(cursor), cursor)
                 cursor.from_arrow(result).create(name)
 
-    def _has_errors(self, name: str, cursor: Connection) -> bool:
+    def has_errors(self, name: str, cursor: Connection) -> bool:
         if name not in self.models.plan.checks:
             return False
         query = (

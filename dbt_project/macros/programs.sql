@@ -27,10 +27,19 @@ sum({{ relation }}.{{ name }})::integer as {{ name }},
 {%- for name in [
     'tagged', 'released', 'fish', 'squares', 'marine_fish', 'marine_squares', 'river_fish', 'escapement_fish',
     'escapement_squares', 'home_fish', 'home_squares', 'stray_fish', 'stray_squares', 'age_sum', 'age_squares',
-    'age_squared_squares',
+    'age_squared_squares', 'site_fish', 'fish_shared_by_programs',
 ] %}
 sum({{ relation }}.{{ name }} order by {{ relation }}.tag_code) as {{ name }}{{ ',' if not loop.last }}
 {%- endfor %}
+{%- endmacro %}
+
+{# The escapement that is neither home nor away: that of sites with no basin, and that of figures with no site. #}
+{% macro unplaced_share(totals) -%}
+abs(round(
+    1 - ({{ totals }}.home_fish + {{ totals }}.stray_fish)
+    / nullif(greatest({{ totals }}.escapement_fish, {{ totals }}.site_fish), 0),
+    9
+))
 {%- endmacro %}
 
 {# Survival, straying and mean age with their confidence limits, from those totals and the program's
@@ -65,7 +74,7 @@ wilson_limit(
     {{ sign }}
 ) as stray_share_{{ end }},
 {%- endfor %}
-abs(round(1 - {{ placed }} / nullif({{ totals }}.escapement_fish, 0), 9)) as unplaced_share,
+{{ unplaced_share(totals) }} as unplaced_share,
 {{ totals }}.age_sum / nullif({{ totals }}.escapement_fish, 0) as mean_age,
 {%- for end, sign in [('lower', '-'), ('upper', '+')] %}
 mean_age {{ sign }} 1.96 / nullif({{ totals }}.escapement_fish, 0) * sqrt(greatest(

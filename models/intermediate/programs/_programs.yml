@@ -17,10 +17,19 @@ models:
     description: Lengths by program, brood, age, sex and length code.
   - name: int_programs__adult_recoveries
     description: The sums of adult recoveries with their program, and for escapement whether it is at home.
+  - name: int_programs__outside_escapement
+    description: The stocks' outside escapement by tag code and age.
+  - name: int_programs__stock_accounts
+    description: >-
+      The tagged fish of each brood of a stock whose tag codes are all in programs, as the programs and as the stock
+      count them, with each difference named.
   - name: int_programs__places
     description: The name, basin, stream and area of each recovery location.
   - name: int_programs__recoveries
-    description: The cleaned recoveries that count for programs, each with its fate and expansion.
+    description: >-
+      The cleaned recoveries of tagged releases, each with its fate and expansion, and with the corrections of the
+      stock that selects its tag code. One with no `exclusion` counts in its brood's totals, and one that `is_at_site`
+      in the tables of sites.
   - name: int_programs__reporting
     description: >-
       The age through which each program's fish return, and the year through which its agencies have reported.
@@ -38,4 +47,4 @@ models:
     description: >-
       The share of the hatchery fish of each state, run and brood whose release group has no tags.
   - name: int_programs__years
-    description: The recoveries of each program, brood, run year and agency.
+    description: The recoveries of each program, run year, age and agency.

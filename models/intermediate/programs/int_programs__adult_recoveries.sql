@@ -1,7 +1,24 @@
 {{ config(materialized='view') }}
 
+with sums as (
+    select * from {{ ref('int_programs__recovery_sums') }}
+    where not is_of_release_year
+    union all by name
+    select
+        * exclude (is_replacement),
+        'outside_escapement' as fate,
+        true as is_escapement,
+        false as is_at_site,
+        0 as tags,
+        0 as unexpanded_tags,
+        fish as squares
+    from {{ ref('int_programs__outside_escapement') }}
+    where fish > 0
+)
+
 select
     sums.*,
+    sums.exclusion is null as is_counted,
     codes.program,
     codes.brood_year,
     codes.species,
@@ -9,7 +26,7 @@ select
     places.name as site_name,
     places.basin,
     case
-        when not sums.is_escapement then null
+        when not (sums.is_escapement and sums.is_at_site) then null
         when settings.home = 'stream'
             then places.stream = rpad(
                 coalesce(codes.hatchery_location_code, codes.release_location_code), settings.stream_characters, ' '
@@ -18,8 +35,7 @@ select
         when settings.home = 'hatchery_basin' then places.basin = codes.hatchery_basin
         else places.basin = codes.hatchery_basin or places.basin = coalesce(codes.release_basin, '')
     end as is_home
-from {{ ref('int_programs__recovery_sums') }} as sums
+from sums
 inner join {{ ref('int_programs__codes') }} as codes on sums.tag_code = codes.tag_code
 cross join {{ ref('stg_study__programs') }} as settings
 left join {{ ref('int_programs__places') }} as places on sums.location_code = places.location_code
-where not sums.is_of_release_year

@@ -22,7 +22,12 @@ described as (
         releases.release_year,
         releases.species,
         releases.run,
-        releases.tagged,
+        -- As in a stock, only the clipped fish of a partly clipped group count: visual sampling misses the others.
+        releases.is_partly_clipped and releases.mark = 'clipped' as counts_clipped_fish,
+        if(counts_clipped_fish, releases.tagged_and_clipped, releases.tagged) as tagged,
+        1 - releases.tagged_and_clipped / releases.tagged as unclipped_share,
+        releases.integrity,
+        releases.is_reused,
         releases.all_fish as released,
         releases.lacks_untagged_counts,
         releases.hatchery_location_code,

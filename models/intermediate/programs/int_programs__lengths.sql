@@ -11,5 +11,10 @@ select
 from {{ ref('int_programs__recoveries') }} as recoveries
 inner join {{ ref('int_programs__codes') }} as codes on recoveries.tag_code = codes.tag_code
 -- Millimeters. A length outside this range is in another unit, or a code for none.
-where codes.program is not null and not recoveries.is_of_release_year and recoveries.length between 150 and 1600
+where
+    recoveries.length between 150 and 1600
+    and codes.program is not null
+    and not recoveries.is_of_release_year
+    and not recoveries.is_replacement
+    and recoveries.exclusion is distinct from 'unresolved'
 group by all

@@ -1,25 +1,62 @@
 {{ config(materialized='view') }}
 
-with linked as (
+with located_replacements as (
+    select replacement_id from {{ ref('stg_rmis__recoveries') }}
+    where replacement_id is not null
+    group by replacement_id
+    having count(location_code) = count(*)
+),
+
+linked as (
     select
         linked.*,
         linked.run_year - linked.brood_year as age,
-        coalesce(linked.stated_expansion, linked.stratum_expansion) as known_expansion
+        coalesce(
+            linked.stated_expansion, linked.stratum_expansion, if(linked.stock is null, null, linked.missing_expansion)
+        ) as known_expansion,
+        linked.replacement_id is not null as is_replacement,
+        coalesce(
+            linked.stock is not null and linked.is_in_broods
+            and list_contains(linked.replaced_fisheries, linked.fishery) and linked.is_replaced_year,
+            false
+        ) as is_in_replaced_fishery,
+        located.replacement_id is not null as has_located_replacement,
+        coalesce(linked.override_action = 'include', statuses.is_read or linked.is_tag_status_unreadable, false)
+            as is_read
     from {{ ref('int_recoveries__linked') }} as linked
     left join {{ ref('rmis_tag_statuses') }} as statuses on linked.tag_status = statuses.tag_status
     left join {{ ref('rmis_sample_types') }} as samples on linked.sample_type = samples.sample_type
+    left join located_replacements as located on linked.stock_replacement_id = located.replacement_id
     where
         linked.scenario = 'baseline'
-        and linked.replacement_id is null
         and linked.duplicate_of is null
         and not linked.is_withdrawn
         and coalesce(
             linked.override_action = 'include',
-            (statuses.is_read or linked.is_tag_status_unreadable) and samples.is_counted_in_other_samples is not true
+            (statuses.is_read or statuses.is_unresolved or linked.is_tag_status_unreadable)
+            and samples.is_counted_in_other_samples is not true
+        )
+),
+
+-- A stock that does not count a trap has still given the whole escapement of that age.
+outside as (
+    select tags.row_id
+    from {{ ref('int_recoveries__of_stocks') }} as tags
+    left join {{ ref('int_annual__escapement_outside') }} as given
+        on {{ same_cohort('tags', 'given') }} and tags.run_year - tags.brood_year = given.age
+    where
+        tags.scenario = 'baseline'
+        and (
+            tags.disposition = 'outside_escapement'
+            or (
+                tags.disposition = 'excluded_fishery' and given.is_replacement
+                and tags.usual_role in ('hatchery', 'spawning_ground')
+            )
         )
 )
 
 select
+    linked.row_id,
     linked.file_id,
     linked.source_row,
     linked.tag_code,
@@ -49,9 +86,29 @@ select
         when linked.water = 'fresh' then 'river_catch'
         else if(coalesce(fisheries.usual_role, 'commercial') = 'river_harvest', 'river_catch', 'marine_catch')
     end as fate,
-    coalesce(fisheries.fate != 'catch', false) as is_escapement
+    coalesce(fisheries.fate != 'catch', false) as is_escapement,
+    linked.is_replacement,
+    codes.counts_clipped_fish and linked.is_clipped is null as is_clip_assumed,
+    case
+        when linked.is_in_replaced_fishery and not linked.is_replacement then 'replaced'
+        when not linked.is_read then 'unresolved'
+        when codes.counts_clipped_fish and not linked.is_clipped and linked.override_action is null
+            then 'unclipped_fish'
+        when outside.row_id is not null then 'outside_escapement'
+    end as exclusion,
+    -- Figures that have no site replace a brood's total, and leave RMIS's rows to say where its fish went.
+    linked.is_read
+    and exclusion is distinct from 'unclipped_fish'
+    and (not linked.is_in_replaced_fishery or linked.is_replacement = linked.has_located_replacement) as is_at_site
 from linked
 inner join {{ ref('int_programs__codes') }} as codes on linked.tag_code = codes.tag_code
 left join {{ ref('fishery_codes') }} as fisheries on linked.fishery = fisheries.fishery
--- No salmon is older than 8, so such a tag was misread.
-where fisheries.fate is distinct from 'juvenile' and coalesce(linked.age <= 8, true)
+left join outside on linked.row_id = outside.row_id
+where
+    fisheries.fate is distinct from 'juvenile'
+    -- No salmon is older than 8, so such a tag was misread.
+    and coalesce(linked.age <= 8, true)
+    and (
+        not linked.is_replacement
+        or (linked.is_in_replaced_fishery and linked.replacement_id = linked.stock_replacement_id)
+    )

@@ -8,6 +8,9 @@ select
     fate,
     is_escapement,
     is_of_release_year,
+    is_clip_assumed,
+    exclusion,
+    is_at_site,
     count(*) as tags,
     count_if(is_unexpanded) as unexpanded_tags,
     {{ exact_sum('expansion') }} as fish,
@@ -15,7 +18,7 @@ select
     min(recovery_location_name) as location_name,
     max(submitted) as submitted,
     min({ 'file_id': file_id, 'source_row': source_row, 'cells': unreadable_values }) filter (
-        where unreadable_values is not null
+        where unreadable_values is not null and (exclusion is null or is_at_site)
     ) as unreadable
 from {{ ref('int_programs__recoveries') }}
 group by all

@@ -14,6 +14,7 @@ select
     {{ exact_sum('placed.fish * codes.released / codes.tagged') }} as hatchery_fish,
     -- Each tag is one of x fish, found with probability 1 / x, and adds x (x - 1).
     {{ exact_sum('least(placed.squares * (codes.released / codes.tagged) ** 2, 1e11)') }} as squares,
+    {{ exact_sum('if(placed.is_counted, 0, placed.fish)') }} / {{ exact_sum('placed.fish') }} as superseded_share,
     bool_or(codes.lacks_untagged_counts) as lacks_untagged_counts,
     {{ exact_sum('placed.fish * untagged.share') }} / {{ exact_sum('placed.fish') }} as untagged_share
 from sites
@@ -27,7 +28,8 @@ left join {{ ref('int_programs__untagged') }} as untagged
         and codes.run is not distinct from untagged.run
         and codes.brood_year = untagged.brood_year
 where
-    coalesce(sites.fishery = placed.fishery, sites.fishery is null and placed.is_escapement)
+    placed.is_at_site
+    and coalesce(sites.fishery = placed.fishery, sites.fishery is null and placed.is_escapement)
     and coalesce(sites.species = codes.species, true)
     and (sites.runs is null or list_contains(sites.runs, codes.run))
     and codes.placement != 'wild'

@@ -32,6 +32,7 @@ select
     brood_year,
     disposition,
     duplicate_of,
+    tag_status,
     override_action,
     override_reason,
     unreadable_values,

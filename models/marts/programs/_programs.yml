@@ -3,7 +3,7 @@ anchors:
   - &brood_year {name: brood_year, data_type: integer, description: '{{ doc("brood_year") }}'}
   - &run_year {name: run_year, data_type: integer, description: "The year of the catch or the return."}
   - &tags {name: tags, data_type: integer, description: '{{ doc("tags") }}'}
-  - &tagged {name: tagged, data_type: double, description: "Fish released with a tag, clipped or not. [fish]"}
+  - &tagged {name: tagged, data_type: double, description: "Fish released with a tag. Of a group that is mostly but not wholly clipped, only the clipped ones. [fish]"}
   - &released {name: released, data_type: double, description: "Fish released in these groups, tagged or not. [fish]"}
   - &fish {name: fish, data_type: double, description: "Tagged fish that the recoveries expand to. A tag with no expansion counts as one. [fish]"}
   - &tag_codes {name: tag_codes, data_type: integer, description: "Tag codes released, recovered or not."}
@@ -22,7 +22,7 @@ anchors:
   - &location_code {name: location_code, data_type: varchar, description: "RMIS's code of the place."}
   - &site {name: site, data_type: varchar, description: "Its name."}
   - &species {name: species, data_type: varchar, description: "RMIS species code: 1 Chinook, 2 coho."}
-  - &fate {name: fate, data_type: varchar, description: "marine_catch, river_catch, hatchery, spawning_ground or trap."}
+  - &fate {name: fate, data_type: varchar, description: "marine_catch, river_catch, hatchery, spawning_ground, trap, or outside_escapement for the fish of that input."}
   - &length_code {name: length_code, data_type: integer, description: "RMIS's code of the kind of length, such as 0 for fork length. Kinds are never mixed."}
   - &reason {name: reason, data_type: varchar, description: "Why the row is not sound."}
   - &grade {name: quality, data_type: varchar, description: "How far the data support the estimate: sound, doubtful or unusable."}

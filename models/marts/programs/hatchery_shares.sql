@@ -26,6 +26,11 @@ graded as (
                 {{ phrase('site_unexpanded') }},
                 null
             ),
+            if(
+                sites.superseded_share > {{ threshold('site_superseded', 'share_above') }},
+                fill_in({{ phrase('site_superseded') }}, json_object('share', sites.superseded_share)),
+                null
+            ),
             if(sites.lacks_untagged_counts, {{ phrase('site_untagged_groups.counts') }}, null),
             if(
                 sites.untagged_share >= {{ threshold('site_untagged_groups', 'doubtful_share_from') }},

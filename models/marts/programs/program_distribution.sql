@@ -17,7 +17,7 @@ with located as (
     left join {{ ref('fishery_codes') }} as fisheries on placed.fishery = fisheries.fishery
     left join {{ ref('int_annual__fishery_places') }} as groups
         on placed.fishery = groups.fishery and placed.location_code = groups.location_code
-    where placed.program is not null
+    where placed.program is not null and placed.is_counted
     group by all
 )
 

@@ -14,10 +14,12 @@ with sums as (
         {{ exact_sum('placed.fish * ' ~ weight) }} as all_fish,
         {{ exact_sum('least(placed.squares * (' ~ weight ~ ') ** 2, 1e11)') }} as squares,
         sum(placed.unexpanded_tags) as unexpanded_tags,
+        {{ exact_sum('if(placed.is_counted, 0, placed.fish)') }} as superseded_fish,
         bool_or(codes.lacks_untagged_counts) as lacks_untagged_counts,
         codes.is_simulated
     from {{ ref('int_programs__adult_recoveries') }} as placed
     inner join {{ ref('int_programs__codes') }} as codes on placed.tag_code = codes.tag_code
+    where placed.is_at_site
     group by all
 )
 
@@ -35,6 +37,7 @@ select
     if(
         tags < {{ threshold('site_few_tags', 'tags_below') }}
         or unexpanded_tags > {{ threshold('program_unexpanded', 'share_above') }} * tags
+        or superseded_fish > {{ threshold('site_superseded', 'share_above') }} * tagged_fish
         or lacks_untagged_counts,
         'doubtful',
         'sound'

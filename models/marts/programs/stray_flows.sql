@@ -8,14 +8,14 @@ select
     placed.is_home,
     sum(placed.tags)::integer as tags,
     {{ exact_sum('placed.fish') }} as fish,
-    {{ exact_sum('placed.fish') }} / broods.escapement_fish as share,
+    {{ exact_sum('placed.fish') }} / broods.site_fish as share,
     broods.stray_quality as quality,
     broods.is_simulated
 from {{ ref('int_programs__adult_recoveries') }} as placed
 inner join {{ ref('int_programs__broods') }} as broods
     on placed.program = broods.program and placed.brood_year = broods.brood_year
-where placed.is_escapement
+where placed.is_escapement and placed.is_at_site
 group by
-    placed.program, placed.brood_year, placed.run_year, placed.site_code, placed.is_home, broods.escapement_fish,
+    placed.program, placed.brood_year, placed.run_year, placed.site_code, placed.is_home, broods.site_fish,
     broods.stray_quality, broods.is_simulated
 order by all

@@ -35,12 +35,13 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [account, name, detail, year]}}
     columns:
-      - {name: account, data_type: varchar, description: "The identity: count_is_natural_plus_hatchery, hatchery_fish_match_tags, recruits_less_fishing_are_spawners or closed_year_has_no_impacts."}
-      - {name: name, data_type: varchar, description: "The natural-origin series, or for a closed year the stock."}
+      - {name: account, data_type: varchar, description: "The identity: count_is_natural_plus_hatchery, hatchery_fish_match_tags, recruits_less_fishing_are_spawners, closed_year_has_no_impacts or stock_and_programs_have_same_fish."}
+      - {name: name, data_type: varchar, description: "The natural-origin series, or the stock."}
       - {name: detail, data_type: varchar, description: "The site, sex or scenario."}
-      - {name: year, data_type: integer, description: "The run year, or for recruits the brood year."}
+      - {name: year, data_type: integer, description: "The run year, or for recruits and programs the brood year."}
       - {name: expected_fish, data_type: double, description: "What the inputs require. [fish]"}
       - {name: accounted_fish, data_type: double, description: "What the estimates add up to. [fish]"}
+      - {name: differences, data_type: varchar, description: "The tagged fish that the programs have beyond those of the stock, by reason. They are included in accounted_fish."}
 
   - name: table_catalog
     description: One row per published table. A table with no rows belongs to a section that the study lacks, or has nothing to report.

@@ -23,14 +23,22 @@ accounts as (
         closed.scenario as detail,
         closed.year,
         0 as expected_fish,
-        {{ exact_sum('ocean_years.impacts') }} as accounted_fish
+        {{ exact_sum('ocean_years.impacts') }} as accounted_fish,
+        null::varchar as differences
     from {{ ref('int_cohorts__closed_years') }} as closed
     inner join ocean_years on {{ same_scenario('closed', 'ocean_years') }} and closed.year = ocean_years.year
     where closed.tags = 0
     group by all
     {% if has_section('natural_origin') %}
         union all
-        select * from {{ ref('int_natural__accounts') }}
+        select
+            *,
+            null as differences
+        from {{ ref('int_natural__accounts') }}
+    {% endif %}
+    {% if has_section('programs') %}
+        union all
+        select * from {{ ref('int_programs__stock_accounts') }}
     {% endif %}
 )
 
@@ -40,6 +48,7 @@ select
     detail,
     year,
     expected_fish::double as expected_fish,
-    accounted_fish
+    accounted_fish,
+    differences
 from accounts
 order by all

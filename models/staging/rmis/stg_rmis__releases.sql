@@ -50,6 +50,7 @@ select
     upper(rearing_type) as rearing_type,
     integrity,
     is_destroyed,
+    coalesce(upper(tag_reused[1]) = 'Y', false) as is_reused,
     release_digits // 10000 as release_year,
     nullif(release_digits // 100 % 100, 0) as release_month,
     -- A destroyed group has its counts on record, but no fish of it was released.

@@ -57,6 +57,7 @@ RELEASES = (
     optional("release_location_name"),
     optional("release_location_rmis_basin", "text", "release_location_psc_basin"),
     optional("study_integrity"),
+    optional("tag_reused"),
     optional("rearing_type"),
     *(optional(name, "count") for name in _COUNTS_BY_CLIP),
 )

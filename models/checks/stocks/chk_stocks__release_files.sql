@@ -54,3 +54,12 @@ select
 from selected
 where scenario = 'baseline' and is_in_broods and integrity in ('D', 'W')
 group by source_file, stock, integrity
+
+union all
+select
+    'reused_tag_code' as check_id,
+    source_file,
+    source_row,
+    json_object('tag_code', tag_code) as details
+from selected
+where scenario = 'baseline' and is_in_broods and is_reused

@@ -15,7 +15,9 @@
     ],
     'management': ['chk_management__series', 'chk_management__results'],
     'natural_origin': ['chk_natural__inputs', 'chk_natural__results'],
-    'programs': ['chk_programs__inputs', 'chk_recoveries__lost_rows', 'chk_recoveries__new_locations'],
+    'programs': [
+        'chk_programs__inputs', 'chk_programs__releases', 'chk_recoveries__lost_rows', 'chk_recoveries__new_locations',
+    ],
     'replacement_rates': ['chk_impacts__replacement_counts'],
     'scale_ages': ['chk_surveys__scale_reads', 'chk_surveys__scale_results'],
     'stocks': [

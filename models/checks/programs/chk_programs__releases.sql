@@ -1,0 +1,80 @@
+-- The releases of the programs.
+with codes as (
+    select * from {{ ref('int_programs__codes') }}
+    where program is not null
+),
+
+parts as (
+    select
+        hatchery_location_code,
+        release_location_code,
+        species,
+        stage,
+        mark,
+        program,
+        min(run) as run,
+        min(release_basin) as release_basin,
+        list_distinct(list(stock_location_code)) as stocks,
+        min(brood_year) as first_brood,
+        max(brood_year) as last_brood,
+        arg_min(source_file, row_id) as source_file,
+        arg_min(source_row, row_id) as source_row
+    from codes
+    where group_name is null and not is_single_code and hatchery_location_code is not null
+    group by all
+),
+
+-- One site cannot be in two basins. Two runs of one stock, of which one ends as the other begins, are one run.
+splits as (
+    select
+        later.*,
+        earlier.program as earlier_program,
+        earlier.run as earlier_run
+    from parts as earlier
+    inner join parts as later
+        on
+            earlier.hatchery_location_code = later.hatchery_location_code
+            and earlier.release_location_code = later.release_location_code
+            and earlier.species = later.species and earlier.stage = later.stage and earlier.mark = later.mark
+            and (earlier.first_brood, earlier.program) < (later.first_brood, later.program)
+    where
+        earlier.run is not distinct from later.run
+        or (
+            later.first_brood - earlier.last_brood between 1 and {{ threshold('program_split', 'years_between_up_to') }}
+            and (list_has_any(earlier.stocks, later.stocks) or len(earlier.stocks || later.stocks) = 0)
+        )
+)
+
+select
+    if(earlier_run is not distinct from run, 'program_split', 'program_split.run') as check_id,
+    source_file,
+    source_row,
+    json_object(
+        'site', release_location_code,
+        'earlier', earlier_program,
+        'later', program,
+        'selection', format(
+            'hatchery_location_code: {}, release_location_code: {}, species: {}, stage: {}, mark: {}',
+            to_json(hatchery_location_code), to_json(release_location_code), species, stage, mark
+        ) || coalesce(', run: ' || if(earlier_run = run, run, '[' || earlier_run || ', ' || run || ']'), '')
+    ) as details
+from splits
+
+union all
+select
+    'troubled_release.program' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('program', program, 'tag_codes', first_few(list(tag_code order by tag_code))) as details
+from codes
+where integrity = 'W'
+group by source_file, program
+
+union all
+select
+    'reused_tag_code' as check_id,
+    source_file,
+    source_row,
+    json_object('tag_code', tag_code) as details
+from codes
+where is_reused

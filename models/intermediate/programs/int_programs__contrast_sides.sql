@@ -51,6 +51,8 @@ select
     list_sort(list_distinct(list(concat_ws('.', codes.species, codes.source, codes.run, codes.mark)))) as kinds,
     {{ program_totals('codes') }},
     bool_and(broods.is_finished) as is_finished,
+    bool_or(broods.is_half_missing) as is_withheld,
+    bool_or(broods.is_half_missing and list_contains(broods.partial_fates, 'marine')) as marine_is_withheld,
     {{ worst_quality('broods.quality') }} as quality,
     codes.is_simulated
 from members

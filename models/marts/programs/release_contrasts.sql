@@ -12,8 +12,11 @@ broods as (
         control.label as control,
         treated.brood_year,
         {% for name, part in ratios.items() %}
-            treated.{{ part }}fish / treated.tagged / nullif(control.{{ part }}fish / control.tagged, 0) -- noqa: RF02
-                as {{ name }},
+            if(
+                treated.{{ part }}is_withheld or control.{{ part }}is_withheld, -- noqa: RF02
+                null,
+                treated.{{ part }}fish / treated.tagged / nullif(control.{{ part }}fish / control.tagged, 0) -- noqa: RF02
+            ) as {{ name }},
             {% for side in ['treated', 'control'] %}
                 {{ '+' if loop.last }}
                 {{ log_variance(side ~ '.' ~ part ~ 'fish', side ~ '.' ~ part ~ 'squares', side ~ '.tag_codes') }}
@@ -21,6 +24,7 @@ broods as (
                 as {{ name }}_variance,
         {% endfor %}
         {% for side in ['treated', 'control'] %}
+            {{ side }}.marine_fish / {{ side }}.tagged as {{ side }}_marine_survival,
             {{ side }}.tags as {{ side }}_tags,
             {{ side }}.stray_fish as {{ side }}_strays,
             {{ side }}.stray_fish + {{ side }}.home_fish as {{ side }}_placed,
@@ -39,6 +43,18 @@ broods as (
     where treated.is_treatment and not control.is_treatment
 ),
 
+usable as (
+    select
+        *,
+        {% for side in ['treated', 'control'] %}
+            {{ side }}_marine_survival / nullif(
+                avg({{ side }}_marine_survival order by brood_year) over (partition by contrast), 0
+            ) as {{ side }}_marine_index{{ ',' if not loop.last }}
+        {% endfor %}
+    from broods
+    where is_finished and quality != 'unusable'
+),
+
 overall as (
     select
         contrast,
@@ -46,12 +62,23 @@ overall as (
         min(treatment) as treatment,
         min(control) as control,
         count(*)::integer as broods,
-        {% for name in ratios %}
-            exp(avg(ln(nullif({{ name }}, 0)) order by brood_year)) as mean_{{ name }},
-            count(nullif({{ name }}, 0)) as {{ name }}_broods,
-            var_samp(ln(nullif({{ name }}, 0)) order by brood_year) / count(nullif({{ name }}, 0))
-                as {{ name }}_variance,
-        {% endfor %}
+        exp(avg(ln(nullif(survival_ratio, 0)) order by brood_year)) as mean_survival_ratio,
+        count(nullif(survival_ratio, 0)) as survival_ratio_broods,
+        var_samp(ln(nullif(survival_ratio, 0)) order by brood_year) / survival_ratio_broods as survival_ratio_variance,
+        -- A brood with no marine catch in one group has no logarithm, and counts through the ratio of the means.
+        count(nullif(marine_ratio, 0)) < count(*) as has_marine_zero,
+        if(
+            has_marine_zero,
+            sum(treated_marine_survival order by brood_year)
+            / nullif(sum(control_marine_survival order by brood_year), 0),
+            exp(avg(ln(nullif(marine_ratio, 0)) order by brood_year))
+        ) as mean_marine_ratio,
+        count(*) as marine_ratio_broods,
+        if(
+            has_marine_zero,
+            var_samp(treated_marine_index - control_marine_index order by brood_year),
+            var_samp(ln(nullif(marine_ratio, 0)) order by brood_year)
+        ) / count(*) as marine_ratio_variance,
         {% for side in ['treated', 'control'] %}
             sum({{ side }}_tags)::integer as {{ side }}_tags,
             {{ exact_sum(side ~ '_strays') }} / nullif({{ exact_sum(side ~ '_placed') }}, 0) as {{ side }}_stray_share,
@@ -61,8 +88,7 @@ overall as (
         or doubtful_broods > {{ threshold('contrast_weak', 'doubtful_share_above') }} * count(*) as is_weak,
         bool_or(is_confounded) as is_confounded,
         is_simulated
-    from broods
-    where is_finished and quality != 'unusable'
+    from usable
     group by contrast, is_simulated
 )
 

@@ -43,23 +43,28 @@ abs(round(
 {%- endmacro %}
 
 {# Survival, straying and mean age with their confidence limits, from those totals and the program's
-   `usual_expansion` and `stray_expansion`. #}
-{% macro program_estimates(totals) -%}
+   `usual_expansion` and `stray_expansion`. A brood that lacks half of its fish keeps only those that this leaves whole. #}
+{% macro program_estimates(totals, brood) -%}
 {%- set variance = log_variance(totals ~ '.fish', totals ~ '.squares', totals ~ '.tag_codes') -%}
 {%- set placed = '(' ~ totals ~ '.home_fish + ' ~ totals ~ '.stray_fish)' -%}
 {{ totals }}.tagged,
 {{ totals }}.tags,
 {{ totals }}.fish,
-{{ totals }}.fish / {{ totals }}.tagged as survival,
+{{ unless_withheld(totals ~ '.fish / ' ~ totals ~ '.tagged', brood) }} as survival,
 survival / exp(1.96 * sqrt({{ variance }})) as survival_lower,
 -- Three tags are the upper 95% limit when none is found.
-coalesce(survival * exp(1.96 * sqrt({{ variance }})), 3 * usual_expansion / {{ totals }}.tagged) as survival_upper,
-{{ totals }}.marine_fish / {{ totals }}.tagged as marine_survival,
-{{ totals }}.river_fish / {{ totals }}.tagged as river_survival,
-{{ totals }}.escapement_fish / {{ totals }}.tagged as escapement_survival,
+if(survival = 0, 3 * {{ totals }}.usual_expansion / {{ totals }}.tagged, survival * exp(1.96 * sqrt({{ variance }})))
+    as survival_upper,
+{%- for fate in ['marine', 'river', 'escapement'] %}
+if(
+    {{ brood }}.is_half_missing and list_contains({{ brood }}.partial_fates, '{{ fate }}'),
+    null,
+    {{ totals }}.{{ fate }}_fish / {{ totals }}.tagged
+) as {{ fate }}_survival,
+{%- endfor %}
 coalesce({{ totals }}.fish ** 2 / nullif({{ totals }}.squares, 0), 0) as effective_tags,
 {{ totals }}.escapement_tags,
-{{ totals }}.stray_fish / nullif({{ placed }}, 0) as stray_share,
+{{ unless_withheld(totals ~ '.stray_fish / nullif(' ~ placed ~ ', 0)', brood, 'stray_quality') }} as stray_share,
 {%- for end, sign in [('lower', -1), ('upper', 1)] %}
 wilson_limit(
     stray_share,
@@ -69,13 +74,13 @@ wilson_limit(
         {{ totals }}.home_fish * {{ totals }}.stray_fish / nullif(
             (1 - stray_share) ** 2 * {{ totals }}.stray_squares + stray_share ** 2 * {{ totals }}.home_squares, 0
         ),
-        if(stray_share = 0, {{ placed }} / stray_expansion, null)
+        if(stray_share = 0, {{ placed }} / {{ totals }}.stray_expansion, null)
     ),
     {{ sign }}
 ) as stray_share_{{ end }},
 {%- endfor %}
 {{ unplaced_share(totals) }} as unplaced_share,
-{{ totals }}.age_sum / nullif({{ totals }}.escapement_fish, 0) as mean_age,
+{{ unless_withheld(totals ~ '.age_sum / nullif(' ~ totals ~ '.escapement_fish, 0)', brood, 'age_quality') }} as mean_age,
 {%- for end, sign in [('lower', '-'), ('upper', '+')] %}
 mean_age {{ sign }} 1.96 / nullif({{ totals }}.escapement_fish, 0) * sqrt(greatest(
     {{ totals }}.age_squared_squares - 2 * mean_age * {{ totals }}.age_squares
@@ -83,4 +88,9 @@ mean_age {{ sign }} 1.96 / nullif({{ totals }}.escapement_fish, 0) * sqrt(greate
     0
 )) as mean_age_{{ end }}{{ ',' if not loop.last }}
 {%- endfor %}
+{%- endmacro %}
+
+{# This estimate of a row of int_programs__broods, or null if missing fish make it unusable. #}
+{% macro unless_withheld(estimate, brood, grade='quality') -%}
+if({{ brood }}.is_half_missing and {{ brood }}.{{ grade }} = 'unusable', null, {{ estimate }})
 {%- endmacro %}

@@ -118,7 +118,7 @@ def stock_tasks(
             )
         task = Stock(
             name=stock,
-            scenarios=[_scenario(row, fits_of[row["size_input_id"]]) for row in scenarios],
+            scenarios=[scenario_of(row, fits_of[row["size_input_id"]]) for row in scenarios],
             broods=dict(cohorts),
             seed=scenarios[0]["seed"],
             replicates=scenarios[0]["replicates"],
@@ -173,7 +173,7 @@ def _stacked(parts: list[Columns], columns: pa.Schema) -> pa.StructArray:
     return pa.StructArray.from_arrays(arrays, fields=list(columns))
 
 
-def _scenario(row: Row, size_fits: list[Row]) -> Scenario:
+def scenario_of(row: Row, size_fits: list[Row]) -> Scenario:
     mortality = np.full((row["max_age"] - FIRST_AGE + 1) * MONTHS, row["later_mortality"])
     mortality[: max(row["early_months"], 0)] = row["early_mortality"]
     scenario = Scenario(

@@ -11,8 +11,6 @@ models:
     description: Every tagged release, with its program. That is null for a release that the study does not select.
   - name: int_programs__contrast_sides
     description: The totals of the treatment and of the control of each comparison, by brood.
-  - name: int_programs__escapement_gaps
-    description: The fish that a brood seems to lack, in years when its program has catch but almost no escapement.
   - name: int_programs__lengths
     description: Lengths by program, brood, age, sex and length code.
   - name: int_programs__adult_recoveries

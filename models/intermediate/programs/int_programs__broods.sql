@@ -14,6 +14,14 @@ select
     totals.*,
     coalesce(graded.survival_quality, 'sound') as quality,
     coalesce(graded.stray_quality, 'sound') as stray_quality,
-    coalesce(graded.age_quality, 'sound') as age_quality
+    coalesce(graded.age_quality, 'sound') as age_quality,
+    effects.survival_effect,
+    effects.stray_share_effect,
+    effects.mean_age_effect,
+    effects.missing_share,
+    effects.partial_fates,
+    coalesce(effects.is_unusable, false) as is_half_missing
 from {{ ref('int_programs__brood_totals') }} as totals
 left join graded on totals.program = graded.program and totals.brood_year = graded.brood_year
+left join {{ ref('int_coverage__effects') }} as effects
+    on effects.source_type = 'program' and totals.program = effects.source and totals.brood_year = effects.brood_year

@@ -7,8 +7,8 @@ with codes as (
     from {{ ref('int_stocks__releases') }} as releases
     left join {{ ref('int_programs__code_totals') }} as totals on releases.tag_code = totals.tag_code
     where releases.scenario = 'baseline' and releases.is_selected and releases.is_in_broods and releases.tagged > 0
-    qualify count(totals.tag_code) over brood = count(*) over brood
     window brood as (partition by releases.stock, releases.brood_year)
+    qualify count(totals.tag_code) over brood = count(*) over brood
 ),
 
 in_programs as (

@@ -10,28 +10,43 @@ with totals as (
     window brood as (partition by cohort_id), from_age as (partition by cohort_id order by age desc)
 ),
 
+lacking as (
+    select
+        missing.*,
+        missing.omission in ('ocean_excluded', 'river_excluded', 'unresolved') as is_known,
+        -- The excluded fish are counted, so more of them can be allowed than of those that are only expected.
+        if(
+            is_known,
+            {{ threshold('age_data_missing', 'excluded_share_from') }},
+            {{ threshold('age_data_missing', 'share_of_older_fish_from') }}
+        ) as share_from,
+        {{ exact_sum('missing.impacts', over='age') }} as age_impacts,
+        {{ exact_sum('missing.river_harvest + missing.spawners', over='age') }} as age_run
+    from {{ ref('int_coverage__cohort_missing') }} as missing
+    window age as (partition by missing.cohort_id, missing.age, missing.omission in ('ocean_excluded', 'river_excluded', 'unresolved'))
+),
+
 gaps as (
     select
-        years.cohort_id,
-        years.year,
-        years.years_old as first_age,
-        -- Under the monthly method, a calendar year's catch is of two ages.
-        years.years_old + (years.side = 'ocean' and not broods.is_annual)::integer as last_age,
-        years.share_of_side * if(years.is_catch, totals.caught, totals.escaped) as missing
-    from {{ ref('int_quality__sampled_years') }} as years
-    inner join {{ ref('int_cohorts__broods') }} as broods on years.cohort_id = broods.cohort_id
-    inner join totals on broods.cohort_id = totals.cohort_id and broods.first_age = totals.age
-    where
-        (years.is_gap or years.is_unsampled)
-        and years.share_of_side >= {{ threshold('age_data_missing', 'share_of_one_gap_from') }}
+        lacking.cohort_id,
+        lacking.run_year as year,
+        lacking.age,
+        lacking.age_impacts + lacking.age_run as missing,
+        lacking.share_from,
+        lacking.age_impacts > totals.impacts * lacking.share_from
+        or lacking.age_run > (totals.river_harvest + totals.spawners) * lacking.share_from as moves_own_age
+    from lacking
+    inner join totals on lacking.cohort_id = totals.cohort_id and lacking.age = totals.age
+    where missing >= (totals.caught + totals.escaped) * {{ threshold('age_data_missing', 'share_of_one_gap_from') }}
     {% for model in ['outside_gaps', 'dam_gaps'] %}
         union all
         select
             cohort_id,
             year,
-            age as first_age,
-            age as last_age,
-            missing
+            age,
+            missing,
+            {{ threshold('age_data_missing', 'share_of_older_fish_from') }} as share_from,
+            true as moves_own_age
         from {{ ref('int_quality__' ~ model) }}
     {% endfor %}
 ),
@@ -65,10 +80,8 @@ affected as (
         totals.age,
         {{ listing('gaps.year') }} as years
     from totals
-    inner join gaps on totals.cohort_id = gaps.cohort_id and totals.age <= gaps.last_age
-    where
-        totals.age >= gaps.first_age
-        or gaps.missing >= totals.later_fish * {{ threshold('age_data_missing', 'share_of_older_fish_from') }}
+    inner join gaps on totals.cohort_id = gaps.cohort_id and totals.age <= gaps.age
+    where (totals.age = gaps.age and gaps.moves_own_age) or gaps.missing >= totals.later_fish * gaps.share_from
     group by all
 )
 

@@ -1,8 +1,12 @@
 with found as (
     {% for topic in [
-        'excluded_tags', 'years', 'hatcheries', 'tags', 'assumptions', 'sampling', 'outside_escapement', 'regulations'
+        'gaps', 'unsampled_years', 'excluded_tags', 'tags', 'assumptions', 'sampling', 'outside_escapement',
+        'regulations',
     ] %}
-        select * from {{ ref('int_quality__' ~ topic) }}
+        select
+            *,
+            json_extract_string(details, 'missing') as gap
+        from {{ ref('int_quality__' ~ topic) }}
         {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
@@ -23,6 +27,7 @@ select
     worded.message,
     worded.finding,
     worded.remedy,
+    worded.gap,
     worded.indicates_bias
 from worded
 inner join {{ ref('int_cohorts__broods') }} as broods on worded.cohort_id = broods.cohort_id

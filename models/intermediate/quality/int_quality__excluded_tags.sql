@@ -1,12 +1,26 @@
 with recoveries as (
+    select * from {{ ref('int_quality__recoveries') }}
+),
+
+excluded as (
     select
-        *,
-        -- A tag with no expansion is taken to expand to as many fish as the brood's others do.
-        coalesce(landed_fish, 0) + (tags - expanded_tags) * coalesce(
-            {{ exact_sum('landed_fish', over='side_of_brood') }} / nullif(sum(expanded_tags) over side_of_brood, 0), 1
-        ) as likely_fish
-    from {{ ref('int_quality__recoveries') }}
-    window side_of_brood as (partition by cohort_id, side)
+        cohort_id,
+        {{ exact_sum('impacts') }} as ocean_fish,
+        {{ exact_sum('river_harvest + spawners') }} as river_fish
+    from {{ ref('int_coverage__cohort_missing') }}
+    where omission in ('ocean_excluded', 'river_excluded')
+    group by cohort_id
+),
+
+fish_shares as (
+    select
+        totals.cohort_id,
+        excluded.ocean_fish / nullif(excluded.ocean_fish + {{ exact_sum('totals.impacts') }}, 0) as ocean_share,
+        excluded.river_fish
+        / nullif(excluded.river_fish + {{ exact_sum('totals.river_harvest + totals.spawners') }}, 0) as river_share
+    from {{ ref('int_cohorts__totals') }} as totals
+    inner join excluded on totals.cohort_id = excluded.cohort_id
+    group by totals.cohort_id, excluded.ocean_fish, excluded.river_fish
 ),
 
 reasons as (
@@ -15,7 +29,6 @@ reasons as (
         side,
         disposition,
         sum(tags) as reason_tags,
-        {{ exact_sum('likely_fish') }} as reason_fish,
         fill_in(
             case
                 when disposition = 'excluded_fishery' then {{ phrase('tags_excluded.fishery') }}
@@ -41,23 +54,39 @@ reasons as (
 
 shares as (
     select
-        cohort_id,
-        side,
-        sum(reason_tags) filter (where disposition != 'used') as tags_left_out,
-        tags_left_out / sum(reason_tags) as share_of_tags,
-        {{ exact_sum("if(disposition = 'used', 0, reason_fish)") }} / nullif({{ exact_sum('reason_fish') }}, 0)
-            as share_of_fish,
+        reasons.cohort_id,
+        reasons.side,
+        sum(reasons.reason_tags) filter (where reasons.disposition != 'used') as tags_left_out,
+        tags_left_out / sum(reasons.reason_tags) as share_of_tags,
+        max(if(reasons.side = 'ocean', fish_shares.ocean_share, fish_shares.river_share)) as share_of_fish,
         greatest(share_of_tags, share_of_fish) as larger_share,
-        string_agg(reason, '; ' order by reason_tags desc, disposition asc) as reasons
+        string_agg(reasons.reason, '; ' order by reasons.reason_tags desc, reasons.disposition asc) as reasons
     from reasons
-    group by cohort_id, side
+    inner join fish_shares on reasons.cohort_id = fish_shares.cohort_id
+    group by reasons.cohort_id, reasons.side
+),
+
+causes as (
+    select
+        cohort_id,
+        if(cause = 'ocean_excluded', 'ocean', 'river') as side
+    from {{ ref('int_coverage__causes') }}
+    where cause in ('ocean_excluded', 'river_excluded')
+),
+
+influential as (
+    select shares.* from shares
+    left join causes on shares.cohort_id = causes.cohort_id and shares.side = causes.side
+    where
+        causes.cohort_id is not null
+        or (shares.side = 'river' and shares.larger_share > {{ threshold('river_tags_left_out', 'unusable_above') }})
 ),
 
 unlocated as (
     select
         cohort_id,
-        {{ exact_sum("if(disposition = 'no_fishery_group' and lacks_location, likely_fish, 0)") }}
-        / {{ exact_sum('likely_fish') }} as share
+        {{ exact_sum("if(disposition = 'no_fishery_group' and lacks_location, coalesce(landed_fish, tags), 0)") }}
+        / {{ exact_sum('coalesce(landed_fish, tags)') }} as share
     from recoveries
     where not is_spawner
     group by cohort_id
@@ -69,8 +98,8 @@ select
     share_of_fish as share,
     tags_left_out as tags,
     json_object('share_of_fish', share_of_fish, 'reasons', reasons) as details
-from shares
-where side = 'ocean' and share_of_fish >= {{ threshold('catch_left_out', 'share_of_fish_from') }}
+from influential
+where side = 'ocean'
 
 union all
 select
@@ -83,8 +112,8 @@ select
     larger_share as share,
     tags_left_out as tags,
     json_object('share_of_tags', share_of_tags, 'share_of_fish', share_of_fish, 'reasons', reasons) as details
-from shares
-where side = 'river' and larger_share >= {{ threshold('river_tags_left_out', 'share_from') }}
+from influential
+where side = 'river'
 
 union all
 select

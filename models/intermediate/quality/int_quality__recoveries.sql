@@ -26,7 +26,6 @@ select
     described.own_age,
     described.is_clip_assumed,
     described.is_clip_contradicted,
-    released.hatchery_location_code as origin,
     described.fishery_role = 'spawning_ground' and described.expansion = 1 as is_unexpanded_carcass,
     described.is_net and described.sector != 'net' as is_net_as_troll,
     count(*) as tags,
@@ -38,7 +37,6 @@ select
     max(described.fish) as largest_tag
 from described
 inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_cohort('described', 'broods') }}
-inner join {{ ref('int_stocks__release_groups') }} as released on described.tag_code = released.tag_code
 group by all
 
 -- Each fish of an outside escapement is as good as a spawner's tag.

@@ -37,6 +37,7 @@ models:
       - *simulated
       - {name: finding, data_type: varchar, description: '{{ doc("finding") }}'}
       - {name: remedy, data_type: varchar, description: '{{ doc("remedy") }}'}
+      - {name: gap, data_type: varchar, description: '{{ doc("caution_gap") }}'}
 
   - name: brood_summary
     description: One row per stock, scenario and brood, with its survival and what fishing cost it.
@@ -74,6 +75,9 @@ models:
       - {name: unclipped_reduction_rate_upper, <<: *upper}
       - {name: outside_spawners, data_type: double, description: "Those of the spawners that come from the input outside_escapement. [fish]"}
       - {name: counts_nonlanded_deaths, data_type: boolean, description: '{{ doc("counts_nonlanded_deaths") }}'}
+      - {name: early_life_survival_gap_effect, data_type: double, description: '{{ doc("gap_effect") }}', config: {meta: {bounds: [0, null]}}}
+      - {name: spawner_reduction_rate_gap_effect, data_type: double, description: '{{ doc("gap_effect") }}', config: {meta: {bounds: [-1, 1]}}}
+      - {name: missing_share, data_type: double, description: '{{ doc("missing_share") }}'}
 
   - name: cohort_rates
     description: One row per stock, scenario, brood and age. Ages whose run is not yet observed have null rates.

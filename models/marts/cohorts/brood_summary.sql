@@ -39,8 +39,12 @@ select
     {{ with_interval('lifetime_reduction_rate') }},
     {{ with_interval('unclipped_reduction_rate') }},
     totals.outside_spawners,
-    broods.counts_nonlanded_deaths
+    broods.counts_nonlanded_deaths,
+    if(estimates.status = 'too_recent', null, effects.survival_effect) as early_life_survival_gap_effect,
+    if(estimates.status = 'too_recent', null, effects.rate_effect) as spawner_reduction_rate_gap_effect,
+    effects.missing_share
 from {{ ref('int_quality__broods') }} as broods
 inner join estimates on {{ same_cohort('broods', 'estimates') }}
 inner join totals on {{ same_cohort('broods', 'totals') }}
+left join {{ ref('int_coverage__effects') }} as effects on broods.cohort_id = effects.cohort_id
 order by broods.cohort_id

@@ -76,7 +76,8 @@ select
     all_cautions.message,
     broods.is_simulated,
     all_cautions.finding,
-    all_cautions.remedy
+    all_cautions.remedy,
+    all_cautions.gap
 from all_cautions
 inner join broods on all_cautions.cohort_id = broods.cohort_id
 order by broods.cohort_id, all_cautions.code

@@ -7,7 +7,7 @@ anchors:
   - &released {name: released, data_type: double, description: "Fish released in these groups, tagged or not. [fish]"}
   - &fish {name: fish, data_type: double, description: "Tagged fish that the recoveries expand to. A tag with no expansion counts as one. [fish]"}
   - &tag_codes {name: tag_codes, data_type: integer, description: "Tag codes released, recovered or not."}
-  - &survival {name: survival, data_type: double, description: "Smolt-to-adult return: catch plus escapement over tagged fish released, with no allowance for natural or incidental mortality. [fraction]", config: {meta: {bounds: [0, null]}}}
+  - &survival {name: survival, data_type: double, description: "Smolt-to-adult return: catch plus escapement over tagged fish released, with no allowance for natural or incidental mortality. Null where half of the brood's fish are missing. [fraction]", config: {meta: {bounds: [0, null]}}}
   - &marine_survival {name: marine_survival, data_type: double, description: "The part of survival that is marine catch. [fraction]", config: {meta: {bounds: [0, null]}}}
   - &river_survival {name: river_survival, data_type: double, description: "The part that is freshwater catch. [fraction]", config: {meta: {bounds: [0, null]}}}
   - &escapement_survival {name: escapement_survival, data_type: double, description: "The part that is escapement to hatcheries, traps and spawning grounds. [fraction]", config: {meta: {bounds: [0, null]}}}
@@ -96,6 +96,10 @@ models:
       - *stray_quality
       - *age_quality
       - *simulated
+      - {name: survival_gap_effect, data_type: double, description: '{{ doc("gap_effect") }}', config: {meta: {bounds: [-1, null]}}}
+      - {name: stray_share_gap_effect, data_type: double, description: '{{ doc("gap_effect") }}', config: {meta: {bounds: [-1, 1]}}}
+      - {name: mean_age_gap_effect, data_type: double, description: "The same for the mean age. [years]"}
+      - {name: missing_share, data_type: double, description: '{{ doc("missing_share") }}'}
 
   - name: tag_survival
     description: "Survival, straying and mean age, one row per tag code. A code that was never recovered has a survival of 0."
@@ -142,7 +146,7 @@ models:
       - *program
       - *brood_year
       - {name: code, data_type: varchar, description: '{{ doc("caution_code") }}'}
-      - {name: affects, data_type: varchar, description: "Which estimates: all, survival, straying, or straying and age."}
+      - {name: affects, data_type: varchar, description: "Which estimates: all, or one or two of survival, straying and age."}
       - {name: quality, data_type: varchar, description: "What this cause makes them: doubtful or unusable."}
       - {name: share, data_type: double, description: "The share that the message gives, where it has one. [fraction]"}
       - {name: tags, data_type: integer, description: '{{ doc("caution_tags") }}'}
@@ -150,6 +154,7 @@ models:
       - *simulated
       - {name: finding, data_type: varchar, description: '{{ doc("finding") }}'}
       - {name: remedy, data_type: varchar, description: '{{ doc("remedy") }}'}
+      - {name: gap, data_type: varchar, description: '{{ doc("caution_gap") }}'}
 
   - name: program_distribution
     description: "Where a brood's fish were caught or returned, one row per program, brood, fate, area, fishery group and gear."

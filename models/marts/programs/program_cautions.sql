@@ -1,5 +1,12 @@
-with cautions as (
-    {{ with_wording(ref('int_programs__cautions')) }}
+with found as (
+    select
+        *,
+        json_extract_string(details, 'missing') as gap
+    from {{ ref('int_programs__cautions') }}
+),
+
+cautions as (
+    {{ with_wording('found') }}
 )
 
 select
@@ -13,7 +20,8 @@ select
     cautions.message,
     settings.is_simulated,
     cautions.finding,
-    cautions.remedy
+    cautions.remedy,
+    cautions.gap
 from cautions
 cross join {{ ref('stg_study__programs') }} as settings
 order by all

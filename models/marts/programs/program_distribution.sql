@@ -23,7 +23,7 @@ with located as (
 
 select
     located.* exclude (latitude, longitude), -- noqa: RF02
-    located.fish / broods.fish as share,
+    {{ unless_withheld('located.fish / broods.fish', 'broods') }} as share,
     coalesce(located.latitude, areas.latitude) as latitude,
     coalesce(located.longitude, areas.longitude) as longitude,
     broods.quality,

@@ -18,7 +18,7 @@ with means as (
         age_sum / escapement_fish as value,
         age_quality != 'sound' as is_doubtful
     from {{ ref('int_programs__broods') }}
-    where is_finished and escapement_tags >= {{ threshold('trend_weak', 'fish_from') }}
+    where is_finished and age_quality != 'unusable' and escapement_tags >= {{ threshold('trend_weak', 'fish_from') }}
 ),
 
 fits as (

@@ -8,7 +8,7 @@ select
     placed.is_home,
     sum(placed.tags)::integer as tags,
     {{ exact_sum('placed.fish') }} as fish,
-    {{ exact_sum('placed.fish') }} / broods.site_fish as share,
+    {{ unless_withheld(exact_sum('placed.fish') ~ ' / broods.site_fish', 'broods', 'stray_quality') }} as share,
     broods.stray_quality as quality,
     broods.is_simulated
 from {{ ref('int_programs__adult_recoveries') }} as placed
@@ -17,5 +17,5 @@ inner join {{ ref('int_programs__broods') }} as broods
 where placed.is_escapement and placed.is_at_site
 group by
     placed.program, placed.brood_year, placed.run_year, placed.site_code, placed.is_home, broods.site_fish,
-    broods.stray_quality, broods.is_simulated
+    broods.is_half_missing, broods.stray_quality, broods.is_simulated
 order by all

@@ -41,7 +41,7 @@
     'programs': [
         'programs', 'program_broods', 'tag_survival', 'program_cautions', 'program_distribution', 'stray_flows',
         'site_composition', 'hatchery_shares', 'release_contrasts', 'program_sizes', 'program_trends',
-        'tagging_needs',
+        'tagging_needs', 'recovery_coverage',
     ],
     'replacement_rates': ['replacement_rates'],
     'scale_ages': ['scale_validation', 'scale_compositions', 'scale_maturation', 'scale_error_effects'],
@@ -49,7 +49,7 @@
         'fishery_mortalities', 'calendar_year_rates', 'mortality_distribution', 'catch_locations', 'cautions',
         'brood_summary', 'cohort_rates', 'cohort_abundance', 'fishery_rates', 'nonlanded_shares', 'landings',
         'tag_influence', 'projection_checks', 'sublegal_fits', 'sensitivities', 'recovery_rates', 'dim_stocks',
-        'dim_scenarios', 'size_fits', 'legal_shares', 'fish_accounts',
+        'dim_scenarios', 'size_fits', 'legal_shares', 'fish_accounts', 'recovery_coverage',
     ],
     'survey_conditions': ['survey_conditions'],
 } %}

@@ -5,6 +5,7 @@ select
     {{ setting('brood_years[1]', 'integer') }} as last_brood,
     {{ setting('group_by', 'varchar') }} = 'tag_code' as is_by_tag_code,
     {{ setting('data_through', 'integer') }} as data_through,
+    {{ true_zeros_setting() }} as true_zeros,
     {{ setting('home', 'varchar') }} as home,
     {{ setting('stream_characters', 'integer') }} as stream_characters,
     [read_code(x) for x in {{ setting('other_streams', 'varchar[]') }}] as other_streams,

@@ -29,6 +29,7 @@ select
     {{ setting('unsampled_years.ocean', 'integer[]') }} as unsampled_ocean_years,
     {{ setting('closed_years', 'integer[]') }} as closed_years,
     {{ setting('closed_river_years', 'integer[]') }} as closed_river_years,
+    {{ true_zeros_setting() }} as true_zeros,
     {{ setting('river_rollover_month', 'integer') }} as river_rollover_month,
     {{ setting('expand_for_tagging', 'boolean') }} as expand_for_tagging,
     {{ setting('fisheries', 'struct(code integer, role varchar)[]') }} as fisheries,

@@ -36,6 +36,9 @@ from salmon_warehouse.study.sections.sensitivity import with_sensitivity_scenari
 Role: TypeAlias = Literal[
     "commercial", "recreational", "river_harvest", "hatchery", "spawning_ground"
 ]
+Place: TypeAlias = Literal[
+    "own_hatchery", "spawning_grounds", "other_escapement", "river_harvest", "troll", "other_marine"
+]
 FisheryCode: TypeAlias = Annotated[int, Field(ge=1, le=999)]
 USUAL_MAX_AGE = 5
 """A stock that states no `max_age` has at least this one."""
@@ -118,6 +121,19 @@ class UnsampledYears(Section):
     """Years in which the ocean catch was not sampled."""
 
 
+def _as_range(value: Any) -> Any:
+    """Let one year stand for a range of one."""
+    return value if isinstance(value, list | tuple) else [value, value]
+
+
+class TrueZero(Section):
+    places: Annotated[list[Place], BeforeValidator(listed), Field(min_length=1)]
+    """One or more of `own_hatchery`, `spawning_grounds`, `other_escapement`, `river_harvest`, `troll` and
+    `other_marine`."""
+    run_years: Annotated[Years, BeforeValidator(_as_range)] = (1900, 2100)
+    """One run year, or the first and the last."""
+
+
 class MonthOfLife(Section):
     years_after_brood: Annotated[int, Field(ge=0, le=9)]
     """The calendar year less the brood year."""
@@ -184,6 +200,8 @@ class Stock(WithScenarios):
     mortality is added."""
     closed_river_years: YearList = []
     """Run years in which the river fisheries were closed, so that a lack of their tags is no caution."""
+    true_zeros: Annotated[list[TrueZero], BeforeValidator(listed)] = []
+    """Places and years that have almost no tags because almost no fish were there. They are then no gap."""
     river_rollover_month: Month | None = None
     """A river recovery in or after this month of its run year is a year older."""
     expand_for_tagging: bool = True

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, computed_field, model_validator
 
 from salmon_warehouse.study.base import Name, Section, Source, Year, Years, listed, source_of
-from salmon_warehouse.study.sections.cohorts import Selection
+from salmon_warehouse.study.sections.cohorts import Selection, TrueZero
 
 
 class ReleaseComparison(Section):
@@ -13,6 +13,11 @@ class ReleaseComparison(Section):
     """The selection of releases whose survival is the numerator."""
     control: Selection
     """The selection that it is compared with."""
+
+
+class ProgramTrueZero(TrueZero):
+    releases: Annotated[Selection | None, Field(exclude=True)] = None
+    """It holds for the programs that have a release with these values. By default it holds for all."""
 
 
 class Programs(Section):
@@ -28,6 +33,9 @@ class Programs(Section):
     """`tag_code` makes each tag code a program of its own."""
     data_through: Year | None = None
     """The last fully reported run year. By default it is inferred for each reporting agency."""
+    true_zeros: Annotated[list[ProgramTrueZero], BeforeValidator(listed)] = []
+    """Places and years that have almost no tags because almost no fish were there, as when a fishery was closed.
+    What a stock says of its tag codes holds here too."""
     home: Literal["basin", "hatchery_basin", "stream"] = "basin"
     """Where a fish is no stray: the basin of its hatchery or release site, the hatchery's basin, or its stream."""
     stream_characters: Annotated[int, Field(ge=3, le=19)] | None = None
@@ -65,6 +73,11 @@ class Programs(Section):
             *(
                 ("exclude", str(number), excluded)
                 for number, excluded in enumerate(self.exclude, 1)
+            ),
+            *(
+                ("true_zero", str(number), zero.releases)
+                for number, zero in enumerate(self.true_zeros, 1)
+                if zero.releases
             ),
             *(("group", name, group) for name, group in self.groups.items()),
             *(

@@ -1,0 +1,69 @@
+with releases as (
+    select * from {{ ref('int_coverage__releases') }}
+),
+
+selected as (
+    select
+        'stock' as source_type,
+        groups.stock as source,
+        groups.scenario,
+        groups.tag_code,
+        groups.tagged_and_clipped as tagged,
+        stocks.data_through,
+        if(stocks.stated_data_through is null, stocks.data_through, null) as newest_run,
+        stocks.is_simulated
+    from {{ ref('int_stocks__releases') }} as groups
+    inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('groups', 'stocks') }}
+    where groups.is_selected and groups.is_in_broods and groups.released > 0
+    {% if has_section('programs') %}
+        union all by name
+        select
+            'program' as source_type,
+            codes.program as source,
+            'baseline' as scenario,
+            codes.tag_code,
+            codes.tagged,
+            coalesce(reporting.data_through, 0) as data_through,
+            codes.is_simulated
+        from {{ ref('int_programs__codes') }} as codes
+        inner join {{ ref('int_programs__reporting') }} as reporting on codes.program = reporting.program
+    {% endif %}
+),
+
+-- A source's fish from each hatchery have a pattern of their own, by age and place.
+own as (
+    select
+        selected.*,
+        releases.brood_year,
+        releases.origin,
+        arg_max(releases.family, (selected.tagged, releases.family)) over part as family,
+        count(distinct if(
+            releases.brood_year + releases.last_main_age <= selected.data_through, releases.brood_year, null
+        )) over part < {{ threshold('gap_in', 'own_broods_from') }} as has_few_broods
+    from selected
+    inner join releases on selected.tag_code = releases.tag_code
+    window part as (partition by selected.source_type, selected.source, selected.scenario, releases.origin)
+),
+
+stacked as (
+    select * from own
+    union all by name
+    select
+        'family' as source_type,
+        releases.family as source,
+        'baseline' as scenario,
+        releases.tag_code,
+        releases.tagged,
+        releases.brood_year,
+        releases.origin,
+        releases.family,
+        false as has_few_broods
+    from releases
+    semi join own on releases.family = own.family and own.has_few_broods
+)
+
+select
+    dense_rank() over (order by source_type, source, scenario)::integer as source_id,
+    dense_rank() over (order by source_type, source, scenario, origin)::integer as part_id,
+    *
+from stacked

@@ -1,0 +1,1 @@
+"""The recoveries that the data lack, and what they would change."""

@@ -15,7 +15,7 @@ _COMMIT = "da5b1be"
 
 
 def earlier_release(folder: Path) -> None:
-    earlier = _environment_of_release(folder / "release")
+    earlier = environment_of_release(folder / "release")
     estimates: dict[str, list[object]] = {
         "Estimate of Feather River, no intervals": [
             studies.feather_river(folder),
@@ -45,7 +45,7 @@ def earlier_release(folder: Path) -> None:
     )
 
 
-def _environment_of_release(source: Path) -> dict[str, str]:
+def environment_of_release(source: Path) -> dict[str, str]:
     """One in which Python imports that release, taken from this repository's history."""
     archive = source.with_suffix(".zip")
     repository = Path(__file__).resolve().parents[1]

@@ -9,6 +9,7 @@ for name in sys.argv[1:] or (
     "whole_release",
     "annual",
     "grades",
+    "deletions",
     "projections",
     "natural",
     "seasons",

@@ -52,6 +52,7 @@ nav:
       - State-space goals: state-space.md
       - Forecasts, limits and status: management.md
       - Quality and cautions: quality.md
+      - Missing recoveries: coverage.md
       - Accuracy: accuracy.md
       - Published figures: published.md
       - Validation data: validation-data.md

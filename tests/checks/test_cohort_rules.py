@@ -2,7 +2,6 @@
 
 import pytest
 
-from support.check_messages import says
 from support.rules import fires_once, rows_of, table
 
 FALL = {"stock": "fall", "scenario": "baseline"}
@@ -219,25 +218,6 @@ def test_catch_in_a_group_with_no_incidental_rates():
     del parents["int_cohorts__broods"]
     rows = rows_of("chk_annual__inputs", stg_study__stocks=[wants_rates], **parents)
     assert fires_once(rows, "group_without_rates", fishery_groups="net in 2003-2004")
-
-
-@pytest.mark.parametrize("column", ["share_of_side", "effect"])
-def test_a_year_with_no_river_harvest(column):
-    reached = {"share_of_side": 0.1, "effect": 0.025}[column]
-    gap = {"place": "river_harvest", "is_gap": True, "year_tags": 0, "expected_year_tags": 20}
-    rows = rows_of(
-        "int_quality__years",
-        int_quality__sampled_years=table(
-            f"cohort_id year {column}",
-            (1, 2003, reached),
-            (2, 2004, reached - 0.001),
-            **gap,
-            share_of_side=0.05,
-            effect=0,
-        ),
-    )
-    assert fires_once(rows, "river_harvest_year_missing")
-    assert says(rows[0]["message"], "year_gap.no_tags", year=2003, expected=20)
 
 
 def test_contacts_borrowed_from_a_doubtful_brood_or_from_none():

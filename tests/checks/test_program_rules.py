@@ -12,6 +12,7 @@ SOUND = {
     "escapement_tags": 50,
     "fish": 1000,
     "escapement_fish": 500,
+    "site_fish": 500,
     "home_fish": 500,
     "stray_fish": 0,
     "last_age": 5,
@@ -24,7 +25,7 @@ SOUND = {
     [
         ("program_few_tags", "tags", 29, 30, {"tags": 29}),
         ("program_few_spawners", "escapement_tags", 29, 30, {"tags": 29}),
-        ("program_sites_unplaced", "home_fish", 395, 405, {"share": "21%"}),
+        ("program_sites_unplaced", "home_fish", 435, 445, {"share": "13%"}),
         ("program_without_escapement", "escapement_fish", 40, 50, {"share": "4%"}),
         ("program_unfinished", "is_finished", False, True, {"age": 5, "year": 2005}),
     ],
@@ -34,25 +35,6 @@ def test_cautions_of_a_brood(code, column, reached, short, values):
     rows = rows_of("int_programs__cautions", int_programs__brood_totals=broods)
     assert fires_once(rows, code, **values)
     assert [row["brood_year"] for row in rows] == [2000]
-
-
-@pytest.mark.parametrize(
-    ("check_id", "part"),
-    [("program_run_missing", "escapement"), ("program_run_missing.hatchery", "hatchery")],
-)
-def test_a_year_with_catch_and_no_escapement(check_id, part):
-    rows = rows_of(
-        "int_programs__cautions",
-        int_programs__brood_totals=table("brood_year", [2000], [2001], **SOUND | {"fish": 900}),
-        int_programs__escapement_gaps=table(
-            "brood_year years missing_fish",
-            (2000, "2003", 100),
-            (2001, "2004", 99),
-            program="fall",
-            part=part,
-        ),
-    )
-    assert fires_once(rows, check_id, years=2003, share="10%")
 
 
 def test_a_site_with_few_tags_or_more_hatchery_fish_than_were_counted():

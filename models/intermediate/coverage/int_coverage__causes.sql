@@ -110,7 +110,7 @@ causes as (
         {{ exact_sum('block_fish') }} as fish,
         {{ exact_sum('block_escapement') }} as escapement,
         {{ exact_sum('tags') }} as tags,
-        string_agg(block, ', and ' order by block_fish desc, block asc) filter (where is_named) as blocks,
+        string_agg(block, ', and ' order by block) filter (where is_named) as blocks,
         bool_and(is_whole_year) filter (where is_named) as is_whole_year,
         bool_and(is_newest) filter (where is_named) as is_newest,
         list_sort(list_distinct(flatten(list(places) filter (where is_named and not is_whole_year)))) as places

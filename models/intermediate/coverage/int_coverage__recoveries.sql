@@ -103,7 +103,7 @@ described as (
         -- Broodstock that a hatchery collects in the river is its return too. A trap could hide a silent hatchery.
         counted.is_escapement and fisheries.usual_role = 'hatchery' and fisheries.fate != 'trap' as is_at_hatchery,
         case
-            when fisheries.usual_role in ('commercial', 'recreational') then true
+            when fisheries.usual_role is not null then fisheries.usual_role in ('commercial', 'recreational')
             when upper(counted.location_code[2]) in ('M', 'F') then upper(counted.location_code[2]) = 'M'
             else counted.is_ocean
         end as is_marine,

@@ -15,6 +15,9 @@ _ITERATIONS = 30
 _ROUNDS = 4
 _PRIOR_TAGS = 1.0
 """The weight of a brood's release size as evidence of its strength, in tags."""
+_NO_LESS = 0.95
+_MOST = 0.75
+"""Both allow for sampling error, in telling whether an empty place's fish were recorded in another."""
 
 
 @dataclass(frozen=True)
@@ -197,7 +200,7 @@ def find_gaps(cells: Cells) -> Coverage:
         )
         is_place_gap = (is_own_gap | is_pattern_gap) & ~is_year_gap
         is_gap = is_year_gap | (
-            is_place_gap & ~_is_recorded_elsewhere(cells, is_place_gap, is_year_gap)
+            is_place_gap & ~_is_recorded_elsewhere(cells, expected, is_place_gap, is_year_gap)
         )
     return Coverage(
         expected_tags=expected_tags(cells, is_used=cells.is_evidence & ~is_gap),
@@ -206,35 +209,37 @@ def find_gaps(cells: Cells) -> Coverage:
     )
 
 
-def _is_recorded_elsewhere(cells: Cells, is_place_gap: Flags, is_year_gap: Flags) -> Flags:
-    """Whether an escapement place that is empty in most years has its fish in another place in those years.
+def _is_recorded_elsewhere(
+    cells: Cells, expected: Floats, is_place_gap: Flags, is_year_gap: Flags
+) -> Flags:
+    """Whether the fish of an empty escapement place are in another one.
 
-    An agency may record the same return as a trap's in one decade and a hatchery's in the next. The escapement per
-    caught fish is then no lower in the years without that place than in the years with it.
+    An agency may record the same return as a trap's in one decade and as a hatchery's in the next. The place with
+    fewer years is then empty in the others although they have no less escapement per caught fish. In its own years it
+    has the tags that the other place lacks.
     """
     places = Groups.by(cells.source, cells.place)
     years = Groups.by(cells.source, cells.run_year)
     years_of_place = Groups.by(cells.source, cells.run_year, cells.place)
-    is_compared = cells.may_be_gap & ~is_year_gap
+    is_compared = cells.may_be_gap & ~is_year_gap & ~cells.is_catch
     # Each year counts once for a place, however many cells it has there.
-    weight = is_compared * _ratio(np.ones(len(cells.tags)), years_of_place.total(is_compared))
+    weight = _ratio(is_compared.astype(float), years_of_place.total(is_compared))
     escapement = weight * years.total(cells.fish * ~cells.is_catch)
     catch = weight * years.total(cells.fish * cells.is_catch)
-    is_empty = years_of_place.total(cells.tags * ~is_place_gap) == 0
-    is_empty &= years_of_place.total(is_place_gap) > 0
-    is_full = ~is_empty & (years_of_place.total(cells.tags) > 0)
+    has_tags = years_of_place.total(cells.tags * ~is_place_gap) > 0
+    is_empty = ~has_tags & (years_of_place.total(is_place_gap) > 0)
 
     def escapement_per_catch(among: Flags) -> Floats:
         return _ratio(places.total(escapement * among), places.total(catch * among))
 
-    is_mostly_empty = places.total(weight * is_empty) > places.total(weight * is_full)
-    with_place = escapement_per_catch(is_full)
-    return np.asarray(
-        ~cells.is_catch
-        & is_mostly_empty
-        & (with_place > 0)
-        & (escapement_per_catch(is_empty) >= with_place)
+    is_occasional = is_compared & (
+        places.total(weight * ~has_tags) >= places.total(weight * has_tags)
     )
+    with_place = escapement_per_catch(has_tags)
+    adds_nothing = (with_place > 0) & (escapement_per_catch(is_empty) >= _NO_LESS * with_place)
+    missing_tags = years_of_place.total(expected * is_place_gap)
+    is_made_up = years.total(cells.tags * is_occasional) >= _MOST * missing_tags
+    return np.asarray(is_compared & ((is_occasional & adds_nothing) | is_made_up))
 
 
 def _ratio(numerator: Floats, denominator: Floats) -> Floats:

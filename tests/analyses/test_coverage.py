@@ -1,0 +1,368 @@
+"""The coverage model, on a made-up stock whose every brood has the same fish."""
+
+import pytest
+import yaml
+
+from support.check_messages import says
+from support.five_broods import forecast_section, tags
+from support.running import built
+from support.studies import release, stock, write_rows, write_study
+
+BROODS = range(2000, 2008)
+HATCHERY = "6FTEST   HAT"
+# Years after the brood, month and day, fishery, expansion and tags: 400 fish.
+CHINOOK = [
+    (3, "0715", 10, 4, 15),
+    (4, "0715", 10, 4, 5),
+    (3, "0715", 40, 4, 10),
+    (3, "1015", 50, 1, 90),
+    (4, "1015", 50, 1, 50),
+    (3, "1020", 54, 5, 16),
+    (4, "1020", 54, 5, 12),
+]
+COHO = [(2, "1015", 50, 1, 4), (3, "0815", 40, 4, 25), (3, "1015", 50, 1, 100)]
+_MODELS = ("warnings", "brood_summary", "program_broods", "recovery_coverage", "fish_accounts")
+
+
+def recoveries(without=lambda year, fishery: False, events=CHINOOK, broods=BROODS, prefix="06"):
+    rows = [row for year in broods for row in tags(events, year, f"{prefix}{year}")]
+    return [
+        row | {"recovery_location_code": HATCHERY} if row["fishery"] == 50 else row
+        for row in rows
+        if not without(int(row["run_year"]), row["fishery"])
+    ]
+
+
+def releases(broods=BROODS, prefix="06", **changes):
+    return [
+        release(f"{prefix}{year}", year, non_cwt_1st_mark_count=0, **changes) for year in broods
+    ]
+
+
+def write(folder, rows, released=None, programs=None, sections=None, inputs=None, **keys):
+    keys = {"brood_years": [2000, 2007], "nonlanded_mortality": False, "data_through": 2015, **keys}
+    programs = {"data_through": 2015, "home": "stream", "stream_characters": 3, **(programs or {})}
+    sections = {"format": 2, "replicates": 0, "programs": programs, **(sections or {})}
+    stocks = {"fall": stock(**keys)}
+    return write_study(folder, rows, released or releases(), stocks, sections, **(inputs or {}))
+
+
+def results(*arguments, **keys):
+    tables = built(write(*arguments, **keys), *_MODELS)
+    assert not tables.problems("error")
+    assert not tables.rows("from fish_accounts where abs(expected_fish - accounted_fish) > 1e-4")
+    return tables
+
+
+def doubts(tables, table):
+    """The codes of each brood that is not sound. Straying is not the subject here."""
+    query = f"select brood_year, list(code order by code) from {table} where true"
+    if table == "program_cautions":
+        query += " and (affects = 'all' or contains(affects, 'survival'))"
+    return dict(tables.rows(f"{query} group by all"))
+
+
+def statuses(tables, year, source_type="stock"):
+    query = "select place, status from recovery_coverage where run_year = ? and source_type = ?"
+    return dict(tables.rows(query, year, source_type))
+
+
+@pytest.fixture(scope="module")
+def whole(tmp_path_factory):
+    return results(tmp_path_factory.mktemp("whole"), recoveries())
+
+
+def test_whole_data_have_no_gap_and_no_effect(whole):
+    assert whole.rows(
+        "select distinct status, abs(tags - expected_tags) < 0.01 from recovery_coverage"
+    ) == [("reported", True)]
+    assert not doubts(whole, "cautions") | doubts(whole, "program_cautions")
+    assert whole.rows(
+        "select distinct spawner_reduction_rate_gap_effect, early_life_survival_gap_effect, survival_gap_effect, "
+        "mean_age_gap_effect from brood_summary join program_broods using (brood_year)"
+    ) == [(0, 0, 0, 0)]
+
+
+def test_an_estimate_and_its_gap_effect_add_up_to_the_true_value(tmp_path, whole):
+    tables = results(tmp_path, recoveries(lambda year, fishery: (year, fishery) == (2006, 50)))
+    assert doubts(tables, "cautions") == dict.fromkeys((2002, 2003), ["run_year_missing"])
+    assert doubts(tables, "program_cautions") == dict.fromkeys(
+        (2002, 2003), ["program_run_missing"]
+    )
+    for table, name, tolerance in (
+        ("program_broods", "survival", 1e-3),
+        ("program_broods", "stray_share", 1e-3),
+        ("program_broods", "mean_age", 1e-3),
+        # The effect on a cohort is calculated without the months of its catch.
+        ("brood_summary", "spawner_reduction_rate", 0.03),
+        ("brood_summary", "early_life_survival", 0.03),
+    ):
+        true = whole.one(f"select {name} from {table} where brood_year = 2003")
+        query = f"select {name}, {name}_gap_effect from {table} where brood_year = 2003"
+        value, effect = tables.one(query)
+        assert value != pytest.approx(true, rel=0.04), name
+        assert value + effect == pytest.approx(true, rel=tolerance), name
+    message = tables.one("select message from program_cautions where brood_year = 2003")
+    assert says(message, "gap_in", years=2006)
+    assert says(message, "gap_in.own_hatchery", hatchery=HATCHERY)
+    assert says(message, "gap_effect.mean_age", size="0.2", direction="high")
+
+
+def test_a_small_gap_is_shown_and_leaves_the_brood_sound(tmp_path):
+    tables = results(tmp_path, recoveries(lambda year, fishery: (year, fishery) == (2011, 10)))
+    assert statuses(tables, 2011)["troll"] == "gap"
+    assert not doubts(tables, "cautions") | doubts(tables, "program_cautions")
+    query = "select survival_gap_effect * tagged from program_broods where brood_year = 2007"
+    assert tables.one(query) == pytest.approx(20, rel=0.01)
+
+
+def test_a_brood_that_lacks_half_of_its_fish_keeps_its_counts_and_its_whole_parts(tmp_path):
+    tables = results(
+        tmp_path, recoveries(lambda year, fishery: year in (2005, 2006) and fishery >= 50)
+    )
+    assert tables.one(
+        "select quality, ocean_impacts, spawner_reduction_rate, missing_share from brood_summary "
+        "where brood_year = 2002"
+    ) == ("unusable", 120, None, pytest.approx(0.7, abs=0.005))
+    assert tables.one(
+        "select quality, fish, survival, escapement_survival, marine_survival from program_broods "
+        "where brood_year = 2002"
+    ) == ("unusable", 120, None, None, 0.012)
+    assert len(set(tables.column("select gap from cautions where code = 'run_year_missing'"))) == 1
+
+
+@pytest.mark.parametrize(
+    ("fisheries", "places", "code", "program_code"),
+    [
+        ((50,), "own_hatchery", "run_year_missing", "program_run_missing"),
+        ((10, 40), ["troll", "other_marine"], "ocean_year_missing", "program_catch_missing"),
+    ],
+)
+def test_a_gap_can_be_declared_a_true_zero(tmp_path, fisheries, places, code, program_code):
+    rows = recoveries(lambda year, fishery: year in (2005, 2006) and fishery in fisheries)
+    tables = results(tmp_path, rows)
+    assert doubts(tables, "cautions")[2002] == [code]
+    assert doubts(tables, "program_cautions")[2002] == [program_code]
+
+    # What the stock declares holds for its program.
+    tables = results(tmp_path, rows, true_zeros={"places": places, "run_years": [2005, 2006]})
+    assert not doubts(tables, "cautions") | doubts(tables, "program_cautions")
+    assert set(statuses(tables, 2005, "program").values()) == {"reported", "declared"}
+
+
+def test_a_programs_true_zero_holds_for_its_releases_and_year_alone(tmp_path):
+    def lacks_returns(year, fishery):
+        return year in (2004, 2009) and fishery == 50
+
+    rows = recoveries(lacks_returns) + recoveries(lacks_returns, prefix="07")
+    zero = {"places": "own_hatchery", "run_years": 2004, "releases": {"run": 1}}
+    tables = results(
+        tmp_path, rows, releases() + releases(prefix="07", run=1), {"true_zeros": zero}
+    )
+    assert tables.rows(
+        "select contains(source, 'spring'), run_year, status from recovery_coverage "
+        "where source_type = 'program' and status != 'reported' order by all"
+    ) == [(False, 2004, "gap"), (False, 2009, "gap"), (True, 2004, "declared"), (True, 2009, "gap")]
+
+
+@pytest.mark.parametrize(("caught", "status"), [(0, "closed"), (1000, "gap"), (None, "gap")])
+def test_catch_sample_records_show_a_closure(tmp_path, caught, status):
+    samples = [
+        {
+            "reporting_agency": "TEST",
+            "catch_year": year,
+            "catch_sample_id": 1,
+            "catch_location_code": "6MO      PRPP",
+            "species": 1,
+            "fishery": 10,
+            "number_caught": caught if year == 2006 else 1000,
+            "number_sampled": 0 if year == 2006 else 250,
+        }
+        for year in range(2003, 2012)
+        if year != 2006 or caught is not None
+    ]
+    rows = recoveries(lambda year, fishery: (year, fishery) == (2006, 10))
+    tables = results(tmp_path, rows, inputs={"catch_samples": samples})
+    assert statuses(tables, 2006)["troll"] == statuses(tables, 2006, "program")["troll"] == status
+
+
+@pytest.mark.parametrize(("effort", "status"), [(0, "closed"), (1000, "gap")])
+def test_effort_shows_a_closure(tmp_path, effort, status):
+    years = [
+        {
+            "year": year,
+            "month": 7,
+            "area": "SF",
+            "sector": "sport",
+            "effort": effort if year == 2006 else 1000,
+        }
+        for year in range(2002, 2009)
+    ]
+    rows = recoveries(lambda year, fishery: (year, fishery) == (2006, 40))
+    folder = write(tmp_path, rows, sections={"forecast": forecast_section(tmp_path, years)})
+    assert statuses(built(folder, "recovery_coverage"), 2006)["other_marine"] == status
+
+
+def test_one_brood_borrows_the_pattern_of_the_hatcherys_others(tmp_path):
+    rows = recoveries(lambda year, fishery: (year, fishery) == (2007, 50))
+    tables = results(
+        tmp_path, rows, programs={"releases": {"tag_code": "062003"}}, brood_years=[2003, 2003]
+    )
+    assert doubts(tables, "cautions") == {2003: ["run_year_missing"]}
+    assert tables.one("select survival_gap_effect * tagged from program_broods") == pytest.approx(
+        50, rel=0.02
+    )
+
+
+@pytest.mark.parametrize(
+    ("fisheries", "code", "program_code"),
+    [
+        ((50, 54), "run_year_missing", "program_run_missing"),
+        ((10, 40), "ocean_year_missing", "program_catch_missing"),
+    ],
+)
+def test_a_download_of_one_tag_code_that_lacks_a_main_year(tmp_path, fisheries, code, program_code):
+    rows = recoveries(lambda year, fishery: year == 2003 and fishery in fisheries, broods=[2000])
+    tables = results(tmp_path, rows, releases([2000]), brood_years=[2000, 2000])
+    assert code in doubts(tables, "cautions")[2000]
+    assert doubts(tables, "program_cautions") == {2000: [program_code]}
+    assert tables.one("select survival_gap_effect from program_broods") is None
+    assert "gap" in statuses(tables, 2003).values()
+
+
+def test_wild_fish_need_no_hatchery_and_their_gaps_are_found(tmp_path):
+    wild = releases(hatchery_location_code="", rearing_type="W", stock_location_code="6FWILD")
+    rows = recoveries(lambda year, fishery: fishery == 50 or (year, fishery) == (2006, 54))
+    tables = results(tmp_path, rows, wild)
+    assert doubts(tables, "cautions") == dict.fromkeys((2002, 2003), ["run_year_missing"])
+    assert set(doubts(tables, "program_cautions")) == {2002, 2003}
+
+
+@pytest.mark.parametrize("species", [2, 3], ids=["coho", "steelhead"])
+def test_a_missing_year_of_fish_with_one_main_age_is_no_weak_brood(tmp_path, species):
+    weak = [(*event[:4], event[4] // 4) for event in COHO]
+    rows = recoveries(lambda year, fishery: year == 2006, COHO, BROODS[:-1]) + recoveries(
+        events=weak, broods=[2007]
+    )
+    rows = [row | {"species": species} for row in rows]
+    tables = results(tmp_path, rows, releases(species=species), method="annual", max_age=3)
+    for table in ("brood_summary", "program_broods"):
+        assert tables.rows(f"select brood_year, quality from {table} where quality != 'sound'") == [
+            (2003, "unusable")
+        ]
+    assert (
+        tables.one("select survival_gap_effect from program_broods where brood_year = 2003") is None
+    )
+
+
+def test_a_return_that_is_recorded_as_a_traps_in_some_years_is_no_gap(tmp_path):
+    rows = [
+        row | {"fishery": 52} if row["fishery"] == 50 and int(row["run_year"]) < 2006 else row
+        for row in recoveries()
+    ]
+    assert not doubts(results(tmp_path, rows), "program_cautions")
+
+
+def test_a_stock_with_no_catch_is_doubtful_until_that_is_declared(tmp_path):
+    rows = recoveries(lambda year, fishery: fishery < 50)
+    tables = results(tmp_path, rows)
+    assert doubts(tables, "cautions") == dict.fromkeys(BROODS, ["no_catch"])
+    assert statuses(tables, 2005)["troll"] == "gap"
+    tables = results(
+        tmp_path, rows, true_zeros={"places": ["troll", "other_marine", "river_harvest"]}
+    )
+    assert not doubts(tables, "cautions") | doubts(tables, "program_cautions")
+
+
+def test_a_year_with_no_river_harvest(tmp_path):
+    events = [*CHINOOK, (3, "0920", 46, 8, 10)]
+    tables = results(
+        tmp_path, recoveries(lambda year, fishery: (year, fishery) == (2006, 46), events)
+    )
+    assert doubts(tables, "cautions") == {2003: ["river_harvest_year_missing"]}
+
+
+def test_a_tag_code_that_was_not_downloaded(tmp_path):
+    rows = recoveries() + recoveries(prefix="07", broods=BROODS[1:])
+    tables = results(tmp_path, rows, releases() + releases(prefix="07"))
+    assert doubts(tables, "cautions") == {2000: ["tag_code_missing"]}
+    assert doubts(tables, "program_cautions") == {2000: ["program_code_missing"]}
+
+
+def test_a_partly_clipped_group_with_no_recorded_marks(tmp_path):
+    partly = releases(cwt_2nd_mark="0000", cwt_2nd_mark_count=5000)
+    assert doubts(results(tmp_path, recoveries(), partly), "program_cautions")[2000] == [
+        "program_clip_unknown"
+    ]
+
+
+def test_the_account_names_what_only_the_programs_count(tmp_path):
+    tables = results(tmp_path, recoveries(), fisheries=[10, 50, 54])
+    assert set(tables.rows("select expected_fish, differences from fish_accounts")) == {
+        (400, "excluded_fishery +40.0")
+    }
+
+
+def test_an_outside_escapement_of_two_programs_is_divided_and_doubted(tmp_path):
+    outside = [
+        {"stock": "fall", "brood_year": year, "age": age, "spawners": 500}
+        for year in BROODS
+        for age in (3, 4)
+    ]
+    rows = recoveries() + recoveries(prefix="07")
+    released = releases(release_location_rmis_basin="A") + releases(
+        prefix="07", release_location_rmis_basin="B"
+    )
+    totals = [{"location_code": HATCHERY, "year": 2005, "count": 1000}]
+    write_rows(tmp_path / "totals.csv", totals)
+    folder = write(
+        tmp_path,
+        rows,
+        released,
+        {"site_totals": "totals.csv"},
+        inputs={"outside_escapement": outside},
+    )
+    tables = built(folder, *_MODELS, "hatchery_shares")
+    assert set(tables.column("select escapement_survival * tagged from program_broods")) == {500}
+    assert "program_outside_shared" in tables.column("select code from program_cautions")
+    hatchery_fish, reason = tables.one("select hatchery_fish, reason from hatchery_shares")
+    assert hatchery_fish == 280
+    assert says(reason, "site_superseded", share="100%")
+
+
+@pytest.mark.parametrize(
+    ("check_id", "earlier", "later"),
+    [
+        (
+            "program_split",
+            {"release_location_rmis_basin": "OLD"},
+            {"release_location_rmis_basin": "NEW"},
+        ),
+        ("program_split.run", {"run": 3}, {"run": 8}),
+    ],
+)
+def test_the_remedy_of_a_split_program_joins_it(tmp_path, check_id, earlier, later):
+    released = [
+        row
+        | {
+            "release_location_code": "6FTEST  R",
+            "last_release_date": f"{row['brood_year'] + 1}0501",
+        }
+        for row in releases(BROODS[:4], **earlier) + releases(BROODS[4:], **later)
+    ]
+    tables = results(tmp_path, recoveries(), released)
+    message, remedy = tables.one(
+        "select message, remedy from warnings where code = 'program_split'"
+    )
+    assert says(message, check_id, site="6FTEST  R")
+    groups = yaml.safe_load(remedy.split("`")[3])
+    tables = results(tmp_path, recoveries(), released, {"groups": groups})
+    assert tables.rows("select program, count(*) from program_broods group by all") == [("NAME", 8)]
+    assert "program_split" not in tables.column("select code from warnings")
+
+
+def test_a_programs_release_with_a_serious_problem_is_a_warning(tmp_path):
+    released = [*releases(BROODS[1:], study_integrity="N"), *releases([2000], study_integrity="W")]
+    tables = results(tmp_path, recoveries(), released, brood_years=[2001, 2007])
+    message = tables.one("select message from warnings where code = 'troubled_release'")
+    assert says(message, "troubled_release.program", tag_codes="062000")

@@ -16,7 +16,8 @@ from salmon_tables.schemas import schema
 _CELL_ORDER = "part_id, brood_year, age, place"
 _CELLS = """
     source_id as source, part_id as part, pattern_id as pattern, brood_year, age, place, is_catch, tags, fish, tagged,
-    coalesce(statement = 'given', true) as is_evidence, statement is null as may_be_gap, has_place, gap_share, gap_tags
+    coalesce(statement = 'given', true) as is_evidence, statement is null as may_be_gap, has_place,
+    is_of_one_brood, gap_share, gap_tags
 """
 _EFFECTS = schema(
     integer=["cohort_id"], number=["rate_change", "survival_change", "relative_survival_change"]

@@ -85,10 +85,10 @@ def test_whole_data_have_no_gap_and_no_effect(whole):
 
 def test_an_estimate_and_its_gap_effect_add_up_to_the_true_value(tmp_path, whole):
     tables = results(tmp_path, recoveries(lambda year, fishery: (year, fishery) == (2006, 50)))
-    assert doubts(tables, "cautions") == dict.fromkeys((2002, 2003), ["run_year_missing"])
-    assert doubts(tables, "program_cautions") == dict.fromkeys(
-        (2002, 2003), ["program_run_missing"]
-    )
+    assert doubts(tables, "cautions") == {year: ["run_year_missing"] for year in (2002, 2003)}
+    assert doubts(tables, "program_cautions") == {
+        year: ["program_run_missing"] for year in (2002, 2003)
+    }
     for table, name, tolerance in (
         ("program_broods", "survival", 1e-3),
         ("program_broods", "stray_share", 1e-3),
@@ -234,7 +234,7 @@ def test_wild_fish_need_no_hatchery_and_their_gaps_are_found(tmp_path):
     wild = releases(hatchery_location_code="", rearing_type="W", stock_location_code="6FWILD")
     rows = recoveries(lambda year, fishery: fishery == 50 or (year, fishery) == (2006, 54))
     tables = results(tmp_path, rows, wild)
-    assert doubts(tables, "cautions") == dict.fromkeys((2002, 2003), ["run_year_missing"])
+    assert doubts(tables, "cautions") == {year: ["run_year_missing"] for year in (2002, 2003)}
     assert set(doubts(tables, "program_cautions")) == {2002, 2003}
 
 
@@ -266,12 +266,28 @@ def test_a_return_that_is_recorded_as_a_traps_in_some_years_is_no_gap(tmp_path):
 def test_a_stock_with_no_catch_is_doubtful_until_that_is_declared(tmp_path):
     rows = recoveries(lambda year, fishery: fishery < 50)
     tables = results(tmp_path, rows)
-    assert doubts(tables, "cautions") == dict.fromkeys(BROODS, ["no_catch"])
+    assert doubts(tables, "cautions") == {year: ["no_catch"] for year in BROODS}
     assert statuses(tables, 2005)["troll"] == "gap"
     tables = results(
         tmp_path, rows, true_zeros={"places": ["troll", "other_marine", "river_harvest"]}
     )
     assert not doubts(tables, "cautions") | doubts(tables, "program_cautions")
+
+
+def test_hatchery_fish_that_never_return_to_it(tmp_path):
+    rows = recoveries(lambda year, fishery: fishery == 50)
+    tables = results(tmp_path, rows)
+    assert not doubts(tables, "cautions")
+    assert "hatchery_returns_absent" in tables.column("select code from warnings")
+
+    # A stray shows that these are RMIS's recoveries at large, and no single survey's.
+    rows += [
+        row | {"recovery_id": "stray"} for row in tags([(3, "1015", 52, 1, 1)], 2003, "062003")
+    ]
+    assert doubts(results(tmp_path, rows), "cautions") == {
+        year: ["home_unreported"] for year in BROODS
+    }
+    assert not doubts(results(tmp_path, rows, true_zeros={"places": "own_hatchery"}), "cautions")
 
 
 def test_a_year_with_no_river_harvest(tmp_path):

@@ -142,12 +142,12 @@ def test_a_year_with_no_recovery_is_doubted_and_can_be_declared(tmp_path, fisher
     scenarios = {"unsampled": {"unsampled_years": {side: 2005}}, "closed": {"closed_years": 2005}}
     tables = results(tmp_path, rows, scenarios=scenarios)
     assert causes(tables) == {(2001, code, "doubtful"), (2002, code, "doubtful")}
-    assert says(message(tables, code, 2001), "year_gap.no_tags", year=2005)
+    assert says(message(tables, code, 2001), "gap_in", years=2005)
     assert causes(tables, "unsampled") == {(y, "unsampled_year", "unusable") for y in (2001, 2002)}
     assert bool(causes(tables, "closed")) == (side == "river")
 
 
-def test_a_missing_year_with_all_of_a_broods_catch_has_a_share_of_one(tmp_path):
+def test_a_missing_year_with_all_of_a_broods_catch_has_the_catchs_share(tmp_path):
     def keep(row):
         return row["fishery"] != 10 and (row["run_year"], row["fishery"]) != ("2005", 40)
 
@@ -155,7 +155,7 @@ def test_a_missing_year_with_all_of_a_broods_catch_has_a_share_of_one(tmp_path):
     rows = [row | {"estimated_number": 0.011} for row in five_broods(keep)]
     tables = results(tmp_path, rows)
     (share,) = tables.column("select share from cautions where code = 'ocean_year_missing'")
-    assert 0.9999 < share <= 1
+    assert share == pytest.approx(12 / 64, abs=1e-4)
 
 
 def test_a_year_with_its_hatchery_and_no_spawning_survey_is_doubted(tmp_path):
@@ -163,7 +163,7 @@ def test_a_year_with_its_hatchery_and_no_spawning_survey_is_doubted(tmp_path):
         tmp_path, five_broods(lambda row: (row["run_year"], row["fishery"]) != ("2005", 54))
     )
     caution = message(tables, "run_year_missing", 2002)
-    assert says(caution, "year_gap.no_tags", place="spawning-ground", year=2005)
+    assert says(caution, "gap_in", what="spawning-ground tags", years=2005)
 
 
 def test_a_year_without_the_return_of_one_of_two_hatcheries_is_doubted(tmp_path):
@@ -193,7 +193,7 @@ def test_a_year_without_the_return_of_one_of_two_hatcheries_is_doubted(tmp_path)
     )
     assert causes(tables) == {(2002, "hatchery_year_missing", "doubtful")}
     caution = message(tables, "hatchery_year_missing", 2002)
-    assert says(caution, "hatchery_year_missing.no_tags", year=2005)
+    assert says(caution, "gap_in", what="returns to 7", years=2005)
 
 
 def test_mean_maturation_leaves_out_unusable_broods_and_names_doubtful_ones(tmp_path):

@@ -32,13 +32,13 @@ def test_a_sites_runs_must_be_codes(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("code", "quality", "recovered", "released", "values"),
+    ("check_id", "quality", "recovered", "released", "values"),
     [
-        ("program_unexpanded", "doubtful", {"expansion": ""}, {}, {"share": "100%"}),
+        ("program_unexpanded.unsized", "doubtful", {"expansion": ""}, {}, {"share": "100%"}),
         ("program_unclipped", "doubtful", {}, {"cwt_1st_mark": "0000"}, {}),
         ("program_impossible_survival", "unusable", {"expansion": 7000}, {}, {"survival": "70%"}),
         (
-            "program_home_unreported",
+            "program_home_unreported.strays",
             "doubtful",
             {"recovery_location_code": "6FOTHER"},
             {"rearing_type": "H"},
@@ -46,12 +46,12 @@ def test_a_sites_runs_must_be_codes(tmp_path):
         ),
     ],
 )
-def test_cautions(tmp_path, code, quality, recovered, released, values):
+def test_cautions(tmp_path, check_id, quality, recovered, released, values):
     rows = [recovery("a", **HATCHERY | recovered)]
     tables = programs(tmp_path, rows, [release(**released)], "program_cautions")
-    found = tables.record("from program_cautions where code = ?", code)
+    found = tables.record("from program_cautions where code = ?", check_id.split(".")[0])
     assert found["quality"] == quality
-    assert says(found["message"], code, **values)
+    assert says(found["message"], check_id, **values)
 
 
 def test_a_hatchery_share_says_what_it_lacks(tmp_path):

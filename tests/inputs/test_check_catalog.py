@@ -100,8 +100,10 @@ def test_no_model_that_checks_has_a_sentence_or_a_fraction_of_its_own(compiled):
             texts = re.findall(r"'([^']*)'", sql.replace("check_catalog has no row", ""))
             found |= {(name, text) for text in texts if re.search(r"(\b[a-z]+ ){2}[a-z]+", text)}
             found |= {(name, limit) for limit in re.findall(r"[<>]=? *\d+\.\d+", sql)}
-    # This is a published value of the column `affects`.
-    assert found == {("int_programs__cautions", "straying and age")}
+    # These are published values of the column `affects`.
+    assert found == {
+        ("int_programs__cautions", f"{first} and age") for first in ("survival", "straying")
+    }
 
 
 @pytest.mark.parametrize("section", SECTIONS)

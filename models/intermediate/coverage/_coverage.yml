@@ -37,6 +37,7 @@ models:
       - {name: fish, description: "The tagged fish that they expand to. [fish]"}
       - {name: statement, description: "closed, declared, unsampled, yet_to_come, given (by an outside escapement) or replaced (by one). Only a cell with none can be a gap."}
       - {name: has_place, description: "Whether the part has a tag in this place in any year."}
+      - {name: is_of_one_brood, description: "Whether only one of the pattern's many broods has a tag in this place."}
       - {name: expansion, description: "The mean expansion of its tags in this place."}
       - {name: ocean_share, description: "The share of this place's fish that are caught before they mature. [fraction]"}
       - {name: ocean_age_shift, description: "What a stock adds to `age` for most of those fish, since its ocean ages turn at the birthday. [years]"}
@@ -45,6 +46,10 @@ models:
       - {name: gap_tags, description: "A gap has at least this many expected tags. [tags]"}
   - name: int_coverage__missing_fish
     description: The tagged fish that each brood lacks, by age, place and reason. Those counted in error are negative.
+  - name: int_coverage__river_spawners
+    description: >-
+      The parts whose whole escapement is that of one or two surveyed sites, with no stray to a hatchery or trap, in
+      a study with no locations. That is how the data of fish that are left to spawn in the river look.
   - name: int_coverage__absences
     description: >-
       What is missing by an amount that the data cannot show: a hatchery's returns or all catch in every year, or a

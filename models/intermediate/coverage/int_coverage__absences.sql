@@ -127,6 +127,7 @@ inner join part_tags on parts.part_id = part_tags.part_id
 semi join unstated
     on {{ same_brood('parts', 'unstated') }} and not list_contains(unstated.stated_places, 'own_hatchery')
 anti join outside on {{ same_brood('parts', 'outside') }}
+anti join {{ ref('int_coverage__river_spawners') }} as in_river on parts.part_id = in_river.part_id
 where
     parts.is_from_hatchery
     and part_tags.all_tags >= {{ threshold('gap_in', 'tags_from') }}

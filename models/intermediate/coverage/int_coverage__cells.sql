@@ -139,6 +139,7 @@ usual as (
     select
         part_id,
         place,
+        count(distinct brood_year) as broods,
         {{ exact_sum('fish') }} / nullif({{ exact_sum('expanded_tags') }}, 0) as expansion,
         {{ exact_sum('ocean_fish') }} / nullif({{ exact_sum('fish') }}, 0) as ocean_share,
         round({{ exact_sum('older_ocean_fish') }} / nullif({{ exact_sum('ocean_fish') }}, 0)) as ocean_age_shift,
@@ -166,6 +167,12 @@ select
         else statements.statement
     end as statement,
     own.part_id is not null as has_place,
+    -- Where only one brood of many went, the others need not have gone.
+    coalesce(
+        layouts.place != 'own_hatchery' and lent.broods = 1
+        and pattern.broods >= {{ threshold('gap_in', 'own_broods_from') }},
+        false
+    ) as is_of_one_brood,
     coalesce(own.expansion, lent.expansion, 1) as expansion,
     coalesce(own.ocean_share, list_contains({{ marine_places() }}, layouts.place)::integer) as ocean_share,
     coalesce(own.ocean_age_shift, 0)::integer as ocean_age_shift,
@@ -193,3 +200,4 @@ left join {{ ref('int_coverage__statements') }} as statements
         and layouts.place = statements.place
 left join usual as own on broods.part_id = own.part_id and layouts.place = own.place
 left join usual as lent on broods.pattern_id = lent.part_id and layouts.place = lent.place
+left join seen as pattern on broods.pattern_id = pattern.part_id

@@ -160,8 +160,9 @@ select
     coalesce(cohort_age, age) as cohort_age,
     place,
     fishery,
-    -- A site matters only where catch/sample records can say that it was closed.
-    if(exists (select 1 from {{ ref('stg_rmis__catch_samples') }}), location_code, null) as location_code,
+    -- A fishery's site matters only where catch/sample records can say that it was closed.
+    if(is_escapement or exists (select 1 from {{ ref('stg_rmis__catch_samples') }}), location_code, null)
+        as location_code,
     species,
     is_ocean,
     is_home,

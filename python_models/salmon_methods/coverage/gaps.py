@@ -71,6 +71,8 @@ class Cells:
     may_be_gap: Flags
     has_place: Flags
     """Whether the part has a tag in this place in any year."""
+    is_of_one_brood: Flags
+    """Whether the place is peculiar to one brood. It is then a gap only with its whole run year."""
     gap_share: Floats
     """A gap has at most this share of its expected tags."""
     gap_tags: Floats
@@ -163,7 +165,7 @@ def find_gaps(cells: Cells) -> Coverage:
     >>> cells = Cells(
     ...     source=same, part=same, pattern=same, brood_year=brood_year, age=age, place=same, is_catch=~yes,
     ...     tags=tags, fish=tags, tagged=np.full(8, 50_000.0), is_evidence=yes, may_be_gap=yes, has_place=yes,
-    ...     gap_share=np.full(8, 0.1), gap_tags=np.full(8, 5.0),
+    ...     is_of_one_brood=~yes, gap_share=np.full(8, 0.1), gap_tags=np.full(8, 5.0),
     ... )
     >>> coverage = find_gaps(cells)
     >>> cells.run_year[coverage.is_gap].tolist(), coverage.expected_tags[coverage.is_gap].round().tolist()
@@ -184,7 +186,7 @@ def find_gaps(cells: Cells) -> Coverage:
 
     # A borrowed pattern may have a place to which these fish never go.
     is_usual = cells.may_be_gap & cells.has_place
-    is_gap = cells.may_be_gap & (own_places.total(cells.tags) == 0)
+    is_gap = cells.may_be_gap & ~cells.is_of_one_brood & (own_places.total(cells.tags) == 0)
     is_year_gap = np.zeros_like(is_gap)
     for _ in range(_ROUNDS):
         expected = expected_tags(cells, is_used=cells.is_evidence & ~is_gap)
@@ -198,7 +200,7 @@ def find_gaps(cells: Cells) -> Coverage:
             & is_missing(pattern_places, expected, among=cells.may_be_gap & cells.sets_pattern)
             & is_low(own_places, expected, among=cells.may_be_gap)
         )
-        is_place_gap = (is_own_gap | is_pattern_gap) & ~is_year_gap
+        is_place_gap = (is_own_gap | is_pattern_gap) & ~is_year_gap & ~cells.is_of_one_brood
         is_gap = is_year_gap | (
             is_place_gap & ~_is_recorded_elsewhere(cells, expected, is_place_gap, is_year_gap)
         )

@@ -43,7 +43,7 @@ abs(round(
 {%- endmacro %}
 
 {# Survival, straying and mean age with their confidence limits, from those totals and the program's
-   `usual_expansion` and `stray_expansion`. A brood that lacks half of its fish keeps only those that this leaves whole. #}
+   `usual_expansion` and `stray_expansion`. A brood that lacks half of its fish keeps only the whole ones. #}
 {% macro program_estimates(totals, brood) -%}
 {%- set variance = log_variance(totals ~ '.fish', totals ~ '.squares', totals ~ '.tag_codes') -%}
 {%- set placed = '(' ~ totals ~ '.home_fish + ' ~ totals ~ '.stray_fish)' -%}
@@ -80,7 +80,8 @@ wilson_limit(
 ) as stray_share_{{ end }},
 {%- endfor %}
 {{ unplaced_share(totals) }} as unplaced_share,
-{{ unless_withheld(totals ~ '.age_sum / nullif(' ~ totals ~ '.escapement_fish, 0)', brood, 'age_quality') }} as mean_age,
+{{ unless_withheld(totals ~ '.age_sum / nullif(' ~ totals ~ '.escapement_fish, 0)', brood, 'age_quality') }}
+    as mean_age,
 {%- for end, sign in [('lower', '-'), ('upper', '+')] %}
 mean_age {{ sign }} 1.96 / nullif({{ totals }}.escapement_fish, 0) * sqrt(greatest(
     {{ totals }}.age_squared_squares - 2 * mean_age * {{ totals }}.age_squares

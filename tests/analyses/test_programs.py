@@ -122,7 +122,7 @@ def test_a_filter_changes_no_identifier_and_no_hatchery_share(whole, simulated, 
 )
 def test_a_survival_that_missing_escapement_moves_is_not_sound(whole, simulated, tmp_path, is_lost):
     kept = [row for row in simulated["recoveries"] if not is_lost(row)]
-    query = "select survival, quality from program_broods"
+    query = "select fish / tagged, quality from program_broods"
     pairs = zip(
         programs(tmp_path, simulated | {"recoveries": kept}).rows(query),
         whole.rows(query),

@@ -124,8 +124,12 @@ ranked as (
         effects.* exclude (source_id, brood_year), -- noqa: RF02
         row_number() over (
             partition by causes.source_id, causes.brood_year
-            order by causes.cause in ('unexpanded', 'clip_unknown', 'ocean_excluded', 'river_excluded') and effects.is_unusable,
-                causes.fish desc, causes.cause asc
+            order by
+                -- Only fish that are lost make a brood unusable.
+                effects.is_unusable
+                and causes.cause in ('unexpanded', 'clip_unknown', 'ocean_excluded', 'river_excluded') asc,
+                causes.fish desc,
+                causes.cause asc
         ) = 1 as is_largest,
         is_largest or causes.fish >= max(causes.fish) over brood * {{ threshold('gap_effect', 'named_share_from') }}
             as is_large,

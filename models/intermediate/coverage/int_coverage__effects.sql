@@ -76,7 +76,9 @@ changes as (
             ] as partial_fates
         from broods
         inner join {{ ref('int_programs__brood_totals') }} as totals
-            on broods.source_type = 'program' and broods.source = totals.program and broods.brood_year = totals.brood_year
+            on
+                broods.source_type = 'program' and broods.source = totals.program
+                and broods.brood_year = totals.brood_year
         left join missing on {{ same_brood('broods', 'missing') }}
     {% endif %}
 ),
@@ -119,11 +121,13 @@ select
         if(is_mostly_missing or has_absent_escapement, null, {{ name }}_change) as {{ name }}_effect,
     {% endfor %}
     coalesce(abs(rate_change) > {{ threshold('gap_effect', 'rate_above') }}, false) as moves_rate,
-    is_unusable or coalesce(abs(relative_survival_change) > {{ threshold('gap_effect', 'survival_share_above') }}, lacks_fish)
+    is_unusable
+    or coalesce(abs(relative_survival_change) > {{ threshold('gap_effect', 'survival_share_above') }}, lacks_fish)
         as moves_survival,
     {% for name in ['stray_share', 'mean_age'] %}
         source_type = 'program' and lacks_escapement and (
-            is_mostly_missing or coalesce(abs({{ name }}_change) > {{ threshold('gap_effect', name ~ '_above') }}, false)
+            is_mostly_missing
+            or coalesce(abs({{ name }}_change) > {{ threshold('gap_effect', name ~ '_above') }}, false)
         ) as moves_{{ name }}{{ ',' if not loop.last }}
     {% endfor %}
 from shares

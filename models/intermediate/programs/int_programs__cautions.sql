@@ -43,7 +43,9 @@ absences as (
     from {{ ref('int_coverage__absences') }} as absences
     inner join {{ ref('int_coverage__broods') }} as sources on {{ same_brood('absences', 'sources') }}
     inner join broods
-        on sources.source_type = 'program' and sources.source = broods.program and sources.brood_year = broods.brood_year
+        on
+            sources.source_type = 'program' and sources.source = broods.program
+            and sources.brood_year = broods.brood_year
 ),
 
 found as (

@@ -10,20 +10,20 @@ with totals as (
     window brood as (partition by cohort_id), from_age as (partition by cohort_id order by age desc)
 ),
 
+{% set is_counted = "omission in ('ocean_excluded', 'river_excluded', 'unresolved')" %}
 lacking as (
     select
-        missing.*,
-        missing.omission in ('ocean_excluded', 'river_excluded', 'unresolved') as is_known,
-        -- The excluded fish are counted, so more of them can be allowed than of those that are only expected.
+        *,
+        -- Excluded fish are counted, so more of them can be allowed than of those that are only expected.
         if(
-            is_known,
+            {{ is_counted }},
             {{ threshold('age_data_missing', 'excluded_share_from') }},
             {{ threshold('age_data_missing', 'share_of_older_fish_from') }}
         ) as share_from,
-        {{ exact_sum('missing.impacts', over='age') }} as age_impacts,
-        {{ exact_sum('missing.river_harvest + missing.spawners', over='age') }} as age_run
-    from {{ ref('int_coverage__cohort_missing') }} as missing
-    window age as (partition by missing.cohort_id, missing.age, missing.omission in ('ocean_excluded', 'river_excluded', 'unresolved'))
+        {{ exact_sum('impacts', over='alike') }} as age_impacts,
+        {{ exact_sum('river_harvest + spawners', over='alike') }} as age_run
+    from {{ ref('int_coverage__cohort_missing') }}
+    window alike as (partition by cohort_id, age, {{ is_counted }})
 ),
 
 gaps as (

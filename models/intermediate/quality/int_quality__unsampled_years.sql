@@ -14,7 +14,9 @@ years as (
     inner join {{ ref('int_cohorts__broods') }} as cohorts on broods.cohort_id = cohorts.cohort_id
     inner join {{ ref('int_coverage__statements') }} as stated
         on broods.source_id = stated.source_id and stated.statement = 'unsampled'
-    where stated.run_year - broods.brood_year between 1 and least(cohorts.max_age, broods.data_through - broods.brood_year)
+    where
+        stated.run_year between broods.brood_year + 1
+        and least(broods.brood_year + cohorts.max_age, broods.data_through)
 ),
 
 cells as (

@@ -15,7 +15,8 @@ broods as (
             if(
                 treated.{{ part }}is_withheld or control.{{ part }}is_withheld, -- noqa: RF02
                 null,
-                treated.{{ part }}fish / treated.tagged / nullif(control.{{ part }}fish / control.tagged, 0) -- noqa: RF02
+                treated.{{ part }}fish / treated.tagged -- noqa: RF02
+                / nullif(control.{{ part }}fish / control.tagged, 0) -- noqa: RF02
             ) as {{ name }},
             {% for side in ['treated', 'control'] %}
                 {{ '+' if loop.last }}

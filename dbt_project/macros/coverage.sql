@@ -16,13 +16,8 @@
 {%- endmacro %}
 
 {# The values of a caution about a row of int_coverage__causes. #}
-{% macro cause_details(causes) -%}
-json_object(
-    'missing', {{ causes }}.missing,
-    'share', {{ causes }}.share,
-    'effect', {{ causes }}.effect,
-    'advice', {{ causes }}.advice
-)
+{% macro cause_details() -%}
+json_object('missing', missing, 'share', share, 'effect', effect, 'advice', advice)
 {%- endmacro %}
 
 {# The list that the key `true_zeros` gives. #}

@@ -19,6 +19,8 @@ models:
     description: >-
       The years in which catch/sample records show almost no catch at the sites where a source's fish are usually
       caught. A site with no record may only be unreported.
+  - name: int_coverage__program_zeros
+    description: The `true_zeros` of the section `programs`, for each program that they hold for.
   - name: int_coverage__statements
     description: The places and years that are known to have been closed, empty or unsampled.
   - name: int_coverage__cells

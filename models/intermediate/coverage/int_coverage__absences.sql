@@ -88,7 +88,7 @@ patterns as (
     select
         pattern_id,
         count(distinct if(tags > 0, brood_year, null)) as broods,
-        list(distinct (age, is_catch)) filter (where tags > 0) as ages_and_sides
+        list_distinct(list(row(age, is_catch)) filter (where tags > 0)) as ages_and_sides
     from cells
     group by pattern_id
 ),

@@ -113,7 +113,6 @@ select
     whole_fish,
     missing_share,
     is_unusable,
-    partial_fates,
     {% for name in ['rate', 'survival', 'relative_survival'] %}
         if(is_mostly_missing or has_absence, null, {{ name }}_change) as {{ name }}_effect,
     {% endfor %}
@@ -128,6 +127,7 @@ select
         source_type = 'program' and lacks_escapement and (
             is_mostly_missing
             or coalesce(abs({{ name }}_change) > {{ threshold('gap_effect', name ~ '_above') }}, false)
-        ) as moves_{{ name }}{{ ',' if not loop.last }}
+        ) as moves_{{ name }},
     {% endfor %}
+    partial_fates
 from shares

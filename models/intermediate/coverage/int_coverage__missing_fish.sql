@@ -27,7 +27,7 @@ gaps as (
             else if(cells.is_year_gap, 'year', 'gap')
         end as omission,
         greatest(cells.expected_tags - cells.tags, 0) as missing_tags,
-        missing_tags * cells.expansion as fish,
+        missing_tags * cells.expansion as missing_fish,
         cells.ocean_share,
         cells.stray_share
     from {{ ref('int_coverage__fits') }} as cells
@@ -85,7 +85,7 @@ stacked as (
         {{ cell }},
         tags.omission,
         tags.tags as missing_tags,
-        tags.likely_fish as fish,
+        tags.likely_fish as missing_fish,
         tags.ocean_share,
         tags.stray_share
     from expanded as tags
@@ -97,7 +97,7 @@ stacked as (
             {{ cell }},
             'unexpanded' as omission,
             tags.tags - tags.expanded_tags as missing_tags,
-            missing_tags * (tags.usual_expansion - 1) as fish,
+            missing_tags * (tags.usual_expansion - 1) as missing_fish,
             tags.ocean_share,
             tags.stray_share
         from expanded as tags
@@ -108,7 +108,7 @@ stacked as (
             {{ cell }},
             tags.omission,
             tags.tags as missing_tags,
-            -tags.fish * programs.unclipped_share as fish,
+            -tags.fish * programs.unclipped_share as missing_fish,
             tags.ocean_share,
             tags.stray_share
         from expanded as tags
@@ -121,7 +121,7 @@ stacked as (
         {{ cell }},
         'tag_code' as omission,
         tags.tags * codes.absent_per_found as missing_tags,
-        tags.likely_fish * codes.absent_per_found as fish,
+        tags.likely_fish * codes.absent_per_found as missing_fish,
         tags.ocean_share,
         tags.stray_share
     from expanded as tags
@@ -141,9 +141,9 @@ select
     omission,
     list_contains({{ escapement_places() }}, place) as is_escapement,
     {{ exact_sum('missing_tags') }} as tags,
-    {{ exact_sum('fish') }} as fish,
-    {{ exact_sum('stacked.fish * ocean_share') }} as ocean_fish,
-    {{ exact_sum('if(list_contains(' ~ escapement_places() ~ ', place), stacked.fish * stray_share, 0)') }}
+    {{ exact_sum('missing_fish') }} as fish,
+    {{ exact_sum('missing_fish * ocean_share') }} as ocean_fish,
+    {{ exact_sum('if(list_contains(' ~ escapement_places() ~ ', place), missing_fish * stray_share, 0)') }}
         as stray_fish
 from stacked
 group by all

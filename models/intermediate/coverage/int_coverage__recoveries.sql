@@ -9,7 +9,7 @@ of_stocks as (
         scenario,
         tag_code,
         usual_role in ('hatchery', 'spawning_ground') as is_escapement,
-        usual_role is distinct from 'river_harvest' and is_escapement is not true as is_ocean,
+        not coalesce(usual_role = 'river_harvest' or is_escapement, false) as is_ocean,
         if(is_ocean, coalesce(year, run_year), run_year) as recovery_year,
         age as cohort_age,
         fishery,
@@ -60,6 +60,12 @@ of_families as (
         and coalesce(tags.run_year > releases.release_year, true)
 ),
 
+stacked as (
+    select * from of_stocks
+    union all by name
+    select * from of_families
+),
+
 counted as (
     select
         * exclude (tag_fish),
@@ -67,7 +73,7 @@ counted as (
         count(tag_fish) as expanded_tags,
         coalesce({{ exact_sum('if(tag_fish > 1e9, 1e9, tag_fish)') }}, 0) as fish,
         null::boolean as is_home
-    from (select * from of_stocks union all by name select * from of_families) as tags
+    from stacked
     group by all
     {% if has_section('programs') %}
         union all by name

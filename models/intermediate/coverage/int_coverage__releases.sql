@@ -9,7 +9,7 @@ select
     coalesce(releases.hatchery_location_code, concat_ws('-', releases.rearing_type, releases.stock_location_code))
         as origin,
     coalesce(releases.hatchery_location_name, hatcheries.hatchery_name, origin) as origin_name,
-    releases.hatchery_location_code is not null and releases.rearing_type is distinct from 'W' as is_from_hatchery,
+    releases.hatchery_location_code is not null and coalesce(releases.rearing_type != 'W', true) as is_from_hatchery,
     hatcheries.basin as hatchery_basin,
     coalesce(releases.release_basin, sites.basin) as release_basin,
     concat_ws('.', origin, releases.species, releases.run, releases.stage) as family,

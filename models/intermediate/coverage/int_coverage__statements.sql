@@ -54,16 +54,6 @@ heirs as (
         and (own.source_id = codes.source_id or (own.scenario = 'baseline' and codes.source_type = 'program'))
 ),
 
-{% if has_section('programs') %}
-    zeros_of_programs as (
-        select
-            unnest(true_zeros, recursive := true),
-            generate_subscripts(true_zeros, 1)::varchar as label,
-            [x['label'] for x in selectors if x['role'] = 'true_zero'] as labels_with_releases
-        from {{ ref('stg_study__programs') }}
-    ),
-{% endif %}
-
 stated as (
     select
         heirs.source_id,
@@ -74,17 +64,7 @@ stated as (
     inner join heirs on {{ same_scenario('of_stocks', 'heirs') }}
     {% if has_section('programs') %}
         union all
-        select distinct
-            codes.source_id,
-            'declared' as statement,
-            zeros.places,
-            generate_series(zeros.run_years[1], zeros.run_years[2]) as run_years
-        from zeros_of_programs as zeros
-        inner join codes on codes.source_type = 'program'
-        inner join {{ ref('int_coverage__releases') }} as releases on codes.tag_code = releases.tag_code
-        left join {{ ref('int_programs__selections') }} as selections
-            on selections.role = 'true_zero' and zeros.label = selections.label and releases.row_id = selections.row_id
-        where selections.row_id is not null or not list_contains(zeros.labels_with_releases, zeros.label)
+        select * from {{ ref('int_coverage__program_zeros') }}
     {% endif %}
     union all
     select

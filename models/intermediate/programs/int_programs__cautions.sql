@@ -21,6 +21,7 @@ causes as (
     select
         *,
         source as program,
+        {{ cause_details() }} as details,
         if(
             affects_survival and affects_straying and affects_age,
             'all',
@@ -64,7 +65,7 @@ found as (
         causes.share,
         causes.tags,
         if(causes.cause = 'run' and broods.lacks_escapement, 'all', causes.affects) as affects,
-        {{ cause_details('causes') }} as details,
+        causes.details,
         1 as precedence
     from causes
     inner join broods on causes.program = broods.program and causes.brood_year = broods.brood_year
@@ -89,8 +90,8 @@ found as (
 
     union all
     select
-        program,
-        brood_year,
+        broods.program,
+        broods.brood_year,
         'program_home_unreported.strays' as check_id,
         null as share,
         null as tags,
@@ -101,8 +102,8 @@ found as (
     anti join causes
         on broods.program = causes.program and broods.brood_year = causes.brood_year and causes.affects_straying
     where
-        is_from_hatchery and home_hatchery_tags = 0
-        and stray_share > {{ threshold('program_home_unreported', 'stray_share_above') }}
+        broods.is_from_hatchery and broods.home_hatchery_tags = 0
+        and broods.stray_share > {{ threshold('program_home_unreported', 'stray_share_above') }}
 
     union all
     select
@@ -201,7 +202,7 @@ select
     brood_year,
     case
         when site_fish < escapement_fish * (1 - unplaced_share / 2) then 'program_sites_unplaced.no_site'
-        when not exists (select 1 from {{ ref('stg_rmis__locations') }} as locations where locations.basin is not null)
+        when (select count(locations.basin) from {{ ref('stg_rmis__locations') }} as locations) = 0
             then 'program_sites_unplaced'
         when unplaced_hatcheries != '' then 'program_sites_unplaced.hatchery'
         else 'program_sites_unplaced.sites'

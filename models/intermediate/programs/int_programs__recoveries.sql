@@ -98,7 +98,7 @@ select
     end as exclusion,
     -- Figures that have no site replace a brood's total, and leave RMIS's rows to say where its fish went.
     linked.is_read
-    and exclusion is distinct from 'unclipped_fish'
+    and coalesce(exclusion != 'unclipped_fish', true)
     and (not linked.is_in_replaced_fishery or linked.is_replacement = linked.has_located_replacement) as is_at_site
 from linked
 inner join {{ ref('int_programs__codes') }} as codes on linked.tag_code = codes.tag_code

@@ -32,7 +32,7 @@ found as (
         end as check_id,
         share,
         tags,
-        {{ cause_details('causes') }} as details
+        {{ cause_details() }} as details
     from causes
     where list_contains({{ codes | list }}, cause)
     union all

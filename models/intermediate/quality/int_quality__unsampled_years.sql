@@ -31,8 +31,7 @@ cells as (
             {{ exact_sum('expected_tags * expansion', over='(partition by source_id, brood_year, is_catch)') }}, 0
         ) as share
     from {{ ref('int_coverage__fits') }}
-    semi join years using (source_id)
-    where statement is distinct from 'yet_to_come'
+    where statement is distinct from 'yet_to_come' and source_id in (select years.source_id from years)
 ),
 
 -- Whether another brood was sampled at that age, and so shows what the year should hold.

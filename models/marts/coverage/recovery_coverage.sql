@@ -17,8 +17,13 @@ fitted as (
         {{ exact_sum('tags') }} as tags,
         {{ exact_sum('expected_tags') }} as expected_tags,
         case
-            when bool_or(is_gap or statement = 'unsampled') then 'gap'
-            else coalesce(max(nullif(statement, 'given')), 'reported')
+            -- One small hatchery's gap is not that of the whole stock.
+            when
+                bool_or(is_gap or statement = 'unsampled')
+                and {{ exact_sum("if(is_gap or statement = 'unsampled', expected_tags, 0)") }}
+                >= {{ exact_sum('expected_tags') }} * {{ threshold('gap_in', 'share_of_expected_up_to') }}
+                then 'gap'
+            else coalesce(max(nullif(nullif(statement, 'given'), 'unsampled')), 'reported')
         end as status
     from {{ ref('int_coverage__fits') }}
     where statement is distinct from 'replaced'
@@ -54,18 +59,22 @@ absent as (
 ),
 
 joined as (
+    select fitted.* from fitted
+    anti join absent
+        on fitted.source_id = absent.source_id and fitted.run_year = absent.run_year and fitted.place = absent.place
+    union all
     select
-        source_id,
-        run_year,
-        place,
+        absent.source_id,
+        absent.run_year,
+        absent.place,
         coalesce(fitted.tags, 0) as tags,
-        if(absent.place is null, fitted.expected_tags, null) as expected_tags,
-        coalesce(
-            if(absent.place is null, fitted.status, nullif(stated.statement, 'unsampled')), 'gap'
-        ) as status
-    from fitted
-    full join absent using (source_id, run_year, place)
-    left join {{ ref('int_coverage__statements') }} as stated using (source_id, run_year, place)
+        null as expected_tags,
+        coalesce(nullif(stated.statement, 'unsampled'), 'gap') as status
+    from absent
+    left join fitted
+        on absent.source_id = fitted.source_id and absent.run_year = fitted.run_year and absent.place = fitted.place
+    left join {{ ref('int_coverage__statements') }} as stated
+        on absent.source_id = stated.source_id and absent.run_year = stated.run_year and absent.place = stated.place
 )
 
 select

@@ -46,12 +46,12 @@ broods as (
 
 usable as (
     select
-        *,
         {% for side in ['treated', 'control'] %}
             {{ side }}_marine_survival / nullif(
                 avg({{ side }}_marine_survival order by brood_year) over (partition by contrast), 0
-            ) as {{ side }}_marine_index{{ ',' if not loop.last }}
+            ) as {{ side }}_marine_index,
         {% endfor %}
+        *
     from broods
     where is_finished and quality != 'unusable'
 ),

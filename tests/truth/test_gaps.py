@@ -158,6 +158,22 @@ UNDETECTABLE_IN_PART = {
 """Likewise, with the only measures that may be wrong and sound."""
 
 
+def add_gap_effects(found, tables):
+    """A brood with a small gap is sound. Its published gap effects must then make up the difference."""
+    for stock, brood_year, survival_effect, rate_effect in tables.rows(
+        "select stock, brood_year, early_life_survival_gap_effect, spawner_reduction_rate_gap_effect "
+        "from brood_summary where quality = 'sound' and missing_share > 0"
+    ):
+        for measure, effect in (
+            ("early_life_survival", survival_effect),
+            ("reduction", rate_effect),
+            ("unclipped_reduction", rate_effect),
+        ):
+            if (measure, brood_year) in found[stock]:
+                value, quality = found[stock][measure, brood_year]
+                found[stock][measure, brood_year] = (value + effect, quality)
+
+
 @pytest.mark.parametrize("method", ["monthly", "annual"])
 def test_an_estimate_that_a_gap_moves_is_not_sound(tmp_path, method):
     cases = {
@@ -171,6 +187,7 @@ def test_an_estimate_that_a_gap_moves_is_not_sound(tmp_path, method):
     tables = built(populations.write_cases(tmp_path, list(cases.values())), *populations.TABLES)
     assert not (errors := tables.problems("error")), errors
     found, unseen = populations.estimates(tables), {}
+    add_gap_effects(found, tables)
     for gap, case in cases.items():
         missed = populations.misses(found[case.name], case.truth(), TOLERANCE)
         excused, _ = UNDETECTABLE_IN_PART.get(gap[1:], ((), ""))

@@ -42,7 +42,7 @@ models:
       - {name: is_of_one_brood, description: "Whether only one of the pattern's many broods has a tag in this place."}
       - {name: expansion, description: "The mean expansion of its tags in this place."}
       - {name: ocean_share, description: "The share of this place's fish that are caught before they mature. [fraction]"}
-      - {name: ocean_age_shift, description: "What a stock adds to `age` for most of those fish, since its ocean ages turn at the birthday. [years]"}
+      - {name: ocean_age_shift, description: "What a stock adds to `age` for those fish on average, since its ocean ages turn at the birthday. [years]"}
       - {name: stray_share, description: "The share of a program's fish in this place that are strays. [fraction]"}
       - {name: gap_share, description: "A gap has at most this share of its expected tags. [fraction]"}
       - {name: gap_tags, description: "A gap has at least this many expected tags. [tags]"}

@@ -142,7 +142,7 @@ usual as (
         count(distinct brood_year) as broods,
         {{ exact_sum('fish') }} / nullif({{ exact_sum('expanded_tags') }}, 0) as expansion,
         {{ exact_sum('ocean_fish') }} / nullif({{ exact_sum('fish') }}, 0) as ocean_share,
-        round({{ exact_sum('older_ocean_fish') }} / nullif({{ exact_sum('ocean_fish') }}, 0)) as ocean_age_shift,
+        {{ exact_sum('older_ocean_fish') }} / nullif({{ exact_sum('ocean_fish') }}, 0) as ocean_age_shift,
         {{ exact_sum('stray_fish') }} / nullif({{ exact_sum('home_fish + stray_fish') }}, 0) as stray_share
     from found
     group by all
@@ -175,7 +175,7 @@ select
     ) as is_of_one_brood,
     coalesce(own.expansion, lent.expansion, 1) as expansion,
     coalesce(own.ocean_share, list_contains({{ marine_places() }}, layouts.place)::integer) as ocean_share,
-    coalesce(own.ocean_age_shift, 0)::integer as ocean_age_shift,
+    coalesce(own.ocean_age_shift, 0) as ocean_age_shift,
     coalesce(own.stray_share, if(layouts.place = 'own_hatchery', 0, 0.5)) as stray_share,
     -- The newest run is often reported in part.
     if(

@@ -20,19 +20,22 @@ gaps as (
         cells.part_id,
         cells.brood_year,
         cells.age,
-        cells.age + cells.ocean_age_shift as cohort_age,
+        (cells.age + floor(cells.ocean_age_shift) + ages.step)::integer as cohort_age,
         cells.place,
         case
             when cells.statement = 'unsampled' then 'unsampled'
             else if(cells.is_year_gap, 'year', 'gap')
         end as omission,
-        greatest(cells.expected_tags - cells.tags, 0) as missing_tags,
+        1 - abs(floor(cells.ocean_age_shift) + ages.step - cells.ocean_age_shift) as share_of_age,
+        greatest(cells.expected_tags - cells.tags, 0) * share_of_age as missing_tags,
         missing_tags * cells.expansion as missing_fish,
         cells.ocean_share,
         cells.stray_share
     from {{ ref('int_coverage__fits') }} as cells
     semi join sources on cells.source_id = sources.source_id
-    where cells.is_gap or cells.statement = 'unsampled'
+    -- Under the monthly method, a calendar year's catch is of two ages.
+    cross join range(2) as ages (step)
+    where (cells.is_gap or cells.statement = 'unsampled') and share_of_age > 0
 ),
 
 -- A tag with no expansion is taken to expand as the source's others do in that fishery, or else in that place.

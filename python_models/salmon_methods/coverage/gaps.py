@@ -17,7 +17,7 @@ _PRIOR_TAGS = 1.0
 """The weight of a brood's release size as evidence of its strength, in tags."""
 _NO_LESS = 0.95
 _MOST = 0.75
-"""Both allow for sampling error, in telling whether an empty place's fish were recorded in another."""
+"""Shares of an expected value. They allow for sampling error."""
 
 
 @dataclass(frozen=True)
@@ -191,8 +191,10 @@ def find_gaps(cells: Cells) -> Coverage:
     for _ in range(_ROUNDS):
         expected = expected_tags(cells, is_used=cells.is_evidence & ~is_gap)
         is_year_gap = cells.may_be_gap & is_missing(years, expected, among=cells.is_evidence)
+        # A small place can be whole although its side, as a sum, is almost empty.
+        is_short = places.total(cells.tags) < _MOST * places.total(expected)
         is_own_gap = is_usual & (
-            is_missing(sides, expected, among=is_usual)
+            (is_missing(sides, expected, among=is_usual) & is_short)
             | is_missing(places, expected, among=is_usual)
         )
         is_pattern_gap = (

@@ -1,5 +1,7 @@
 """`init --from` on invented downloads."""
 
+import re
+
 import xlsxwriter
 import yaml
 
@@ -71,3 +73,21 @@ def test_tag_codes_are_listed_where_no_attributes_tell_them_apart(tmp_path):
     )
     (stock,) = initialized(tmp_path)[0]["stocks"].values()
     assert stock["releases"] == {"tag_code": [f"06{year}" for year in BROODS]}
+
+
+def test_init_promises_no_sound_broods_and_the_study_then_names_the_gap(tmp_path):
+    write_downloads(tmp_path)
+    recoveries = [row for year in BROODS for row in brood(year, f"06{year}", extra=40)]
+    write_rows(
+        tmp_path / "downloads" / "recoveries.csv",
+        [row for row in recoveries if row["run_year"] != "2005"],
+    )
+    study, printed = initialized(tmp_path)
+    (name,) = study["stocks"]
+    assert re.search(rf"^{name} +2000-2005 ", printed, re.MULTILINE)
+    assert "sound" not in printed.replace(str(tmp_path), "")
+    tables = built(tmp_path / "study", "brood_summary", "cautions")
+    assert tables.one("select quality from brood_summary where brood_year = 2002") == "unusable"
+    assert tables.column("select distinct gap from cautions where gap is not null") == [
+        "almost no tags in 2005"
+    ]

@@ -12,7 +12,7 @@ from salmon_warehouse.commands.selections import selection_for
 from salmon_warehouse.commands.starter import SCHEMA, schema_bytes, study_text, write_new
 from salmon_warehouse.common.console import Progress, printable, table_text
 from salmon_warehouse.common.database import records
-from salmon_warehouse.common.errors import InputError, UsageError
+from salmon_warehouse.common.errors import InputError, UsageError, ranges
 from salmon_warehouse.ingest.recognition import RecognizedTable, files_in, recognize
 from salmon_warehouse.pipeline.plan import plan_for
 from salmon_warehouse.pipeline.problems import quick_errors
@@ -42,7 +42,7 @@ _BEST_TAGGED = """
         select program, list(tag_code order by brood_year, tag_code) as tag_codes
         from tag_survival group by program
     )
-    select program, program_name, first_brood, last_brood, sound_broods, tags, codes.tag_codes,
+    select program, program_name, first_brood, last_brood, tags, codes.tag_codes,
         if(young.share < 0.002, 3, 2) as first_age, release_year_share
     from programs join young using (program) join early using (program) join codes using (program)
     where species = '1' and mark = 'clipped' and sound_broods >= 2
@@ -161,12 +161,19 @@ def _account(
     )
     if stocks:
         rows = (
-            (stock["stock"], stock["sound_broods"], stock["tags"], stock["first_age"])
+            (
+                stock["stock"],
+                ranges(range(stock["first_brood"], stock["last_brood"] + 1)),
+                stock["tags"],
+                stock["first_age"],
+            )
             for stock in stocks
         )
+        # A cohort is graded by more rules than its program's brood, so no count of sound ones is known yet.
         parts.append(
             "These best-tagged Chinook programs also get cohort reconstructions:\n"
-            + table_text(("stock", "sound broods", "tags", "first age"), rows)
+            + table_text(("stock", "broods", "tags", "first age"), rows)
+            + "\nThe refresh grades each brood, and names any recoveries that are missing."
         )
     else:
         parts.append(

@@ -25,6 +25,9 @@ _PROGRAMS = (
     Program("9FSIMA", survival=0.01, stray_share=0.4, is_trucked=True, tagged=15_000),
     Program("9FSIMB", survival=0.02, marine_share=0.3, species=2, tagged=10_000),
 )
+_UNREPORTED = ("9FSIMA HAT", 2013)
+"""The hatchery and run year whose returns the programs' recoveries lack."""
+_NO_COHO_TROLLING = (2008, 2009)
 _SURVEYED_ESCAPEMENT = 3000
 _SEASONS = {
     "full": (range(4, 11), 20),
@@ -76,6 +79,7 @@ def simulated_files() -> dict[str, bytes]:
         if row["year"] >= 2006
     ]
     programs = Coast(np.random.default_rng(_SEED), _YEARS[-1]).run(_PROGRAMS, range(2002, 2021))
+    programs["recoveries"] = _with_a_gap_and_a_closure(programs["recoveries"])
     tables |= {
         f"programs_{name}".replace("programs_true_", "true_"): rows
         for name, rows in programs.items()
@@ -85,6 +89,19 @@ def simulated_files() -> dict[str, bytes]:
     )
     tables["runs"] = RickerStock().runs(range(1983, 2023), np.random.default_rng(_SEED))
     return {f"{name}.csv": csv_bytes(rows) for name, rows in tables.items()}
+
+
+def _with_a_gap_and_a_closure(recoveries: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Anglers take the coho of the closed troll fishery, so that the programs' true rates still hold."""
+    troll, sport, coho = 10, 40, 2
+    return [
+        row | {"fishery": sport}
+        if (row["fishery"], row["species"]) == (troll, coho)
+        and row["run_year"] in _NO_COHO_TROLLING
+        else row
+        for row in recoveries
+        if (row["recovery_location_code"], row["run_year"]) != _UNREPORTED
+    ]
 
 
 def _northern_stocks(program: TagProgram) -> Tables:

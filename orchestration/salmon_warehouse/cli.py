@@ -145,7 +145,7 @@ def check(
     print(checked_text(checked), end="")
     if checked.problems:
         raise InputError(*checked.problems)
-    remark = ", with those cautions" if checked.cautions else ""
+    remark = ", with those cautions" if checked.cautions or checked.program_gaps else ""
     print(f"The study and its inputs can be used{remark}.")
 
 
@@ -199,7 +199,7 @@ def estimate(
 
     from salmon_warehouse.commands import estimate as estimating
     from salmon_warehouse.commands.query import print_result
-    from salmon_warehouse.commands.summary_text import cautions_text
+    from salmon_warehouse.commands.summary_text import cautions_text, program_gaps_text
     from salmon_warehouse.common.console import Progress, printable
     from salmon_warehouse.study.changes import parse_changes
 
@@ -208,6 +208,7 @@ def estimate(
     )
     notes = [
         cautions_text(answer.cautions, "all in the table `cautions`"),
+        program_gaps_text(answer.program_gaps, len(answer.program_gaps)),
         *(printable(f"warning: {warning}") for warning in answer.warnings),
         estimating.NOT_VALIDATED,
     ]

@@ -6,6 +6,7 @@ from typing import Any
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import records
 from salmon_warehouse.common.errors import Problem
+from salmon_warehouse.common.gaps import Gap, program_gaps
 from salmon_warehouse.ingest.loader import Loaded
 from salmon_warehouse.pipeline.extensions import find_extensions
 from salmon_warehouse.pipeline.plan import plan_for
@@ -29,6 +30,7 @@ class Checked:
     cautions: list[dict[str, Any]]
     headings: list[dict[str, Any]]
     """The columns read and the headings not used, once for the files that are alike in those."""
+    program_gaps: list[Gap]
 
     @property
     def errors(self) -> list[str]:
@@ -58,6 +60,10 @@ def check_loaded(
             build.build(_CAUTIONS)
             query = f"select * exclude (indicates_bias) from {_CAUTIONS} order by cohort_id, code"
             cautions = records(build.connection, query)
+        gaps = []
+        if study_file.study.programs and not errors:
+            build.build("program_cautions")
+            gaps = program_gaps(build.connection)
     files = records(
         build.connection,
         "select input_kind, source_file, data_rows from raw.files order by file_id",
@@ -69,4 +75,5 @@ def check_loaded(
         warnings=gathered_warnings(build),
         cautions=cautions,
         headings=headings,
+        program_gaps=gaps,
     )

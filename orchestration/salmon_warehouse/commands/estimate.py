@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ from salmon_warehouse.common.catalog import CUSTOM, checks, published_tables
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import records
 from salmon_warehouse.common.errors import InputError, UsageError, suggestion
+from salmon_warehouse.common.gaps import Gap, program_gaps
 from salmon_warehouse.ingest.studies import read_study
 from salmon_warehouse.pipeline.extensions import Extensions, find_extensions
 from salmon_warehouse.pipeline.plan import plan_for
@@ -43,6 +44,7 @@ class Answer:
     table: pa.Table
     cautions: list[dict[str, Any]]
     warnings: list[str]
+    program_gaps: list[Gap]
 
 
 Builder = Callable[[StudyFile, Models, list[str]], AbstractContextManager[QuickBuild]]
@@ -65,7 +67,7 @@ def estimate(
     if not compare:
         return changed
     unchanged = _answer(read_study(study), query, progress, builder)
-    return Answer(side_by_side(unchanged.table, changed.table), changed.cautions, changed.warnings)
+    return replace(changed, table=side_by_side(unchanged.table, changed.table))
 
 
 @contextmanager
@@ -97,6 +99,7 @@ def _answer(
         cautions = (
             records(build.connection, f"from {_CAUTIONS}") if _CAUTIONS in build.built else []
         )
+        gaps = program_gaps(build.connection) if "program_cautions" in build.built else []
         warnings = gathered_warnings(build)
         build.connection.execute("set enable_external_access = false")
         try:
@@ -104,7 +107,7 @@ def _answer(
                 "SELECT"
             ]:
                 raise UsageError("give one query that selects rows")
-            return Answer(build.connection.sql(query).to_arrow_table(), cautions, warnings)
+            return Answer(build.connection.sql(query).to_arrow_table(), cautions, warnings, gaps)
         except duckdb.Error as error:
             raise UsageError(str(error)) from None
 

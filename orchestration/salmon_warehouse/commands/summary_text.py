@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Any
 from salmon_warehouse.common.causes import Cause, by_cause
 from salmon_warehouse.common.console import printable, table_text
 from salmon_warehouse.common.errors import located, some
+from salmon_warehouse.common.gaps import Gap, gaps_in
 from salmon_warehouse.study.base import BASELINE
 
 if TYPE_CHECKING:  # a refresh that has nothing to do need not import the models' runner
     from salmon_warehouse.commands.check import Checked
 
 _SHOWN_OF_A_KIND = 2
+_GAPS_SHOWN = 5
 _WORDING = {
     "disposition": "{}",
     "repair": "repaired: {}",
@@ -39,6 +41,9 @@ def summary_text(summary: dict[str, Any]) -> str:
                 summary["programs"]
             )
         )
+    largest = [Gap(**gap) for gap in summary["program_gaps"]]
+    if text := program_gaps_text(largest, summary["programs"]["gaps"]):
+        parts.append(text)
     if summary["stocks"]:
         parts.append(_stocks_text(summary["stocks"]))
     if text := cautions_text(summary["cautions"], "all in the table `cautions`"):
@@ -73,7 +78,53 @@ def _stocks_text(stocks: list[dict[str, Any]]) -> str:
 
 
 def cautions_text(cautions: list[dict[str, Any]], remark: str) -> str:
-    """What a scenario shares with its baseline is given once."""
+    """The gaps, and then the other causes. What a scenario shares with its baseline is given once."""
+    gaps = _beyond_the_baseline(gaps_in(cautions))
+    parts = (
+        _gaps_text("Gaps in the stocks' recoveries", gaps, len(gaps), remark),
+        _other_cautions_text([row for row in cautions if not row["gap"]], remark),
+    )
+    return "\n\n".join(filter(None, parts))
+
+
+def program_gaps_text(largest: list[Gap], count: int) -> str:
+    remark = "all in the table `program_cautions`"
+    return _gaps_text("Gaps in the programs' recoveries", largest, count, remark)
+
+
+def _beyond_the_baseline(gaps: list[Gap]) -> list[Gap]:
+    """A scenario's gap is kept only if it says more than the baseline's, or than another scenario's."""
+    said: set[tuple[str, str, object]] = set()
+    kept = []
+    for gap in sorted(gaps, key=lambda gap: gap.scenario != BASELINE):
+        facts = {
+            (gap.source, block, fact)
+            for block in gap.blocks
+            for fact in (*gap.brood_years, *(("unusable", year) for year in gap.unusable_years))
+        }
+        if not facts <= said:
+            said |= facts
+            kept.append(gap)
+    return kept
+
+
+def _gaps_text(title: str, gaps: list[Gap], count: int, remark: str) -> str:
+    if not gaps:
+        return ""
+    lines = [f"{title} ({count:,}, {remark}):"]
+    for gap in gaps[:_GAPS_SHOWN]:
+        scenario = f", scenario {gap.scenario}" if gap.scenario not in (None, BASELINE) else ""
+        lines += [
+            f"- {gap.source}{scenario}, {gap.broods}: {gap.missing}; {gap.size} ({', '.join(gap.codes)}).",
+            f"    {gap.consequence}",
+            f"    Remedy: {gap.remedy}",
+        ]
+    if count > _GAPS_SHOWN:
+        lines.append(f"- and {count - _GAPS_SHOWN:,} more")
+    return printable("\n".join(lines))
+
+
+def _other_cautions_text(cautions: list[dict[str, Any]], remark: str) -> str:
     distinct: dict[tuple[str, int, str], dict[str, Any]] = {}
     for row in sorted(
         cautions, key=lambda row: (row["quality"] != "unusable", row["scenario"] != BASELINE)
@@ -93,6 +144,8 @@ def checked_text(checked: "Checked") -> str:
     text = ""
     if cautions := cautions_text(checked.cautions, "and a refresh may find more"):
         text += f"{cautions}\n\n"
+    if gaps := program_gaps_text(checked.program_gaps, len(checked.program_gaps)):
+        text += f"{gaps}\n\n"
     if checked.files:
         rows = (list(file.values()) for file in checked.files)
         text += f"{table_text(('input', 'file', 'rows'), rows)}\n\n"

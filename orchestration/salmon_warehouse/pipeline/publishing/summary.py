@@ -1,9 +1,12 @@
 """The facts of a refresh that its summary gives."""
 
+from dataclasses import asdict
 from typing import Any
 
 from salmon_warehouse.common.database import Connection, records
+from salmon_warehouse.common.gaps import program_gaps
 
+_MOST_PROGRAM_GAPS = 20
 _LATEST = """
     select refresh_id, (select count(*) from revisions where refresh_id = runs.refresh_id) as revisions
     from refresh_runs as runs order by refresh_id desc limit 1
@@ -55,10 +58,12 @@ _RECOVERIES = """
 
 def summarize(connection: Connection, *, has_stocks: bool) -> dict[str, Any]:
     (latest,) = records(connection, _LATEST)
+    gaps = program_gaps(connection)
     return {
         **latest,
         "stocks": records(connection, _STOCKS) if has_stocks else [],
-        "programs": records(connection, _PROGRAMS)[0],
+        "programs": records(connection, _PROGRAMS)[0] | {"gaps": len(gaps)},
+        "program_gaps": [asdict(gap) for gap in gaps[:_MOST_PROGRAM_GAPS]],
         "cautions": records(connection, "from cautions"),
         "recoveries": records(connection, _RECOVERIES),
         "warnings": records(connection, "from warnings order by all"),

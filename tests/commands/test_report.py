@@ -2,6 +2,7 @@ import csv
 import os
 import re
 import shutil
+from urllib.parse import quote
 from xml.etree import ElementTree
 
 import pytest
@@ -16,6 +17,8 @@ from salmon_warehouse.report.axes import Axis
 from salmon_warehouse.report.figure import Figure
 from salmon_warehouse.report.index import write_report
 from salmon_warehouse.report.wording import format_interval, percent
+from support.five_broods import five_broods
+from support.five_broods import study as five_brood_study
 from support.running import built, cli, published
 from support.studies import AWKWARD, brood, recovery, release, stock, write_study, write_yaml
 
@@ -237,6 +240,139 @@ def test_a_program_is_found_and_opened(browser, report):
     assert page.locator("#detail .plot > svg").count() >= 6
     page.get_by_text("Back to the list").click()
     expect(page.locator("#content")).to_be_visible()
+
+
+COVERAGE = "Recoveries by run year and place"
+STATUSES = {
+    "Reported": "reported",
+    "No tags, but no gap": "reported",
+    "Missing": "gap",
+    "Closed": "closed",
+    "Declared a true zero": "declared",
+    "Yet to come": "yet_to_come",
+}
+
+
+@pytest.fixture(scope="module")
+def with_gaps(tmp_path_factory):
+    """A stock and its program, which lack the run year 2005 and the troll catch of 2007."""
+    folder = tmp_path_factory.mktemp("gaps")
+    rows = five_broods(
+        lambda row: row["run_year"] != "2005" and (row["run_year"], row["fishery"]) != ("2007", 10)
+    )
+    releases = [
+        release(f"06{year}", year, hatchery_location_name=AWKWARD) for year in range(2000, 2005)
+    ]
+    scenarios = {
+        "closure": {"closed_years": [2007]},
+        "declaration": {"true_zeros": {"places": "troll", "run_years": 2007}},
+    }
+    rows = [row for row in rows if (row["run_year"], row["fishery"]) != ("2003", 50)]
+    study = five_brood_study(folder, rows, releases, {"programs": {}}, scenarios=scenarios)
+    tables = built(study, *(table.name for table in published_tables()))
+    write_report(tables.connection, folder / "report")
+    return folder / "report", tables
+
+
+def assert_charts_the_coverage(page, tables, source, scenario="baseline"):
+    text = downloaded(page, figure_titled(page, COVERAGE).get_by_text("Data as CSV"))
+    drawn = {
+        (int(row["Run year"]), row["Place"].lower().replace(" ", "_")): row
+        for row in csv.DictReader(text.splitlines())
+    }
+    rows = tables.records(
+        "from recovery_coverage where source = ? and scenario = ?", source, scenario
+    )
+    assert len(drawn) == len(rows) > 0
+    for row in rows:
+        cell = drawn[row["run_year"], row["place"]]
+        assert (STATUSES[cell["marked as"]], int(cell["tags"])) == (row["status"], row["tags"])
+        expected = float(cell["Expected tags"]) if cell["Expected tags"] else None
+        assert expected == pytest.approx(row["expected_tags"], abs=0.051, rel=0.05)
+
+
+def test_the_coverage_chart_is_the_table_and_follows_the_scenario(browser, with_gaps):
+    report, tables = with_gaps
+    page = opened(browser, report / "stock-fall.html", 1280)
+    figure = figure_titled(page, COVERAGE)
+    shapes = {}
+    for scenario, own_key in (
+        ("closure", "Closed"),
+        ("declaration", "Declared a true zero"),
+        ("baseline", "Missing"),
+    ):
+        page.locator("#scenario").select_option(scenario.capitalize())
+        assert_charts_the_coverage(page, tables, "fall", scenario)
+        keys = {
+            key.inner_text(): key.locator("g").inner_html()
+            for key in figure.locator(".legend span").all()
+        }
+        assert own_key in keys
+        shapes |= keys
+    assert len(set(shapes.values())) == len(shapes)  # with no help from their colors
+
+    figure.locator("[aria-label=cell] rect").first.hover(force=True)
+    expect(figure.locator("[aria-label=tip]")).to_contain_text(
+        re.compile(r"Expected tags: \d.*Tags: 0.*Missing")
+    )
+    figure.get_by_text("Values").press("Enter")
+    expect(figure.locator(".values tr", has_text="Missing")).to_have_count(
+        tables.one(
+            "select count(*) from recovery_coverage where source = 'fall' and scenario = 'baseline' and status = 'gap'"
+        )
+    )
+    ElementTree.fromstring(downloaded(page, figure.get_by_text("Figure as SVG")))
+
+
+def test_each_page_names_a_gap_once_and_shows_its_effects(browser, with_gaps):
+    report, tables = with_gaps
+    program = tables.one("select program from programs")
+    assert tables.one("select survival from program_broods where brood_year = 2002") is None
+    page = opened(browser, report / "data-quality.html", 375)
+    assert page.locator("main").inner_text().count("almost no tags in 2005") == 2
+
+    def assert_says_it_once(title, table, name):
+        text = page.locator("main").inner_text()
+        assert text.lower().count("almost no tags in 2005") == 1
+        assert not re.search(r"\b(NaN|None|null|undefined)\b", text)
+        assert "onerror" in page.locator(".gap:visible", has_text="returns to").inner_text()
+        assert page.locator("img").count() == 0
+        effect = tables.one(f"select {name}_gap_effect from {table} and brood_year = 2001")
+        broods = page.locator(".table", has_text=title)
+        column = broods.locator("th").all_text_contents().index("Gap effect on it")
+        row = broods.locator("tbody tr:visible", has_text=re.compile(r"^\s*2001"))
+        shown = row.locator("td").nth(column).inner_text()
+        assert float(shown.removesuffix(" points")) == pytest.approx(100 * effect, rel=0.05)
+
+    page.locator("tbody a[href^='programs']").first.click()
+    expect(page.locator("#detail")).to_be_visible()
+    assert_charts_the_coverage(page, tables, program)
+    assert_says_it_once("Broods with missing fish", "program_broods where true", "survival")
+    fates = downloaded(page, figure_titled(page, "Survival by fate").get_by_text("Data as CSV"))
+    assert "2002" not in {row["Brood year"] for row in csv.DictReader(fates.splitlines())}
+
+    visit(page, report / "stock-fall.html", 375)
+    assert_says_it_once(
+        "Tagged fish released",
+        "brood_summary where scenario = 'baseline'",
+        "spawner_reduction_rate",
+    )
+
+
+def test_the_demo_has_a_gap_and_a_true_zero_and_charts_them_in_few_bytes(browser, report, demo):
+    page = opened(browser, report / "programs.html", 1280)
+    for status in ("gap", "declared"):
+        program = demo.one(
+            "select min(source) from recovery_coverage where source_type = 'program' and status = ?",
+            status,
+        )
+        page.goto(f"{(report / 'programs.html').as_uri()}#{quote(program)}")
+        expect(page.locator("#detail")).to_contain_text(f"Identifier: {program}.")
+        assert_charts_the_coverage(page, demo, program)
+    (script,) = (report / "details").iterdir()
+    packed = re.findall(r'\{"kind":"coverage".*?\}', script.read_text(encoding="ascii"))
+    cells = demo.one("select count(*) from recovery_coverage where source_type = 'program'")
+    assert 0 < sum(map(len, packed)) < 10 * cells
 
 
 def test_the_council_page_has_matrices_prints_on_two_pages_and_agrees_with_the_overview(

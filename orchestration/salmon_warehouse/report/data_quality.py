@@ -1,23 +1,26 @@
 """The page of all cautions and warnings, and of what became of the recoveries."""
 
-from salmon_warehouse.common.errors import located
+from salmon_warehouse.common.errors import located, ranges
+from salmon_warehouse.common.gaps import Gap, gaps_in
 from salmon_warehouse.report.axes import BROOD_YEAR, Axis
 from salmon_warehouse.report.figure import COLORS
-from salmon_warehouse.report.site import Page, Site
-from salmon_warehouse.report.wording import split
+from salmon_warehouse.report.site import Link, Page, Site
+from salmon_warehouse.report.wording import Row, number, split
+
+_MOST_GAPS = 100
 
 
 def add_quality(site: Site) -> Page:
     page = site.page("data-quality", title="Data quality", group="Data")
-    if cautions := site.rows(
-        "from cautions where scenario = 'baseline' order by stock, brood_year"
-    ):
+    cautions = site.rows("from cautions where scenario = 'baseline' order by stock, brood_year")
+    _add_gaps(site, page, of_stocks=gaps_in(cautions))
+    if others := [row for row in cautions if not row["gap"]]:
         page.heading("Cautions")
         page.text(
             "A doubtful brood is published and marked, as is every result based on it. An unusable brood has no "
             "rates. These are the cautions of the baseline; each stock's page has those of its scenarios too."
         )
-        page.causes(cautions, lambda row: f"{site.name(row['stock'])}, {row['brood_year']}")
+        page.causes(others, lambda row: f"{site.name(row['stock'])}, {row['brood_year']}")
     page.table(
         "Cautions of the tagging programs. Each program's page has its own, with their remedies",
         table="program_cautions",
@@ -41,6 +44,46 @@ def add_quality(site: Site) -> Page:
     )
     _add_recoveries(site, page)
     return page
+
+
+def _add_gaps(site: Site, page: Page, of_stocks: list[Gap]) -> None:
+    if of_stocks or site.program_gaps:
+        page.heading("Gaps in the recoveries")
+        page.text(
+            "These gaps are large enough to lower a brood's grade. The page of each stock and program has a chart "
+            "of its gaps, with their effects and remedies."
+        )
+    stocks = {
+        row["stock"]: row | {"link": Link(site.name(row["stock"]), site.stock_pages[row["stock"]])}
+        for row in site.rows("select stock, is_simulated from dim_stocks")
+    }
+    _list_gaps(page, "Stock", of_stocks, sources=stocks, table="cautions")
+    if site.program_gaps:
+        (listing,) = (listed for listed in site.pages if listed.details)
+        programs = {
+            row["program"]: row
+            | {"link": Link(listing.details[row["program"]].title, listing.link_to(row["program"]))}
+            for row in site.rows("select program, is_simulated from programs")
+        }
+        _list_gaps(page, "Program", site.program_gaps, sources=programs, table="program_cautions")
+
+
+def _list_gaps(page: Page, kind: str, gaps: list[Gap], sources: dict[str, Row], table: str) -> None:
+    page.table(
+        f"{kind}s, with the most missing tags first",
+        table=table,
+        rows=[
+            sources[gap.source] | {"gap": gap, "quality": gap.quality} for gap in gaps[:_MOST_GAPS]
+        ],
+        columns={
+            kind: lambda row: row["link"],
+            "Gap": lambda row: row["gap"].missing,
+            "Broods": lambda row: ranges(row["gap"].brood_years),
+            "Fish missing": lambda row: row["gap"].shares,
+            "Tags missing": lambda row: number(row["gap"].tags),
+        },
+        more=len(gaps) - _MOST_GAPS,
+    )
 
 
 def _add_recoveries(site: Site, page: Page) -> None:

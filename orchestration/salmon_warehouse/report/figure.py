@@ -20,8 +20,9 @@ Kind = Literal[
     "cells",
     "heat",
     "places",
+    "coverage",
 ]
-"""Points are joined and dots are not. Bars, ranges and heat have names down the left."""
+"""Points are joined and dots are not. Bars, ranges, heat and coverage have names down the left."""
 Label = str | Callable[[Row], str]
 Marks = list[Row]
 
@@ -67,7 +68,7 @@ class Figure:
     query: Callable[[Row], str] | None = None
     """Gives the SQL that lists the recoveries that a row is based on."""
     value: Axis | None = None
-    """The third number, in cells, heat and places."""
+    """The third number, in cells, heat, places and coverage."""
     files: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """The names under which it is saved too, each with its choices."""
     from_zero: bool = True

@@ -1,6 +1,7 @@
 """Put the report together."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 from types import ModuleType
@@ -15,6 +16,8 @@ from salmon_warehouse.report.rendering import render, rendered
 from salmon_warehouse.report.site import Page, Preview, Site, unused_name
 
 _DETAILS_IN_A_FILE = 25
+_INDENT = re.compile(r"\n +(?=<)")
+"""That of the template's tags, which would add up over thousands of programs."""
 
 
 def subjects() -> list[ModuleType]:
@@ -41,6 +44,7 @@ def write_report(connection: Connection, folder: Path, preview: Preview | None =
     shared = {
         "site": site,
         "run": run,
+        "palette": {"colors": COLORS, "fixed_colors": FIXED_COLORS},
         "has_lineage": (folder / "lineage.html").exists(),
     }
     for page in site.pages:
@@ -64,7 +68,7 @@ def _write_details(page: Page, folder: Path) -> dict[str, str]:
         content = {
             key: {
                 "title": detail.title,
-                "html": rendered("blocks.html", page=detail),
+                "html": _INDENT.sub("\n", rendered("blocks.html", page=detail)),
                 "figures": list(map(_for_browser, detail.figures)),
             }
             for key, detail in details.items()
@@ -91,8 +95,6 @@ def _for_browser(figure: Figure) -> dict[str, object]:
         "is_labeled": figure.is_labeled,
         "is_log": figure.is_log,
         "is_simulated": figure.is_simulated,
-        "colors": COLORS,
-        "fixed_colors": FIXED_COLORS,
     }
 
 

@@ -5,11 +5,13 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 from urllib.parse import quote
 
 from salmon_warehouse.common.causes import by_cause
 from salmon_warehouse.common.database import Connection, literal, records
+from salmon_warehouse.common.gaps import Gap, program_gaps
 from salmon_warehouse.report.axes import Axis
 from salmon_warehouse.report.figure import SCENARIO, Figure
 from salmon_warehouse.report.stock_names import stock_names
@@ -112,10 +114,12 @@ class Page:
         scenario: str = "",
         *,
         most: int = 200,
+        gaps: Sequence[Gap] = (),
     ) -> None:
-        """Cautions or warnings, by cause. Only the `most` first findings of a cause are listed."""
-        if rows:
-            self.block("causes", causes=by_cause(rows, place), scenario=scenario, most=most)
+        """Cautions or warnings by cause, after any gaps. Only the `most` first findings of a cause are listed."""
+        if rows or gaps:
+            causes = by_cause(rows, place)
+            self.block("causes", causes=causes, gaps=gaps, scenario=scenario, most=most)
 
     @contextmanager
     def figure(
@@ -194,6 +198,10 @@ class Site:
 
     def rows(self, query: str, *parameters: object) -> list[Row]:
         return records(self._connection, query, *parameters)
+
+    @cached_property
+    def program_gaps(self) -> list[Gap]:
+        return program_gaps(self._connection)
 
     def name(self, identifier: str, usual: str | None = None) -> str:
         """The study's own name for it, or else its usual one, or else the identifier as words."""

@@ -3,6 +3,7 @@
 
 // What is saved from a preview says so, since it leaves the page's notice behind.
 const previewMark = document.querySelector(".preview") ? " (PREVIEW: NOT VALIDATED)" : "";
+const palette = JSON.parse(document.getElementById("palette").textContent);
 
 function download(figure, extension, type, content) {
   const name = `${figure.subject} ${figure.title}${previewMark && " preview"}`
@@ -149,7 +150,9 @@ function mount(figure, node) {
 
 function mountFigures(parent, figures, subject) {
   const nodes = parent.querySelectorAll("figure");
-  for (const [index, figure] of figures.entries()) mount({ ...figure, subject }, nodes[index]);
+  for (const [index, figure] of figures.entries()) {
+    mount({ ...palette, ...figure, marks: figure.marks.flatMap(unpacked), subject }, nodes[index]);
+  }
 }
 
 mountFigures(

@@ -33,6 +33,8 @@ function keySymbol({ color = KEY_GRAY, symbol, r = 3.5 }) {
       .attr("height", size)
       .attr("stroke", "none");
   const dot = () => key.append("circle").attr("r", r);
+  const stroked = (path, thickness) =>
+    key.append("path").attr("d", path).attr("fill", "none").attr("stroke-width", thickness);
   const drawers = {
     dot,
     joined: () => {
@@ -47,6 +49,10 @@ function keySymbol({ color = KEY_GRAY, symbol, r = 3.5 }) {
     dotted: () => line("2,2"),
     box: () => box(12),
     small: () => box(5),
+    speck: () => dot().attr("r", 0.9).attr("stroke", "none"),
+    cross: () => stroked("M-4 -4L4 4M-4 4L4 -4", 1.8),
+    dash: () => stroked("M-5 0H5", 2),
+    chevron: () => stroked("M-2 -4L2 0L-2 4", 1.1),
     faded: () => box(12).attr("fill-opacity", 0.4),
     faint: () => box(12).attr("fill-opacity", 0.3),
   };
@@ -88,5 +94,9 @@ function describeDrawn(figure, marks) {
   const sentences = [];
   if (shapes.length > 0) sentences.push(`${capitalized(shapes.join(" and "))} are ${figure.intervals}.`);
   if (hasKind(withTags, "points", "dots", "ranges")) sentences.push("Larger points have larger samples.");
+  if (hasKind(marks, "coverage")) sentences.push("Larger squares have more tags.");
+  if (marks.some((mark) => mark.look === COVERAGE_LOOKS.g)) {
+    sentences.push("A missing year has far fewer tags than the other data suggest.");
+  }
   return sentences.join(" ");
 }

@@ -10,7 +10,7 @@ function element(name, properties = {}, ...children) {
 function sortKey(cell) {
   if (cell.dataset.sort) return Number(cell.dataset.sort);
   const text = cell.textContent.trim().replace(/^(over|under) /, "");
-  return /^-?\d/.test(text) ? parseFloat(text.replaceAll(",", "")) : text;
+  return /^[-+]?\d/.test(text) ? parseFloat(text.replaceAll(",", "")) : text;
 }
 
 function sortBy(table, heading) {

@@ -1,6 +1,14 @@
 """One page per stock."""
 
+from salmon_warehouse.common.gaps import gaps_in
 from salmon_warehouse.report.axes import BROOD_YEAR, Axis
+from salmon_warehouse.report.coverage import (
+    GAP_EFFECT,
+    add_coverage,
+    coverage_of,
+    gap_effect,
+    missing_share,
+)
 from salmon_warehouse.report.pages.annual import add_fisheries
 from salmon_warehouse.report.pages.assumptions import add_assumptions
 from salmon_warehouse.report.pages.comparisons import add_comparisons
@@ -24,8 +32,11 @@ def add_stocks(site: Site) -> None:
         ) using (stock) order by is_simulated, stock
         """
     )
+    coverage = coverage_of(site, "stock")
     for stock in sorted(stocks, key=lambda row: (row["is_simulated"], site.name(row["stock"]))):
-        _add_stock(site, stock, has_headline=len(stocks) <= _MOST_LEADING)
+        _add_stock(
+            site, stock, coverage.get(stock["stock"], []), has_headline=len(stocks) <= _MOST_LEADING
+        )
 
 
 def recoveries_query(row: Row) -> str:
@@ -33,7 +44,7 @@ def recoveries_query(row: Row) -> str:
     return ledger_query(row["stock"], f"brood_year = {row['brood_year']}", *ages)
 
 
-def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
+def _add_stock(site: Site, stock: Row, coverage: list[Row], *, has_headline: bool) -> None:
     name = stock["stock"]
     broods, rates = (
         site.rows(
@@ -60,6 +71,7 @@ def _add_stock(site: Site, stock: Row, *, has_headline: bool) -> None:
     _add_rates(site, page, broods=broods, rates=rates, saved=saved)
     add_fisheries(site, page, stock=name, saved=saved)
     _add_tables(site, page, broods=broods, rates=rates)
+    _add_cautions(site, page, stock=name, coverage=coverage)
     add_assumptions(site, page, stock=name, saved=saved)
     add_methods(site, page, stock=name, scenarios=split(broods, "scenario"))
 
@@ -214,7 +226,12 @@ def _add_tables(site: Site, page: Page, broods: list[Row], rates: list[Row]) -> 
             else UNKNOWN
         )
 
+    def effect_on_rate(row: Row) -> str:
+        return gap_effect(row, "spawner_reduction_rate")
+
     page.heading("Broods")
+    if any(map(effect_on_rate, broods)):
+        page.text(GAP_EFFECT)
     page.table(
         "Estimates with 95% confidence intervals",
         table="brood_summary, cohort_rates and recovery_rates",
@@ -227,17 +244,28 @@ def _add_tables(site: Site, page: Page, broods: list[Row], rates: list[Row]) -> 
             "Impact rate, age 3": lambda row: impact_rate(row, 3),
             "Impact rate, age 4": lambda row: impact_rate(row, 4),
             "Exploitation rate": lambda row: estimate(row, "spawner_reduction_rate"),
+            "Gap effect on it": effect_on_rate,
+            "Fish missing": missing_share,
             "Recoveries": lambda row: Query(recoveries_query(row)),
         },
         scenario=scenario,
     )
+
+
+def _add_cautions(site: Site, page: Page, stock: str, coverage: list[Row]) -> None:
     cautions = split(
         site.rows("from cautions where stock = ? order by brood_year, code", stock), "scenario"
     )
-    if cautions:
-        page.heading("Cautions")
-    for rows in cautions.values():
-        page.causes(rows, lambda row: f"Brood {row['brood_year']}", scenario(rows[0]))
+    if cautions or coverage:
+        page.heading("Coverage and cautions" if cautions else "Coverage")
+    add_coverage(page, coverage)
+    for scenario, rows in cautions.items():
+        page.causes(
+            [row for row in rows if not row["gap"]],
+            lambda row: f"Brood {row['brood_year']}",
+            site.name(scenario) if len(page.scenarios) > 1 else "",
+            gaps=gaps_in(rows),
+        )
 
 
 PLACE = 10

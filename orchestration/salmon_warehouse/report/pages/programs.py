@@ -1,15 +1,26 @@
 """One page for all tagging programs, which loads the figures of the one that is opened."""
 
+from collections import defaultdict
 from collections.abc import Callable
 
 from salmon_warehouse.common.errors import ranges
+from salmon_warehouse.common.gaps import Gap
 from salmon_warehouse.report.axes import BROOD_YEAR, RUN_YEAR, Axis
+from salmon_warehouse.report.coverage import (
+    GAP_EFFECT,
+    add_coverage,
+    coverage_of,
+    gap_effect,
+    missing_share,
+)
 from salmon_warehouse.report.site import Link, Page, Site
 from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, percent, roughly, split
 
 _WIDEST_RATIO = 100
 _MOST_SITES = 8
 _MOST_ROWS = 300
+_LISTED_SHARE = 0.05
+"""A brood's gap effects are listed if it lacks this share of its fish, or if a gap lowers its grade."""
 _PLACEMENTS = {
     "marine": "salt water",
     "in_basin": "the hatchery's basin",
@@ -52,7 +63,7 @@ _QUERIES = {
     "cautions": """
         select program, code, quality, affects, list(brood_year order by brood_year) as years,
             arg_max(finding, brood_year) as finding, arg_max_null(remedy, brood_year) as remedy
-        from program_cautions group by all order by program, affects, code
+        from program_cautions where gap is null group by all order by program, affects, code
     """,
 }
 
@@ -70,11 +81,15 @@ def add_programs(site: Site) -> None:
         "survival. Choose a program to see its figures.",
     )
     data = {name: split(site.rows(query), "program") for name, query in _QUERIES.items()}
+    data["coverage"] = coverage_of(site, "program")
+    gaps = defaultdict(list)
+    for gap in site.program_gaps:
+        gaps[gap.source].append(gap)
     for program in programs:
         detail = page.detail(program["program"], _name(site, program))
-        _fill(
-            detail, program, {name: rows.get(program["program"], []) for name, rows in data.items()}
-        )
+        own = {name: rows.get(program["program"], []) for name, rows in data.items()}
+        _fill(detail, program, own)
+        _add_cautions(detail, own, gaps[program["program"]])
     page.table(
         "All programs",
         table="programs",
@@ -118,14 +133,17 @@ def _fill(page: Page, program: Row, data: dict[str, list[Row]]) -> None:
             x="brood_year",
             y="survival",
         )
+    # A stack of only some of a brood's fates would be read as its survival.
+    whole = [row for row in broods if row["survival"] is not None]
     with page.figure(
         "Survival by fate",
         table="program_broods",
         x=BROOD_YEAR,
         y=Axis("Smolt-to-adult return", unit="fraction"),
+        note="Broods that lack half of their fish are omitted." if whole != broods else "",
     ) as figure:
         for part, name in _FATES.items():
-            rows = [row | {"tags": None} for row in broods if row[f"{part}_survival"]]
+            rows = [row | {"tags": None} for row in whole if row[f"{part}_survival"]]
             figure.add("columns", rows, x="brood_year", y=f"{part}_survival", series=name)
     unplaced = sum(row["share"] for row in data["places"] if row["latitude"] is None)
     with page.figure(
@@ -218,12 +236,44 @@ def _add_tables(page: Page, data: dict[str, list[Row]]) -> None:
             "Usually tagged": lambda row: roughly(row["usual_tagged"]),
         },
     )
-    if data["cautions"]:
-        page.heading("Cautions")
-        page.text("Where a cause applies to several broods, the figures are those of the latest.")
-        page.causes(
-            data["cautions"], lambda row: f"{row['affects'].capitalize()}, {ranges(row['years'])}"
+
+
+def _add_cautions(page: Page, data: dict[str, list[Row]], gaps: list[Gap]) -> None:
+    if data["cautions"] or gaps:
+        page.heading("Coverage and cautions")
+    elif data["coverage"]:
+        page.heading("Coverage")
+    add_coverage(page, data["coverage"])
+    if any(len(row["years"]) > 1 for row in data["cautions"]):
+        page.text(
+            "Where a cause other than a gap applies to several broods, the figures are those of the latest."
         )
+    page.causes(
+        data["cautions"],
+        lambda row: f"{row['affects'].capitalize()}, {ranges(row['years'])}",
+        gaps=gaps,
+    )
+    affected = {year for gap in gaps for year in gap.brood_years}
+    lacking = [
+        row
+        for row in data["broods"]
+        if row["brood_year"] in affected or (row["missing_share"] or 0) >= _LISTED_SHARE
+    ]
+    if lacking:
+        page.text(GAP_EFFECT)
+    page.table(
+        "Broods with missing fish",
+        table="program_broods",
+        rows=lacking,
+        columns={
+            "Brood": lambda row: row["brood_year"],
+            "Fish missing": missing_share,
+            "Survival": lambda row: percent(row["survival"]),
+            "Gap effect on it": lambda row: gap_effect(row, "survival", least=0),
+            "On stray share": lambda row: gap_effect(row, "stray_share"),
+            "On mean age": lambda row: gap_effect(row, "mean_age", least=0.01, unit="years"),
+        },
+    )
 
 
 def _ratio(name: str) -> Callable[[Row], str]:

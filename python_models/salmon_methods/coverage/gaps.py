@@ -15,9 +15,8 @@ _ITERATIONS = 30
 _ROUNDS = 4
 _PRIOR_TAGS = 1.0
 """The weight of a brood's release size as evidence of its strength, in tags."""
-_NO_LESS = 0.95
 _MOST = 0.75
-"""Shares of an expected value. They allow for sampling error."""
+"""The share of an expected number of fish that shows them to be there, allowing for sampling error."""
 
 
 @dataclass(frozen=True)
@@ -219,7 +218,7 @@ def _is_recorded_elsewhere(
     """Whether the fish of an empty escapement place are in another one.
 
     An agency may record the same return as a trap's in one decade and as a hatchery's in the next. The place with
-    fewer years is then empty in the others although they have no less escapement per caught fish. In its own years it
+    fewer years is then empty in the others although they have hardly less escapement per caught fish. In its own years it
     has the tags that the other place lacks.
     """
     places = Groups.by(cells.source, cells.place)
@@ -240,7 +239,12 @@ def _is_recorded_elsewhere(
         places.total(weight * ~has_tags) >= places.total(weight * has_tags)
     )
     with_place = escapement_per_catch(has_tags)
-    adds_nothing = (with_place > 0) & (escapement_per_catch(is_empty) >= _NO_LESS * with_place)
+    share_of_place = _ratio(
+        places.total(cells.fish * has_tags), places.total(escapement * has_tags)
+    )
+    adds_nothing = (with_place > 0) & (
+        escapement_per_catch(is_empty) >= with_place * (1 - (1 - _MOST) * share_of_place)
+    )
     missing_tags = years_of_place.total(expected * is_place_gap)
     is_made_up = years.total(cells.tags * is_occasional) >= _MOST * missing_tags
     return np.asarray(is_compared & ((is_occasional & adds_nothing) | is_made_up))

@@ -1,0 +1,2 @@
+# For each table, an update that its suite must catch.
+recovery_coverage: "status = 'absent'"

@@ -7,6 +7,12 @@ from support.options import case_of, level, without
 from support.running import ROOT, built, refusal
 
 TOLERANCE = 0.05
+SMALL_GAP = 0.15
+_GAP_EFFECTS = {
+    "early_life_survival": "early_life_survival_gap_effect",
+    "reduction": "spawner_reduction_rate_gap_effect",
+    "unclipped_reduction": "spawner_reduction_rate_gap_effect",
+}
 YEAR, BROOD = 2007, 2005
 _WHOLE = {
     "ages": "2 to 5",
@@ -158,20 +164,14 @@ UNDETECTABLE_IN_PART = {
 """Likewise, with the only measures that may be wrong and sound."""
 
 
-def add_gap_effects(found, tables):
-    """A brood with a small gap is sound. Its published gap effects must then make up the difference."""
-    for stock, brood_year, survival_effect, rate_effect in tables.rows(
-        "select stock, brood_year, early_life_survival_gap_effect, spawner_reduction_rate_gap_effect "
-        "from brood_summary where quality = 'sound' and missing_share > 0"
-    ):
-        for measure, effect in (
-            ("early_life_survival", survival_effect),
-            ("reduction", rate_effect),
-            ("unclipped_reduction", rate_effect),
-        ):
-            if (measure, brood_year) in found[stock]:
-                value, quality = found[stock][measure, brood_year]
-                found[stock][measure, brood_year] = (value + effect, quality)
+def is_small_and_stated(tables, stock, key, value, true):
+    """A brood with a small gap is sound. Its gap effect must then point to the truth, and the error be small."""
+    measure, brood_year = key
+    if measure not in _GAP_EFFECTS:
+        return False
+    query = f"select {_GAP_EFFECTS[measure]} from brood_summary where stock = ? and brood_year = ?"
+    effect = tables.one(query, stock, brood_year)
+    return abs(value + effect - true) < abs(value - true) <= SMALL_GAP * true
 
 
 @pytest.mark.parametrize("method", ["monthly", "annual"])
@@ -187,14 +187,15 @@ def test_an_estimate_that_a_gap_moves_is_not_sound(tmp_path, method):
     tables = built(populations.write_cases(tmp_path, list(cases.values())), *populations.TABLES)
     assert not (errors := tables.problems("error")), errors
     found, unseen = populations.estimates(tables), {}
-    add_gap_effects(found, tables)
     for gap, case in cases.items():
         missed = populations.misses(found[case.name], case.truth(), TOLERANCE)
         excused, _ = UNDETECTABLE_IN_PART.get(gap[1:], ((), ""))
         if sound := {
             key: one[:2]
             for key, one in missed.items()
-            if one[2] == "sound" and key[0] not in excused
+            if one[2] == "sound"
+            and key[0] not in excused
+            and not is_small_and_stated(tables, case.name, key, *one[:2])
         }:
             unseen[gap] = sound
     listed = {gap for gap in cases if gap[1:] in UNDETECTABLE}

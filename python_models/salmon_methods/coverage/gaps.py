@@ -218,8 +218,8 @@ def _is_recorded_elsewhere(
     """Whether the fish of an empty escapement place are in another one.
 
     An agency may record the same return as a trap's in one decade and as a hatchery's in the next. The place with
-    fewer years is then empty in the others although they have hardly less escapement per caught fish. In its own years it
-    has the tags that the other place lacks.
+    fewer years is then empty in the others, although they have hardly less escapement per caught fish. In its own
+    years it has the tags that the other place lacks.
     """
     places = Groups.by(cells.source, cells.place)
     years = Groups.by(cells.source, cells.run_year)

@@ -29,7 +29,7 @@ _MEDIAN_AND_LIMITS = (0.5, (1 - INTERVAL) / 2, (1 + INTERVAL) / 2)
 
 def hindcast_rows(model: FisheryModel) -> list[Row]:
     settings = model.settings
-    hindcast = _hindcast(model)
+    hindcast = hindcast_of(model)
     try:
         draws = hindcast.run(settings["replicates"])
     except DataError as error:
@@ -67,7 +67,7 @@ def hindcast_rows(model: FisheryModel) -> list[Row]:
 def influence_rows(model: FisheryModel) -> Iterator[Row]:
     """The hindcast in brief, with and without each contact year."""
     settings = model.settings
-    hindcast = _hindcast(model)
+    hindcast = hindcast_of(model)
     replicates = min(settings["replicates"], _INFLUENCE_REPLICATES)
 
     def summary(without_year: int | None, suffix: str) -> Row:
@@ -86,10 +86,12 @@ def influence_rows(model: FisheryModel) -> Iterator[Row]:
     with_all = summary(without_year=None, suffix="")
     for contacts in settings["contact_years"]:
         keys = {**settings, "contact_year": contacts["year"], "tags": contacts["tags"]}
+        if contacts["is_doubtful"]:
+            keys["quality"] = "doubtful"
         yield keys | with_all | summary(without_year=contacts["year"], suffix="_without")
 
 
-def _hindcast(model: FisheryModel) -> Hindcast:
+def hindcast_of(model: FisheryModel) -> Hindcast:
     settings = model.settings
     years = model.years
     year_weights = np.ones(len(years))

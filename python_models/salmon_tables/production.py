@@ -2,7 +2,12 @@
 
 import numpy as np
 
-from salmon_methods.goals.production import Broods, ProductionSettings, fit_production
+from salmon_methods.goals.production import (
+    Broods,
+    ProductionSettings,
+    changes_without,
+    fit_production,
+)
 from salmon_methods.goals.spawner_recruit import Curve, Fit
 from salmon_methods.numerics import DataError, Floats, interval
 from salmon_tables.records import as_record
@@ -10,7 +15,7 @@ from salmon_tables.relations import Row, column, with_interval
 from salmon_tables.schemas import schema
 
 COLUMNS = schema(
-    text=["series", "model", "reason"],
+    text=["series", "model", "reason", "most_changed"],
     integer=["years"],
     boolean=["is_simulated", "is_mean_corrected"],
     number=[
@@ -21,6 +26,7 @@ COLUMNS = schema(
         "beta_se",
         "covariate_effect_se",
         "log_alpha_at_mean",
+        "change_without_doubtful",
     ],
     estimates=["log_alpha", "beta", "covariate_effect", "s_max", "s_msy", "u_msy", "s_gen", "s_eq"],
     parts={
@@ -47,8 +53,9 @@ def fit_row(series: Row, curve: Curve, broods: list[Row]) -> Row:
         recruits=column(broods, "recruits"),
         covariates=covariates,
     )
+    settings = as_record(ProductionSettings, series)
     try:
-        production = fit_production(as_record(ProductionSettings, series), curve, arrays)
+        production = fit_production(settings, curve, arrays)
     except DataError as error:
         return summary | {"reason": str(error)}
 
@@ -66,6 +73,10 @@ def fit_row(series: Row, curve: Curve, broods: list[Row]) -> Row:
         summary |= _estimate(name, values)
     if series["covariates"]:
         summary |= _parameter("covariate_effect", fit, index=2)
+    is_doubtful = np.array([brood["quality"] == "doubtful" for brood in broods])
+    if is_doubtful.any() and (changes := changes_without(settings, curve, arrays, is_doubtful)):
+        name, change = max(changes.items(), key=lambda item: abs(item[1]))
+        summary |= {"most_changed": name, "change_without_doubtful": change}
     summary["effects"] = [
         {"covariate": name, **_parameter("effect", fit, index)}
         for index, name in enumerate(series["covariates"], start=2)

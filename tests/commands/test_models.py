@@ -63,13 +63,14 @@ def own_columns(model):
 def test_every_column_that_python_reads_is_described(columns_read, described, study_keys):
     """`meta.study_keys` lists the sections whose keys name columns, which need no description.
 
-    `meta.columns_as_in` names a model that describes the columns which the two have in common.
+    `meta.columns_as_in` names a model, or several, to describe the columns that they have in common.
     """
     undescribed = []
     for name, columns in columns_read.items():
         model = described[name]
         known = own_columns(model)
-        if other := meta(model).get("columns_as_in"):
+        others = meta(model).get("columns_as_in", [])
+        for other in [others] if isinstance(others, str) else others:
             known |= own_columns(described[other])
         for section in meta(model).get("study_keys", []):
             known |= {key.split(".")[-1] for key in study_keys if key.startswith(f"{section}.")}

@@ -1,4 +1,4 @@
-"""Whatever is built on a doubtful estimate is doubtful. dbt's lineage says what is built on what."""
+"""A doubt reaches whatever it may move. dbt's lineage says what is built on what."""
 
 import pytest
 import yaml
@@ -139,6 +139,14 @@ def _blank_marks(case, records):
         row["recorded_mark"] = "" if row["tag_code"] == records.tag_code(2005) else "5000"
 
 
+def _all_blank_marks(case, records):
+    """Every brood has that doubt, so leaving the doubtful ones out can show nothing."""
+    for release in records.tables["releases"]:
+        release["cwt_2nd_mark_count"] = release["cwt_1st_mark_count"] // 8
+    for row in records.tables["recoveries"]:
+        row["recorded_mark"] = ""
+
+
 def _no_jacks_stated(case, records):
     del case.management["index_counts_jacks"]
     for row in records.tables["index"]:
@@ -148,18 +156,18 @@ def _no_jacks_stated(case, records):
 @pytest.mark.parametrize(
     ("source", "edits", "production", "independent"),
     [
-        # One doubtful brood is no tenth of a vulnerability's fit, and no site's count.
-        ("cautions", [_blank_marks], {}, {"sublegal_fits", "natural_spawners"}),
+        # A doubtful brood is no site's count.
+        ("cautions", [_all_blank_marks], {}, {"natural_spawners"}),
         (
             "natural_cautions",
-            [without("counts", lambda row: (row["year"], row["site"]) == (2007, "lower"))],
+            [without("counts", lambda row: row["year"] in (2004, 2007, 2010) and row["site"] == "lower")],
             {},
             _OF_FISHING,
         ),
         ("int_goals__quality", [], {"brood_years": [2000, 2008]}, _OF_FISHING),
         ("int_management__rules", [_no_jacks_stated], {}, _OF_FISHING),
     ],
-    ids=["a brood", "a natural brood", "a series", "a limit"],
+    ids=["every brood", "most natural broods", "a series", "a limit"],
 )
 def test_a_doubt_reaches_all_that_depends_on_it(
     tmp_path, manifest, before, source, edits, production, independent
@@ -175,3 +183,11 @@ def test_a_doubt_reaches_all_that_depends_on_it(
     assert {name for name in below if after[name] <= before[name]} == (
         independent | _OF_MANAGEMENT
     ) & below
+
+
+def test_a_doubtful_brood_that_moves_nothing_marks_only_its_own_rows(tmp_path, before):
+    after = unsound(whole_chain(tmp_path, _blank_marks))
+    marked = {name for name in after if after[name] > before[name]}
+    assert marked >= {"brood_summary", "contact_rates", "forecast_errors", "natural_recruits"}
+    assert "spawner_recruit_residuals" in marked
+    assert not marked & {"hindcast_rates", "season_forecasts", "escapement_goals", "harvest_limits"}

@@ -17,10 +17,34 @@ select
     end as check_id,
     run.study_file as source_file,
     null as source_row,
-    json_object('series', graded.series, 'broods', graded.broods, 'brood_years', graded.doubtful_broods) as details
+    json_object(
+        'series', graded.series,
+        'broods', graded.broods,
+        'sound_broods', graded.sound_broods,
+        'brood_years', graded.doubtful_broods
+    ) as details
 from {{ ref('int_goals__quality') }} as graded
 cross join {{ ref('stg_study__run') }} as run
-where graded.broods < {{ threshold('fit_few_broods', 'broods_below') }} or graded.doubtful_broods is not null
+where graded.has_few_sound_broods
+
+union all
+select
+    if(curves.most_changed is null, 'weak_series.no_refit', 'weak_series.moved') as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object(
+        'series', graded.series,
+        'brood_years', graded.doubtful_broods,
+        'curve', if(curves.model = 'ricker', 'Ricker', 'Beverton-Holt'),
+        'parameter', curves.most_changed,
+        'change', abs(curves.change_without_doubtful),
+        'direction', if(curves.change_without_doubtful > 0, 'higher', 'lower')
+    ) as details
+from {{ ref('int_goals__quality') }} as graded
+inner join {{ ref('int_goals__curves') }} as curves
+    on graded.series = curves.series and list_contains(graded.moved_curves, curves.model)
+cross join {{ ref('stg_study__run') }} as run
+where not graded.has_few_sound_broods and (curves.beta is not null or curves.model = 'ricker')
 
 union all
 select

@@ -64,20 +64,12 @@ anti join contact_years on {{ same_model('settings', 'contact_years') }} and not
 
 union all
 select
-    case
-        when count(*) filter (is_unusable) = 0 then 'doubtful_contact_years'
-        when count(*) filter (quality = 'doubtful') = 0 then 'doubtful_contact_years.unusable'
-        else 'doubtful_contact_years.both'
-    end as check_id,
+    'doubtful_contact_years.unusable' as check_id,
     study_file as source_file,
     null as source_row,
-    json_object(
-        'label', label,
-        'years', {{ listing("if(quality = 'doubtful', year, null)") }},
-        'unusable_years', {{ listing('if(is_unusable, year, null)') }}
-    ) as details
+    json_object('label', label, 'unusable_years', {{ listing('year') }}) as details
 from contact_years
-where is_unusable or quality = 'doubtful'
+where is_unusable
 group by study_file, label
 
 union all

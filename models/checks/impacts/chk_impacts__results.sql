@@ -50,6 +50,14 @@ where skill.is_used and skill.skill <= 0
 
 union all
 select
+    check_id,
+    study_file as source_file,
+    null as source_row,
+    details
+from {{ ref('int_impacts__cautions') }}
+
+union all
+select
     'one_contact_year' as check_id,
     study_file as source_file,
     null as source_row,

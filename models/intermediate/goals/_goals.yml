@@ -28,6 +28,8 @@ models:
     columns:
       - {name: model, description: "ricker or beverton_holt."}
       - {name: log_alpha_at_mean, description: "Log recruits a spawner at low abundance, with covariates at their means and any lognormal correction."}
+      - {name: most_changed, description: "Which of alpha, beta and S_MSY changes most in a fit without the doubtful broods; null if there are none, or no such fit."}
+      - {name: change_without_doubtful, description: "That change, over the value with all broods. [fraction]"}
       - {name: effects, description: "Each covariate's effect on ln(R/S), with its standard error and interval."}
       - {name: residuals, description: "Each brood's residual of ln(R/S)."}
   - name: int_goals__grid
@@ -39,9 +41,12 @@ models:
     columns:
       - {name: series, description: '{{ doc("production_series") }}'}
       - {name: broods, description: "The broods that have both spawners and recruits."}
+      - {name: sound_broods, description: "Those of them that are not doubtful."}
+      - {name: has_few_sound_broods, description: "Whether those are too few to support a sound curve alone."}
+      - {name: moved_curves, description: "The least-squares curves that the doubtful broods move far, or that cannot be fitted without them."}
       - {name: doubtful_broods, description: "The years of the doubtful broods, as text; null if there are none."}
       - {name: jack_share, description: "The share of the recruits that are known to be jacks. [fraction]"}
-      - {name: quality, description: "doubtful with few broods or a count in a suspect unit, and otherwise that of the worst brood."}
+      - {name: quality, description: "doubtful with few sound broods, a Ricker curve that the doubtful ones move, or a count in a suspect unit."}
   - name: int_goals__years
     description: The years that each series is evaluated over; with no series, those of the hatchery goals alone.
     columns:

@@ -3,11 +3,17 @@ with fits as (
     where draws is not null
 ),
 
+-- The least-squares Ricker curve shows how far the doubtful broods move a fit. It does not for a random walk, in which
+-- each brood has a productivity of its own.
 doubtful_inputs as (
-    select series from {{ ref('int_goals__run_units') }}
-    union
-    select series from {{ ref('int_goals__quality') }}
-    where doubtful_broods is not null
+    select
+        fits.series,
+        fits.model
+    from fits
+    left join {{ ref('int_goals__quality') }} as graded on fits.series = graded.series
+    where
+        fits.series in (select units.series from {{ ref('int_goals__run_units') }} as units)
+        or (graded.doubtful_broods is not null and (graded.quality = 'doubtful' or fits.model = 'random_walk'))
 ),
 
 convergence as (
@@ -89,9 +95,8 @@ where aged_years < {{ threshold('fit_few_ages', 'years_below') }}
 
 union all
 select
-    fits.series,
-    fits.model,
+    series,
+    model,
     'fit_doubtful_input' as check_id,
     json_object() as details
-from fits
-semi join doubtful_inputs on fits.series = doubtful_inputs.series
+from doubtful_inputs

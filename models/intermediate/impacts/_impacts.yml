@@ -1,4 +1,18 @@
 models:
+  - name: int_impacts__cautions
+    description: Why the doubtful contact years make a hindcast scenario or the forecast doubtful, where they do.
+  - name: int_impacts__contact_sets
+    description: >-
+      Each hindcast scenario and the forecast, with what it takes from the broods of its contact years. Its other
+      columns are as in int_impacts__models.
+    config: {meta: {study_keys: [hindcast, forecast], columns_as_in: [int_impacts__models, stg_study__stocks]}}
+    columns:
+      - {name: has_catch, description: "Whether the modeled fisheries caught any of the stock in those years."}
+  - name: int_impacts__without_doubtful
+    description: >-
+      The impact rate of each hindcast year and proposed season, and its upper limit, with and without the doubtful
+      contact years. `unmatched_effort_share` is the largest share of a sector's effort that has no contact rate
+      without them.
   - name: int_impacts__contact_years
     description: Each of the `contact_years` that the study does not exclude, with the quality of its brood.
   - name: int_impacts__direct_rates
@@ -8,9 +22,8 @@ models:
     description: The bootstrap hindcast of each scenario.
   - name: int_impacts__models
     description: >-
-      Each hindcast scenario and the forecast, with what it takes from the broods of its contact years. It is as good
-      as the worst of them. A column that bears the name of a study key holds that key. Its other columns are as in
-      stg_study__stocks.
+      Each hindcast scenario and the forecast, with its contact years, its cap and its quality. A column that bears
+      the name of a study key holds that key. Its other columns are as in stg_study__stocks.
     config: {meta: {study_keys: [hindcast, forecast], columns_as_in: stg_study__stocks}}
     data_tests:
       - unique_key: {arguments: {columns: [analysis, scenario]}}
@@ -42,12 +55,12 @@ models:
       - {name: stated_cap, description: "The key `cap`; null if not stated. [fraction]"}
       - {name: rule_cap, description: "The rate that the `cap_rule` allows in the coming year. [fraction]"}
       - {name: cap, description: "The lower of stated_cap and rule_cap. [fraction]"}
-      - {name: quality, description: "That of the worst contact year's brood; doubtful if the modeled fisheries caught none of the stock."}
+      - {name: quality, description: "doubtful if int_impacts__cautions has a row, or the modeled fisheries caught none of the stock."}
       - {name: capped_quality, description: "The worse of that and the quality of the rule's limit."}
       - {name: doubtful_broods, description: "The number of contact years whose brood is doubtful."}
       - {name: outside_impact_rates, description: "Each contact year's impact rate outside the modeled fisheries, in order of year. [fraction]"}
       - {name: direct_impact_rates, description: "Each contact year's impact rate inside them, in the same order. [fraction]"}
-      - {name: contact_years, description: "The contact years that are used, each with its tags."}
+      - {name: contact_years, description: "The contact years that are used, each with its tags and whether its brood is doubtful."}
   - name: int_impacts__seasons
     description: Each proposed month, area and sector, with what becomes of a contact under its rules.
     columns:

@@ -1,31 +1,18 @@
-with from_broods as (
+with graded as (
     select
-        years.analysis,
-        years.scenario,
+        sets.*,
         -- With no catch in the modeled areas, the rate is 0 whatever the effort.
-        if(max(direct.impact_rate) = 0, 'doubtful', {{ worst_quality('years.quality') }}) as quality,
-        count(*) filter (where years.quality = 'doubtful')::integer as doubtful_broods,
-        list(direct.outside_impact_rate order by years.year) as outside_impact_rates,
-        list(direct.impact_rate order by years.year) as direct_impact_rates,
-        list({ 'year': years.year, 'tags': years.tags } order by years.year) as contact_years
-    from {{ ref('int_impacts__contact_years') }} as years
-    inner join {{ ref('int_impacts__direct_rates') }} as direct
-        on {{ same_model('years', 'direct') }} and years.year = direct.year
-    group by all
+        if(sets.has_catch and cautions.check_id is null, 'sound', 'doubtful') as quality
+    from {{ ref('int_impacts__contact_sets') }} as sets
+    left join {{ ref('int_impacts__cautions') }} as cautions on {{ same_model('sets', 'cautions') }}
 )
 
 select
-    settings.* exclude (cap), -- noqa: RF02
-    settings.cap as stated_cap,
+    graded.* exclude (cap, has_catch), -- noqa: RF02
+    graded.cap as stated_cap,
     limits.allowed_rate as rule_cap,
-    least(settings.cap, limits.allowed_rate) as cap,
-    from_broods.quality,
-    {{ worst_of('from_broods.quality', 'limits.quality') }} as capped_quality,
-    from_broods.doubtful_broods,
-    from_broods.outside_impact_rates,
-    from_broods.direct_impact_rates,
-    from_broods.contact_years
-from {{ ref('int_impacts__settings') }} as settings
-inner join from_broods on {{ same_model('settings', 'from_broods') }}
+    least(graded.cap, limits.allowed_rate) as cap,
+    {{ worst_of('graded.quality', 'limits.quality') }} as capped_quality
+from graded
 left join {{ ref('harvest_limits') }} as limits
-    on settings.cap_rule = limits.stock and limits.is_coming_year
+    on graded.cap_rule = limits.stock and limits.is_coming_year

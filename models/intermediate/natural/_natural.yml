@@ -1,6 +1,16 @@
 models:
   - name: int_natural__accounts
     description: The identities of the natural-origin estimates, each computed by two routes.
+  - name: int_natural__borrowed_rates
+    description: >-
+      How far the doubtful donors may move each natural brood and age, as a share of its value: `run_error` for that
+      age's unfished run, and `abundance_error` for the fish of that age and older. `unsized_error` is the part of the
+      first that is from doubts of unknown size.
+    data_tests:
+      - unique_key: {arguments: {columns: [series, brood_year, age]}}
+  - name: int_natural__donor_errors
+    description: >-
+      How far the rates of each tagged brood and age may be wrong, from its gaps, its few tags and its largest tag.
   - name: int_natural__broods
     description: Each natural-origin brood with its quality.
   - name: int_natural__count_gaps

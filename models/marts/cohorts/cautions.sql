@@ -3,7 +3,8 @@ with broods as (
         broods.*,
         estimates.status,
         estimates.borrowed_impacts,
-        estimates.donor_broods
+        estimates.donor_broods,
+        estimates.spawner_reduction_rate
     from {{ ref('int_cohorts__broods') }} as broods
     inner join {{ ref('int_cohorts__estimates') }} as estimates on {{ same_cohort('broods', 'estimates') }}
 ),
@@ -23,10 +24,14 @@ donors as (
     select
         broods.cohort_id,
         donor.brood_year,
+        donor.spawner_reduction_rate as rate,
+        ages.maturation_rate,
         donor.cohort_id in (select own.cohort_id from own) as is_doubtful
     from broods
     inner join broods as donor
         on {{ same_scenario('broods', 'donor') }} and list_contains(broods.donor_broods, donor.brood_year)
+    inner join {{ ref('int_cohorts__ages') }} as ages
+        on {{ same_cohort('donor', 'ages') }} and broods.data_through - broods.brood_year = ages.age
     where
         broods.cohort_id not in (
             select own.cohort_id from own
@@ -34,16 +39,53 @@ donors as (
         )
 ),
 
-inherited as (
+{% set recent = threshold('doubtful_maturation.rates', 'recent_broods') ~ '::integer' %}
+without_doubtful as (
     select
         cohort_id,
-        'doubtful_maturation' as check_id,
+        {{ listing('if(is_doubtful, brood_year, null)') }} as brood_years,
         avg(is_doubtful::integer) as share,
-        null as tags,
-        json_object('brood_years', {{ listing('if(is_doubtful, brood_year, null)') }}) as details
+        count(*) filter (where not is_doubtful) < greatest(
+            {{ threshold('doubtful_maturation', 'sound_broods_below') }},
+            count(*) * {{ threshold('doubtful_maturation', 'sound_share_below') }}
+        ) as has_few_sound,
+        avg(maturation_rate order by brood_year) as maturation,
+        avg(maturation_rate order by brood_year) filter (where not is_doubtful) as sound_maturation,
+        -- The abundance at the last age is its run over the maturation rate. Younger ages change by less.
+        maturation / nullif(sound_maturation, 0) - 1 as change,
+        -- The fish that remain are expected to be fished as those of the recent broods were.
+        (1 - maturation) * abs(
+            list_avg(list(rate order by brood_year desc)[:{{ recent }}])
+            - list_avg((list(rate order by brood_year desc) filter (where not is_doubtful))[:{{ recent }}])
+        ) as rate_change
     from donors
     group by cohort_id
     having bool_or(is_doubtful)
+),
+
+projected as (
+    select
+        cohort_id,
+        case
+            when has_few_sound or change is null then 'doubtful_maturation'
+            when abs(change) > {{ threshold('doubtful_maturation.moved', 'change_above') }}
+                then 'doubtful_maturation.moved'
+            when rate_change > {{ threshold('gap_effect', 'rate_above') }} then 'doubtful_maturation.rates'
+        end as check_id,
+        share,
+        null as tags,
+        json_object(
+            'brood_years', brood_years,
+            'change', abs(change),
+            'direction', if(change > 0, 'higher', 'lower'),
+            'rate_change', rate_change
+        ) as details
+    from without_doubtful
+),
+
+inherited as (
+    select * from projected
+    where check_id is not null
     union all
     -- Most of the older fish beside a brood at age 2 are of the brood before.
     select

@@ -79,7 +79,7 @@ models:
       - *simulated
       - {name: autocorrelation, data_type: double, description: "The correlation of successive broods' residuals. For least squares, null unless the series asks for it."}
       - {name: is_mean_corrected, data_type: boolean, description: "Whether the reference points and production_curves are of the mean curve, and not the median."}
-      - {name: quality, data_type: varchar, description: "doubtful if the series has under 12 broods, or a doubtful one. A state-space fit can also be doubtful or unusable for the cause in reason."}
+      - {name: quality, data_type: varchar, description: "doubtful if the series has under 12 sound broods, if most are doubtful, or if the doubtful ones move this curve or the Ricker curve by over 10%. A state-space fit can also be doubtful or unusable for the cause in reason."}
       - {name: recruit_unit, data_type: varchar, description: "What the recruits are counted in."}
       - {name: s_eq, data_type: double, description: "Equilibrium spawners with no fishing. [fish]"}
       - {name: s_eq_lower, <<: *lower}
@@ -131,7 +131,7 @@ models:
       - {name: fitted_recruits, data_type: double, description: "The curve's median, at this brood's covariates."}
       - {name: residual, data_type: double, description: Log of recruits over fitted recruits.}
       - *simulated
-      - {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}
+      - {name: quality, data_type: varchar, description: "That of the curve in spawner_recruit_fits, or doubtful if the brood is."}
 
   - name: production_curves
     description: Each fitted curve at evenly spaced spawners, with covariates at their means.
@@ -147,7 +147,7 @@ models:
       - *simulated
       - {name: recruits_at_low_covariate, data_type: double, description: "With the first covariate one standard deviation below its mean."}
       - {name: recruits_at_high_covariate, data_type: double, description: "With it one standard deviation above."}
-      - {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}
+      - {name: quality, data_type: varchar, description: "That of the curve in spawner_recruit_fits."}
       - {name: recruits_lower, <<: *lower}
       - {name: recruits_upper, <<: *upper}
 
@@ -291,7 +291,7 @@ models:
       - {name: recommended_goal_upper, data_type: double, description: "Upper limit of that interval; null where the data set no bound. [fish]"}
       - {name: is_reversed, data_type: boolean, description: "Whether a laxer objective has a higher escapement_goal than this one."}
       - {name: recommended_target, data_type: double, description: "recommended_goal times the multiplier. [fish]"}
-      - {name: quality, data_type: varchar, description: "doubtful if the series has under 12 broods, or a doubtful one; and otherwise sound."}
+      - {name: quality, data_type: varchar, description: "That of the series in spawner_recruit_fits."}
 
   - name: natural_origin_shares
     description: The natural-origin share of escapement by year and site, and for the basin, weighted by escapement.
@@ -351,7 +351,7 @@ models:
       - {name: productivity_lower, <<: *lower}
       - {name: productivity_upper, <<: *upper}
       - *simulated
-      - *fit_quality
+      - {name: quality, data_type: varchar, description: "That of the fit in spawner_recruit_fits, or doubtful if the year's brood is."}
 
   - name: yield_profiles
     description: Optimal yield, overfishing and recruitment profiles of each state-space fit, for an escapement that is held constant.

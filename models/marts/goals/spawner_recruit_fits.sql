@@ -15,7 +15,7 @@ select
     estimates.is_simulated,
     estimates.autocorrelation,
     estimates.is_mean_corrected,
-    graded.quality,
+    if(list_contains(graded.moved_curves, estimates.model), 'doubtful', graded.quality) as quality,
     series.recruit_unit,
     {{ with_interval('s_eq') }}
 from {{ ref('int_goals__curves') }} as estimates

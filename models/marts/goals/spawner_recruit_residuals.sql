@@ -16,7 +16,9 @@ select
     broods.recruits / exp(curves.residual) as fitted_recruits,
     curves.residual,
     curves.is_simulated,
-    graded.quality
+    if(
+        list_contains(graded.moved_curves, curves.model), 'doubtful', {{ worst_of('graded.quality', 'broods.quality') }}
+    ) as quality
 from curves
 inner join {{ ref('int_goals__broods') }} as broods
     on curves.series = broods.series and curves.brood_year = broods.brood_year

@@ -15,9 +15,11 @@ select
     {{ with_interval('recruits') }},
     {{ with_interval('productivity') }},
     fits.is_simulated,
-    fits.quality
+    {{ worst_of('fits.quality', 'broods.quality') }} as quality
 from estimates
 inner join {{ ref('int_goals__state_space_fits') }} as fits
     on estimates.series = fits.series and estimates.model = fits.model
+left join {{ ref('int_goals__broods') }} as broods
+    on estimates.series = broods.series and estimates.year = broods.brood_year
 where fits.quality != 'unusable'
 order by all

@@ -12,7 +12,7 @@ anchors:
   - &effort {name: effort, data_type: double, description: "Fishing effort, in the input's unit; usually vessel days or angler trips. [effort]"}
   - &cap {name: cap, data_type: double, description: "The highest impact rate allowed. [fraction]"}
   - &simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
-  - &quality {name: quality, data_type: varchar, description: "doubtful if any brood that gives the contact rates is, and otherwise sound."}
+  - &quality {name: quality, data_type: varchar, description: "doubtful if the contact years with doubtful broods move the rate by over 10%, or if the others cannot show how far; and otherwise sound."}
   - &brood_quality {name: quality, data_type: varchar, description: "That of the brood and age in cohort_rates: sound or doubtful."}
   - &doubtful_broods {name: doubtful_broods, data_type: integer, description: "Contact years whose brood is doubtful."}
   - &lower {data_type: double, description: Lower limit of the 68% interval.}
@@ -86,7 +86,7 @@ models:
       - {name: median_rate, data_type: double, description: "Median of the yearly rates, or of the calibrated rate's replicates. [fraction per unit effort]"}
       - {name: effort_per_day, data_type: double, description: "Summed effort over summed days open. [effort per day]"}
       - *simulated
-      - *quality
+      - {name: quality, data_type: varchar, description: "That of the hindcast or forecast, or doubtful if the doubtful contact years move this mean rate by over 10%."}
 
   - name: hindcast_rates
     description: The impact rate that each year's effort implies, one row per scenario and year. Each rate is the median of its own replicates, so sectors need not add up to the total.
@@ -175,7 +175,7 @@ models:
       - {name: is_within_interval, data_type: boolean, description: Whether the interval covers the realized rate; null for a year with no fishing.}
       - {name: strata_without_rate, data_type: integer, description: "Months, areas and sectors fished in this year alone, which add nothing to its forecast."}
       - *simulated
-      - *quality
+      - {name: quality, data_type: varchar, description: "That of the forecast, or doubtful if this year's brood is."}
       - *stock
       - *brood_year
 
@@ -247,7 +247,7 @@ models:
       - {name: baseline_rmse, data_type: double, description: "The same for the mean of the other years' rates. [fraction]"}
       - {name: skill, data_type: double, description: "1 less rmse over baseline_rmse. At 0 or below, the model is no better than that mean."}
       - *simulated
-      - *quality
+      - {name: quality, data_type: varchar, description: "doubtful if the forecast is, or the brood of any contact year."}
 
   - name: contact_year_influence
     description: "The baseline hindcast with and without each contact year, from up to 1,000 replicates."
@@ -265,7 +265,7 @@ models:
       - {name: fished_out_share, data_type: double, description: "The share of seasons and replicates in which fishing takes the whole cohort. [fraction]"}
       - {name: fished_out_share_without, data_type: double, description: "The same without this contact year. [fraction]"}
       - *simulated
-      - *quality
+      - {name: quality, data_type: varchar, description: "That of the hindcast, or doubtful if this year's brood is."}
 
   - name: season_caps
     description: "Each proposed season against every cap that applies, one row per season and cap."

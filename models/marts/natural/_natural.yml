@@ -57,7 +57,7 @@ models:
       - {name: unfished_run_lower, <<: *lower}
       - {name: unfished_run_upper, <<: *upper}
       - *simulated
-      - *quality
+      - &age_quality {name: quality, data_type: varchar, description: "That of the brood, which natural_cautions explains. One age of a sound brood is doubtful if it takes a doubtful rate of cohort_rates."}
 
   - name: natural_abundance
     description: "One row per natural-origin series, brood and month of life, where the tagged stock has the monthly method."
@@ -74,7 +74,7 @@ models:
       - {name: ocean_abundance, data_type: double, description: '{{ doc("ocean_abundance_in_month") }}'}
       - {name: impacts, data_type: double, description: '{{ doc("impacts_in_month") }}'}
       - *simulated
-      - *quality
+      - *age_quality
 
   - name: natural_recruits
     description: "One row per natural-origin series and brood."

@@ -6,6 +6,7 @@ broods as (
     select
         series.*,
         estimates.brood_year,
+        estimates.spawner_reduction_rate,
         estimates.reason
     from {{ ref('int_natural__brood_recruits') }} as estimates
     inner join series on estimates.series = series.series
@@ -27,25 +28,27 @@ years as (
 
 borrowed as (
     select
+        series,
+        brood_year,
+        array_to_string(list_sort(list_distinct(flatten(list(donors)))), ', ') as donors,
+        {% for name in ['run_error', 'unsized_error'] %}
+            {{ exact_sum('unfished_run * ' ~ name) }} / nullif({{ exact_sum('unfished_run') }}, 0)
+                as {{ name }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from {{ ref('int_natural__borrowed_rates') }}
+    group by series, brood_year
+),
+
+unpooled as (
+    select
         broods.series,
         broods.brood_year,
-        rates.brood_year as donor,
-        rates.age,
-        if(broods.pools_ages, donors.quality, rates.quality) as quality,
-        greatest(if(rates.age = 2, rates.impact_rate, 0), rates.terminal_rate) as unpooled_rate,
-        broods.pools_ages
+        greatest(if(rates.age = 2, rates.impact_rate, 0), rates.terminal_rate) as unpooled_rate
     from broods
-    inner join {{ ref('cohort_rates') }} as rates on {{ same_scenario('broods', 'rates') }}
-    inner join {{ ref('int_quality__broods') }} as donors on {{ same_cohort('rates', 'donors') }}
+    inner join {{ ref('cohort_rates') }} as rates on {{ same_cohort('broods', 'rates') }}
     where
-        broods.reason is null and rates.impact_rate is not null and list_contains(broods.ages, rates.age)
-        and (
-            broods.brood_year = rates.brood_year
-            or (
-                broods.pools_ages and rates.age > 2
-                and rates.brood_year + rates.age - broods.brood_year between 3 and broods.ages[-1]
-            )
-        )
+        broods.pools_ages and broods.reason is null and rates.impact_rate is not null
+        and list_contains(broods.ages, rates.age)
 ),
 
 -- Mark-selective fisheries for Chinook were rare before `run_year_from`.
@@ -92,13 +95,23 @@ found as (
     group by broods.series, broods.brood_year
     union all by name
     select
-        series,
-        brood_year,
-        'doubtful_rates' as check_id,
-        json_object('brood_years', {{ listing('donor') }}) as details
-    from borrowed
-    where quality = 'doubtful'
-    group by series, brood_year
+        broods.series,
+        broods.brood_year,
+        case
+            when broods.spawner_reduction_rate >= {{ threshold('doubtful_rates.unusable', 'rate_from') }}
+                then 'doubtful_rates.unusable'
+            when borrowed.unsized_error > borrowed.run_error / 2 then 'doubtful_rates'
+            else 'doubtful_rates.moved'
+        end as check_id,
+        borrowed.run_error as share,
+        json_object(
+            'brood_years', borrowed.donors,
+            'share', borrowed.run_error,
+            'factor', 1 / nullif(1 - broods.spawner_reduction_rate, 0)
+        ) as details
+    from broods
+    inner join borrowed on broods.series = borrowed.series and broods.brood_year = borrowed.brood_year
+    where borrowed.run_error > {{ threshold('doubtful_rates.moved', 'change_above') }}
     union all by name
     select
         series,
@@ -106,11 +119,8 @@ found as (
         'fishing_left_out' as check_id,
         max(unpooled_rate) as share,
         json_object('share', max(unpooled_rate)) as details
-    from borrowed
-    where
-        pools_ages
-        and brood_year = donor
-        and unpooled_rate >= {{ threshold('fishing_left_out', 'unpooled_rate_from') }}
+    from unpooled
+    where unpooled_rate >= {{ threshold('fishing_left_out', 'unpooled_rate_from') }}
     group by series, brood_year
     union all by name
     select

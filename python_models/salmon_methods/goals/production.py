@@ -1,11 +1,11 @@
 """One spawner-recruit series: its fitted curve, and the reference points that the fit supports."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from salmon_methods.goals.spawner_recruit import Curve, Fit, fit_curve, reference_points
-from salmon_methods.numerics import Floats, random_stream
+from salmon_methods.numerics import DataError, Flags, Floats, random_stream
 
 _LEAST_ALPHA = 1.1
 """Nearer to 1, S_MSY is all noise."""
@@ -30,6 +30,9 @@ class Broods:
     spawners: Floats
     recruits: Floats
     covariates: Floats
+
+    def only(self, chosen: Flags) -> "Broods":
+        return Broods(**{name: values[chosen] for name, values in vars(self).items()})
 
 
 @dataclass(frozen=True)
@@ -74,3 +77,43 @@ def fit_production(settings: ProductionSettings, curve: Curve, broods: Broods) -
     return Production(
         fit=fit, log_alpha_at_mean=log_alpha[0], reference_points=supported, reason=reason
     )
+
+
+def changes_without(
+    settings: ProductionSettings, curve: Curve, broods: Broods, excluded: Flags
+) -> dict[str, float] | None:
+    """The relative change in alpha, beta and any S_MSY when the curve is fitted without some broods.
+
+    None if either set of broods supports no curve, or if only one of them supports a reference point.
+
+    Examples
+    --------
+    Eight broods lie on one curve. The ninth, at their mean spawners, has eight times its recruits.
+
+    >>> spawners = np.array([100.0, 200, 300, 400, 600, 700, 800, 900, 500])
+    >>> is_last = np.arange(9) == 8
+    >>> recruits = spawners * np.exp(2 - 0.001 * spawners) * np.where(is_last, 8, 1)
+    >>> broods = Broods(np.arange(9.0), spawners, recruits, covariates=np.empty((9, 0)))
+    >>> settings = ProductionSettings("a", True, False, False, replicates=0, seed=1)
+    >>> round(changes_without(settings, "ricker", broods, is_last)["alpha"], 3)
+    -0.206
+    """
+
+    def estimates(chosen: Broods) -> dict[str, float]:
+        production = fit_production(replace(settings, replicates=0), curve, chosen)
+        values = {
+            "alpha": np.exp(production.log_alpha_at_mean),
+            "beta": production.fit.parameters[1, 0],
+        }
+        if "s_msy" in production.reference_points:
+            values["S_MSY"] = production.reference_points["s_msy"][0]
+        return values
+
+    try:
+        before = estimates(broods)
+        after = estimates(broods.only(~excluded))
+    except DataError:
+        return None
+    if before.keys() != after.keys() or before["beta"] * after["beta"] <= 0:
+        return None
+    return {name: float(after[name] / before[name] - 1) for name in before}

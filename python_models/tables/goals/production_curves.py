@@ -17,7 +17,7 @@ def model(dbt: Dbt, session: Session) -> Table:
         records += [fit | point for point in curves[fit["series"], fit["model"]]]
 
     broods = grouped(dbt.ref("int_goals__broods").filter("not is_incomplete"), "series")
-    grades = grouped(dbt.ref("int_goals__quality"), "series")
+    grades = grouped(dbt.ref("spawner_recruit_fits"), "series", "model")
     for fit in rows(dbt.ref("int_goals__curves").filter("beta > 0")):
         most = 1.25 * column(broods[fit["series"]], "spawners").max()
         # A power of ten that gives 100 to 1,000 points.
@@ -33,7 +33,7 @@ def model(dbt: Dbt, session: Session) -> Table:
         records += (
             {
                 **fit,
-                "quality": grades[fit["series"]][0]["quality"],
+                "quality": grades[fit["series"], fit["model"]][0]["quality"],
                 "spawners": count,
                 "recruits": recruited,
                 "production_fraction": fraction,

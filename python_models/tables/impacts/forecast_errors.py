@@ -21,6 +21,7 @@ def _leave_one_out(forecast: FisheryModel, past: Past, index: int) -> Row:
     rate = expected.rate()
     limits = expected.interval(INTERVAL)
     basis = "days_open" if from_days[fished].all() else "mixed"
+    is_doubtful = forecast.settings["contact_years"][index]["is_doubtful"]
     return {
         "year": forecast.years[index],
         "basis": basis if from_days.any() else "effort",
@@ -32,7 +33,7 @@ def _leave_one_out(forecast: FisheryModel, past: Past, index: int) -> Row:
         "is_simulated": forecast.settings["is_simulated"],
         "stock": forecast.settings["stock"],
         "brood_year": forecast.years[index] - forecast.settings["years_after_brood"],
-        "quality": forecast.settings["quality"],
+        "quality": "doubtful" if is_doubtful else forecast.settings["quality"],
     }
 
 

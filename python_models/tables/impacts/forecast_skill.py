@@ -19,7 +19,9 @@ def _rows(forecast: FisheryModel) -> Iterator[Row]:
     past = forecast.past()
     for name in CONTACT_MODELS:
         if skill := forecast_skill(replace(past, model=name)):
-            keys = {"contact_model": name, "is_used": name == past.model}
+            keys: Row = {"contact_model": name, "is_used": name == past.model}
+            if forecast.settings["doubtful_broods"]:  # one wrong year can decide a squared error
+                keys["quality"] = "doubtful"
             yield forecast.settings | keys | as_row(skill)
 
 

@@ -35,7 +35,9 @@ def graded_series(sound, doubtful, ricker, beverton_holt=0.0):
     return {fit["model"] for fit in fits if fit["quality"] == "doubtful"}, warnings
 
 
-@pytest.mark.parametrize(("sound", "doubtful", "change"), [(12, 1, 0.1), (13, 13, 0), (12, 0, None)])
+@pytest.mark.parametrize(
+    ("sound", "doubtful", "change"), [(12, 1, 0.1), (13, 13, 0), (12, 0, None)]
+)
 def test_a_curve_that_doubtful_broods_hardly_move_is_sound(sound, doubtful, change):
     assert graded_series(sound, doubtful, change, change) == (set(), [])
 
@@ -75,7 +77,8 @@ def test_a_curve_whose_density_dependence_is_one_broods_has_no_refit():
 
 
 @pytest.mark.parametrize(
-    ("quality", "models"), [("sound", ["random_walk"]), ("doubtful", ["random_walk", "state_space"])]
+    ("quality", "models"),
+    [("sound", ["random_walk"]), ("doubtful", ["random_walk", "state_space"])],
 )
 def test_a_state_space_fit_follows_the_ricker_curve(quality, models):
     rows = rows_of(
@@ -215,7 +218,7 @@ def natural_grades(doubts, pools_ages=False, oldest_recruits=100, reduction=0.5)
     donors = [
         FALL
         | {"brood_year": year, "age": age, "ocean_abundance": 950 if age == 3 else 50}
-        | dict.fromkeys(("ocean_error", "river_error", "missing_spawners"), 0)
+        | dict.fromkeys(("ocean_error", "ocean_gap_error", "river_error", "missing_spawners"), 0)
         | dict.fromkeys(("is_doubtful_brood", "is_doubtful_age"), (year, age) in doubts)
         | {"is_unsized": False}
         | doubts.get((year, age), {})
@@ -244,7 +247,12 @@ def natural_grades(doubts, pools_ages=False, oldest_recruits=100, reduction=0.5)
         ],
         int_natural__borrowed_rates=borrowed,
     )
-    return cautions, sorted(row["age"] for row in borrowed if row["quality"] == "doubtful")
+    graded = rows_of(
+        "int_natural__ages",
+        int_natural__borrowed_rates=borrowed,
+        int_natural__run_errors=table("age", [3], [4], series="wild", brood_year=2000),
+    )
+    return cautions, sorted(row["age"] for row in graded if row["quality"] == "doubtful")
 
 
 UNSIZED = {"ocean_error": 1, "is_unsized": True}
@@ -279,3 +287,11 @@ def test_a_brood_whose_recruits_are_almost_all_from_a_doubtful_rate_is_unusable(
     cautions, _ = natural_grades({(2000, 3): UNSIZED}, reduction=0.89)
     assert [row["quality"] for row in cautions] == ["doubtful"]
     assert natural_grades({}, reduction=0.95) == ([], [])
+
+
+@pytest.mark.parametrize(("error", "quality"), [(0.5, "unusable"), (0.49, "doubtful")])
+def test_a_brood_that_a_donors_gap_moves_by_half_is_unusable(error, quality):
+    cautions, _ = natural_grades({(2000, 3): {"ocean_error": 0.6, "ocean_gap_error": error}})
+    assert [row["quality"] for row in cautions] == [quality]
+    found = fires_once(cautions, "doubtful_rates.unusable_gap", gap_share="50%")
+    assert found == (quality == "unusable")

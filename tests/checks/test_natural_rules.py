@@ -123,6 +123,20 @@ def brood_cautions(series=SERIES, **parents):
     return rows_of("natural_cautions", stg_study__natural_series=[series], **broods, **parents)
 
 
+def run_errors(*cautions):
+    """Of the broods of 2000 and 2010, which each have 900 spawners of age 3 and 100 of age 4."""
+    ages = [
+        {"brood_year": year, "age": age, "sex": "both", "spawners": fish, "unfished_run": 2 * fish}
+        for year in (2000, 2010)
+        for age, fish in ((3, 900), (4, 100))
+    ]
+    return rows_of(
+        "int_natural__run_errors",
+        int_natural__estimates=[{"series": "wild", "ages": ages}],
+        int_natural__site_cautions=cautions,
+    )
+
+
 @pytest.mark.parametrize(
     ("check_id", "share", "quality"),
     [
@@ -132,19 +146,38 @@ def brood_cautions(series=SERIES, **parents):
     ],
 )
 def test_a_brood_inherits_the_cautions_of_its_runs(check_id, share, quality):
-    left_out = SITE | {"check_id": "no_count", "details": "{}", "is_left_out": True}
-    sites = table("year share", (2003, share), (2013, 0.039), **left_out)
-    rows = brood_cautions(int_natural__site_cautions=sites)
-    assert fires_once(rows, check_id, years=2003, share=f"{share:.0%}")
+    shares = (2003, share), (2004, share), (2013, 0.039), (2014, 0.039)
+    sites = table("year share", *shares, **SITE, is_left_out=True, ages=[])
+    rows = brood_cautions(int_natural__run_errors=run_errors(*sites))
+    years = "2003, 2004" if quality == "unusable" else 2003
+    assert fires_once(rows, check_id, years=years, share=f"{share:.0%}")
     assert [row["quality"] for row in rows if row["code"] == "doubtful_run"] == [quality]
+
+
+@pytest.mark.parametrize(("ages", "moved"), [([], None), ([3], None), ([4], "30%"), (None, "30%")])
+def test_a_run_with_few_of_a_broods_fish_marks_it_only_if_its_ages_are_in_doubt(ages, moved):
+    errors = run_errors(SITE | {"year": 2004, "share": 0.3, "fish_at_risk": 300, "ages": ages})
+    rows = brood_cautions(int_natural__run_errors=errors)
+    assert fires_once(rows, "doubtful_run", years=2004, share=moved) if moved else not rows
+    graded = rows_of(
+        "int_natural__ages",
+        int_natural__run_errors=errors,
+        int_natural__borrowed_rates=[
+            {key: row[key] for key in ("series", "brood_year", "age")} for row in errors
+        ],
+    )
+    (oldest,) = (row for row in graded if (row["brood_year"], row["age"]) == (2000, 4))
+    assert (oldest["quality"], oldest["run_quality"]) == ("doubtful", "doubtful")
+
+
+def test_few_scales_put_their_standard_error_at_risk():
+    (row,) = site_cautions(table("year scales", (2003, 16), **SOUND))
+    assert (row["share"], row["fish_at_risk"], row["ages"]) == (1, 125, None)
 
 
 def test_pooled_ages_leave_out_fishing_in_the_river():
     donors = table("brood_year terminal_rate", (2000, 0.04), (2010, 0.039), **FALL)
-    parents = {
-        "cohort_rates": [donor | {"age": 3, "impact_rate": 0.2} for donor in donors],
-        "int_quality__broods": table("brood_year", [2000], [2010], **FALL, quality="sound"),
-    }
+    parents = {"cohort_rates": [donor | {"age": 3, "impact_rate": 0.2} for donor in donors]}
     rows = brood_cautions(SERIES | {"pools_ages": True}, **parents)
     assert fires_once(rows, "fishing_left_out", share="4%")
     assert not brood_cautions(**parents)

@@ -195,6 +195,52 @@ def test_the_whole_stock_from_september_to_august_is_near_the_authors(
     )
 
 
+def test_half_of_the_natural_broods_are_sound_once_the_closures_are_declared(tmp_path):
+    study = yaml_text.parse(STUDY) | {"replicates": 0}
+    fall, winter = study["stocks"].values()
+    fall |= {"closed_years": [2008, 2009], "closed_river_years": [2008, 2009]}
+    winter |= {
+        "closed_years": [2008, 2009],
+        "true_zeros": [{"places": "own_hatchery", "run_years": [2000, 2013]}],
+    }
+    tables = built(located(tmp_path, study), "natural_recruits")
+    assert tables.one("select count(*), count_if(quality = 'sound') from natural_recruits") == (
+        20,
+        10,
+    )
+    causes = tables.rows(
+        "select series, code, list(brood_year order by brood_year) from natural_cautions "
+        "where brood_year is not null group by all order by all"
+    )
+    assert causes == [
+        ("fall", "doubtful_run", [2008, 2009, 2013, 2014, 2015]),
+        ("winter", "doubtful_rates", [2008]),
+        ("winter", "doubtful_run", [2003, 2008, 2013, 2014]),
+        ("winter", "fishing_left_out", [2007]),
+    ]
+
+
+def test_broods_that_a_missing_run_inflates_are_unusable_and_enter_no_fit(tmp_path):
+    """Without the river tags of 2013, the broods of 2009 and 2010 seem 48 and 2.5 times their size."""
+    kept = tmp_path / "recoveries.parquet"
+    recoveries = duckdb.read_parquet(
+        str(FOLDER / "data" / "fall" / "recoveries_*.parquet"), union_by_name=True
+    )
+    recoveries.filter("run_year != '2013' or fishery::integer < 44").write_parquet(str(kept))
+    study = yaml_text.parse(STUDY) | {"replicates": 0}
+    study["inputs"]["recoveries"] = str(kept)
+    del study["stocks"]["sacramento_winter"], study["natural_origin"]["winter"]
+    tables = built(located(tmp_path, study), "spawner_recruit_residuals")
+    assert tables.one("select max(unfished_run) from int_natural__brood_recruits") > 9e6
+    assert tables.rows(
+        "select brood_year, recruits from natural_recruits where quality = 'unusable'"
+    ) == [(2009, None), (2010, None)]
+    fitted = tables.column(
+        "select brood_year from spawner_recruit_residuals where model = 'ricker'"
+    )
+    assert fitted == [2008, *range(2011, 2016)]
+
+
 def test_colemans_tags_of_2011_are_a_caution(sacramento):
     message = sacramento.one(
         "select message from natural_cautions where series = 'fall' and code = 'more_tags_than_fish'"

@@ -160,7 +160,12 @@ def _no_jacks_stated(case, records):
         ("cautions", [_all_blank_marks], {}, {"natural_spawners"}),
         (
             "natural_cautions",
-            [without("counts", lambda row: row["year"] in (2004, 2007, 2010) and row["site"] == "lower")],
+            [
+                without(
+                    "counts",
+                    lambda row: row["year"] in (2004, 2007, 2010) and row["site"] == "lower",
+                )
+            ],
             {},
             _OF_FISHING,
         ),

@@ -1,11 +1,19 @@
 models:
   - name: int_natural__accounts
     description: The identities of the natural-origin estimates, each computed by two routes.
+  - name: int_natural__ages
+    description: What its runs and its donors make of each natural brood and age, and of the run that it is part of.
+    data_tests:
+      - unique_key: {arguments: {columns: [series, brood_year, age]}}
+  - name: int_natural__run_errors
+    description: >-
+      How far the cautions of each run may move a natural brood: `spawner_error` and `recruit_error` in fish of that
+      age, and `abundance_error` as a share of the fish of that age and older.
   - name: int_natural__borrowed_rates
     description: >-
       How far the doubtful donors may move each natural brood and age, as a share of its value: `run_error` for that
-      age's unfished run, and `abundance_error` for the fish of that age and older. `unsized_error` is the part of the
-      first that is from doubts of unknown size.
+      age's unfished run, and `abundance_error` for the fish of that age and older. `gap_error` and `unsized_error` are the
+      parts of the first that are from missing fish and from doubts of unknown size.
     data_tests:
       - unique_key: {arguments: {columns: [series, brood_year, age]}}
   - name: int_natural__donor_errors

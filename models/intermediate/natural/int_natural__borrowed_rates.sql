@@ -32,6 +32,7 @@ donors as (
         donors.brood_year as donor,
         donors.is_unsized,
         donors.ocean_error,
+        donors.ocean_gap_error,
         donors.age as donor_age,
         if(ages.pools_ages, donors.is_doubtful_brood, donors.is_doubtful_age) as is_doubtful,
         if(
@@ -59,6 +60,7 @@ ocean as (
         brood_year,
         age,
         {{ exact_sum('weight * ocean_error') }} as error,
+        {{ exact_sum('weight * ocean_gap_error') }} as gap_error,
         {{ exact_sum('if(is_unsized, weight, 0)') }} as unsized_error,
         bool_or(donor_age = age and weight = 1) as is_only_donor,
         list(donor order by donor) as donors
@@ -89,6 +91,8 @@ errors as (
         ages.age,
         ages.unfished_run,
         least(coalesce({{ exact_sum('ocean.error', over='to_age') }}, 0) + coalesce(river.error, 0), 1) as run_error,
+        least(coalesce({{ exact_sum('ocean.gap_error', over='to_age') }}, 0) + coalesce(river.error, 0), 1)
+            as gap_error,
         least(coalesce({{ exact_sum('ocean.unsized_error', over='to_age') }}, 0), 1) as unsized_error,
         coalesce(ocean.is_only_donor, false) as has_doubtful_rate,
         list_concat(ocean.donors, if(river.error > 0, [ages.brood_year], [])) as donors
@@ -101,17 +105,11 @@ errors as (
 )
 
 select
-    * exclude (has_doubtful_rate),
+    *,
     coalesce(
         {{ exact_sum('unfished_run * run_error', over='from_age') }}
         / nullif({{ exact_sum('unfished_run', over='from_age') }}, 0),
         0
-    ) as abundance_error,
-    if(
-        has_doubtful_rate
-        or greatest(run_error, abundance_error) > {{ threshold('doubtful_rates.moved', 'change_above') }},
-        'doubtful',
-        'sound'
-    ) as quality
+    ) as abundance_error
 from errors
 window from_age as (partition by series, brood_year order by age desc)

@@ -76,6 +76,7 @@ select
     quality = 'doubtful' or impact_rate is null as is_doubtful_age,
     is_unsized,
     if(is_unsized, 1, least(ocean_gap_error + sampling_error + tag_error + size_error, 1)) as ocean_error,
+    least(ocean_gap_error, 1) as ocean_gap_error,
     least(river_gap_error, 1) as river_error,
     abs(missing_spawners) as missing_spawners
 from parts

@@ -12,8 +12,10 @@ with sites as (
         {{ exact_sum('spawners') }} as spawners,
         {{ exact_sum('clipped_fish') }} as clipped_fish,
         {{ listing('if(clipped_fish > 0, age, null)') }} as clipped_ages,
+        list(age order by age) filter (where clipped_fish > 0) as clipped_age_list,
         {{ exact_sum('if(share = 0, share_as_read, 0)') }} / count(distinct sex) as share_at_bound,
-        {{ listing('if(share = 0 and share_as_read > 0, age, null)') }} as ages_at_bound
+        {{ listing('if(share = 0 and share_as_read > 0, age, null)') }} as ages_at_bound,
+        list(age order by age) filter (where share = 0 and share_as_read > 0) as bound_age_list
     from {{ ref('int_natural__site_spawners') }}
     group by all
 ),
@@ -227,7 +229,23 @@ found as (
 )
 
 select
-    * exclude (affected),
-    least(coalesce(affected, 0), 1) as share,
-    check_id in ('no_scales.site', 'no_count') as is_left_out
+    found.* exclude (affected), -- noqa: RF02
+    least(coalesce(found.affected, 0), 1) as share,
+    found.check_id in ('no_scales.site', 'no_count') as is_left_out,
+    -- The ages that all of `fish_at_risk` may be of. Null is any age.
+    case
+        when found.check_id in ('no_scales.site', 'no_count', 'site_never_counted', 'count_incomplete') then []
+        when found.check_id = 'clipped_at_zero' then sites.clipped_age_list
+        when found.check_id = 'share_at_bound.site' then sites.bound_age_list
+    end as ages,
+    case found.check_id
+        -- The standard error of an age's share is at most 1 / (2 sqrt(n)).
+        when 'few_scales' then sites.counted / (2 * sqrt(sites.scales))
+        when 'clipped_at_zero' then sites.clipped_fish
+        -- The tagged brood, and so the rates, may have as many fish too many.
+        when 'more_tags_than_fish' then greatest(sites.hatchery_fish - sites.counted, sites.counted)
+        else least(coalesce(found.affected, 0), 1) * years.all_spawners
+    end as fish_at_risk
 from found
+inner join years on found.series = years.series and found.year = years.year
+left join sites on found.series = sites.series and found.site = sites.site and found.year = sites.year

@@ -23,7 +23,7 @@ models:
       - {name: site, data_type: varchar, description: "The site."}
       - {name: code, data_type: varchar, description: '{{ doc("caution_code") }}'}
       - {name: quality, data_type: varchar, description: "What this cause makes it: doubtful or unusable."}
-      - {name: share, data_type: double, description: "The share of the year's fish that the cause affects. [fraction]"}
+      - {name: share, data_type: double, description: "The share of the year's fish that the cause affects, or of the brood's recruits that it may move. [fraction]"}
       - {name: message, data_type: varchar, description: "What is wrong, and how to resolve it."}
       - *simulated
       - {name: finding, data_type: varchar, description: '{{ doc("finding") }}'}
@@ -57,7 +57,7 @@ models:
       - {name: unfished_run_lower, <<: *lower}
       - {name: unfished_run_upper, <<: *upper}
       - *simulated
-      - &age_quality {name: quality, data_type: varchar, description: "That of the brood, which natural_cautions explains. One age of a sound brood is doubtful if it takes a doubtful rate of cohort_rates."}
+      - &age_quality {name: quality, data_type: varchar, description: "That of the brood, which natural_cautions explains. One age of a sound brood is doubtful if it takes a doubtful rate, or if a caution moves that age."}
 
   - name: natural_abundance
     description: "One row per natural-origin series, brood and month of life, where the tagged stock has the monthly method."

@@ -14,16 +14,16 @@ select
     estimates.ocean_abundance,
     estimates.impacts,
     broods.is_simulated,
-    {{ worst_of('broods.quality', 'borrowed.quality') }} as quality
+    {{ worst_of('broods.quality', 'ages.quality') }} as quality
 from estimates
 inner join {{ ref('int_natural__broods') }} as broods
     on estimates.series = broods.series and estimates.brood_year = broods.brood_year
 inner join {{ ref('stg_study__natural_series') }} as series on estimates.series = series.series
 inner join {{ ref('int_stocks__settings') }} as stocks
     on {{ same_scenario('series', 'stocks') }} and not stocks.is_annual
-left join {{ ref('int_natural__borrowed_rates') }} as borrowed
+left join {{ ref('int_natural__ages') }} as ages
     on
-        estimates.series = borrowed.series and estimates.brood_year = borrowed.brood_year
-        and 2 + estimates.month_index // 12 = borrowed.age
+        estimates.series = ages.series and estimates.brood_year = ages.brood_year
+        and 2 + estimates.month_index // 12 = ages.age
 where broods.quality != 'unusable'
 order by all

@@ -16,14 +16,23 @@ sites as (
     select * from {{ ref('int_natural__site_cautions') }}
 ),
 
-years as (
+run_errors as (
+    select
+        *,
+        recruit_error >= max(recruit_error) over (partition by series, brood_year)
+        * {{ threshold('gap_effect', 'named_share_from') }} as is_named
+    from {{ ref('int_natural__run_errors') }}
+),
+
+runs as (
     select
         series,
-        year,
-        {{ exact_sum('if(is_left_out, share, 0)') }} as left_out,
-        least({{ exact_sum('share') }}, 1) as share
-    from sites
-    group by all
+        brood_year,
+        max(left_out) as left_out,
+        {{ listing('if(is_named, brood_year + age, null)') }} as years,
+        least(arg_min(abundance_error, age), 1) as share
+    from run_errors
+    group by series, brood_year
 ),
 
 borrowed as (
@@ -31,7 +40,7 @@ borrowed as (
         series,
         brood_year,
         array_to_string(list_sort(list_distinct(flatten(list(donors)))), ', ') as donors,
-        {% for name in ['run_error', 'unsized_error'] %}
+        {% for name in ['run_error', 'gap_error', 'unsized_error'] %}
             {{ exact_sum('unfished_run * ' ~ name) }} / nullif({{ exact_sum('unfished_run') }}, 0)
                 as {{ name }}{{ ',' if not loop.last }}
         {% endfor %}
@@ -69,7 +78,7 @@ unflagged as (
 ),
 
 found as (
-    select * exclude (is_left_out) from sites
+    select * exclude (is_left_out, ages, fish_at_risk) from sites
     union all by name
     select
         series,
@@ -80,19 +89,25 @@ found as (
     where reason is not null
     union all by name
     select
-        broods.series,
-        broods.brood_year,
-        if(
-            max(years.left_out) > {{ threshold('doubtful_run', 'unusable_above') }},
-            'doubtful_run.unusable',
-            'doubtful_run'
-        ) as check_id,
-        max(years.share) as share,
-        json_object('years', {{ listing('years.year') }}, 'share', max(years.share)) as details
-    from broods
-    inner join years on broods.series = years.series and list_contains(broods.ages, years.year - broods.brood_year)
-    where years.share >= {{ threshold('doubtful_run', 'share_from') }} and broods.reason is null
-    group by broods.series, broods.brood_year
+        series,
+        brood_year,
+        'doubtful_run' as check_id,
+        share,
+        json_object('years', years, 'share', share) as details
+    from runs
+    where
+        share >= {{ threshold('doubtful_run', 'share_from') }}
+        and left_out <= {{ threshold('doubtful_run', 'unusable_above') }}
+    union all by name
+    select
+        series,
+        brood_year,
+        'doubtful_run.unusable' as check_id,
+        max(share_of_run) as share,
+        json_object('years', {{ listing('brood_year + age') }}, 'share', max(share_of_run)) as details
+    from run_errors
+    where left_out > {{ threshold('doubtful_run', 'unusable_above') }}
+    group by series, brood_year
     union all by name
     select
         broods.series,
@@ -100,6 +115,8 @@ found as (
         case
             when broods.spawner_reduction_rate >= {{ threshold('doubtful_rates.unusable', 'rate_from') }}
                 then 'doubtful_rates.unusable'
+            when borrowed.gap_error >= {{ threshold('gap_effect', 'unusable_share_from') }}
+                then 'doubtful_rates.unusable_gap'
             when borrowed.unsized_error > borrowed.run_error / 2 then 'doubtful_rates'
             else 'doubtful_rates.moved'
         end as check_id,
@@ -107,6 +124,7 @@ found as (
         json_object(
             'brood_years', borrowed.donors,
             'share', borrowed.run_error,
+            'gap_share', borrowed.gap_error,
             'factor', 1 / nullif(1 - broods.spawner_reduction_rate, 0)
         ) as details
     from broods

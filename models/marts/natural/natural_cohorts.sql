@@ -18,13 +18,11 @@ select
     estimates.river_run,
     {{ with_interval('unfished_run') }},
     broods.is_simulated,
-    {{ worst_of('broods.quality', 'borrowed.quality') }} as quality
+    {{ worst_of('broods.quality', 'ages.quality') }} as quality
 from estimates
 inner join {{ ref('int_natural__broods') }} as broods
     on estimates.series = broods.series and estimates.brood_year = broods.brood_year
-inner join {{ ref('int_natural__borrowed_rates') }} as borrowed
-    on
-        estimates.series = borrowed.series and estimates.brood_year = borrowed.brood_year
-        and estimates.age = borrowed.age
+inner join {{ ref('int_natural__ages') }} as ages
+    on estimates.series = ages.series and estimates.brood_year = ages.brood_year and estimates.age = ages.age
 where broods.quality != 'unusable'
 order by all

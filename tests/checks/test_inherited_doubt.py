@@ -36,7 +36,7 @@ def graded_series(sound, doubtful, ricker, beverton_holt=0.0):
 
 
 @pytest.mark.parametrize(
-    ("sound", "doubtful", "change"), [(12, 1, 0.1), (13, 13, 0), (12, 0, None)]
+    ("sound", "doubtful", "change"), [(12, 1, 0.05), (13, 13, 0), (12, 0, None)]
 )
 def test_a_curve_that_doubtful_broods_hardly_move_is_sound(sound, doubtful, change):
     assert graded_series(sound, doubtful, change, change) == (set(), [])
@@ -45,7 +45,7 @@ def test_a_curve_that_doubtful_broods_hardly_move_is_sound(sound, doubtful, chan
 @pytest.mark.parametrize(
     ("sound", "doubtful", "change", "check_id", "values"),
     [
-        (12, 1, -0.11, "weak_series.moved", {"change": "11%", "direction": "lower"}),
+        (12, 1, -0.06, "weak_series.moved", {"change": "6%", "direction": "lower"}),
         (12, 1, None, "weak_series.no_refit", {"brood_years": 2000, "curve": "Ricker"}),
         (11, 1, 0, "weak_series", {"broods": 12, "sound_broods": 11}),
         (13, 14, 0, "weak_series", {"sound_broods": 13}),
@@ -116,10 +116,10 @@ def maturation_cautions(sound, doubtful, doubtful_rate=0.5):
 
 
 def test_a_projection_is_graded_by_how_far_doubtful_broods_move_its_maturation():
-    assert not maturation_cautions([0.5] * 3, [0.69])
-    rows = maturation_cautions([0.5] * 3, [0.72])
+    assert not maturation_cautions([0.5] * 3, [0.59])
+    rows = maturation_cautions([0.5] * 3, [0.62])
     assert fires_once(
-        rows, "doubtful_maturation.moved", brood_years=2003, change="11%", direction="higher"
+        rows, "doubtful_maturation.moved", brood_years=2003, change="6%", direction="higher"
     )
 
 
@@ -157,9 +157,9 @@ def contact_cautions(sound, doubtful, rates=(0.2, 0.2), limits=(0.3, 0.3), unmat
 @pytest.mark.parametrize(
     ("check_id", "key", "reached", "short", "values"),
     [
-        ("moved", "rates", (0.2, 0.221), (0.2, 0.219), {"subject": 1990, "rate_without": 0.221}),
-        ("moved", "rates", (0.01, 0.004), (0.01, 0.006), {"rate": 0.01}),
-        ("upper_limit", "limits", (0.3, 0.26), (0.3, 0.28), {"rate_without": 0.26}),
+        ("moved", "rates", (0.2, 0.211), (0.2, 0.209), {"subject": 1990, "rate_without": 0.211}),
+        ("moved", "rates", (0.01, 0.007), (0.01, 0.009), {"rate": 0.01}),
+        ("upper_limit", "limits", (0.3, 0.28), (0.3, 0.29), {"rate_without": 0.28}),
         ("only_source", "unmatched", 0.11, 0.1, {"effort_share": "11%"}),
     ],
 )
@@ -250,7 +250,13 @@ def natural_grades(doubts, pools_ages=False, oldest_recruits=100, reduction=0.5)
     graded = rows_of(
         "int_natural__ages",
         int_natural__borrowed_rates=borrowed,
-        int_natural__run_errors=table("age", [3], [4], series="wild", brood_year=2000),
+        int_natural__run_errors=table(
+            "age maturation_rate",
+            (3, 1 - oldest_recruits / 1000),
+            (4, 1),
+            series="wild",
+            brood_year=2000,
+        ),
     )
     return cautions, sorted(row["age"] for row in graded if row["quality"] == "doubtful")
 
@@ -259,7 +265,8 @@ UNSIZED = {"ocean_error": 1, "is_unsized": True}
 
 
 def test_a_doubtful_oldest_age_marks_a_natural_brood_only_if_it_holds_enough_recruits():
-    assert natural_grades({(2000, 4): UNSIZED}, oldest_recruits=100) == ([], [4])
+    assert natural_grades({(2000, 4): UNSIZED}, oldest_recruits=39) == ([], [4])
+    assert natural_grades({(2000, 4): UNSIZED}, oldest_recruits=100) == ([], [3, 4])
     cautions, _ = natural_grades({(2000, 4): UNSIZED}, oldest_recruits=110)
     assert fires_once(cautions, "doubtful_rates", brood_years=2000, share="11%")
 
@@ -271,7 +278,8 @@ def test_an_error_at_one_age_reaches_the_older_ones():
 
 
 def test_a_pooled_donor_counts_by_its_share_of_the_pool():
-    assert natural_grades({(1999, 4): UNSIZED}, pools_ages=True) == ([], [])
+    assert natural_grades({(1999, 4): UNSIZED}, pools_ages=True) == ([], [3, 4])
+    assert natural_grades({(1999, 4): {"ocean_error": 0.5}}, pools_ages=True) == ([], [])
     cautions, _ = natural_grades({(2000, 3): UNSIZED}, pools_ages=True)
     assert fires_once(cautions, "doubtful_rates", share="95%")
 
@@ -295,3 +303,23 @@ def test_a_brood_that_a_donors_gap_moves_by_half_is_unusable(error, quality):
     assert [row["quality"] for row in cautions] == [quality]
     found = fires_once(cautions, "doubtful_rates.unusable_gap", gap_share="50%")
     assert found == (quality == "unusable")
+
+
+def test_a_hindcast_year_in_a_gap_of_the_size_limits_is_doubtful():
+    """The default of 2000 has no stated limit before it, and that of 2004 is the one before it."""
+    model = {"analysis": "hindcast", "scenario": "baseline"}
+    limits = [(20, True), (24, False), (20, True), (22, False), (22, True), (24, False)]
+    rows = rows_of(
+        "hindcast_rates",
+        int_impacts__models=[model | {"quality": "sound"}],
+        int_impacts__hindcast=[
+            {"scenario": "baseline", "year": year} for year in range(2000, 2006)
+        ],
+        int_impacts__strata=table(
+            "year size_limit is_size_limit_assumed",
+            *((year, *limit) for year, limit in enumerate(limits, 2000)),
+            **model,
+            effort=100,
+        ),
+    )
+    assert [row["year"] for row in rows if row["quality"] == "doubtful"] == [2002]

@@ -148,6 +148,7 @@ def run_errors(*cautions):
 def test_a_brood_inherits_the_cautions_of_its_runs(check_id, share, quality):
     shares = (2003, share), (2004, share), (2013, 0.039), (2014, 0.039)
     sites = table("year share", *shares, **SITE, is_left_out=True, ages=[])
+    sites = [site | {"share_at_risk": site["share"]} for site in sites]
     rows = brood_cautions(int_natural__run_errors=run_errors(*sites))
     years = "2003, 2004" if quality == "unusable" else 2003
     assert fires_once(rows, check_id, years=years, share=f"{share:.0%}")
@@ -156,7 +157,9 @@ def test_a_brood_inherits_the_cautions_of_its_runs(check_id, share, quality):
 
 @pytest.mark.parametrize(("ages", "moved"), [([], None), ([3], None), ([4], "30%"), (None, "30%")])
 def test_a_run_with_few_of_a_broods_fish_marks_it_only_if_its_ages_are_in_doubt(ages, moved):
-    errors = run_errors(SITE | {"year": 2004, "share": 0.3, "fish_at_risk": 300, "ages": ages})
+    errors = run_errors(
+        SITE | {"year": 2004, "share_at_risk": 0.3, "fish_at_risk": 300, "ages": ages}
+    )
     rows = brood_cautions(int_natural__run_errors=errors)
     assert fires_once(rows, "doubtful_run", years=2004, share=moved) if moved else not rows
     graded = rows_of(

@@ -8,12 +8,11 @@ models:
   - name: int_natural__run_errors
     description: >-
       How far the cautions of each run may move a natural brood: `spawner_error` and `recruit_error` in fish of that
-      age, and `abundance_error` as a share of the fish of that age and older.
+      age, and `later_error` as a share of the recruits of that age and older.
   - name: int_natural__borrowed_rates
     description: >-
-      How far the doubtful donors may move each natural brood and age, as a share of its value: `run_error` for that
-      age's unfished run, and `abundance_error` for the fish of that age and older. `gap_error` and `unsized_error` are the
-      parts of the first that are from missing fish and from doubts of unknown size.
+      How far the doubtful donors may move the unfished run of each natural brood and age. `run_error` is a share of
+      it, and `gap_error` and `unsized_error` are its parts from missing fish and from doubts of unknown size.
     data_tests:
       - unique_key: {arguments: {columns: [series, brood_year, age]}}
   - name: int_natural__donor_errors

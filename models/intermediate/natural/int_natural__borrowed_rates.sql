@@ -82,34 +82,21 @@ river as (
     left join {{ ref('int_natural__releases') }} as releases
         on ages.series = releases.series and ages.brood_year = releases.brood_year
     where if(ages.pools_ages, own.is_doubtful_brood, own.is_doubtful_age)
-),
-
-errors as (
-    select
-        ages.series,
-        ages.brood_year,
-        ages.age,
-        ages.unfished_run,
-        least(coalesce({{ exact_sum('ocean.error', over='to_age') }}, 0) + coalesce(river.error, 0), 1) as run_error,
-        least(coalesce({{ exact_sum('ocean.gap_error', over='to_age') }}, 0) + coalesce(river.error, 0), 1)
-            as gap_error,
-        least(coalesce({{ exact_sum('ocean.unsized_error', over='to_age') }}, 0), 1) as unsized_error,
-        coalesce(ocean.is_only_donor, false) as has_doubtful_rate,
-        list_concat(ocean.donors, if(river.error > 0, [ages.brood_year], [])) as donors
-    from ages
-    {% for name in ['ocean', 'river'] %}
-        left join {{ name }}
-            on ages.series = {{ name }}.series and ages.brood_year = {{ name }}.brood_year and ages.age = {{ name }}.age
-    {% endfor %}
-    window to_age as (partition by ages.series, ages.brood_year order by ages.age)
 )
 
 select
-    *,
-    coalesce(
-        {{ exact_sum('unfished_run * run_error', over='from_age') }}
-        / nullif({{ exact_sum('unfished_run', over='from_age') }}, 0),
-        0
-    ) as abundance_error
-from errors
-window from_age as (partition by series, brood_year order by age desc)
+    ages.series,
+    ages.brood_year,
+    ages.age,
+    ages.unfished_run,
+    least(coalesce({{ exact_sum('ocean.error', over='to_age') }}, 0) + coalesce(river.error, 0), 1) as run_error,
+    least(coalesce({{ exact_sum('ocean.gap_error', over='to_age') }}, 0) + coalesce(river.error, 0), 1) as gap_error,
+    least(coalesce({{ exact_sum('ocean.unsized_error', over='to_age') }}, 0), 1) as unsized_error,
+    coalesce(ocean.is_only_donor, false) as has_doubtful_rate,
+    list_concat(ocean.donors, if(river.error > 0, [ages.brood_year], [])) as donors
+from ages
+{% for name in ['ocean', 'river'] %}
+    left join {{ name }}
+        on ages.series = {{ name }}.series and ages.brood_year = {{ name }}.brood_year and ages.age = {{ name }}.age
+{% endfor %}
+window to_age as (partition by ages.series, ages.brood_year order by ages.age)

@@ -13,11 +13,12 @@ errors as (
         estimates.age,
         estimates.spawners,
         estimates.unfished_run,
+        estimates.maturation_rate,
         least(coalesce({{ exact_sum('cautions.share') }}, 0), 1) as share_of_run,
         coalesce({{ exact_sum('if(cautions.is_left_out, cautions.share, 0)') }}, 0) as left_out,
         coalesce({{ exact_sum(
             'if(coalesce(list_contains(cautions.ages, estimates.age), true),'
-            ~ ' cautions.fish_at_risk, cautions.share * estimates.spawners)'
+            ~ ' cautions.fish_at_risk, cautions.share_at_risk * estimates.spawners)'
         ) }}, 0) as spawner_error
     from estimates
     left join {{ ref('int_natural__site_cautions') }} as cautions
@@ -32,6 +33,6 @@ select
     coalesce(
         {{ exact_sum('recruit_error', over='from_age') }} / nullif({{ exact_sum('unfished_run', over='from_age') }}, 0),
         (spawner_error > 0)::integer
-    ) as abundance_error
+    ) as later_error
 from errors
 window from_age as (partition by series, brood_year order by age desc)

@@ -234,18 +234,24 @@ select
     found.check_id in ('no_scales.site', 'no_count') as is_left_out,
     -- The ages that all of `fish_at_risk` may be of. Null is any age.
     case
-        when found.check_id in ('no_scales.site', 'no_count', 'site_never_counted', 'count_incomplete') then []
+        when is_left_out or found.check_id in ('site_never_counted', 'count_incomplete') then []
         when found.check_id = 'clipped_at_zero' then sites.clipped_age_list
         when found.check_id = 'share_at_bound.site' then sites.bound_age_list
     end as ages,
-    case found.check_id
+    case
         -- The standard error of an age's share is at most 1 / (2 sqrt(n)).
-        when 'few_scales' then sites.counted / (2 * sqrt(sites.scales))
-        when 'clipped_at_zero' then sites.clipped_fish
+        when found.check_id = 'few_scales' then sites.counted / (2 * sqrt(sites.scales))
+        when found.check_id = 'clipped_at_zero' then sites.clipped_fish
         -- The tagged brood, and so the rates, may have as many fish too many.
-        when 'more_tags_than_fish' then greatest(sites.hatchery_fish - sites.counted, sites.counted)
-        else least(coalesce(found.affected, 0), 1) * years.all_spawners
-    end as fish_at_risk
+        when found.check_id = 'more_tags_than_fish' then greatest(sites.hatchery_fish - sites.counted, sites.counted)
+        -- The site's hatchery fish were all taken out, so every fish that it lacks is a natural one.
+        when found.check_id = 'count_incomplete'
+            then sites.counted * sites.uncounted_share / greatest(1 - sites.uncounted_share, 0.01)
+        when is_left_out or found.check_id = 'site_never_counted'
+            then years.all_spawners * found.affected / greatest(1 - found.affected, 0.01)
+        else years.all_spawners * least(found.affected, 1)
+    end as fish_at_risk,
+    fish_at_risk / nullif(years.all_spawners, 0) as share_at_risk
 from found
 inner join years on found.series = years.series and found.year = years.year
-left join sites on found.series = sites.series and found.site = sites.site and found.year = sites.year
+left join joined as sites on found.series = sites.series and found.site = sites.site and found.year = sites.year

@@ -79,7 +79,7 @@ models:
       - *simulated
       - {name: autocorrelation, data_type: double, description: "The correlation of successive broods' residuals. For least squares, null unless the series asks for it."}
       - {name: is_mean_corrected, data_type: boolean, description: "Whether the reference points and production_curves are of the mean curve, and not the median."}
-      - {name: quality, data_type: varchar, description: "doubtful if the series has under 12 sound broods, if most are doubtful, or if the doubtful ones move this curve or the Ricker curve by over 10%. A state-space fit can also be doubtful or unusable for the cause in reason."}
+      - {name: quality, data_type: varchar, description: "doubtful if the series has under 12 sound broods, if most are doubtful, or if the doubtful ones move this curve or the Ricker curve by over 5%. A state-space fit can also be doubtful or unusable for the cause in reason."}
       - {name: recruit_unit, data_type: varchar, description: "What the recruits are counted in."}
       - {name: s_eq, data_type: double, description: "Equilibrium spawners with no fishing. [fish]"}
       - {name: s_eq_lower, <<: *lower}

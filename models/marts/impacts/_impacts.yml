@@ -12,7 +12,7 @@ anchors:
   - &effort {name: effort, data_type: double, description: "Fishing effort, in the input's unit; usually vessel days or angler trips. [effort]"}
   - &cap {name: cap, data_type: double, description: "The highest impact rate allowed. [fraction]"}
   - &simulated {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}
-  - &quality {name: quality, data_type: varchar, description: "doubtful if the contact years with doubtful broods move the rate by over 10%, or if the others cannot show how far; and otherwise sound."}
+  - &quality {name: quality, data_type: varchar, description: "doubtful if the contact years with doubtful broods move the rate by over 5%, or if the others cannot show how far; and otherwise sound."}
   - &brood_quality {name: quality, data_type: varchar, description: "That of the brood and age in cohort_rates: sound or doubtful."}
   - &doubtful_broods {name: doubtful_broods, data_type: integer, description: "Contact years whose brood is doubtful."}
   - &lower {data_type: double, description: Lower limit of the 68% interval.}
@@ -86,7 +86,7 @@ models:
       - {name: median_rate, data_type: double, description: "Median of the yearly rates, or of the calibrated rate's replicates. [fraction per unit effort]"}
       - {name: effort_per_day, data_type: double, description: "Summed effort over summed days open. [effort per day]"}
       - *simulated
-      - {name: quality, data_type: varchar, description: "That of the hindcast or forecast, or doubtful if the doubtful contact years move this mean rate by over 10%."}
+      - {name: quality, data_type: varchar, description: "That of the hindcast or forecast, or doubtful if the doubtful contact years move this mean rate by over 5%."}
 
   - name: hindcast_rates
     description: The impact rate that each year's effort implies, one row per scenario and year. Each rate is the median of its own replicates, so sectors need not add up to the total.
@@ -119,7 +119,7 @@ models:
       - {name: strata_not_estimated, data_type: integer, description: "Months, areas and sectors whose effort is unknown and adds nothing."}
       - {name: strata_with_default_limit, data_type: integer, description: "Months, areas and sectors fished under the default size limit, for want of a recorded one."}
       - *simulated
-      - *quality
+      - {name: quality, data_type: varchar, description: "doubtful if the contact years with doubtful broods move the hindcast by over 5% or the others cannot show how far, or if this year is a gap in size_limits."}
       - *doubtful_broods
       - {name: direct_quality, data_type: varchar, description: "That of the brood behind the direct rates."}
 

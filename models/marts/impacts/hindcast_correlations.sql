@@ -6,7 +6,7 @@ select
     count(*)::integer as years,
     {{ correlation('rates.impact_rate', 'outside.value') }} as correlation,
     rates.is_simulated or outside.is_simulated as is_simulated,
-    rates.quality
+    {{ worst_quality('rates.quality') }} as quality
 from {{ ref('hindcast_rates') }} as rates
 inner join {{ ref('int_impacts__settings') }} as settings
     on settings.analysis = 'hindcast' and rates.scenario = settings.scenario

@@ -7,6 +7,29 @@ with gaps as (
     from {{ ref('int_impacts__strata') }}
     where analysis = 'hindcast'
     group by all
+),
+
+-- A default size limit is likely wrong where the stated limits before and after it both differ from it.
+limits as (
+    select
+        *,
+        if(is_size_limit_assumed, null, size_limit) as stated_limit,
+        last_value(stated_limit ignore nulls) over (stratum order by year) != size_limit
+        and last_value(stated_limit ignore nulls) over (stratum order by year desc) != size_limit as is_gap
+    from {{ ref('int_impacts__strata') }}
+    where analysis = 'hindcast'
+    window stratum as (partition by scenario, month, area, sector)
+),
+
+without_limits as (
+    select distinct
+        scenario,
+        year
+    from limits
+    group by scenario, year, sector
+    having
+        {{ exact_sum('if(is_gap, effort, 0)') }} / nullif({{ exact_sum('effort') }}, 0)
+        >= {{ threshold('size_limit_missing', 'share_from') }}
 )
 
 select
@@ -26,13 +49,14 @@ select
     gaps.strata_not_estimated,
     gaps.strata_with_default_limit,
     settings.is_simulated,
-    settings.quality,
+    if(without_limits.year is null, settings.quality, 'doubtful') as quality,
     settings.doubtful_broods,
     direct.quality as direct_quality
 from {{ ref('int_impacts__hindcast') }} as estimates
 inner join {{ ref('int_impacts__models') }} as settings
     on settings.analysis = 'hindcast' and estimates.scenario = settings.scenario
 inner join gaps on estimates.scenario = gaps.scenario and estimates.year = gaps.year
+left join without_limits on estimates.scenario = without_limits.scenario and estimates.year = without_limits.year
 left join {{ ref('int_impacts__direct_rates') }} as direct
     on {{ same_model('settings', 'direct') }} and estimates.year = direct.year
 order by estimates.scenario, estimates.year

@@ -30,7 +30,7 @@ runs as (
         brood_year,
         max(left_out) as left_out,
         {{ listing('if(is_named, brood_year + age, null)') }} as years,
-        least(arg_min(abundance_error, age), 1) as share
+        least(arg_min(later_error, age), 1) as share
     from run_errors
     group by series, brood_year
 ),
@@ -78,7 +78,7 @@ unflagged as (
 ),
 
 found as (
-    select * exclude (is_left_out, ages, fish_at_risk) from sites
+    select * exclude (is_left_out, ages, fish_at_risk, share_at_risk) from sites
     union all by name
     select
         series,

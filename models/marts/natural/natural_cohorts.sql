@@ -18,9 +18,11 @@ select
     estimates.river_run,
     {{ with_interval('unfished_run') }},
     broods.is_simulated,
-    broods.quality
+    {{ worst_of('broods.quality', 'ages.quality') }} as quality
 from estimates
 inner join {{ ref('int_natural__broods') }} as broods
     on estimates.series = broods.series and estimates.brood_year = broods.brood_year
+inner join {{ ref('int_natural__ages') }} as ages
+    on estimates.series = ages.series and estimates.brood_year = ages.brood_year and estimates.age = ages.age
 where broods.quality != 'unusable'
 order by all

@@ -36,13 +36,17 @@ select
     {{ with_interval('adult_abundance', 'estimates.ocean_abundance') }},
     estimates.impacts as adult_impacts,
     series.is_simulated,
-    {{ worst_quality('broods.quality') }} as quality
+    {{ worst_quality("if(ages.run_quality = 'doubtful', 'doubtful', broods.quality)") }} as quality
 from estimates
 inner join series on estimates.series = series.series
 inner join broods
     on
         estimates.series = broods.series and estimates.origin in (broods.origin, 'total')
         and list_contains(series.ages, estimates.year - broods.brood_year)
+left join {{ ref('int_natural__ages') }} as ages
+    on
+        broods.origin = 'natural' and broods.series = ages.series and broods.brood_year = ages.brood_year
+        and estimates.year - broods.brood_year = ages.age
 group by all
 having not bool_or(broods.quality = 'unusable')
 order by all

@@ -167,7 +167,10 @@ anti join reported
         unstated.source_id = reported.source_id and unstated.run_year = reported.run_year
         and sides.is_catch = reported.is_catch
 semi join reported as other_years
-    on unstated.source_id = other_years.source_id and sides.is_catch = other_years.is_catch
+    on
+        unstated.source_id = other_years.source_id and sides.is_catch = other_years.is_catch
+        -- Some stocks are caught only while they are young.
+        and (not sides.is_catch or unstated.run_year < other_years.run_year)
 where
     unpatterned.brood_tags >= {{ threshold('gap_in', 'tags_from') }}
     and unstated.age <= unpatterned.oldest_age

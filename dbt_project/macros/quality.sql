@@ -28,3 +28,8 @@ end
 {% macro listing(value) -%}
 array_to_string(list_sort(list_distinct(list({{ value }}))), ', ')
 {%- endmacro %}
+
+{# The quality of an estimate of one age: that of its brood, unless a gap that is small for the brood is large for it. #}
+{% macro quality_at_age(broods, age) -%}
+{{ worst_of(broods ~ '.quality', "if(list_contains(" ~ broods ~ ".ages_with_gap, " ~ age ~ "), 'doubtful', null)") }}
+{%- endmacro %}

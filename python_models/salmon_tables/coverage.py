@@ -17,7 +17,7 @@ _CELL_ORDER = "part_id, brood_year, age, place"
 _CELLS = """
     source_id as source, part_id as part, pattern_id as pattern, brood_year, age, place, is_catch, tags, fish, tagged,
     coalesce(statement = 'given', true) as is_evidence, statement is null as may_be_gap, has_place,
-    is_of_one_brood, gap_share, gap_tags
+    expansion, is_of_one_brood, gap_share, gap_tags
 """
 _EFFECTS = schema(
     integer=["cohort_id"], number=["rate_change", "survival_change", "relative_survival_change"]

@@ -263,9 +263,93 @@ def test_a_return_that_is_recorded_as_a_traps_in_some_years_is_no_gap(tmp_path):
     assert not doubts(results(tmp_path, rows), "program_cautions")
 
 
+def test_a_survey_that_ends_is_a_gap_although_the_harvest_falls(tmp_path):
+    rows = recoveries(lambda year, fishery: year >= 2006 and fishery in (40, 54))
+    tables = results(tmp_path, rows, true_zeros={"places": "other_marine"})
+    assert statuses(tables, 2008)["spawning_grounds"] == "gap"
+    assert "run_year_missing" in doubts(tables, "cautions")[2005]
+
+
+def test_an_occasional_survey_does_not_make_up_for_a_hatcherys_year(tmp_path):
+    def is_lost(year, fishery):
+        return (year, fishery) == (2009, 50) or (year < 2008 and fishery == 54)
+
+    events = [*CHINOOK, (3, "1021", 54, 1.5, 100)]
+    assert statuses(results(tmp_path, recoveries(is_lost, events)), 2009)["own_hatchery"] == "gap"
+
+
+def test_a_long_gap_of_few_heavily_expanded_tags(tmp_path):
+    events = [*CHINOOK[:5], (3, "1020", 54, 40, 4)]
+    rows = recoveries(lambda year, fishery: 2004 <= year <= 2008 and fishery == 54, events)
+    assert set(doubts(results(tmp_path, rows), "program_cautions")) == set(range(2001, 2006))
+
+
+def test_one_tag_code_whose_carcasses_skip_an_age(tmp_path):
+    events = [*CHINOOK, (5, "1020", 54, 5, 3)]
+    rows = recoveries(lambda year, fishery: (year, fishery) == (2004, 54), events, broods=[2000])
+    tables = results(tmp_path, rows, releases([2000]), brood_years=[2000, 2000])
+    assert doubts(tables, "program_cautions") == {2000: ["program_run_missing"]}
+    assert statuses(tables, 2004)["spawning_grounds"] == "gap"
+
+
+def test_one_tag_code_whose_last_run_is_absent_or_whose_first_was_not_sampled(tmp_path):
+    one_brood = {"released": releases([2000]), "brood_years": [2000, 2000]}
+    rows = recoveries(lambda year, fishery: year == 2004, broods=[2000])
+    messages = results(tmp_path, rows, **one_brood).column("select message from warnings")
+    assert any(says(text, "data_end_early.programs", last_run_seen=2003) for text in messages)
+
+    rows = recoveries(lambda year, fishery: year == 2003 and fishery >= 50, broods=[2000])
+    tables = results(tmp_path, rows, unsampled_years={"river": 2003}, **one_brood)
+    assert doubts(tables, "program_cautions") == {2000: ["program_run_missing"]}
+
+
+def test_added_spawners_fill_a_gap_but_do_not_hide_a_silent_hatchery(tmp_path):
+    def adding(rows, *fish):
+        outside = [
+            {"stock": "fall", "brood_year": year, "age": age, "spawners": spawners}
+            for year, age, spawners in fish
+        ]
+        inputs = {"outside_escapement": outside}
+        return doubts(results(tmp_path, rows, inputs=inputs, outside_escapement="adds"), "cautions")
+
+    rows = recoveries(lambda year, fishery: (year, fishery) == (2006, 50))
+    assert not adding(rows, (2003, 3, 90), (2002, 4, 50))
+    rows = recoveries(lambda year, fishery: fishery == 50, [*CHINOOK, (3, "1016", 52, 1, 1)])
+    assert adding(rows, *((year, 3, 5) for year in BROODS))[2003] == ["home_unreported"]
+
+
+def test_carcasses_that_alone_have_an_expansion_of_one(tmp_path):
+    rows = [
+        row | {"estimated_number": 1} if (row["run_year"], row["fishery"]) == ("2006", 54) else row
+        for row in recoveries()
+    ]
+    tables = results(tmp_path, rows)
+    assert doubts(tables, "cautions")[2003] == ["unexpanded_carcasses"]
+    assert doubts(tables, "program_cautions")[2003] == ["program_carcasses"]
+
+
+def test_one_code_of_many_with_unresolved_tags(tmp_path):
+    prefixes = [str(number) for number in range(10, 16)]
+    rows = [row for prefix in prefixes for row in recoveries(prefix=prefix, broods=[2000])]
+    for row in rows[:198:2]:
+        row["tag_status"] = 7
+    released = [row for prefix in prefixes for row in releases([2000], prefix)]
+    tables = built(write(tmp_path, rows, released, brood_years=[2000, 2000]), "tag_survival")
+    assert tables.column("select tag_code from tag_survival where quality != 'sound'") == ["102000"]
+
+
+def test_the_remedy_of_two_gaps_declares_those_alone(tmp_path):
+    rows = recoveries(lambda year, fishery: year in (2004, 2007, 2010) and fishery in (10, 40))
+    remedies = results(tmp_path, rows).column(
+        "select remedy from cautions where brood_year in (2001, 2007)"
+    )
+    zeros = [zero for remedy in remedies for zero in yaml.safe_load(f"[{remedy.split('`')[1]}]")]
+    assert set(doubts(results(tmp_path, rows, true_zeros=zeros), "cautions")) == {2004}
+
+
 def test_a_stock_with_no_catch_is_doubtful_until_that_is_declared(tmp_path):
     rows = recoveries(lambda year, fishery: fishery < 50)
-    tables = results(tmp_path, rows)
+    tables = results(tmp_path, rows, closed_river_years=list(range(2002, 2013)))
     assert doubts(tables, "cautions") == {year: ["no_catch"] for year in BROODS}
     assert statuses(tables, 2005)["troll"] == "gap"
     tables = results(
@@ -303,6 +387,13 @@ def test_a_tag_code_that_was_not_downloaded(tmp_path):
     tables = results(tmp_path, rows, releases() + releases(prefix="07"))
     assert doubts(tables, "cautions") == {2000: ["tag_code_missing"]}
     assert doubts(tables, "program_cautions") == {2000: ["program_code_missing"]}
+
+
+def test_a_hatchery_that_was_not_downloaded(tmp_path):
+    released = releases() + releases(prefix="07", hatchery_location_code="6FOTHER")
+    assert doubts(results(tmp_path, recoveries(), released), "cautions")[2000] == [
+        "tag_code_missing"
+    ]
 
 
 def test_a_partly_clipped_group_with_no_recorded_marks(tmp_path):

@@ -1,6 +1,6 @@
 """Delete a block of an invented population's recoveries. No estimate that moves far may stay sound.
 
-This is the quick form of `benchmarks/accuracy/deletions.py`, and covers every graded table that descends from recoveries.
+This is the quick form of `benchmarks/accuracy/deletions.py`, for every graded table that descends from recoveries.
 """
 
 import pytest
@@ -18,6 +18,9 @@ BLOCKS = {
     "the hatchery's returns from some year on": lambda row: (
         row["run_year"] >= 2009 and row["fishery"] == 50
     ),
+}
+NOT_REACHED = {
+    "spawner_recruit_effects": "a natural series has no covariate",
 }
 _GRADE_OF = {"stray_share": "stray_quality", "mean_age": "age_quality"}
 
@@ -55,10 +58,7 @@ def before(tmp_path_factory, graded):
 
 
 def test_the_population_has_estimates_in_every_graded_table(graded, before):
-    # A natural series has no covariate.
-    assert {table.name for table in graded} - {key[0] for key in before} == {
-        "spawner_recruit_effects"
-    }
+    assert {table.name for table in graded} - {key[0] for key in before} == NOT_REACHED.keys()
 
 
 @pytest.mark.parametrize("block", BLOCKS)

@@ -78,3 +78,13 @@ select
     json_object('tag_code', tag_code) as details
 from codes
 where is_reused
+
+union all
+select
+    'data_end_early.programs' as check_id,
+    settings.study_file as source_file,
+    null as source_row,
+    json_object('data_through', settings.data_through, 'last_run_seen', seen.run_year) as details
+from {{ ref('stg_study__programs') }} as settings
+cross join (select max(sums.run_year) as run_year from {{ ref('int_programs__recovery_sums') }} as sums) as seen
+semi join codes on seen.run_year < least(settings.data_through, codes.brood_year + codes.usual_last_age - 1)

@@ -58,12 +58,19 @@ main_years as (
     where broods.brood_year + ages.age <= broods.data_through
 ),
 
+-- A stock has a rule of its own for the years that it says were not sampled.
 stated_years as (
     select
         source_id,
         run_year,
         list(place) as places
     from stated
+    where
+        statement != 'unsampled'
+        or source_id in (
+            select broods.source_id from broods
+            where broods.source_type = 'stock'
+        )
     group by all
 ),
 
@@ -77,43 +84,87 @@ unstated as (
 ),
 
 outside as (
-    select distinct
+    select
         source_id,
         brood_year
     from cells
-    where statement = 'given'
+    where not is_catch
+    group by all
+    having
+        {{ exact_sum("if(statement = 'given', fish, 0)") }}
+        > {{ exact_sum('fish') }} * {{ threshold('gap_in', 'outside_share_above') }}
 ),
 
+-- With few broods and no family to borrow from, nothing shows what an empty year should hold.
 patterns as (
     select
         pattern_id,
-        count(distinct if(tags > 0, brood_year, null)) as broods,
-        list_distinct(list(row(age, is_catch)) filter (where tags > 0)) as ages_and_sides
+        count(distinct if(tags > 0, brood_year, null)) as broods
     from cells
     group by pattern_id
 ),
 
--- With few broods and no family to borrow from, nothing shows what an empty year should hold.
 unpatterned as (
     select
         cells.source_id,
-        cells.brood_year,
-        {{ exact_sum('cells.tags') }} as brood_tags,
-        max(cells.age) filter (where cells.tags > 0) as oldest_age,
-        list_distinct(flatten(list(distinct patterns.ages_and_sides))) as ages_and_sides
+        cells.brood_year
     from cells
     inner join patterns on cells.pattern_id = patterns.pattern_id
     group by cells.source_id, cells.brood_year
-    having max(patterns.broods) < {{ threshold('gap_in', 'own_broods_from') }}
+    having
+        max(patterns.broods) < {{ threshold('gap_in', 'own_broods_from') }}
+        and {{ exact_sum('cells.tags') }} >= {{ threshold('gap_in', 'tags_from') }}
 ),
 
-reported as (
-    select distinct
-        source_id,
-        run_year,
-        is_catch
-    from cells
-    where tags > 0
+-- Each main age beside the brood's other ages, and beside the other broods of that run year.
+places as (
+    select
+        unstated.source_id,
+        unstated.brood_year,
+        unstated.run_year,
+        unstated.is_first,
+        cells.place,
+        cells.is_catch,
+        list_contains(unstated.stated_places, cells.place) as is_stated,
+        {% for name, rows in {
+            'year': 'cells.run_year = unstated.run_year',
+            'younger': 'cells.brood_year = unstated.brood_year and cells.age < unstated.age',
+            'own': 'cells.brood_year = unstated.brood_year and cells.age = unstated.age',
+            'older': 'cells.brood_year = unstated.brood_year and cells.age > unstated.age',
+        }.items() %}
+            {{ exact_sum('if(' ~ rows ~ ', cells.tags, 0)') }} as {{ name }}_tags,
+        {% endfor %}
+        bool_or(cells.run_year = unstated.run_year and cells.is_gap) as is_found
+    from unstated
+    semi join unpatterned on {{ same_brood('unstated', 'unpatterned') }}
+    inner join cells on unstated.source_id = cells.source_id
+    group by all
+),
+
+holes as (
+    select * from places
+    window
+        main_year as (partition by source_id, brood_year, run_year),
+        side as (partition by source_id, brood_year, run_year, is_catch)
+    qualify
+        not is_stated and not is_found and younger_tags + older_tags > 0
+        and (
+            -- The place has the ages on both sides, and none between them.
+            (
+                year_tags = 0 and younger_tags > 0 and older_tags > 0
+                and younger_tags + older_tags >= {{ threshold('gap_in', 'expected_tags_from') }}
+            )
+            -- The catch or the escapement lacks an age that the fish are known to have reached.
+            or (
+                sum(year_tags) over side
+                <= if(is_first, sum(older_tags) over side * {{ threshold('gap_in', 'first_age_share_up_to') }}, 0)
+                and if(
+                    is_catch,
+                    is_first and sum(older_tags) over side > 0,
+                    sum(own_tags + older_tags) over main_year > 0
+                )
+            )
+        )
 )
 
 select
@@ -121,7 +172,7 @@ select
     parts.brood_year,
     'home' as absence,
     {{ listing('parts.origin_name') }} as detail,
-    null::integer[] as run_years
+    null::struct(run_year integer, place varchar)[] as holes
 from parts
 inner join part_tags on parts.part_id = part_tags.part_id
 semi join unstated
@@ -141,7 +192,7 @@ select distinct
     unstated.brood_year,
     'catch' as absence,
     null as detail,
-    null as run_years
+    null as holes
 from unstated
 inner join source_tags on unstated.source_id = source_tags.source_id
 where
@@ -150,31 +201,14 @@ where
         source_tags.all_tags >= {{ threshold('gap_in', 'tags_from') }}
         or (unstated.source_id, unstated.brood_year) in (select (outside.source_id, outside.brood_year) from outside)
     )
-    and not list_has_any(unstated.stated_places, {{ catch_places() }})
+    and not list_has_all(unstated.stated_places, {{ marine_places() }})
 
 union all
 select
-    unstated.source_id,
-    unstated.brood_year,
-    if(sides.is_catch, 'catch_year', 'run_year') as absence,
-    year_ranges(list(unstated.run_year)) as detail,
-    list(unstated.run_year) as run_years
-from unstated
-inner join unpatterned on {{ same_brood('unstated', 'unpatterned') }}
-cross join (values (true), (false)) as sides (is_catch)
-anti join reported
-    on
-        unstated.source_id = reported.source_id and unstated.run_year = reported.run_year
-        and sides.is_catch = reported.is_catch
-semi join reported as other_years
-    on
-        unstated.source_id = other_years.source_id and sides.is_catch = other_years.is_catch
-        -- Some stocks are caught only while they are young.
-        and (not sides.is_catch or unstated.run_year < other_years.run_year)
-where
-    unpatterned.brood_tags >= {{ threshold('gap_in', 'tags_from') }}
-    and unstated.age <= unpatterned.oldest_age
-    and (unstated.is_first or not sides.is_catch)
-    and not list_contains(unpatterned.ages_and_sides, (unstated.age, sides.is_catch))
-    and not list_has_any(unstated.stated_places, if(sides.is_catch, {{ catch_places() }}, {{ escapement_places() }}))
-group by unstated.source_id, unstated.brood_year, sides.is_catch
+    source_id,
+    brood_year,
+    if(is_catch, 'catch_year', 'run_year') as absence,
+    year_ranges(list(run_year)) as detail,
+    list({ 'run_year': run_year, 'place': place }) as holes
+from holes
+group by source_id, brood_year, is_catch

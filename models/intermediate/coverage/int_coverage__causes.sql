@@ -56,7 +56,10 @@ blocks as (
         *,
         fill_in({{ phrase('gap_in') }}, json_object('what', what, 'years', concat(
             min(run_year) over block, '-' || nullif(max(run_year) over block, min(run_year) over block)
-        ))) as block
+        ))) as block,
+        fill_in({{ phrase('gap_advice.entry') }}, json_object(
+            'place', place, 'first', min(run_year) over block, 'last', max(run_year) over block
+        )) as entry
     from runs
     window block as (partition by source_id, what, run)
 ),
@@ -65,6 +68,7 @@ missing as (
     select
         missing.*,
         blocks.block,
+        blocks.entry,
         blocks.run_year = effects.newest_run and not blocks.is_of_one_hatchery as is_newest,
         case
             when missing.omission = 'unsampled' and effects.source_type = 'stock' then 'unsampled'
@@ -95,7 +99,7 @@ pieces as (
         {{ exact_sum('tags') }} as tags,
         bool_and(omission = 'year') as is_whole_year,
         bool_and(is_newest) as is_newest,
-        list_distinct(list(place)) as places,
+        min(entry) as entry,
         block_fish >= max(block_fish) over (partition by source_id, brood_year, cause)
         * {{ threshold('gap_effect', 'named_share_from') }} as is_named
     from missing
@@ -113,7 +117,7 @@ causes as (
         string_agg(block, ', and ' order by block) filter (where is_named) as blocks,
         bool_and(is_whole_year) filter (where is_named) as is_whole_year,
         bool_and(is_newest) filter (where is_named) as is_newest,
-        list_sort(list_distinct(flatten(list(places) filter (where is_named and not is_whole_year)))) as places
+        string_agg(entry, ', ' order by entry) filter (where is_named and not is_whole_year) as entries
     from pieces
     group by all
 ),
@@ -127,7 +131,9 @@ ranked as (
             order by
                 -- Only fish that are lost make a brood unusable.
                 effects.is_unusable
-                and causes.cause in ('unexpanded', 'clip_unknown', 'ocean_excluded', 'river_excluded') asc,
+                and causes.cause in (
+                    'unexpanded', 'carcasses', 'clip_unknown', 'ocean_excluded', 'river_excluded', 'tag_code'
+                ) asc,
                 causes.fish desc,
                 causes.cause asc
         ) = 1 as is_largest,
@@ -193,7 +199,7 @@ select
                 when source_type = 'stock' then {{ phrase('gap_advice.stock_escapement') }}
                 else {{ phrase('gap_advice') }}
             end,
-            json_object('places', array_to_string(places, ', '))
+            json_object('entries', entries)
         )
     end as advice
 from graded

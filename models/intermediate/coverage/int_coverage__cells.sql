@@ -167,9 +167,9 @@ select
         else statements.statement
     end as statement,
     own.part_id is not null as has_place,
-    -- Where only one brood of many went, the others need not have gone.
+    -- Where only one brood of many strayed, the others need not have gone.
     coalesce(
-        layouts.place != 'own_hatchery' and lent.broods = 1
+        layouts.place = 'other_escapement' and lent.broods = 1
         and pattern.broods >= {{ threshold('gap_in', 'own_broods_from') }},
         false
     ) as is_of_one_brood,

@@ -16,11 +16,13 @@ missing as (
         source_id,
         brood_year,
         {{ exact_sum('fish') }} as all_fish,
-        -- Fish that the data have, and that an estimate excludes or fails to expand, are not lost.
-        {% set is_lost = "omission in ('year', 'gap', 'unsampled', 'unresolved', 'tag_code')" %}
-        {{ exact_sum("if(omission in ('year', 'gap', 'unsampled', 'tag_code'), fish, 0)") }} as unseen_fish,
+        -- Fish that an estimate excludes or fails to expand are not lost, and an absent code may have failed.
+        {% set is_lost = "omission in ('year', 'gap', 'unsampled', 'unresolved')" %}
+        {{ exact_sum("if(omission in ('year', 'gap', 'unsampled', 'tag_code', 'carcasses'), fish, 0)") }} as unseen_fish,
         {{ exact_sum('if(' ~ is_lost ~ ', fish, 0)') }} as lost_fish,
         {{ exact_sum('if(' ~ is_lost ~ ', tags, 0)') }} as lost_tags,
+        -- Traps and the hatcheries that fish stray to come and go, so their gaps alone withhold no estimate.
+        {{ exact_sum("if(omission = 'gap' and place = 'other_escapement', fish, 0)") }} as trap_fish,
         {{ exact_sum('ocean_fish') }} as marine_fish,
         {{ exact_sum('if(is_escapement, 0, fish - ocean_fish)') }} as river_fish,
         {{ exact_sum('if(is_escapement, fish, 0)') }} as escapement_fish,
@@ -89,7 +91,8 @@ shares as (
         changes.* exclude (source_id, brood_year), -- noqa: RF02
         coalesce(found.fish, 0) + coalesce(missing.unseen_fish, 0) as whole_fish,
         least(coalesce(missing.lost_fish / nullif(whole_fish, 0), 0), 1) as missing_share,
-        missing_share >= {{ threshold('gap_effect', 'unusable_share_from') }}
+        coalesce((missing.lost_fish - missing.trap_fish) / nullif(whole_fish - missing.trap_fish, 0), 0)
+        >= {{ threshold('gap_effect', 'unusable_share_from') }}
         and coalesce(missing.lost_tags, 0) >= {{ threshold('gap_effect', 'unusable_tags_from') }} as is_unusable,
         missing_share >= {{ threshold('gap_effect', 'unbounded_share_from') }} as is_mostly_missing,
         absent.source_id is not null as has_absence,

@@ -14,6 +14,22 @@ recoveries as (
     inner join sources on tags.source_id = sources.source_id
 ),
 
+-- Spawners that a study adds to a few years fill those years' gaps. Those that it adds to most are of another place.
+patches as (
+    select
+        source_id,
+        brood_year,
+        age,
+        {{ exact_sum("if(statement = 'given', fish, 0)") }} as added,
+        {{ exact_sum("if(is_gap or statement = 'unsampled', greatest(expected_tags - tags, 0) * expansion, 0)") }}
+            as missing
+    from {{ ref('int_coverage__fits') }}
+    where not is_catch
+    group by source_id, brood_year, age
+    window same_age as (partition by source_id, age)
+    qualify added > 0 and missing > 0 and count_if(added > 0 and missing = 0) over same_age < count(*) over same_age / 2
+),
+
 gaps as (
     select
         cells.source_id,
@@ -27,12 +43,14 @@ gaps as (
             else if(cells.is_year_gap, 'year', 'gap')
         end as omission,
         1 - abs(floor(cells.ocean_age_shift) + ages.step - cells.ocean_age_shift) as share_of_age,
-        greatest(cells.expected_tags - cells.tags, 0) * share_of_age as missing_tags,
+        greatest(cells.expected_tags - cells.tags, 0) * share_of_age
+        * greatest(1 - coalesce(patches.added / patches.missing, 0), 0) as missing_tags,
         missing_tags * cells.expansion as missing_fish,
         cells.ocean_share,
         cells.stray_share
     from {{ ref('int_coverage__fits') }} as cells
     semi join sources on cells.source_id = sources.source_id
+    left join patches on {{ same_brood('cells', 'patches') }} and cells.age = patches.age and not cells.is_catch
     -- Under the monthly method, a calendar year's catch is of two ages.
     cross join range(2) as ages (step)
     where (cells.is_gap or cells.statement = 'unsampled') and share_of_age > 0
@@ -48,10 +66,18 @@ expanded as (
             1
         ) as usual_expansion,
         fish + (tags - expanded_tags) * usual_expansion as likely_fish,
+        place = 'spawning_grounds' and fish = expanded_tags and omission is null as is_carcass_of_one,
+        {{ exact_sum('if(is_carcass_of_one, 0, fish)', over='of_site') }}
+        / nullif(sum(if(is_carcass_of_one, 0, expanded_tags)) over of_site, 0) as site_expansion,
+        2 * sum(if(is_carcass_of_one, expanded_tags, 0)) over of_site < sum(expanded_tags) over of_site
+            as is_site_expanded,
         is_ocean::integer as ocean_share,
         coalesce((not is_home)::integer, 0.5) as stray_share
     from recoveries
-    window of_fishery as (partition by source_id, place, fishery), of_place as (partition by source_id, place)
+    window
+        of_site as (partition by source_id, place, fishery, location_code),
+        of_fishery as (partition by source_id, place, fishery),
+        of_place as (partition by source_id, place)
 ),
 
 code_tags as (
@@ -63,21 +89,44 @@ code_tags as (
     group by all
 ),
 
-codes as (
+listed_codes as (
     select
         codes.source_id,
         codes.brood_year,
         codes.tag_code,
-        releases.family,
+        codes.tagged,
         code_tags.tags,
-        sum(if(code_tags.tags is null, codes.tagged, 0)) over siblings
-        / nullif(sum(if(code_tags.tags is null, 0, codes.tagged)) over siblings, 0) as absent_per_found,
-        absent_per_found * sum(code_tags.tags) over siblings as expected_tags,
-        count(*) filter (where code_tags.tags is null) over siblings as absent_codes
+        releases.family
     from {{ ref('int_coverage__codes') }} as codes
     inner join {{ ref('int_coverage__releases') }} as releases on codes.tag_code = releases.tag_code
     left join code_tags on codes.source_id = code_tags.source_id and codes.tag_code = code_tags.tag_code
-    window siblings as (partition by codes.source_id, codes.brood_year, releases.family)
+),
+
+-- A code with no row is compared with those of its family, or else with all the brood's others.
+pairs as (
+    select
+        absent.source_id,
+        absent.tag_code as absent_code,
+        absent.tagged as absent_tagged,
+        found.tag_code,
+        found.tagged,
+        found.tags
+    from listed_codes as absent
+    inner join listed_codes as found on {{ same_brood('absent', 'found') }}
+    where absent.tags is null and found.tags is not null
+    qualify
+        absent.family = found.family
+        or not bool_or(absent.family = found.family) over (partition by absent.source_id, absent.tag_code)
+),
+
+codes as (
+    select
+        source_id,
+        tag_code,
+        absent_tagged / sum(tagged) over of_absent as absent_per_found
+    from pairs
+    window of_absent as (partition by source_id, absent_code)
+    qualify absent_per_found * sum(tags) over of_absent >= {{ threshold('gap_in', 'code_tags_from') }}
 ),
 
 {% set cell = 'tags.source_id, tags.part_id, tags.brood_year, tags.age, tags.cohort_age, tags.place' %}
@@ -93,6 +142,17 @@ stacked as (
         tags.stray_share
     from expanded as tags
     where tags.omission != 'clip_unknown'
+    -- A carcass with an expansion of exactly 1, from a survey whose others have more, was not expanded either.
+    union all by name
+    select
+        {{ cell }},
+        'carcasses' as omission,
+        tags.expanded_tags as missing_tags,
+        missing_tags * (tags.site_expansion - 1) as missing_fish,
+        tags.ocean_share,
+        tags.stray_share
+    from expanded as tags
+    where tags.is_carcass_of_one and tags.is_site_expanded and tags.site_expansion > 1
     {% if has_section('programs') %}
         -- A program counts such a tag as one fish.
         union all by name
@@ -129,9 +189,6 @@ stacked as (
         tags.stray_share
     from expanded as tags
     inner join codes on tags.source_id = codes.source_id and tags.tag_code = codes.tag_code
-    where
-        codes.absent_codes > 0
-        and codes.expected_tags >= codes.absent_codes * {{ threshold('gap_in', 'code_tags_from') }}
 )
 
 select

@@ -2,7 +2,6 @@
     'run': 'program_run_missing',
     'catch': 'program_catch_missing',
     'unresolved': 'program_unresolved_tags',
-    'tag_code': 'program_code_missing',
 } %}
 
 with broods as (
@@ -59,6 +58,8 @@ found as (
             {% for cause, code in codes.items() %}
                 when causes.cause = '{{ cause }}' then if(causes.is_unusable, '{{ code }}.unusable', '{{ code }}')
             {% endfor %}
+            when causes.cause = 'tag_code' then 'program_code_missing'
+            when causes.cause = 'carcasses' then 'program_carcasses'
             when causes.cause = 'unexpanded' then 'program_unexpanded'
             when causes.cause = 'clip_unknown' then 'program_clip_unknown'
         end as check_id,

@@ -14,6 +14,7 @@ with recovered as (
         sum(tags) filter (where is_counted or exclusion = 'outside_escapement') as all_tags,
         sum(tags) filter (where (is_counted or exclusion = 'outside_escapement') and is_escapement)
             as all_escapement_tags,
+        sum(tags) filter (where exclusion = 'unresolved') as all_unresolved_tags,
         sum(unexpanded_tags) filter (where is_counted) as all_unexpanded_tags,
         {{ exact_sum('if(is_escapement and is_at_site, fish, 0)') }} as all_site_fish,
         {{ exact_sum('if(is_shared_by_codes, fish, 0)') }} as all_fish_shared_by_codes,
@@ -43,7 +44,7 @@ early as (
 
 select
     codes.*,
-    {% for name in ['tags', 'unexpanded_tags', 'escapement_tags', 'home_hatchery_tags'] %}
+    {% for name in ['tags', 'unexpanded_tags', 'unresolved_tags', 'escapement_tags', 'home_hatchery_tags'] %}
         coalesce(recovered.all_{{ name }}, 0)::integer as {{ name }},
     {% endfor %}
     {% for part in parts %}

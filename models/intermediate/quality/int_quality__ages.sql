@@ -10,7 +10,7 @@ with totals as (
     window brood as (partition by cohort_id), from_age as (partition by cohort_id order by age desc)
 ),
 
-{% set is_counted = "omission in ('ocean_excluded', 'river_excluded', 'unresolved')" %}
+{% set is_counted = "omission in ('ocean_excluded', 'river_excluded', 'unresolved', 'carcasses')" %}
 lacking as (
     select
         *,

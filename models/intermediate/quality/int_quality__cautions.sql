@@ -31,3 +31,5 @@ select
     worded.indicates_bias
 from worded
 inner join {{ ref('int_cohorts__broods') }} as broods on worded.cohort_id = broods.cohort_id
+-- A code stands once for a brood, in its plainest form.
+qualify row_number() over (partition by worded.cohort_id, worded.code order by worded.check_id) = 1

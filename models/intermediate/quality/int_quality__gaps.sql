@@ -4,7 +4,6 @@
     'ocean': 'ocean_year_missing',
     'river_harvest': 'river_harvest_year_missing',
     'unresolved': 'unresolved_tags',
-    'tag_code': 'tag_code_missing',
 } %}
 
 with causes as (
@@ -29,12 +28,14 @@ found as (
             {% for cause, code in codes.items() %}
                 when '{{ cause }}' then if(is_unusable, '{{ code }}.unusable', '{{ code }}')
             {% endfor %}
+            when 'tag_code' then 'tag_code_missing'
+            when 'carcasses' then 'unexpanded_carcasses.some'
         end as check_id,
         share,
         tags,
         {{ cause_details() }} as details
     from causes
-    where list_contains({{ codes | list }}, cause)
+    where list_contains({{ codes | list + ['tag_code', 'carcasses'] }}, cause)
     union all
     select
         cohort_id,

@@ -14,7 +14,7 @@ select
     estimates.adult_equivalents,
     estimates.unclipped_adult_equivalents,
     broods.is_simulated,
-    broods.quality
+    {{ quality_at_age('broods', 'estimates.age') }} as quality
 from {{ ref('int_cohorts__fisheries') }} as estimates
 inner join {{ ref('int_quality__broods') }} as broods on {{ same_cohort('estimates', 'broods') }}
 inner join {{ ref('int_annual__fishery_groups') }} as named on estimates.group_id = named.group_id

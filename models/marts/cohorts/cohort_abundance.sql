@@ -11,7 +11,7 @@ select
     estimates.natural_deaths,
     estimates.river_run,
     broods.is_simulated,
-    broods.quality
+    {{ quality_at_age('broods', '2 + estimates.month_index // 12') }} as quality
 from {{ ref('int_quality__broods') }} as broods
 inner join {{ ref('int_cohorts__months') }} as estimates on {{ same_cohort('broods', 'estimates') }}
 order by broods.cohort_id, estimates.month_index

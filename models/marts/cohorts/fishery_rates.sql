@@ -42,7 +42,7 @@ select
     {{ with_interval('contact_rate') }},
     {{ with_interval('impact_rate') }},
     broods.is_simulated,
-    broods.quality
+    {{ quality_at_age('broods', 'strata.age') }} as quality
 from strata
 inner join {{ ref('int_quality__broods') }} as broods on strata.cohort_id = broods.cohort_id
 inner join {{ ref('int_cohorts__estimates') }} as brood on {{ same_cohort('broods', 'brood') }}

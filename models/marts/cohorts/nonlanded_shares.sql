@@ -25,7 +25,7 @@ select
     rates.landed_only_rate,
     round(1 - rates.landed_only_rate / nullif(rates.rate, 0), 12) + 0 as nonlanded_share,
     broods.is_simulated,
-    broods.quality
+    {{ quality_at_age('broods', 'rates.rate_age') }} as quality
 from {{ ref('int_quality__broods') }} as broods
 inner join rates on {{ same_cohort('broods', 'rates') }}
 order by broods.cohort_id, rates.measure, rates.rate_age

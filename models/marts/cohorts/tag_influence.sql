@@ -22,7 +22,7 @@ select
     pools.area as tag_area,
     pools.expansion as tag_expansion,
     broods.is_simulated,
-    broods.quality
+    {{ quality_at_age('broods', 'influence.age') }} as quality
 from influence
 inner join {{ ref('int_quality__broods') }} as broods on {{ same_cohort('influence', 'broods') }}
 inner join {{ ref('int_cohorts__pools') }} as pools

@@ -46,16 +46,9 @@ absent as (
             and years.status != 'yet_to_come'
     union
     select
-        absences.source_id,
-        unnest(absences.run_years) as run_year,
-        places.place
-    from {{ ref('int_coverage__absences') }} as absences
-    inner join fitted as places
-        on
-            absences.source_id = places.source_id and places.tags > 0
-            and list_contains(
-                if(absences.absence = 'run_year', {{ escapement_places() }}, {{ catch_places() }}), places.place
-            )
+        source_id,
+        unnest(holes, recursive := true)
+    from {{ ref('int_coverage__absences') }}
 ),
 
 joined as (

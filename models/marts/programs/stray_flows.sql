@@ -9,7 +9,9 @@ select
     sum(placed.tags)::integer as tags,
     {{ exact_sum('placed.fish') }} as fish,
     {{ unless_withheld(exact_sum('placed.fish') ~ ' / broods.site_fish', 'broods', 'stray_quality') }} as share,
-    broods.stray_quality as quality,
+    -- Fish that are missing at one site raise the shares of all the others.
+    {{ worst_of('broods.stray_quality', "if(list_contains(broods.partial_fates, 'escapement'), 'doubtful', null)") }}
+        as quality,
     broods.is_simulated
 from {{ ref('int_programs__adult_recoveries') }} as placed
 inner join {{ ref('int_programs__broods') }} as broods
@@ -17,5 +19,5 @@ inner join {{ ref('int_programs__broods') }} as broods
 where placed.is_escapement and placed.is_at_site
 group by
     placed.program, placed.brood_year, placed.run_year, placed.site_code, placed.is_home, broods.site_fish,
-    broods.is_half_missing, broods.stray_quality, broods.is_simulated
+    broods.is_half_missing, broods.partial_fates, broods.stray_quality, broods.is_simulated
 order by all

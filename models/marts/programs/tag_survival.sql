@@ -21,6 +21,8 @@ select
             'broods.' ~ column,
             'if(codes.' ~ tags ~ ' < ' ~ threshold(check, 'tags_below')
             ~ ' or codes.fish_shared_by_codes > codes.fish * ' ~ threshold('program_outside_shared', 'share_above')
+            ~ ' or codes.unresolved_tags > codes.tags * ' ~ threshold('gap_effect', 'survival_share_above')
+            ~ ' or codes.unexpanded_tags > codes.tags * ' ~ threshold('program_unexpanded', 'share_above')
             ~ ", 'doubtful', null)",
             'if(codes.fish > codes.tagged * ' ~ threshold('program_impossible_survival', 'survival_above')
             ~ ", 'unusable', null)"

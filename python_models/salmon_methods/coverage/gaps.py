@@ -15,8 +15,14 @@ _ITERATIONS = 30
 _ROUNDS = 4
 _PRIOR_TAGS = 1.0
 """The weight of a brood's release size as evidence of its strength, in tags."""
+_FEW = 0.25
+_MUCH = 0.5
 _MOST = 0.75
-"""The share of an expected number of fish that shows them to be there, allowing for sampling error."""
+"""Shares of an expected number of fish."""
+_SHORTEST_ERA = 3
+"""The fewest years in which one place can be seen to have taken over from another."""
+_TAGS_OF_A_RUN = 3
+"""A run of empty years needs this many times the expected tags of one year, since long runs occur by chance."""
 
 
 @dataclass(frozen=True)
@@ -24,7 +30,7 @@ class Groups:
     """A division of the cells."""
 
     index: Integers
-    """Each cell's group, counted from 0."""
+    """Each cell's group, counted from 0 in the order of the keys."""
 
     @classmethod
     def by(cls, *keys: Integers | Flags) -> "Groups":
@@ -63,6 +69,8 @@ class Cells:
     tags: Floats
     fish: Floats
     """Those that the tags expand to."""
+    expansion: Floats
+    """The usual one of the part and place."""
     tagged: Floats
     """The tagged fish released in the cell's part and brood."""
     is_evidence: Flags
@@ -151,7 +159,8 @@ def find_gaps(cells: Cells) -> Coverage:
     """Take every empty run year and place for a gap, and then alternate between fitting and testing.
 
     A block of cells is a gap if it has at most `gap_share` of its expected tags, and `gap_tags` were expected. The
-    blocks are a source's run year, its catch or its escapement of that year, and one place in that year. A place and
+    blocks are a source's run year, its catch or its escapement of that year, one place in that year, and a run of years
+    in which a place is empty. A place and
     year that is a gap in a pattern is also one for each part that follows the pattern and has almost no tags there.
 
     Examples
@@ -163,7 +172,8 @@ def find_gaps(cells: Cells) -> Coverage:
     >>> same, yes = np.zeros(8, dtype=int), np.ones(8, dtype=bool)
     >>> cells = Cells(
     ...     source=same, part=same, pattern=same, brood_year=brood_year, age=age, place=same, is_catch=~yes,
-    ...     tags=tags, fish=tags, tagged=np.full(8, 50_000.0), is_evidence=yes, may_be_gap=yes, has_place=yes,
+    ...     tags=tags, fish=tags, expansion=np.ones(8), tagged=np.full(8, 50_000.0),
+    ...     is_evidence=yes, may_be_gap=yes, has_place=yes,
     ...     is_of_one_brood=~yes, gap_share=np.full(8, 0.1), gap_tags=np.full(8, 5.0),
     ... )
     >>> coverage = find_gaps(cells)
@@ -185,7 +195,9 @@ def find_gaps(cells: Cells) -> Coverage:
 
     # A borrowed pattern may have a place to which these fish never go.
     is_usual = cells.may_be_gap & cells.has_place
-    is_gap = cells.may_be_gap & ~cells.is_of_one_brood & (own_places.total(cells.tags) == 0)
+    is_empty = cells.may_be_gap & ~cells.is_of_one_brood & (own_places.total(cells.tags) == 0)
+    runs = _runs_of_empty_years(cells)
+    is_gap = is_empty
     is_year_gap = np.zeros_like(is_gap)
     for _ in range(_ROUNDS):
         expected = expected_tags(cells, is_used=cells.is_evidence & ~is_gap)
@@ -195,6 +207,7 @@ def find_gaps(cells: Cells) -> Coverage:
         is_own_gap = is_usual & (
             (is_missing(sides, expected, among=is_usual) & is_short)
             | is_missing(places, expected, among=is_usual)
+            | (is_empty & (runs.total(expected * is_empty) >= _TAGS_OF_A_RUN * cells.gap_tags))
         )
         is_pattern_gap = (
             cells.may_be_gap
@@ -212,42 +225,51 @@ def find_gaps(cells: Cells) -> Coverage:
     )
 
 
+def _runs_of_empty_years(cells: Cells) -> Groups:
+    """The cells of a part and place, from one year that has tags up to the next."""
+    years_in_order = Groups.by(cells.part, cells.place, cells.run_year)
+    has_tags = years_in_order.sums(cells.tags) > 0
+    return Groups.by(cells.part, cells.place, np.cumsum(has_tags)[years_in_order.index])
+
+
 def _is_recorded_elsewhere(
     cells: Cells, expected: Floats, is_place_gap: Flags, is_year_gap: Flags
 ) -> Flags:
-    """Whether the fish of an empty escapement place are in another one.
+    """Whether another escapement place takes over the fish of one that is empty for years.
 
-    An agency may record the same return as a trap's in one decade and as a hatchery's in the next. The place with
-    fewer years is then empty in the others, although they have hardly less escapement per caught fish. In its own
-    years it has the tags that the other place lacks.
+    An agency may record the same return as a hatchery's in one decade and as a trap's in the next. The trap then has
+    few fish in the hatchery's years, and in the others it has much of what the hatchery lacks.
     """
-    places = Groups.by(cells.source, cells.place)
-    years = Groups.by(cells.source, cells.run_year)
-    years_of_place = Groups.by(cells.source, cells.run_year, cells.place)
+    parts = Groups.by(cells.part)
+    places = Groups.by(cells.part, cells.place)
+    years = Groups.by(cells.part, cells.run_year)
     is_compared = cells.may_be_gap & ~is_year_gap & ~cells.is_catch
     # Each year counts once for a place, however many cells it has there.
-    weight = _ratio(is_compared.astype(float), years_of_place.total(is_compared))
-    escapement = weight * years.total(cells.fish * ~cells.is_catch)
-    catch = weight * years.total(cells.fish * cells.is_catch)
-    has_tags = years_of_place.total(cells.tags * ~is_place_gap) > 0
-    is_empty = ~has_tags & (years_of_place.total(is_place_gap) > 0)
+    cells_of_year = Groups.by(cells.part, cells.run_year, cells.place).total(is_compared)
+    weight = _ratio(is_compared.astype(float), cells_of_year)
+    expected_fish = expected * cells.expansion
+    size_of_year = weight * years.total(expected_fish)
+    fish = cells.fish * is_compared
 
-    def escapement_per_catch(among: Flags) -> Floats:
-        return _ratio(places.total(escapement * among), places.total(catch * among))
+    def share_of_place(among: Flags) -> Floats:
+        return _ratio(places.total(fish * among), places.total(size_of_year * among))
 
-    is_occasional = is_compared & (
-        places.total(weight * ~has_tags) >= places.total(weight * has_tags)
-    )
-    with_place = escapement_per_catch(has_tags)
-    share_of_place = _ratio(
-        places.total(cells.fish * has_tags), places.total(escapement * has_tags)
-    )
-    adds_nothing = (with_place > 0) & (
-        escapement_per_catch(is_empty) >= with_place * (1 - (1 - _MOST) * share_of_place)
-    )
-    missing_tags = years_of_place.total(expected * is_place_gap)
-    is_made_up = years.total(cells.tags * is_occasional) >= _MOST * missing_tags
-    return np.asarray(is_compared & ((is_occasional & adds_nothing) | is_made_up))
+    is_elsewhere = np.zeros_like(is_compared)
+    for place in np.unique(cells.place[is_compared]):
+        is_here = is_compared & (cells.place == place)
+        is_full = years.total(cells.tags * (is_here & ~is_place_gap)) > 0
+        is_empty = ~is_full & (years.total(is_here & is_place_gap) > 0)
+        takes_over = ~is_here & (share_of_place(is_full) <= _FEW * share_of_place(is_empty))
+        found = fish * (takes_over & is_empty)
+        missing = expected_fish * (is_here & is_empty)
+        is_elsewhere |= (
+            is_here
+            & is_empty
+            & (parts.total(weight * (is_here & is_empty)) > _SHORTEST_ERA - 0.5)
+            & (parts.total(found) >= _MUCH * parts.total(missing))
+            & (years.total(found) >= cells.gap_share * years.total(missing))
+        )
+    return is_elsewhere
 
 
 def _ratio(numerator: Floats, denominator: Floats) -> Floats:

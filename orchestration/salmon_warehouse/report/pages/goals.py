@@ -42,9 +42,8 @@ def add_production(site: Site) -> None:
             y=Axis(f"Recruits ({fit['recruit_unit']})"),
             files={f"Spawners and recruits: {series}": {}},
         ) as figure:
-            marked = [row | {"quality": fit["quality"]} for row in curves]
             figure.add(
-                "line", marked, x="spawners", y="recruits", series=lambda row: _CURVES[row["model"]]
+                "line", curves, x="spawners", y="recruits", series=lambda row: _CURVES[row["model"]]
             )
             for level in ("high", "low") if effects else ():
                 name = f"Ricker, {effects[0]['covariate']} one standard deviation {level}er"

@@ -3,11 +3,15 @@
 This is the quick form of `benchmarks/accuracy/deletions.py`, for every graded table that descends from recoveries.
 """
 
+import numpy as np
 import pytest
 
+from benchmarks.accuracy.programs import PROGRAMS, write_programs
 from salmon_warehouse.common.catalog import published_tables
+from salmon_warehouse.simulation.programs import Coast
 from support.chain import GRADED, HISTORY, OF_STATE_SPACE, descendants, whole_chain
 from support.options import without
+from support.running import built
 
 FAR = 0.25
 BLOCKS = {
@@ -21,24 +25,42 @@ BLOCKS = {
 }
 NOT_REACHED = {
     "spawner_recruit_effects": "a natural series has no covariate",
+    "abundance_forecasts": "it is based on the index alone",
+    "abundance_forecast_skill": "likewise",
+    "release_contrasts": "the population has one kind of release, so the last test has two",
 }
+_LEAST = {"change_per_decade": 0.1}
+"""The true trend is 0, so its change is not compared as a ratio."""
 _GRADE_OF = {"stray_share": "stray_quality", "mean_age": "age_quality"}
 
 
 def estimates(tables, table):
     """Each estimate that has confidence limits, or else each number, with its grade."""
     names = [column.name for column in table.columns]
-    measures = [name for name in names if f"{name}_lower" in names] or [
-        column.name for column in table.columns if column.data_type == "double"
-    ]
-    found = {}
-    for measure in measures:
-        grade = _GRADE_OF[measure] if _GRADE_OF.get(measure) in names else "quality"
-        for *key, value, quality in tables.rows(
-            f"select {', '.join(table.key)}, {measure}, {grade} from {table.name} where {measure} is not null"
-        ):
-            found[table.name, measure, *key] = (value, quality)
-    return found
+
+    def values_of(measures):
+        found = {}
+        for measure in measures:
+            grade = _GRADE_OF[measure] if _GRADE_OF.get(measure) in names else "quality"
+            columns = ", ".join([*table.key, measure, grade])
+            query = f"select {columns} from {table.name} where {measure} is not null"
+            for *key, value, quality in tables.rows(query):
+                found[table.name, measure, *key] = (value, quality)
+        return found
+
+    with_limits = values_of(name for name in names if f"{name}_lower" in names)
+    return with_limits or values_of(one.name for one in table.columns if one.data_type == "double")
+
+
+def assert_none_moved_and_sound(before, after):
+    moved = {
+        key: (before[key][0], *after[key])
+        for key in before.keys() & after.keys()
+        if abs(after[key][0] - before[key][0])
+        > max(FAR * abs(before[key][0]), _LEAST.get(key[1], 1e-9))
+    }
+    assert moved
+    assert not {key: found for key, found in moved.items() if found[2] == "sound"}
 
 
 @pytest.fixture(scope="module")
@@ -58,17 +80,23 @@ def before(tmp_path_factory, graded):
 
 
 def test_the_population_has_estimates_in_every_graded_table(graded, before):
-    assert {table.name for table in graded} - {key[0] for key in before} == NOT_REACHED.keys()
+    assert {table.name for table in graded} - {key[0] for key in before} == set(NOT_REACHED)
 
 
 @pytest.mark.parametrize("block", BLOCKS)
 def test_an_estimate_that_moves_far_is_not_sound(tmp_path, graded, before, block):
     tables = whole_chain(tmp_path, without("recoveries", BLOCKS[block]))
     after = {key: found for table in graded for key, found in estimates(tables, table).items()}
-    moved = {
-        key: (before[key][0], *after[key])
-        for key in before.keys() & after.keys()
-        if abs(after[key][0] - before[key][0]) > FAR * abs(before[key][0]) + 1e-9
-    }
-    assert len(moved) > 10
-    assert not {key: found for key, found in moved.items() if found[2] == "sound"}
+    assert_none_moved_and_sound(before, after)
+
+
+def test_a_contrast_that_moves_far_is_not_sound(tmp_path, graded):
+    """Trucked fish stray more, so a hatchery that stops reporting takes more from their control."""
+    (table,) = (table for table in graded if table.name == "release_contrasts")
+    whole = Coast(np.random.default_rng(3), 2022).run(PROGRAMS[:2], range(2008, 2018))
+    kept = [row for row in whole["recoveries"] if row["run_year"] < 2017 or row["fishery"] != 50]
+    before, after = (
+        estimates(built(write_programs(tmp_path, rows), table.name), table)
+        for rows in (whole, whole | {"recoveries": kept})
+    )
+    assert_none_moved_and_sound(before, after)

@@ -3,6 +3,7 @@ with located as (
         placed.program,
         placed.brood_year,
         placed.fate,
+        if(placed.is_escapement, 'escapement', replace(placed.fate, '_catch', '')) as part,
         if(placed.fate = 'marine_catch', coalesce(places.area, 'other'), null) as area,
         if(placed.is_escapement, null, groups.fishery_group) as fishery_group,
         if(placed.is_escapement, null, coalesce(fisheries.group_gear, 'other')) as gear,
@@ -22,11 +23,12 @@ with located as (
 )
 
 select
-    located.* exclude (latitude, longitude), -- noqa: RF02
+    located.* exclude (part, latitude, longitude), -- noqa: RF02
     {{ unless_withheld('located.fish / broods.fish', 'broods') }} as share,
     coalesce(located.latitude, areas.latitude) as latitude,
     coalesce(located.longitude, areas.longitude) as longitude,
-    broods.quality,
+    {{ worst_of('broods.quality', "if(list_contains(broods.partial_fates, located.part), 'doubtful', null)") }}
+        as quality,
     broods.is_simulated
 from located
 inner join {{ ref('int_programs__broods') }} as broods

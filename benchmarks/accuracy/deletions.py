@@ -1,7 +1,7 @@
 """Delete blocks of rows from real hatcheries' recoveries, and count the estimates that move and stay sound.
 
 The estimates that are sound with nothing deleted are taken as the truth. Hatcheries and blocks are drawn at random.
-The thresholds of the coverage model were fixed on the tuning half alone.
+The coverage model was fixed without a look at the held-out half.
 """
 
 import subprocess
@@ -24,6 +24,7 @@ from benchmarks.work import models_of
 HALVES = ("tuning", "held out")
 _SEED = 1
 _HATCHERIES_OF_SPECIES = {"1": 12, "2": 8, "3": 4}
+"""In each half."""
 _MAX_AGE_OF_SPECIES = {"1": 5, "2": 3, "3": 5}
 _FIRST_BROOD = 1996
 _LAST_BROOD = 2013
@@ -149,11 +150,12 @@ def draw_hatcheries(data: duckdb.DuckDBPyConnection) -> list[Hatchery]:
         """
     ).fetchall()
     chosen: dict[str, Hatchery] = {}
-    for index in np.random.default_rng(_SEED).permutation(len(candidates)):
-        code, species, run = candidates[index]
-        drawn = sum(other.species == species for other in chosen.values())
-        if code not in chosen and drawn < _HATCHERIES_OF_SPECIES[species]:
-            chosen[code] = Hatchery(code=code, species=species, run=run, half=HALVES[drawn % 2])
+    for half in HALVES:
+        for index in np.random.default_rng(_SEED).permutation(len(candidates)):
+            code, species, run = candidates[index]
+            drawn = sum((one.species, one.half) == (species, half) for one in chosen.values())
+            if code not in chosen and drawn < _HATCHERIES_OF_SPECIES[species]:
+                chosen[code] = Hatchery(code=code, species=species, run=run, half=half)
 
     data.execute("create table hatcheries (hatchery text, kind text, run text, half text)")
     data.executemany(

@@ -132,12 +132,14 @@ described as (
     where counted.recovery_year - codes.brood_year between 1 and 9
 ),
 
--- Some agencies give a hatchery's recoveries its own location code. Then any other hatchery has strays.
+-- Some agencies give a hatchery's recoveries its own location code. A neighbor's must then not hide their absence.
 coded as (
-    select part_id from described
+    select
+        part_id,
+        sum(if(has_hatchery_code, tags, 0)) / sum(tags) as share
+    from described
     where is_at_hatchery
     group by part_id
-    having sum(if(has_hatchery_code, tags, 0)) > sum(if(has_hatchery_code, 0, tags))
 ),
 
 placed as (
@@ -146,7 +148,12 @@ placed as (
         case
             when
                 described.is_at_hatchery and described.is_from_hatchery
-                and coalesce(described.is_in_home_basin, coded.part_id is null or described.location_code is null)
+                and case
+                    when described.has_hatchery_code or described.location_code is null then true
+                    when described.is_in_home_basin is null
+                        then coded.share <= {{ threshold('gap_in', 'own_code_share_without_basin_above') }}
+                    else described.is_in_home_basin and coded.share <= {{ threshold('gap_in', 'own_code_share_above') }}
+                end
                 then 'own_hatchery'
             when described.is_escapement
                 then if(described.fate = 'spawning_ground', 'spawning_grounds', 'other_escapement')

@@ -70,8 +70,11 @@ _PARTS = {
         estimates=["impact_rate", "reduction"],
     ),
 }
-_KEYS = schema(text=["stock", "scenario", "status"], integer=["brood_year"]).append(
-    pa.field("donor_broods", pa.list_(pa.int32()))
+_KEYS = pa.schema(
+    [
+        *schema(text=["stock", "scenario", "status"], integer=["brood_year"]),
+        *(pa.field(name, pa.list_(pa.int32())) for name in ("donor_broods", "fishing_broods")),
+    ]
 )
 ESTIMATES = pa.schema([*_KEYS, *_SUMMARY, *schema(parts=_PARTS)])
 """One row per cohort, with a list for each of its parts, and one with no brood per calendar year."""

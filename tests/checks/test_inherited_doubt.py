@@ -91,7 +91,7 @@ def test_a_state_space_fit_follows_the_ricker_curve(quality, models):
     assert sorted(row["model"] for row in rows if row["check_id"] == "fit_doubtful_input") == models
 
 
-def maturation_cautions(sound, doubtful, doubtful_rate=0.5):
+def maturation_cautions(sound, doubtful, doubtful_rate=0.5, averaged=slice(None), own_rate=0.5):
     """The maturation rates at age 3 of the complete broods, which the brood of 2020 takes."""
     donors = dict(enumerate([*sound, *doubtful], 2000))
     doubted = list(donors)[len(sound) :]
@@ -102,12 +102,12 @@ def maturation_cautions(sound, doubtful, doubtful_rate=0.5):
             for year in (*donors, 2020)
         ],
         int_cohorts__estimates=table(
-            "brood_year donor_broods spawner_reduction_rate",
-            *((year, [], doubtful_rate if year in doubted else 0.5) for year in donors),
-            (2020, list(donors), 0.3),
+            "brood_year donor_broods fishing_broods spawner_reduction_rate",
+            *((year, [], [], doubtful_rate if year in doubted else 0.5) for year in donors),
+            (2020, list(donors)[averaged], list(donors), 0.3),
             **FALL,
         ),
-        int_cohorts__ages=table("brood_year maturation_rate", *donors.items(), **FALL, age=3),
+        int_cohorts__ages=table("brood_year maturation_rate", *donors.items(), (2020, own_rate), **FALL, age=3),
         int_quality__cautions=[
             {"cohort_id": year, "code": "few_tags", "quality": "doubtful"} for year in doubted
         ],
@@ -177,6 +177,34 @@ def test_a_hindcast_is_graded_by_how_far_doubtful_years_move_it(
 )
 def test_a_hindcast_that_cannot_be_repeated_without_them_is_doubtful(sound, doubtful, rates):
     assert fires_once(contact_cautions(sound, doubtful, rates), "doubtful_contact_years")
+
+
+@pytest.mark.parametrize("averaged", [slice(0), slice(2)], ids=["assumed", "of_sound_broods"])
+def test_future_fishing_is_graded_whatever_gives_the_maturation(averaged):
+    assert not maturation_cautions([0.5] * 3, [0.5], 0.89, averaged)
+    rows = maturation_cautions([0.5] * 3, [0.5], 0.98, averaged)
+    assert fires_once(rows, "doubtful_maturation.rates", brood_years=2003, rate_change=0.06)
+
+
+def test_future_fishing_from_too_few_sound_broods_is_doubtful_unless_few_fish_remain():
+    rows = maturation_cautions([], [0.5], averaged=slice(0), own_rate=0.94)
+    assert fires_once(rows, "doubtful_maturation.rates_unsized", brood_years=2000)
+    assert not maturation_cautions([], [0.5], averaged=slice(0), own_rate=0.96)
+
+
+def test_an_unusable_donor_has_an_unknown_error_and_weighs_by_its_likely_fish():
+    brood = FALL | {"cohort_id": 1, "brood_year": 2000}
+    fish = dict.fromkeys(("river_harvest", "missing_impacts", "missing_river_harvest"), 0)
+    fish |= {"age": 3, "impacts": 20, "spawners": 10, "missing_spawners": 70}
+    (row,) = rows_of(
+        "int_natural__donor_errors",
+        stg_study__natural_series=[FALL],
+        int_quality__broods=[brood | {"quality": "unusable"}],
+        cohort_rates=[FALL | {"brood_year": 2000, "age": 3, "quality": "unusable"}],
+        int_coverage__cohort_ages=[brood | fish],
+    )
+    assert (row["is_doubtful_brood"], row["is_doubtful_age"]) == (True, True)
+    assert (row["ocean_abundance"], row["ocean_error"], row["missing_spawners"]) == (100, 1, 70)
 
 
 def donor_error(code, effect=0.1, missing_impacts=0, tags=10_000, share=None):
@@ -287,6 +315,20 @@ def test_a_pooled_donor_counts_by_its_share_of_the_pool():
 def test_the_spawners_that_a_donor_lacks_pass_for_natural_fish():
     cautions, _ = natural_grades({(2000, 3): {"missing_spawners": 25}}, pools_ages=True)
     assert fires_once(cautions, "doubtful_rates.moved", share="18%")
+
+
+@pytest.mark.parametrize("pools_ages", [False, True])
+def test_so_do_those_that_a_sound_donor_lacks(pools_ages):
+    sound = {"is_doubtful_brood": False, "is_doubtful_age": False, "river_error": 0.5}
+    cautions, _ = natural_grades({(2000, 3): sound | {"missing_spawners": 25}}, pools_ages)
+    assert fires_once(cautions, "doubtful_rates.moved", share="18%")
+
+
+def test_a_thin_age_of_a_sound_donor_counts_by_its_share_of_the_pool():
+    thin = {(2000, 4): {"is_doubtful_brood": False, "ocean_error": 0.03}}
+    assert natural_grades(thin, pools_ages=True) == ([], [])
+    alone = {(2001, 3): {"is_doubtful_brood": False, "is_doubtful_age": False, "ocean_abundance": 0}}
+    assert natural_grades(thin | alone, pools_ages=True) == ([], [4])
 
 
 def test_a_brood_whose_recruits_are_almost_all_from_a_doubtful_rate_is_unusable():

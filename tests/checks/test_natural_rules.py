@@ -65,6 +65,44 @@ def test_scales_of_an_age_that_the_series_excludes():
     assert fires_once(rows, "scales_of_other_ages.site", percent=4, other_ages=5)
 
 
+def test_a_site_that_lacks_tags_in_most_years():
+    sites = table("year hatchery_fish", (2003, 0), (2004, 0), (2005, 39), (2006, 400))
+    rows = site_cautions([SOUND | site for site in sites])
+    assert sorted((row["year"], row["check_id"], row["share"]) for row in rows) == [
+        (year, "hatchery_tags_missing", 0.4) for year in (2003, 2004, 2005)
+    ]
+
+
+def test_a_site_whose_locations_match_no_tag():
+    tags = table("year tags", (2003, 11), (2004, 10), series="wild", expansion=5, fish_per_tagged=2)
+    parents = {
+        "stg_study__natural_sites": [SITE | {"locations": ["TYPO"]}],
+        "int_natural__spawner_tags": tags,
+    }
+    assert fires_once(site_cautions(**parents), "hatchery_tags_missing.never", share="11%")
+    assert not site_cautions([TWO_YEARS[0], TWO_YEARS[1] | {"hatchery_fish": 5}], **parents)
+
+
+def test_a_sites_excluded_tags_expand_as_its_others_do():
+    tags = table(
+        "run_year disposition expansion fish_per_tag location_code",
+        (2003, "used", 5, 2, "HERE"),
+        (2003, "no_expansion", None, 2, "HERE"),
+        (2003, "brood_not_in_study", None, 2, "HERE"),
+        (2004, "no_expansion", None, 2, "HERE"),
+        (2004, "no_expansion", None, 2, "ELSEWHERE"),
+        **FALL,
+        fishery_role="hatchery",
+        is_unclipped_fish=False,
+    )
+    rows = site_cautions(
+        stg_study__natural_series=[SERIES],
+        stg_study__natural_sites=[SITE | {"locations": ["HERE"], "roles": ["hatchery"]}],
+        int_recoveries__of_stocks=tags,
+    )
+    assert fires_once(rows, "hatchery_tags_missing.excluded", tags=2, fish=20)
+
+
 def test_a_site_that_is_never_counted():
     named = table("site", ["A"], ["B"], series="wild")
     rows = site_cautions(TWO_YEARS[:1], stg_study__natural_sites=named)

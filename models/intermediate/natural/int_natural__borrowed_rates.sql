@@ -34,7 +34,8 @@ donors as (
         donors.ocean_error,
         donors.ocean_gap_error,
         donors.age as donor_age,
-        if(ages.pools_ages, donors.is_doubtful_brood, donors.is_doubtful_age) as is_doubtful,
+        ages.pools_ages,
+        donors.is_doubtful_age or (ages.pools_ages and donors.is_doubtful_brood) as is_doubtful,
         if(
             ages.pools_ages,
             coalesce(donors.ocean_abundance / nullif({{ exact_sum('donors.ocean_abundance', over='pool') }}, 0), 1),
@@ -62,7 +63,7 @@ ocean as (
         {{ exact_sum('weight * ocean_error') }} as error,
         {{ exact_sum('weight * ocean_gap_error') }} as gap_error,
         {{ exact_sum('if(is_unsized, weight, 0)') }} as unsized_error,
-        bool_or(donor_age = age and weight = 1) as is_only_donor,
+        bool_or((pools_ages or donor_age = age) and weight = 1) as is_only_donor,
         list(donor order by donor) as donors
     from donors
     where is_doubtful
@@ -70,18 +71,18 @@ ocean as (
 ),
 
 -- The spawners that a tagged brood lacks were not taken out of the counts, and pass for natural fish.
+-- Too few to put that brood in doubt can still be many beside the natural ones.
 river as (
     select
         ages.series,
         ages.brood_year,
         ages.age,
-        if(ages.pools_ages, 0, own.river_error)
+        if(own.is_doubtful_age and not ages.pools_ages, own.river_error, 0)
         + coalesce(own.missing_spawners * releases.fish_per_counted / nullif(ages.spawners, 0), 0) as error
     from ages
     inner join {{ ref('int_natural__donor_errors') }} as own on {{ same_cohort('ages', 'own') }} and ages.age = own.age
     left join {{ ref('int_natural__releases') }} as releases
         on ages.series = releases.series and ages.brood_year = releases.brood_year
-    where if(ages.pools_ages, own.is_doubtful_brood, own.is_doubtful_age)
 )
 
 select

@@ -31,6 +31,7 @@ survivals as (
         cohort_id,
         age,
         missing_spawners,
+        later_fish + later_missing as likely_fish,
         coalesce(1 - impacts / nullif(later_fish, 0), 1) as ocean,
         coalesce(1 - (impacts + missing_impacts) / nullif(later_fish + later_missing, 0), 1) as filled_ocean,
         coalesce(spawners / nullif(spawners + river_harvest, 0), 1) as river,
@@ -45,7 +46,9 @@ parts as (
         rates.*,
         broods.quality as brood_quality,
         survivals.missing_spawners,
-        rates.impact_rate is null
+        -- An unusable brood has no abundance, and weighs in a pool by the fish that it is likely to have had.
+        coalesce(rates.ocean_abundance, survivals.likely_fish, 0) as likely_abundance,
+        rates.impact_rate is null or broods.quality = 'unusable'
         or coalesce(causes.has_other_cause or (causes.has_gap and effects.rate_effect is null), false) as is_unsized,
         coalesce(abs(survivals.ocean / nullif(survivals.filled_ocean, 0) - 1), 1) as ocean_gap_error,
         coalesce(abs(survivals.river / nullif(survivals.filled_river, 0) - 1), 1) as river_gap_error,
@@ -63,7 +66,7 @@ parts as (
     left join survivals on broods.cohort_id = survivals.cohort_id and rates.age = survivals.age
     left join {{ ref('int_coverage__effects') }} as effects on broods.cohort_id = effects.cohort_id
     left join causes on {{ same_cohort('rates', 'causes') }}
-    where rates.ocean_abundance is not null
+    where rates.ocean_abundance is not null or broods.quality = 'unusable'
 )
 
 select
@@ -71,9 +74,9 @@ select
     scenario,
     brood_year,
     age,
-    ocean_abundance,
-    brood_quality = 'doubtful' as is_doubtful_brood,
-    quality = 'doubtful' or impact_rate is null as is_doubtful_age,
+    likely_abundance as ocean_abundance,
+    brood_quality != 'sound' as is_doubtful_brood,
+    quality != 'sound' or impact_rate is null as is_doubtful_age,
     is_unsized,
     if(is_unsized, 1, least(ocean_gap_error + sampling_error + tag_error + size_error, 1)) as ocean_error,
     least(ocean_gap_error, 1) as ocean_gap_error,

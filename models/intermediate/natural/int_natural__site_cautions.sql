@@ -38,7 +38,9 @@ joined as (
         other_ages.other_age_share,
         other_ages.other_ages,
         gaps.share as uncounted_share,
-        gaps.names as uncounted_names
+        gaps.names as uncounted_names,
+        sites.hatchery_fish / nullif(sites.counted, 0) as hatchery_share,
+        least(max(hatchery_share) over (partition by sites.series, sites.site), 1) as highest_hatchery_share
     from sites
     left join other_ages
         on sites.series = other_ages.series and sites.site = other_ages.site and sites.year = other_ages.year
@@ -51,7 +53,12 @@ shares as (
         *,
         counted / nullif({{ exact_sum('counted', over='(partition by series, year)') }}, 0) as share,
         coalesce({{ exact_sum('spawners', over='(partition by series, year)') }}, 0) as all_spawners,
-        median(hatchery_fish / nullif(counted, 0)) over (partition by series, site) as usual_hatchery_share
+        -- Of the years that have tags, since most may lack them.
+        median(if(
+            hatchery_share >= {{ threshold('hatchery_tags_missing', 'ratio_to_usual_below') }} * highest_hatchery_share,
+            hatchery_share,
+            null
+        )) over (partition by series, site) as usual_hatchery_share
     from joined
 ),
 
@@ -69,6 +76,60 @@ usual as (
         site,
         avg(share order by year) as share
     from shares
+    group by all
+),
+
+-- A site that never has a tag is compared with the whole stock, whose tags include those that match no site.
+stock_shares as (
+    select
+        tags.series,
+        tags.year,
+        least({{ exact_sum('tags.tags * tags.expansion * tags.fish_per_tagged') }} / nullif((
+            select {{ exact_sum('sites.counted') }} from sites
+            where sites.series = tags.series and sites.year = tags.year
+        ), 0), 1) as hatchery_share
+    from {{ ref('int_natural__spawner_tags') }} as tags
+    group by tags.series, tags.year
+),
+
+site_tags as (
+    select
+        series.series,
+        sites.site,
+        coalesce(tags.brood_year + tags.own_age, tags.run_year) as year,
+        tags.expansion,
+        tags.fish_per_tag,
+        case
+            when tags.disposition in ('used', 'outside_escapement', 'brood_not_in_study') then tags.expansion is null
+            when tags.disposition = 'tag_not_read'
+                then tags.tag_status in (
+                        select statuses.tag_status from {{ ref('rmis_tag_statuses') }} as statuses
+                        where statuses.is_unresolved
+                    )
+            else tags.disposition in ('excluded_fishery', 'no_fishery_group', 'no_expansion', 'no_month')
+        end as is_excluded,
+        {{ exact_sum('tags.expansion', over='of_site') }} / nullif(count(tags.expansion) over of_site, 0)
+            as usual_expansion
+    from {{ ref('stg_study__natural_series') }} as series
+    inner join {{ ref('int_recoveries__of_stocks') }} as tags on {{ same_scenario('series', 'tags') }}
+    inner join {{ ref('stg_study__natural_sites') }} as sites
+        on
+            series.series = sites.series
+            and {{ is_at_site('coalesce(tags.fishery_role, tags.usual_role)', 'tags.location_code') }}
+    where coalesce(tags.own_age, 2) >= 2 and not tags.is_unclipped_fish
+    window of_site as (partition by series.series, sites.site)
+),
+
+-- A tag with no expansion is taken to expand as the site's others do.
+excluded as (
+    select
+        series,
+        site,
+        year,
+        count(*) as tags,
+        {{ exact_sum('coalesce(expansion, usual_expansion, 1) * coalesce(fish_per_tag, 1)') }} as fish
+    from site_tags
+    where is_excluded
     group by all
 ),
 
@@ -145,6 +206,33 @@ found as (
         usual_hatchery_share > {{ threshold('hatchery_tags_missing', 'usual_hatchery_share_above') }}
         and hatchery_fish
         < {{ threshold('hatchery_tags_missing', 'ratio_to_usual_below') }} * usual_hatchery_share * counted
+    union all
+    select
+        shares.series,
+        shares.site,
+        shares.year,
+        'hatchery_tags_missing.never' as check_id,
+        stock_shares.hatchery_share * shares.counted / nullif(shares.all_spawners, 0) as affected,
+        json_object('share', stock_shares.hatchery_share) as details
+    from shares
+    inner join stock_shares on shares.series = stock_shares.series and shares.year = stock_shares.year
+    semi join {{ ref('stg_study__natural_sites') }} as named
+        on shares.series = named.series and shares.site = named.site and len(named.locations) > 0
+    where
+        shares.highest_hatchery_share = 0 and shares.counted > 0
+        and stock_shares.hatchery_share > {{ threshold('hatchery_tags_missing', 'usual_hatchery_share_above') }}
+    union all
+    select
+        shares.series,
+        shares.site,
+        shares.year,
+        'hatchery_tags_missing.excluded' as check_id,
+        excluded.fish / (shares.all_spawners + 1e-9) as affected,
+        json_object('tags', excluded.tags, 'fish', excluded.fish) as details
+    from shares
+    inner join excluded
+        on shares.series = excluded.series and shares.site = excluded.site and shares.year = excluded.year
+    where excluded.fish > {{ threshold('hatchery_tags_missing.excluded', 'share_above') }} * shares.spawners
     union all
     select
         series,

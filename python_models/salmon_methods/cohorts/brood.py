@@ -44,6 +44,7 @@ class ReconstructedBrood:
         self.maturation = future.maturation if future else np.ones(1)
         """The maturation rate of the last observed age."""
         self.donor_broods = future.donor_broods if future else []
+        self.fishing_broods = future.fishing_broods if future else []
         self._scenario = scenario
         self._catches = catches
         self._future = future

@@ -26,6 +26,8 @@ class AssumedFuture:
     """The spawners that one immature fish would give with no fishing."""
     reduction: Floats
     """The share of those that fishing will take."""
+    fishing_broods: list[int] = field(default_factory=list)
+    """The complete broods that give a `reduction`. The mean of the most recent is its estimate."""
 
 
 @dataclass(frozen=True)
@@ -172,6 +174,9 @@ class CompleteBroods:
             donor_broods=[brood.brood_year for brood in donors],
             unfished_yield=unfished_yield,
             reduction=reduction,
+            fishing_broods=[
+                brood.brood_year for brood in known if not np.isnan(brood.reduction[last])
+            ],
         )
 
 

@@ -60,6 +60,8 @@ class BroodEstimates:
     status: str | None = None
     donor_broods: Sequence[int] = ()
     """The complete broods whose mean maturation rate a projected brood takes."""
+    fishing_broods: Sequence[int] = ()
+    """The complete broods from whose most recent it takes its future fishing."""
     summary: Columns = field(default_factory=dict)
     ages: Columns = field(default_factory=dict)
     months: Columns = field(default_factory=dict)
@@ -199,6 +201,7 @@ class Stock:
         return replace(
             keys,
             donor_broods=brood.donor_broods,
+            fishing_broods=brood.fishing_broods,
             summary=summary,
             ages=brood.by_age(),
             months=brood.by_month(),

@@ -83,6 +83,34 @@ def test_a_site_whose_locations_match_no_tag():
     assert not site_cautions([TWO_YEARS[0], TWO_YEARS[1] | {"hatchery_fish": 5}], **parents)
 
 
+@pytest.mark.parametrize(
+    ("roles", "years"), [(["hatchery"], [2004]), (["hatchery", "spawning_ground"], [2003, 2004])]
+)
+def test_a_site_lacks_no_tags_where_true_zeros_cover_its_roles(roles, years):
+    zeros = [{"places": ["own_hatchery"], "run_years": [2000, 2003]}]
+    rows = site_cautions(
+        [*TWO_YEARS, SOUND | {"year": 2005, "hatchery_fish": 400}],
+        stg_study__natural_series=[SERIES],
+        stg_study__natural_sites=[SITE | {"roles": roles}],
+        stg_study__stocks=[FALL | {"true_zeros": zeros}],
+    )
+    assert sorted(row["year"] for row in rows) == years
+
+
+def test_the_hatchery_run_lacks_the_fish_whose_tags_a_site_lacks():
+    years = table("year", [2003], [2004], origin="hatchery", spawners=1000)
+    rows = rows_of(
+        "run_totals",
+        stg_study__natural_series=[SERIES],
+        int_natural__estimates=[{"series": "wild", "years": years}],
+        int_quality__broods=[FALL | {"brood_year": 2000, "quality": "sound"}],
+        int_natural__site_cautions=table(
+            "year fish_at_risk", (2003, 40), (2004, 39), **SITE, check_id="hatchery_tags_missing"
+        ),
+    )
+    assert [row["quality"] for row in rows] == ["doubtful", "sound"]
+
+
 def test_a_sites_excluded_tags_expand_as_its_others_do():
     tags = table(
         "run_year disposition expansion fish_per_tag location_code",

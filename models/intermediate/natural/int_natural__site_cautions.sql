@@ -79,6 +79,37 @@ usual as (
     group by all
 ),
 
+zeros as (
+    select
+        series.series,
+        unnest(stocks.true_zeros, recursive := true)
+    from {{ ref('stg_study__natural_series') }} as series
+    inner join {{ ref('stg_study__stocks') }} as stocks on {{ same_scenario('series', 'stocks') }}
+),
+
+-- A site is expected to have tags, unless the stock's `true_zeros` cover all of its roles.
+declared as (
+    select
+        named.series,
+        named.site,
+        years.year
+    from {{ ref('stg_study__natural_sites') }} as named
+    inner join years on named.series = years.series
+    inner join zeros on named.series = zeros.series and years.year between zeros.run_years[1] and zeros.run_years[2]
+    group by named.series, named.site, named.roles, years.year
+    having
+        {% for role, place in [('hatchery', 'own_hatchery'), ('spawning_ground', 'spawning_grounds')] %}
+            {{ 'and' if not loop.first }}
+            bool_or(list_contains(zeros.places, '{{ place }}') or not list_contains(named.roles, '{{ role }}'))
+        {% endfor %}
+),
+
+expecting_tags as (
+    select shares.* from shares
+    anti join declared
+        on shares.series = declared.series and shares.site = declared.site and shares.year = declared.year
+),
+
 -- A site that never has a tag is compared with the whole stock, whose tags include those that match no site.
 stock_shares as (
     select
@@ -201,7 +232,7 @@ found as (
         'hatchery_tags_missing' as check_id,
         least(usual_hatchery_share * counted / nullif(all_spawners, 0), 1) as affected,
         json_object() as details
-    from shares
+    from expecting_tags
     where
         usual_hatchery_share > {{ threshold('hatchery_tags_missing', 'usual_hatchery_share_above') }}
         and hatchery_fish
@@ -214,7 +245,7 @@ found as (
         'hatchery_tags_missing.never' as check_id,
         stock_shares.hatchery_share * shares.counted / nullif(shares.all_spawners, 0) as affected,
         json_object('share', stock_shares.hatchery_share) as details
-    from shares
+    from expecting_tags as shares
     inner join stock_shares on shares.series = stock_shares.series and shares.year = stock_shares.year
     semi join {{ ref('stg_study__natural_sites') }} as named
         on shares.series = named.series and shares.site = named.site and len(named.locations) > 0

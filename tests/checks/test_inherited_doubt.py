@@ -107,7 +107,9 @@ def maturation_cautions(sound, doubtful, doubtful_rate=0.5, averaged=slice(None)
             (2020, list(donors)[averaged], list(donors), 0.3),
             **FALL,
         ),
-        int_cohorts__ages=table("brood_year maturation_rate", *donors.items(), (2020, own_rate), **FALL, age=3),
+        int_cohorts__ages=table(
+            "brood_year maturation_rate", *donors.items(), (2020, own_rate), **FALL, age=3
+        ),
         int_quality__cautions=[
             {"cohort_id": year, "code": "few_tags", "quality": "doubtful"} for year in doubted
         ],
@@ -327,7 +329,9 @@ def test_so_do_those_that_a_sound_donor_lacks(pools_ages):
 def test_a_thin_age_of_a_sound_donor_counts_by_its_share_of_the_pool():
     thin = {(2000, 4): {"is_doubtful_brood": False, "ocean_error": 0.03}}
     assert natural_grades(thin, pools_ages=True) == ([], [])
-    alone = {(2001, 3): {"is_doubtful_brood": False, "is_doubtful_age": False, "ocean_abundance": 0}}
+    alone = {
+        (2001, 3): {"is_doubtful_brood": False, "is_doubtful_age": False, "ocean_abundance": 0}
+    }
     assert natural_grades(thin | alone, pools_ages=True) == ([], [4])
 
 

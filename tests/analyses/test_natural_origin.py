@@ -122,6 +122,7 @@ def test_each_fault_of_a_site_is_a_caution(tmp_path):
         (2002, "A", "hatchery_tags_missing"),
         (2002, "B", "no_scales"),
         (2003, "A", "more_tags_than_fish"),
+        (2003, "B", "hatchery_tags_missing"),
         (2003, "B", "no_scales"),
         (2004, "A", "clipped_at_zero"),
         (2004, "A", "few_scales"),

@@ -61,7 +61,7 @@ def test_catch_that_is_younger_than_the_size_table():
     assert fires_once(rows, "age_without_sizes")
 
 
-def calendar_years(columns, *rates, doubtful=()):
+def calendar_years(columns, *rates, doubtful=(), missing=()):
     broods = sorted({rate[0] for rate in rates})
     return rows_of(
         "int_quality__calendar_years",
@@ -73,9 +73,7 @@ def calendar_years(columns, *rates, doubtful=()):
             | {"quality": "doubtful" if year in doubtful else "sound"}
             for year in broods
         ],
-        int_quality__ages=[
-            {"cohort_id": rate[0], "age": rate[1], "has_gap": False} for rate in rates
-        ],
+        int_coverage__cohort_missing=missing,
     )
 
 
@@ -85,6 +83,12 @@ RATES = "brood_year age spawners tags"
 def test_a_year_with_few_tags():
     rows = calendar_years(RATES, (2000, 3, 100, 29), (2001, 3, 100, 30))
     assert fires_once(rows, "year_few_tags", limit=30)
+
+
+def test_a_year_that_lacks_fish():
+    missing = table("cohort_id spawners", (2000, 5), (2001, 4), age=3, impacts=0, river_harvest=0)
+    rows = calendar_years(RATES, (2000, 3, 95, 50), (2001, 3, 95, 50), missing=missing)
+    assert fires_once(rows, "year_lacks_fish", share="5%")
 
 
 @pytest.mark.parametrize(("age_4_fish", "fires"), [(11, True), (9, False)])

@@ -9,6 +9,31 @@ with fished as (
     group by all
 ),
 
+lacking as (
+    select
+        cohort_id,
+        age,
+        impacts + river_harvest + spawners as fish
+    from {{ ref('int_coverage__cohort_missing') }}
+    {% for model in ['outside_gaps', 'dam_gaps'] %}
+        union all
+        select
+            cohort_id,
+            age,
+            missing as fish
+        from {{ ref('int_quality__' ~ model) }}
+    {% endfor %}
+),
+
+missing as (
+    select
+        cohort_id,
+        age,
+        {{ exact_sum('fish') }} as fish
+    from lacking
+    group by all
+),
+
 ages as (
     select
         rates.stock,
@@ -18,16 +43,16 @@ ages as (
         rates.tags,
         rates.outside_spawners,
         rates.status,
-        {{ worst_of('broods.quality', "if(graded.has_gap, 'doubtful', null)") }} as quality,
-        graded.has_gap or broods.cohort_id in (
+        broods.quality,
+        broods.cohort_id in (
             select cautions.cohort_id from {{ ref('int_quality__cautions') }} as cautions
             where cautions.indicates_bias
         ) as lacks_fish,
+        coalesce(missing.fish, 0) as missing_fish,
         rates.spawners + coalesce(fished.fish, 0) as fish
     from {{ ref('cohort_rates') }} as rates
     inner join {{ ref('int_quality__broods') }} as broods on {{ same_cohort('rates', 'broods') }}
-    inner join {{ ref('int_quality__ages') }} as graded
-        on broods.cohort_id = graded.cohort_id and rates.age = graded.age
+    left join missing on broods.cohort_id = missing.cohort_id and rates.age = missing.age
     left join fished on {{ same_cohort('rates', 'fished') }} and rates.age = fished.age
     where rates.ocean_abundance is not null
 ),
@@ -63,6 +88,8 @@ years as (
             as doubtful_share,
         -- Where fish are missing, and not just few, their age's usual share says how much they matter.
         {{ exact_sum("if(ages.lacks_fish, shares.share, 0)") }} / nullif(coverage, 0) as incomplete_share,
+        {{ exact_sum('ages.missing_fish') }} / nullif({{ exact_sum('ages.fish + ages.missing_fish') }}, 0)
+            as missing_share,
         nullif({{ listing("if(ages.quality = 'doubtful', ages.brood_year, null)") }}, '') as doubtful_broods
     from ages
     inner join shares on {{ same_scenario('ages', 'shares') }} and ages.age = shares.age
@@ -89,6 +116,11 @@ explained as (
                         'brood_years', years.doubtful_broods
                     )
                 ),
+                null
+            ),
+            if(
+                years.missing_share >= {{ threshold('year_lacks_fish', 'share_from') }},
+                fill_in({{ phrase('year_lacks_fish') }}, json_object('share', years.missing_share)),
                 null
             ),
             {{ if_few_tags('year_few_tags', 'years.evidence') }}

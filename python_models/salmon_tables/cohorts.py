@@ -70,8 +70,11 @@ _PARTS = {
         estimates=["impact_rate", "reduction"],
     ),
 }
-_KEYS = schema(text=["stock", "scenario", "status"], integer=["brood_year"]).append(
-    pa.field("donor_broods", pa.list_(pa.int32()))
+_KEYS = pa.schema(
+    [
+        *schema(text=["stock", "scenario", "status"], integer=["brood_year"]),
+        *(pa.field(name, pa.list_(pa.int32())) for name in ("donor_broods", "fishing_broods")),
+    ]
 )
 ESTIMATES = pa.schema([*_KEYS, *_SUMMARY, *schema(parts=_PARTS)])
 """One row per cohort, with a list for each of its parts, and one with no brood per calendar year."""
@@ -118,7 +121,7 @@ def stock_tasks(
             )
         task = Stock(
             name=stock,
-            scenarios=[_scenario(row, fits_of[row["size_input_id"]]) for row in scenarios],
+            scenarios=[scenario_of(row, fits_of[row["size_input_id"]]) for row in scenarios],
             broods=dict(cohorts),
             seed=scenarios[0]["seed"],
             replicates=scenarios[0]["replicates"],
@@ -173,7 +176,7 @@ def _stacked(parts: list[Columns], columns: pa.Schema) -> pa.StructArray:
     return pa.StructArray.from_arrays(arrays, fields=list(columns))
 
 
-def _scenario(row: Row, size_fits: list[Row]) -> Scenario:
+def scenario_of(row: Row, size_fits: list[Row]) -> Scenario:
     mortality = np.full((row["max_age"] - FIRST_AGE + 1) * MONTHS, row["later_mortality"])
     mortality[: max(row["early_months"], 0)] = row["early_mortality"]
     scenario = Scenario(

@@ -2,7 +2,6 @@
 
 import pytest
 
-from support.check_messages import says
 from support.rules import fires_once, rows_of, table
 
 FALL = {"stock": "fall", "scenario": "baseline"}
@@ -62,7 +61,7 @@ def test_catch_that_is_younger_than_the_size_table():
     assert fires_once(rows, "age_without_sizes")
 
 
-def calendar_years(columns, *rates, doubtful=()):
+def calendar_years(columns, *rates, doubtful=(), missing=()):
     broods = sorted({rate[0] for rate in rates})
     return rows_of(
         "int_quality__calendar_years",
@@ -74,9 +73,7 @@ def calendar_years(columns, *rates, doubtful=()):
             | {"quality": "doubtful" if year in doubtful else "sound"}
             for year in broods
         ],
-        int_quality__ages=[
-            {"cohort_id": rate[0], "age": rate[1], "has_gap": False} for rate in rates
-        ],
+        int_coverage__cohort_missing=missing,
     )
 
 
@@ -86,6 +83,12 @@ RATES = "brood_year age spawners tags"
 def test_a_year_with_few_tags():
     rows = calendar_years(RATES, (2000, 3, 100, 29), (2001, 3, 100, 30))
     assert fires_once(rows, "year_few_tags", limit=30)
+
+
+def test_a_year_that_lacks_fish():
+    missing = table("cohort_id spawners", (2000, 5), (2001, 4), age=3, impacts=0, river_harvest=0)
+    rows = calendar_years(RATES, (2000, 3, 95, 50), (2001, 3, 95, 50), missing=missing)
+    assert fires_once(rows, "year_lacks_fish", share="5%")
 
 
 @pytest.mark.parametrize(("age_4_fish", "fires"), [(11, True), (9, False)])
@@ -219,25 +222,6 @@ def test_catch_in_a_group_with_no_incidental_rates():
     del parents["int_cohorts__broods"]
     rows = rows_of("chk_annual__inputs", stg_study__stocks=[wants_rates], **parents)
     assert fires_once(rows, "group_without_rates", fishery_groups="net in 2003-2004")
-
-
-@pytest.mark.parametrize("column", ["share_of_side", "effect"])
-def test_a_year_with_no_river_harvest(column):
-    reached = {"share_of_side": 0.1, "effect": 0.025}[column]
-    gap = {"place": "river_harvest", "is_gap": True, "year_tags": 0, "expected_year_tags": 20}
-    rows = rows_of(
-        "int_quality__years",
-        int_quality__sampled_years=table(
-            f"cohort_id year {column}",
-            (1, 2003, reached),
-            (2, 2004, reached - 0.001),
-            **gap,
-            share_of_side=0.05,
-            effect=0,
-        ),
-    )
-    assert fires_once(rows, "river_harvest_year_missing")
-    assert says(rows[0]["message"], "year_gap.no_tags", year=2003, expected=20)
 
 
 def test_contacts_borrowed_from_a_doubtful_brood_or_from_none():

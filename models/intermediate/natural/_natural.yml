@@ -1,6 +1,23 @@
 models:
   - name: int_natural__accounts
     description: The identities of the natural-origin estimates, each computed by two routes.
+  - name: int_natural__ages
+    description: What its runs and its donors make of each natural brood and age, and of the run that it is part of.
+    data_tests:
+      - unique_key: {arguments: {columns: [series, brood_year, age]}}
+  - name: int_natural__run_errors
+    description: >-
+      How far the cautions of each run may move a natural brood: `spawner_error` and `recruit_error` in fish of that
+      age, and `later_error` as a share of the recruits of that age and older.
+  - name: int_natural__borrowed_rates
+    description: >-
+      How far the doubtful donors may move the unfished run of each natural brood and age. `run_error` is a share of
+      it, and `gap_error` and `unsized_error` are its parts from missing fish and from doubts of unknown size.
+    data_tests:
+      - unique_key: {arguments: {columns: [series, brood_year, age]}}
+  - name: int_natural__donor_errors
+    description: >-
+      How far the rates of each tagged brood and age may be wrong, from its gaps, its few tags and its largest tag.
   - name: int_natural__broods
     description: Each natural-origin brood with its quality.
   - name: int_natural__count_gaps

@@ -6,6 +6,7 @@ broods as (
     select
         series.*,
         estimates.brood_year,
+        estimates.spawner_reduction_rate,
         estimates.reason
     from {{ ref('int_natural__brood_recruits') }} as estimates
     inner join series on estimates.series = series.series
@@ -15,37 +16,48 @@ sites as (
     select * from {{ ref('int_natural__site_cautions') }}
 ),
 
-years as (
+run_errors as (
+    select
+        *,
+        recruit_error >= max(recruit_error) over (partition by series, brood_year)
+        * {{ threshold('gap_effect', 'named_share_from') }} as is_named
+    from {{ ref('int_natural__run_errors') }}
+),
+
+runs as (
     select
         series,
-        year,
-        {{ exact_sum('if(is_left_out, share, 0)') }} as left_out,
-        least({{ exact_sum('share') }}, 1) as share
-    from sites
-    group by all
+        brood_year,
+        max(left_out) as left_out,
+        {{ listing('if(is_named, brood_year + age, null)') }} as years,
+        least(arg_min(later_error, age), 1) as share
+    from run_errors
+    group by series, brood_year
 ),
 
 borrowed as (
     select
+        series,
+        brood_year,
+        array_to_string(list_sort(list_distinct(flatten(list(donors)))), ', ') as donors,
+        {% for name in ['run_error', 'gap_error', 'unsized_error'] %}
+            {{ exact_sum('unfished_run * ' ~ name) }} / nullif({{ exact_sum('unfished_run') }}, 0)
+                as {{ name }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from {{ ref('int_natural__borrowed_rates') }}
+    group by series, brood_year
+),
+
+unpooled as (
+    select
         broods.series,
         broods.brood_year,
-        rates.brood_year as donor,
-        rates.age,
-        if(broods.pools_ages, donors.quality, rates.quality) as quality,
-        greatest(if(rates.age = 2, rates.impact_rate, 0), rates.terminal_rate) as unpooled_rate,
-        broods.pools_ages
+        greatest(if(rates.age = 2, rates.impact_rate, 0), rates.terminal_rate) as unpooled_rate
     from broods
-    inner join {{ ref('cohort_rates') }} as rates on {{ same_scenario('broods', 'rates') }}
-    inner join {{ ref('int_quality__broods') }} as donors on {{ same_cohort('rates', 'donors') }}
+    inner join {{ ref('cohort_rates') }} as rates on {{ same_cohort('broods', 'rates') }}
     where
-        broods.reason is null and rates.impact_rate is not null and list_contains(broods.ages, rates.age)
-        and (
-            broods.brood_year = rates.brood_year
-            or (
-                broods.pools_ages and rates.age > 2
-                and rates.brood_year + rates.age - broods.brood_year between 3 and broods.ages[-1]
-            )
-        )
+        broods.pools_ages and broods.reason is null and rates.impact_rate is not null
+        and list_contains(broods.ages, rates.age)
 ),
 
 -- Mark-selective fisheries for Chinook were rare before `run_year_from`.
@@ -66,7 +78,7 @@ unflagged as (
 ),
 
 found as (
-    select * exclude (is_left_out) from sites
+    select * exclude (is_left_out, ages, fish_at_risk, share_at_risk) from sites
     union all by name
     select
         series,
@@ -77,28 +89,47 @@ found as (
     where reason is not null
     union all by name
     select
-        broods.series,
-        broods.brood_year,
-        if(
-            max(years.left_out) > {{ threshold('doubtful_run', 'unusable_above') }},
-            'doubtful_run.unusable',
-            'doubtful_run'
-        ) as check_id,
-        max(years.share) as share,
-        json_object('years', {{ listing('years.year') }}, 'share', max(years.share)) as details
-    from broods
-    inner join years on broods.series = years.series and list_contains(broods.ages, years.year - broods.brood_year)
-    where years.share >= {{ threshold('doubtful_run', 'share_from') }} and broods.reason is null
-    group by broods.series, broods.brood_year
+        series,
+        brood_year,
+        'doubtful_run' as check_id,
+        share,
+        json_object('years', years, 'share', share) as details
+    from runs
+    where
+        share >= {{ threshold('doubtful_run', 'share_from') }}
+        and left_out <= {{ threshold('doubtful_run', 'unusable_above') }}
     union all by name
     select
         series,
         brood_year,
-        'doubtful_rates' as check_id,
-        json_object('brood_years', {{ listing('donor') }}) as details
-    from borrowed
-    where quality = 'doubtful'
+        'doubtful_run.unusable' as check_id,
+        max(share_of_run) as share,
+        json_object('years', {{ listing('brood_year + age') }}, 'share', max(share_of_run)) as details
+    from run_errors
+    where left_out > {{ threshold('doubtful_run', 'unusable_above') }}
     group by series, brood_year
+    union all by name
+    select
+        broods.series,
+        broods.brood_year,
+        case
+            when broods.spawner_reduction_rate >= {{ threshold('doubtful_rates.unusable', 'rate_from') }}
+                then 'doubtful_rates.unusable'
+            when borrowed.gap_error >= {{ threshold('gap_effect', 'unusable_share_from') }}
+                then 'doubtful_rates.unusable_gap'
+            when borrowed.unsized_error > borrowed.run_error / 2 then 'doubtful_rates'
+            else 'doubtful_rates.moved'
+        end as check_id,
+        borrowed.run_error as share,
+        json_object(
+            'brood_years', borrowed.donors,
+            'share', borrowed.run_error,
+            'gap_share', borrowed.gap_error,
+            'factor', 1 / nullif(1 - broods.spawner_reduction_rate, 0)
+        ) as details
+    from broods
+    inner join borrowed on broods.series = borrowed.series and broods.brood_year = borrowed.brood_year
+    where borrowed.run_error > {{ threshold('doubtful_rates.moved', 'change_above') }}
     union all by name
     select
         series,
@@ -106,11 +137,8 @@ found as (
         'fishing_left_out' as check_id,
         max(unpooled_rate) as share,
         json_object('share', max(unpooled_rate)) as details
-    from borrowed
-    where
-        pools_ages
-        and brood_year = donor
-        and unpooled_rate >= {{ threshold('fishing_left_out', 'unpooled_rate_from') }}
+    from unpooled
+    where unpooled_rate >= {{ threshold('fishing_left_out', 'unpooled_rate_from') }}
     group by series, brood_year
     union all by name
     select

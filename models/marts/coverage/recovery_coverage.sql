@@ -1,0 +1,85 @@
+with sources as (
+    select distinct
+        source_id,
+        source_type,
+        source,
+        scenario,
+        data_through,
+        is_simulated
+    from {{ ref('int_coverage__broods') }}
+),
+
+fitted as (
+    select
+        source_id,
+        run_year,
+        place,
+        {{ exact_sum('tags') }} as tags,
+        {{ exact_sum('expected_tags') }} as expected_tags,
+        case
+            -- One small hatchery's gap is not that of the whole stock.
+            when
+                bool_or(is_gap or statement = 'unsampled')
+                and {{ exact_sum("if(is_gap or statement = 'unsampled', expected_tags, 0)") }}
+                >= {{ exact_sum('expected_tags') }} * {{ threshold('gap_in', 'share_of_expected_up_to') }}
+                then 'gap'
+            else coalesce(max(nullif(nullif(statement, 'given'), 'unsampled')), 'reported')
+        end as status
+    from {{ ref('int_coverage__fits') }}
+    where statement is distinct from 'replaced'
+    group by source_id, run_year, place
+),
+
+-- A place that is empty in every year has no expected tags.
+absent as (
+    select distinct
+        absences.source_id,
+        years.run_year,
+        unnest(case absences.absence
+            when 'home' then ['own_hatchery']
+            when 'catch' then {{ catch_places() }}
+        end) as place
+    from {{ ref('int_coverage__absences') }} as absences
+    inner join fitted as years
+        on
+            absences.source_id = years.source_id and years.run_year - absences.brood_year between 2 and 5
+            and years.status != 'yet_to_come'
+    union
+    select
+        source_id,
+        unnest(holes, recursive := true)
+    from {{ ref('int_coverage__absences') }}
+),
+
+joined as (
+    select fitted.* from fitted
+    anti join absent
+        on fitted.source_id = absent.source_id and fitted.run_year = absent.run_year and fitted.place = absent.place
+    union all
+    select
+        absent.source_id,
+        absent.run_year,
+        absent.place,
+        coalesce(fitted.tags, 0) as tags,
+        null as expected_tags,
+        coalesce(nullif(stated.statement, 'unsampled'), 'gap') as status
+    from absent
+    left join fitted
+        on absent.source_id = fitted.source_id and absent.run_year = fitted.run_year and absent.place = fitted.place
+    left join {{ ref('int_coverage__statements') }} as stated
+        on absent.source_id = stated.source_id and absent.run_year = stated.run_year and absent.place = stated.place
+)
+
+select
+    sources.source_type,
+    sources.source,
+    sources.scenario,
+    joined.run_year::integer as run_year,
+    joined.place,
+    round(joined.tags)::integer as tags,
+    joined.expected_tags,
+    joined.status,
+    sources.is_simulated
+from joined
+inner join sources on joined.source_id = sources.source_id
+order by all

@@ -4,6 +4,10 @@ with codes as (
     where program is not null
 ),
 
+seen as (
+    select max(run_year) as run_year from {{ ref('int_programs__recovery_sums') }}
+),
+
 parts as (
     select
         hatchery_location_code,
@@ -86,5 +90,5 @@ select
     null as source_row,
     json_object('data_through', settings.data_through, 'last_run_seen', seen.run_year) as details
 from {{ ref('stg_study__programs') }} as settings
-cross join (select max(sums.run_year) as run_year from {{ ref('int_programs__recovery_sums') }} as sums) as seen
+cross join seen
 semi join codes on seen.run_year < least(settings.data_through, codes.brood_year + codes.usual_last_age - 1)

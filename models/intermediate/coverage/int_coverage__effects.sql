@@ -18,7 +18,8 @@ missing as (
         {{ exact_sum('fish') }} as all_fish,
         -- Fish that an estimate excludes or fails to expand are not lost, and an absent code may have failed.
         {% set is_lost = "omission in ('year', 'gap', 'unsampled', 'unresolved')" %}
-        {{ exact_sum("if(omission in ('year', 'gap', 'unsampled', 'tag_code', 'carcasses'), fish, 0)") }} as unseen_fish,
+        {{ exact_sum("if(omission in ('year', 'gap', 'unsampled', 'tag_code', 'carcasses'), fish, 0)") }}
+            as unseen_fish,
         {{ exact_sum('if(' ~ is_lost ~ ', fish, 0)') }} as lost_fish,
         {{ exact_sum('if(' ~ is_lost ~ ', tags, 0)') }} as lost_tags,
         -- Traps and the hatcheries that fish stray to come and go, so their gaps alone withhold no estimate.

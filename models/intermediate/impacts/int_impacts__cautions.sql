@@ -40,7 +40,7 @@ found as (
         end as check_id,
         json_object(
             'label', sets.label,
-            'years', array_to_string([x['year'] for x in sets.contact_years if x['is_doubtful']], ', '),
+            'years', array_to_string([x['year'] for x in sets.contact_years if x['is_doubtful']], ', '), -- noqa: RF02
             'subject', changes.subject,
             'rate', changes.rate,
             'rate_without', changes.rate_without,

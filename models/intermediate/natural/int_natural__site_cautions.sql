@@ -134,9 +134,9 @@ site_tags as (
             when tags.disposition in ('used', 'outside_escapement', 'brood_not_in_study') then tags.expansion is null
             when tags.disposition = 'tag_not_read'
                 then tags.tag_status in (
-                        select statuses.tag_status from {{ ref('rmis_tag_statuses') }} as statuses
-                        where statuses.is_unresolved
-                    )
+                    select statuses.tag_status from {{ ref('rmis_tag_statuses') }} as statuses
+                    where statuses.is_unresolved
+                )
             else tags.disposition in ('excluded_fishery', 'no_fishery_group', 'no_expansion', 'no_month')
         end as is_excluded,
         {{ exact_sum('tags.expansion', over='of_site') }} / nullif(count(tags.expansion) over of_site, 0)

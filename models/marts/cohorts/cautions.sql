@@ -75,7 +75,7 @@ fished as (
         on {{ same_scenario('broods', 'donor') }} and list_contains(broods.fishing_broods, donor.brood_year)
     left join {{ ref('int_cohorts__ages') }} as ages
         on {{ same_cohort('broods', 'ages') }} and broods.data_through - broods.brood_year = ages.age
-    anti join own on broods.cohort_id = own.cohort_id and own.quality = 'unusable'
+    anti join own as worst on broods.cohort_id = worst.cohort_id and worst.quality = 'unusable'
 ),
 
 {% set recent = threshold('doubtful_maturation.rates', 'recent_broods') ~ '::integer' %}

@@ -21,8 +21,8 @@ limits as (
     window stratum as (partition by scenario, month, area, sector)
 ),
 
-without_limits as (
-    select distinct
+sectors_without_limits as (
+    select
         scenario,
         year
     from limits
@@ -30,6 +30,10 @@ without_limits as (
     having
         {{ exact_sum('if(is_gap, effort, 0)') }} / nullif({{ exact_sum('effort') }}, 0)
         >= {{ threshold('size_limit_missing', 'share_from') }}
+),
+
+without_limits as (
+    select distinct * from sectors_without_limits
 )
 
 select

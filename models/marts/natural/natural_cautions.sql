@@ -39,11 +39,11 @@ borrowed as (
     select
         series,
         brood_year,
-        array_to_string(list_sort(list_distinct(flatten(list(donors)))), ', ') as donors,
         {% for name in ['run_error', 'gap_error', 'unsized_error'] %}
             {{ exact_sum('unfished_run * ' ~ name) }} / nullif({{ exact_sum('unfished_run') }}, 0)
-                as {{ name }}{{ ',' if not loop.last }}
+                as {{ name }},
         {% endfor %}
+        array_to_string(list_sort(list_distinct(flatten(list(donors)))), ', ') as donors
     from {{ ref('int_natural__borrowed_rates') }}
     group by series, brood_year
 ),

@@ -121,7 +121,7 @@ inherited as (
     anti join projected on future_fishing.cohort_id = projected.cohort_id
     where
         if(future_fishing.has_few_sound, future_fishing.largest_change, future_fishing.rate_change)
-        > {{ threshold('gap_effect', 'rate_above') }}
+        > {{ threshold('doubtful_maturation.rates', 'change_above') }}
     union all
     -- Most of the older fish beside a brood at age 2 are of the brood before.
     select

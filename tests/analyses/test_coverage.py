@@ -104,6 +104,7 @@ def test_an_estimate_and_its_gap_effect_add_up_to_the_true_value(tmp_path, whole
         assert value + effect == pytest.approx(true, rel=tolerance), name
     message = tables.one("select message from program_cautions where brood_year = 2003")
     assert says(message, "gap_in", years=2006)
+    assert says(message, "gap_advice", entries="{places: own_hatchery, run_years: [2006, 2006]}")
     assert says(message, "gap_in.own_hatchery", hatchery=HATCHERY)
     assert says(message, "gap_effect.mean_age", size="0.2", direction="high")
 

@@ -132,6 +132,15 @@ def test_a_brood_that_lacks_half_of_its_fish_keeps_its_counts_and_its_whole_part
     assert len(set(tables.column("select gap from cautions where code = 'run_year_missing'"))) == 1
 
 
+def test_a_fishery_that_may_have_been_closed_withholds_no_rate(tmp_path):
+    events = [*CHINOOK, (3, "0716", 10, 20, 30)]
+    tables = results(
+        tmp_path, recoveries(lambda year, fishery: year == 2006 and fishery < 50, events)
+    )
+    query = "select quality, missing_share > 0.5, spawner_reduction_rate > 0 from brood_summary where brood_year = 2003"
+    assert tables.one(query) == ("doubtful", True, True)
+
+
 @pytest.mark.parametrize(
     ("fisheries", "places", "code", "program_code"),
     [

@@ -22,8 +22,9 @@ missing as (
             as unseen_fish,
         {{ exact_sum('if(' ~ is_lost ~ ', fish, 0)') }} as lost_fish,
         {{ exact_sum('if(' ~ is_lost ~ ', tags, 0)') }} as lost_tags,
-        -- Traps and the hatcheries that fish stray to come and go, so their gaps alone withhold no estimate.
-        {{ exact_sum("if(omission = 'gap' and place = 'other_escapement', fish, 0)") }} as trap_fish,
+        -- A fishery may have been closed, and traps come and go, so their gaps alone withhold no estimate.
+        {{ exact_sum("if(omission = 'gap' and place not in ('own_hatchery', 'spawning_grounds'), fish, 0)") }}
+            as uncertain_fish,
         {{ exact_sum('ocean_fish') }} as marine_fish,
         {{ exact_sum('if(is_escapement, 0, fish - ocean_fish)') }} as river_fish,
         {{ exact_sum('if(is_escapement, fish, 0)') }} as escapement_fish,
@@ -92,7 +93,7 @@ shares as (
         changes.* exclude (source_id, brood_year), -- noqa: RF02
         coalesce(found.fish, 0) + coalesce(missing.unseen_fish, 0) as whole_fish,
         least(coalesce(missing.lost_fish / nullif(whole_fish, 0), 0), 1) as missing_share,
-        coalesce((missing.lost_fish - missing.trap_fish) / nullif(whole_fish - missing.trap_fish, 0), 0)
+        coalesce((missing.lost_fish - missing.uncertain_fish) / nullif(whole_fish - missing.uncertain_fish, 0), 0)
         >= {{ threshold('gap_effect', 'unusable_share_from') }}
         and coalesce(missing.lost_tags, 0) >= {{ threshold('gap_effect', 'unusable_tags_from') }} as is_unusable,
         missing_share >= {{ threshold('gap_effect', 'unbounded_share_from') }} as is_mostly_missing,

@@ -1,5 +1,7 @@
 """A later download of an agency's run year, beside an earlier one."""
 
+from collections import Counter
+
 import pytest
 
 from support.running import built
@@ -176,3 +178,49 @@ def test_an_override_whose_fish_has_lost_its_id_is_warned_of(tmp_path, new_row):
     newer = [row | LATER | (new_row if row["recovery_id"] == "060001N1" else {}) for row in OF_2003]
     write_rows(tmp_path / "recoveries_new.csv", newer)
     assert built(tmp_path, "checks").warns("unmatched_override")
+
+
+@pytest.mark.parametrize("mode", ["replace_tag_codes", "replace_years"])
+@pytest.mark.parametrize("status", [1, 7])
+def test_a_file_of_another_species_withdraws_nothing(tmp_path, mode, status):
+    coho = [
+        recovery(f"coho{fishery}", fishery=fishery, species=2, tag_status=status)
+        for fishery in (10, 40, 46, 50, 54)
+    ]
+    write_study(tmp_path, OLD, RELEASES)
+    assert not dispositions_with(tmp_path, coho, mode)["withdrawn"]
+
+
+def test_an_unresolved_tag_does_not_show_that_its_code_was_asked_for(tmp_path):
+    newer = [
+        recovery(f"new{fishery}", fishery=fishery, tag_code="070001")
+        for fishery in (10, 46, 50, 54)
+    ]
+    write_study(tmp_path, without(OLD, "elsewhere"), RELEASES)
+    found = dispositions_with(tmp_path, [*newer, recovery("7", tag_status=7)], "replace_tag_codes")
+    assert not found["withdrawn"]
+
+
+@pytest.mark.parametrize("mode", ["replace_tag_codes", "replace_years"])
+def test_a_copy_of_a_file_with_two_dates_in_a_run_year_withdraws_nothing(tmp_path, mode):
+    rows = [row | LATER if row["recovery_id"] == "after new year" else row for row in OLD]
+    write_study(tmp_path, rows, RELEASES)
+    found = dispositions_with(tmp_path, rows, mode, submitted={})
+    assert (found["withdrawn"], found["duplicate"]) == (0, len(OLD))
+    assert not built(tmp_path, "checks").warns("withdrawn_recovery.kept")
+
+
+def test_a_fishery_that_the_newer_file_also_lacks_in_unchanged_years_is_kept(tmp_path):
+    newer = [
+        row | (LATER if int(row["run_year"]) == 2003 else {}) for row in OLD if row["fishery"] != 10
+    ]
+    write_study(tmp_path, OLD, RELEASES)
+    assert not dispositions_with(tmp_path, newer, "replace_tag_codes", submitted={})["withdrawn"]
+
+
+def dispositions_with(folder, newer, mode, submitted=LATER):
+    text = (folder / "study.yml").read_text().replace("inputs:", f"inputs:\n  newer_files: {mode}")
+    (folder / "study.yml").write_text(text)
+    write_rows(folder / "recoveries_new.csv", [row | submitted for row in newer])
+    tables = built(folder, "recovery_ledger")
+    return Counter(tables.column("select disposition from recovery_ledger"))

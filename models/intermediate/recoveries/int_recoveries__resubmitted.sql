@@ -52,6 +52,8 @@ sources as (
         file_id,
         'file' as part,
         tag_code,
+        species,
+        tag_status,
         fishery,
         year
     from file_rows
@@ -60,6 +62,8 @@ sources as (
         file_id,
         (reporting_agency, run_year, download)::varchar as part,
         tag_code,
+        species,
+        tag_status,
         fishery,
         year
     from overlapping
@@ -70,6 +74,7 @@ contents as (
     select
         sources.file_id,
         sources.part,
+        list(distinct sources.species) filter (where sources.species is not null) as species,
         list(distinct sources.fishery) as fisheries,
         list(distinct codes.side) as sides,
         list(distinct sources.year) as calendar_years
@@ -78,12 +83,70 @@ contents as (
     group by all
 ),
 
+-- A query for other fish can return a code that was misread, or that is unresolved.
 codes_held as (
-    select distinct
-        file_id,
-        part,
-        tag_code
+    select
+        sources.file_id,
+        sources.part,
+        sources.tag_code,
+        list(distinct sources.species) filter (where sources.species is not null) as species
     from sources
+    left join {{ ref('rmis_tag_statuses') }} as statuses on sources.tag_status = statuses.tag_status
+    where sources.tag_code is null or statuses.is_read is not false
+    group by all
+),
+
+file_pairs as (
+    select distinct
+        older_file_id,
+        file_id
+    from successions
+),
+
+years_held as (
+    select
+        file_id,
+        run_year,
+        list(distinct reporting_agency) as agencies
+    from file_rows
+    group by all
+),
+
+-- The older rows that a query for the newer file's tag codes and run years would have returned.
+comparable as (
+    select
+        older.row_id,
+        older.file_id,
+        older.source_row,
+        older.fishery,
+        older.reporting_agency,
+        older.run_year,
+        newer.file_id as newer_file_id,
+        list_contains(years_held.agencies, older.reporting_agency) as has_agency
+    from {{ ref('stg_rmis__recoveries') }} as older
+    inner join file_pairs as newer on older.file_id = newer.older_file_id
+    inner join years_held on newer.file_id = years_held.file_id and older.run_year = years_held.run_year
+    inner join codes_held
+        on newer.file_id = codes_held.file_id and codes_held.part = 'file' and older.tag_code = codes_held.tag_code
+    where list_contains(codes_held.species, older.species) is not false
+),
+
+fishery_years as (
+    select
+        newer_file_id,
+        fishery,
+        count(distinct row(reporting_agency, run_year)) as submissions
+    from comparable
+    group by all
+),
+
+-- Of two copies of a record, the one that counts can be the older file's.
+copies as (
+    select distinct
+        duplicates.duplicate_of as row_id,
+        overlapping.file_id
+    from {{ ref('int_recoveries__duplicates') }} as duplicates
+    inner join overlapping on duplicates.row_id = overlapping.row_id
 ),
 
 missing as (
@@ -93,7 +156,9 @@ missing as (
         older.source_row,
         older.fishery,
         older.file_id = newer.file_id as is_same_file,
-        codes_held.file_id is not null as has_tag_code,
+        list_contains(contents.species, older.species) is not false as has_species,
+        codes_held.file_id is not null and list_contains(codes_held.species, older.species) is not false
+            as has_tag_code,
         list_contains(contents.calendar_years, older.year) is not false as has_calendar_year,
         -- One submission can withdraw a fishery. But a file did not ask for it if it has only one other, or
         -- nothing of its side, or lacks it in several submissions.
@@ -101,6 +166,7 @@ missing as (
         or (
             len(contents.fisheries) > 1
             and list_contains(contents.sides, codes.side) is not false
+            and coalesce(fishery_years.submissions, 1) = 1
             and 1 = count(distinct row(older.reporting_agency, older.run_year))
                 over (partition by newer.file_id, older.fishery)
         ) as has_fishery
@@ -121,38 +187,22 @@ missing as (
             and contents.part = codes_held.part
             and older.tag_code is not distinct from codes_held.tag_code
     left join codes on older.fishery = codes.fishery
-),
-
-file_pairs as (
-    select distinct
-        older_file_id,
-        file_id
-    from successions
-),
-
-years_held as (
-    select
-        file_id,
-        run_year,
-        list(distinct reporting_agency) as agencies
-    from file_rows
-    group by all
+    left join fishery_years on newer.file_id = fishery_years.newer_file_id and older.fishery = fishery_years.fishery
+    anti join copies
+        on older.row_id = copies.row_id and newer.file_id = copies.file_id and older.file_id != newer.file_id
 ),
 
 -- The newer file has other agencies' rows of that year and tag code, and none of this agency's to give a date.
 vanished as (
     select
-        older.row_id,
-        older.file_id,
-        older.source_row,
-        older.fishery
-    from {{ ref('stg_rmis__recoveries') }} as older
-    inner join file_pairs as newer on older.file_id = newer.older_file_id
-    inner join years_held on newer.file_id = years_held.file_id and older.run_year = years_held.run_year
-    semi join codes_held on newer.file_id = codes_held.file_id and older.tag_code = codes_held.tag_code
+        row_id,
+        file_id,
+        source_row,
+        fishery
+    from comparable
     where
-        not list_contains(years_held.agencies, older.reporting_agency)
-        and newer.file_id in (
+        not has_agency
+        and newer_file_id in (
             select held.file_id from file_rows as held
             group by held.file_id
             having count(distinct row(held.reporting_agency, held.run_year)) > 1
@@ -173,7 +223,7 @@ compared as (
             as is_withdrawn
     from missing
     cross join {{ ref('stg_study__run') }} as run
-    where was_asked_for or not missing.is_same_file
+    where missing.has_species and (was_asked_for or not missing.is_same_file)
     union all by name
     select
         *,

@@ -99,6 +99,17 @@ def test_a_later_release_that_is_like_a_stocks_own_is_warned_of(tmp_path, keys, 
     assert not tables.warns("brood_without_releases")
 
 
+@pytest.mark.parametrize(("date", "is_warned"), [("20020831", True), ("20020515", False)])
+def test_a_release_just_across_the_limit_of_a_stage_is_warned_of(tmp_path, date, is_warned):
+    releases = [
+        release(last_release_date="20010903"),
+        release("060002", 2001, last_release_date=date),
+    ]
+    stocks = {"fall": stock(releases={"stage": "autumn"}, brood_years=[2000, 2100])}
+    tables = built(write_study(tmp_path, None, releases, stocks), "checks")
+    assert tables.warns("release_not_in_stock", tag_codes="060002") == is_warned
+
+
 def test_a_program_of_run_9_is_named_and_keeps_its_identifier(tmp_path):
     write_study(tmp_path, None, [release(run=9)], stocks={}, study={"programs": {}})
     identifier, name = built(tmp_path, "programs").one("select program, program_name from programs")

@@ -2,7 +2,8 @@
 with releases as (
     select
         *,
-        (species, coalesce(hatchery_location_code, stock_location_code), run, stage, mark, release_water) as kind
+        (species, coalesce(hatchery_location_code, stock_location_code), run, mark, release_water) as kind,
+        12 * (release_year - brood_year) + release_month as months_reared
     from {{ ref('int_stocks__release_groups') }}
     where tagged_and_clipped > 0 and coalesce(hatchery_location_code, stock_location_code) is not null
 ),
@@ -20,6 +21,8 @@ kinds as (
     select distinct
         stock,
         kind,
+        stage,
+        months_reared,
         min(brood_year) over (partition by stock) as first_brood,
         max(brood_year) over (partition by stock) as last_brood,
         max(submitted) over (partition by stock) as last_submitted
@@ -27,14 +30,21 @@ kinds as (
 ),
 
 alike as (
-    select
+    select distinct
         kinds.stock,
         releases.source_file,
         releases.source_row,
         releases.tag_code,
         releases.brood_year
     from releases
-    inner join kinds on releases.kind = kinds.kind
+    inner join kinds
+        on
+            releases.kind = kinds.kind
+            -- A few days can move a release into another stage.
+            and (
+                releases.stage is not distinct from kinds.stage
+                or abs(releases.months_reared - kinds.months_reared) <= 1
+            )
     anti join used on releases.row_id = used.row_id
     anti join {{ ref('int_stocks__matches') }} as excluded
         on

@@ -1,6 +1,7 @@
 import json
 import shutil
 
+import duckdb
 import pytest
 
 from salmon_warehouse.common.catalog import published_tables
@@ -78,6 +79,24 @@ def test_load_leaves_another_projects_files_alone(tmp_path, name):
     path.write_text("mine")
     assert "was not made by `load`" in cli("load", tmp_path, tmp_path, expect=2).stderr
     assert path.read_text() == "mine"
+
+
+def test_a_second_load_keeps_a_users_selectors_and_tables(tmp_path):
+    folder = tmp_path / "workspace"
+    cli("load", write_study(tmp_path), folder)
+    selectors = folder / "dbt_project" / "selectors.yml"
+    with selectors.open("a") as file:
+        file.write("- {name: mine, definition: brood_summary}\n")
+    with duckdb.connect(folder / "build.duckdb") as connection:
+        connection.execute("create table brood_summary as select 1; create table notes as select 7")
+    write_study(tmp_path, study={"programs": {}})
+    assert "your own notes, and is kept as" in cli("load", tmp_path, folder).stderr
+    assert "name: mine" in selectors.read_text()
+    assert "value: programs" in selectors.read_text()
+    with duckdb.connect(folder / "build-1.duckdb") as connection:
+        assert connection.sql("from notes").fetchall() == [(7,)]
+    cli("load", tmp_path, folder)
+    assert not (folder / "build-2.duckdb").exists()
 
 
 def test_an_impossible_size_limit_stops_a_study_that_uses_it(tmp_path):

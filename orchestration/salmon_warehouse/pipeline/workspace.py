@@ -44,7 +44,7 @@ def write_project(folder: Path, plan: Plan, extensions: Extensions | None) -> Pa
     project = folder / DBT_PROJECT.relative_to(PROJECT)
     macro = project / "macros" / "has_section.sql"
     macro.write_text(_HAS_SECTION % plan.sections, encoding="utf-8")
-    (project / "selectors.yml").write_text(_selectors(plan, extensions), encoding="utf-8")
+    _write_selector(project / "selectors.yml", _selector(plan, extensions))
     _install_extensions(project, extensions)
     return project
 
@@ -67,7 +67,16 @@ def _install_extensions(project: Path, extensions: Extensions | None) -> None:
         declaration.write_text(yaml.safe_dump({"packages": wanted}), encoding="utf-8")
 
 
-def _selectors(plan: Plan, extensions: Extensions | None) -> str:
+def _write_selector(path: Path, selector: dict[str, object]) -> None:
+    """A user's other selectors stay, and so do the file's comments unless ours has changed."""
+    listed = ((read_yaml(path) if path.exists() else None) or {}).get("selectors") or []
+    if selector not in listed:
+        others = [one for one in listed if one.get("name") != SELECTOR]
+        text = yaml.safe_dump({"selectors": [selector, *others]}, sort_keys=False)
+        path.write_text(text, encoding="utf-8")
+
+
+def _selector(plan: Plan, extensions: Extensions | None) -> dict[str, object]:
     """What the study's sections call for, all that it depends on, and the data tests of those models."""
     wanted = [("tag", section) for section in plan.sections]
     wanted += [("package", CUSTOM)] if extensions else []
@@ -79,9 +88,8 @@ def _selectors(plan: Plan, extensions: Extensions | None) -> str:
         {"method": "resource_type", "value": "unit_test"},
         {"method": "package", "value": "salmon_warehouse"},
     ]
-    study = {
+    return {
         "name": SELECTOR,
         "description": "The models and data tests that this study needs.",
         "definition": {"union": [*included, {"exclude": [{"intersection": unit_tests}]}]},
     }
-    return yaml.safe_dump({"selectors": [study]}, sort_keys=False)

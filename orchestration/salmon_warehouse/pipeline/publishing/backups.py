@@ -8,7 +8,7 @@ from pathlib import Path
 import duckdb
 
 from salmon_warehouse.common.catalog import published_tables
-from salmon_warehouse.common.database import connect
+from salmon_warehouse.common.database import Connection, connect
 from salmon_warehouse.common.disk import remove
 from salmon_warehouse.common.outputs import BACKUPS, WAREHOUSE
 
@@ -56,11 +56,16 @@ def prune(output: Path) -> None:
                 remove(path.with_name(f"{path.name}.wal"))
 
 
+def objects_in(connection: Connection) -> list[tuple[str, str, str]]:
+    """The kind, schema and name of each table, view and macro."""
+    return connection.execute(_OBJECTS).fetchall()
+
+
 def own_objects(path: Path) -> list[str]:
     """The tables, views and macros that a user has saved in a warehouse."""
     try:
         with connect(path, read_only=True) as connection:
-            found = connection.execute(_OBJECTS).fetchall()
+            found = objects_in(connection)
             published = {table.name for table in published_tables()}
             # Since 0.3.0 a warehouse lists its tables, with those of its extensions.
             if ("table", "main", "table_catalog") in found:

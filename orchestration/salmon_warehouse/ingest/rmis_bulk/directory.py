@@ -61,9 +61,12 @@ def current_files(names: Iterable[str]) -> list[BulkFile]:
     files = [file for name in names if (file := bulk_file(name))]
     files.sort(key=lambda file: (file.version, file.name.lower().endswith(".zip")))
     latest = list({file.content: file for file in files}.values())
-    # One full set of all agencies takes the place of each agency's own.
+    # One full set of all agencies takes the place of each agency's own, unless it is of an older format.
+    newest = {file.kind: file.version for file in files}
     whole = {
-        file.kind: file for file in latest if (file.agency, file.year) == (_EVERY_AGENCY, None)
+        file.kind: file
+        for file in latest
+        if (file.agency, file.year, file.version) == (_EVERY_AGENCY, None, newest[file.kind])
     }
     return sorted(
         (file for file in latest if whole.get(file.kind, file) == file), key=lambda file: file.name

@@ -73,7 +73,7 @@ inner join {{ ref('stg_inputs__files') }} as files
     on files.input_kind = 'releases' and not list_contains(files.columns_found, wanted.name)
 anti join {{ ref('int_stocks__release_values') }} as derived
     on wanted.name = derived.name and files.source_file = derived.derived_for_file
-where files.data_rows > 0
+semi join {{ ref('int_stocks__release_groups') }} as kept on files.source_file = kept.source_file
 
 union all
 select

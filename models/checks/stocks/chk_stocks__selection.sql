@@ -163,6 +163,7 @@ from selectors
 inner join files on not list_contains(files.columns_found, selectors.name)
 anti join unknown_columns on selectors.name = unknown_columns.name
 anti join derived_columns on selectors.name = derived_columns.name and files.source_file = derived_columns.source_file
+semi join {{ ref('int_stocks__release_groups') }} as kept on files.source_file = kept.source_file
 
 union all
 select

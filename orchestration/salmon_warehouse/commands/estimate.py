@@ -138,6 +138,6 @@ def _tables_in(query: str, models: Models, extensions: Extensions | None) -> lis
 def _checks_of(needed: list[str], models: Models) -> list[str]:
     """The checks of every section that fills a table among the needed models."""
     sections = {tag for table in published_tables() if table.name in needed for tag in table.tags}
-    if "stocks" in sections:
+    if sections & {"stocks", "programs"}:
         sections.add("inputs")
     return [name for name in models.plan.input_checks if checks()[name] & sections]

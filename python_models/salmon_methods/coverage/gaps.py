@@ -15,6 +15,8 @@ _ITERATIONS = 30
 _ROUNDS = 4
 _PRIOR_TAGS = 1.0
 """The weight of a brood's release size as evidence of its strength, in tags."""
+_OTHER_TAGS = 5
+"""The fewest tags with which the rest of a brood can show that one of its blocks is almost empty."""
 _FEW = 0.25
 _MUCH = 0.5
 _MOST = 0.75
@@ -155,6 +157,20 @@ def expected_tags(cells: Cells, is_used: Flags) -> Floats:
     return np.asarray(strength[broods.index] * shares[columns.index])
 
 
+def _expected_by_the_rest(cells: Cells, block: Groups, expected: Floats, is_used: Flags) -> Floats:
+    """The expected tags if a brood's strength came from its cells outside the block.
+
+    A few tags in a brood's main cell would otherwise pass for a weak brood, and lower their own expectation.
+    """
+    inside = Groups.by(cells.broods.index, block.index)
+    tags = cells.tags * is_used
+    fitted = expected * is_used
+    other_tags = cells.broods.total(tags) - inside.total(tags)
+    other_fitted = cells.broods.total(fitted) - inside.total(fitted)
+    is_shown = (other_tags >= _OTHER_TAGS) & (inside.total(fitted) > 0)
+    return np.where(is_shown, expected * _ratio(other_tags, other_fitted), expected)
+
+
 def find_gaps(cells: Cells) -> Coverage:
     """Take every empty run year and place for a gap, and then alternate between fitting and testing.
 
@@ -200,13 +216,16 @@ def find_gaps(cells: Cells) -> Coverage:
     is_gap = is_empty
     is_year_gap = np.zeros_like(is_gap)
     for _ in range(_ROUNDS):
-        expected = expected_tags(cells, is_used=cells.is_evidence & ~is_gap)
+        is_used = cells.is_evidence & ~is_gap
+        expected = expected_tags(cells, is_used=is_used)
+        of_side = _expected_by_the_rest(cells, block=sides, expected=expected, is_used=is_used)
+        of_place = _expected_by_the_rest(cells, block=places, expected=expected, is_used=is_used)
         is_year_gap = cells.may_be_gap & is_missing(years, expected, among=cells.is_evidence)
         # A small place can be whole although its side, as a sum, is almost empty.
-        is_short = places.total(cells.tags) < _MOST * places.total(expected)
+        is_short = places.total(cells.tags) < _MOST * places.total(of_side)
         is_own_gap = is_usual & (
-            (is_missing(sides, expected, among=is_usual) & is_short)
-            | is_missing(places, expected, among=is_usual)
+            (is_missing(sides, of_side, among=is_usual) & is_short)
+            | is_missing(places, of_place, among=is_usual)
             | (is_empty & (runs.total(expected * is_empty) >= _TAGS_OF_A_RUN * cells.gap_tags))
         )
         is_pattern_gap = (
@@ -269,7 +288,10 @@ def _is_recorded_elsewhere(
             & (parts.total(found) >= _MUCH * parts.total(missing))
             & (years.total(found) >= cells.gap_share * years.total(missing))
         )
-    return is_elsewhere
+    # Fish that never used a place have no years to compare, and follow their pattern.
+    pattern_places = Groups.by(cells.pattern, cells.run_year, cells.place)
+    is_so_in_pattern = pattern_places.total(is_elsewhere & cells.sets_pattern) > 0
+    return np.where(cells.has_place, is_elsewhere, is_so_in_pattern)
 
 
 def _ratio(numerator: Floats, denominator: Floats) -> Floats:

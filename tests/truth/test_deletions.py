@@ -90,6 +90,15 @@ def test_an_estimate_that_moves_far_is_not_sound(tmp_path, graded, before, block
     assert_none_moved_and_sound(before, after)
 
 
+def test_a_contrasts_stray_shares_have_their_own_grade(tmp_path):
+    whole = Coast(np.random.default_rng(3), 2022).run(PROGRAMS[:2], range(2008, 2018))
+    del whole["locations"]
+    tables = built(write_programs(tmp_path, whole), "release_contrasts")
+    assert tables.one(
+        "select quality, stray_quality from release_contrasts where brood_year is null"
+    ) == ("sound", "doubtful")
+
+
 def test_a_contrast_that_moves_far_is_not_sound(tmp_path, graded):
     """Trucked fish stray more, so a hatchery that stops reporting takes more from their control."""
     (table,) = (table for table in graded if table.name == "release_contrasts")

@@ -53,7 +53,9 @@ select
     bool_and(broods.is_finished) as is_finished,
     bool_or(broods.is_half_missing) as is_withheld,
     bool_or(broods.is_half_missing and list_contains(broods.partial_fates, 'marine')) as marine_is_withheld,
+    bool_or(list_contains(broods.partial_fates, 'marine')) as lacks_marine_catch,
     {{ worst_quality('broods.quality') }} as quality,
+    {{ worst_quality('broods.stray_quality') }} as stray_quality,
     codes.is_simulated
 from members
 inner join codes on members.tag_code = codes.tag_code

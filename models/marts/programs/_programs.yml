@@ -271,6 +271,7 @@ models:
       - *grade
       - *reason
       - *simulated
+      - {name: stray_quality, data_type: varchar, description: "How far the data support the two stray shares. `quality` is of the ratios."}
 
   - name: program_sizes
     description: "Length at age, one row per program, brood, age, sample, sex and kind of length."

@@ -32,10 +32,13 @@ broods as (
         {% endfor %}
         treated.is_finished and control.is_finished as is_finished,
         treated.kinds != control.kinds as is_confounded,
+        {{ worst_of('treated.stray_quality', 'control.stray_quality') }} as stray_quality,
+        coalesce(treated.lacks_marine_catch or control.lacks_marine_catch, false) as lacks_marine_catch,
         {{ worst_of(
             'treated.quality',
             'control.quality',
-            'if(is_confounded or least(treated.tags, control.tags) < '
+            'if(is_confounded or treated.lacks_marine_catch or control.lacks_marine_catch'
+            ~ ' or least(treated.tags, control.tags) < '
             ~ threshold('program_few_tags', 'tags_below') ~ ", 'doubtful', null)"
         ) }} as quality,
         treated.is_simulated
@@ -87,6 +90,8 @@ overall as (
         count_if(quality = 'doubtful') as doubtful_broods,
         survival_ratio_broods < greatest(count(*), {{ threshold('contrast_weak', 'broods_below') }})
         or doubtful_broods > {{ threshold('contrast_weak', 'doubtful_share_above') }} * count(*) as is_weak,
+        count_if(stray_quality != 'sound') > {{ threshold('contrast_weak', 'doubtful_share_above') }} * count(*)
+            as is_straying_weak,
         bool_or(is_confounded) as is_confounded,
         is_simulated
     from usable
@@ -108,8 +113,12 @@ select
     broods.treated_strays / nullif(broods.treated_placed, 0) as treatment_stray_share,
     broods.control_strays / nullif(broods.control_placed, 0) as control_stray_share,
     broods.quality,
-    if(broods.is_confounded, {{ phrase('contrast_confounded') }}, null) as reason,
-    broods.is_simulated
+    case
+        when broods.is_confounded then {{ phrase('contrast_confounded') }}
+        when broods.lacks_marine_catch then {{ phrase('contrast_lacks_catch') }}
+    end as reason,
+    broods.is_simulated,
+    broods.stray_quality
 from broods
 
 union all
@@ -140,6 +149,7 @@ select
                 )
             )
     end as reason,
-    is_simulated
+    is_simulated,
+    if(is_straying_weak, 'doubtful', 'sound') as stray_quality
 from overall
 order by contrast asc, brood_year asc nulls first

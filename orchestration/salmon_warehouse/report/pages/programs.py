@@ -340,6 +340,7 @@ def _add_contrasts(site: Site) -> None:
             "Marine catch ratio": _ratio("marine_ratio"),
             "Stray share, first": lambda row: percent(row["treatment_stray_share"]),
             "Stray share, second": lambda row: percent(row["control_stray_share"]),
+            "Stray shares are": lambda row: row["stray_quality"],
         },
     )
 

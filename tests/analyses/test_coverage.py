@@ -104,7 +104,8 @@ def test_an_estimate_and_its_gap_effect_add_up_to_the_true_value(tmp_path, whole
         assert value + effect == pytest.approx(true, rel=tolerance), name
     message = tables.one("select message from program_cautions where brood_year = 2003")
     assert says(message, "gap_in", years=2006)
-    assert says(message, "gap_advice", entries="{places: own_hatchery, run_years: [2006, 2006]}")
+    entry = '{places: own_hatchery, run_years: [2006, 2006], releases: {tag_code: "062000"}}'
+    assert says(message, "gap_advice", entries=entry)
     assert says(message, "gap_in.own_hatchery", hatchery=HATCHERY)
     assert says(message, "gap_effect.mean_age", size="0.2", direction="high")
 
@@ -483,3 +484,51 @@ def test_a_programs_release_with_a_serious_problem_is_a_warning(tmp_path):
     tables = results(tmp_path, recoveries(), released, brood_years=[2001, 2007])
     message = tables.one("select message from warnings where code = 'troubled_release'")
     assert says(message, "troubled_release.program", tag_codes="062000")
+
+
+def test_a_few_tags_of_a_main_return_do_not_pass_for_a_weak_brood(tmp_path):
+    events = [(3, "0815", 40, 4, 25), (3, "1015", 50, 1, 300)]
+    rows = recoveries(events=events)
+    lost = [row for row in rows if (int(row["run_year"]), row["fishery"]) == (2006, 50)][12:]
+    tables = results(tmp_path, [row for row in rows if row not in lost], releases(species=2))
+    assert doubts(tables, "program_cautions") == {2003: ["program_run_missing"]}
+    assert "run_year_missing" in doubts(tables, "cautions")[2003]
+
+
+def test_a_brood_that_is_weak_everywhere_is_no_gap(tmp_path):
+    rows = recoveries(events=[(3, "0815", 40, 4, 100), (3, "1015", 50, 1, 300)])
+    kept = [
+        row for number, row in enumerate(rows) if row["tag_code"] != "062003" or number % 8 == 0
+    ]
+    assert not doubts(results(tmp_path, kept, releases(species=2)), "program_cautions")
+
+
+def test_carcasses_that_never_have_an_expansion_are_not_taken_for_one_fish_each(tmp_path):
+    rows = [row | {"estimated_number": ""} if row["fishery"] == 54 else row for row in recoveries()]
+    tables = results(tmp_path, rows)
+    assert set(doubts(tables, "cautions")) == set(BROODS)
+    assert doubts(tables, "program_cautions") == {year: ["program_unexpanded"] for year in BROODS}
+
+
+def test_brood_years_do_not_hide_a_gap_that_the_other_broods_show(tmp_path):
+    broods = range(2000, 2012)
+    rows = recoveries(lambda year, fishery: fishery == 54 and 2007 <= year <= 2011, broods=broods)
+    window = {"brood_years": [2004, 2007]}
+    tables = results(tmp_path, rows, releases(broods), programs=window, **window)
+    for table in ("cautions", "program_cautions"):
+        assert set(doubts(tables, table)) == {2004, 2005, 2006, 2007}
+
+
+def test_the_entry_of_one_programs_remedy_leaves_another_programs_gap(tmp_path):
+    def lost(year, fishery):
+        return year == 2006 and fishery < 50
+
+    rows = recoveries(lost) + recoveries(lost, prefix="07")
+    released = releases() + releases(prefix="07", run=1)
+    query = "select remedy from program_cautions where program like '%.fall.%' and gap is not null"
+    remedy = results(tmp_path, rows, released).column(query)[0]
+    entries = yaml.safe_load(f"[{remedy.split('`')[1]}]")
+    tables = results(tmp_path, rows, released, programs={"true_zeros": entries})
+    assert tables.column("select distinct program from program_cautions where gap is not null") == [
+        "chinook.6FTEST___HAT.spring.clipped"
+    ]

@@ -21,7 +21,9 @@ cells as (
 names as (
     select
         codes.part_id,
-        min(releases.origin_name) as origin_name
+        min(releases.origin_name) as origin_name,
+        -- An entry under `programs` holds for every program, unless it names a release of one.
+        min(if(codes.source_type = 'program', codes.tag_code, null)) as program_code
     from {{ ref('int_coverage__codes') }} as codes
     inner join {{ ref('int_coverage__releases') }} as releases on codes.tag_code = releases.tag_code
     group by codes.part_id
@@ -30,6 +32,7 @@ names as (
 described as (
     select
         cells.*,
+        names.program_code,
         case
             when cells.is_year_gap then {{ phrase('gap_in.year') }}
             when cells.place = 'own_hatchery'
@@ -57,9 +60,15 @@ blocks as (
         fill_in({{ phrase('gap_in') }}, json_object('what', what, 'years', concat(
             min(run_year) over block, '-' || nullif(max(run_year) over block, min(run_year) over block)
         ))) as block,
-        fill_in({{ phrase('gap_advice.entry') }}, json_object(
-            'place', place, 'first', min(run_year) over block, 'last', max(run_year) over block
-        )) as entry
+        fill_in(
+            if(program_code is null, {{ phrase('gap_advice.entry') }}, {{ phrase('gap_advice.program_entry') }}),
+            json_object(
+                'place', place,
+                'first', min(run_year) over block,
+                'last', max(run_year) over block,
+                'tag_code', to_json(min(program_code) over (partition by source_id))::varchar
+            )
+        ) as entry
     from runs
     window block as (partition by source_id, what, run)
 ),

@@ -11,6 +11,8 @@ selected as (
         groups.tagged_and_clipped as tagged,
         stocks.data_through,
         if(stocks.stated_data_through is null, stocks.data_through, null) as newest_run,
+        stocks.first_brood,
+        stocks.last_brood,
         stocks.is_simulated
     from {{ ref('int_stocks__releases') }} as groups
     inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('groups', 'stocks') }}
@@ -24,24 +26,42 @@ selected as (
             codes.tag_code,
             codes.tagged,
             coalesce(reporting.data_through, 0) as data_through,
+            settings.first_brood,
+            settings.last_brood,
             codes.is_simulated
         from {{ ref('int_programs__codes') }} as codes
         inner join {{ ref('int_programs__reporting') }} as reporting on codes.program = reporting.program
+        cross join {{ ref('stg_study__programs') }} as settings
     {% endif %}
+),
+
+families as (
+    select
+        family,
+        min(brood_year) as first_brood,
+        max(brood_year) as last_brood
+    from releases
+    group by family
 ),
 
 -- A source's fish from each hatchery have a pattern of their own, by age and place.
 own as (
     select
-        selected.*,
+        selected.* exclude (first_brood, last_brood), -- noqa: RF02
         releases.brood_year,
         releases.origin,
         arg_max(releases.family, (selected.tagged, releases.family)) over part as family,
         count(distinct if(
             releases.brood_year + releases.last_main_age <= selected.data_through, releases.brood_year, null
-        )) over part < {{ threshold('gap_in', 'own_broods_from') }} as has_few_broods
+        )) over part < if(
+            -- A gap of many years can span all the broods that `brood_years` leaves.
+            bool_or(families.first_brood < selected.first_brood or families.last_brood > selected.last_brood) over part,
+            {{ threshold('gap_in', 'own_broods_of_window_from') }},
+            {{ threshold('gap_in', 'own_broods_from') }}
+        ) as has_few_broods
     from selected
     inner join releases on selected.tag_code = releases.tag_code
+    inner join families on releases.family = families.family
     window part as (partition by selected.source_type, selected.source, selected.scenario, releases.origin)
 ),
 

@@ -9,7 +9,13 @@ with sources as (
 recoveries as (
     select
         tags.*,
-        sources.source_type
+        sources.source_type,
+        -- The median of the coast's Chinook, for a place in which no tag has an expansion.
+        case
+            when tags.place = 'spawning_grounds' then {{ threshold('gap_in', 'carcass_expansion') }}
+            when list_contains({{ catch_places() }}, tags.place) then {{ threshold('gap_in', 'catch_expansion') }}
+            else 1
+        end::double as default_expansion
     from {{ ref('int_coverage__recoveries') }} as tags
     inner join sources on tags.source_id = sources.source_id
 ),
@@ -63,7 +69,7 @@ expanded as (
         coalesce(
             {{ exact_sum('fish', over='of_fishery') }} / nullif(sum(expanded_tags) over of_fishery, 0),
             {{ exact_sum('fish', over='of_place') }} / nullif(sum(expanded_tags) over of_place, 0),
-            1
+            default_expansion
         ) as usual_expansion,
         fish + (tags - expanded_tags) * usual_expansion as likely_fish,
         place = 'spawning_grounds' and fish = expanded_tags and omission is null as is_carcass_of_one,

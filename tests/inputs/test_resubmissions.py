@@ -224,3 +224,22 @@ def dispositions_with(folder, newer, mode, submitted=LATER):
     write_rows(folder / "recoveries_new.csv", [row | submitted for row in newer])
     tables = built(folder, "recovery_ledger")
     return Counter(tables.column("select disposition from recovery_ledger"))
+
+
+@pytest.mark.parametrize(
+    "is_asked",
+    [
+        lambda row: row["recovery_location_code"] == "6FRIVER0",
+        lambda row: row["recovery_date"] >= "20031020",
+    ],
+    ids=["by site", "by date"],
+)
+def test_a_query_by_site_or_by_date_withdraws_nothing(tmp_path, is_asked):
+    rows = [
+        recovery(f"{day}-{site}", f"200310{day}", 54, recovery_location_code=f"6FRIVER{site}")
+        for day in range(10, 30)
+        for site in range(3)
+    ]
+    write_study(tmp_path, rows, RELEASES)
+    found = dispositions_with(tmp_path, list(filter(is_asked, rows)), "replace_tag_codes")
+    assert (found["withdrawn"], found["used"]) == (0, 60)

@@ -55,6 +55,8 @@ sources as (
         species,
         tag_status,
         fishery,
+        location_code,
+        date_digits,
         year
     from file_rows
     union all
@@ -65,6 +67,8 @@ sources as (
         species,
         tag_status,
         fishery,
+        location_code,
+        date_digits,
         year
     from overlapping
     where download in (select successions.download from successions)
@@ -77,7 +81,9 @@ contents as (
         list(distinct sources.species) filter (where sources.species is not null) as species,
         list(distinct sources.fishery) as fisheries,
         list(distinct codes.side) as sides,
-        list(distinct sources.year) as calendar_years
+        list(distinct sources.year) as calendar_years,
+        min(sources.date_digits) as first_date,
+        max(sources.date_digits) as last_date
     from sources
     left join codes on sources.fishery = codes.fishery
     group by all
@@ -94,6 +100,13 @@ codes_held as (
     left join {{ ref('rmis_tag_statuses') }} as statuses on sources.tag_status = statuses.tag_status
     where sources.tag_code is null or statuses.is_read is not false
     group by all
+),
+
+sites_held as (
+    select distinct
+        file_id,
+        location_code
+    from sources
 ),
 
 file_pairs as (
@@ -119,6 +132,7 @@ comparable as (
         older.file_id,
         older.source_row,
         older.fishery,
+        older.location_code,
         older.reporting_agency,
         older.run_year,
         newer.file_id as newer_file_id,
@@ -137,6 +151,18 @@ fishery_years as (
         fishery,
         count(distinct row(reporting_agency, run_year)) as submissions
     from comparable
+    group by all
+),
+
+-- A query by site or region has few of the sites at which those tag codes were found.
+site_counts as (
+    select
+        comparable.newer_file_id,
+        count(distinct comparable.location_code) as older_sites,
+        count(distinct sites_held.location_code) as kept_sites
+    from comparable
+    left join sites_held
+        on comparable.newer_file_id = sites_held.file_id and comparable.location_code = sites_held.location_code
     group by all
 ),
 
@@ -159,7 +185,12 @@ missing as (
         list_contains(contents.species, older.species) is not false as has_species,
         codes_held.file_id is not null and list_contains(codes_held.species, older.species) is not false
             as has_tag_code,
-        list_contains(contents.calendar_years, older.year) is not false as has_calendar_year,
+        coalesce(older.date_digits not between contents.first_date and contents.last_date, false) as is_outside_dates,
+        -- A withdrawn row can be a file's first or last, but many such rows show a query by date.
+        list_contains(contents.calendar_years, older.year) is not false
+        and not (is_outside_dates and count_if(is_outside_dates) over (partition by newer.file_id) >= 10) as has_date,
+        sites_held.file_id is not null or coalesce(2 * site_counts.kept_sites > site_counts.older_sites, true)
+        or site_counts.kept_sites = 0 as has_site,
         -- One submission can withdraw a fishery. But a file did not ask for it if it has only one other, or
         -- nothing of its side, or lacks it in several submissions.
         list_contains(contents.fisheries, older.fishery) is not false
@@ -188,6 +219,8 @@ missing as (
             and older.tag_code is not distinct from codes_held.tag_code
     left join codes on older.fishery = codes.fishery
     left join fishery_years on newer.file_id = fishery_years.newer_file_id and older.fishery = fishery_years.fishery
+    left join sites_held on newer.file_id = sites_held.file_id and older.location_code = sites_held.location_code
+    left join site_counts on newer.file_id = site_counts.newer_file_id
     anti join copies
         on older.row_id = copies.row_id and newer.file_id = copies.file_id and older.file_id != newer.file_id
 ),
@@ -216,7 +249,7 @@ compared as (
         missing.source_row,
         missing.fishery,
         missing.has_tag_code as is_code_in_newer_file,
-        missing.has_tag_code and missing.has_calendar_year and missing.has_fishery as was_asked_for,
+        missing.has_tag_code and missing.has_date and missing.has_site and missing.has_fishery as was_asked_for,
         missing.is_same_file,
         not missing.is_same_file
         and (run.newer_files = 'replace_years' or (run.newer_files = 'replace_tag_codes' and was_asked_for))

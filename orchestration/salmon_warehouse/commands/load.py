@@ -16,12 +16,22 @@ from salmon_warehouse.pipeline.steps import load_database
 from salmon_warehouse.pipeline.workspace import is_workspace, write_project
 from salmon_warehouse.study.file import StudyFile
 
+_MADE_BY_DBT = (
+    "models/**/*.sql",
+    "models/**/*.py",
+    "python_models/tables/**/*.py",
+    "seeds/**/*.csv",
+    "dbt_project/dbt_packages/**/*.sql",
+    "dbt_project/dbt_packages/**/*.py",
+)
+"""The files whose names are those of tables."""
+
 
 def write_workspace(study_file: StudyFile, folder: Path, progress: Progress) -> None:
     """Load the study into `folder`. Project files that are there already are left as they are."""
     _require_no_other_project(folder)
     folder.mkdir(parents=True, exist_ok=True)
-    loading = folder / "loading.duckdb"
+    loading = folder / ".salmon-warehouse-loading.duckdb"
     loading.unlink(missing_ok=True)
     try:
         files = find_files(study_file)
@@ -48,7 +58,7 @@ def _keep_own_objects(folder: Path, loading: Path, progress: Progress) -> None:
         return
     with connect(loading, read_only=True) as connection:
         loaded = objects_in(connection)
-    models = {path.stem for path in folder.rglob("*") if path.suffix in (".sql", ".py", ".csv")}
+    models = {path.stem for pattern in _MADE_BY_DBT for path in folder.glob(pattern)}
     try:
         with connect(last) as connection:
             own = [

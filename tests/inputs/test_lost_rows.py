@@ -67,3 +67,10 @@ def test_a_loss_of_other_fish_or_of_a_release_is_warned_of_too(tmp_path, last):
     )
     assert tables.warns("recoveries_lost", earlier_rows=615, current_rows=115)
     assert tables.warns("releases_lost", tag_codes="060001")
+
+
+def test_a_fishery_that_lost_its_rows_is_warned_of_although_the_year_has_as_many(tmp_path, last):
+    rows = [row for row in brood(extra=100) if (row["fishery"], row["run_year"]) != (54, "2003")]
+    rows += [recovery(f"hatchery{number}") for number in range(112)]
+    tables = built(write_study(tmp_path / "b", rows + OTHERS), "checks", last=last)
+    assert tables.warns("recoveries_lost.fishery", fishery=54, earlier_rows=112, current_rows=0)

@@ -10,26 +10,48 @@ counts as (
     select
         recoveries.reporting_agency,
         recoveries.run_year,
+        recoveries.fishery,
         count(*) as recoveries,
         count(own_codes.tag_code) as own_recoveries
-    from {{ ref('stg_rmis__recoveries') }} as recoveries
-    anti join {{ ref('int_recoveries__superseded') }} as superseded on recoveries.row_id = superseded.row_id
+    from {{ ref('int_recoveries__linked') }} as recoveries
     left join own_codes on recoveries.tag_code = own_codes.tag_code
+    where
+        recoveries.scenario = 'baseline' and recoveries.duplicate_of is null and not recoveries.is_withdrawn
+        and exists (select 1 from earlier)
     group by all
 ),
 
--- In a file of a whole agency, other fish would hide a loss of the study's own.
+stacked as (
+    select
+        *,
+        true as is_earlier
+    from earlier
+    union all by name
+    select
+        *,
+        false as is_earlier
+    from counts
+),
+
+-- In a file of a whole agency, other fish would hide a loss of the study's own. A hatchery's many rows would hide
+-- that of a fishery whose few rows expand to many fish.
 compared as (
-    {% for column in ['recoveries', 'own_recoveries'] %}
+    {% for check_id, column, fishery in [
+        ('recoveries_lost', 'recoveries', 'null::integer'),
+        ('recoveries_lost.own', 'own_recoveries', 'null::integer'),
+        ('recoveries_lost.fishery', 'own_recoveries', 'fishery'),
+    ] %}
         select
-            earlier.reporting_agency,
-            earlier.run_year,
-            {{ loop.last }} as is_of_own_codes,
-            earlier.{{ column }} as earlier_rows,
-            coalesce(counts.{{ column }}, 0) as current_rows
-        from earlier
-        left join counts on earlier.reporting_agency = counts.reporting_agency and earlier.run_year = counts.run_year
-        where earlier.reporting_agency is not null and earlier.run_year is not null
+            '{{ check_id }}' as check_id,
+            {{ loop.index }} as detail,
+            reporting_agency,
+            run_year,
+            {{ fishery }} as lost_fishery,
+            sum(if(is_earlier, {{ column }}, 0))::bigint as earlier_rows,
+            sum(if(is_earlier, 0, {{ column }}))::bigint as current_rows
+        from stacked
+        where reporting_agency is not null and run_year is not null
+        group by all
         {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
@@ -39,16 +61,17 @@ losses as (
     where
         earlier_rows - current_rows >= {{ threshold('recoveries_lost', 'rows_from') }}
         and earlier_rows - current_rows >= {{ threshold('recoveries_lost', 'share_from') }} * earlier_rows
-    qualify row_number() over (partition by reporting_agency, run_year order by is_of_own_codes) = 1
+    qualify detail = min(detail) over (partition by reporting_agency, run_year)
 )
 
 select
-    if(is_of_own_codes, 'recoveries_lost.own', 'recoveries_lost') as check_id,
+    check_id,
     'recoveries' as source_file,
     null as source_row,
     json_object(
         'reporting_agency', reporting_agency,
         'run_year', run_year,
+        'fishery', lost_fishery,
         'current_rows', current_rows,
         'earlier_rows', earlier_rows
     ) as details

@@ -43,7 +43,7 @@ def load_history(connection: Connection, warehouse: Path | None, scratch: Path) 
     connection.execute(
         "create table previous.own_tag_codes (tag_code varchar);"
         "create table previous.recovery_counts "
-        "(reporting_agency varchar, run_year integer, recoveries bigint, own_recoveries bigint)"
+        "(reporting_agency varchar, run_year integer, fishery integer, recoveries bigint, own_recoveries bigint)"
     )
     if warehouse is None or not warehouse.exists():
         return
@@ -91,7 +91,7 @@ def _count_last_recoveries(connection: Connection) -> None:
     )
     connection.execute("""
         insert into previous.recovery_counts
-        select reporting_agency, run_year, count(*), count(own.tag_code)
+        select reporting_agency, run_year, fishery, count(*), count(own.tag_code)
         from last.recovery_ledger left join previous.own_tag_codes as own using (tag_code)
         where disposition not in ('duplicate', 'withdrawn') group by all
     """)

@@ -34,7 +34,7 @@ from salmon_warehouse.study.document import Study
 from salmon_warehouse.study.fetching import BULK_PREFIXES
 from salmon_warehouse.study.file import StudyFile
 
-_PARTS = ("reporting_agency", "species")
+_PARTS = ("reporting_agency", "species", "fishery")
 """A file should not lose most of the rows that share a value of one of these."""
 
 

@@ -532,3 +532,56 @@ def test_the_entry_of_one_programs_remedy_leaves_another_programs_gap(tmp_path):
     assert tables.column("select distinct program from program_cautions where gap is not null") == [
         "chinook.6FTEST___HAT.spring.clipped"
     ]
+
+
+def test_fish_of_a_new_stage_that_begin_within_a_gap_of_their_hatchery(tmp_path):
+    broods = range(2000, 2012)
+    rows = recoveries(lambda year, fishery: fishery == 54 and year >= 2009, broods=broods)
+    released = [
+        *(releases([year], last_release_date=f"{year + 1}0515")[0] for year in broods[:6]),
+        *(releases([year], last_release_date=f"{year + 1}0915")[0] for year in broods[6:]),
+    ]
+    tables = results(tmp_path, rows, released, brood_years=[2006, 2011])
+    assert set(doubts(tables, "cautions")) == set(broods[6:])
+    assert set(doubts(tables, "program_cautions")) >= set(broods[6:])
+
+
+@pytest.mark.parametrize(("successor", "years"), [(None, {2002, 2003, 2004}), ("NEW", set())])
+def test_an_agency_that_has_no_row_in_some_years(tmp_path, successor, years):
+    events = [*CHINOOK, (3, "0716", 10, 8, 15), (4, "0716", 10, 8, 15)]
+    rows = []
+    for row in recoveries(events=events):
+        agency = "NORTH" if row["recovery_date"].endswith("0716") else "TEST"
+        if agency == "NORTH" and int(row["run_year"]) in (2006, 2007):
+            agency = successor
+        if agency:
+            rows.append(row | {"reporting_agency": agency})
+    tables = results(tmp_path, rows)
+    for table in ("cautions", "program_cautions"):
+        assert set(doubts(tables, table)) == years
+        assert set(tables.column(f"select gap from {table} where gap is not null")) <= {
+            "almost no tags from NORTH in 2006-2007"
+        }
+
+
+def test_a_tag_code_that_lacks_a_place_which_its_relatives_have(tmp_path):
+    rows = [row for row in recoveries() if (row["tag_code"], row["fishery"]) != ("062003", 54)]
+    tables = results(tmp_path, rows, programs={"group_by": "tag_code"}, brood_years=[2003, 2003])
+    assert set(doubts(tables, "cautions")) == set(doubts(tables, "program_cautions")) == {2003}
+
+
+def test_a_small_hatcherys_gap_marks_its_tag_code_in_a_large_group(tmp_path):
+    large = [(*event[:4], 8 * event[4]) for event in CHINOOK]
+    small = [
+        row | {"recovery_location_code": "6FOTHER  HAT"} if row["fishery"] == 50 else row
+        for row in recoveries(lambda year, fishery: (year, fishery) == (2006, 50), prefix="07")
+    ]
+    released = releases() + releases(prefix="07", hatchery_location_code="6FOTHER  HAT")
+    groups = {"groups": {"both": {"run": 3}}}
+    study = write(tmp_path, recoveries(events=large) + small, released, programs=groups)
+    tables = built(study, "tag_survival", "program_broods")
+    assert tables.one("select quality from program_broods where brood_year = 2003") == "sound"
+    assert tables.column("select quality from tag_survival where brood_year = 2003") == [
+        "sound",
+        "doubtful",
+    ]

@@ -2,7 +2,7 @@ models:
   - name: int_coverage__releases
     description: >-
       Every tagged release with its origin, its basins and its main ages. A family is the releases of one hatchery,
-      species, run and stage.
+      species and run, with yearlings apart.
   - name: int_coverage__codes
     description: >-
       The tag codes of each source: a stock under a scenario, a program, or a family whose pattern one of those may
@@ -38,7 +38,7 @@ models:
       - {name: tags, description: "Tags recovered, or the fish of an outside escapement. [tags]"}
       - {name: fish, description: "The tagged fish that they expand to. [fish]"}
       - {name: statement, description: "closed, declared, unsampled, yet_to_come, given (by an outside escapement) or replaced (by one). Only a cell with none can be a gap."}
-      - {name: has_place, description: "Whether the part has a tag in this place in any year."}
+      - {name: has_place, description: "Whether the part has a tag in this place in any year, or was released at the main site of its family."}
       - {name: is_of_one_brood, description: "Whether only one of the pattern's many broods has a tag in this place."}
       - {name: expansion, description: "The mean expansion of its tags in this place."}
       - {name: ocean_share, description: "The share of this place's fish that are caught before they mature. [fraction]"}
@@ -46,6 +46,8 @@ models:
       - {name: stray_share, description: "The share of a program's fish in this place that are strays. [fraction]"}
       - {name: gap_share, description: "A gap has at most this share of its expected tags. [fraction]"}
       - {name: gap_tags, description: "A gap has at least this many expected tags. [tags]"}
+  - name: int_coverage__absent_agencies
+    description: The fish that an agency would have reported in a run year for which the inputs have no row of it.
   - name: int_coverage__missing_fish
     description: The tagged fish that each brood lacks, by age, place and reason. Those counted in error are negative.
   - name: int_coverage__river_spawners

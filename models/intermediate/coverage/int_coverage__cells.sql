@@ -89,6 +89,8 @@ broods as (
         codes.brood_year,
         codes.family,
         codes.has_few_broods,
+        codes.has_relatives,
+        codes.is_of_main_site,
         codes.data_through,
         codes.newest_run,
         sum(codes.tagged) as tagged
@@ -109,15 +111,54 @@ families as (
     where broods.source_type = 'family'
 ),
 
+-- The share of each place in a family's fish, in the run years of one of its parts and in the others.
+family_places as (
+    select
+        parts.part_id,
+        found.place,
+        found.brood_year + found.age between parts.first_year and parts.last_year as is_in_years,
+        {{ exact_sum('found.fish') }}
+        / nullif({{ exact_sum(exact_sum('found.fish'), over='(partition by parts.part_id, is_in_years)') }}, 0) as share
+    from (
+        select
+            broods.part_id,
+            broods.family,
+            min(broods.brood_year) + 3 as first_year,
+            max(broods.brood_year) + 4 as last_year
+        from broods
+        where broods.has_relatives
+        group by all
+    ) as parts
+    inner join families on parts.family = families.family
+    inner join found on families.part_id = found.part_id
+    group by parts.part_id, found.place, is_in_years
+),
+
+-- Fish that were all released during a long gap of their family cannot show it themselves.
+within_gaps as (
+    select part_id
+    from family_places
+    where place != 'outside_escapement'
+    group by part_id, place
+    having
+        max(if(is_in_years, 0, share)) >= {{ threshold('gap_in', 'usual_place_share_from') }}
+        and max(if(is_in_years, share, 0))
+        <= max(if(is_in_years, 0, share)) * {{ threshold('gap_in', 'hidden_place_ratio_up_to') }}
+),
+
 patterned as (
     select
         broods.* replace (coalesce(broods.data_through, seen.last_year) as data_through),
         if(
-            broods.has_few_broods and families.broods > coalesce(seen.broods, 0), families.part_id, broods.part_id
+            (broods.has_few_broods or broods.part_id in (select within_gaps.part_id from within_gaps))
+            and families.broods > coalesce(seen.broods, 0),
+            families.part_id,
+            broods.part_id
         ) as pattern_id
     from broods
     left join seen on broods.part_id = seen.part_id
     left join families on broods.family = families.family
+    qualify bool_or(broods.source_type != 'family') over (partition by pattern_id)
 ),
 
 -- A part has the ages and places in which it, or the family whose pattern it borrows, has ever had a tag.
@@ -166,7 +207,7 @@ select
         when not is_catch and outside.is_replacement then 'replaced'
         else statements.statement
     end as statement,
-    own.part_id is not null as has_place,
+    own.part_id is not null or coalesce(broods.is_of_main_site, false) as has_place,
     -- Where only one brood of many strayed, the others need not have gone.
     coalesce(
         layouts.place = 'other_escapement' and lent.broods = 1

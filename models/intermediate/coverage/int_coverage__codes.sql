@@ -39,7 +39,9 @@ families as (
     select
         family,
         min(brood_year) as first_brood,
-        max(brood_year) as last_brood
+        max(brood_year) as last_brood,
+        count(*) as tag_codes,
+        mode(release_location_code order by release_location_code) as main_site
     from releases
     group by family
 ),
@@ -58,7 +60,10 @@ own as (
             bool_or(families.first_brood < selected.first_brood or families.last_brood > selected.last_brood) over part,
             {{ threshold('gap_in', 'own_broods_of_window_from') }},
             {{ threshold('gap_in', 'own_broods_from') }}
-        ) as has_few_broods
+        ) as has_few_broods,
+        count(distinct releases.family) over part = 1
+        and count(*) over part < max(families.tag_codes) over part as has_relatives,
+        bool_and(releases.release_location_code is not distinct from families.main_site) over part as is_of_main_site
     from selected
     inner join releases on selected.tag_code = releases.tag_code
     inner join families on releases.family = families.family
@@ -79,7 +84,7 @@ stacked as (
         releases.family,
         false as has_few_broods
     from releases
-    semi join own on releases.family = own.family and own.has_few_broods
+    semi join own on releases.family = own.family and (own.has_few_broods or own.has_relatives)
 )
 
 select

@@ -140,6 +140,21 @@ stacked as (
     select * from gaps
     union all by name
     select
+        absent.source_id,
+        absent.part_id,
+        absent.brood_year,
+        absent.age,
+        (absent.age + round(absent.ocean_age_shift))::integer as cohort_age,
+        absent.place,
+        'gap' as omission,
+        absent.reporting_agency as absent_agency,
+        absent.tags as missing_tags,
+        absent.fish as missing_fish,
+        absent.ocean_share,
+        absent.stray_share
+    from {{ ref('int_coverage__absent_agencies') }} as absent
+    union all by name
+    select
         {{ cell }},
         tags.omission,
         tags.tags as missing_tags,
@@ -205,6 +220,7 @@ select
     cohort_age,
     place,
     omission,
+    absent_agency,
     list_contains({{ escapement_places() }}, place) as is_escapement,
     {{ exact_sum('missing_tags') }} as tags,
     {{ exact_sum('missing_fish') }} as fish,

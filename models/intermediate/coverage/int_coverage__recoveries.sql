@@ -14,6 +14,7 @@ of_stocks as (
         age as cohort_age,
         fishery,
         location_code,
+        reporting_agency,
         case
             when disposition = 'tag_not_read' then 'unresolved'
             when disposition != 'used' then if(is_ocean, 'ocean_excluded', 'river_excluded')
@@ -87,6 +88,7 @@ counted as (
             run_year as recovery_year,
             fishery,
             location_code,
+            reporting_agency,
             is_home,
             coalesce(exclusion, if(is_clip_assumed, 'clip_unknown', null)) as omission,
             tags,
@@ -176,6 +178,7 @@ select
     -- A fishery's site matters only where catch/sample records can say that it was closed.
     if(is_escapement or exists (select 1 from {{ ref('stg_rmis__catch_samples') }}), location_code, null)
         as location_code,
+    reporting_agency,
     species,
     is_ocean,
     is_home,

@@ -12,7 +12,8 @@ select
     releases.hatchery_location_code is not null and coalesce(releases.rearing_type != 'W', true) as is_from_hatchery,
     hatcheries.basin as hatchery_basin,
     coalesce(releases.release_basin, sites.basin) as release_basin,
-    concat_ws('.', origin, releases.species, releases.run, releases.stage) as family,
+    releases.release_location_code,
+    concat_ws('.', origin, releases.species, releases.run, releases.stage = 'yearling') as family,
     coalesce(if(releases.stage = 'yearling', species.last_age_of_yearlings - species.last_age, 0), 0) as delay,
     coalesce(species.first_main_age, 3) + delay as first_main_age,
     coalesce(species.last_main_age, 4) + delay as last_main_age

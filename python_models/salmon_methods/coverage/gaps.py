@@ -79,7 +79,7 @@ class Cells:
     """False where the tags say nothing of the brood's strength, as in a closed or an unsampled year."""
     may_be_gap: Flags
     has_place: Flags
-    """Whether the part has a tag in this place in any year."""
+    """Whether the part has a tag in this place in any year, or was released where most of its pattern was."""
     is_of_one_brood: Flags
     """Whether the place is peculiar to one brood. It is then a gap only with its whole run year."""
     gap_share: Floats
@@ -291,7 +291,7 @@ def _is_recorded_elsewhere(
     # Fish that never used a place have no years to compare, and follow their pattern.
     pattern_places = Groups.by(cells.pattern, cells.run_year, cells.place)
     is_so_in_pattern = pattern_places.total(is_elsewhere & cells.sets_pattern) > 0
-    return np.where(cells.has_place, is_elsewhere, is_so_in_pattern)
+    return np.where(places.total(cells.tags) > 0, is_elsewhere, is_so_in_pattern)
 
 
 def _ratio(numerator: Floats, denominator: Floats) -> Floats:

@@ -89,9 +89,10 @@ def test_a_second_load_keeps_a_users_selectors_and_tables(tmp_path):
         file.write("- {name: mine, definition: brood_summary}\n")
     with duckdb.connect(folder / "build.duckdb") as connection:
         connection.execute("create table brood_summary as select 1; create table notes as select 7")
+        connection.execute("create schema earlier; create table earlier.cautions as select 1")
     (folder / "notes.sql").write_text("select 7")
     write_study(tmp_path, study={"programs": {}})
-    assert "your own notes, and is kept as" in cli("load", tmp_path, folder).stderr
+    assert "your own cautions, notes, and is kept as" in cli("load", tmp_path, folder).stderr
     assert "name: mine" in selectors.read_text()
     assert "value: programs" in selectors.read_text()
     with duckdb.connect(folder / "build-1.duckdb") as connection:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import duckdb
 
+from salmon_warehouse.common.catalog import CUSTOM
 from salmon_warehouse.common.console import Progress
 from salmon_warehouse.common.database import STORAGE_VERSION, connect
 from salmon_warehouse.common.errors import UsageError
@@ -64,7 +65,8 @@ def _keep_own_objects(folder: Path, loading: Path, progress: Progress) -> None:
             own = [
                 name
                 for kind, schema, name in objects_in(connection)
-                if (kind, schema, name) not in loaded and name not in models
+                if (kind, schema, name) not in loaded
+                and (name not in models or schema not in ("main", CUSTOM))
             ]
     except duckdb.Error as error:
         raise UsageError(

@@ -585,3 +585,10 @@ def test_a_small_hatcherys_gap_marks_its_tag_code_in_a_large_group(tmp_path):
         "sound",
         "doubtful",
     ]
+
+
+def test_programs_whose_last_year_is_inferred_are_not_told_to_lower_it(tmp_path):
+    rows = recoveries(lambda year, fishery: year > 2008)
+    assert not results(tmp_path, rows, programs={"data_through": None}, data_through=2008).warns(
+        "data_end_early.programs"
+    )

@@ -92,3 +92,4 @@ select
 from {{ ref('stg_study__programs') }} as settings
 cross join seen
 semi join codes on seen.run_year < least(settings.data_through, codes.brood_year + codes.usual_last_age - 1)
+where settings.data_through is not null

@@ -56,6 +56,7 @@ sources as (
         tag_status,
         fishery,
         location_code,
+        water,
         date_digits,
         year
     from file_rows
@@ -68,6 +69,7 @@ sources as (
         tag_status,
         fishery,
         location_code,
+        water,
         date_digits,
         year
     from overlapping
@@ -81,6 +83,7 @@ contents as (
         list(distinct sources.species) filter (where sources.species is not null) as species,
         list(distinct sources.fishery) as fisheries,
         list(distinct codes.side) as sides,
+        list(distinct sources.water) as waters,
         list(distinct sources.year) as calendar_years,
         min(sources.date_digits) as first_date,
         max(sources.date_digits) as last_date
@@ -181,6 +184,7 @@ missing as (
         older.file_id,
         older.source_row,
         older.fishery,
+        newer.file_id as newer_file_id,
         older.file_id = newer.file_id as is_same_file,
         list_contains(contents.species, older.species) is not false as has_species,
         codes_held.file_id is not null and list_contains(codes_held.species, older.species) is not false
@@ -189,8 +193,10 @@ missing as (
         -- A withdrawn row can be a file's first or last, but many such rows show a query by date.
         list_contains(contents.calendar_years, older.year) is not false
         and not (is_outside_dates and count_if(is_outside_dates) over (partition by newer.file_id) >= 10) as has_date,
-        sites_held.file_id is not null or coalesce(2 * site_counts.kept_sites > site_counts.older_sites, true)
-        or site_counts.kept_sites = 0 as has_site,
+        sites_held.file_id is not null as has_site,
+        list_contains(contents.waters, older.water)
+        and coalesce(2 * site_counts.kept_sites > site_counts.older_sites or site_counts.kept_sites = 0, true)
+            as has_region,
         -- One submission can withdraw a fishery. But a file did not ask for it if it has only one other, or
         -- nothing of its side, or lacks it in several submissions.
         list_contains(contents.fisheries, older.fishery) is not false
@@ -249,14 +255,19 @@ compared as (
         missing.source_row,
         missing.fishery,
         missing.has_tag_code as is_code_in_newer_file,
-        missing.has_tag_code and missing.has_date and missing.has_site and missing.has_fishery as was_asked_for,
+        -- A file that was limited by place in any way replaces only the sites that it has.
+        bool_or(missing.has_tag_code and not (missing.has_fishery and missing.has_region))
+            over (partition by missing.newer_file_id, missing.is_same_file) as is_limited,
+        missing.has_tag_code and missing.has_date and missing.has_fishery and (missing.has_site or not is_limited)
+            as was_asked_for,
         missing.is_same_file,
         not missing.is_same_file
         and (run.newer_files = 'replace_years' or (run.newer_files = 'replace_tag_codes' and was_asked_for))
             as is_withdrawn
     from missing
     cross join {{ ref('stg_study__run') }} as run
-    where missing.has_species and (was_asked_for or not missing.is_same_file)
+    where missing.has_species
+    qualify was_asked_for or not missing.is_same_file
     union all by name
     select
         *,

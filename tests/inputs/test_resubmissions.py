@@ -243,3 +243,21 @@ def test_a_query_by_site_or_by_date_withdraws_nothing(tmp_path, is_asked):
     write_study(tmp_path, rows, RELEASES)
     found = dispositions_with(tmp_path, list(filter(is_asked, rows)), "replace_tag_codes")
     assert (found["withdrawn"], found["used"]) == (0, 60)
+
+
+def test_a_query_of_marine_recoveries_leaves_a_net_fisherys_river_catch(tmp_path):
+    rows = [
+        recovery(f"{water}{site}", fishery=23, recovery_location_code=f"3{water}{site}")
+        for water, sites in (("M", 5), ("F", 2))
+        for site in range(sites)
+    ]
+    write_study(tmp_path, rows, RELEASES)
+    assert not dispositions_with(tmp_path, rows[:5], "replace_tag_codes")["withdrawn"]
+
+
+@pytest.mark.parametrize(("former", "duplicates"), [("FWS", 22), ("OTHER", 0)])
+def test_an_agencys_records_under_its_former_code(tmp_path, former, duplicates):
+    write_study(tmp_path, [row | {"reporting_agency": former} for row in brood()])
+    newer = [row | {"reporting_agency": "USFWS"} for row in brood()]
+    assert dispositions_with(tmp_path, newer, "add")["duplicate"] == duplicates
+    assert built(tmp_path, "checks").warns("agencies_share_records", count=22) == (not duplicates)

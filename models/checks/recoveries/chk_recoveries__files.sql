@@ -33,6 +33,24 @@ undated as (
     qualify submitted is null and count(distinct file_id) over (partition by reporting_agency, run_year) > 1
 ),
 
+-- An agency that changed its code has its records under both, where an old download stands beside a new one.
+renamed as (
+    select
+        min(reporting_agency) as first_agency,
+        max(reporting_agency) as second_agency,
+        max(file_id) as file_id
+    from {{ ref('stg_rmis__recoveries') }}
+    where
+        recovery_id is not null and tag_code is not null
+        and run_year in (
+            select years.run_year from {{ ref('stg_rmis__recoveries') }} as years
+            group by years.run_year
+            having min(years.file_id) < max(years.file_id)
+        )
+    group by hash(run_year, recovery_id, tag_code, date_digits)
+    having first_agency < second_agency
+),
+
 sites as (
     select
         site_areas.source_file,
@@ -118,6 +136,17 @@ from undated
 inner join files on undated.file_id = files.file_id
 cross join {{ ref('stg_study__run') }} as run
 where run.newer_files != 'add'
+
+union all
+select
+    'agencies_share_records' as check_id,
+    files.source_file,
+    null as source_row,
+    json_object('first', renamed.first_agency, 'second', renamed.second_agency, 'count', count(*)) as details
+from renamed
+inner join files on renamed.file_id = files.file_id
+group by files.source_file, renamed.first_agency, renamed.second_agency
+having count(*) >= {{ threshold('agencies_share_records', 'records_from') }}
 
 union all
 select

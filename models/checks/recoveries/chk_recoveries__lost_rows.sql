@@ -1,5 +1,6 @@
 with earlier as (
-    select * from {{ source('previous', 'recovery_counts') }}
+    select * replace (read_agency(reporting_agency) as reporting_agency)
+    from {{ source('previous', 'recovery_counts') }}
 ),
 
 own_codes as (

@@ -3,7 +3,7 @@ select
     if(input_kind = 'stock_overrides', input_id, '') as overrides_id,
     source_file,
     source_row,
-    upper(reporting_agency) as reporting_agency,
+    read_agency(reporting_agency) as reporting_agency,
     read_year(run_year) as run_year,
     recovery_id,
     read_tag_code(tag_code) as tag_code,

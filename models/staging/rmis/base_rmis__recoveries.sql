@@ -48,7 +48,7 @@ select
     record,
     source_row,
     submitted,
-    upper(reporting_agency) as reporting_agency,
+    read_agency(reporting_agency) as reporting_agency,
     recovery_id,
     clean_tag_code as tag_code,
     coalesce(clean_run_year, date_digits // 10000) as run_year,

@@ -4,7 +4,7 @@ with typed as (
         source_file,
         source_row,
         read_date(submission_date, date_order) as submitted,
-        upper(reporting_agency) as reporting_agency,
+        read_agency(reporting_agency) as reporting_agency,
         read_year(catch_year) as year,
         ltrim(catch_sample_id, '0') as catch_sample_id,
         replace(catch_location_code, '^', ' ') as location_code,

@@ -564,6 +564,22 @@ def test_an_agency_that_has_no_row_in_some_years(tmp_path, successor, years):
         }
 
 
+@pytest.mark.parametrize(
+    "lost", [range(2006, 2007), range(2009, 2020)], ids=["one year", "the last years"]
+)
+def test_an_agency_that_has_only_its_inland_rows(tmp_path, lost):
+    events = [*CHINOOK, (3, "0716", 10, 8, 15), (4, "0716", 10, 8, 15)]
+    rows = [
+        row | {"reporting_agency": "NORTH"}
+        if row["fishery"] == 50 or row["estimated_number"] == 8
+        else row
+        for row in recoveries(events=events)
+        if row["estimated_number"] != 8 or int(row["run_year"]) not in lost
+    ]
+    affected = {year - age for year in lost for age in (3, 4)} & set(BROODS)
+    assert set(doubts(results(tmp_path, rows), "cautions")) == affected
+
+
 def test_a_tag_code_that_lacks_a_place_which_its_relatives_have(tmp_path):
     rows = [row for row in recoveries() if (row["tag_code"], row["fishery"]) != ("062003", 54)]
     tables = results(tmp_path, rows, programs={"group_by": "tag_code"}, brood_years=[2003, 2003])

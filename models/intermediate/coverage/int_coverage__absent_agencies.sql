@@ -1,8 +1,10 @@
+-- An agency often submits its marine and its inland recoveries apart.
 with reported as (
     select distinct
         reporting_agency,
         species::varchar as species,
-        run_year
+        run_year,
+        unnest(case water when 'marine' then [true] when 'fresh' then [false] else [true, false] end) as is_marine
     from {{ ref('stg_rmis__recoveries') }}
 ),
 
@@ -14,6 +16,7 @@ tags as (
         brood_year,
         age,
         place,
+        list_contains({{ marine_places() }}, place) as is_marine,
         sum(tags) as tags,
         {{ exact_sum('fish') }} as fish
     from {{ ref('int_coverage__recoveries') }}
@@ -21,16 +24,42 @@ tags as (
     group by all
 ),
 
+sides as (
+    select distinct
+        part_id,
+        species,
+        reporting_agency,
+        is_marine
+    from tags
+),
+
 agencies as (
     select
-        tags.part_id,
-        tags.reporting_agency,
+        sides.part_id,
+        sides.reporting_agency,
+        list(distinct reported.run_year) filter (where reported.is_marine) as marine_years,
+        list(distinct reported.run_year) filter (where not reported.is_marine) as inland_years,
         list(distinct reported.run_year) as run_years
-    from (select distinct tags.part_id, tags.species, tags.reporting_agency from tags) as tags -- noqa: LT09, ST05
+    from sides
     inner join reported
-        on tags.reporting_agency = reported.reporting_agency and coalesce(tags.species = reported.species, true)
+        on
+            sides.reporting_agency = reported.reporting_agency and sides.is_marine = reported.is_marine
+            and coalesce(sides.species = reported.species, true)
+    group by sides.part_id, sides.reporting_agency
+),
+
+-- An agency that mostly has other years than this one may have reported the same fish in its place.
+successors as (
+    select
+        agencies.part_id,
+        agencies.reporting_agency,
+        tags.brood_year + tags.age as run_year,
+        {{ exact_sum('tags.fish') }} as fish
+    from agencies
+    inner join agencies as others on agencies.part_id = others.part_id
+    inner join tags on others.part_id = tags.part_id and others.reporting_agency = tags.reporting_agency
+    where 2 * len(list_intersect(agencies.run_years, others.run_years)) <= len(others.run_years)
     group by all
-    having len(run_years) <= list_max(run_years) - list_min(run_years)
 ),
 
 cells as (
@@ -46,7 +75,8 @@ cells as (
         cells.ocean_age_shift,
         cells.stray_share,
         cells.statement is null and not cells.is_gap as is_open,
-        list_contains(agencies.run_years, cells.run_year) as is_reported,
+        if(list_contains({{ marine_places() }}, cells.place), agencies.marine_years, agencies.inland_years) as years,
+        list_contains(years, cells.run_year) as is_reported,
         coalesce(tags.tags, 0) as own_tags,
         coalesce(tags.fish, 0) as own_fish,
         cells.fish - own_fish as other_fish,
@@ -54,7 +84,7 @@ cells as (
         {{ exact_sum(
             'other_fish', over='(partition by cells.part_id, agencies.reporting_agency, cells.brood_year)'
         ) }} as strength,
-        cells.run_year between list_min(agencies.run_years) and list_max(agencies.run_years) as is_within_years
+        cells.run_year >= list_min(years) as is_within_years
     from {{ ref('int_coverage__fits') }} as cells
     inner join agencies on cells.part_id = agencies.part_id
     left join tags
@@ -65,8 +95,8 @@ cells as (
 
 expected as (
     select
-        *,
-        {% for name in ['own_tags', 'own_fish', 'other_fish'] %}
+        * exclude (years),
+        {% for name in ['own_tags', 'own_fish'] %}
             strength * {{ exact_sum('if(is_reported, ' ~ name ~ ', 0)', over='same_cell') }}
             / nullif({{ exact_sum('if(is_reported, strength, 0)', over='same_cell') }}, 0)
                 as expected_{{ name }}{{ ',' if not loop.last }}
@@ -77,22 +107,26 @@ expected as (
 )
 
 select
-    source_id,
-    part_id,
-    reporting_agency,
-    brood_year,
-    age,
-    place,
-    ocean_share,
-    ocean_age_shift,
-    stray_share,
-    expected_own_tags as tags,
-    expected_own_fish as fish
+    expected.source_id,
+    expected.part_id,
+    expected.reporting_agency,
+    expected.brood_year,
+    expected.age,
+    expected.place,
+    expected.ocean_share,
+    expected.ocean_age_shift,
+    expected.stray_share,
+    expected.expected_own_tags as tags,
+    expected.expected_own_fish as fish
 from expected
-where not is_reported and expected_own_fish > 0
-window same_year as (partition by source_id, reporting_agency, run_year)
+left join successors
+    on
+        expected.part_id = successors.part_id and expected.reporting_agency = successors.reporting_agency
+        and expected.run_year = successors.run_year
+where not expected.is_reported and expected.expected_own_fish > 0
+window
+    of_source as (partition by expected.source_id, expected.reporting_agency, expected.run_year),
+    of_part as (partition by expected.part_id, expected.reporting_agency, expected.run_year)
 qualify
-    {{ exact_sum('expected_own_tags', over='same_year') }} >= {{ threshold('gap_in', 'agency_tags_from') }}
-    -- Another agency may have reported those fish in its place.
-    and 2 * {{ exact_sum('other_fish - expected_other_fish', over='same_year') }}
-    < {{ exact_sum('expected_own_fish', over='same_year') }}
+    {{ exact_sum('expected.expected_own_tags', over='of_source') }} >= {{ threshold('gap_in', 'agency_tags_from') }}
+    and 2 * coalesce(successors.fish, 0) < {{ exact_sum('expected.expected_own_fish', over='of_part') }}

@@ -6,6 +6,7 @@ from scipy.special import stdtrit
 
 from support.five_broods import (
     BROODS,
+    EFFORT,
     JULY,
     USUAL,
     five_broods,
@@ -93,3 +94,11 @@ def test_the_forecast_and_the_check_cover_the_same_fisheries(tmp_path, covers):
     assert tables.one("select target from preseason_targets") == pytest.approx(target, rel=1e-4)
     check_id = "impacts_outside_forecast" if is_all else "impacts_outside_forecast.excluded"
     assert tables.warns(check_id, share="50%")
+
+
+def test_a_sector_with_effort_and_no_tag_makes_a_forecast_doubtful(tmp_path):
+    rows = five_broods(lambda row: row["fishery"] != 10)
+    troll = [row | {"sector": "troll"} for row in EFFORT]
+    tables = forecast(tmp_path, rows, effort=[*EFFORT, *troll])
+    assert tables.one("select quality from season_forecasts") == "doubtful"
+    assert tables.warns("sector_without_tags", sector="commercial")

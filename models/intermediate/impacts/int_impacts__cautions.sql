@@ -49,7 +49,34 @@ found as (
     from {{ ref('int_impacts__contact_sets') }} as sets
     left join changes on {{ same_model('sets', 'changes') }}
     where sets.doubtful_broods > 0
+),
+
+-- A sector that fished in the contact years and has no tag may be missing from the download.
+untagged_sectors as (
+    select
+        analysis,
+        scenario,
+        sector
+    from {{ ref('int_impacts__strata') }}
+    where is_contact_year
+    group by analysis, scenario, sector
+    having count(contact_rate) > 0 and sum(tags) = 0
+),
+
+stacked as (
+    select * from found
+    union all by name
+    select
+        sets.analysis,
+        sets.scenario,
+        sets.study_file,
+        'sector_without_tags' as check_id,
+        json_object('label', sets.label, 'sector', sectors.sector) as details
+    from {{ ref('int_impacts__contact_sets') }} as sets
+    inner join untagged_sectors as sectors on {{ same_model('sets', 'sectors') }}
+    where sets.has_catch
 )
 
-select * exclude (sound_years) from found
+select * exclude (sound_years) from stacked
 where check_id is not null
+qualify row_number() over (partition by analysis, scenario order by check_id desc) = 1

@@ -51,6 +51,50 @@ def test_spawners_are_the_count_less_the_hatchery_fish_and_borrow_their_rates(tm
     assert tables.column("select code from natural_cautions") == ["doubtful_rates"]
 
 
+def two_hatcheries(folder, releases, lost=(), **keys):
+    """Three broods of two hatcheries, of which the second lacks brood 2001 in some way."""
+    years = range(2002, 2007)
+    counts = [{"year": year, "fish": 2000} for year in years]
+    rows = [
+        row
+        for released in releases
+        for row in brood(released["brood_year"], released["tag_code_or_release_id"], extra=12)
+        if released["tag_code_or_release_id"] not in lost
+    ]
+    write_rows(folder / "counts.csv", counts)
+    write_rows(folder / "scales.csv", [row for year in years for row in scales(year)])
+    series = {"natural_origin": {"wild": SERIES | {"brood_years": [2000, 2002]}}}
+    stocks = {"fall": stock(brood_years=[2000, 2002], **keys)}
+    tables = built(
+        write_study(folder, rows, releases, stocks, series), "natural_cautions", "natural_spawners"
+    )
+    assert tables.column("select quality from natural_spawners where year = 2004 and age = 3") == [
+        "doubtful"
+    ]
+    return " ".join(tables.column("select message from natural_cautions where year = 2004"))
+
+
+BOTH_HATCHERIES = [
+    release(f"{prefix}{year}", year, hatchery_location_code=f"6F{prefix}")
+    for prefix in ("06", "07")
+    for year in range(2000, 2003)
+]
+
+
+def test_excluded_releases_of_the_stocks_hatcheries_do_not_pass_for_natural_fish(tmp_path):
+    messages = two_hatcheries(tmp_path, BOTH_HATCHERIES, exclude={"tag_code": "072001"})
+    assert says(messages, "hatchery_tags_missing.unselected")
+
+
+def test_nor_does_a_brood_that_one_hatchery_lacks_in_both_files(tmp_path):
+    releases = [row for row in BOTH_HATCHERIES if row["tag_code_or_release_id"] != "072001"]
+    assert says(two_hatcheries(tmp_path, releases), "hatchery_brood_missing.one_hatchery")
+
+
+def test_nor_a_tag_code_with_no_recovery(tmp_path):
+    assert not two_hatcheries(tmp_path, BOTH_HATCHERIES, lost=["072001"])
+
+
 def test_a_blank_count_of_scales_is_not_taken_for_one(tmp_path):
     counts = [{"year": year, "fish": 1000} for year in YEARS]
     reads = [{"year": 2002, "read_age": age, "count": count} for age, count in ((2, 40), (3, ""))]

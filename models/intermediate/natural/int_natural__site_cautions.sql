@@ -330,7 +330,8 @@ found as (
     left join usual on named.series = usual.series and named.site = usual.site
     qualify usual.site is null
     {% for code in [
-        'outside_escapement_unplaced', 'tags_without_location', 'releases_without_tags', 'hatchery_brood_missing'
+        'outside_escapement_unplaced', 'tags_without_location', 'releases_without_tags', 'hatchery_brood_missing',
+        'hatchery_brood_missing.one_hatchery', 'hatchery_tags_missing.unselected',
     ] %}
         union all
         select

@@ -64,6 +64,61 @@ usual as (
         median(per_release) as per_release
     from returns
     group by all
+),
+
+own_releases as (
+    select
+        series.series,
+        releases.hatchery_location_code,
+        releases.species,
+        releases.run,
+        releases.tag_code,
+        releases.brood_year,
+        releases.all_fish
+    from series
+    inner join {{ ref('int_stocks__releases') }} as releases on {{ same_scenario('series', 'releases') }}
+    where releases.is_selected
+),
+
+-- Releases of the stock's own hatcheries and runs that it does not select, or that it excludes.
+siblings as (
+    select distinct
+        own_releases.series,
+        others.tag_code,
+        others.all_fish / others.tagged as fish_per_tagged
+    from (
+        select distinct
+            own_releases.series,
+            own_releases.hatchery_location_code,
+            own_releases.species,
+            own_releases.run
+        from own_releases
+    ) as own_releases
+    inner join {{ ref('int_stocks__release_groups') }} as others
+        on
+            own_releases.hatchery_location_code = others.hatchery_location_code
+            and own_releases.species is not distinct from others.species
+            and own_releases.run is not distinct from others.run
+    anti join own_releases as selected on own_releases.series = selected.series and others.tag_code = selected.tag_code
+    where others.tagged > 0
+),
+
+hatcheries as (
+    select
+        series,
+        hatchery_location_code,
+        list(brood_year) as brood_years,
+        median(fish) as usual_release
+    from (
+        select
+            own_releases.series,
+            own_releases.hatchery_location_code,
+            own_releases.brood_year,
+            sum(own_releases.all_fish) as fish
+        from own_releases
+        group by all
+    ) as broods
+    group by series, hatchery_location_code
 )
 
 select
@@ -117,3 +172,34 @@ left join {{ ref('int_natural__releases') }} as releases
     on series.series = releases.series and years.brood_year = releases.brood_year
 anti join tags on series.series = tags.series and years.brood_year = tags.brood_year
 group by series.series, year
+
+-- A brood that one hatchery lacks between two that it has, and that the others have.
+union all
+select
+    hatcheries.series,
+    releases.brood_year + usual.age as year,
+    'hatchery_brood_missing.one_hatchery' as code,
+    {{ exact_sum('hatcheries.usual_release * coalesce(returns.per_release, usual.per_release)') }} as fish
+from hatcheries
+inner join {{ ref('int_natural__releases') }} as releases
+    on
+        hatcheries.series = releases.series and not list_contains(hatcheries.brood_years, releases.brood_year)
+        and list_has_all(hatcheries.brood_years, [releases.brood_year - 1, releases.brood_year + 1])
+inner join usual on hatcheries.series = usual.series
+left join returns
+    on releases.series = returns.series and releases.brood_year = returns.brood_year and usual.age = returns.age
+group by hatcheries.series, year
+
+union all
+select
+    siblings.series,
+    found.run_year as year,
+    'hatchery_tags_missing.unselected' as code,
+    {{ exact_sum('coalesce(found.stated_expansion, 1) * siblings.fish_per_tagged') }} as fish
+from {{ ref('int_recoveries__linked') }} as found
+inner join siblings on found.tag_code = siblings.tag_code
+inner join {{ ref('fishery_codes') }} as fisheries on found.fishery = fisheries.fishery
+semi join {{ ref('stg_study__natural_sites') }} as sites
+    on siblings.series = sites.series and {{ is_at_site('fisheries.usual_role', 'found.location_code') }}
+where found.scenario = 'baseline' and found.duplicate_of is null and not found.is_withdrawn and found.tag_status = 1
+group by siblings.series, found.run_year

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 import xlsxwriter
 import yaml
 
@@ -91,3 +92,20 @@ def test_init_promises_no_sound_broods_and_the_study_then_names_the_gap(tmp_path
     assert tables.column("select distinct gap from cautions where gap is not null") == [
         "almost no tags in 2005"
     ]
+
+
+def test_no_folder_of_downloads_is_skipped_in_silence(tmp_path):
+    write_downloads(tmp_path)
+    beside_a_warehouse = tmp_path / "downloads" / "alaska"
+    write_rows(beside_a_warehouse / "more.csv", brood())
+    write_rows(beside_a_warehouse / "exports" / "recovery_ledger.csv", brood())
+    (beside_a_warehouse / "warehouse.duckdb").touch()
+    write_rows(tmp_path / "drive" / "other.csv", brood())
+    try:
+        (tmp_path / "downloads" / "linked").symlink_to(tmp_path / "drive")
+    except OSError:
+        pytest.skip("this account cannot make links")
+    study, printed = initialized(tmp_path)
+    assert "../downloads/alaska/more.csv" in study["inputs"]["recoveries"]
+    assert "recovery_ledger" not in str(study["inputs"])
+    assert "linked is not used: it is a link" in printed

@@ -108,9 +108,9 @@ def _recognized(
     paths: Sequence[Path], progress: Progress
 ) -> tuple[dict[str, list[RecognizedTable]], list[str]]:
     inputs = defaultdict(list)
-    skipped = []
+    skipped: list[str] = []
     with progress.stage("Reading the files' headers"), tempfile.TemporaryDirectory() as scratch:
-        for path in dict.fromkeys(found.resolve() for found in files_in(paths)):
+        for path in dict.fromkeys(found.resolve() for found in files_in(paths, skipped)):
             found = recognize(path, Path(scratch))
             for table in found.tables:
                 inputs[table.kind].append(table)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from salmon_warehouse.common.errors import UsageError, located, problem_at
+from salmon_warehouse.common.outputs import BACKUPS, PUBLISHED, WAREHOUSE
 from salmon_warehouse.ingest.input_specs import kinds
 from salmon_warehouse.ingest.reading import workbooks
 from salmon_warehouse.ingest.reading.containers import Member, members
@@ -14,6 +15,7 @@ from salmon_warehouse.study.base import FileOptions
 
 # A recovery file may have the columns of its releases too, so recoveries are tried first.
 RMIS_KINDS = ("recoveries", "catch_samples", "releases", "locations")
+_OF_A_REFRESH = (*PUBLISHED, BACKUPS)
 _SOMETHING_ELSE = "it has no table of RMIS releases, recoveries, locations or catch samples"
 
 
@@ -32,8 +34,8 @@ class Recognized:
     """For each file, sheet or member of an archive that is not used, the reason."""
 
 
-def files_in(paths: Sequence[Path]) -> Iterator[Path]:
-    """These files, and those in these folders, apart from hidden ones and the outputs of a refresh."""
+def files_in(paths: Sequence[Path], skipped: list[str]) -> Iterator[Path]:
+    """These files, and those in these folders that are not hidden. Adds to `skipped` the folders that it omits."""
     for path in paths:
         if not path.exists():
             raise UsageError(
@@ -41,11 +43,17 @@ def files_in(paths: Sequence[Path]) -> Iterator[Path]:
             )
         if path.is_file():
             yield path
-        elif not (path / "warehouse.duckdb").exists():
-            visible = (entry for entry in path.iterdir() if not entry.name.startswith((".", "~$")))
-            yield from files_in(
-                sorted(entry for entry in visible if entry.is_file() or not entry.is_symlink())
-            )
+            continue
+        is_output = (path / WAREHOUSE).exists()
+        for entry in sorted(path.iterdir()):
+            if entry.name.startswith((".", "~$")) or (is_output and entry.name in _OF_A_REFRESH):
+                continue
+            if entry.is_symlink() and not entry.is_file():
+                skipped.append(
+                    f"{entry} is not used: it is a link. To read it, name it after --from"
+                )
+            else:
+                yield from files_in([entry], skipped)
 
 
 def recognize(path: Path, scratch: Path) -> Recognized:
@@ -56,8 +64,8 @@ def recognize(path: Path, scratch: Path) -> Recognized:
             label = f"{path}/{member.name}" if member.name else str(path)
             sheets = list(workbooks.sheets(member)) if member.format in ("xlsx", "xls") else []
             if member.name and len(sheets) > 1:
-                found.skipped.append(f"{label} is not used: unpack it, since it has several sheets")
-                continue
+                reason = f"unpack it, since {member.name} has several sheets"
+                return Recognized(skipped=[f"{path} is not used: {reason}"])
             for sheet in sheets if len(sheets) > 1 else (None,):
                 try:
                     table = RecognizedTable(_kind_of(member, sheet), path, sheet)

@@ -258,11 +258,29 @@ def test_a_change_to_a_published_table_keeps_its_backup_but_opening_the_file_doe
     publish(tmp_path, "a")
     with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
         connection.execute("alter table refresh_runs add column review_note varchar")
-    assert "was changed after its refresh" in publish(tmp_path, "a", "b")
+    assert "changed after its refresh" in publish(tmp_path, "a", "b")
     with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
         connection.execute("from refresh_runs").fetchall()
     for refreshes in ("abc", "abcd"):
         assert publish(tmp_path, *refreshes) == ""
+    assert [history(path) for path in backups(tmp_path)] == ["a", "abc"]
+
+
+def test_a_backup_that_an_open_program_went_on_writing_to_is_kept(tmp_path):
+    for refreshes in ("a", "ab"):
+        publish(tmp_path, *refreshes)
+    with duckdb.connect(backups(tmp_path)[0]) as connection:
+        connection.execute("alter table refresh_runs add column review_note varchar")
+    publish(tmp_path, *"abc")
+    assert [history(path) for path in backups(tmp_path)] == ["a", "ab"]
+
+
+def test_a_warehouse_whose_record_is_lost_is_kept(tmp_path):
+    publish(tmp_path, "a")
+    (tmp_path / "exports" / "datapackage.json").touch()
+    (tmp_path / ".state.json").unlink()
+    for refreshes in ("ab", "abc", "abcd"):
+        publish(tmp_path, *refreshes)
     assert [history(path) for path in backups(tmp_path)] == ["a", "abc"]
 
 

@@ -1,5 +1,6 @@
 """Replaced warehouses. One is deleted only when it is seen to hold nothing that the current one lacks."""
 
+import os
 from contextlib import suppress
 from datetime import UTC, datetime
 from itertools import count
@@ -12,6 +13,8 @@ from salmon_warehouse.common.database import Connection, connect
 from salmon_warehouse.common.disk import remove
 from salmon_warehouse.common.outputs import BACKUPS, WAREHOUSE
 
+_CLOCK_SECONDS = 10
+"""Some file systems keep only coarse times."""
 _OBJECTS = """
     select 'table', schema_name, table_name from duckdb_tables()
     union all select 'view', schema_name, view_name from duckdb_views() where not internal
@@ -37,8 +40,26 @@ def protect(backup: Path) -> None:
     """Mark a backup as one that is never deleted."""
     backup.parent.mkdir(exist_ok=True)
     _mark_of(backup).write_text(
-        f"{backup.name} was changed after its refresh, and is kept as long as this file is here.\n"
+        f"{backup.name} may have been changed after its refresh, and is kept as long as this file is here.\n"
     )
+
+
+def seal(backup: Path) -> None:
+    """Date a new backup before the time in its name, so that any later change shows.
+
+    A program that had the warehouse open goes on writing to the same file.
+    """
+    with suppress(OSError):
+        earlier = min(backup.stat().st_mtime, _time_of(backup) - _CLOCK_SECONDS)
+        os.utime(backup, (earlier, earlier))
+
+
+def _time_of(backup: Path) -> float:
+    return datetime.fromisoformat(backup.name.split("-")[1]).timestamp()
+
+
+def _is_as_sealed(backup: Path) -> bool:
+    return backup.stat().st_mtime < _time_of(backup)
 
 
 def _mark_of(backup: Path) -> Path:
@@ -47,7 +68,9 @@ def _mark_of(backup: Path) -> Path:
 
 def prune(output: Path) -> None:
     """Keep the newest backup, and any that has a user's objects, other refreshes or damage."""
-    older = [path for path in backups(output)[:-1] if not _mark_of(path).exists()]
+    older = [
+        path for path in backups(output)[:-1] if _is_as_sealed(path) and not _mark_of(path).exists()
+    ]
     current = _refreshes(output / WAREHOUSE) if older else None
     for path in older if current else ():
         if (own := _refreshes(path)) and current and own <= current and not own_objects(path):

@@ -133,6 +133,7 @@ class OutputFolder:
             raise
         flush(self.path)
         move(self._finished, trash / FINISHED)
+        backups.seal(backup)
         if own := backups.own_objects(backup):
             self.notes.append(
                 f"The last warehouse held {some(own)}, which no refresh made and the new one lacks. "
@@ -141,7 +142,7 @@ class OutputFolder:
             )
         elif is_edited:
             self.notes.append(
-                "The last warehouse was changed after its refresh, and the new one lacks those changes. "
+                "The last warehouse may have been changed after its refresh, and the new one lacks any such changes. "
                 f"The backup {backup} has them, and will not be deleted."
             )
         backups.prune(self.path)

@@ -68,10 +68,12 @@ def require_replaceable(output: Path, folders: Sequence[str] = FOLDERS) -> list[
 
 
 def is_warehouse_edited(output: Path) -> bool:
-    """False where there is no record to show it."""
+    """True too where no record shows that it was not."""
     record = _read_record(output)
-    if not record or WAREHOUSE not in record["files"] or not (output / WAREHOUSE).exists():
+    if not (output / WAREHOUSE).exists():
         return False
+    if not record or WAREHOUSE not in record["files"]:
+        return True
     try:
         return (output / f"{WAREHOUSE}.wal").exists() or _is_edited(output, WAREHOUSE, record)
     except PermissionError:  # a program on Windows has it open, which stops its replacement too

@@ -66,6 +66,19 @@ def test_a_trend_of_many_doubtful_broods():
     assert [row["quality"] for row in rows] == ["doubtful", "sound"]
 
 
+@pytest.mark.parametrize(("last_age_sum", "quality"), [(200, "doubtful"), (290, "sound")])
+def test_a_trend_that_one_doubtful_brood_moves(last_age_sum, quality):
+    same = {"program": "fall", "escapement_fish": 100, "escapement_tags": 50, "is_finished": True}
+    broods = table(
+        "brood_year age_sum age_quality",
+        *((2000 + n, 300, "sound") for n in range(16)),
+        (2016, last_age_sum, "doubtful"),
+        **same,
+    )
+    (row,) = rows_of("program_trends", int_programs__broods=broods, **SETTINGS)
+    assert row["quality"] == quality
+
+
 def test_a_contrast_of_few_broods():
     side = {"kinds": ["fall"], "quality": "sound", "is_finished": True, "tag_codes": 1}
     side |= {"tagged": 10_000, "tags": 50, "fish": 100, "squares": 200}

@@ -36,14 +36,16 @@ fits as (
         regr_sxx(value, brood_year order by brood_year) as year_squares,
         regr_syy(value, brood_year order by brood_year) as value_squares,
         count_if(is_doubtful) as doubtful_broods,
-        doubtful_broods > {{ threshold('trend_weak', 'doubtful_share_above') }} * count(*) as is_weak
+        regr_slope(value, brood_year order by brood_year) filter (where not is_doubtful) as sound_slope,
+        doubtful_broods > {{ threshold('trend_weak', 'doubtful_share_above') }} * count(*)
+        or 10 * abs(slope - sound_slope) > {{ threshold('trend_weak', 'change_per_decade_above') }} as is_weak
     from means
     group by all
     having count(*) >= {{ threshold('trend_weak', 'broods_from') }}
 )
 
 select
-    fits.* exclude (slope, year_squares, value_squares, doubtful_broods, is_weak), -- noqa: RF02
+    fits.* exclude (slope, sound_slope, year_squares, value_squares, doubtful_broods, is_weak), -- noqa: RF02
     10 * fits.slope as change_per_decade,
     {% for end, sign in [('lower', '-'), ('upper', '+')] %}
         change_per_decade {{ sign }} 10 * {{ t_quantile('fits.broods - 2') }}

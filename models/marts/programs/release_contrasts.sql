@@ -88,7 +88,9 @@ overall as (
             {{ exact_sum(side ~ '_strays') }} / nullif({{ exact_sum(side ~ '_placed') }}, 0) as {{ side }}_stray_share,
         {% endfor %}
         count_if(quality = 'doubtful') as doubtful_broods,
-        survival_ratio_broods < greatest(count(*), {{ threshold('contrast_weak', 'broods_below') }})
+        exp(avg(ln(nullif(survival_ratio, 0)) order by brood_year) filter (where quality = 'sound')) as sound_ratio,
+        abs(sound_ratio / mean_survival_ratio - 1) > {{ threshold('gap_effect', 'survival_share_above') }}
+        or survival_ratio_broods < greatest(count(*), {{ threshold('contrast_weak', 'broods_below') }})
         or doubtful_broods > {{ threshold('contrast_weak', 'doubtful_share_above') }} * count(*) as is_weak,
         count_if(stray_quality != 'sound') > {{ threshold('contrast_weak', 'doubtful_share_above') }} * count(*)
             as is_straying_weak,

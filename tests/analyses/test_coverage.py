@@ -608,3 +608,22 @@ def test_programs_whose_last_year_is_inferred_are_not_told_to_lower_it(tmp_path)
     assert not results(tmp_path, rows, programs={"data_through": None}, data_through=2008).warns(
         "data_end_early.programs"
     )
+
+
+def test_a_gap_is_sized_by_the_broods_of_its_era(tmp_path):
+    heavy = [(3, "0715", 10, 4, 150), (3, "1015", 50, 1, 30), (4, "1015", 50, 1, 20)]
+    light = [(3, "0715", 10, 4, 20), (3, "1015", 50, 1, 60), (4, "1015", 50, 1, 40)]
+    rows = recoveries(events=heavy, broods=range(1980, 1995))
+    rows += recoveries(
+        lambda year, fishery: (year, fishery) == (2005, 50), light, range(1995, 2008)
+    )
+    tables = results(tmp_path, rows, releases(range(1980, 2008)), brood_years=[1980, 2007])
+    assert tables.one(
+        "select survival_gap_effect * tagged from program_broods where brood_year = 2002"
+    ) == pytest.approx(60, rel=0.15)
+
+
+def test_one_brood_that_lacks_the_catch_of_its_oldest_age(tmp_path):
+    rows = recoveries(lambda year, fishery: year == 2007 and fishery < 50, broods=[2003])
+    tables = results(tmp_path, rows, releases([2003]), brood_years=[2003, 2003])
+    assert doubts(tables, "cautions") == {2003: ["ocean_year_missing"]}

@@ -160,7 +160,12 @@ holes as (
                 <= if(is_first, sum(older_tags) over side * {{ threshold('gap_in', 'first_age_share_up_to') }}, 0)
                 and if(
                     is_catch,
-                    is_first and sum(older_tags) over side > 0,
+                    if(
+                        is_first,
+                        sum(older_tags) over side > 0,
+                        least(sum(younger_tags) over side, sum(own_tags) over main_year)
+                        >= 2 * {{ threshold('gap_in', 'expected_tags_from') }}
+                    ),
                     sum(own_tags + older_tags) over main_year > 0
                 )
             )

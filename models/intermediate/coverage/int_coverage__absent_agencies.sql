@@ -76,7 +76,7 @@ cells as (
         cells.stray_share,
         cells.statement is null and not cells.is_gap as is_open,
         if(list_contains({{ marine_places() }}, cells.place), agencies.marine_years, agencies.inland_years) as years,
-        list_contains(years, cells.run_year) as is_reported,
+        list_contains(years, cells.run_year) or tags.tags is not null as is_reported,
         coalesce(tags.tags, 0) as own_tags,
         coalesce(tags.fish, 0) as own_fish,
         cells.fish - own_fish as other_fish,

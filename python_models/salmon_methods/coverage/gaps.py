@@ -17,6 +17,10 @@ _PRIOR_TAGS = 1.0
 """The weight of a brood's release size as evidence of its strength, in tags."""
 _OTHER_TAGS = 5
 """The fewest tags with which the rest of a brood can show that one of its blocks is almost empty."""
+_NEARBY_BROODS = 5
+"""On either side of a brood, those that show its era's pattern."""
+_ERA_PRIOR_TAGS = 20.0
+"""The weight of the whole series' pattern against theirs, in tags."""
 _FEW = 0.25
 _MUCH = 0.5
 _MOST = 0.75
@@ -171,6 +175,34 @@ def _expected_by_the_rest(cells: Cells, block: Groups, expected: Floats, is_used
     return np.where(is_shown, expected * _ratio(other_tags, other_fitted), expected)
 
 
+def _in_its_era(cells: Cells, expected: Floats, is_used: Flags) -> Floats:
+    """The expected tags if each place had the share that it has in the nearby broods.
+
+    Fishing has changed so much that one pattern for a long series expects too little escapement in its later years.
+    """
+    groups = Groups.by(cells.part, cells.place, cells.brood_year)
+    series = groups.shared(Groups.by(cells.part, cells.place).index)
+    brood_year = groups.shared(cells.brood_year)
+    # The groups are in order of series and brood, so each one's neighbors are a slice.
+    position = series * 10_000 + brood_year
+    first = np.searchsorted(position, position - _NEARBY_BROODS, side="left")
+    after_last = np.searchsorted(position, position + _NEARBY_BROODS, side="right")
+
+    def nearby(values: Floats) -> Floats:
+        own = groups.sums(values * is_used)
+        total = np.full(len(own), _ERA_PRIOR_TAGS)
+        for step in range(2 * _NEARBY_BROODS + 1):
+            total += np.where(
+                first + step < after_last, own[np.minimum(first + step, len(own) - 1)], 0
+            )
+        return np.asarray(total[groups.index])
+
+    local = expected * nearby(cells.tags) / nearby(expected)
+    fitted = cells.broods.total(expected * is_used)
+    refitted = cells.broods.total(local * is_used)
+    return np.asarray(local * np.where(refitted > 0, _ratio(fitted, refitted), 1))
+
+
 def find_gaps(cells: Cells) -> Coverage:
     """Take every empty run year and place for a gap, and then alternate between fitting and testing.
 
@@ -237,8 +269,10 @@ def find_gaps(cells: Cells) -> Coverage:
         is_gap = is_year_gap | (
             is_place_gap & ~_is_recorded_elsewhere(cells, expected, is_place_gap, is_year_gap)
         )
+    is_used = cells.is_evidence & ~is_gap
+    expected = expected_tags(cells, is_used=is_used)
     return Coverage(
-        expected_tags=expected_tags(cells, is_used=cells.is_evidence & ~is_gap),
+        expected_tags=np.where(is_gap, _in_its_era(cells, expected, is_used=is_used), expected),
         is_gap=is_gap,
         is_year_gap=is_year_gap,
     )

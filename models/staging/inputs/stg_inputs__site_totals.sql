@@ -8,6 +8,7 @@ select
     read_integer(fishery, decimal_mark) as fishery,
     read_integer(species, decimal_mark)::varchar as species,
     [read_code(x) for x in regexp_split_to_array(runs, '[ ,;/]+')] as runs,
+    read_integer(first_age, decimal_mark) as first_age,
     read_number(fish, decimal_mark) as counted
 from {{ input_rows('site_totals') }}
 group by all

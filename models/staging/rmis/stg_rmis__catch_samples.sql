@@ -13,6 +13,8 @@ with typed as (
         {% endfor %}
         read_number(number_caught, decimal_mark) as caught,
         coalesce(read_number(number_sampled, decimal_mark), 0) as sampled,
+        read_number(number_recovered_decoded, decimal_mark) as decoded_tags,
+        read_number(mark_rate, decimal_mark) as clipped_share,
         nullif(read_number(number_estimated, decimal_mark), 0) as stated_expansion
     from {{ input_rows('catch_samples') }}
 ),

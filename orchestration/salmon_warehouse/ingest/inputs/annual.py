@@ -108,6 +108,8 @@ KINDS = {
                         renamed=("number_cwt_estimated",),
                     )
                 ),
+                if_used(optional("number_recovered_decoded", "count")),
+                if_used(optional("mark_rate", "number")),
                 *(
                     if_used(optional(name, "integer"))
                     for name in ("species", "period_type", "period", "first_period")

@@ -16,6 +16,7 @@ KINDS = {
                 optional("species", "integer"),
                 optional("runs"),
                 optional("site"),
+                Column("first_age", "integer", required=False, limits=(1, 5)),
             ]
         ),
         key=("year", "location_code", "fishery", "species", "runs", "site"),

@@ -114,6 +114,7 @@ models:
       - {name: first_brood, description: "The first of `brood_years`."}
       - {name: last_brood, description: "The last of `brood_years`."}
       - {name: is_annual, description: "Whether `method` is annual."}
+      - {name: omits_jacks, description: "Whether `younger_fish` excludes the fish of age 2."}
       - {name: birth_month, description: "As stated; null under the annual method."}
       - {name: fits_sizes, description: "The key `fit_sizes`; false under the annual method."}
       - {name: size_input_id, description: '{{ doc("size_input_id") }}'}

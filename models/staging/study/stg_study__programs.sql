@@ -9,6 +9,8 @@ select
     {{ setting('home', 'varchar') }} as home,
     {{ setting('stream_characters', 'integer') }} as stream_characters,
     [read_code(x) for x in {{ setting('other_streams', 'varchar[]') }}] as other_streams,
+    {{ setting('selective_release_mortality') }} as selective_release_mortality,
+    {{ setting('untagged_match', 'varchar') }} as untagged_match,
     list_distinct({{ setting('target_cv', 'double[]') }}) as target_cvs,
     {{ setting('simulated', 'boolean') }} as is_simulated
 from {{ source('raw', 'settings') }}

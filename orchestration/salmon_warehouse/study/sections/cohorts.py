@@ -42,6 +42,7 @@ Place: TypeAlias = Literal[
 FisheryCode: TypeAlias = Annotated[int, Field(ge=1, le=999)]
 USUAL_MAX_AGE = 5
 """A stock that states no `max_age` has at least this one."""
+SELECTIVE_RELEASE_MORTALITY = 0.123
 Values: TypeAlias = Annotated[list[Name], BeforeValidator(listed), Field(min_length=1)]
 Selection: TypeAlias = Annotated[dict[str, Values], Field(min_length=1)]
 """Columns of the release file, and the values that a group must have in each."""
@@ -173,8 +174,11 @@ class Stock(WithScenarios):
     """Annual method. Natural survival into each age, from the first. The last applies to any older age."""
     max_expansion: Annotated[float, Field(ge=1)] = 50
     """Annual method. Larger expansions are reduced to this."""
-    selective_release_mortality: Fraction = 0.123
+    selective_release_mortality: Fraction = SELECTIVE_RELEASE_MORTALITY
     """The mortality of the unclipped fish that a mark-selective fishery releases."""
+    mixed_selective_retention: Fraction | None = None
+    """The share of unclipped fish that a fishery flagged M keeps, for each clipped one. Without it all are taken as
+    kept, and an unclipped rate with much such catch is doubtful."""
     outside_escapement: Literal["replaces", "adds", "ignored"] = "replaces"
     """What the input of that name does to the spawners in RMIS."""
     size_at_age: Annotated[Source | None, source_of("size_at_age")] = None
@@ -191,6 +195,8 @@ class Stock(WithScenarios):
     """The oldest age, up to 9. By default 5, or the oldest age that 1% of the spawner tags reach."""
     older_fish: Literal["join_oldest", "leave_out"] = "join_oldest"
     """What becomes of fish past `max_age`."""
+    younger_fish: Literal["join_youngest", "leave_out"] = "join_youngest"
+    """Annual method. What becomes of age-2 fish where `first_age` is 3. Coho jacks are usually excluded."""
     mortality_from: Literal["release", "age_2"] = "release"
     """Whether natural mortality begins at release when that is after the start of age 2, as for yearlings."""
     unsampled_years: UnsampledYears = UnsampledYears()
@@ -207,6 +213,9 @@ class Stock(WithScenarios):
     expand_for_tagging: bool = True
     """Count the untagged fish of each release group. Set it to false for wild fish. It is false by default for the
     annual method."""
+    count_unclipped: bool | None = None
+    """Count the groups whose tagged fish are mostly unclipped. Their broods are doubtful. By default true for wild
+    fish of which none was clipped."""
     fisheries: Annotated[dict[FisheryCode, Role | None], Field(min_length=1)] | None = None
     """The RMIS fishery codes to count: `all` (the default), a list, or lists by role."""
     nets_as_troll: bool = False

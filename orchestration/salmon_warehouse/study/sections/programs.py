@@ -4,8 +4,17 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, computed_field, model_validator
 
-from salmon_warehouse.study.base import Name, Section, Source, Year, Years, listed, source_of
-from salmon_warehouse.study.sections.cohorts import Selection, TrueZero
+from salmon_warehouse.study.base import (
+    Fraction,
+    Name,
+    Section,
+    Source,
+    Year,
+    Years,
+    listed,
+    source_of,
+)
+from salmon_warehouse.study.sections.cohorts import SELECTIVE_RELEASE_MORTALITY, Selection, TrueZero
 
 
 class ReleaseComparison(Section):
@@ -18,6 +27,13 @@ class ReleaseComparison(Section):
 class ProgramTrueZero(TrueZero):
     releases: Annotated[Selection | None, Field(exclude=True)] = None
     """It holds for the programs that have a release with these values. By default it holds for all."""
+
+
+class Representation(Section):
+    untagged: Selection
+    """A selection of releases that have no tags."""
+    tagged: Selection | None = None
+    """The releases whose tags represent them, within each species and brood. Without it, they add no fish."""
 
 
 class Programs(Section):
@@ -46,6 +62,18 @@ class Programs(Section):
     """Total counts by site and year, for the hatchery share (pHOS)."""
     comparisons: Annotated[dict[Name, ReleaseComparison], Field(exclude=True)] = {}
     """Named comparisons of releases, in addition to the automatic ones by placement."""
+    pairs: Annotated[list[Annotated[list[Name], Field(min_length=2)]], Field(exclude=True)] = []
+    """Double-index pairs that RMIS does not mark, each a list of its clipped and unclipped tag codes."""
+    selective_release_mortality: Fraction = SELECTIVE_RELEASE_MORTALITY
+    """The mortality of the unclipped fish that a mark-selective fishery releases. A stock's own value holds for its
+    pairs."""
+    untagged_match: Literal["site", "basin", "hatchery", "neighbor", "region"] = "basin"
+    """The widest tier of tag codes that may represent an untagged release. Those beyond `basin` add marine catch
+    only, and are doubtful."""
+    represented_by: Annotated[
+        list[Representation], BeforeValidator(listed), Field(exclude=True)
+    ] = []
+    """Your own matches of untagged releases to tag codes. The first that selects a release holds."""
     target_cv: Annotated[
         list[Annotated[float, Field(ge=0.02, le=1)]], BeforeValidator(listed), Field(min_length=1)
     ] = [0.1, 0.2]
@@ -87,6 +115,16 @@ class Programs(Section):
             *(
                 ("control", name, comparison.control)
                 for name, comparison in self.comparisons.items()
+            ),
+            *(
+                ("pair", str(number), {"tag_code": tag_codes})
+                for number, tag_codes in enumerate(self.pairs, 1)
+            ),
+            *(
+                (role, str(number), selection)
+                for number, match in enumerate(self.represented_by, 1)
+                for role, selection in (("untagged", match.untagged), ("tagged", match.tagged))
+                if selection
             ),
         ]
         return [

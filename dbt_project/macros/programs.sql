@@ -27,7 +27,7 @@ sum({{ relation }}.{{ name }})::integer as {{ name }},
 {%- for name in [
     'tagged', 'released', 'fish', 'squares', 'marine_fish', 'marine_squares', 'river_fish', 'escapement_fish',
     'escapement_squares', 'home_fish', 'home_squares', 'stray_fish', 'stray_squares', 'age_sum', 'age_squares',
-    'age_squared_squares', 'site_fish', 'fish_shared_by_programs',
+    'age_squared_squares', 'site_fish', 'fish_shared_by_programs', 'jacks',
 ] %}
 sum({{ relation }}.{{ name }} order by {{ relation }}.tag_code) as {{ name }}{{ ',' if not loop.last }}
 {%- endfor %}
@@ -94,4 +94,27 @@ mean_age {{ sign }} 1.96 / nullif({{ totals }}.escapement_fish, 0) * sqrt(greate
 {# This estimate of a row of int_programs__broods, or null if missing fish make it unusable. #}
 {% macro unless_withheld(estimate, brood, grade='quality') -%}
 if({{ brood }}.is_half_missing and {{ brood }}.{{ grade }} = 'unusable', null, {{ estimate }})
+{%- endmacro %}
+
+{% macro same_hatchery(left, right) -%}
+{{ left }}.hatchery_location_code = {{ right }}.hatchery_location_code
+and {{ left }}.species is not distinct from {{ right }}.species
+{%- endmacro %}
+
+{# The join condition of a recovery and its rows of int_programs__weights. #}
+{% macro weights_of(tags, weights) -%}
+{{ tags }}.tag_code = {{ weights }}.tag_code
+and ({{ tags }}.fate = 'marine_catch') = {{ weights }}.is_marine_catch
+and {{ tags }}.is_selective = {{ weights }}.is_selective
+{%- endmacro %}
+
+{# Whether a row of int_programs__production is of an age to be caught or to return in this year. #}
+{% macro is_at_large(production, year) -%}
+{{ year }} - {{ production }}.brood_year
+between {{ production }}.first_age and {{ production }}.last_age
+{%- endmacro %}
+
+{# The share of a group's rows of int_programs__production that meet a condition. #}
+{% macro production_share(condition) -%}
+{{ exact_sum('if(' ~ condition ~ ', production.fish, 0)') }} / nullif({{ exact_sum('production.fish') }}, 0)
 {%- endmacro %}

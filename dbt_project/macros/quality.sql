@@ -33,3 +33,12 @@ array_to_string(list_sort(list_distinct(list({{ value }}))), ', ')
 {% macro quality_at_age(broods, age) -%}
 {{ worst_of(broods ~ '.quality', "if(list_contains(" ~ broods ~ ".ages_with_gap, " ~ age ~ "), 'doubtful', null)") }}
 {%- endmacro %}
+
+{# The message of a check whose threshold `share_above` this share exceeds, or null. #}
+{% macro if_share_above(check_id, share) -%}
+if(
+    {{ share }} > {{ threshold(check_id, 'share_above') }},
+    fill_in({{ phrase(check_id) }}, json_object('share', {{ share }})),
+    null
+)
+{%- endmacro %}

@@ -140,6 +140,12 @@ with estimates as (
             with_interval=['survival'],
             section='programs', name='program', year='brood_year', quality='quality'
         ) }}
+        union all
+        {{ headline(
+            'double_index_broods',
+            with_interval=['relative_return'],
+            section='programs', name='series', year='brood_year', quality='return_quality'
+        ) }}
     {% endif %}
     {% if has_section('carcass_surveys') %}
         union all

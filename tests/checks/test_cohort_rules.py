@@ -159,7 +159,7 @@ def test_a_year_that_the_outside_escapement_or_the_dam_survival_lacks():
     [(0, ["tag_code_not_recovered.unusable"]), (9, []), (10, ["tag_code_not_recovered"])],
 )
 def test_a_tag_code_with_no_recovery_beside_one_of_its_size(tags, expected):
-    released = FALL | {"brood_year": 2000, "is_selected": True, "tagged_and_clipped": 1000}
+    released = FALL | {"brood_year": 2000, "is_selected": True, "counted_fish": 1000}
     rows = rows_of(
         "int_quality__outside_escapement",
         int_cohorts__broods=BROODS,
@@ -220,7 +220,7 @@ def test_catch_in_a_group_with_no_incidental_rates():
     assert fires_once(rows, "incidental_rates_missing", share="15%", fishery_groups="net")
 
     del parents["int_cohorts__broods"]
-    rows = rows_of("chk_annual__inputs", stg_study__stocks=[wants_rates], **parents)
+    rows = rows_of("chk_annual__inputs", int_stocks__settings=settings, **parents)
     assert fires_once(rows, "group_without_rates", fishery_groups="net in 2003-2004")
 
 
@@ -266,3 +266,27 @@ def test_stocks_whose_recoveries_are_absent_or_end_early():
     assert fires_once(rows, "no_recoveries", stock="none")
     assert fires_once(rows, "no_recoveries.river", stock="ocean")
     assert fires_once(rows, "data_end_early", stock="early", data_through=2010, last_run_seen=2003)
+
+
+@pytest.mark.parametrize(("is_coho", "year"), [(False, 2003), (True, 1998)])
+def test_sport_catch_that_may_have_been_mark_selective(is_coho, year):
+    recoveries = table(
+        "cohort_id fishery fish",
+        (1, 40, 4),
+        (1, 10, 96),
+        (2, 40, 3),
+        (2, 10, 97),
+        year=year,
+        age=3,
+        disposition="used",
+        lacks_selective_flag=True,
+    )
+    rows = rows_of(
+        "int_quality__unclipped",
+        int_quality__recoveries=recoveries,
+        int_cohorts__broods=BROODS,
+        int_stocks__settings=[FALL | {"is_other_species": is_coho}],
+    )
+    assert [(row["year"], row["unflagged_share"]) for row in rows if row["period"] == "brood"] == [
+        (2000, 0.04)
+    ]

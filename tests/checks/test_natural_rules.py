@@ -252,20 +252,17 @@ def test_pooled_ages_leave_out_fishing_in_the_river():
     assert not brood_cautions(**parents)
 
 
-def test_sport_catch_that_may_have_been_mark_selective():
-    recoveries = table(
-        "brood_year run_year fishery expansion",
-        (2000, 2003, 40, 4),
-        (2000, 2003, 10, 96),
-        (2010, 2013, 40, 3),
-        (2010, 2013, 10, 97),
+def test_doubts_of_the_tagged_broods_unclipped_rates():
+    doubts = table(
+        "year unflagged_share flag_reason",
+        (2000, 0.04, None),
+        (2010, None, "Why."),
         **FALL,
-        disposition="used",
-        lacks_selective_flag=True,
+        period="brood",
     )
-    rows = brood_cautions(int_recoveries__of_stocks=recoveries)
+    rows = brood_cautions(int_quality__unclipped=doubts)
     assert fires_once(rows, "selective_flag_missing")
-    assert [row["brood_year"] for row in rows] == [2000]
+    assert fires_once(rows, "doubtful_unclipped_rates", reason="Why.")
 
 
 def test_releases_with_no_count_of_untagged_fish():

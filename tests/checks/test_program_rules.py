@@ -92,6 +92,20 @@ def test_a_contrast_of_few_broods():
     assert fires_once(rows, "contrast_weak", broods=2, doubtful_broods=0, empty_broods=0)
 
 
+def test_a_contrast_whose_marine_catch_has_a_gap():
+    side = {
+        "kinds": ["fall"],
+        "quality": "sound",
+        "contrast": "diet",
+        "brood_year": 2000,
+        "tags": 50,
+    }
+    sides = table("is_treatment lacks_marine_catch", (True, True), (False, False), **side)
+    (row,) = rows_of("release_contrasts", int_programs__contrast_sides=sides)
+    assert row["quality"] == "doubtful"
+    assert fires_once([row], "contrast_lacks_catch")
+
+
 def test_a_tag_code_in_two_groups():
     rows = rows_of(
         "chk_programs__inputs",

@@ -21,7 +21,7 @@ OFF_THE_CHAIN = """
     programs
     carcass_surveys hatchery_origin carcass_records survey_conditions scale_ages surveys
     newer_files tag_list catch_samples Inputs.locations OwnArea.within site_areas Inputs.overrides unsampled_years
-    true_zeros
+    true_zeros count_unclipped younger_fish mixed_selective_retention
     Study.forecast conservation_objective replacement_rates stock_scenario Hindcast.age start_month borrow calibrate
     Hindcast.size_limits weight_years_by
     escapement total hatchery_goals hatchery_years outcome_error multiplier choices origin spawner_recruit

@@ -8,7 +8,7 @@ run as (
 ),
 
 stocks as (
-    select * from {{ ref('stg_study__stocks') }}
+    select * from {{ ref('int_stocks__settings') }}
 ),
 
 unrated as (
@@ -48,13 +48,24 @@ qualify
     or fishery_group in ('escapement', 'other_ocean', 'other_river')
 
 union all
-select
-    'landed_fish_only' as check_id,
-    run.study_file as source_file,
+select distinct
+    if(stocks.is_other_species, 'landed_fish_only.other_species', 'landed_fish_only') as check_id,
+    stocks.study_file as source_file,
     null as source_row,
-    json_object() as details
-from run
-where exists (select 1 from unrated) and not exists (select 1 from {{ ref('stg_inputs__incidental_rates') }})
+    json_object('species', if(stocks.is_other_species, stocks.species_name, null)) as details
+from stocks
+semi join {{ ref('int_recoveries__of_stocks') }} as catch
+    on {{ same_scenario('stocks', 'catch') }} and catch.disposition = 'used' and catch.fishery_group is not null
+where stocks.wants_incidental_deaths and not stocks.counts_nonlanded_deaths
+
+union all
+select
+    'rates_of_other_species' as check_id,
+    stocks.study_file as source_file,
+    null as source_row,
+    json_object('stock', {{ stock_label('stocks') }}, 'species', stocks.species_name) as details
+from stocks
+where stocks.takes_chinook_rates
 
 union all
 select

@@ -29,8 +29,10 @@ shared as (
         {{ listing("concat_ws(' ', selections.role, selections.label)") }} as members
     from selections
     inner join codes on selections.row_id = codes.row_id
-    where selections.role in ('group', 'treatment', 'control')
-    group by codes.tag_code, if(selections.role = 'group', null, selections.label)
+    where selections.role in ('group', 'pair', 'treatment', 'control')
+    group by
+        codes.tag_code,
+        if(selections.role in ('group', 'pair'), selections.role, 'comparison ' || selections.label)
     having count(*) > 1
 ),
 

@@ -93,3 +93,12 @@ from {{ ref('stg_study__programs') }} as settings
 cross join seen
 semi join codes on seen.run_year < least(settings.data_through, codes.brood_year + codes.usual_last_age - 1)
 where settings.data_through is not null
+
+union all
+select
+    'unreadable_weight' as check_id,
+    source_file,
+    source_row,
+    json_object('weight', unreadable_weight) as details
+from {{ ref('int_stocks__release_groups') }}
+where unreadable_weight is not null

@@ -18,4 +18,4 @@ select
 from given
 inner join {{ ref('int_stocks__releases') }} as releases
     on given.tag_code = releases.tag_code and coalesce(given.stock, releases.stock) = releases.stock
-where releases.is_selected and releases.tagged_and_clipped > 0
+where releases.is_selected and releases.counted_fish > 0

@@ -1,4 +1,6 @@
 models:
+  - name: int_cohorts__accounts
+    description: The impacts of each closed year that has no tag, which must be none.
   - name: int_cohorts__ages
     description: The estimates of each cohort and age.
   - name: int_cohorts__broods
@@ -65,7 +67,7 @@ models:
       - {name: month_index, description: "Months since the start of age 2. A river recovery has the last month of its age."}
       - {name: stratum, description: "The number of the ocean month, area and sector, or of the age under the annual method; 0 in the river."}
       - {name: group_id, description: "The number of the fishery group; 0 for spawners."}
-      - {name: is_selective, description: "1 for a catch in a fishery that released unclipped fish, and otherwise 0."}
+      - {name: is_selective, description: "The share of unclipped fish that its fishery released: 1 under the flag S, and 0 under N. [fraction]"}
       - {name: harvest, description: "What one tagged fish adds to the ocean harvest. [fish per tagged fish]"}
       - {name: contacts, description: "What it adds to the ocean contacts. [fish per tagged fish]"}
       - {name: release_deaths, description: "What it adds to the release mortality. [fish per tagged fish]"}

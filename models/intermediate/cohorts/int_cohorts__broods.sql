@@ -31,7 +31,7 @@ broods as (
         scenario,
         brood_year,
         sum(released) as released,
-        sum(released) / sum(tagged_and_clipped) as tagging_weight,
+        sum(released) / sum(counted_fish) as tagging_weight,
         -- The months from the start of age 2 to the release, averaged over the fish recovered.
         coalesce(round({{ exact_sum('months_held * fish') }} / nullif({{ exact_sum('fish') }}, 0)), 0)::integer
             as months_held

@@ -5,7 +5,7 @@
 -- scenario leaves the baseline's draws alone.
 {% set pool_key %}
 run_year, year, month, fishery, area, expansion, is_expansion_assumed, fish_per_tag, replacement_id, selected_by,
-tags, fishery_group, is_selective
+tags, fishery_group, is_selective, is_mixed_selective
 {% endset %}
 
 with gathered as (
@@ -24,7 +24,9 @@ with gathered as (
         replacement_id,
         selected_by,
         fishery_group,
-        is_selective,
+        -- An unclipped fish that was landed was not released.
+        is_selective and not counts_unclipped_fish as is_selective,
+        coalesce(selective_flag = 'M' and not counts_unclipped_fish, false) as is_mixed_selective,
         age,
         if(fishery_group is null, own_age, null) as spawner_age,
         fishery_role,
@@ -107,7 +109,11 @@ select
         0
     ) as stratum,
     coalesce(named.group_id, 0) as group_id,
-    numbered.is_selective::double as is_selective,
+    case
+        when numbered.is_selective then 1
+        when numbered.is_mixed_selective then 1 - coalesce(stocks.mixed_selective_retention, 1)
+        else 0
+    end::double as is_selective,
     -- The rest are what each tagged fish of the pool adds to a total.
     if(numbered.is_ocean, numbered.tagging_weight, 0) as harvest,
     harvest * numbered.contacts_per_harvest as contacts,

@@ -145,6 +145,7 @@ holes as (
     select * from places
     window
         main_year as (partition by source_id, brood_year, run_year),
+        side_of_brood as (partition by source_id, brood_year, is_catch),
         side as (partition by source_id, brood_year, run_year, is_catch)
     qualify
         not is_stated and not is_found and younger_tags + older_tags > 0
@@ -163,7 +164,7 @@ holes as (
                     if(
                         is_first,
                         sum(older_tags) over side > 0,
-                        least(sum(younger_tags) over side, sum(own_tags) over main_year)
+                        least(sum(own_tags) over side_of_brood, sum(own_tags) over main_year)
                         >= 2 * {{ threshold('gap_in', 'expected_tags_from') }}
                     ),
                     sum(own_tags + older_tags) over main_year > 0

@@ -95,12 +95,12 @@ cells as (
 
 expected as (
     select
-        * exclude (years),
         {% for name in ['own_tags', 'own_fish'] %}
             strength * {{ exact_sum('if(is_reported, ' ~ name ~ ', 0)', over='same_cell') }}
             / nullif({{ exact_sum('if(is_reported, strength, 0)', over='same_cell') }}, 0)
-                as expected_{{ name }}{{ ',' if not loop.last }}
+                as expected_{{ name }},
         {% endfor %}
+        * exclude (years)
     from cells
     where is_open and is_within_years
     window same_cell as (partition by part_id, reporting_agency, age, place)

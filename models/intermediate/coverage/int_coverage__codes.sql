@@ -8,7 +8,7 @@ selected as (
         groups.stock as source,
         groups.scenario,
         groups.tag_code,
-        groups.tagged_and_clipped as tagged,
+        groups.counted_fish as tagged,
         stocks.data_through,
         if(stocks.stated_data_through is null, stocks.data_through, null) as newest_run,
         stocks.first_brood,

@@ -32,8 +32,7 @@ of_stocks as (
             ))
         )
         and usual_role is distinct from 'juvenile'
-        -- A cohort begins at age 2, so younger fish are not missing from it.
-        and coalesce(own_age, run_year - brood_year + 1) >= 2
+        and is_old_enough
 ),
 
 -- A family only lends its pattern, so its recoveries are taken as RMIS gives them.

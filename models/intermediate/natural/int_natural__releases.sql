@@ -9,9 +9,9 @@ with broods as (
             ('unclipped', 'releases.tagged - releases.tagged_and_clipped + releases.untagged_and_unclipped'),
             ('untagged_clipped', 'releases.untagged_and_clipped'),
         ] %}
-            sum(if(releases.tagged_and_clipped > 0, {{ fish }}, 0)) as {{ name }},
+            sum(if(releases.counted_fish > 0, {{ fish }}, 0)) as {{ name }},
         {% endfor %}
-        sum(if(releases.tagged_and_clipped > 0, 0, releases.all_fish)) as unrepresented
+        sum(if(releases.counted_fish > 0, 0, releases.all_fish)) as unrepresented
     from {{ ref('stg_study__natural_series') }} as series
     inner join {{ ref('int_stocks__releases') }} as releases on {{ same_scenario('series', 'releases') }}
     where releases.is_selected

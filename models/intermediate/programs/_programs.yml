@@ -24,10 +24,28 @@ models:
   - name: int_programs__places
     description: The name, basin, stream and area of each recovery location.
   - name: int_programs__recoveries
+    description: The recoveries of tagged releases that are not omitted.
+  - name: int_programs__releases
+    description: Every release, tagged or not, with its names, basins and placement.
+  - name: int_programs__weights
     description: >-
-      The cleaned recoveries of tagged releases, each with its fate and expansion, and with the corrections of the
-      stock that selects its tag code. One with no `exclusion` counts in its brood's totals, and one that `is_at_site`
-      in the tables of sites.
+      The fish that each tagged fish represents, by tag code, kind of catch and the hatchery that released them.
+  - name: int_programs__production
+    description: The fish that each hatchery released, by brood and site, and whether a tag code represents them.
+  - name: int_programs__absent_broods
+    description: >-
+      The share of a hatchery's catch or escapement of each run year that is usually of ages whose broods have no
+      recovery in the inputs.
+  - name: int_programs__catch_years
+    description: What each run year of a hatchery's catch lacks.
+  - name: int_programs__site_rows
+    description: The recovery rows that belong to each count of a site, and those of its unclaimed reaches.
+  - name: int_programs__site_tags
+    description: Those rows summed, as hatchery fish or by the reason why they are not.
+  - name: int_programs__site_supply
+    description: The main hatchery of each counted site, and what the releases and recoveries that supply it lack.
+  - name: int_programs__site_accounts
+    description: The tags at each counted site, as they were found and as they were used.
   - name: int_programs__reporting
     description: >-
       The age through which each program's fish return, and the year through which its agencies have reported.
@@ -41,8 +59,5 @@ models:
   - name: int_programs__recovery_sums
     description: >-
       Recoveries summed by tag code, run year, fishery and location. All else but lengths follows from these.
-  - name: int_programs__untagged
-    description: >-
-      The share of the hatchery fish of each state, run and brood whose release group has no tags.
   - name: int_programs__years
     description: The recoveries of each program, run year, age and agency.

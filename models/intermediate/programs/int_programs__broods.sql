@@ -20,6 +20,7 @@ select
     effects.mean_age_effect,
     effects.missing_share,
     effects.partial_fates,
+    effects.mean_age_effect is null as lacks_returns,
     coalesce(effects.is_unusable, false) as is_half_missing
 from {{ ref('int_programs__brood_totals') }} as totals
 left join graded on totals.program = graded.program and totals.brood_year = graded.brood_year

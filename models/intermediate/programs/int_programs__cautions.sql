@@ -11,6 +11,8 @@ with broods as (
         escapement_share < {{ threshold('program_without_escapement', 'share_below') }} as lacks_escapement,
         totals.unexpanded_tags / nullif(totals.tags, 0) as unexpanded_share,
         totals.fish / totals.tagged as survival,
+        totals.age_sum / nullif(totals.escapement_fish, 0) as mean_age,
+        (totals.age_sum + 2 * totals.jacks) / nullif(totals.escapement_fish + totals.jacks, 0) as mean_age_with_jacks,
         {{ unplaced_share('totals') }} as unplaced_share,
         totals.stray_fish / nullif(totals.home_fish + totals.stray_fish, 0) as stray_share
     from {{ ref('int_programs__brood_totals') }} as totals
@@ -229,3 +231,15 @@ select
     json_object('share', fish_shared_by_programs / fish) as details
 from broods
 where fish_shared_by_programs > fish * {{ threshold('program_outside_shared', 'share_above') }}
+
+union all
+select
+    program,
+    brood_year,
+    'program_jacks_excluded' as check_id,
+    jacks / (escapement_fish + jacks) as share,
+    null as tags,
+    'age' as affects,
+    json_object('share', jacks / (escapement_fish + jacks), 'mean_age', mean_age_with_jacks) as details
+from broods
+where mean_age - mean_age_with_jacks > {{ threshold('gap_effect', 'mean_age_above') }}

@@ -36,7 +36,8 @@ with recovered as (
 early as (
     select
         tag_code,
-        sum(tags) as tags
+        sum(tags) as tags,
+        {{ exact_sum('if(is_escapement and age = 2, fish, 0)') }} as spawners
     from {{ ref('int_programs__recovery_sums') }}
     where is_of_release_year and exclusion is null
     group by tag_code
@@ -55,8 +56,9 @@ select
         coalesce(recovered.all_{{ name }}, 0) as {{ name }},
     {% endfor %}
     coalesce(early.tags, 0)::integer as release_year_tags,
+    if(codes.usual_last_age = 3, coalesce(early.spawners, 0), 0) as jacks,
     {{ exact_sum('recovered.all_squares', over='(partition by codes.program)') }}
-    / {{ exact_sum('recovered.all_fish', over='(partition by codes.program)') }} as usual_expansion,
+    / nullif({{ exact_sum('recovered.all_fish', over='(partition by codes.program)') }}, 0) as usual_expansion,
     {{ exact_sum('recovered.all_stray_squares', over='(partition by codes.program)') }}
     / nullif({{ exact_sum('recovered.all_stray_fish', over='(partition by codes.program)') }}, 0) as stray_expansion
 from {{ ref('int_programs__codes') }} as codes

@@ -15,7 +15,7 @@ codes as (
         releases.tag_code,
         coalesce(
             coalesce(recovered.fish, 0) / nullif({{ exact_sum('recovered.fish', over='brood') }}, 0),
-            releases.tagged_and_clipped / sum(releases.tagged_and_clipped) over brood
+            releases.counted_fish / sum(releases.counted_fish) over brood
         ) as share,
         count(*) over brood > 1 as has_other_codes,
         count(distinct coalesce(programs.program, '')) over brood > 1 as has_other_programs
@@ -24,7 +24,7 @@ codes as (
     left join {{ ref('int_programs__codes') }} as programs on releases.tag_code = programs.tag_code
     where
         releases.scenario = 'baseline' and releases.is_selected and releases.is_in_broods
-        and releases.tagged_and_clipped > 0
+        and releases.counted_fish > 0
     window brood as (partition by releases.stock, releases.brood_year)
 )
 

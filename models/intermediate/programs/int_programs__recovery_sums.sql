@@ -11,6 +11,8 @@ select
     is_clip_assumed,
     exclusion,
     is_at_site,
+    coalesce(selective_flag = 'S', false) as is_selective,
+    coalesce(selective_flag = 'M', false) as is_mixed_selective,
     count(*) as tags,
     count_if(is_unexpanded) as unexpanded_tags,
     {{ exact_sum('expansion') }} as fish,

@@ -1,36 +1,90 @@
-with sites as (
+with tags as (
+    select * from {{ ref('int_programs__site_tags') }}
+),
+
+weights as (
     select
-        *,
-        unnest(list_distinct(location_codes)) as code
-    from {{ ref('int_programs__sites') }}
+        tag_code,
+        is_marine_catch,
+        is_selective,
+        sum(weight) as weight,
+        sum(weight_with_untagged order by hatchery_location_code) as weight_with_untagged
+    from {{ ref('int_programs__weights') }}
+    group by all
+),
+
+broods as (
+    select
+        production.hatchery_location_code,
+        production.species,
+        production.run,
+        production.brood_year,
+        {{ production_share('not production.is_untagged') }} as tagged_share
+    from {{ ref('int_programs__production') }} as production
+    group by all
+),
+
+hatchery_fish as (
+    select
+        tags.site_id,
+        min(places.name) as site_name,
+        list_sort(list_distinct(list(codes.species))) as species_found,
+        sum(tags.tags)::integer as tags,
+        sum(tags.unexpanded_tags) as unexpanded_tags,
+        {{ exact_sum('tags.fish') }} as tagged_fish,
+        {% for suffix in ['', '_with_untagged'] %}
+            {{ exact_sum('tags.fish * weights.weight' ~ suffix) }} as hatchery_fish{{ suffix }},
+            -- Each tag is one of x fish, found with probability 1 / x, and adds x (x - 1).
+            {{ exact_sum('least(tags.squares * weights.weight' ~ suffix ~ ' ** 2, 1e11)') }} as squares{{ suffix }},
+        {% endfor %}
+        {% for name, condition in [
+            ('superseded', 'tags.is_superseded'),
+            ('shared', 'tags.is_shared'),
+            ('jack', 'tags.is_of_release_year'),
+            ('unlisted', 'not codes.lists_untagged'),
+            ('late', 'codes.brood_year + tags.age > reporting.data_through'),
+        ] %}
+            {{ exact_sum('if(' ~ condition ~ ', tags.fish * weights.weight, 0)') }} / nullif(hatchery_fish, 0)
+                as {{ name }}_share,
+        {% endfor %}
+        {{ exact_sum("if(codes.mark = 'unclipped', tags.fish * weights.weight_with_untagged, 0)") }}
+        / nullif(hatchery_fish_with_untagged, 0) as found_unclipped_share,
+        bool_or(codes.lacks_untagged_counts) as lacks_untagged_counts,
+        1 - hatchery_fish / nullif(
+            {{ exact_sum('least(tags.fish * weights.weight / coalesce(nullif(broods.tagged_share, 0), 1), 1e11)') }}, 0
+        ) as untagged_share
+    from tags
+    inner join {{ ref('int_programs__codes') }} as codes on tags.tag_code = codes.tag_code
+    inner join weights on {{ weights_of('tags', 'weights') }}
+    left join broods
+        on
+            {{ same_hatchery('codes', 'broods') }}
+            and codes.run is not distinct from broods.run and codes.brood_year = broods.brood_year
+    left join {{ ref('int_programs__reporting') }} as reporting on codes.program = reporting.program
+    left join {{ ref('int_programs__places') }} as places on tags.location_code = places.location_code
+    where tags.part = 'hatchery' and not tags.is_in_other_reach
+    group by tags.site_id
+),
+
+all_tags as (
+    select
+        site_id,
+        {% set is_unknown = "part in ('unknown_tag_code', 'unresolved') and not is_in_other_reach" %}
+        {% set is_beside = "part = 'hatchery' and is_in_other_reach" %}
+        sum(if({{ is_unknown }}, tags, 0))::integer as unknown_tags,
+        {{ exact_sum('if(' ~ is_unknown ~ ', fish, 0)') }} as unknown_fish,
+        {{ exact_sum('if(' ~ is_beside ~ ', fish, 0)') }} as reach_fish,
+        {{ listing('if(' ~ is_beside ~ ', read_code(location_code), null)') }} as reach_codes,
+        sum(if(part in ('duplicate', 'withdrawn', 'tag_not_read', 'other_species') or is_in_other_reach, 0, tags))
+            as decoded_tags_found
+    from tags
+    group by site_id
 )
 
 select
-    sites.site_id,
-    min(placed.site_name) as site_name,
-    list_sort(list_distinct(list(codes.species))) as species_found,
-    sum(placed.tags)::integer as tags,
-    sum(placed.unexpanded_tags) as unexpanded_tags,
-    {{ exact_sum('placed.fish * codes.released / codes.tagged') }} as hatchery_fish,
-    -- Each tag is one of x fish, found with probability 1 / x, and adds x (x - 1).
-    {{ exact_sum('least(placed.squares * (codes.released / codes.tagged) ** 2, 1e11)') }} as squares,
-    {{ exact_sum('if(placed.is_counted, 0, placed.fish)') }} / {{ exact_sum('placed.fish') }} as superseded_share,
-    bool_or(codes.lacks_untagged_counts) as lacks_untagged_counts,
-    {{ exact_sum('placed.fish * untagged.share') }} / {{ exact_sum('placed.fish') }} as untagged_share
-from sites
-inner join {{ ref('int_programs__adult_recoveries') }} as placed
-    on sites.code = placed.site_code and sites.run_year = placed.run_year
-inner join {{ ref('int_programs__codes') }} as codes on placed.tag_code = codes.tag_code
-left join {{ ref('int_programs__untagged') }} as untagged
-    on
-        codes.hatchery_location_code[1] = untagged.state
-        and codes.species is not distinct from untagged.species
-        and codes.run is not distinct from untagged.run
-        and codes.brood_year = untagged.brood_year
-where
-    placed.is_at_site
-    and coalesce(sites.fishery = placed.fishery, sites.fishery is null and placed.is_escapement)
-    and coalesce(sites.species = codes.species, true)
-    and (sites.runs is null or list_contains(sites.runs, codes.run))
-    and codes.placement != 'wild'
-group by sites.site_id
+    all_tags.* exclude (unknown_fish, reach_fish), -- noqa: RF02
+    hatchery_fish.* exclude (site_id), -- noqa: RF02
+    all_tags.unknown_fish / nullif(all_tags.unknown_fish + coalesce(hatchery_fish.tagged_fish, 0), 0) as unknown_share,
+    all_tags.reach_fish / nullif(all_tags.reach_fish + coalesce(hatchery_fish.tagged_fish, 0), 0) as reach_share
+from all_tags
+left join hatchery_fish on all_tags.site_id = hatchery_fish.site_id

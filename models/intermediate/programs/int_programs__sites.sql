@@ -9,10 +9,14 @@ sampled as (
         read_code(samples.location_code) as code,
         samples.fishery,
         samples.species::varchar as species,
-        {{ exact_sum('samples.caught') }} as counted
+        {{ exact_sum('samples.caught') }} as counted,
+        {{ exact_sum('if(samples.is_unsampled, samples.caught, 0)') }} / counted as unsampled_share,
+        {{ exact_sum('samples.caught * least(samples.clipped_share, 1)') }} / counted as clipped_share,
+        {{ exact_sum('samples.decoded_tags') }} as decoded_tags
     from {{ ref('stg_rmis__catch_samples') }} as samples
     semi join {{ ref('fishery_codes') }} as fisheries
         on samples.fishery = fisheries.fishery and fisheries.fate not in ('catch', 'juvenile')
+    where exists (select 1 from {{ ref('stg_study__programs') }})
     group by all
     having counted > 0 and count(samples.caught) = count(*)
 ),
@@ -29,10 +33,11 @@ stacked as (
         'catch_samples' as count_source
     from sampled
     anti join given on sampled.run_year = given.run_year and list_contains(given.location_codes, sampled.code)
-    semi join {{ ref('int_programs__places') }} as places on sampled.code = places.code
 )
 
 select
     *,
-    row_number() over (order by row_id, run_year, location_codes, fishery, species) as site_id
+    row_number() over (order by row_id, run_year, location_codes, fishery, species) as site_id,
+    -- The same in each year of a site.
+    dense_rank() over (order by location_codes, fishery, species, runs, site) as place_id
 from stacked

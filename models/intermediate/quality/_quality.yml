@@ -1,4 +1,6 @@
 models:
+  - name: int_quality__unclipped
+    description: Why the unclipped rate of a brood or a calendar year is less certain than the clipped one.
   - name: int_quality__ages
     description: Why an age of a brood may be doubtful although the brood is sound.
   - name: int_quality__assumptions

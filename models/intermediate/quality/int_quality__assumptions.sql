@@ -33,6 +33,16 @@ older as (
     window stock as (partition by broods.stock, broods.scenario)
 ),
 
+unclipped as (
+    select
+        broods.cohort_id,
+        sum(if(releases.counts_unclipped_fish, releases.counted_fish, 0)) / sum(releases.counted_fish) as share
+    from {{ ref('int_cohorts__broods') }} as broods
+    inner join {{ ref('int_stocks__releases') }} as releases on {{ same_cohort('broods', 'releases') }}
+    where releases.is_selected
+    group by broods.cohort_id
+),
+
 held as (
     select
         broods.cohort_id,
@@ -114,3 +124,24 @@ select
     json_object('months_held', months_held, 'factor', 1 / (1 - lost)) as details
 from held
 where lost >= {{ threshold('mortality_before_release', 'lost_from') }}
+
+union all
+select
+    cohort_id,
+    'unclipped_tags' as check_id,
+    share,
+    null as tags,
+    json_object('share', share) as details
+from unclipped
+where share >= {{ threshold('unclipped_tags', 'share_from') }}
+
+union all
+select
+    broods.cohort_id,
+    'chinook_rates' as check_id,
+    null as share,
+    null as tags,
+    json_object('species', stocks.species_name) as details
+from {{ ref('int_cohorts__broods') }} as broods
+inner join {{ ref('int_stocks__settings') }} as stocks on {{ same_scenario('broods', 'stocks') }}
+where stocks.takes_chinook_rates

@@ -32,14 +32,14 @@ codes as (
     select
         broods.cohort_id,
         coalesce(sum(recovered.tags), 0) as tags,
-        sum(if(recovered.tags is null, releases.tagged_and_clipped, 0)) / sum(releases.tagged_and_clipped) as share,
+        sum(if(recovered.tags is null, releases.counted_fish, 0)) / sum(releases.counted_fish) as share,
         {{ listing('if(recovered.tags is null, releases.tag_code, null)') }} as tag_codes
     from {{ ref('int_cohorts__broods') }} as broods
     inner join {{ ref('int_stocks__releases') }} as releases on {{ same_cohort('broods', 'releases') }}
     left join recovered on {{ same_scenario('broods', 'recovered') }} and releases.tag_code = recovered.tag_code
     semi join {{ ref('int_annual__escapement_cohorts') }} as outside
         on broods.cohort_id = outside.cohort_id and outside.spawners > 0
-    where releases.is_selected and releases.tagged_and_clipped > 0
+    where releases.is_selected and releases.counted_fish > 0
     group by broods.cohort_id
 ),
 
@@ -58,14 +58,14 @@ uncounted as (
     select
         broods.cohort_id,
         sum(counted.spawners order by counted.tag_code) as spawners,
-        sum(if(counted.spawners is null, releases.tagged_and_clipped, 0)) / sum(releases.tagged_and_clipped) as share,
+        sum(if(counted.spawners is null, releases.counted_fish, 0)) / sum(releases.counted_fish) as share,
         {{ listing('if(counted.spawners is null, releases.tag_code, null)') }} as tag_codes
     from {{ ref('int_cohorts__broods') }} as broods
     inner join {{ ref('int_stocks__releases') }} as releases on {{ same_cohort('broods', 'releases') }}
     left join counted on {{ same_scenario('broods', 'counted') }} and releases.tag_code = counted.tag_code
     semi join {{ ref('int_annual__escapement_outside') }} as outside
         on {{ same_cohort('broods', 'outside') }} and outside.is_replacement
-    where releases.is_selected and releases.tagged_and_clipped > 0
+    where releases.is_selected and releases.counted_fish > 0
     group by broods.cohort_id
 )
 

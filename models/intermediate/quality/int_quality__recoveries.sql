@@ -8,8 +8,7 @@ with described as (
     where
         disposition in ('used', 'excluded_fishery', 'no_fishery_group', 'no_expansion', 'no_month', 'age_out_of_range')
         and usual_role is distinct from 'juvenile'
-        -- A cohort begins at age 2, so younger fish are not missing from it.
-        and coalesce(own_age, run_year - brood_year + 1) >= 2
+        and is_old_enough
 )
 
 select
@@ -28,6 +27,9 @@ select
     described.is_clip_contradicted,
     described.fishery_role = 'spawning_ground' and described.expansion = 1 as is_unexpanded_carcass,
     described.is_net and described.sector != 'net' as is_net_as_troll,
+    described.fishery_group is not null and described.selective_flag = 'M' as is_mixed_selective,
+    strata.is_contradicted as is_flag_contradicted,
+    described.lacks_selective_flag,
     count(*) as tags,
     count(described.fish) as expanded_tags,
     {{ exact_sum('if(described.fish > 1e11, 1e11, described.fish)') }} as fish,
@@ -37,6 +39,8 @@ select
     max(described.fish) as largest_tag
 from described
 inner join {{ ref('int_cohorts__broods') }} as broods on {{ same_cohort('described', 'broods') }}
+left join {{ ref('int_double_index__strata') }} as strata
+    on {{ same_flag_stratum('described', 'strata', species='release_species') }}
 group by all
 
 -- Each fish of an outside escapement is as good as a spawner's tag.

@@ -5,6 +5,11 @@ models:
     description: 'What becomes of each recovery row under each scenario of its stock: the first reason that holds.'
   - name: int_recoveries__flags
     description: Every reason that can keep a recovery out of a reconstruction, as a flag. Several may hold at once.
+  - name: int_recoveries__of_releases
+    description: >-
+      Each recovery with its fate and expansion, and with the corrections of the stock that selects its tag code.
+      One with an `omission` is no usable tag of a known release. Of the others, one with no `exclusion` counts in its
+      brood's totals, and one that `is_at_site` in the tables of sites.
   - name: int_recoveries__linked
     description: >-
       Each recovery row with its release, its overrides and the settings of each scenario of its stock. A row of no

@@ -12,7 +12,11 @@ select
         when linked.is_annual
             then
                 linked.run_year - linked.brood_year
-                + coalesce(places.turns_in_october and linked.month >= 10, false)::integer
+                -- Only Chinook stay at sea through the winter troll fishery.
+                + coalesce(
+                    places.turns_in_october and linked.month >= 10 and coalesce(linked.release_species = '1', true),
+                    false
+                )::integer
         when fisheries.is_ocean
             -- The index of months begins at age 2, which is 24 months.
             then (
@@ -30,7 +34,8 @@ select
     end as own_age,
     -- No salmon lives to be ten: such a tag was misread.
     if(
-        linked.keeps_older_fish and own_age between 2 and if(linked.is_annual, linked.max_age + 2, 9),
+        linked.keeps_older_fish and own_age between if(linked.omits_jacks, 3, 2)
+        and if(linked.is_annual, linked.max_age + 2, 9),
         greatest(least(own_age, linked.max_age), linked.first_age),
         own_age
     ) as age,

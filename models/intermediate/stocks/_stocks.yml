@@ -35,6 +35,9 @@ models:
     columns:
       - {name: seed, description: '{{ doc("seed") }}'}
       - {name: replicates, description: '{{ doc("replicates") }}'}
+      - {name: species_name, description: "The name of its species."}
+      - {name: is_other_species, description: "Whether it is known to be of a species other than Chinook."}
+      - {name: takes_chinook_rates, description: "Whether such a stock takes the incidental rates `ctc_fitted`."}
       - {name: last_river_year, description: "The last run year with a river recovery of any stock in the inputs."}
       - {name: data_through, description: "The last fully reported run year: as stated, or else inferred; 0 if there is no run."}
       - {name: max_age, description: "The oldest age: as stated, or else from the method and the ages of the spawners."}

@@ -52,6 +52,8 @@ select
     if(release_location_code[2] = 'M', 'marine', 'fresh') as release_water,
     -- In a group that is nearly all clipped, a recovery with no clip is more likely a misrecorded one.
     tagged - tagged_and_clipped > 0.1 * tagged as is_partly_clipped,
+    -- As in a stock, only the clipped fish of such a group count: visual sampling misses the others.
+    is_partly_clipped and mark = 'clipped' as counts_clipped_fish,
     tag_code is not null and (
         has_several_broods
         or has_several_marks

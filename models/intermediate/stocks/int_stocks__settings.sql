@@ -87,16 +87,26 @@ outside_runs as (
     group by stock, scenario
 ),
 
-coho as (
-    select distinct
-        stock,
-        scenario
+of_species as (
+    select
+        releases.stock,
+        releases.scenario,
+        bool_or(releases.species = '2') as is_coho,
+        bool_or(releases.species != '1') as is_other_species,
+        min(species.species_name) as species_name
     from releases
-    where species = '2'
+    left join {{ ref('rmis_species') }} as species on releases.species = species.species::varchar
+    group by releases.stock, releases.scenario
 )
 
 select
     stocks.*,
+    of_species.species_name,
+    coalesce(of_species.is_other_species, false) as is_other_species,
+    stocks.wants_incidental_deaths and of_species.is_other_species and exists (
+        select 1 from {{ ref('stg_inputs__files') }} as files
+        where files.input_kind = 'incidental_rates' and files.source_file = 'ctc_fitted'
+    ) as takes_chinook_rates,
     run.seed,
     run.replicates,
     study_run.last_river_year,
@@ -114,7 +124,7 @@ select
         as counts_nonlanded_deaths,
     -- The month in which ages turn, counted from January of the run year: 13 is the next January.
     stocks.birth_month
-    + 12 * coalesce(stocks.stated_late_birthday, coho.stock is not null and stocks.birth_month <= 2)::integer
+    + 12 * coalesce(stocks.stated_late_birthday, of_species.is_coho and stocks.birth_month <= 2, false)::integer
         as birthday,
     coalesce({{ month_index('stocks.early_through_year', 'stocks.early_through_month', 'birthday') }} + 1, 12)
         as early_months
@@ -123,4 +133,4 @@ cross join {{ ref('stg_study__run') }} as run
 cross join study_run
 left join own_runs on {{ same_scenario('stocks', 'own_runs') }}
 left join outside_runs on {{ same_scenario('stocks', 'outside_runs') }} and stocks.outside_escapement != 'ignored'
-left join coho on {{ same_scenario('stocks', 'coho') }}
+left join of_species on {{ same_scenario('stocks', 'of_species') }}

@@ -41,6 +41,7 @@ models:
       - {name: unclipped_adult_equivalents, data_type: double, description: "The same for an equal cohort of unclipped fish. [fish]"}
       - *simulated
       - *quality
+      - {name: unclipped_quality, data_type: varchar, description: '{{ doc("unclipped_quality") }}'}
 
   - name: calendar_year_rates
     description: "The share of a year's potential spawners that fishing took, one row per stock, scenario, year and mark."
@@ -93,6 +94,7 @@ models:
       - *nonlanded
       - *simulated
       - *year_quality
+      - {name: unclipped_quality, data_type: varchar, description: '{{ doc("unclipped_quality") }}'}
 
   - name: sampling_strata
     description: "One row per record of the RMIS catch/sample files."

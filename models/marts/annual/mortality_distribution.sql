@@ -26,7 +26,8 @@ select
     counted.deaths,
     years.counts_nonlanded_deaths,
     years.is_simulated,
-    years.quality
+    years.quality,
+    {{ worst_of('years.quality', 'unclipped.quality') }} as unclipped_quality
 from {{ ref('int_quality__calendar_years') }} as years
 inner join {{ ref('int_cohorts__shares') }} as estimates
     on {{ same_scenario('years', 'estimates') }} and years.year = estimates.year
@@ -35,5 +36,6 @@ left join counted
     on
         {{ same_scenario('years', 'counted') }}
         and years.year = counted.year and named.fishery_group = counted.fishery_group
+{{ join_unclipped_doubts('years', 'calendar') }}
 where years.quality != 'unusable' and estimates.share is not null
 order by years.stock, years.scenario, years.year, named.group_id

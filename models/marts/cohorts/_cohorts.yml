@@ -78,6 +78,8 @@ models:
       - {name: early_life_survival_gap_effect, data_type: double, description: '{{ doc("gap_effect") }}', config: {meta: {bounds: [0, null]}}}
       - {name: spawner_reduction_rate_gap_effect, data_type: double, description: '{{ doc("gap_effect") }}', config: {meta: {bounds: [-1, 1]}}}
       - {name: missing_share, data_type: double, description: '{{ doc("missing_share") }}'}
+      - {name: unclipped_quality, data_type: varchar, description: '{{ doc("unclipped_quality") }}'}
+      - {name: unclipped_reason, data_type: varchar, description: "Why that is lower than the brood's quality."}
 
   - name: cohort_rates
     description: One row per stock, scenario, brood and age. Ages whose run is not yet observed have null rates.

@@ -37,14 +37,20 @@ select
     broods.is_simulated,
     broods.quality,
     {{ with_interval('lifetime_reduction_rate') }},
-    {{ with_interval('unclipped_reduction_rate') }},
+    {% for end in ['', '_lower', '_upper'] %}
+        {% set name = 'unclipped_reduction_rate' ~ end %}
+        if(unclipped.quality = 'unusable', null, estimates.{{ name }}) as {{ name }},
+    {% endfor %}
     totals.outside_spawners,
     broods.counts_nonlanded_deaths,
     if(estimates.status = 'too_recent', null, effects.survival_effect) as early_life_survival_gap_effect,
     if(estimates.status = 'too_recent', null, effects.rate_effect) as spawner_reduction_rate_gap_effect,
-    effects.missing_share
+    effects.missing_share,
+    {{ worst_of('broods.quality', 'unclipped.quality') }} as unclipped_quality,
+    unclipped.reason as unclipped_reason
 from {{ ref('int_quality__broods') }} as broods
 inner join estimates on {{ same_cohort('broods', 'estimates') }}
 inner join totals on {{ same_cohort('broods', 'totals') }}
 left join {{ ref('int_coverage__effects') }} as effects on broods.cohort_id = effects.cohort_id
+{{ join_unclipped_doubts('broods', 'brood') }}
 order by broods.cohort_id

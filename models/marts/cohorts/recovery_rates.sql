@@ -3,7 +3,7 @@ with released as (
         stock,
         scenario,
         brood_year,
-        sum(tagged_and_clipped) as tagged
+        sum(counted_fish) as tagged
     from {{ ref('int_stocks__releases') }}
     where is_selected
     group by all

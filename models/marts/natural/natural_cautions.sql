@@ -60,21 +60,14 @@ unpooled as (
         and list_contains(broods.ages, rates.age)
 ),
 
--- Mark-selective fisheries for Chinook were rare before `run_year_from`.
-unflagged as (
+unclipped_doubts as (
     select
-        tags.stock,
-        tags.scenario,
-        tags.brood_year,
-        {{ exact_sum(
-            'if(tags.lacks_selective_flag and tags.fishery // 10 = 4 and tags.run_year >= '
-            ~ threshold('selective_flag_missing', 'run_year_from') ~ ', tags.expansion, 0)'
-        ) }}
-        / {{ exact_sum('tags.expansion') }} as share
-    from {{ ref('int_recoveries__of_stocks') }} as tags
-    semi join series on {{ same_scenario('tags', 'series') }}
-    where tags.disposition = 'used'
-    group by all
+        broods.series,
+        broods.brood_year,
+        unclipped.unflagged_share,
+        unclipped.flag_reason
+    from broods
+    {{ join_unclipped_doubts('broods', 'brood') }}
 ),
 
 found as (
@@ -157,14 +150,21 @@ found as (
     where parents.missing_share >= {{ threshold('parent_site_missing', 'missing_share_from') }}
     union all by name
     select
-        broods.series,
-        broods.brood_year,
+        series,
+        brood_year,
         'selective_flag_missing' as check_id,
-        unflagged.share,
+        unflagged_share as share,
         json_object() as details
-    from broods
-    inner join unflagged on {{ same_cohort('broods', 'unflagged') }}
-    where unflagged.share >= {{ threshold('selective_flag_missing', 'share_from') }}
+    from unclipped_doubts
+    where unflagged_share is not null
+    union all by name
+    select
+        series,
+        brood_year,
+        'doubtful_unclipped_rates' as check_id,
+        json_object('reason', flag_reason) as details
+    from unclipped_doubts
+    where flag_reason is not null
     union all by name
     select
         broods.series,

@@ -59,6 +59,7 @@ models:
       - {name: last_age, data_type: integer, description: "The age through which a brood must be reported to be finished."}
       - {name: data_through, data_type: integer, description: "The last run year that its main agencies have reported."}
       - *simulated
+      - {name: hatchery_name, data_type: varchar, description: "The name of its hatchery."}
 
   - name: program_broods
     description: "Survival, straying and mean age, one row per program and brood. Compare a program with its own history, and do not rank hatcheries by survival."
@@ -218,8 +219,10 @@ models:
       - {name: fish_lower, <<: *lower}
       - {name: fish_upper, <<: *upper}
       - {name: share, data_type: double, description: "Its share of the fish of that species that all tags in the inputs expand to there. That is not its share of all fish. [fraction]"}
-      - {name: quality, data_type: varchar, description: "doubtful with few tags, many that have no expansion, or no counts of untagged fish; otherwise sound."}
+      - {name: quality, data_type: varchar, description: "That of `fish`: doubtful with few tags, many that have no expansion, no counts of untagged fish, or where it omits a tenth of its kind of fish."}
       - *simulated
+      - {name: fish_with_untagged, data_type: double, description: "Those and the fish of the untagged releases that its tag codes represent; null if the files list no such release. [fish]"}
+      - {name: quality_with_untagged, data_type: varchar, description: "How far the data support that: sound, doubtful or unusable."}
 
   - name: hatchery_shares
     description: "The proportion of hatchery-origin fish (pHOS, on a spawning ground), one row per site and run year that has a total count."
@@ -240,9 +243,106 @@ models:
       - {name: hatchery_share, data_type: double, description: "Hatchery fish over the count. It is not capped at 1, and its limits take the count as exact. [fraction]", config: {meta: {bounds: [0, null]}}}
       - {name: hatchery_share_lower, <<: *lower}
       - {name: hatchery_share_upper, <<: *upper}
-      - {name: is_minimum, data_type: boolean, description: "True if release groups with no tags exist, or the release files cannot show that none do."}
-      - {name: untagged_share, data_type: double, description: "The share of that state's hatchery fish of these broods that were in such groups; null if the files list none. [fraction]"}
+      - {name: is_minimum, data_type: boolean, description: "True if some hatchery fish cannot be detected: releases with no tags exist or may exist, tags have unknown codes, or the inputs have the recoveries of one hatchery only."}
+      - {name: untagged_share, data_type: double, description: "The share of the fish of the site's hatcheries that were in releases with no tags; null if the files list none. [fraction]"}
       - *grade
+      - *reason
+      - *simulated
+      - {name: hatchery_share_with_untagged, data_type: double, description: "The share with the untagged releases that tag codes represent. It tends to be low, and has no interval; null if the files list no such release. [fraction]", config: {meta: {bounds: [0, null]}}}
+      - {name: represented_share, data_type: double, description: "The share of the fish released, of the ages that return, that has tags or that nearby tag codes represent. They are those of the main hatchery, and for a spawning ground also those released in its basin. [fraction]"}
+      - {name: quality_with_untagged, data_type: varchar, description: "How far the data support the share with untagged releases: sound, doubtful or unusable."}
+      - {name: reason_with_untagged, data_type: varchar, description: "Why that is not sound."}
+      - {name: hatchery_location_code, data_type: varchar, description: "The hatchery with the most tagged fish at the site, over all years."}
+      - {name: unknown_tags, data_type: integer, description: "Tags at the site that are unresolved, or whose release is not in the inputs. [tags]"}
+
+  - name: hatchery_contributions
+    description: "Each hatchery's contribution to fisheries, one row per hatchery, species, run year, fate and fishery group. It is of all its tag codes in the inputs."
+    config: {tags: [programs], meta: {sheet: 7}}
+    data_tests:
+      - unique_key: {arguments: {columns: [hatchery_location_code, species, run_year, fate, fishery_group]}}
+      - relationships: {arguments: {column_name: fishery_group, to: "ref('dim_fishery_groups')", field: fishery_group}}
+    columns:
+      - {name: hatchery_location_code, data_type: varchar, description: '{{ doc("hatchery_location_code") }}'}
+      - *species
+      - *run_year
+      - {name: fate, data_type: varchar, description: "marine_catch or river_catch."}
+      - {name: fishery_group, data_type: varchar, description: "One of dim_fishery_groups, or null if none takes the catch."}
+      - *tags
+      - {name: tagged_fish, data_type: double, description: "The hatchery's tagged fish that the recoveries expand to. [fish]"}
+      - {name: fish_in_tagged_releases, data_type: double, description: "Those and the untagged fish of the same release groups. [fish]"}
+      - {name: fish_with_untagged, data_type: double, description: "The contribution: those and the fish of its untagged releases. It tends to be low, and has no interval; null if the files list no such release. [fish]"}
+      - {name: represented_share, data_type: double, description: "The share of the hatchery's fish released, of the ages that are caught, that has tags or that nearby tag codes represent. [fraction]"}
+      - {name: quality, data_type: varchar, description: "How far the data support the contribution: sound or doubtful."}
+      - {name: year_quality, data_type: varchar, description: "The same for its sum over the year's fisheries."}
+      - *reason
+      - *simulated
+
+  - name: untagged_releases
+    description: "The tag codes that represent each hatchery release that has no tags, one row per release, mark and tag code."
+    config: {tags: [programs], meta: {sheet: 9}}
+    data_tests:
+      - unique_key: {arguments: {columns: [release_id, mark, tag_code]}}
+    columns:
+      - {name: release_id, data_type: varchar, description: "RMIS's id of the release, which usually begins with `!`."}
+      - {name: mark, data_type: varchar, description: "clipped, or unclipped for all its other fish."}
+      - {name: tag_code, data_type: varchar, description: "A tag code that represents them; null if none does."}
+      - {name: hatchery_location_code, data_type: varchar, description: '{{ doc("hatchery_location_code") }}'}
+      - *species
+      - {name: run, data_type: varchar, description: "RMIS run code."}
+      - *brood_year
+      - {name: stage, data_type: varchar, description: "subyearling, autumn or yearling; null without a release date."}
+      - {name: release_site, data_type: varchar, description: "Where it was released."}
+      - {name: fish, data_type: double, description: "The fish of that mark, divided among its tag codes as their tagged fish are. [fish]"}
+      - {name: tier, data_type: varchar, description: "What the tag code shares with the release: site, basin, hatchery, neighbor or region; or stated in `represented_by`."}
+      - {name: added_weight, data_type: double, description: "The fish of this release that each tagged fish of the code represents."}
+      - {name: applies_to, data_type: varchar, description: "all, or marine_catch if the two were released in different basins or by different hatcheries."}
+      - {name: reason, data_type: varchar, description: "Why no tag code represents them."}
+      - {name: source_file, data_type: varchar, description: "The file of the release."}
+      - {name: source_row, data_type: integer, description: "Its row."}
+      - *simulated
+
+  - name: double_index_broods
+    description: "Double-index tag (DIT) pairs, one row per series and brood, and one for the mean of its finished broods. Returns and rates are from age 3, and rates are of landed fish."
+    config: {tags: [programs], meta: {sheet: 8}}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, brood_year]}}
+    columns:
+      - {name: series, data_type: varchar, description: "The identifier of the pairs of one species, hatchery, run and stage."}
+      - {name: series_name, data_type: varchar, description: "A readable name."}
+      - {name: hatchery_location_code, data_type: varchar, description: '{{ doc("hatchery_location_code") }}'}
+      - *species
+      - {name: run, data_type: varchar, description: "RMIS run code."}
+      - {name: stage, data_type: varchar, description: "subyearling, autumn or yearling."}
+      - {name: brood_year, data_type: integer, description: "The brood; null for the mean of three or more finished broods with 30 hatchery tags a side."}
+      - {name: broods, data_type: integer, description: "Broods in the row."}
+      - {name: tag_codes, data_type: varchar, description: "The tag codes of both sides of a brood."}
+      - {name: clipped_codes, data_type: integer, description: "The number of clipped tag codes."}
+      - {name: clipped_released, data_type: double, description: "Their tagged fish released. [fish]"}
+      - {name: clipped_tags, data_type: integer, description: "Their recoveries at hatcheries. [tags]"}
+      - {name: clipped_return, data_type: double, description: "The fish that those expand to. [fish]"}
+      - {name: unclipped_codes, data_type: integer, description: "The number of unclipped tag codes."}
+      - {name: unclipped_released, data_type: double, description: "Their tagged fish released. [fish]"}
+      - {name: unclipped_tags, data_type: integer, description: "Their recoveries at hatcheries. [tags]"}
+      - {name: unclipped_return, data_type: double, description: "The fish that those expand to. [fish]"}
+      - {name: release_ratio, data_type: double, description: "Unclipped over clipped fish released."}
+      - {name: return_ratio, data_type: double, description: "Unclipped over clipped fish returned."}
+      - {name: relative_return, data_type: double, description: "The return rate of unclipped fish over that of clipped ones."}
+      - {name: relative_return_lower, <<: *lower}
+      - {name: relative_return_upper, <<: *upper}
+      - {name: z, data_type: double, description: "The customary test statistic of the difference in return rates. It ignores differences between ponds, so it is too often significant."}
+      - {name: expected_relative_return, data_type: double, description: "The relative return that the selective flags predict."}
+      - {name: excess_return, data_type: double, description: "The relative return over the expected one."}
+      - {name: excess_return_lower, <<: *lower}
+      - {name: excess_return_upper, <<: *upper}
+      - {name: clipped_rate, data_type: double, description: "The exploitation rate of clipped fish: catch over catch plus escapement. [fraction]"}
+      - {name: flag_rate, data_type: double, description: "That of unclipped fish, from the selective flags. [fraction]"}
+      - {name: paired_ratio_rate, data_type: double, description: "The same from their own tags where sampling was electronic, and otherwise from the clipped ones. [fraction]"}
+      - {name: return_rate, data_type: double, description: "The same from the relative return. It can be negative. [fraction]", config: {meta: {bounds: [null, 1]}}}
+      - {name: return_rate_lower, <<: *lower}
+      - {name: return_rate_upper, <<: *upper}
+      - {name: is_finished, data_type: boolean, description: "Whether its last age has been reported."}
+      - {name: quality, data_type: varchar, description: "How far the data support all of the row's estimates: sound, doubtful or unusable."}
+      - {name: return_quality, data_type: varchar, description: "The same for the relative return alone."}
       - *reason
       - *simulated
 
@@ -319,7 +419,7 @@ models:
 
   - name: tagging_needs
     description: "The fish to tag for a wanted precision, one row per program, measure and coefficient of variation."
-    config: {tags: [programs]}
+    config: {tags: [programs], meta: {sheet: 9}}
     data_tests:
       - unique_key: {arguments: {columns: [program, measure, target_cv]}}
       - *of_a_program

@@ -1,46 +1,105 @@
-with sites as (
+with hatcheries as (
+    select
+        codes.species,
+        count(distinct codes.source) as hatcheries
+    from {{ ref('int_programs__codes') }} as codes
+    semi join {{ ref('int_programs__recovery_sums') }} as sums on codes.tag_code = sums.tag_code
+    where not codes.is_wild
+    group by codes.species
+),
+
+sites as (
     select
         sites.*,
         found.* exclude (site_id), -- noqa: RF02
-        coalesce(sites.species, found.species_found[1]) as its_species
+        supply.* exclude (site_id, species), -- noqa: RF02
+        coalesce(sites.species, found.species_found[1], supply.species) as its_species,
+        coalesce(found.tags, 0) as all_tags,
+        coalesce(found.hatchery_fish, 0) / nullif(sites.counted, 0) as share,
+        coalesce(found.unlisted_share <= {{ threshold('site_untagged_unlisted', 'share_above') }}, false)
+            as lists_untagged
     from {{ ref('int_programs__sites') }} as sites
     left join {{ ref('int_programs__site_fish') }} as found on sites.site_id = found.site_id
+    left join {{ ref('int_programs__site_supply') }} as supply on sites.site_id = supply.site_id
     -- A download for a few hatcheries says nothing of the other sites in a catch/sample file.
     where sites.count_source = 'site_totals' or found.tags > 0
 ),
 
-graded as (
+explained as (
     select
-        sites.*,
-        coalesce(sites.hatchery_fish, 0) / nullif(sites.counted, 0) as share,
-        coalesce(sites.tags, 0) as all_tags,
-        [x for x in [ -- noqa: RF03
-            if(sites.hatchery_fish > sites.counted, {{ phrase('site_share_above_one') }}, null),
+        *,
+        if(lists_untagged, hatchery_fish_with_untagged / nullif(counted, 0), null) as share_with_untagged,
+        greatest(untagged_share, 1 - hatchery_fish / hatchery_fish_with_untagged) as omitted_share,
+        concat_ws(
+            ' ',
             if(
                 all_tags < {{ threshold('site_few_tags', 'tags_below') }},
                 fill_in({{ phrase('site_few_tags') }}, json_object('tags', all_tags)),
                 null
             ),
             if(
-                sites.unexpanded_tags > {{ threshold('program_unexpanded', 'share_above') }} * sites.tags,
+                unexpanded_tags > {{ threshold('program_unexpanded', 'share_above') }} * tags,
                 {{ phrase('site_unexpanded') }},
                 null
             ),
+            if(lacks_untagged_counts, {{ phrase('site_untagged_groups.counts') }}, null),
+            {{ if_share_above('site_superseded', 'superseded_share') }},
+            {{ if_share_above('site_unknown_codes', 'unknown_share') }},
+            {{ if_share_above('site_tags_not_downloaded', '1 - decoded_tags_found / nullif(decoded_tags, 0)') }},
+            {{ if_share_above('site_partly_sampled', 'unsampled_share') }},
+            {{ if_share_above('site_claimed_twice', 'shared_share') }},
+            {{ if_share_above('site_jacks', "if(count_source = 'site_totals' and first_age is null, jack_share, 0)") }},
             if(
-                sites.superseded_share > {{ threshold('site_superseded', 'share_above') }},
-                fill_in({{ phrase('site_superseded') }}, json_object('share', sites.superseded_share)),
+                reach_share > {{ threshold('site_other_reaches', 'share_above') }},
+                fill_in({{ phrase('site_other_reaches') }}, json_object('share', reach_share, 'codes', reach_codes)),
                 null
             ),
-            if(sites.lacks_untagged_counts, {{ phrase('site_untagged_groups.counts') }}, null),
+            {{ if_share_above(
+                'site_unclipped_missed',
+                'if(2 * found_unclipped_share < released_unclipped_share,'
+                ~ ' released_unclipped_share - found_unclipped_share, 0)'
+            ) }},
+            {{ if_share_above('year_with_gap', 'missing_fish / (missing_fish + tagged_fish)') }},
+            {{ if_share_above('year_not_reported', 'late_share') }},
+            {{ if_share_above('year_without_broods', 'absent_share') }},
+            {{ if_share_above('year_unrepresented', '1 - represented_share') }}
+        ) as shared_reason
+    from sites
+),
+
+graded as (
+    select
+        *,
+        nullif(trim(concat_ws(
+            ' ',
+            if(hatchery_fish > counted, {{ phrase('site_share_above_one') }}, null),
             if(
-                sites.untagged_share >= {{ threshold('site_untagged_groups', 'doubtful_share_from') }},
-                fill_in({{ phrase('site_untagged_groups') }}, json_object('share', sites.untagged_share)),
+                share < clipped_share * {{ threshold('site_more_clipped', 'ratio_below') }},
+                fill_in({{ phrase('site_more_clipped') }}, json_object('share', clipped_share)),
+                null
+            ),
+            shared_reason,
+            if(
+                omitted_share >= {{ threshold('site_untagged_groups', 'doubtful_share_from') }},
+                fill_in({{ phrase('site_untagged_groups') }}, json_object('share', omitted_share)),
                 null
             )
-        ] if x is not null] as reasons -- noqa: RF03
-    from sites
+        )), '') as reason,
+        nullif(trim(concat_ws(
+            ' ',
+            if(share_with_untagged > 1, {{ phrase('site_share_above_one') }}, null),
+            if(
+                share_with_untagged < clipped_share * {{ threshold('site_more_clipped', 'ratio_below') }},
+                fill_in({{ phrase('site_more_clipped') }}, json_object('share', clipped_share)),
+                null
+            ),
+            shared_reason,
+            if(lists_untagged or all_tags = 0, null, {{ phrase('site_untagged_unlisted') }})
+        )), '') as reason_with_untagged
+    from explained
 )
 
+{% set least_share = threshold('site_untagged_groups', 'minimum_share_from') %}
 select
     coalesce(graded.site, graded.site_name, graded.location_codes[1]) as site,
     array_to_string(graded.location_codes, ';') as location_code,
@@ -57,16 +116,31 @@ select
         'graded.share',
         'abs(graded.squares - graded.hatchery_fish) / graded.hatchery_fish ** 2'
     ) }},
-    coalesce(graded.untagged_share >= {{ threshold('site_untagged_groups', 'minimum_share_from') }}, true)
-    or coalesce(graded.lacks_untagged_counts, false) as is_minimum,
-    graded.untagged_share,
+    not graded.lists_untagged
+    or graded.lacks_untagged_counts
+    or hatcheries.hatcheries = 1
+    or coalesce(graded.share < graded.clipped_share, false)
+    or greatest(graded.omitted_share, 1 - graded.represented_share, graded.unknown_share) >= {{ least_share }}
+        as is_minimum,
+    if(graded.lists_untagged, round(graded.omitted_share, 9), null) as untagged_share,
     case
         when graded.share is null then 'unusable'
-        when len(graded.reasons) > 0 then 'doubtful'
+        when graded.reason is not null then 'doubtful'
         else 'sound'
     end as quality,
-    nullif(array_to_string(graded.reasons, ' '), '') as reason,
-    settings.is_simulated
+    graded.reason,
+    settings.is_simulated,
+    graded.share_with_untagged as hatchery_share_with_untagged,
+    if(graded.lists_untagged, graded.represented_share, null) as represented_share,
+    case
+        when graded.share_with_untagged is null then 'unusable'
+        when graded.reason_with_untagged is not null then 'doubtful'
+        else 'sound'
+    end as quality_with_untagged,
+    graded.reason_with_untagged,
+    graded.hatchery_location_code,
+    coalesce(graded.unknown_tags, 0) as unknown_tags
 from graded
 cross join {{ ref('stg_study__programs') }} as settings
+left join hatcheries on graded.its_species is not distinct from hatcheries.species
 order by all

@@ -65,7 +65,8 @@ select
     codes.mark,
     codes.stocks,
     codes.release_sites,
-    broods.* exclude (program) -- noqa: RF02
+    broods.* exclude (program), -- noqa: RF02
+    codes.hatchery_name
 from codes
 inner join broods on codes.program = broods.program
 order by codes.program

@@ -1,6 +1,30 @@
-{% set weight = 'codes.released / codes.tagged' %}
+with weights as (
+    select
+        tag_code,
+        is_marine_catch,
+        is_selective,
+        sum(weight) as weight,
+        sum(weight_with_untagged order by hatchery_location_code) as weight_with_untagged,
+        sum(wide_weight order by hatchery_location_code) as wide_weight,
+        sum(unclipped_weight order by hatchery_location_code) as unclipped_weight
+    from {{ ref('int_programs__weights') }}
+    group by all
+),
 
-with sums as (
+-- The untagged fish that are like a program's own, and that no tag code represents.
+families as (
+    select
+        production.hatchery_location_code,
+        production.species,
+        production.run,
+        production.stage,
+        production.brood_year,
+        {{ production_share('not production.is_represented') }} as unrepresented_share
+    from {{ ref('int_programs__production') }} as production
+    group by all
+),
+
+sums as (
     select
         placed.site_code as location_code,
         placed.fishery,
@@ -11,16 +35,38 @@ with sums as (
         min(placed.fate) as fate,
         sum(placed.tags)::integer as tags,
         {{ exact_sum('placed.fish') }} as tagged_fish,
-        {{ exact_sum('placed.fish * ' ~ weight) }} as all_fish,
-        {{ exact_sum('least(placed.squares * (' ~ weight ~ ') ** 2, 1e11)') }} as squares,
+        {{ exact_sum('placed.fish * weights.weight') }} as all_fish,
+        {{ exact_sum('placed.fish * weights.weight_with_untagged') }} as with_untagged,
+        {{ exact_sum('placed.fish * weights.wide_weight') }} as wide_fish,
+        {{ exact_sum('if(placed.is_mixed_selective, placed.fish * weights.unclipped_weight, 0)') }} as mixed_fish,
+        {{ exact_sum('placed.fish * families.unrepresented_share') }} / nullif(tagged_fish, 0) as unrepresented_share,
+        {{ exact_sum('least(placed.squares * weights.weight ** 2, 1e11)') }} as squares,
         sum(placed.unexpanded_tags) as unexpanded_tags,
         {{ exact_sum('if(placed.is_counted, 0, placed.fish)') }} as superseded_fish,
         bool_or(codes.lacks_untagged_counts) as lacks_untagged_counts,
+        bool_and(codes.lists_untagged or codes.is_wild) as lists_untagged,
         codes.is_simulated
     from {{ ref('int_programs__adult_recoveries') }} as placed
     inner join {{ ref('int_programs__codes') }} as codes on placed.tag_code = codes.tag_code
+    inner join weights on {{ weights_of('placed', 'weights') }}
+    left join families
+        on
+            {{ same_hatchery('codes', 'families') }} and codes.brood_year = families.brood_year
+            and codes.run is not distinct from families.run and codes.stage is not distinct from families.stage
     where placed.is_at_site
-    group by all
+    group by placed.site_code, placed.fishery, placed.run_year, placed.species, placed.program, codes.is_simulated
+),
+
+graded as (
+    select
+        *,
+        tags < {{ threshold('site_few_tags', 'tags_below') }}
+        or unexpanded_tags > {{ threshold('program_unexpanded', 'share_above') }} * tags
+        or superseded_fish > {{ threshold('site_superseded', 'share_above') }} * tagged_fish
+        or lacks_untagged_counts
+        or mixed_fish > {{ threshold('year_of_mixed_flags', 'share_above') }} * with_untagged
+        or unrepresented_share > {{ threshold('year_unrepresented', 'share_above') }} as is_doubtful
+    from sums
 )
 
 select
@@ -35,14 +81,18 @@ select
     {{ lognormal_limits('fish', 'all_fish', 'greatest(squares - all_fish, 0) / all_fish ** 2') }},
     all_fish / {{ exact_sum('all_fish', over='(partition by location_code, fishery, run_year, species)') }} as share,
     if(
-        tags < {{ threshold('site_few_tags', 'tags_below') }}
-        or unexpanded_tags > {{ threshold('program_unexpanded', 'share_above') }} * tags
-        or superseded_fish > {{ threshold('site_superseded', 'share_above') }} * tagged_fish
-        or lacks_untagged_counts,
+        is_doubtful or 1 - all_fish / with_untagged >= {{ threshold('site_untagged_groups', 'doubtful_share_from') }},
         'doubtful',
         'sound'
     ) as quality,
-    is_simulated
-from sums
+    is_simulated,
+    if(lists_untagged, with_untagged, null) as fish_with_untagged,
+    case
+        when not lists_untagged then 'unusable'
+        when is_doubtful or wide_fish > {{ threshold('year_of_wide_tiers', 'share_above') }} * with_untagged
+            then 'doubtful'
+        else 'sound'
+    end as quality_with_untagged
+from graded
 qualify program is not null
 order by location_code, fishery, run_year, program

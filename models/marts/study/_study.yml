@@ -30,18 +30,18 @@ models:
       - {name: remedy, data_type: varchar, description: '{{ doc("remedy") }}'}
 
   - name: fish_accounts
-    description: "Identities that every refresh must satisfy, one row per identity, series or stock, and year. A difference stops the refresh."
-    config: {tags: [stocks]}
+    description: "Identities that every refresh must satisfy, one row per identity, series, stock or site, and year. A difference stops the refresh."
+    config: {tags: [stocks, programs]}
     data_tests:
       - unique_key: {arguments: {columns: [account, name, detail, year]}}
     columns:
-      - {name: account, data_type: varchar, description: "The identity: count_is_natural_plus_hatchery, hatchery_fish_match_tags, recruits_less_fishing_are_spawners, closed_year_has_no_impacts or stock_and_programs_have_same_fish."}
-      - {name: name, data_type: varchar, description: "The natural-origin series, or the stock."}
+      - {name: account, data_type: varchar, description: "The identity: count_is_natural_plus_hatchery, hatchery_fish_match_tags, recruits_less_fishing_are_spawners, closed_year_has_no_impacts, stock_and_programs_have_same_fish or every_tag_at_site_is_accounted_for. The last counts tags."}
+      - {name: name, data_type: varchar, description: "The natural-origin series, the stock, or the location codes of a site."}
       - {name: detail, data_type: varchar, description: "The site, sex or scenario."}
       - {name: year, data_type: integer, description: "The run year, or for recruits and programs the brood year."}
       - {name: expected_fish, data_type: double, description: "What the inputs require. [fish]"}
       - {name: accounted_fish, data_type: double, description: "What the estimates add up to. [fish]"}
-      - {name: differences, data_type: varchar, description: "The tagged fish that the programs have beyond those of the stock, by reason. They are included in accounted_fish."}
+      - {name: differences, data_type: varchar, description: "The tagged fish that the programs have beyond those of the stock, or the tags at a site that are not of hatchery fish, by reason. They are included in accounted_fish."}
 
   - name: table_catalog
     description: One row per published table. A table with no rows belongs to a section that the study lacks, or has nothing to report.

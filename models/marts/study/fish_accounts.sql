@@ -1,54 +1,24 @@
 -- Each identity is computed by two routes, so that fish which one of them loses or counts twice show as a difference.
-with ocean_years as (
+with accounts as (
     select
-        stock,
-        scenario,
-        year,
-        impacts
-    from {{ ref('cohort_abundance') }}
-    union all
-    select
-        rates.stock,
-        rates.scenario,
-        rates.brood_year + rates.age as year,
-        rates.impacts
-    from {{ ref('cohort_rates') }} as rates
-    semi join {{ ref('stg_study__stocks') }} as stocks on {{ same_scenario('rates', 'stocks') }} and stocks.is_annual
-),
-
-accounts as (
-    select
-        'closed_year_has_no_impacts' as account,
-        closed.stock as name,
-        closed.scenario as detail,
-        closed.year,
-        0 as expected_fish,
-        {{ exact_sum('ocean_years.impacts') }} as accounted_fish,
+        '' as account,
+        '' as name,
+        '' as detail,
+        0 as year,
+        0::double as expected_fish,
+        0::double as accounted_fish,
         null::varchar as differences
-    from {{ ref('int_cohorts__closed_years') }} as closed
-    inner join ocean_years on {{ same_scenario('closed', 'ocean_years') }} and closed.year = ocean_years.year
-    where closed.tags = 0
-    group by all
-    {% if has_section('natural_origin') %}
-        union all
-        select
-            *,
-            null as differences
-        from {{ ref('int_natural__accounts') }}
-    {% endif %}
-    {% if has_section('programs') %}
-        union all
-        select * from {{ ref('int_programs__stock_accounts') }}
-    {% endif %}
+    where false
+    {% for model, is_needed in [
+        ('int_cohorts__accounts', has_section('stocks')),
+        ('int_natural__accounts', has_section('natural_origin')),
+        ('int_programs__stock_accounts', has_section('programs') and has_section('stocks')),
+        ('int_programs__site_accounts', has_section('programs')),
+    ] if is_needed %}
+        union all by name
+        select * from {{ ref(model) }}
+    {% endfor %}
 )
 
-select
-    account,
-    name,
-    detail,
-    year,
-    expected_fish::double as expected_fish,
-    accounted_fish,
-    differences
-from accounts
+select * from accounts
 order by all

@@ -41,7 +41,8 @@
     'programs': [
         'programs', 'program_broods', 'tag_survival', 'program_cautions', 'program_distribution', 'stray_flows',
         'site_composition', 'hatchery_shares', 'release_contrasts', 'program_sizes', 'program_trends',
-        'tagging_needs', 'recovery_coverage',
+        'tagging_needs', 'recovery_coverage', 'double_index_broods', 'untagged_releases', 'hatchery_contributions',
+        'fish_accounts',
     ],
     'replacement_rates': ['replacement_rates'],
     'scale_ages': ['scale_validation', 'scale_compositions', 'scale_maturation', 'scale_error_effects'],

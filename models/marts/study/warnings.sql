@@ -17,14 +17,14 @@
     'natural_origin': ['chk_natural__inputs', 'chk_natural__results'],
     'programs': [
         'chk_programs__inputs', 'chk_programs__releases', 'chk_recoveries__lost_rows', 'chk_recoveries__new_locations',
-        'chk_coverage__hatcheries',
+        'chk_coverage__hatcheries', 'chk_double_index__pairs',
     ],
     'replacement_rates': ['chk_impacts__replacement_counts'],
     'scale_ages': ['chk_surveys__scale_reads', 'chk_surveys__scale_results'],
     'stocks': [
         'chk_annual__inputs', 'chk_annual__outside_codes', 'chk_cohorts__runs', 'chk_cohorts__results',
         'chk_cohorts__projections', 'chk_recoveries__lost_rows', 'chk_recoveries__new_locations',
-        'chk_stocks__selection', 'chk_stocks__new_releases', 'chk_coverage__hatcheries',
+        'chk_stocks__selection', 'chk_stocks__new_releases', 'chk_coverage__hatcheries', 'chk_double_index__pairs',
     ],
     'survey_conditions': ['chk_surveys__conditions'],
     'tag_list': ['chk_annual__tag_list'],

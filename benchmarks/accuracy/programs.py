@@ -20,10 +20,13 @@ from salmon_warehouse.simulation.tags import Tables
 PROGRAMS = (
     Program("9FSIMA", survival=0.005),
     Program("9FSIMA", survival=0.01, stray_share=0.4, is_trucked=True, tagged=15_000),
-    Program("9FSIMB", survival=0.02, marine_share=0.3, species=2, tagged=10_000),
+    Program("9FSIMB", survival=0.02, marine_share=0.3, species=2, tagged=10_000, pond_cv=0.18),
     Program("9FSIMC", survival=0.002, stray_share=0.15, codes=1),
 )
+PAIRED = Program("9FSIMA", survival=0.005, codes=1, pond_cv=0.15, is_paired=True, untagged=400_000)
 _TABLES = (
+    "double_index_broods",
+    "hatchery_contributions",
     "program_broods",
     "tag_survival",
     "hatchery_shares",
@@ -41,6 +44,9 @@ _BROODS = """
 _ESTIMATES = {
     "survival": _BROODS.format("survival"),
     "stray share": _BROODS.format("stray_share"),
+    "stray share, without the smallest program": (
+        _BROODS.format("stray_share") + "and not contains(program, '9FSIMC')"
+    ),
     "mean age": _BROODS.format("mean_age"),
     "hatchery share": """
         select ours.hatchery_share, hatchery_share_lower, hatchery_share_upper, truth.hatchery_share
@@ -81,17 +87,37 @@ def estimated(
         tempfile.TemporaryDirectory() as folder,
         models_of(write_programs(Path(folder), tables, data_through=2100), *_TABLES) as build,
     ):
-        for name in ("true_programs", "true_shares"):
+        for name in ("true_programs", "true_shares", "true_catch"):
             build.connection.register(name, pa.Table.from_pylist(tables[name]))
         yield build.connection
 
 
-def coverage(broods: range, seed: int = 1) -> dict[str, tuple[int, float, float]]:
+_OF_PAIRS = {
+    "relative return": f"""
+        select relative_return, relative_return_lower, relative_return_upper, {PAIRED.relative_return}
+        from double_index_broods where brood_year is not null
+    """,
+    "contribution with untagged releases": """
+        select sum(fish_with_untagged), null, null, any_value(truth.fish)
+        from hatchery_contributions join true_catch as truth on run_year = year group by year
+    """,
+    "hatchery share with untagged releases": """
+        select hatchery_share_with_untagged, null, null, truth.hatchery_share
+        from hatchery_shares as ours join true_shares as truth on ours.location_code = truth.location_code
+            and run_year = year
+        where ours.location_code = '9FSIMA'
+    """,
+}
+
+
+def coverage(
+    broods: range, seed: int = 1, *, of_pairs: bool = False
+) -> dict[str, tuple[int, float, float]]:
     """For each estimate: the cases, the relative bias of their sum, and the coverage of the 95% interval."""
-    with estimated(PROGRAMS, broods, seed) as connection:
+    with estimated([PAIRED] if of_pairs else PROGRAMS, broods, seed) as connection:
         found = {
             name: np.array(connection.sql(query).fetchall(), float)
-            for name, query in _ESTIMATES.items()
+            for name, query in (_OF_PAIRS if of_pairs else _ESTIMATES).items()
         }
     return {
         name: (
@@ -122,8 +148,11 @@ def achieved_cv(measure: str, target: float, broods: range, seed: int = 1) -> fl
 
 def main() -> None:
     print("| estimate | cases | bias | coverage |\n|---|---|---|---|")
-    for name, (cases, bias, covered) in coverage(range(1901, 2091)).items():
-        print(f"| {name} | {cases} | {bias:+.1%} | {covered:.0%} |")
+    broods = range(1901, 2091)
+    for name, (cases, bias, covered) in (
+        coverage(broods) | coverage(broods, of_pairs=True)
+    ).items():
+        print(f"| {name} | {cases} | {bias:+.1%} | {f'{covered:.0%}' if covered else ''} |")
     print("\n| design for | wanted CV | achieved CV |\n|---|---|---|")
     for measure in ("survival", "exploitation_rate"):
         for target in (0.1, 0.2):

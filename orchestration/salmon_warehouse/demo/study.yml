@@ -76,7 +76,10 @@ programs:
   releases: {hatchery_location_code: [9FSIMA HAT, 9FSIMB HAT]}
   site_totals: simulated/programs_site_totals.csv
   # The troll fishery was closed to coho, so those years are no gap. The returns to the ALDR hatchery in 2013 are one.
-  true_zeros: {places: troll, run_years: [2008, 2009], releases: {species: 2}}
+  # The sport fishery is mark-selective, and lands no unclipped coho of the double-index pairs.
+  true_zeros:
+    - {places: troll, run_years: [2008, 2009], releases: {species: 2}}
+    - {places: other_marine, releases: {mark: unclipped}}
 
 # Two stocks by the Pacific Salmon Commission's annual method.
 tag_list:

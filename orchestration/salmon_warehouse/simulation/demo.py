@@ -21,9 +21,17 @@ _YEARS = range(1990, 2023)
 _BROODS = range(2007, 2021)
 _STOCKS = {"SIMA": Biology(3, (0.08, 0.9, 1), 0.008), "SIMB": Biology(6, (0.04, 0.5, 1), 0.007)}
 _PROGRAMS = (
-    Program("9FSIMA", survival=0.005),
+    Program("9FSIMA", survival=0.005, untagged=200_000),
     Program("9FSIMA", survival=0.01, stray_share=0.4, is_trucked=True, tagged=15_000),
-    Program("9FSIMB", survival=0.02, marine_share=0.3, species=2, tagged=10_000),
+    Program(
+        "9FSIMB",
+        survival=0.02,
+        marine_share=0.3,
+        species=2,
+        tagged=10_000,
+        is_paired=True,
+        untagged=50_000,
+    ),
 )
 _UNREPORTED = ("9FSIMA HAT", 2013)
 """The hatchery and run year whose returns the programs' recoveries lack."""

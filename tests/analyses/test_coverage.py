@@ -627,3 +627,10 @@ def test_one_brood_that_lacks_the_catch_of_its_oldest_age(tmp_path):
     rows = recoveries(lambda year, fishery: year == 2007 and fishery < 50, broods=[2003])
     tables = results(tmp_path, rows, releases([2003]), brood_years=[2003, 2003])
     assert doubts(tables, "cautions") == {2003: ["ocean_year_missing"]}
+
+
+def test_a_program_whose_only_tags_are_unresolved_has_no_upper_limit(tmp_path):
+    rows = recoveries() + [row | {"tag_status": 7} for row in recoveries(prefix="07")[:3]]
+    tables = results(tmp_path, rows, releases() + releases(prefix="07", run=1))
+    query = "select count(survival_upper) from program_broods where program like '%spring%'"
+    assert tables.one(query) == 0

@@ -1,0 +1,344 @@
+"""Untagged releases, the contribution to fisheries, and the hatchery share, against sums done by hand."""
+
+import pytest
+
+from support.check_messages import says
+from support.hatchery import BROODS, HATCHERY, RIVER, each_brood, found, released, results
+from support.studies import write_rows
+
+ELSEWHERE = {"release_location_code": "3FBIR R", "release_location_rmis_basin": "BRCH"}
+NEIGHBOR = {"hatchery_location_code": "3FALD PEN"}
+MODELS = ("untagged_releases", "hatchery_contributions", "hatchery_shares", "site_composition")
+
+
+def untagged(year, code="!1", **changes):
+    return released(code, year, tagged=0, **{"untagged": 300_000} | changes)
+
+
+def tagged(year):
+    return [released("61", year, avg_weight=6)]
+
+
+def fish(year):
+    """In each year, 80 tagged fish are caught at sea, 20 of them selectively, and 200 return."""
+    return [
+        *found("61", year, 10, 30, 2),
+        *found("61", year, 45, 10, 2, adclip_selective_fishery="S"),
+        *found("61", year, 50, 100),
+        *found("61", year, 54, 20, 5),
+    ]
+
+
+def evaluated(folder, more=untagged, recoveries=None, totals=None, programs=None, **inputs):
+    releases = each_brood(lambda year: [*tagged(year), more(year)])
+    total = {"year": 2010, "location_code": HATCHERY, "fish": 500}
+    write_rows(folder / "totals.csv", totals or [total])
+    programs = {"site_totals": "totals.csv", **(programs or {})}
+    return results(
+        folder, releases, recoveries or each_brood(fish), *MODELS, programs=programs, **inputs
+    )
+
+
+def contribution(tables, hatchery=HATCHERY):
+    return tables.one(
+        "select sum(fish_with_untagged), min(year_quality), min(if(year_quality = 'sound', null, reason)) "
+        "from hatchery_contributions where run_year = 2010 and hatchery_location_code = ?",
+        hatchery,
+    )
+
+
+def share(tables):
+    return tables.one(
+        "select hatchery_share_with_untagged, quality_with_untagged, reason_with_untagged from hatchery_shares"
+    )
+
+
+def basins(of_hatchery):
+    return [
+        {"location_code": HATCHERY, "location_type": 3, "name": "Alder", "rmis_basin": of_hatchery}
+    ]
+
+
+def test_the_old_columns_keep_their_meaning_and_are_doubtful(tmp_path):
+    tables = evaluated(tmp_path)
+    assert contribution(tables) == (320, "sound", None)
+    assert share(tables) == (0.8, "sound", None)
+    assert tables.one(
+        "select hatchery_share, quality, untagged_share, represented_share, is_minimum from hatchery_shares"
+    ) == (0.2, "doubtful", 0.75, 1, True)
+    assert tables.one(
+        "select fish, quality, fish_with_untagged from site_composition where run_year = 2010 and fishery = 10"
+    ) == (60, "doubtful", 240)
+
+
+@pytest.mark.parametrize(
+    ("changes", "tier"),
+    [
+        ({}, "site"),
+        ({"avg_weight": 3}, "site"),
+        ({"release_location_code": "3FALD FORK"}, "basin"),
+        (ELSEWHERE, "hatchery"),
+        (NEIGHBOR, "neighbor"),
+        (NEIGHBOR | ELSEWHERE, "region"),
+        (NEIGHBOR | ELSEWHERE | {"release_location_rmis_region": "FAR"}, None),
+        ({"avg_weight": 2.9}, None),
+        ({"run": 1}, None),
+        ({"release_stage": "E"}, None),
+    ],
+    ids=str,
+)
+def test_the_tiers(tmp_path, changes, tier):
+    releases = [*tagged(2007), untagged(2007, **changes)]
+    programs = {"untagged_match": "region"}
+    tables = results(tmp_path, releases, fish(2007), "untagged_releases", programs=programs)
+    *match, reason = tables.one("select fish, tier, added_weight, reason from untagged_releases")
+    assert match == [300_000, tier, 3 if tier else None]
+    assert tier or says(
+        reason, "untagged_unmatched.fry" if "release_stage" in changes else "untagged_unmatched"
+    )
+
+
+def test_each_mark_takes_the_codes_of_its_own_mark_in_proportion(tmp_path):
+    releases = [
+        *tagged(2007),
+        released("62", 2007, tagged=50_000),
+        released("63", 2007, mark="0000"),
+        untagged(2007, non_cwt_2nd_mark="0000", non_cwt_2nd_mark_count=40_000),
+        untagged(2007, "!2", rearing_type="W"),
+        untagged(2007, "!3", study_integrity="D"),
+    ]
+    assert results(tmp_path, releases, fish(2007), "untagged_releases").rows(
+        "select mark, tag_code, fish, added_weight from untagged_releases"
+    ) == [
+        ("clipped", "612007", 200_000, 2),
+        ("clipped", "622007", 100_000, 2),
+        ("unclipped", "632007", 40_000, 0.4),
+    ]
+
+
+def test_unclipped_fish_of_a_clipped_code_add_nothing_to_selective_catch(tmp_path):
+    tables = evaluated(tmp_path, lambda year: untagged(year, mark="0000"))
+    assert contribution(tables)[0] == 4 * 60 + 20
+
+
+def test_fish_that_no_code_represents_are_a_doubt_with_a_remedy(tmp_path):
+    def distant(year):
+        return untagged(year, **ELSEWHERE)
+
+    tables = evaluated(tmp_path, distant)
+    for value, quality, reason in (contribution(tables), share(tables)):
+        assert (value in (80, 0.2), quality) == (True, "doubtful")
+        assert says(reason, "year_unrepresented", share="75%")
+    reason = tables.one("select distinct reason from untagged_releases")
+    assert says(reason, "untagged_unmatched.wider", tier="hatchery")
+
+    wide = evaluated(tmp_path, distant, programs={"untagged_match": "hatchery"})
+    assert (contribution(wide)[0], share(wide)[0]) == (320, 0.2)
+    assert says(contribution(wide)[2], "year_of_wide_tiers", share="75%")
+
+    match = {"untagged": ELSEWHERE, "tagged": {"release_location_code": RIVER}}
+    in_basin = evaluated(
+        tmp_path, distant, programs={"represented_by": match}, locations=basins("BRCH")
+    )
+    assert (contribution(in_basin)[:2], share(in_basin)[:2]) == (
+        (320, "doubtful"),
+        (0.2, "doubtful"),
+    )
+    stated = evaluated(
+        tmp_path, distant, programs={"represented_by": match}, locations=basins("ALDR")
+    )
+    assert (contribution(stated), share(stated)) == ((320, "sound", None), (0.2, "sound", None))
+
+    none = evaluated(tmp_path, distant, programs={"represented_by": {"untagged": ELSEWHERE}})
+    assert contribution(none) == (80, "sound", None)
+    assert says(
+        none.one("select distinct reason from untagged_releases"), "untagged_unmatched.no_fish"
+    )
+
+
+def test_a_stated_match_holds_within_its_brood(tmp_path):
+    match = {"untagged": {"mark": "untagged"}, "tagged": {"tag_code": "612007"}}
+    tables = evaluated(tmp_path, programs={"represented_by": match})
+    reasons = dict(tables.rows("select brood_year, reason from untagged_releases"))
+    assert reasons.pop(2007) is None
+    assert all(says(reason, "untagged_unmatched.stated") for reason in reasons.values())
+
+
+def test_the_catch_of_sea_pens_is_their_own_and_not_that_of_the_tag_codes_hatchery(tmp_path):
+    match = {"untagged": NEIGHBOR, "tagged": {"hatchery_location_code": HATCHERY}}
+    tables = evaluated(
+        tmp_path, lambda year: untagged(year, **NEIGHBOR), programs={"represented_by": match}
+    )
+    assert (contribution(tables)[0], contribution(tables, "3FALD PEN")[0]) == (80, 240)
+
+
+def test_without_untagged_releases_the_new_columns_are_null(tmp_path):
+    tables = evaluated(tmp_path, lambda year: released("69", year, tagged=1))
+    for value, _, reason in (contribution(tables), share(tables)):
+        assert value is None
+        assert says(reason, "site_untagged_unlisted")
+    assert tables.one("select count(fish_with_untagged) from site_composition") == 0
+    assert tables.one("select quality, is_minimum from hatchery_shares") == ("sound", True)
+
+
+def test_a_year_of_the_contribution_says_what_it_lacks(tmp_path):
+    def reason(*arguments, **keys):
+        return contribution(evaluated(tmp_path, *arguments, **keys))[2]
+
+    no_troll = [
+        row for row in each_brood(fish) if (row["fishery"], row["run_year"]) != (10, "2010")
+    ]
+    gap = reason(recoveries=no_troll)
+    assert says(gap, "year_with_gap", share="75%")
+    assert says(gap, "year_few_catch_tags", tags=10)
+    assert says(reason(programs={"data_through": 2009}), "year_not_reported")
+    assert says(reason(programs={"brood_years": [2007, 2007]}), "year_unchecked")
+    assert says(reason(lambda year: released("69", year)), "year_without_broods")
+    unclipped = each_brood(lambda year: fish(year) + found("69", year, 50, 100))
+    assert says(
+        reason(lambda year: released("69", year, mark="0000"), unclipped), "year_of_unclipped_codes"
+    )
+
+
+def test_a_site_that_lacks_one_of_its_places_in_a_year(tmp_path):
+    rows = [row for row in each_brood(fish) if (row["fishery"], row["run_year"]) != (54, "2010")]
+    both = {"year": 2010, "location_code": f"{HATCHERY};{RIVER}", "fish": 1000}
+    assert says(
+        share(evaluated(tmp_path, recoveries=rows, totals=[both]))[2], "year_with_gap", share="50%"
+    )
+
+
+def test_a_reach_that_the_total_does_not_name(tmp_path):
+    fork = each_brood(
+        lambda year: found("61", year, 54, 20, 5, recovery_location_code=f"{RIVER}01")
+    )
+    river = {"year": 2010, "location_code": RIVER, "fish": 1000}
+    rows = each_brood(fish) + fork
+    reason = share(evaluated(tmp_path, recoveries=rows, totals=[river]))[2]
+    assert says(reason, "site_other_reaches", codes=f"{RIVER}01", share="50%")
+    river["location_code"] += f";{RIVER}01"
+    assert share(evaluated(tmp_path, recoveries=rows, totals=[river])) == (0.8, "sound", None)
+
+
+@pytest.mark.parametrize(("first_age", "fish_counted"), [(2, 140), (3, 100)])
+def test_the_first_age_of_a_count_says_whether_it_has_jacks(tmp_path, first_age, fish_counted):
+    coho = {"species": 2}
+    releases = [
+        released("61", year, **coho, last_release_date=f"{year + 2}0501") for year in BROODS
+    ]
+    rows = each_brood(lambda year: found("61", year, 50, 100, **coho))
+    rows += each_brood(lambda year: found("61", year, 50, 40, **coho, run_year=year + 2))
+    total = {"year": 2010, "location_code": HATCHERY, "fish": 500, "first_age": first_age}
+    write_rows(tmp_path / "totals.csv", [total])
+    tables = results(tmp_path, releases, rows, *MODELS, programs={"site_totals": "totals.csv"})
+    assert tables.one("select hatchery_fish, quality from hatchery_shares") == (
+        fish_counted,
+        "sound",
+    )
+
+
+def test_catch_sample_records_show_tags_that_were_not_downloaded_and_fish_that_were_not_sampled(
+    tmp_path,
+):
+    stratum = {"reporting_agency": "TEST", "catch_year": 2010, "fishery": 54, "species": 1}
+    stratum |= {"catch_location_code": RIVER, "number_caught": 1000}
+    samples = [
+        stratum | {"catch_sample_id": 1, "number_sampled": 200, "number_recovered_decoded": 50},
+        stratum | {"catch_sample_id": 2, "number_sampled": 0, "number_recovered_decoded": 0},
+    ]
+    reason = evaluated(tmp_path, catch_samples=samples).one(
+        "select reason_with_untagged from hatchery_shares where fishery = 54"
+    )
+    assert says(reason, "site_tags_not_downloaded", share="60%")
+    assert says(reason, "site_partly_sampled", share="50%")
+
+
+def test_every_tag_at_a_site_is_named(tmp_path):
+    others = [
+        *found("61", 2007, 50, 1, tag_status=2),
+        *found("61", 2007, 50, 2, tag_status=7),
+        *found("61", 2007, 50, 3, sample_type=5),
+        *found("77", 2007, 50, 4),
+        *found("78", 2007, 50, 5, species=2),
+        *found("69", 2007, 50, 6),
+        *found("61", 2007, 50, 7),
+    ]
+    tables = evaluated(
+        tmp_path, lambda year: released("69", year, rearing_type="W"), each_brood(fish) + others
+    )
+    assert tables.one("select expected_fish, differences from fish_accounts") == (
+        128,
+        "duplicate +7, other_species +5, tag_not_read +1, unknown_tag_code +4, unresolved +2, "
+        "voluntary_return +3, wild +6",
+    )
+
+
+def test_the_unclipped_fish_of_a_tagged_release_add_nothing_to_selective_catch(tmp_path):
+    releases = each_brood(
+        lambda year: [released("61", year, untagged=900_000, non_cwt_1st_mark="0000")]
+    )
+    tables = results(tmp_path, releases, each_brood(fish), *MODELS)
+    query = "select fishery, fish from site_composition where run_year = 2010 and fishery < 50"
+    assert tables.rows(query) == [(10, 600), (45, 20)]
+
+
+def test_untagged_releases_that_end_in_the_files_are_unknown_if_production_falls_with_them(
+    tmp_path,
+):
+    def until_2006(tagged_later):
+        return lambda year: (
+            untagged(year) if year < 2007 else released("69", year, tagged=tagged_later)
+        )
+
+    assert share(evaluated(tmp_path, until_2006(1)))[:2] == (None, "unusable")
+    assert share(evaluated(tmp_path, until_2006(300_000)))[0] == 0.2
+
+
+@pytest.mark.parametrize(("mark_rate", "quality"), [(0.55, "doubtful"), (0.5, "sound")])
+def test_a_share_far_below_the_sampled_share_of_clipped_fish(tmp_path, mark_rate, quality):
+    sample = {"reporting_agency": "TEST", "catch_year": 2010, "catch_sample_id": 1, "fishery": 54}
+    sample |= {"catch_location_code": RIVER, "number_caught": 1000, "number_sampled": 200}
+    value, found_quality, reason = evaluated(
+        tmp_path, catch_samples=[sample | {"mark_rate": mark_rate}]
+    ).one(
+        "select hatchery_share_with_untagged, quality_with_untagged, reason_with_untagged from hatchery_shares "
+        "where fishery = 54"
+    )
+    assert (value, found_quality) == (0.4, quality)
+    assert quality == "sound" or says(reason, "site_more_clipped", share="55%")
+
+
+def test_a_weight_that_cannot_be_read_is_a_warning(tmp_path):
+    releases = [*tagged(2007), untagged(2007, avg_weight="about 2")]
+    assert results(tmp_path, releases, fish(2007)).warns("unreadable_weight", weight="about 2")
+
+
+def test_a_site_whose_sampling_misses_the_unclipped_codes(tmp_path):
+    rows = each_brood(lambda year: fish(year) + found("69", year, 10, 30, 2))
+    tables = evaluated(tmp_path, lambda year: released("69", year, mark="0000"), rows)
+    assert says(
+        tables.one("select reason from hatchery_shares"), "site_unclipped_missed", share="50%"
+    )
+
+
+def test_a_reach_whose_stratum_has_no_count(tmp_path):
+    fork = found("61", 2007, 54, 20, 5, recovery_location_code=f"{RIVER}01", catch_sample_id=7)
+    sample = {"reporting_agency": "TEST", "catch_year": 2010, "catch_sample_id": 7, "fishery": 54}
+    sample |= {"catch_location_code": f"{RIVER}01", "number_caught": "", "number_sampled": 200}
+    river = {"year": 2010, "location_code": RIVER, "fish": 1000}
+    tables = evaluated(
+        tmp_path, recoveries=each_brood(fish) + fork, totals=[river], catch_samples=[sample]
+    )
+    assert says(share(tables)[2], "site_other_reaches", share="50%")
+
+
+def test_unclipped_fish_under_the_flag_m_may_not_have_been_landed(tmp_path):
+    rows = [
+        row | {"adclip_selective_fishery": "M"} if row["fishery"] == 45 else row
+        for row in each_brood(fish)
+    ]
+    tables = evaluated(tmp_path, lambda year: untagged(year, mark="0000"), rows)
+    assert says(contribution(tables)[2], "year_of_mixed_flags", share="19%")
+    assert tables.rows(
+        "select fishery, quality_with_untagged from site_composition where run_year = 2010 and fishery < 50"
+    ) == [(10, "sound"), (45, "doubtful")]

@@ -8,6 +8,7 @@ import yaml
 
 from salmon_warehouse.commands.downloads import write_study_for
 from salmon_warehouse.common.console import Silence
+from support.hatchery import each_brood, found, released
 from support.running import built
 from support.studies import brood, release, write_rows
 
@@ -109,3 +110,36 @@ def test_no_folder_of_downloads_is_skipped_in_silence(tmp_path):
     assert "../downloads/alaska/more.csv" in study["inputs"]["recoveries"]
     assert "recovery_ledger" not in str(study["inputs"])
     assert "linked is not used: it is a link" in printed
+
+
+def test_coho_get_a_stock_of_landed_adults_and_no_rates_of_chinook(tmp_path):
+    def groups(year):
+        coho = {"species": 2, "last_release_date": f"{year + 2}0501"}
+        return [released("61", year, run="", **coho), released("62", year, run=7, **coho)]
+
+    def fish(year):
+        return [
+            *found(
+                "61",
+                year,
+                10,
+                50,
+                2,
+                recovery_location_code="2MS27",
+                recovery_date=f"{year + 3}1005",
+            ),
+            *found("61", year, 50, 100),
+            *found("61", year, 50, 40, run_year=year + 2, recovery_date=f"{year + 2}1101"),
+        ]
+
+    write_rows(tmp_path / "downloads" / "releases.csv", each_brood(groups))
+    write_rows(tmp_path / "downloads" / "recoveries.csv", each_brood(fish))
+    study, printed = initialized(tmp_path)
+    assert "The files have no release without tags" in printed
+    assert "incidental_rates" not in study["inputs"]
+    (stock,) = study["stocks"].values()
+    assert stock["exclude"] == {"run": ["7"]}
+    tables = built(tmp_path / "study", "checks", "brood_summary")
+    assert tables.rows(
+        "select distinct spawner_reduction_rate, early_life_survival, quality from brood_summary"
+    ) == [(0.5, 0.002, "sound")]

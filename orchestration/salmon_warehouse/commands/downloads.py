@@ -29,7 +29,7 @@ _HOW_TO_GET = {
 }
 _MOST_STOCKS = 5
 _NEWER_FILES = "replace_tag_codes"
-# The built-in incidental rates are for clipped Chinook. A cohort needs escapement, which a sound brood has.
+# A cohort needs escapement, which a sound brood has.
 _BEST_TAGGED = """
     with young as (
         select program, sum(if(age <= 2, fish, 0)) / sum(fish) as share from int_programs__years group by program
@@ -42,15 +42,16 @@ _BEST_TAGGED = """
         select program, list(tag_code order by brood_year, tag_code) as tag_codes
         from tag_survival group by program
     )
-    select program, program_name, first_brood, last_brood, tags, codes.tag_codes,
+    select program, program_name, species = '2' as is_coho, first_brood, last_brood, tags, codes.tag_codes,
         if(young.share < 0.002, 3, 2) as first_age, release_year_share
     from programs join young using (program) join early using (program) join codes using (program)
-    where species = '1' and mark = 'clipped' and sound_broods >= 2
+    where species in ('1', '2') and mark = 'clipped' and sound_broods >= 2
     order by tags desc, program limit ?
 """
 _TOTALS = """
     select count(*) as programs, min(first_brood) as first_brood, max(last_brood) as last_brood,
-        coalesce((select bool_and(reporting_agency = 'SIMULATED') from int_programs__years), false) as is_simulated
+        coalesce((select bool_and(reporting_agency = 'SIMULATED') from int_programs__years), false) as is_simulated,
+        (select bool_or(lists_untagged) from int_programs__codes) as lists_untagged
     from programs
 """
 
@@ -159,25 +160,30 @@ def _account(
             else " Stray shares need RMIS's location file too, which was not found."
         )
     )
+    if not totals["lists_untagged"]:
+        parts.append(
+            "The files have no release without tags. A hatchery's contribution to fisheries and its share of "
+            "the spawners need those too: query all of its releases, and not only the tagged ones."
+        )
     if stocks:
         rows = (
             (
                 stock["stock"],
                 ranges(range(stock["first_brood"], stock["last_brood"] + 1)),
                 stock["tags"],
-                stock["first_age"],
+                3 if stock["is_coho"] else stock["first_age"],
             )
             for stock in stocks
         )
         # A cohort is graded by more rules than its program's brood, so no count of sound ones is known yet.
         parts.append(
-            "These best-tagged Chinook programs also get cohort reconstructions:\n"
+            "These best-tagged programs also get cohort reconstructions:\n"
             + table_text(("stock", "broods", "tags", "first age"), rows)
             + "\nThe refresh grades each brood, and names any recoveries that are missing."
         )
     else:
         parts.append(
-            "No clipped Chinook program has two sound broods, so none gets a cohort reconstruction."
+            "No clipped Chinook or coho program has two sound broods, so none gets a cohort reconstruction."
         )
     name = f'"{folder}"' if re.search(r"[^\w./\\:-]", str(folder)) else folder
     parts.append(f"Wrote {folder / 'study.yml'}. Next, run:\n  salmon-warehouse refresh {name}")

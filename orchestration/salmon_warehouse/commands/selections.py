@@ -1,5 +1,7 @@
 """Describe a program's tag codes by their attributes, so that a stock made of them takes in each new brood."""
 
+from dataclasses import dataclass
+
 from salmon_warehouse.common.database import Connection, records
 
 _RELEASES = """
@@ -13,18 +15,28 @@ _RELEASES = """
 """
 
 
-def selection_for(connection: Connection, tag_codes: list[str]) -> dict[str, str] | None:
+@dataclass(frozen=True)
+class Selection:
+    releases: dict[str, str]
+    excluded_runs: list[str]
+    """A selection cannot ask for a blank, and many coho releases have no run."""
+
+
+def selection_for(connection: Connection, tag_codes: list[str]) -> Selection | None:
     """Columns and values that select exactly these releases, or None if there are none."""
     (attributes,) = records(connection, f"{_RELEASES} where tag_code = ?", tag_codes[0])
-    selection = {
+    wanted = {
         name: value
         for name, value in attributes.items()
         if name != "tag_code" and value is not None
     }
-    if not {"hatchery_location_code", "stock_location_code"} & selection.keys():
+    if not {"hatchery_location_code", "stock_location_code"} & wanted.keys():
         return None
-    conditions = " and ".join(f"{name} = ?" for name in selection)
-    selected = connection.execute(
-        f"select tag_code from ({_RELEASES}) where {conditions}", list(selection.values())
+    conditions = " and ".join(f"{name} = ?" for name in wanted)
+    found = connection.execute(
+        f"select tag_code, run from ({_RELEASES}) where {conditions}", list(wanted.values())
     ).fetchall()
-    return selection if {code for (code,) in selected} == set(tag_codes) else None
+    if {code for code, run in found if run == attributes["run"]} != set(tag_codes):
+        return None
+    other_runs = {run for _, run in found if run != attributes["run"]}
+    return Selection(releases=wanted, excluded_runs=sorted(other_runs))

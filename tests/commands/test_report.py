@@ -235,11 +235,21 @@ def test_a_caption_and_a_legend_describe_what_is_drawn(browser, report):
 
 def test_a_program_is_found_and_opened(browser, report):
     page = opened(browser, report / "programs.html", 375)
-    page.get_by_role("link", name="coho").click()
+    page.get_by_role("link", name="coho").first.click()
     expect(page.locator("#detail h2").first).to_contain_text("coho")
     assert page.locator("#detail .plot > svg").count() >= 6
     page.get_by_text("Back to the list").click()
     expect(page.locator("#content")).to_be_visible()
+
+
+def test_a_hatchery_has_one_page_that_states_its_results(browser, report, demo):
+    page = opened(browser, report / "hatcheries.html", 375)
+    page.get_by_role("link", name="Simulated BRCH hatchery").click()
+    mean = demo.record("from double_index_broods where brood_year is null")
+    paragraph = page.locator("#detail p").first
+    expect(paragraph).to_contain_text(f"In {mean['broods']} broods of double-index tags")
+    expect(paragraph).to_contain_text(f"averaged {percent(mean['clipped_rate'])} for clipped fish")
+    assert page.locator("#detail .plot > svg").count() == 6
 
 
 COVERAGE = "Recoveries by run year and place"
@@ -369,7 +379,7 @@ def test_the_demo_has_a_gap_and_a_true_zero_and_charts_them_in_few_bytes(browser
         page.goto(f"{(report / 'programs.html').as_uri()}#{quote(program)}")
         expect(page.locator("#detail")).to_contain_text(f"Identifier: {program}.")
         assert_charts_the_coverage(page, demo, program)
-    (script,) = (report / "details").iterdir()
+    (script,) = (report / "details").glob("programs-*")
     packed = re.findall(r'\{"kind":"coverage".*?\}', script.read_text(encoding="ascii"))
     cells = demo.one("select count(*) from recovery_coverage where source_type = 'program'")
     assert 0 < sum(map(len, packed)) < 10 * cells

@@ -59,7 +59,7 @@ def _add_gaps(site: Site, page: Page, of_stocks: list[Gap]) -> None:
     }
     _list_gaps(page, "Stock", of_stocks, sources=stocks, table="cautions")
     if site.program_gaps:
-        (listing,) = (listed for listed in site.pages if listed.details)
+        listing = site.page_of("programs")
         programs = {
             row["program"]: row
             | {"link": Link(listing.details[row["program"]].title, listing.link_to(row["program"]))}

@@ -153,7 +153,7 @@ def _add_programs(site: Site, page: Page) -> None:
     )
     if not programs:
         return
-    (listing,) = (listed for listed in site.pages if listed.details)
+    listing = site.page_of("programs")
     broods = split(
         site.rows(
             "from program_broods where quality = 'sound' and survival is not null order by brood_year"

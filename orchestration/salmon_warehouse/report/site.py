@@ -223,6 +223,9 @@ class Site:
             page.text(text)
         return page
 
+    def page_of(self, stem: str) -> Page:
+        return next(page for page in self.pages if page.file == f"{stem}.html")
+
     def headline(self, page: Page, row: Row, *, subject: str, value: str, meaning: str) -> None:
         marks = flags(row) + (["simulated"] if row["is_simulated"] else [])
         self.headlines.append(

@@ -138,7 +138,7 @@ def _add_rates(
             series="including projected fishing",
         )
         less_exploited = [
-            row
+            row | {"quality": row["unclipped_quality"]}
             for row in broods
             if (row["spawner_reduction_rate"] or 0) - (row["unclipped_reduction_rate"] or 0) > 0.005
         ]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from salmon_warehouse.common.errors import ranges
 from salmon_warehouse.common.gaps import Gap
-from salmon_warehouse.report.axes import BROOD_YEAR, RUN_YEAR, Axis
+from salmon_warehouse.report.axes import BROOD_YEAR, Axis
 from salmon_warehouse.report.coverage import (
     GAP_EFFECT,
     add_coverage,
@@ -18,7 +18,6 @@ from salmon_warehouse.report.wording import UNKNOWN, Row, estimate, number, perc
 
 _WIDEST_RATIO = 100
 _MOST_SITES = 8
-_MOST_ROWS = 300
 _LISTED_SHARE = 0.05
 """A brood's gap effects are listed if it lacks this share of its fish, or if a gap lowers its grade."""
 _PLACEMENTS = {
@@ -104,7 +103,6 @@ def add_programs(site: Site) -> None:
         },
     )
     _add_contrasts(site)
-    _add_shares(site)
 
 
 def _name(site: Site, program: Row) -> str:
@@ -342,56 +340,6 @@ def _add_contrasts(site: Site) -> None:
             "Stray share, second": lambda row: percent(row["control_stray_share"]),
             "Stray shares are": lambda row: row["stray_quality"],
         },
-    )
-
-
-def _add_shares(site: Site) -> None:
-    shares = site.rows(
-        "from hatchery_shares "
-        "order by count_source desc, sum(tags) over (partition by site, species, fishery) desc, "
-        "site, species, fishery, run_year"
-    )
-    if not shares:
-        return
-    page = site.page(
-        "hatchery-shares",
-        title="Hatchery share (pHOS)",
-        group="Programs",
-        text="The hatchery fish that tags expand to, over all fish counted at a site. On a spawning ground this is the "
-        "proportion of hatchery-origin spawners (pHOS). It is a minimum where some release groups have no tags.",
-    )
-
-    def place(row: Row) -> str:
-        species = {"1": "Chinook", "2": "coho"}.get(row["species"])
-        return ", ".join(
-            filter(None, (row["site"], species, row["fishery"] and f"fishery {row['fishery']}"))
-        )
-
-    with page.figure(
-        "Hatchery share",
-        table="hatchery_shares",
-        x=RUN_YEAR,
-        y=Axis("Hatchery share", unit="fraction"),
-        choices={"Site": place},
-    ) as figure:
-        figure.add("points", shares, x="run_year", y="hatchery_share")
-    latest = [
-        rows[-1]
-        for rows in split([row | {"place": place(row)} for row in shares], "place").values()
-    ]
-    page.table(
-        "The latest year at each site",
-        table="hatchery_shares",
-        rows=latest[:_MOST_ROWS],
-        columns={
-            "Site": place,
-            "Year": lambda row: row["run_year"],
-            "Fish counted": lambda row: number(row["counted"]),
-            "Tags": lambda row: number(row["tags"]),
-            "Hatchery share (95% CI)": lambda row: estimate(row, "hatchery_share"),
-            "Note": lambda row: row["reason"] or ("A minimum." if row["is_minimum"] else ""),
-        },
-        more=len(latest) - _MOST_ROWS,
     )
 
 

@@ -10,6 +10,7 @@ for name in sys.argv[1:] or (
     "annual",
     "grades",
     "deletions",
+    "hatchery_deletions",
     "projections",
     "natural",
     "seasons",

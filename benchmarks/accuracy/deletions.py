@@ -51,8 +51,14 @@ BLOCKS = (
     "two years of two agencies",
     "one to three years of two kinds of fishery",
 )
-_FAR = {"survival": 0.25, "exploitation rate": 0.1, "stray share": 0.15, "mean age": 0.3}
-"""Survival is compared as a ratio, and the others as differences."""
+_RATIOS = ("survival", "relative return", "contribution", "hatchery share")
+"""These are compared as ratios, and the others as differences."""
+_FAR = dict.fromkeys(_RATIOS, 0.25) | {
+    "exploitation rate": 0.1,
+    "unclipped rate": 0.1,
+    "stray share": 0.15,
+    "mean age": 0.3,
+}
 _UNMOVED = 0.02
 _GRADES = """
     select stock as hatchery, stock as source, brood_year, 'survival' as measure, quality from brood_summary
@@ -97,20 +103,23 @@ def main() -> None:
         hatcheries = draw_hatcheries(data)
         for block in (None, *BLOCKS):
             record_estimates(data, write_study(data, folder, hatcheries, block), block)
-        score(data)
-        heading("half", "measure", "moved far", "still sound", "unmoved", "lost their grade")
-        for row in data.sql(_errors_by("half, measure")).fetchall():
-            line(*row)
-        heading("half", "block", "moved far", "still sound", "unmoved", "lost their grade")
-        for row in data.sql(_errors_by("half, block")).fetchall():
-            line(*row)
+        print_errors(data)
         heading("half", "estimates", "sound with nothing deleted", "sound in 0.3.0")
         for row in _beside_earlier_release(data, write_study(data, folder, hatcheries, None)):
             line(*row)
 
 
-def draw_hatcheries(data: duckdb.DuckDBPyConnection) -> list[Hatchery]:
-    """Draw among those with twelve broods of 50 tags, and leave their rows in `releases` and `recoveries`."""
+def draw_hatcheries(
+    data: duckdb.DuckDBPyConnection,
+    *,
+    halves: Sequence[str] = HALVES,
+    releases: str = "true",
+    more_columns: str = "",
+) -> list[Hatchery]:
+    """Draw among those with twelve broods of 50 tags, and leave their rows in `releases` and `recoveries`.
+
+    Only the tags of releases that meet the condition `releases` count toward those 50.
+    """
     chinook = studies.SHARED / "coastwide"
     data.execute(
         f"""
@@ -123,12 +132,12 @@ def draw_hatcheries(data: duckdb.DuckDBPyConnection) -> list[Hatchery]:
         [[str(chinook / "releases_v50.parquet"), str(_COHO_AND_STEELHEAD / "releases.parquet")]],
     )
     data.execute(
-        """
+        f"""
         create table recoveries as
         select hatchery_location_code as hatchery, released.species as kind, run, brood_year, found.*
         from (
             select submission_date, reporting_agency, recovery_id, run_year, recovery_date, fishery, tag_code,
-                recovery_location_code, recorded_mark, tag_status, sample_type, estimated_number
+                recovery_location_code, recorded_mark, tag_status, sample_type, estimated_number, {more_columns}
             from read_parquet(?, union_by_name = true)
         ) as found
         join (select distinct tag_code_or_release_id, hatchery_location_code, species, run, brood_year from releases)
@@ -143,14 +152,16 @@ def draw_hatcheries(data: duckdb.DuckDBPyConnection) -> list[Hatchery]:
         ],
     )
     candidates = data.sql(
-        """
-        select hatchery, kind, run
-        from (select hatchery, kind, run, brood_year, count(*) as tags from recoveries group by all)
+        f"""
+        select hatchery, kind, run from (
+            select hatchery, kind, run, brood_year, count(*) as tags from recoveries
+            where tag_code in (select tag_code_or_release_id from releases where {releases}) group by all
+        )
         group by all having count_if(tags >= 50) >= 12 and sum(tags) <= 40000 order by all
         """
     ).fetchall()
     chosen: dict[str, Hatchery] = {}
-    for half in HALVES:
+    for half in halves:
         for index in np.random.default_rng(_SEED).permutation(len(candidates)):
             code, species, run = candidates[index]
             drawn = sum((one.species, one.half) == (species, half) for one in chosen.values())
@@ -254,9 +265,23 @@ def _rows_of(data: duckdb.DuckDBPyConnection, hatchery: Hatchery, block: str | N
 def record_estimates(data: duckdb.DuckDBPyConnection, study: Path, block: str | None) -> None:
     with models_of(study, "brood_summary", "program_broods", "programs") as built:
         query = f"from ({_GRADES}) join ({_VALUES}) using (source, brood_year, measure)"
-        data.register("found", built.connection.sql(query).to_arrow_table())
+        record(data, built.connection.sql(query), block)
+
+
+def record(
+    data: duckdb.DuckDBPyConnection, found: duckdb.DuckDBPyRelation, block: str | None
+) -> None:
+    data.register("found", found.to_arrow_table())
     data.execute("create table if not exists estimates as select *, '' as block from found limit 0")
     data.execute("insert into estimates select *, ? from found", [block])
+
+
+def print_errors(data: duckdb.DuckDBPyConnection) -> None:
+    score(data)
+    for detail in ("measure", "block"):
+        heading("half", detail, "moved far", "still sound", "unmoved", "lost their grade")
+        for row in data.sql(_errors_by(f"half, {detail}")).fetchall():
+            line(*row)
 
 
 def score(data: duckdb.DuckDBPyConnection) -> None:
@@ -269,7 +294,7 @@ def score(data: duckdb.DuckDBPyConnection) -> None:
             if(after.value is null, after.plain_value, after.value) as moved_to,
             if(after.value is null, before.plain_value, before.value) as moved_from,
             abs(moved_to - moved_from) as distance,
-            if(measure = 'survival', distance / moved_from, distance) as size,
+            if(measure in {_RATIOS}, distance / moved_from, distance) as size,
             coalesce(size > case measure {far} end, true) as is_far,
             coalesce(distance <= {_UNMOVED} * moved_from, false) as is_unmoved
         from estimates as before

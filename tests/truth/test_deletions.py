@@ -3,10 +3,12 @@
 This is the quick form of `benchmarks/accuracy/deletions.py`, for every graded table that descends from recoveries.
 """
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
-from benchmarks.accuracy.programs import PROGRAMS, write_programs
+from benchmarks.accuracy.programs import PAIRED, PROGRAMS, write_programs
 from salmon_warehouse.common.catalog import published_tables
 from salmon_warehouse.simulation.programs import Coast
 from support.chain import GRADED, HISTORY, OF_STATE_SPACE, descendants, whole_chain
@@ -27,11 +29,19 @@ NOT_REACHED = {
     "spawner_recruit_effects": "a natural series has no covariate",
     "abundance_forecasts": "it is based on the index alone",
     "abundance_forecast_skill": "likewise",
-    "release_contrasts": "the population has one kind of release, so the last test has two",
+    "release_contrasts": "the population has one kind of release, so another test has two",
+    "double_index_broods": "it has no pairs, so the last test has some",
 }
 _LEAST = {"change_per_decade": 0.1}
 """The true trend is 0, so its change is not compared as a ratio."""
-_GRADE_OF = {"stray_share": "stray_quality", "mean_age": "age_quality"}
+_GRADE_OF = {
+    "stray_share": "stray_quality",
+    "mean_age": "age_quality",
+    "relative_return": "return_quality",
+    "unclipped_reduction_rate": "unclipped_quality",
+    "fish_with_untagged": "quality_with_untagged",
+    "hatchery_share_with_untagged": "quality_with_untagged",
+}
 
 
 def estimates(tables, table):
@@ -48,7 +58,11 @@ def estimates(tables, table):
                 found[table.name, measure, *key] = (value, quality)
         return found
 
-    with_limits = values_of(name for name in names if f"{name}_lower" in names)
+    with_limits = values_of(
+        name
+        for name in names
+        if f"{name}_lower" in names or (name.endswith("_with_untagged") and name in _GRADE_OF)
+    )
     return with_limits or values_of(one.name for one in table.columns if one.data_type == "double")
 
 
@@ -108,4 +122,36 @@ def test_a_contrast_that_moves_far_is_not_sound(tmp_path, graded):
         estimates(built(write_programs(tmp_path, rows), table.name), table)
         for rows in (whole, whole | {"recoveries": kept})
     )
+    assert_none_moved_and_sound(before, after)
+
+
+@pytest.fixture(scope="module")
+def paired():
+    return Coast(np.random.default_rng(3), 2014).run([replace(PAIRED, codes=3)], range(1998, 2010))
+
+
+def evaluation(folder, tables, graded):
+    names = ("double_index_broods", "hatchery_contributions", "hatchery_shares", "site_composition")
+    built_tables = built(write_programs(folder, tables), *names)
+    return {
+        key: found
+        for table in graded
+        if table.name in names
+        for key, found in estimates(built_tables, table).items()
+    }
+
+
+_OF_PAIRS = BLOCKS | {
+    # Whole years only take rows away, and move none of the others far.
+    "all years before one": lambda row: row["run_year"] < 2004 and row["fishery"] < 50,
+    "two years of troll catch": lambda row: (
+        row["run_year"] in (2006, 2007) and row["fishery"] == 10
+    ),
+}
+
+
+@pytest.mark.parametrize("is_lost", _OF_PAIRS.values(), ids=_OF_PAIRS)
+def test_a_hatchery_evaluation_that_moves_far_is_not_sound(tmp_path, graded, paired, is_lost):
+    kept = paired | {"recoveries": [row for row in paired["recoveries"] if not is_lost(row)]}
+    before, after = (evaluation(tmp_path, tables, graded) for tables in (paired, kept))
     assert_none_moved_and_sound(before, after)

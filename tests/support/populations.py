@@ -163,7 +163,7 @@ class Case:
             "contact_years": [2003, 2010],
             "years": [2000, 2013],
             "monthly_mortality": self.population.design.later_mortality,
-            "replicates": 11,
+            "replicates": 101,
             "exclude_contact_years": self.excluded_contact_years,
         }
 

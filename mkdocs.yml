@@ -48,6 +48,7 @@ nav:
       - Cohorts, seasons, goals and surveys: methods.md
       - The annual method: annual.md
       - Tagging programs: programs.md
+      - Hatchery evaluation: hatcheries.md
       - Natural-origin fish: natural-origin.md
       - State-space goals: state-space.md
       - Forecasts, limits and status: management.md

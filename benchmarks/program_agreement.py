@@ -147,6 +147,10 @@ OF_THE_COAST = {
         from hatchery_shares as ours join {_csv(PUBLISHED / "central_valley_hatchery_share.csv")} as given
             on ours.site = given.site and ours.run_year = given.run_year::integer
     """,
+    "those shares, the most that untagged releases add": """
+        select count(hatchery_share_with_untagged), max(hatchery_share_with_untagged - hatchery_share)
+        from hatchery_shares
+    """,
 }
 _RETURNS, _BY_TAG, _BY_TYPE = (
     _csv(PUBLISHED / f"{name}.csv")

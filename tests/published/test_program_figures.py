@@ -24,6 +24,7 @@ def figures():
         ("strays by code and year within 0.05", 600, 0.8, 1),
         ("strays by release type within 0.05", 25, 0.85, 1),
         ("hatchery shares within 0.05", 36, 0.7, 1),
+        ("those shares, the most that untagged releases add", 36, 0, 0.01),
         ("mean ages within 0.25", 450, 0.85, 1),
         ("marine catch shares within 0.05", 90, 0.9, 1),
     ],

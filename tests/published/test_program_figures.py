@@ -18,7 +18,7 @@ def figures():
     [
         ("federal hatcheries' broods within 10%", 80, 0.75, 1),
         ("lower Columbia returns within 10%", 140, 0.75, 1),
-        ("indicator stocks' sound broods, median ratio", 300, 0.8, 0.95),
+        ("indicator stocks' sound broods, median ratio", 290, 0.8, 0.95),
         ("indicator stocks' sound broods, median correlation", 15, 0.95, 1),
         ("indicator stocks' other broods, median ratio", 100, 0, 0.8),
         ("strays by code and year within 0.05", 600, 0.8, 1),

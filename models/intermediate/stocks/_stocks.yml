@@ -67,7 +67,7 @@ unit_tests:
       - input: ref('stg_study__stocks')
         format: sql
         rows: |
-          select 'a' as stock, 2001 as first_brood, 2001 as last_brood, *
+          select 'a' as stock, 2001 as first_brood, 2001 as last_brood, null::boolean as count_unclipped, *
           from (values ('baseline', true), ('tags_only', false)) as s (scenario, expand_for_tagging)
     expect:
       rows:

@@ -107,9 +107,13 @@ def test_each_doubt_of_a_brood_has_its_reason(tmp_path):
         "pair_return_implausible": fish(2004, returned=99),
         "pair_without_return": found(CLIPPED, 2005, 10, 30),
         "pair_flags_doubtful": fish(2006, flag="M"),
+        "pair_return_low": fish(2007, returned=120),
+        "pair_rates_differ": [
+            row for row in fish(2008) if row["tag_code"] == "612008" or row["fishery"] == 50
+        ],
         "pair_unfinished": fish(2016),
     }
-    years = [*range(2001, 2007), 2016]
+    years = [*range(2001, 2009), 2016]
     tables = pairs(tmp_path, list(chain(*broods.values())), each_brood(pair, years))
     reasons = dict(tables.rows("select brood_year, reason from double_index_broods"))
     for year, check_id in zip(years, broods, strict=True):

@@ -64,6 +64,11 @@ explained as (
             end,
             if(broods.is_finished, null, {{ phrase('pair_unfinished') }}),
             if(lacking.lacks_returns, {{ phrase('pair_lacks_fish.returns') }}, null),
+            if(
+                not broods.is_unusable and broods.excess_return * exp(1.96 * sqrt(broods.log_variance)) < 1,
+                {{ phrase('pair_return_low') }},
+                null
+            ),
             {{ if_share_above('pair_sampled_visually', 'broods.visual_share') }},
             {{ if_share_above(
                 'pair_expansions_differ',
@@ -79,6 +84,12 @@ explained as (
                 null
             ),
             if(means.contradicts_flags, {{ phrase('pair_mean_weak.flags') }}, null),
+            if(
+                abs(broods.flag_rate - broods.paired_ratio_rate)
+                > {{ threshold('pair_rates_differ', 'difference_above') }},
+                {{ phrase('pair_rates_differ') }},
+                null
+            ),
             {{ if_share_above('pair_flags_doubtful', 'broods.doubtful_flag_share') }}
         ), '') as rate_reason
     from {{ ref('int_double_index__broods') }} as broods

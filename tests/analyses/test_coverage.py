@@ -634,3 +634,25 @@ def test_a_program_whose_only_tags_are_unresolved_has_no_upper_limit(tmp_path):
     tables = results(tmp_path, rows, releases() + releases(prefix="07", run=1))
     query = "select count(survival_upper) from program_broods where program like '%spring%'"
     assert tables.one(query) == 0
+
+
+def test_a_year_without_the_net_catch_of_a_place_that_has_sport_catch(tmp_path):
+    events = [*CHINOOK, (3, "0915", 20, 8, 30)]
+    tables = results(
+        tmp_path, recoveries(lambda year, fishery: (year, fishery) == (2006, 20), events)
+    )
+    for table in ("cautions", "program_cautions"):
+        assert set(doubts(tables, table)) == {2003}
+        assert (
+            tables.one(f"select gap from {table} where gap is not null")
+            == "almost no marine net catch in 2006"
+        )
+
+
+def test_several_small_tag_codes_that_were_not_downloaded(tmp_path):
+    small = [
+        release(f"07200{n}", 2003, cwt_1st_mark_count=600, non_cwt_1st_mark_count=0)
+        for n in range(5)
+    ]
+    tables = results(tmp_path, recoveries(), releases() + small)
+    assert doubts(tables, "program_cautions") == {2003: ["program_code_missing"]}

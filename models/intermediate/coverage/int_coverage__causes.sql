@@ -28,6 +28,17 @@ cells as (
         false as is_year_gap,
         false as is_of_one_hatchery
     from {{ ref('int_coverage__absent_agencies') }}
+    union all by name
+    select distinct
+        source_id,
+        part_id,
+        brood_year + age as run_year,
+        place,
+        absent_gear,
+        true as is_missing,
+        false as is_year_gap,
+        false as is_of_one_hatchery
+    from {{ ref('int_coverage__absent_gears') }}
 ),
 
 names as (
@@ -48,6 +59,13 @@ described as (
         case
             when cells.absent_agency is not null
                 then fill_in({{ phrase('gap_in.agency') }}, json_object('agency', cells.absent_agency))
+            when cells.absent_gear is not null
+                then fill_in(
+                    {{ phrase('gap_in.gear') }},
+                    json_object(
+                        'water', if(cells.place = 'river_harvest', 'river', 'marine'), 'gear', cells.absent_gear
+                    )
+                )
             when cells.is_year_gap then {{ phrase('gap_in.year') }}
             when cells.place = 'own_hatchery'
                 then fill_in({{ phrase('gap_in.own_hatchery') }}, json_object('hatchery', names.origin_name))
@@ -109,6 +127,7 @@ missing as (
             missing.omission in ('year', 'gap', 'unsampled') and missing.part_id = blocks.part_id
             and missing.brood_year + missing.age = blocks.run_year and missing.place = blocks.place
             and missing.absent_agency is not distinct from blocks.absent_agency
+            and missing.absent_gear is not distinct from blocks.absent_gear
     where effects.moves_rate or effects.moves_survival or effects.moves_stray_share or effects.moves_mean_age
 ),
 

@@ -112,6 +112,7 @@ listed_codes as (
 pairs as (
     select
         absent.source_id,
+        absent.brood_year,
         absent.tag_code as absent_code,
         absent.tagged as absent_tagged,
         found.tag_code,
@@ -125,19 +126,37 @@ pairs as (
         or not bool_or(absent.family = found.family) over (partition by absent.source_id, absent.tag_code)
 ),
 
-codes as (
+expected_codes as (
     select
         source_id,
+        brood_year,
+        absent_code,
         tag_code,
+        tags,
         absent_tagged / sum(tagged) over of_absent as absent_per_found
     from pairs
     window of_absent as (partition by source_id, absent_code)
-    qualify absent_per_found * sum(tags) over of_absent >= {{ threshold('gap_in', 'code_tags_from') }}
+    -- A smaller code often has no tag by chance.
+    qualify absent_per_found * sum(tags) over of_absent >= {{ threshold('gap_in', 'expected_tags_from') }} / 2
+),
+
+codes as (
+    select * from expected_codes
+    qualify
+        {{ exact_sum('absent_per_found * tags', over='(partition by source_id, brood_year)') }}
+        >= {{ threshold('gap_in', 'code_tags_from') }}
 ),
 
 {% set cell = 'tags.source_id, tags.part_id, tags.brood_year, tags.age, tags.cohort_age, tags.place' %}
 stacked as (
     select * from gaps
+    union all by name
+    select
+        * exclude (tags, fish),
+        'gap' as omission,
+        tags as missing_tags,
+        fish as missing_fish
+    from {{ ref('int_coverage__absent_gears') }}
     union all by name
     select
         absent.source_id,
@@ -221,6 +240,7 @@ select
     place,
     omission,
     absent_agency,
+    absent_gear,
     list_contains({{ escapement_places() }}, place) as is_escapement,
     {{ exact_sum('missing_tags') }} as tags,
     {{ exact_sum('missing_fish') }} as fish,

@@ -43,7 +43,7 @@ _BEST_TAGGED = """
         from tag_survival group by program
     )
     select program, program_name, species = '2' as is_coho, first_brood, last_brood, tags, codes.tag_codes,
-        if(young.share < 0.002, 3, 2) as first_age, release_year_share
+        if(is_coho or young.share < 0.002, 3, 2) as first_age, release_year_share
     from programs join young using (program) join early using (program) join codes using (program)
     where species in ('1', '2') and mark = 'clipped' and sound_broods >= 2
     order by tags desc, program limit ?
@@ -171,7 +171,7 @@ def _account(
                 stock["stock"],
                 ranges(range(stock["first_brood"], stock["last_brood"] + 1)),
                 stock["tags"],
-                3 if stock["is_coho"] else stock["first_age"],
+                stock["first_age"],
             )
             for stock in stocks
         )

@@ -30,6 +30,8 @@ models:
   - name: int_programs__weights
     description: >-
       The fish that each tagged fish represents, by tag code, kind of catch and the hatchery that released them.
+  - name: int_programs__code_weights
+    description: The same, added up over the hatcheries.
   - name: int_programs__production
     description: The fish that each hatchery released, by brood and site, and whether a tag code represents them.
   - name: int_programs__absent_broods

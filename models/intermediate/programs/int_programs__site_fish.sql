@@ -3,14 +3,7 @@ with tags as (
 ),
 
 weights as (
-    select
-        tag_code,
-        is_marine_catch,
-        is_selective,
-        sum(weight) as weight,
-        sum(weight_with_untagged order by hatchery_location_code) as weight_with_untagged
-    from {{ ref('int_programs__weights') }}
-    group by all
+    select * from {{ ref('int_programs__code_weights') }}
 ),
 
 broods as (
@@ -32,11 +25,10 @@ hatchery_fish as (
         sum(tags.tags)::integer as tags,
         sum(tags.unexpanded_tags) as unexpanded_tags,
         {{ exact_sum('tags.fish') }} as tagged_fish,
-        {% for suffix in ['', '_with_untagged'] %}
-            {{ exact_sum('tags.fish * weights.weight' ~ suffix) }} as hatchery_fish{{ suffix }},
-            -- Each tag is one of x fish, found with probability 1 / x, and adds x (x - 1).
-            {{ exact_sum('least(tags.squares * weights.weight' ~ suffix ~ ' ** 2, 1e11)') }} as squares{{ suffix }},
-        {% endfor %}
+        {{ exact_sum('tags.fish * weights.weight') }} as hatchery_fish,
+        {{ exact_sum('tags.fish * weights.weight_with_untagged') }} as hatchery_fish_with_untagged,
+        -- Each tag is one of x fish, found with probability 1 / x, and adds x (x - 1).
+        {{ exact_sum('least(tags.squares * weights.weight ** 2, 1e11)') }} as squares,
         {% for name, condition in [
             ('superseded', 'tags.is_superseded'),
             ('shared', 'tags.is_shared'),

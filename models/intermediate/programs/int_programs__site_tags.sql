@@ -8,7 +8,6 @@ with found as (
         tags.tag_code,
         tags.age,
         tags.fate,
-        tags.fishery,
         tags.location_code,
         tags.expansion,
         tags.is_unexpanded,

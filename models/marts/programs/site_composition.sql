@@ -1,14 +1,5 @@
 with weights as (
-    select
-        tag_code,
-        is_marine_catch,
-        is_selective,
-        sum(weight) as weight,
-        sum(weight_with_untagged order by hatchery_location_code) as weight_with_untagged,
-        sum(wide_weight order by hatchery_location_code) as wide_weight,
-        sum(unclipped_weight order by hatchery_location_code) as unclipped_weight
-    from {{ ref('int_programs__weights') }}
-    group by all
+    select * from {{ ref('int_programs__code_weights') }}
 ),
 
 -- The untagged fish that are like a program's own, and that no tag code represents.

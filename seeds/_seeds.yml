@@ -31,7 +31,7 @@ seeds:
     description: >
       RMIS's species codes, with the age through which a brood must at least be reported to be finished. A program
       whose fish return older needs more. Most fish return at the main ages, and yearlings as much later as their
-      last age is.
+      last age is. A lone brood is expected to have some fish from `first_adult_age` on.
   - name: rmis_runs
     description: >
       RMIS's run codes. A program's identifier must never change, so run 9, which at first had no name here, keeps

@@ -51,6 +51,8 @@ BLOCKS = (
     "two years of two agencies",
     "one to three years of two kinds of fishery",
 )
+BLOCKS_OF_BROODS = ("one age of one brood", "the later years of the older broods")
+"""These leave other broods' tags in every year. They are scored apart."""
 _RATIOS = ("survival", "relative return", "contribution", "hatchery share")
 """These are compared as ratios, and the others as differences."""
 _FAR = dict.fromkeys(_RATIOS, 0.25) | {
@@ -107,6 +109,10 @@ def main() -> None:
         heading("half", "estimates", "sound with nothing deleted", "sound in 0.3.0")
         for row in _beside_earlier_release(data, write_study(data, folder, hatcheries, None)):
             line(*row)
+        data.execute("delete from estimates where block is not null")
+        for block in BLOCKS_OF_BROODS:
+            record_estimates(data, write_study(data, folder, hatcheries, block), block)
+        print_errors(data)
 
 
 def draw_hatcheries(
@@ -228,7 +234,8 @@ def _rows_of(data: duckdb.DuckDBPyConnection, hatchery: Hatchery, block: str | N
     """A condition that selects a random block of this kind."""
     if block is None:
         return "false"
-    random = np.random.default_rng([_SEED, BLOCKS.index(block), *hatchery.code.encode()])
+    kind = (*BLOCKS, *BLOCKS_OF_BROODS).index(block)
+    random = np.random.default_rng([_SEED, kind, *hatchery.code.encode()])
     year = int(random.choice(_YEARS))
 
     def years(count: int) -> str:
@@ -258,8 +265,10 @@ def _rows_of(data: duckdb.DuckDBPyConnection, hatchery: Hatchery, block: str | N
         f"{years(2)} and fishery::integer between 10 and 19",
         f"{years(2)} and list_contains({agencies}, reporting_agency)",
         f"{years(int(random.integers(1, 4)))} and ({fisheries})",
+        f"{years(1)} and brood_year::integer = {year - int(random.integers(3, 5))}",
+        f"run_year::integer > {year} and brood_year::integer <= {year - 3}",
     )
-    return conditions[BLOCKS.index(block)]
+    return conditions[kind]
 
 
 def record_estimates(data: duckdb.DuckDBPyConnection, study: Path, block: str | None) -> None:

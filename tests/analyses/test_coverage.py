@@ -656,3 +656,43 @@ def test_several_small_tag_codes_that_were_not_downloaded(tmp_path):
     ]
     tables = results(tmp_path, recoveries(), releases() + small)
     assert doubts(tables, "program_cautions") == {2003: ["program_code_missing"]}
+
+
+def test_a_brood_that_lacks_an_age_in_a_year_when_others_have_tags(tmp_path, whole):
+    rows = [
+        row for row in recoveries() if (row["tag_code"], int(row["run_year"])) != ("062003", 2007)
+    ]
+    tables = results(tmp_path, rows)
+    assert doubts(tables, "cautions") == {2003: ["run_year_missing"]}
+    assert doubts(tables, "program_cautions") == {2003: ["program_run_missing"]}
+    assert says(tables.one("select message from cautions"), "gap_in.brood", brood_year=2003)
+    query = "select survival + survival_gap_effect from program_broods where brood_year = 2003"
+    assert tables.one(query) == pytest.approx(whole.one(query), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("species", "released_on", "events", "absent_age"),
+    [
+        (3, "20010501", [(2, "1015", 50, 1, 60), (3, "1015", 50, 1, 60), (4, "1015", 50, 1, 3)], 2),
+        (1, "20020501", [(3, "1015", 50, 1, 9), (4, "1015", 50, 1, 60), (5, "1015", 50, 1, 60)], 5),
+    ],
+)
+def test_a_lone_brood_whose_commonest_age_is_beside_an_empty_year(
+    tmp_path, species, released_on, events, absent_age
+):
+    events = [*events, *((age, "0715", 40, 2, 4) for age, *_ in events)]
+    released = releases([2000], species=species, last_release_date=released_on)
+    for name, absent, expected in (("whole", None, False), ("cut", 2000 + absent_age, True)):
+        rows = recoveries(lambda year, _, absent=absent: year == absent, events, broods=[2000])
+        (tmp_path / name).mkdir()
+        tables = results(tmp_path / name, rows, released, brood_years=[2000, 2000])
+        assert (
+            "program_run_missing" in doubts(tables, "program_cautions").get(2000, [])
+        ) is expected
+
+
+def test_a_lone_coho_brood_whose_hatchery_has_its_jacks_alone(tmp_path):
+    events = [(2, "1015", 50, 1, 12), (3, "0815", 40, 4, 25), (3, "1015", 52, 1, 45)]
+    rows = recoveries(events=events, broods=[2000])
+    tables = results(tmp_path, rows, releases([2000], species=2), brood_years=[2000, 2000])
+    assert "program_run_missing" in doubts(tables, "program_cautions")[2000]

@@ -83,6 +83,8 @@ models:
   - name: int_coverage__causes
     description: The causes that a moved brood's cautions name, each with its size, its effect and its remedy in words.
   - name: int_coverage__fits
-    description: The cells with `expected_tags`, `is_gap`, and `is_year_gap` where the whole run year is one.
+    description: >-
+      The cells with `expected_tags` and `is_gap`. `is_year_gap` marks a whole run year, and `is_age_gap` one age of
+      one brood.
   - name: int_coverage__cohort_effects
     description: The change in each cohort's exploitation rate and survival if its missing fish were added.

@@ -155,6 +155,11 @@ holes as (
                 year_tags = 0 and younger_tags > 0 and older_tags > 0
                 and younger_tags + older_tags >= {{ threshold('gap_in', 'expected_tags_from') }}
             )
+            -- The hatchery has the jacks, and none of the adults that follow them.
+            or (
+                place = 'own_hatchery' and is_first and year_tags = 0
+                and younger_tags >= 2 * {{ threshold('gap_in', 'expected_tags_from') }}
+            )
             -- The catch or the escapement lacks an age that the fish are known to have reached.
             or (
                 sum(year_tags) over side
@@ -171,6 +176,63 @@ holes as (
                 )
             )
         )
+),
+
+commonest_ages as (
+    select
+        cells.source_id,
+        cells.brood_year,
+        cells.age,
+        list(distinct cells.place) as places
+    from cells
+    semi join unpatterned on {{ same_brood('cells', 'unpatterned') }}
+    where cells.tags > 0 and cells.place != 'outside_escapement'
+    group by cells.source_id, cells.brood_year, cells.age
+    qualify
+        sum(cells.tags) >= {{ threshold('gap_in', 'tags_from') }}
+        and 2 * sum(cells.tags) >= sum(sum(cells.tags)) over (partition by cells.source_id, cells.brood_year)
+),
+
+-- Most of a brood's tags are of one age, and the year before or after has none of any brood.
+empty_years as (
+    select
+        broods.source_id,
+        broods.brood_year,
+        broods.brood_year + commonest_ages.age + steps.step as run_year,
+        [x for x in commonest_ages.places if not coalesce(list_contains(stated_years.places, x), false)] as places
+    from commonest_ages
+    inner join broods on {{ same_brood('commonest_ages', 'broods') }}
+    anti join holes on {{ same_brood('broods', 'holes') }}
+    cross join unnest([-1, 1]) as steps (step)
+    left join stated_years
+        on
+            broods.source_id = stated_years.source_id
+            and broods.brood_year + commonest_ages.age + steps.step = stated_years.run_year
+    anti join cells
+        on
+            broods.source_id = cells.source_id and broods.brood_year + commonest_ages.age + steps.step = cells.run_year
+            and (cells.tags > 0 or cells.is_gap)
+    where
+        commonest_ages.age + steps.step between broods.first_adult_age and broods.last_adult_age
+        and broods.brood_year + commonest_ages.age + steps.step <= broods.data_through
+),
+
+all_holes as (
+    select
+        source_id,
+        brood_year,
+        run_year,
+        place,
+        is_catch
+    from holes
+    union
+    select
+        source_id,
+        brood_year,
+        run_year,
+        unnest(places) as place,
+        list_contains({{ catch_places() }}, unnest(places)) as is_catch
+    from empty_years
 )
 
 select
@@ -216,5 +278,5 @@ select
     if(is_catch, 'catch_year', 'run_year') as absence,
     year_ranges(list(run_year)) as detail,
     list({ 'run_year': run_year, 'place': place }) as holes
-from holes
+from all_holes
 group by source_id, brood_year, is_catch

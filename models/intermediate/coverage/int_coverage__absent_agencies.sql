@@ -109,12 +109,12 @@ expected as (
 select
     expected.source_id,
     expected.part_id,
-    expected.reporting_agency,
+    fill_in({{ phrase('gap_in.agency') }}, json_object('agency', expected.reporting_agency)) as subset,
     expected.brood_year,
     expected.age,
+    (expected.age + round(expected.ocean_age_shift))::integer as cohort_age,
     expected.place,
     expected.ocean_share,
-    expected.ocean_age_shift,
     expected.stray_share,
     expected.expected_own_tags as tags,
     expected.expected_own_fish as fish

@@ -59,7 +59,10 @@ expected as (
 select
     expected.source_id,
     expected.part_id,
-    expected.gear as absent_gear,
+    fill_in(
+        {{ phrase('gap_in.gear') }},
+        json_object('water', if(expected.place = 'river_harvest', 'river', 'marine'), 'gear', expected.gear)
+    ) as subset,
     expected.brood_year,
     expected.age,
     (expected.age + round(expected.ocean_age_shift))::integer as cohort_age,

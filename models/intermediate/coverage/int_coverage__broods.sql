@@ -9,7 +9,9 @@ select
     codes.is_simulated,
     cohorts.cohort_id,
     min(releases.first_main_age) as first_main_age,
-    min(releases.last_main_age) as last_main_age
+    min(releases.last_main_age) as last_main_age,
+    max(releases.first_adult_age) as first_adult_age,
+    min(releases.last_adult_age) as last_adult_age
 from {{ ref('int_coverage__codes') }} as codes
 inner join {{ ref('int_coverage__releases') }} as releases on codes.tag_code = releases.tag_code
 left join {{ ref('int_cohorts__broods') }} as cohorts

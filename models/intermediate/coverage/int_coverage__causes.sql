@@ -8,8 +8,8 @@ cells as (
         part_id,
         run_year,
         place,
-        null::varchar as absent_agency,
-        bool_or(is_gap or statement = 'unsampled') as is_missing,
+        null::varchar as subset,
+        bool_or((is_gap and not is_age_gap) or statement = 'unsampled') as is_missing,
         bool_or(is_year_gap) as is_year_gap,
         -- Other hatcheries of the same source have reported that year.
         place = 'own_hatchery'
@@ -23,22 +23,12 @@ cells as (
         part_id,
         brood_year + age as run_year,
         place,
-        reporting_agency as absent_agency,
+        subset,
         true as is_missing,
         false as is_year_gap,
         false as is_of_one_hatchery
-    from {{ ref('int_coverage__absent_agencies') }}
-    union all by name
-    select distinct
-        source_id,
-        part_id,
-        brood_year + age as run_year,
-        place,
-        absent_gear,
-        true as is_missing,
-        false as is_year_gap,
-        false as is_of_one_hatchery
-    from {{ ref('int_coverage__absent_gears') }}
+    from {{ ref('int_coverage__missing_fish') }}
+    where subset is not null
 ),
 
 names as (
@@ -57,15 +47,7 @@ described as (
         cells.*,
         names.program_code,
         case
-            when cells.absent_agency is not null
-                then fill_in({{ phrase('gap_in.agency') }}, json_object('agency', cells.absent_agency))
-            when cells.absent_gear is not null
-                then fill_in(
-                    {{ phrase('gap_in.gear') }},
-                    json_object(
-                        'water', if(cells.place = 'river_harvest', 'river', 'marine'), 'gear', cells.absent_gear
-                    )
-                )
+            when cells.subset is not null then cells.subset
             when cells.is_year_gap then {{ phrase('gap_in.year') }}
             when cells.place = 'own_hatchery'
                 then fill_in({{ phrase('gap_in.own_hatchery') }}, json_object('hatchery', names.origin_name))
@@ -126,8 +108,7 @@ missing as (
         on
             missing.omission in ('year', 'gap', 'unsampled') and missing.part_id = blocks.part_id
             and missing.brood_year + missing.age = blocks.run_year and missing.place = blocks.place
-            and missing.absent_agency is not distinct from blocks.absent_agency
-            and missing.absent_gear is not distinct from blocks.absent_gear
+            and missing.subset is not distinct from blocks.subset
     where effects.moves_rate or effects.moves_survival or effects.moves_stray_share or effects.moves_mean_age
 ),
 
@@ -140,7 +121,7 @@ pieces as (
         abs({{ exact_sum('fish') }}) as block_fish,
         abs({{ exact_sum('if(is_escapement, fish, 0)') }}) as block_escapement,
         {{ exact_sum('tags') }} as tags,
-        bool_and(omission = 'year' or absent_agency is not null) as is_whole_year,
+        bool_and(is_of_all_places) as is_whole_year,
         bool_and(is_newest) as is_newest,
         min(entry) as entry,
         block_fish >= max(block_fish) over (partition by source_id, brood_year, cause)

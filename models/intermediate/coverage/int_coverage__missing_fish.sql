@@ -46,8 +46,11 @@ gaps as (
         cells.place,
         case
             when cells.statement = 'unsampled' then 'unsampled'
-            else if(cells.is_year_gap, 'year', 'gap')
+            else if(cells.is_year_gap or cells.is_age_gap, 'year', 'gap')
         end as omission,
+        omission = 'year' as is_of_all_places,
+        if(cells.is_age_gap, fill_in({{ phrase('gap_in.brood') }}, json_object('brood_year', cells.brood_year)), null)
+            as subset,
         1 - abs(floor(cells.ocean_age_shift) + ages.step - cells.ocean_age_shift) as share_of_age,
         greatest(cells.expected_tags - cells.tags, 0) * share_of_age
         * greatest(1 - coalesce(patches.added / patches.missing, 0), 0) as missing_tags,
@@ -150,28 +153,16 @@ codes as (
 {% set cell = 'tags.source_id, tags.part_id, tags.brood_year, tags.age, tags.cohort_age, tags.place' %}
 stacked as (
     select * from gaps
-    union all by name
-    select
-        * exclude (tags, fish),
-        'gap' as omission,
-        tags as missing_tags,
-        fish as missing_fish
-    from {{ ref('int_coverage__absent_gears') }}
-    union all by name
-    select
-        absent.source_id,
-        absent.part_id,
-        absent.brood_year,
-        absent.age,
-        (absent.age + round(absent.ocean_age_shift))::integer as cohort_age,
-        absent.place,
-        'gap' as omission,
-        absent.reporting_agency as absent_agency,
-        absent.tags as missing_tags,
-        absent.fish as missing_fish,
-        absent.ocean_share,
-        absent.stray_share
-    from {{ ref('int_coverage__absent_agencies') }} as absent
+    {% for model, is_of_all_places in [('absent_gears', 'false'), ('absent_agencies', 'true')] %}
+        union all by name
+        select
+            * exclude (tags, fish),
+            'gap' as omission,
+            {{ is_of_all_places }} as is_of_all_places,
+            tags as missing_tags,
+            fish as missing_fish
+        from {{ ref('int_coverage__' ~ model) }}
+    {% endfor %}
     union all by name
     select
         {{ cell }},
@@ -239,8 +230,9 @@ select
     cohort_age,
     place,
     omission,
-    absent_agency,
-    absent_gear,
+    -- The agency, gear or brood that is absent from a year and place which has other tags.
+    subset,
+    coalesce(is_of_all_places, false) as is_of_all_places,
     list_contains({{ escapement_places() }}, place) as is_escapement,
     {{ exact_sum('missing_tags') }} as tags,
     {{ exact_sum('missing_fish') }} as fish,

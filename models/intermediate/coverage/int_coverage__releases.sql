@@ -16,7 +16,9 @@ select
     concat_ws('.', origin, releases.species, releases.run, releases.stage = 'yearling') as family,
     coalesce(if(releases.stage = 'yearling', species.last_age_of_yearlings - species.last_age, 0), 0) as delay,
     coalesce(species.first_main_age, 3) + delay as first_main_age,
-    coalesce(species.last_main_age, 4) + delay as last_main_age
+    coalesce(species.last_main_age, 4) + delay as last_main_age,
+    coalesce(species.first_adult_age, 3) as first_adult_age,
+    least(coalesce(species.last_main_age, 4) + 1, coalesce(species.last_age, 5)) + delay as last_adult_age
 from {{ ref('int_stocks__release_groups') }} as releases
 left join {{ ref('rmis_species') }} as species on releases.species = species.species::varchar
 left join {{ ref('stg_rmis__locations') }} as hatcheries on releases.hatchery_location_code = hatcheries.location_code

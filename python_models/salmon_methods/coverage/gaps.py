@@ -29,6 +29,10 @@ _SHORTEST_ERA = 3
 """The fewest years in which one place can be seen to have taken over from another."""
 _TAGS_OF_A_RUN = 3
 """A run of empty years needs this many times the expected tags of one year, since long runs occur by chance."""
+_TAGS_OF_AN_AGE = 4
+"""One brood's age needs this many times the expected tags of a year, since broods differ in their age at maturity."""
+_MAIN_AGE = 0.1
+"""The least share of a brood's expected tags with which an age can be a gap on its own."""
 
 
 @dataclass(frozen=True)
@@ -114,6 +118,8 @@ class Coverage:
     is_gap: Flags
     is_year_gap: Flags
     """Whether the source's whole run year is one."""
+    is_age_gap: Flags
+    """Whether its brood has no tag of that age anywhere, in a year when the other broods have tags."""
 
 
 def expected_tags(cells: Cells, is_used: Flags) -> Floats:
@@ -207,9 +213,9 @@ def find_gaps(cells: Cells) -> Coverage:
     """Take every empty run year and place for a gap, and then alternate between fitting and testing.
 
     A block of cells is a gap if it has at most `gap_share` of its expected tags, and `gap_tags` were expected. The
-    blocks are a source's run year, its catch or its escapement of that year, one place in that year, and a run of years
-    in which a place is empty. A place and
-    year that is a gap in a pattern is also one for each part that follows the pattern and has almost no tags there.
+    blocks are a source's run year, its catch or its escapement of that year, one place in that year, a run of years
+    in which a place is empty, and one age of one brood. A place and year that is a gap in a pattern is also one for
+    each part that follows the pattern and has almost no tags there.
 
     Examples
     --------
@@ -247,6 +253,7 @@ def find_gaps(cells: Cells) -> Coverage:
     runs = _runs_of_empty_years(cells)
     is_gap = is_empty
     is_year_gap = np.zeros_like(is_gap)
+    is_age_gap = np.zeros_like(is_gap)
     for _ in range(_ROUNDS):
         is_used = cells.is_evidence & ~is_gap
         expected = expected_tags(cells, is_used=is_used)
@@ -269,12 +276,35 @@ def find_gaps(cells: Cells) -> Coverage:
         is_gap = is_year_gap | (
             is_place_gap & ~_is_recorded_elsewhere(cells, expected, is_place_gap, is_year_gap)
         )
+        is_age_gap = _is_absent_age(cells, expected, is_used=is_used, is_open=~is_gap)
+        is_gap |= is_age_gap
     is_used = cells.is_evidence & ~is_gap
     expected = expected_tags(cells, is_used=is_used)
     return Coverage(
         expected_tags=np.where(is_gap, _in_its_era(cells, expected, is_used=is_used), expected),
         is_gap=is_gap,
         is_year_gap=is_year_gap,
+        is_age_gap=is_age_gap,
+    )
+
+
+def _is_absent_age(cells: Cells, expected: Floats, is_used: Flags, is_open: Flags) -> Flags:
+    """Whether a brood has no tag at a main age, as where an old download was kept for the old tag codes.
+
+    is_open: the cells that no other gap accounts for.
+    """
+    ages = Groups.by(cells.part, cells.brood_year, cells.age)
+    is_tested = is_open & cells.may_be_gap & cells.has_place
+    of_age = ages.total(_expected_by_the_rest(cells, ages, expected, is_used) * is_tested)
+    share = _ratio(ages.total(expected), cells.broods.total(expected))
+    # A brood with no tag at all may have failed, and is found by its tag codes.
+    has_other_tags = cells.broods.total(cells.tags * is_used) >= _OTHER_TAGS
+    return np.asarray(
+        is_tested
+        & has_other_tags
+        & (ages.total(cells.tags) == 0)
+        & (share >= _MAIN_AGE)
+        & (of_age >= _TAGS_OF_AN_AGE * cells.gap_tags)
     )
 
 

@@ -31,11 +31,14 @@ agencies as (
 ),
 
 -- An agency that is many years behind is not late: its records are absent, which other rules find.
-horizon as (
+-- Each species may have been downloaded at another time.
+horizons as (
     select
+        species,
         greatest(max(run_year), max(submitted) // 10000 - 1)
         - {{ threshold('program_unfinished', 'years_late_up_to') }} as last_year
     from years
+    group by species
 ),
 
 sources as (
@@ -81,11 +84,15 @@ ages as (
 select
     codes.program,
     greatest(max(codes.usual_last_age), min(ages.age))::integer as last_age,
-    coalesce(settings.data_through, greatest(reported.last_year, horizon.last_year))::integer as data_through
+    coalesce(
+        settings.data_through,
+        greatest(reported.last_year, min(horizons.last_year)),
+        (select min(others.last_year) from horizons as others)
+    )::integer as data_through
 from {{ ref('int_programs__codes') }} as codes
 cross join {{ ref('stg_study__programs') }} as settings
-cross join horizon
+left join horizons on codes.species is not distinct from horizons.species
 left join reported on codes.program = reported.program
 left join ages on codes.program = ages.program
 where codes.program is not null
-group by codes.program, settings.data_through, reported.last_year, horizon.last_year
+group by codes.program, settings.data_through, reported.last_year

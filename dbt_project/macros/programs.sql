@@ -108,13 +108,26 @@ and ({{ tags }}.fate = 'marine_catch') = {{ weights }}.is_marine_catch
 and {{ tags }}.is_selective = {{ weights }}.is_selective
 {%- endmacro %}
 
-{# Whether a row of int_programs__production is of an age to be caught or to return in this year. #}
-{% macro is_at_large(production, year) -%}
-{{ year }} - {{ production }}.brood_year
-between {{ production }}.first_age and {{ production }}.last_age
-{%- endmacro %}
-
 {# The share of a group's rows of int_programs__production that meet a condition. #}
 {% macro production_share(condition) -%}
 {{ exact_sum('if(' ~ condition ~ ', production.fish, 0)') }} / nullif({{ exact_sum('production.fish') }}, 0)
+{%- endmacro %}
+
+{# The same of int_programs__production_years, by fish released or by the fish to expect, whichever is larger. #}
+{% macro doubted_share(condition) -%}
+greatest(
+    {{ production_share(condition) }},
+    {{ exact_sum('if(' ~ condition ~ ', production.expected_fish, 0)') }}
+    / nullif({{ exact_sum('production.expected_fish') }}, 0)
+)
+{%- endmacro %}
+
+{# The message for a catch of fewer tags than this check allows, or of a few that outweigh the rest, or null. #}
+{% macro if_few_catch_tags(tags, fish, squares, check_id) -%}
+case
+    when {{ tags }} < {{ threshold(check_id, 'tags_below') }}
+        then fill_in({{ phrase('year_few_catch_tags') }}, json_object('tags', {{ tags }}::integer))
+    when {{ fish }} ** 2 < {{ squares }} * {{ threshold('year_of_heavy_tags', 'effective_tags_below') }}
+        then {{ phrase('year_of_heavy_tags') }}
+end
 {%- endmacro %}

@@ -338,7 +338,91 @@ def test_unclipped_fish_under_the_flag_m_may_not_have_been_landed(tmp_path):
         for row in each_brood(fish)
     ]
     tables = evaluated(tmp_path, lambda year: untagged(year, mark="0000"), rows)
-    assert says(contribution(tables)[2], "year_of_mixed_flags", share="19%")
+    assert says(contribution(tables)[2], "year_of_doubtful_flags", share="19%")
     assert tables.rows(
         "select fishery, quality_with_untagged from site_composition where run_year = 2010 and fishery < 50"
     ) == [(10, "sound"), (45, "doubtful")]
+
+
+@pytest.mark.parametrize(("flag", "unclipped_tags"), [("N", 1), ("S", 30)])
+def test_unclipped_fish_under_a_flag_that_the_pairs_contradict(tmp_path, flag, unclipped_tags):
+    pair = {"hatchery_location_code": "3FBIR HAT", "related_group_type": "D"} | ELSEWHERE
+
+    def releases(year):
+        return [
+            *tagged(year),
+            untagged(year, mark="0000", untagged=100_000),
+            released("71", year, related_group_id=year, **pair),
+            released("72", year, mark="0000", related_group_id=year, **pair),
+        ]
+
+    def rows(year):
+        troll = [("61", 10), ("71", 30), ("72", unclipped_tags)]
+        return [
+            *(
+                row
+                for code, tags in troll
+                for row in found(code, year, 10, tags, 2, adclip_selective_fishery=flag)
+            ),
+            *found("61", year, 46, 200, 2),
+            *found("61", year, 50, 100),
+        ]
+
+    tables = results(tmp_path, each_brood(releases), each_brood(rows), *MODELS)
+    assert tables.rows(
+        "select fate, quality, year_quality from hatchery_contributions "
+        "where run_year = 2010 and hatchery_location_code = ?",
+        HATCHERY,
+    ) == [("marine_catch", "doubtful", "sound"), ("river_catch", "sound", "sound")]
+
+
+def test_a_small_untagged_release_of_a_stage_that_gives_many_fish(tmp_path):
+    def releases(year):
+        yearlings = {"last_release_date": f"{year + 2}0415"}
+        return [
+            released("61", year, untagged=900_000),
+            untagged(year, untagged=500_000),
+            untagged(year, "!2", untagged=50_000, **yearlings)
+            if year == 2007
+            else released("62", year, tagged=50_000, **yearlings),
+        ]
+
+    rows = each_brood(fish) + each_brood(
+        lambda year: found("62", year, 10, 100, 5), broods=[2005, 2006, 2008, 2009]
+    )
+    tables = results(tmp_path, each_brood(releases), rows, *MODELS)
+    assert (
+        tables.one(
+            "select min(represented_share) from hatchery_contributions where run_year = 2010"
+        )
+        > 0.98
+    )
+    assert says(contribution(tables)[2], "year_unrepresented")
+
+
+def test_a_brood_between_others_whose_untagged_release_is_absent(tmp_path):
+    def releases(year):
+        return tagged(year) if year == 2007 else [*tagged(year), untagged(year)]
+
+    tables = results(tmp_path, each_brood(releases), each_brood(fish), *MODELS)
+    total, quality, reason = contribution(tables)
+    assert (total, quality) == (None, "doubtful")
+    assert says(reason, "site_untagged_unlisted")
+
+
+def test_one_heavily_expanded_tag_among_many(tmp_path):
+    tables = evaluated(tmp_path, recoveries=each_brood(fish) + found("61", 2007, 40, 1, 250))
+    assert says(contribution(tables)[2], "year_of_heavy_tags")
+
+
+def test_a_later_download_of_another_species_does_not_finish_a_year(tmp_path):
+    coho = each_brood(lambda year: [released("61", year, species=2)])
+    rows = each_brood(fish, broods=BROODS[:-1]) + found("61", 2009, 10, 30, 2)
+    later = range(2012, 2018)
+    chinook = each_brood(lambda year: [released("62", year)], broods=later)
+    rows += each_brood(lambda year: found("62", year, 50, 100), broods=later)
+    tables = results(tmp_path, coho + chinook, rows, "programs", programs={"data_through": None})
+    assert tables.rows("select species, data_through from programs order by all") == [
+        ("1", 2020),
+        ("2", 2011),
+    ]

@@ -34,6 +34,8 @@ models:
     description: The same, added up over the hatcheries.
   - name: int_programs__production
     description: The fish that each hatchery released, by brood and site, and whether a tag code represents them.
+  - name: int_programs__production_years
+    description: The same in each run year, with the fish that such releases usually give at that age.
   - name: int_programs__absent_broods
     description: >-
       The share of a hatchery's catch or escapement of each run year that is usually of ages whose broods have no

@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
-with sums as (
+with stacked as (
     select * from {{ ref('int_programs__recovery_sums') }}
     where not is_of_release_year
     union all by name
@@ -14,6 +14,14 @@ with sums as (
         fish as squares
     from {{ ref('int_programs__outside_escapement') }}
     where fish > 0
+),
+
+sums as (
+    select
+        stacked.*,
+        codes.species
+    from stacked
+    inner join {{ ref('int_programs__codes') }} as codes on stacked.tag_code = codes.tag_code
 )
 
 select
@@ -21,10 +29,11 @@ select
     sums.exclusion is null as is_counted,
     codes.program,
     codes.brood_year,
-    codes.species,
     places.code as site_code,
     places.name as site_name,
     places.basin,
+    -- The flag does not say whether unclipped fish were kept, or double-index pairs contradict it.
+    not sums.is_escapement and coalesce(sums.selective_flag = 'M' or strata.is_contradicted, false) as is_flag_in_doubt,
     case
         when not (sums.is_escapement and sums.is_at_site) then null
         when settings.home = 'stream'
@@ -39,3 +48,4 @@ from sums
 inner join {{ ref('int_programs__codes') }} as codes on sums.tag_code = codes.tag_code
 cross join {{ ref('stg_study__programs') }} as settings
 left join {{ ref('int_programs__places') }} as places on sums.location_code = places.location_code
+left join {{ ref('int_double_index__strata') }} as strata on {{ same_flag_stratum('sums', 'strata') }}

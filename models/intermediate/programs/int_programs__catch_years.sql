@@ -27,15 +27,16 @@ supply as (
     select
         years.*,
         {{ production_share('production.is_represented') }} as represented_share,
-        {{ production_share('production.is_unrecovered') }} as unrecovered_share,
-        {{ production_share('production.has_unclipped_code') }} as unclipped_share,
-        {{ production_share('years.run_year > reporting.data_through') }} as late_share,
-        {{ production_share(
+        {{ doubted_share('not production.is_represented') }} as unrepresented_share,
+        {{ doubted_share('production.is_unrecovered') }} as unrecovered_share,
+        {{ doubted_share('production.has_unclipped_code') }} as unclipped_share,
+        {{ doubted_share('years.run_year > reporting.data_through') }} as late_share,
+        {{ doubted_share(
             'production.is_represented and (production.program is null or unsized.program is not null)'
         ) }} as unchecked_share
     from years
-    left join {{ ref('int_programs__production') }} as production
-        on {{ same_hatchery('years', 'production') }} and {{ is_at_large('production', 'years.run_year') }}
+    left join {{ ref('int_programs__production_years') }} as production
+        on {{ same_hatchery('years', 'production') }} and years.run_year = production.run_year
     left join {{ ref('int_programs__reporting') }} as reporting on production.program = reporting.program
     left join unsized on production.program = unsized.program and years.run_year = unsized.run_year
     group by all

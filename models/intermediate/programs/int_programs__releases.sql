@@ -58,24 +58,37 @@ described as (
     window of_file as (partition by releases.file_id, releases.species)
 ),
 
--- A file with no untagged release may have been limited to tagged ones. So may a file's broods beyond those that
--- have some, if the hatchery then seems to have released far fewer fish.
+production as (
+    select
+        source,
+        species,
+        brood_year,
+        bool_or(is_among_untagged) as is_among_untagged,
+        sum(released) as fish,
+        if(count(untagged_brood) > 0, fish, null) as listed_fish
+    from described
+    group by source, species, brood_year
+),
+
+-- A file with no untagged release may have been limited to tagged ones. So may some of its broods, if the hatchery
+-- then seems to have released far fewer fish.
 broods as (
     select
         source,
         species,
         brood_year,
-        bool_or(is_among_untagged) or (
-            bool_or(is_among_untagged) is not null
-            and coalesce(
-                count_if(count(untagged_brood) > 0) over of_source < 2
-                or 2 * sum(released) >= avg(if(count(untagged_brood) > 0, sum(released), null)) over of_source,
-                true
-            )
-        ) as lists_untagged
-    from described
-    group by source, species, brood_year
-    window of_source as (partition by source, species)
+        case
+            when is_among_untagged is null then false
+            when listed_fish is not null then true
+            when is_among_untagged
+                then (2 * fish < min(listed_fish) over earlier and 2 * fish < min(listed_fish) over later) is not true
+            else count(listed_fish) over of_source < 2 or 2 * fish >= avg(listed_fish) over of_source
+        end as lists_untagged
+    from production
+    window
+        of_source as (partition by source, species),
+        earlier as (partition by source, species order by brood_year range between 3 preceding and 1 preceding),
+        later as (partition by source, species order by brood_year range between 1 following and 3 following)
 )
 
 select

@@ -41,14 +41,13 @@ supply as (
         sites.site_id,
         {{ production_share('production.is_represented') }} as represented_share,
         {{ production_share('production.has_unclipped_code') }} as released_unclipped_share,
-        {{ production_share('production.is_unrecovered') }} as unrecovered_share
+        {{ doubted_share('not production.is_represented') }} as unrepresented_share,
+        {{ doubted_share('production.is_unrecovered') }} as unrecovered_share
     from sites
-    cross join range(2, 6) as ages (age)
-    inner join {{ ref('int_programs__production') }} as production
-        on sites.species is not distinct from production.species and sites.run_year - ages.age = production.brood_year
+    inner join {{ ref('int_programs__production_years') }} as production
+        on sites.species is not distinct from production.species and sites.run_year = production.run_year
     where
-        {{ is_at_large('production', 'sites.run_year') }}
-        and coalesce(list_contains(sites.runs, production.run), true)
+        coalesce(list_contains(sites.runs, production.run), true)
         and (
             production.hatchery_location_code = sites.hatchery_location_code
             or production.release_basin = sites.spawning_basin
@@ -106,6 +105,7 @@ select
     sites.hatchery_location_code,
     sites.species,
     supply.represented_share,
+    supply.unrepresented_share,
     supply.released_unclipped_share,
     greatest(supply.unrecovered_share, coalesce(absent.absent_share, 1)) as absent_share,
     missing.fish as missing_fish

@@ -38,14 +38,12 @@ select
     parts.hatchery_location_code,
     catches.is_marine_catch,
     catches.is_selective,
-    sum(if(parts.is_added, 0, parts.weight) order by parts.weight) as weight,
-    sum(parts.weight order by parts.weight) as weight_with_untagged,
-    sum(if(parts.is_wide, parts.weight, 0) order by parts.weight) as wide_weight,
-    -- The unclipped fish among them, of which a mixed-selective fishery may have kept few.
+    {% set kept = 'if(catches.is_selective and parts.is_released_selectively, 0, parts.weight)' %}
+    sum(if(parts.is_added, 0, {{ kept }}) order by parts.weight) as weight,
+    sum({{ kept }} order by parts.weight) as weight_with_untagged,
+    sum(if(parts.is_wide, {{ kept }}, 0) order by parts.weight) as wide_weight,
+    -- The unclipped fish that the flag alone decides to count or not.
     sum(if(parts.is_released_selectively, parts.weight, 0) order by parts.weight) as unclipped_weight
 from parts
-inner join catches
-    on
-        (catches.is_marine_catch or not parts.is_marine_only)
-        and not (catches.is_selective and parts.is_released_selectively)
+inner join catches on catches.is_marine_catch or not parts.is_marine_only
 group by all

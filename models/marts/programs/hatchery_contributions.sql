@@ -5,12 +5,13 @@ with caught as (
         tags.run_year,
         tags.fate,
         groups.fishery_group,
-        sum(tags.tags)::integer as tags,
+        sum(if(weights.weight_with_untagged > 0, tags.tags, 0))::integer as tags,
         {{ exact_sum('if(weights.weight > 0, tags.fish, 0)') }} as tagged_fish,
         {{ exact_sum('tags.fish * weights.weight') }} as fish_in_tagged_releases,
         {{ exact_sum('tags.fish * weights.weight_with_untagged') }} as fish_with_untagged,
         {{ exact_sum('tags.fish * weights.wide_weight') }} as wide_fish,
-        {{ exact_sum('if(tags.is_mixed_selective, tags.fish * weights.unclipped_weight, 0)') }} as mixed_fish,
+        {{ exact_sum('if(tags.is_flag_in_doubt, tags.fish * weights.unclipped_weight, 0)') }} as flag_fish,
+        {{ exact_sum('least(tags.squares * weights.weight_with_untagged ** 2, 1e11)') }} as squares,
         bool_or(codes.lacks_untagged_counts) as lacks_untagged_counts,
         bool_and(codes.lists_untagged) as lists_untagged
     from {{ ref('int_programs__adult_recoveries') }} as tags
@@ -30,7 +31,8 @@ totals as (
         sum(tags) as tags,
         {{ exact_sum('fish_with_untagged') }} as fish,
         {{ exact_sum('wide_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as wide_share,
-        {{ exact_sum('mixed_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as mixed_share,
+        {{ exact_sum('flag_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as flag_share,
+        {{ exact_sum('squares') }} as squares,
         bool_or(lacks_untagged_counts) as lacks_untagged_counts,
         bool_and(lists_untagged) as lists_untagged
     from caught
@@ -45,45 +47,48 @@ years as (
             ' ',
             if(totals.lists_untagged, null, {{ phrase('site_untagged_unlisted') }}),
             if(totals.lacks_untagged_counts, {{ phrase('site_untagged_groups.counts') }}, null),
-            if(
-                totals.tags < {{ threshold('program_few_tags', 'tags_below') }},
-                fill_in({{ phrase('year_few_catch_tags') }}, json_object('tags', totals.tags::integer)),
-                null
-            ),
+            {{ if_few_catch_tags('totals.tags', 'totals.fish', 'totals.squares', 'program_few_tags') }},
             {{ if_share_above('year_with_gap', 'years.missing_fish / (years.missing_fish + totals.fish)') }},
             {{ if_share_above('year_not_reported', 'years.late_share') }},
             {{ if_share_above('year_without_broods', 'years.absent_share') }},
-            {{ if_share_above('year_unrepresented', '1 - years.represented_share') }},
+            {{ if_share_above('year_unrepresented', 'years.unrepresented_share') }},
             {{ if_share_above('year_unchecked', 'years.unchecked_share') }},
-            {{ if_share_above('year_of_mixed_flags', 'totals.mixed_share') }},
+            {{ if_share_above('year_of_doubtful_flags', 'totals.flag_share') }},
             {{ if_share_above('year_of_wide_tiers', 'totals.wide_share') }},
             {{ if_share_above('year_of_unclipped_codes', 'years.unclipped_share') }}
         ), '') as reason
     from totals
     inner join {{ ref('int_programs__catch_years') }} as years
         on {{ same_hatchery('totals', 'years') }} and totals.run_year = years.run_year
+),
+
+fisheries as (
+    select
+        *,
+        coalesce(
+            {{ if_few_catch_tags('tags', 'fish_with_untagged', 'squares', 'site_few_tags') }},
+            {{ if_share_above('year_of_doubtful_flags', 'flag_fish / fish_with_untagged') }}
+        ) as reason
+    from caught
+    where tags > 0
 )
 
-{% set has_few_tags = 'caught.tags < ' ~ threshold('site_few_tags', 'tags_below') %}
 select
-    caught.hatchery_location_code,
-    caught.species,
-    caught.run_year,
-    caught.fate,
-    caught.fishery_group,
-    caught.tags,
-    caught.tagged_fish,
-    caught.fish_in_tagged_releases,
-    if(years.lists_untagged, caught.fish_with_untagged, null) as fish_with_untagged,
+    fisheries.hatchery_location_code,
+    fisheries.species,
+    fisheries.run_year,
+    fisheries.fate,
+    fisheries.fishery_group,
+    fisheries.tags,
+    fisheries.tagged_fish,
+    fisheries.fish_in_tagged_releases,
+    if(years.lists_untagged, fisheries.fish_with_untagged, null) as fish_with_untagged,
     if(years.lists_untagged, years.represented_share, null) as represented_share,
-    if(years.reason is not null or {{ has_few_tags }}, 'doubtful', 'sound') as quality,
+    if(coalesce(years.reason, fisheries.reason) is not null, 'doubtful', 'sound') as quality,
     if(years.reason is not null, 'doubtful', 'sound') as year_quality,
-    coalesce(
-        years.reason,
-        if({{ has_few_tags }}, fill_in({{ phrase('year_few_catch_tags') }}, json_object('tags', caught.tags)), null)
-    ) as reason,
+    coalesce(years.reason, fisheries.reason) as reason,
     settings.is_simulated
-from caught
-inner join years on {{ same_hatchery('caught', 'years') }} and caught.run_year = years.run_year
+from fisheries
+inner join years on {{ same_hatchery('fisheries', 'years') }} and fisheries.run_year = years.run_year
 cross join {{ ref('stg_study__programs') }} as settings
 order by all

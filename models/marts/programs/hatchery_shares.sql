@@ -62,7 +62,7 @@ explained as (
             {{ if_share_above('year_with_gap', 'missing_fish / (missing_fish + tagged_fish)') }},
             {{ if_share_above('year_not_reported', 'late_share') }},
             {{ if_share_above('year_without_broods', 'absent_share') }},
-            {{ if_share_above('year_unrepresented', '1 - represented_share') }}
+            {{ if_share_above('year_unrepresented', 'unrepresented_share') }}
         ) as shared_reason
     from sites
 ),

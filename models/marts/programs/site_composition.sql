@@ -29,7 +29,7 @@ sums as (
         {{ exact_sum('placed.fish * weights.weight') }} as all_fish,
         {{ exact_sum('placed.fish * weights.weight_with_untagged') }} as with_untagged,
         {{ exact_sum('placed.fish * weights.wide_weight') }} as wide_fish,
-        {{ exact_sum('if(placed.is_mixed_selective, placed.fish * weights.unclipped_weight, 0)') }} as mixed_fish,
+        {{ exact_sum('if(placed.is_flag_in_doubt, placed.fish * weights.unclipped_weight, 0)') }} as flag_fish,
         {{ exact_sum('placed.fish * families.unrepresented_share') }} / nullif(tagged_fish, 0) as unrepresented_share,
         {{ exact_sum('least(placed.squares * weights.weight ** 2, 1e11)') }} as squares,
         sum(placed.unexpanded_tags) as unexpanded_tags,
@@ -55,7 +55,7 @@ graded as (
         or unexpanded_tags > {{ threshold('program_unexpanded', 'share_above') }} * tags
         or superseded_fish > {{ threshold('site_superseded', 'share_above') }} * tagged_fish
         or lacks_untagged_counts
-        or mixed_fish > {{ threshold('year_of_mixed_flags', 'share_above') }} * with_untagged
+        or flag_fish > {{ threshold('year_of_doubtful_flags', 'share_above') }} * with_untagged
         or unrepresented_share > {{ threshold('year_unrepresented', 'share_above') }} as is_doubtful
     from sums
 )

@@ -696,3 +696,14 @@ def test_a_lone_coho_brood_whose_hatchery_has_its_jacks_alone(tmp_path):
     rows = recoveries(events=events, broods=[2000])
     tables = results(tmp_path, rows, releases([2000], species=2), brood_years=[2000, 2000])
     assert "program_run_missing" in doubts(tables, "program_cautions")[2000]
+
+
+@pytest.mark.parametrize(("tags", "token_tags"), [(4, 0), (10, 2)])
+def test_a_survey_of_few_heavy_tags_that_lacks_almost_all_of_its_fish(tmp_path, tags, token_tags):
+    usual = [*CHINOOK[:5], (3, "1020", 54, 40, tags)]
+    poor = [*CHINOOK[:5], (3, "1020", 54, 2, token_tags)]
+    rows = recoveries(events=usual, broods=[2000, 2001, 2002, 2006, 2007])
+    rows += recoveries(events=poor, broods=[2003, 2004, 2005])
+    tables = results(tmp_path, rows)
+    assert statuses(tables, 2007)["spawning_grounds"] == "gap"
+    assert "run_year_missing" in doubts(tables, "cautions")[2004]

@@ -247,6 +247,20 @@ def find_gaps(cells: Cells) -> Coverage:
     def is_missing(block: Groups, expected: Floats, among: Flags) -> Flags:
         return is_low(block, expected, among) & (block.total(expected * among) >= cells.gap_tags)
 
+    def lacks_fish(block: Groups, expected: Floats, among: Flags) -> Flags:
+        """Whether a block has almost none of the fish of a place that holds much of the brood."""
+        expected_fish = expected * cells.expansion
+        share = _ratio(
+            Groups.by(cells.part, cells.place).total(expected_fish),
+            Groups.by(cells.part).total(expected_fish),
+        )
+        is_few = block.total(cells.fish * among) <= cells.gap_share * block.total(
+            expected_fish * among
+        )
+        return np.asarray(
+            is_few & (share >= _FEW) & (block.total(expected * among) >= cells.gap_tags)
+        )
+
     # A borrowed pattern may have a place to which these fish never go.
     is_usual = cells.may_be_gap & cells.has_place
     is_empty = cells.may_be_gap & ~cells.is_of_one_brood & (own_places.total(cells.tags) == 0)
@@ -265,6 +279,8 @@ def find_gaps(cells: Cells) -> Coverage:
         is_own_gap = is_usual & (
             (is_missing(sides, of_side, among=is_usual) & is_short)
             | is_missing(places, of_place, among=is_usual)
+            | (~cells.is_catch & lacks_fish(places, of_place, among=is_usual))
+            | (~cells.is_catch & is_empty & lacks_fish(runs, expected, among=is_empty))
             | (is_empty & (runs.total(expected * is_empty) >= _TAGS_OF_A_RUN * cells.gap_tags))
         )
         is_pattern_gap = (

@@ -1,6 +1,31 @@
 {% set counts = ['tagged_and_clipped', 'tagged', 'all_fish', 'untagged_and_clipped', 'untagged_and_unclipped'] %}
 
-with given as (
+-- An agency may give the id of an untagged release to another one in a later submission.
+with identified as (
+    select
+        * replace (
+            if(
+                tag_code like '!%' and count(distinct row(species, brood_year, hatchery_location_code)) over of_id > 1,
+                tag_code || ' (' || concat_ws(', ', species, brood_year, hatchery_location_code) || ')',
+                tag_code
+            ) as tag_code
+        )
+    from {{ ref('stg_rmis__releases') }}
+    window of_id as (partition by tag_code)
+),
+
+-- So two files may also have one release under two ids. The later file's stands.
+renumbered as (
+    select * from identified
+    window same_fish as (
+        partition by species, brood_year, hatchery_location_code, release_location_code, release_date, all_fish
+    )
+    qualify
+        not coalesce(tag_code like '!%' and release_date is not null, false)
+        or file_id = arg_max(file_id, (tag_code like '!%', coalesce(submitted, 0), -file_id)) over same_fish
+),
+
+given as (
     select
         releases.*,
         files.sums_rows,
@@ -14,7 +39,7 @@ with given as (
             min(releases.row_id) over (partition by releases.file_id, releases.tag_code, releases.submitted),
             releases.row_id
         ) as first_row_id
-    from {{ ref('stg_rmis__releases') }} as releases
+    from renumbered as releases
     inner join {{ ref('stg_inputs__files') }} as files on releases.file_id = files.file_id
     left join {{ ref('rmis_species') }} as species on releases.species = species.species::varchar
 ),

@@ -56,6 +56,7 @@ select
     integrity,
     is_destroyed,
     coalesce(upper(tag_reused[1]) = 'Y', false) as is_reused,
+    release_digits as release_date,
     release_digits // 10000 as release_year,
     nullif(release_digits // 100 % 100, 0) as release_month,
     -- A destroyed group has its counts on record, but no fish of it was released.

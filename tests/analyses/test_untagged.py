@@ -1,10 +1,12 @@
 """Untagged releases, the contribution to fisheries, and the hatchery share, against sums done by hand."""
 
 import pytest
+import yaml
 
 from support.check_messages import says
 from support.hatchery import BROODS, HATCHERY, RIVER, each_brood, found, released, results
-from support.studies import write_rows
+from support.running import built
+from support.studies import write_rows, write_yaml
 
 ELSEWHERE = {"release_location_code": "3FBIR R", "release_location_rmis_basin": "BRCH"}
 NEIGHBOR = {"hatchery_location_code": "3FALD PEN"}
@@ -426,3 +428,24 @@ def test_a_later_download_of_another_species_does_not_finish_a_year(tmp_path):
         ("1", 2020),
         ("2", 2011),
     ]
+
+
+@pytest.mark.parametrize(
+    ("code", "changes"),
+    [("!1", {"species": 2, "hatchery_location_code": "3FBIR HAT"}), ("!7", {})],
+    ids=["its id names another release", "it has another id"],
+)
+def test_an_untagged_release_counts_once_beside_a_later_download(tmp_path, code, changes):
+    later = untagged(2007, code, submission_date="20200101", **changes)
+    write_rows(tmp_path / "later.csv", [later])
+    evaluated(tmp_path)
+    study = yaml.safe_load((tmp_path / "study.yml").read_text())
+    study["inputs"]["releases"] = [study["inputs"]["releases"], "later.csv"]
+    assert contribution(built(write_yaml(tmp_path, study), *MODELS)) == (320, "sound", None)
+
+
+def test_a_small_fishery_whose_tags_have_no_expansion(tmp_path):
+    rows = each_brood(lambda year: found("61", year, 10, 200, 5)) + found("61", 2007, 46, 12, "")
+    tables = evaluated(tmp_path, recoveries=each_brood(fish) + rows)
+    reason = tables.one("select reason from hatchery_contributions where fate = 'river_catch'")
+    assert says(reason, "year_unexpanded", share="100%")

@@ -6,6 +6,7 @@ with caught as (
         tags.fate,
         groups.fishery_group,
         sum(if(weights.weight_with_untagged > 0, tags.tags, 0))::integer as tags,
+        sum(tags.unexpanded_tags) / sum(tags.tags) as unexpanded_share,
         {{ exact_sum('if(weights.weight > 0, tags.fish, 0)') }} as tagged_fish,
         {{ exact_sum('tags.fish * weights.weight') }} as fish_in_tagged_releases,
         {{ exact_sum('tags.fish * weights.weight_with_untagged') }} as fish_with_untagged,
@@ -67,7 +68,8 @@ fisheries as (
         *,
         coalesce(
             {{ if_few_catch_tags('tags', 'fish_with_untagged', 'squares', 'site_few_tags') }},
-            {{ if_share_above('year_of_doubtful_flags', 'flag_fish / fish_with_untagged') }}
+            {{ if_share_above('year_of_doubtful_flags', 'flag_fish / fish_with_untagged') }},
+            {{ if_share_above('year_unexpanded', 'unexpanded_share') }}
         ) as reason
     from caught
     where tags > 0

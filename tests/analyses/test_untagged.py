@@ -149,7 +149,8 @@ def test_fish_that_no_code_represents_are_a_doubt_with_a_remedy(tmp_path):
     stated = evaluated(
         tmp_path, distant, programs={"represented_by": match}, locations=basins("ALDR")
     )
-    assert (contribution(stated), share(stated)) == ((320, "sound", None), (0.2, "sound", None))
+    # The match gives their marine catch, and not that of the river in which they were released.
+    assert (contribution(stated)[:2], share(stated)) == ((320, "doubtful"), (0.2, "sound", None))
 
     none = evaluated(tmp_path, distant, programs={"represented_by": {"untagged": ELSEWHERE}})
     assert contribution(none) == (80, "sound", None)
@@ -335,15 +336,13 @@ def test_a_reach_whose_stratum_has_no_count(tmp_path):
 
 
 def test_unclipped_fish_under_the_flag_m_may_not_have_been_landed(tmp_path):
-    rows = [
-        row | {"adclip_selective_fishery": "M"} if row["fishery"] == 45 else row
-        for row in each_brood(fish)
-    ]
+    changes = {45: {"adclip_selective_fishery": "M"}, 10: {"fishery": 23}}
+    rows = [row | changes.get(row["fishery"], {}) for row in each_brood(fish)]
     tables = evaluated(tmp_path, lambda year: untagged(year, mark="0000"), rows)
     assert says(contribution(tables)[2], "year_of_doubtful_flags", share="19%")
     assert tables.rows(
         "select fishery, quality_with_untagged from site_composition where run_year = 2010 and fishery < 50"
-    ) == [(10, "sound"), (45, "doubtful")]
+    ) == [(23, "sound"), (45, "doubtful")]
 
 
 @pytest.mark.parametrize(("flag", "unclipped_tags"), [("N", 1), ("S", 30)])
@@ -449,3 +448,22 @@ def test_a_small_fishery_whose_tags_have_no_expansion(tmp_path):
     tables = evaluated(tmp_path, recoveries=each_brood(fish) + rows)
     reason = tables.one("select reason from hatchery_contributions where fate = 'river_catch'")
     assert says(reason, "year_unexpanded", share="100%")
+
+
+@pytest.mark.parametrize(("flag", "quality"), [("S", "doubtful"), ("N", "sound")])
+def test_an_untested_flag_of_an_agency_that_has_selective_fisheries(tmp_path, flag, quality):
+    rows = [
+        row | {"adclip_selective_fishery": flag} if row["fishery"] == 45 else row
+        for row in each_brood(fish)
+    ]
+    tables = evaluated(tmp_path, lambda year: untagged(year, mark="0000"), rows)
+    assert contribution(tables)[1] == quality
+
+
+def test_clipped_fish_under_an_unclipped_code(tmp_path):
+    def unclipped(year):
+        return released("69", year, 10_000, "0000", untagged=20_000, non_cwt_1st_mark="5000")
+
+    rows = each_brood(lambda year: fish(year) + found("69", year, 10, 3, 2))
+    tables = evaluated(tmp_path, unclipped, rows)
+    assert says(contribution(tables)[2], "year_of_hidden_clips", share="15%")

@@ -22,6 +22,16 @@ sums as (
         codes.species
     from stacked
     inner join {{ ref('int_programs__codes') }} as codes on stacked.tag_code = codes.tag_code
+),
+
+selective_years as (
+    select
+        species,
+        reporting_agency,
+        list(distinct run_year) as run_years
+    from sums
+    where selective_flag in ('S', 'M')
+    group by all
 )
 
 select
@@ -34,6 +44,13 @@ select
     places.basin,
     -- The flag does not say whether unclipped fish were kept, or double-index pairs contradict it.
     not sums.is_escapement and coalesce(sums.selective_flag = 'M' or strata.is_contradicted, false) as is_flag_in_doubt,
+    -- Its agency had selective fisheries then, and no pair shows that this hook fishery was not one.
+    coalesce(
+        sums.fate = 'marine_catch' and fisheries.group_gear in ('troll', 'sport') and not sums.is_selective
+        and strata.run_year is null
+        and list_has_any(selective_years.run_years, generate_series(sums.run_year - 2, sums.run_year + 2)),
+        false
+    ) as is_flag_untested,
     case
         when not (sums.is_escapement and sums.is_at_site) then null
         when settings.home = 'stream'
@@ -49,3 +66,8 @@ inner join {{ ref('int_programs__codes') }} as codes on sums.tag_code = codes.ta
 cross join {{ ref('stg_study__programs') }} as settings
 left join {{ ref('int_programs__places') }} as places on sums.location_code = places.location_code
 left join {{ ref('int_double_index__strata') }} as strata on {{ same_flag_stratum('sums', 'strata') }}
+left join {{ ref('fishery_codes') }} as fisheries on sums.fishery = fisheries.fishery
+left join selective_years
+    on
+        sums.species is not distinct from selective_years.species
+        and sums.reporting_agency = selective_years.reporting_agency

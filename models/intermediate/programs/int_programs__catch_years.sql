@@ -30,6 +30,7 @@ supply as (
         {{ doubted_share('not production.is_represented') }} as unrepresented_share,
         {{ doubted_share('production.is_unrecovered') }} as unrecovered_share,
         {{ doubted_share('production.has_unclipped_code') }} as unclipped_share,
+        {{ exact_sum('production.hidden_clips') }} / nullif({{ exact_sum('production.fish') }}, 0) as hidden_clip_share,
         {{ doubted_share('years.run_year > reporting.data_through') }} as late_share,
         {{ doubted_share(
             'production.is_represented and (production.program is null or unsized.program is not null)'

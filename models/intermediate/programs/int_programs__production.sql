@@ -16,7 +16,9 @@ parts as (
         row_id,
         tag_code,
         released as fish,
-        true as is_represented
+        if(mark = 'unclipped', clipped, 0) as hidden_clips,
+        true as is_represented,
+        false as is_stated_elsewhere
     from releases
     where mark != 'untagged' and unreadable_values is null
     union all
@@ -24,12 +26,11 @@ parts as (
         releases.row_id,
         untagged.tag_code,
         untagged.fish,
-        -- Marine catch is all that distant codes can show, and all that matters of fish that were released elsewhere.
-        coalesce(
-            untagged.applies_to = 'all'
-            or (untagged.tier = 'stated' and releases.placement in ('marine', 'out_of_basin')),
-            false
-        ) as is_represented
+        0 as hidden_clips,
+        -- Marine catch is all that distant codes can show, and all that matters of fish that were released at sea.
+        coalesce(untagged.applies_to = 'all' or (untagged.tier = 'stated' and releases.placement = 'marine'), false)
+            as is_represented,
+        coalesce(untagged.tier = 'stated' and releases.placement = 'out_of_basin', false) as is_stated_elsewhere
     from {{ ref('untagged_releases') }} as untagged
     inner join releases on untagged.release_id = releases.tag_code
     where untagged.tag_code is not null or untagged.tier is null
@@ -50,9 +51,12 @@ select
     coalesce(codes.mark = 'unclipped', false) as has_unclipped_code,
     releases.mark = 'untagged' as is_untagged,
     parts.is_represented,
+    parts.is_stated_elsewhere,
     -- Its tag code is old enough to have been recovered, and was not.
     parts.is_represented and recovered.tag_code is null
     and releases.brood_year + releases.usual_last_age - 1 <= newest.run_year as is_unrecovered,
+    -- The clipped fish that an unclipped tag code expands to.
+    sum(parts.hidden_clips) as hidden_clips,
     sum(parts.fish order by parts.fish) as fish
 from parts
 inner join releases on parts.row_id = releases.row_id

@@ -49,9 +49,13 @@ supply as (
     where
         coalesce(list_contains(sites.runs, production.run), true)
         and (
-            production.hatchery_location_code = sites.hatchery_location_code
+            (production.hatchery_location_code = sites.hatchery_location_code and not production.is_stated_elsewhere)
             or production.release_basin = sites.spawning_basin
-            or list_has_any(sites.location_codes, [production.hatchery_location_code, production.release_location_code])
+            or list_contains(sites.location_codes, production.release_location_code)
+            or (
+                list_contains(sites.location_codes, production.hatchery_location_code)
+                and not production.is_stated_elsewhere
+            )
         )
     group by sites.site_id
 ),

@@ -12,6 +12,8 @@ with caught as (
         {{ exact_sum('tags.fish * weights.weight_with_untagged') }} as fish_with_untagged,
         {{ exact_sum('tags.fish * weights.wide_weight') }} as wide_fish,
         {{ exact_sum('if(tags.is_flag_in_doubt, tags.fish * weights.unclipped_weight, 0)') }} as flag_fish,
+        {{ exact_sum('if(tags.is_flag_untested, tags.fish * weights.unclipped_weight, 0)') }} as untested_fish,
+        bool_or(tags.is_selective) as is_selective,
         {{ exact_sum('least(tags.squares * weights.weight_with_untagged ** 2, 1e11)') }} as squares,
         bool_or(codes.lacks_untagged_counts) as lacks_untagged_counts,
         bool_and(codes.lists_untagged) as lists_untagged
@@ -33,6 +35,8 @@ totals as (
         {{ exact_sum('fish_with_untagged') }} as fish,
         {{ exact_sum('wide_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as wide_share,
         {{ exact_sum('flag_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as flag_share,
+        {{ exact_sum('untested_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as untested_share,
+        bool_or(is_selective) as is_selective,
         {{ exact_sum('squares') }} as squares,
         bool_or(lacks_untagged_counts) as lacks_untagged_counts,
         bool_and(lists_untagged) as lists_untagged
@@ -55,6 +59,8 @@ years as (
             {{ if_share_above('year_unrepresented', 'years.unrepresented_share') }},
             {{ if_share_above('year_unchecked', 'years.unchecked_share') }},
             {{ if_share_above('year_of_doubtful_flags', 'totals.flag_share') }},
+            {{ if_share_above('year_of_untested_flags', 'totals.untested_share') }},
+            {{ if_share_above('year_of_hidden_clips', 'if(totals.is_selective, years.hidden_clip_share, 0)') }},
             {{ if_share_above('year_of_wide_tiers', 'totals.wide_share') }},
             {{ if_share_above('year_of_unclipped_codes', 'years.unclipped_share') }}
         ), '') as reason
@@ -69,6 +75,7 @@ fisheries as (
         coalesce(
             {{ if_few_catch_tags('tags', 'fish_with_untagged', 'squares', 'site_few_tags') }},
             {{ if_share_above('year_of_doubtful_flags', 'flag_fish / fish_with_untagged') }},
+            {{ if_share_above('year_of_untested_flags', 'untested_fish / fish_with_untagged') }},
             {{ if_share_above('year_unexpanded', 'unexpanded_share') }}
         ) as reason
     from caught

@@ -30,6 +30,9 @@ sums as (
         {{ exact_sum('placed.fish * weights.weight_with_untagged') }} as with_untagged,
         {{ exact_sum('placed.fish * weights.wide_weight') }} as wide_fish,
         {{ exact_sum('if(placed.is_flag_in_doubt, placed.fish * weights.unclipped_weight, 0)') }} as flag_fish,
+        {{ exact_sum('if(placed.is_flag_untested, placed.fish * weights.unclipped_weight, 0)') }} as untested_fish,
+        -- Visual sampling and selective fisheries miss unclipped tags, and so the clipped fish that they expand to.
+        {{ exact_sum("if(codes.mark = 'unclipped', placed.fish * codes.clipped / codes.tagged, 0)") }} as hidden_fish,
         {{ exact_sum('placed.fish * families.unrepresented_share') }} / nullif(tagged_fish, 0) as unrepresented_share,
         {{ exact_sum('least(placed.squares * weights.weight ** 2, 1e11)') }} as squares,
         sum(placed.unexpanded_tags) as unexpanded_tags,
@@ -56,6 +59,8 @@ graded as (
         or superseded_fish > {{ threshold('site_superseded', 'share_above') }} * tagged_fish
         or lacks_untagged_counts
         or flag_fish > {{ threshold('year_of_doubtful_flags', 'share_above') }} * with_untagged
+        or untested_fish > {{ threshold('year_of_untested_flags', 'share_above') }} * with_untagged
+        or hidden_fish > {{ threshold('year_of_hidden_clips', 'share_above') }} * with_untagged
         or unrepresented_share > {{ threshold('year_unrepresented', 'share_above') }} as is_doubtful
     from sums
 )

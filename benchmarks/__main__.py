@@ -39,6 +39,7 @@ def _feather_task(folder: Path) -> Stock:
         "int_cohorts__pools",
         "int_quality__cautions",
         "int_annual__escapement_cohorts",
+        "int_cohorts__river_rates",
         "int_annual__fishery_incidental_rates",
         "int_sizes__fits",
     )

@@ -18,7 +18,7 @@ with estimates as (
         union all
         {{ headline(
             'cohort_rates',
-            with_interval=['ocean_abundance', 'impact_rate', 'maturation_rate'],
+            with_interval=['ocean_abundance', 'impact_rate', 'maturation_rate', 'ocean_harvest_rate'],
             section='stocks', name='stock', owner='stock', scenario='scenario', year='brood_year', age='age',
             quality='quality', is_projected="status != 'complete'"
         ) }}
@@ -124,6 +124,13 @@ with estimates as (
             with_interval=['spawners'],
             section='natural_origin', name='series', owner='series', year='year', age='age',
             detail="site || ' ' || sex", quality='quality', source_section='stocks', source_key='stock'
+        ) }}
+        union all
+        {{ headline(
+            'age_totals',
+            with_interval=['ocean_abundance', 'ocean_harvest_rate'],
+            section='natural_origin', name='series', owner='series', year='year', age='age', quality='quality',
+            source_section='stocks', source_key='stock'
         ) }}
         union all
         {{ headline(

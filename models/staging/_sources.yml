@@ -4,6 +4,12 @@ sources:
     tables:
       - name: site_totals
         description: All fish counted at a site in a year.
+      - name: river_harvest_rates
+        description: River fishing mortality over the run, by year and age.
+      - name: river_runs
+        description: The river run of all origins, by year and age.
+      - name: yearly_shares
+        description: A share in each year.
       - name: runs
         description: Escapement and harvest by year, with their coefficients of variation.
       - name: runs_cells

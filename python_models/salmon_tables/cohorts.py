@@ -11,9 +11,11 @@ from salmon_methods.cohorts.annual import IncidentalRates, annual_mortality
 from salmon_methods.cohorts.brood import Columns
 from salmon_methods.cohorts.pools import Recoveries
 from salmon_methods.cohorts.reconstruction import FIRST_AGE
+from salmon_methods.cohorts.river_rates import RiverRate
 from salmon_methods.cohorts.scenarios import Scenario
 from salmon_methods.cohorts.stock import Brood, Stock
 from salmon_methods.numerics import MONTHS, limit_size
+from salmon_tables.records import as_records
 from salmon_tables.relations import Relation, Row, Table, grouped, part_column, rows
 from salmon_tables.schemas import schema
 from salmon_tables.sizes import size_draws
@@ -40,6 +42,7 @@ _PARTS = {
         estimates=[
             "ocean_abundance",
             "impact_rate",
+            "ocean_harvest_rate",
             "maturation_rate",
             "adult_equivalent",
             "terminal_rate",
@@ -86,6 +89,7 @@ def stock_tasks(
     pools: Relation,
     cautions: Relation,
     outside: Relation,
+    river_rates: Relation,
     incidental: Relation,
     size_fits: Relation,
 ) -> Iterator[Stock]:
@@ -98,6 +102,7 @@ def stock_tasks(
     unusable = grouped(cautions.filter("quality = 'unusable'"), "cohort_id").keys()
     biased = grouped(cautions.filter("indicates_bias"), "cohort_id").keys()
     outside_of = grouped(outside, "cohort_id")
+    river_rates_of = grouped(river_rates, "cohort_id")
     fits_of = grouped(size_fits, "input_id")
     rates = {
         (row.pop("group_id"), row.pop("year")): IncidentalRates(**row) for row in rows(incidental)
@@ -118,6 +123,7 @@ def stock_tasks(
                 months_held=brood["months_held"],
                 is_unbiased=brood["cohort_id"] not in biased,
                 outside_weight=brood["tagging_weight"],
+                river_rates=as_records(RiverRate, river_rates_of[brood["cohort_id"]]),
             )
         task = Stock(
             name=stock,

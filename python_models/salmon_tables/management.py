@@ -66,11 +66,11 @@ def rule_of(settings: Row) -> Rule | None:
     return Rule(**{name: settings[name] for name in stated})
 
 
-def stock_row(settings: Row, years: list[Row], series: list[Row]) -> Row:
+def stock_row(settings: Row, years: list[Row], series: list[Row], siblings: list[Row]) -> Row:
     """The measured errors of its forecasts and outcomes, and a list for each of its parts."""
     stock = ManagedStock(
         settings=as_record(ManagementSettings, settings, rule=rule_of(settings)),
-        history=_history(settings, years, series),
+        history=_history(years, series, siblings),
     )
     return {
         "stock": settings["stock"],
@@ -83,7 +83,7 @@ def stock_row(settings: Row, years: list[Row], series: list[Row]) -> Row:
     }
 
 
-def _history(settings: Row, years: list[Row], series: list[Row]) -> History:
+def _history(years: list[Row], series: list[Row], siblings: list[Row]) -> History:
     def of_years(name: str) -> dict[int, float]:
         return {row["year"]: row[name] for row in years if row[name] is not None}
 
@@ -103,12 +103,16 @@ def _history(settings: Row, years: list[Row], series: list[Row]) -> History:
         past_forecasts=of_series("past_forecasts"),
         siblings=[
             SiblingAge(
-                age=sibling["age"],
-                spawners_per_fish=sibling["spawners_per_fish"],
-                abundance=of_series("abundance", sibling["age"]),
-                younger_run=of_series("younger_run", sibling["age"]),
+                age=age,
+                spawners_per_fish={
+                    row["year"]: row["spawners_per_fish"]
+                    for row in siblings
+                    if row["age"] == age and row["spawners_per_fish"] is not None
+                },
+                abundance=of_series("abundance", age),
+                younger_run=of_series("younger_run", age),
             )
-            for sibling in settings["ages"] or ()
+            for age in sorted({row["age"] for row in siblings})
         ],
     )
 

@@ -10,3 +10,7 @@ models:
     description: Projections and borrowed contact rates.
     config: {tags: [stocks, after_estimates]}
     data_tests: [no_errors]
+  - name: chk_cohorts__filling
+    description: The counts and rates that fill a stock's river run.
+    config: {tags: [stocks]}
+    data_tests: [no_errors]

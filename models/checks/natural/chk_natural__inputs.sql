@@ -82,7 +82,29 @@ select
     null as source_row,
     json_object('series', series) as details
 from series
-where series not in (select needed.series from needed)
+where river_runs_id is null and series not in (select needed.series from needed)
+
+union all
+select
+    'run_of_other_age' as check_id,
+    arg_min(runs.source_file, runs.row_id) as source_file,
+    arg_min(runs.source_row, runs.row_id) as source_row,
+    json_object('series', series.series, 'age', runs.age) as details
+from series
+inner join {{ ref('stg_inputs__river_runs') }} as runs on series.river_runs_id = runs.input_id
+where runs.fish > 0 and not list_contains(series.ages, runs.age)
+group by series.series, runs.age
+
+union all
+select
+    'no_river_runs' as check_id,
+    series.study_file as source_file,
+    null as source_row,
+    json_object('series', series.series, 'age', wanted.age) as details
+from series
+cross join unnest(series.ages) as wanted (age)
+anti join {{ ref('int_natural__river_runs') }} as runs on series.series = runs.series and wanted.age = runs.age
+where series.river_runs_id is not null
 
 union all
 select

@@ -40,6 +40,25 @@ models:
     description: The tags and fish of each cohort and age that need no estimate.
   - name: int_cohorts__years
     description: The estimates of each stock, scenario and year.
+  - name: int_cohorts__site_counts
+    description: The rows of each stock's `site_totals` that are of its species and runs.
+  - name: int_cohorts__spawner_tags
+    description: The spawners of a stock that has `site_totals`, as whole releases, and the sites that count them.
+  - name: int_cohorts__site_years
+    description: Each counted site and year that has almost no tags, its hatchery fish, and whether it is filled.
+  - name: int_cohorts__river_rates
+    description: The ages of each cohort whose river harvest comes from a stated rate.
+    data_tests:
+      - unique_key: {arguments: {columns: [cohort_id, age]}}
+    columns:
+      - {name: cohort_id, description: '{{ doc("cohort_id") }}'}
+      - {name: stock, description: The stock.}
+      - {name: scenario, description: Its scenario.}
+      - {name: brood_year, description: '{{ doc("brood_year") }}'}
+      - {name: age, description: '{{ doc("age") }}'}
+      - {name: year, description: The run year.}
+      - {name: rate, description: "River fishing mortality over the run. [fraction]"}
+      - {name: group_id, description: The number of the fishery group that the harvest is counted in.}
   - name: int_cohorts__pools
     description: Used recoveries in pools that share an expansion and all their weights.
     data_tests:
@@ -73,7 +92,9 @@ models:
       - {name: release_deaths, description: "What it adds to the release mortality. [fish per tagged fish]"}
       - {name: dropoff_deaths, description: "What it adds to the drop-off mortality. [fish per tagged fish]"}
       - {name: impacts, description: "The sum of harvest, release_deaths and dropoff_deaths. [fish per tagged fish]"}
-      - {name: spawners, description: "What it adds to the escapement, with the multiplier and the losses at dams. [fish per tagged fish]"}
+      - {name: tagged_spawners, description: "What it adds to the escapement, with the multiplier and the losses at dams. [fish per tagged fish]"}
+      - {name: filled_spawners, description: "What it adds for the sites that are filled from their counts. [fish per tagged fish]"}
+      - {name: spawners, description: "The sum of those two. [fish per tagged fish]"}
       - {name: river_harvest, description: "What it adds to the river harvest. [fish per tagged fish]"}
       - {name: is_hooked, description: "1 unless the catch is by net or the stock borrows no contact rates for age 2, and then 0."}
       - {name: young_legal_share, description: "The share of age-2 fish that were legal where the pool was caught. [fraction]"}

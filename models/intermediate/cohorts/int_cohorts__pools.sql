@@ -60,6 +60,17 @@ numbered as (
             partition by stock, brood_year order by is_in_baseline desc, {{ pool_key }}
         ) - 1 as pool
     from marked
+),
+
+filled as (
+    select
+        stock,
+        scenario,
+        run_year,
+        {{ exact_sum('added_per_fish') }} as added_per_fish
+    from {{ ref('int_cohorts__site_years') }}
+    where outcome = 'filled'
+    group by stock, scenario, run_year
 )
 
 select
@@ -124,7 +135,9 @@ select
         numbered.fishery_role in ('hatchery', 'spawning_ground'),
         numbered.tagging_weight * stocks.escapement_multiplier / coalesce(dams.survival, 1),
         0
-    ) as spawners,
+    ) as tagged_spawners,
+    tagged_spawners * coalesce(filled.added_per_fish, 0) as filled_spawners,
+    tagged_spawners + filled_spawners as spawners,
     if(numbered.fishery_role = 'river_harvest', numbered.tagging_weight, 0) as river_harvest,
     coalesce(stocks.borrows_contacts and numbered.sector != 'net', false)::double as is_hooked,
     coalesce(young.proportion_legal, 0) as young_legal_share,
@@ -152,3 +165,4 @@ left join {{ ref('stg_study__areas') }} as areas on numbered.area = areas.area
 left join {{ ref('int_annual__fishery_groups') }} as named on numbered.fishery_group = named.fishery_group
 left join {{ ref('int_annual__escapement_dams') }} as dams
     on numbered.stock = dams.stock and numbered.run_year = dams.run_year
+left join filled on {{ same_scenario('numbered', 'filled') }} and numbered.run_year = filled.run_year

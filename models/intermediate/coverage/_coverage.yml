@@ -48,6 +48,8 @@ models:
       - {name: gap_tags, description: "A gap has at least this many expected tags. [tags]"}
   - name: int_coverage__absent_agencies
     description: The fish that an agency would have reported in a run year for which the inputs have no row of it.
+  - name: int_coverage__filled
+    description: The years and places of a stock that counts or stated rates fill, and whether they fill all of it.
   - name: int_coverage__absent_gears
     description: The fish of a net or sport fishery that has no tag for a year or two, in a place that has others.
   - name: int_coverage__missing_fish

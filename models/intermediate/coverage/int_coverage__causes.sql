@@ -14,7 +14,10 @@ cells as (
         -- Other hatcheries of the same source have reported that year.
         place = 'own_hatchery'
         and bool_or(not bool_or(is_gap) and sum(tags) > 0) over (partition by source_id, run_year, place)
-            as is_of_one_hatchery
+            as is_of_one_hatchery,
+        -- A count can fill a site only where the year's other spawners give the ages.
+        sum(sum(if(is_catch, 0, tags))) over (partition by source_id, run_year)
+        >= {{ threshold('site_not_filled.few_tags', 'tags_below') }} as can_be_filled
     from {{ ref('int_coverage__fits') }}
     group by source_id, part_id, run_year, place
     union all by name
@@ -92,6 +95,7 @@ missing as (
         missing.*,
         blocks.block,
         blocks.entry,
+        blocks.can_be_filled,
         blocks.run_year = effects.newest_run and not blocks.is_of_one_hatchery as is_newest,
         case
             when missing.omission = 'unsampled' and effects.source_type = 'stock' then 'unsampled'
@@ -123,6 +127,7 @@ pieces as (
         {{ exact_sum('tags') }} as tags,
         bool_and(is_of_all_places) as is_whole_year,
         bool_and(is_newest) as is_newest,
+        bool_and(can_be_filled) as can_be_filled,
         min(entry) as entry,
         block_fish >= max(block_fish) over (partition by source_id, brood_year, cause)
         * {{ threshold('gap_effect', 'named_share_from') }} as is_named
@@ -141,6 +146,7 @@ causes as (
         string_agg(block, ', and ' order by block) filter (where is_named) as blocks,
         bool_and(is_whole_year) filter (where is_named) as is_whole_year,
         bool_and(is_newest) filter (where is_named) as is_newest,
+        bool_or(can_be_filled) filter (where is_named) as can_be_filled,
         string_agg(entry, ', ' order by entry) filter (where is_named and not is_whole_year) as entries
     from pieces
     group by all
@@ -219,7 +225,12 @@ select
         when is_whole_year then {{ phrase('gap_advice.year') }}
         else fill_in(
             case
+                when cause = 'river_harvest' and cohort_id in (
+                    select cohorts.cohort_id from {{ ref('int_cohorts__broods') }} as cohorts
+                    where not cohorts.is_annual
+                ) then {{ phrase('gap_advice.river_harvest') }}
                 when escapement = 0 then {{ phrase('gap_advice.catch') }}
+                when source_type = 'stock' and can_be_filled then {{ phrase('gap_advice.stock_site') }}
                 when source_type = 'stock' then {{ phrase('gap_advice.stock_escapement') }}
                 else {{ phrase('gap_advice') }}
             end,

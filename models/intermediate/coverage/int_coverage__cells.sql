@@ -86,6 +86,8 @@ broods as (
         codes.source_id,
         codes.part_id,
         codes.source_type,
+        codes.source as stock,
+        codes.scenario,
         codes.brood_year,
         codes.family,
         codes.has_few_broods,
@@ -205,6 +207,7 @@ select
         when broods.brood_year + layouts.age > broods.data_through then 'yet_to_come'
         when layouts.place = 'outside_escapement' then if(found.tags is null, 'replaced', 'given')
         when not is_catch and outside.is_replacement then 'replaced'
+        when river_rates.rate is not null and statements.statement is distinct from 'unsampled' then 'filled'
         else statements.statement
     end as statement,
     own.part_id is not null or coalesce(broods.is_of_main_site, false) as has_place,
@@ -242,3 +245,7 @@ left join {{ ref('int_coverage__statements') }} as statements
 left join usual as own on broods.part_id = own.part_id and layouts.place = own.place
 left join usual as lent on broods.pattern_id = lent.part_id and layouts.place = lent.place
 left join seen as pattern on broods.pattern_id = pattern.part_id
+left join {{ ref('int_cohorts__river_rates') }} as river_rates
+    on
+        broods.source_type = 'stock' and {{ same_cohort('broods', 'river_rates') }} and layouts.age = river_rates.age
+        and layouts.place = 'river_harvest'

@@ -240,4 +240,11 @@ select
     {{ exact_sum('if(list_contains(' ~ escapement_places() ~ ', place), missing_fish * stray_share, 0)') }}
         as stray_fish
 from stacked
+-- A stated rate takes the place of all the river catch of its age, also of the tags that were excluded.
+where
+    place != 'river_harvest'
+    or (part_id, brood_year, age) not in (
+        select (cells.part_id, cells.brood_year, cells.age) from {{ ref('int_coverage__fits') }} as cells
+        where cells.place = 'river_harvest' and cells.statement = 'filled'
+    )
 group by all

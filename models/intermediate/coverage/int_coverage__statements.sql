@@ -73,6 +73,14 @@ stated as (
         [place] as places,
         [run_year] as run_years
     from {{ ref('int_coverage__empty_strata') }}
+    union all
+    select
+        source_id,
+        'filled' as statement,
+        [place] as places,
+        [run_year] as run_years
+    from {{ ref('int_coverage__filled') }}
+    where is_whole
 )
 
 select

@@ -75,3 +75,17 @@ models:
       - {name: jacks, description: "Jacks of the same year. [fish]"}
       - {name: exploitation_rate, description: "As given, or one less the spawners over the index. [fraction]"}
       - {name: planned_rate, description: "The exploitation rate that was planned before the season. [fraction]"}
+  - name: int_management__siblings
+    description: The ages of each sibling forecast, with the files and values that the study gives for them.
+  - name: int_management__reconstructed
+    description: The past rows of the series that each forecast reads, and the first year that could know each brood.
+  - name: int_management__sibling_years
+    description: What each year's forecast of an age knows from earlier years.
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, age, year]}}
+    columns:
+      - {name: stock, description: The managed stock.}
+      - {name: age, description: '{{ doc("age") }}'}
+      - {name: year, description: The year that is forecast.}
+      - {name: spawners_per_fish, description: "The potential spawners that one fish of the abundance counts for. [ratio]"}
+      - {name: doubt, description: Why the broods that it is based on make it doubtful.}

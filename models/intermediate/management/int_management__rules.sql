@@ -1,10 +1,10 @@
 with stocks as (
     select
         *,
-        -- An index that has its jacks beside it is of adults.
-        coalesce(index_counts_jacks, if(stock in (
-            select series.stock from {{ ref('int_management__series') }} as series
-            where series.quantity in ('jacks', 'index jacks') and series.value is not null
+        -- An index that has its jacks beside it is of adults, and so is a forecast from a series.
+        coalesce(index_counts_jacks, if(series is not null or stock in (
+            select given.stock from {{ ref('int_management__series') }} as given
+            where given.quantity in ('jacks', 'index jacks') and given.value is not null
         ), false, null)) as has_jacks_in_index
     from {{ ref('stg_study__management') }}
 ),
@@ -18,7 +18,7 @@ joined as (
         choices.reason as choice_reason,
         coalesce(fits.s_msy, choices.recommended_goal) as own_s_msy,
         coalesce(fits.quality, choices.quality) as goal_quality,
-        coalesce(fits.is_simulated, choices.is_simulated, false) as is_goal_simulated,
+        list_contains([fits.is_simulated, choices.is_simulated, totals.is_simulated], true) as is_source_simulated,
         coalesce(graded.jack_share >= {{ threshold('no_limit.jacks_in_goal', 'jack_share_from') }}, false)
             as has_jacks_in_goal,
         coalesce(not production.counts_jacks, false) as is_goal_of_adults,
@@ -29,6 +29,7 @@ joined as (
         on stocks.s_msy_of_series = fits.series and fits.model = if(production.is_state_space, 'state_space', 'ricker')
     left join {{ ref('int_goals__quality') }} as graded on stocks.s_msy_of_series = graded.series
     left join {{ ref('escapement_choices') }} as choices on stocks.s_msy_of_choice = choices.choice
+    left join {{ ref('stg_study__natural_series') }} as totals on stocks.series = totals.series
 ),
 
 explained as (
@@ -56,7 +57,7 @@ explained as (
             when has_jacks_in_goal and has_jacks_in_index is null then {{ phrase('doubtful_limit.jacks') }}
             when goal_quality = 'doubtful' then {{ phrase('doubtful_limit') }}
         end as caution,
-        is_simulated or is_goal_simulated as is_simulated
+        is_simulated or is_source_simulated as is_simulated
     from joined
 )
 

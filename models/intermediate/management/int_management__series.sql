@@ -5,10 +5,7 @@ with stocks as (
 ),
 
 siblings as (
-    select
-        stock,
-        unnest(ages, recursive := true)
-    from stocks
+    select * from {{ ref('int_management__siblings') }}
 ),
 
 wanted as (
@@ -61,16 +58,47 @@ stacked as (
         inner join {{ ref('stg_inputs__abundance_index') }} as given on stocks.index_id = given.input_id
         {{ 'union all' if not loop.last }}
     {% endfor %}
+),
+
+given as (
+    select
+        stacked.stock,
+        stacked.quantity,
+        stacked.age,
+        stacked.year,
+        min(stacked.value) as value,
+        min(stacked.row_id) as row_id
+    from stacked
+    inner join stocks on stacked.stock = stocks.stock
+    where stacked.year < stocks.year + (stacked.quantity = 'past_forecasts')::integer
+    group by all
+),
+
+reconstructed as (
+    {% for name, column, years_younger in [('abundance', 'ocean_abundance', 0), ('younger_run', 'river_run', 1)] %}
+        select
+            siblings.stock,
+            '{{ name }}' as quantity,
+            siblings.age,
+            totals.year,
+            totals.{{ column }} as value
+        from siblings
+        inner join {{ ref('int_management__reconstructed') }} as totals
+            on siblings.stock = totals.stock and siblings.age - {{ years_younger }} = totals.age
+        where totals.{{ column }} is not null
+        {{ 'union all' if loop.first }}
+    {% endfor %}
 )
 
 select
-    stacked.stock,
-    stacked.quantity,
-    stacked.age,
-    stacked.year,
-    min(stacked.value) as value,
-    min(stacked.row_id) as row_id
-from stacked
-inner join stocks on stacked.stock = stocks.stock
-where stacked.year < stocks.year + (stacked.quantity = 'past_forecasts')::integer
-group by all
+    {% for name in ['stock', 'quantity', 'age', 'year', 'value'] %}
+        coalesce(reconstructed.{{ name }}, given.{{ name }}) as {{ name }},
+    {% endfor %}
+    given.row_id,
+    given.value as given_value,
+    reconstructed.value is not null as is_reconstructed
+from given
+full join reconstructed
+    on
+        given.stock = reconstructed.stock and given.quantity = reconstructed.quantity
+        and given.age = reconstructed.age and given.year = reconstructed.year

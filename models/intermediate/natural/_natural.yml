@@ -117,3 +117,14 @@ models:
   - name: int_natural__unplaced_fish
     description: >-
       Hatchery fish that may be in a year's counts, and that no tag places at a site. They count as natural.
+  - name: int_natural__river_runs
+    description: The stated river runs of each series, at its ages.
+    data_tests:
+      - unique_key: {arguments: {columns: [series, year, age]}}
+    columns:
+      - {name: series, description: The natural-origin series.}
+      - {name: year, description: The run year.}
+      - {name: age, description: '{{ doc("age") }}'}
+      - {name: fish, description: "The run of all origins. [fish]"}
+  - name: int_natural__age_totals
+    description: The fish of all origins by brood and age, with the doubts of the rates that they take.

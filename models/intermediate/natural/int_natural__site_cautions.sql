@@ -70,6 +70,24 @@ years as (
     from shares
 ),
 
+-- A series of river runs has no sites, but hatchery fish that have no tags pass for natural ones in it too.
+run_years as (
+    select * from years
+    union all
+    select
+        ages.series,
+        ages.brood_year + ages.age as year,
+        {{ exact_sum('ages.spawners') }} as all_spawners
+    from (
+        select
+            estimates.series,
+            unnest(estimates.ages, recursive := true)
+        from {{ ref('int_natural__estimates') }} as estimates
+    ) as ages
+    semi join {{ ref('int_natural__river_runs') }} as runs on ages.series = runs.series
+    group by all
+),
+
 usual as (
     select
         series,
@@ -341,7 +359,7 @@ found as (
             '{{ code }}' as check_id,
             unplaced.fish / (years.all_spawners + 1e-9) as affected,
             json_object('fish', unplaced.fish) as details
-        from years
+        from run_years as years
         inner join {{ ref('int_natural__unplaced_fish') }} as unplaced
             on years.series = unplaced.series and years.year = unplaced.year
         where unplaced.code = '{{ code }}' and unplaced.fish > {{ threshold(code, 'share_above') }} * years.all_spawners
@@ -373,5 +391,5 @@ select
     end as fish_at_risk,
     fish_at_risk / nullif(years.all_spawners, 0) as share_at_risk
 from found
-inner join years on found.series = years.series and found.year = years.year
+inner join run_years as years on found.series = years.series and found.year = years.year
 left join joined as sites on found.series = sites.series and found.site = sites.site and found.year = sites.year

@@ -127,6 +127,7 @@ select
     'outside_escapement_unplaced' as code,
     abs({{ exact_sum('fish') }}) as fish
 from outside
+where series not in (select runs.series from {{ ref('int_natural__river_runs') }} as runs)
 group by series, year
 
 union all

@@ -1,6 +1,7 @@
 with given as (
-    select * from {{ ref('stg_inputs__site_totals') }}
-    where exists (select 1 from {{ ref('stg_study__programs') }})
+    select totals.* exclude (input_id, hatchery_share) -- noqa: RF02
+    from {{ ref('stg_inputs__site_totals') }} as totals
+    semi join {{ ref('stg_study__programs') }} as settings on totals.input_id = settings.site_totals_id
 ),
 
 sampled as (

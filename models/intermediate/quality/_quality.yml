@@ -31,6 +31,8 @@ models:
       The runs whose survival past dams is the mean of other years, and the spawners by which those years differ.
   - name: int_quality__estimates
     description: The cautions that only a brood's own estimates show.
+  - name: int_quality__filling
+    description: Broods with many fish from counts and stated rates, or with a counted site that could not be filled.
   - name: int_quality__gaps
     description: Broods whose estimates the coverage model finds to be moved by missing fish.
   - name: int_quality__excluded_tags

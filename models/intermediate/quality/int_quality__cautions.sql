@@ -1,7 +1,7 @@
 with found as (
     {% for topic in [
         'gaps', 'unsampled_years', 'excluded_tags', 'tags', 'assumptions', 'sampling', 'outside_escapement',
-        'regulations',
+        'regulations', 'filling',
     ] %}
         select
             *,

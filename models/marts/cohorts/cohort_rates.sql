@@ -22,7 +22,10 @@ select
     {{ with_interval('adult_equivalent') }},
     {{ with_interval('terminal_rate') }},
     totals.outside_spawners,
-    if(estimates.impact_rate is null, null, ages.reason) as reason
+    if(estimates.impact_rate is null, null, ages.reason) as reason,
+    totals.ocean_harvest,
+    {{ with_interval('ocean_harvest_rate') }},
+    totals.filled_spawners + totals.filled_harvest as filled_fish
 from {{ ref('int_quality__broods') }} as broods
 inner join {{ ref('int_cohorts__estimates') }} as brood on {{ same_cohort('broods', 'brood') }}
 inner join {{ ref('int_cohorts__totals') }} as totals on broods.cohort_id = totals.cohort_id

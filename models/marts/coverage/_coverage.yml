@@ -14,5 +14,5 @@ models:
       - {name: place, data_type: varchar, description: "own_hatchery, spawning_grounds, other_escapement (traps and other hatcheries), river_harvest, troll, other_marine, or outside_escapement for the fish of that input."}
       - {name: tags, data_type: integer, description: "Tags recovered, whether or not an estimate can use them. [tags]"}
       - {name: expected_tags, data_type: double, description: "The tags that the source's other years and places suggest. Null where they cannot say. [tags]"}
-      - {name: status, data_type: varchar, description: "reported, gap, closed, declared (one of `true_zeros`) or yet_to_come."}
+      - {name: status, data_type: varchar, description: "reported, gap, closed, declared (one of `true_zeros`), filled (from `site_totals` or `river_harvest_rates`) or yet_to_come."}
       - {name: is_simulated, data_type: boolean, description: '{{ doc("is_simulated") }}'}

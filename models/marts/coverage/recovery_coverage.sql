@@ -68,18 +68,33 @@ joined as (
         on absent.source_id = fitted.source_id and absent.run_year = fitted.run_year and absent.place = fitted.place
     left join {{ ref('int_coverage__statements') }} as stated
         on absent.source_id = stated.source_id and absent.run_year = stated.run_year and absent.place = stated.place
+),
+
+-- A filled place may never have had a tag.
+with_filled as (
+    select
+        coalesce(joined.source_id, filled.source_id) as source_id,
+        coalesce(joined.run_year, filled.run_year) as run_year,
+        coalesce(joined.place, filled.place) as place,
+        coalesce(joined.tags, 0) as tags,
+        joined.expected_tags,
+        if(filled.place is not null and coalesce(joined.status, 'reported') = 'reported', 'filled', joined.status)
+            as status
+    from joined
+    full join {{ ref('int_coverage__filled') }} as filled
+        on joined.source_id = filled.source_id and joined.run_year = filled.run_year and joined.place = filled.place
 )
 
 select
     sources.source_type,
     sources.source,
     sources.scenario,
-    joined.run_year::integer as run_year,
-    joined.place,
-    round(joined.tags)::integer as tags,
-    joined.expected_tags,
-    joined.status,
+    with_filled.run_year::integer as run_year,
+    with_filled.place,
+    round(with_filled.tags)::integer as tags,
+    with_filled.expected_tags,
+    with_filled.status,
     sources.is_simulated
-from joined
-inner join sources on joined.source_id = sources.source_id
+from with_filled
+inner join sources on with_filled.source_id = sources.source_id
 order by all

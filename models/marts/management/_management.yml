@@ -4,7 +4,7 @@ anchors:
   - &stock {name: stock, data_type: varchar, description: The name under management in the study file.}
   - &age {name: age, data_type: integer, description: The age of a sibling forecast; null for the index.}
   - &reason {name: reason, data_type: varchar, description: "Why a figure is missing, or what to know of it."}
-  - &quality {name: quality, data_type: varchar, description: "doubtful if S_MSY comes from a doubtful series of the study or may count other ages than the index, or if the year is based on a forecast with no skill. Otherwise sound."}
+  - &quality {name: quality, data_type: varchar, description: "doubtful if S_MSY comes from a doubtful series of the study or may count other ages than the index, or if the year is based on a doubtful forecast. Otherwise sound."}
   - &coming {name: is_coming_year, data_type: boolean, description: Whether this is the year to be managed.}
   - &lower {data_type: double, description: Lower limit of the 95% prediction interval.}
   - &upper {data_type: double, description: Upper limit of the 95% prediction interval.}
@@ -51,7 +51,8 @@ models:
       - *coming
       - *reason
       - *simulated
-      - {name: quality, data_type: varchar, description: "doubtful if the past forecasts had no skill, unusable if there is no forecast, and otherwise sound."}
+      - {name: quality, data_type: varchar, description: "doubtful if the past forecasts had no skill or it is based on doubtful broods, unusable if there is no forecast, and otherwise sound."}
+      - {name: spawners_per_fish, data_type: double, description: "The potential spawners that one fish of a sibling forecast counts for, as given or from the earlier broods of the series. [ratio]"}
 
   - name: abundance_forecast_skill
     description: "How the past forecasts did, one row per stock and age."
@@ -145,3 +146,21 @@ models:
       - *reason
       - *simulated
       - *quality
+
+  - name: harvest_cap_checks
+    description: "Each past year's ocean harvest rate against its cap, one row per managed stock, year and capped age."
+    config: {tags: [management], meta: {sheet: 4}}
+    data_tests:
+      - unique_key: {arguments: {columns: [stock, year, age]}}
+    columns:
+      - *stock
+      - {name: year, data_type: integer, description: "The run year, in which the age ends."}
+      - {name: age, data_type: integer, description: '{{ doc("age") }}'}
+      - {name: ocean_harvest_rate, data_type: double, description: "The fish landed at sea over the abundance at the start of the age. [fraction]"}
+      - {name: ocean_harvest_rate_lower, data_type: double, description: Lower limit of the 95% interval.}
+      - {name: ocean_harvest_rate_upper, data_type: double, description: Upper limit of the 95% interval.}
+      - {name: cap, data_type: double, description: "The cap. [fraction]"}
+      - {name: is_over_cap, data_type: boolean, description: "Whether the rate is above it; null with no rate."}
+      - {name: quality, data_type: varchar, description: "That of the row of age_totals."}
+      - *reason
+      - *simulated

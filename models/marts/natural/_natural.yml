@@ -144,3 +144,31 @@ models:
       - {name: adult_impacts, data_type: double, description: "Their ocean fishing mortality in those months. [fish]"}
       - *simulated
       - *quality
+
+  - name: age_totals
+    description: "Hatchery and natural fish together, one row per series, run year and age. A brood that is not complete has its run and its harvest rate alone. Stated runs are taken as exact."
+    config: {tags: [natural_origin], meta: {sheet: 66}}
+    data_tests:
+      - unique_key: {arguments: {columns: [series, year, age]}}
+    columns:
+      - *series
+      - {name: year, data_type: integer, description: "The run year, in which the age ends."}
+      - *age
+      - *brood_year
+      - {name: river_run, data_type: double, description: "The fish that entered the river. [fish]"}
+      - {name: ocean_abundance, data_type: double, description: '{{ doc("ocean_abundance_at_age") }}'}
+      - {name: ocean_abundance_lower, <<: *lower}
+      - {name: ocean_abundance_upper, <<: *upper}
+      - {name: ocean_harvest, data_type: double, description: "The fish landed at sea at this age. [fish]"}
+      - {name: ocean_harvest_lower, <<: *lower}
+      - {name: ocean_harvest_upper, <<: *upper}
+      - {name: maturation_rate, data_type: double, description: "The run over the run plus the fish that stay; 1 if there are none of either. [fraction]"}
+      - {name: maturation_rate_lower, <<: *lower}
+      - {name: maturation_rate_upper, <<: *upper}
+      - {name: ocean_harvest_rate, data_type: double, description: "The ocean harvest over the abundance at the start of the age. [fraction]"}
+      - {name: ocean_harvest_rate_lower, <<: *lower}
+      - {name: ocean_harvest_rate_upper, <<: *upper}
+      - {name: spawners_per_fish, data_type: double, description: "The spawners of this year that one fish of that abundance would have given with no fishing. [ratio]"}
+      - {name: quality, data_type: varchar, description: "sound or doubtful; unusable where there is only a run."}
+      - {name: reason, data_type: varchar, description: "Why it is not sound."}
+      - *simulated

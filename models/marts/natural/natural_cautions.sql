@@ -81,6 +81,16 @@ found as (
     from broods
     where reason is not null
     union all by name
+    select distinct
+        totals.series,
+        totals.brood_year,
+        'more_tags_than_run' as check_id,
+        least(totals.excess_share, 1) as share,
+        json_object('share', totals.excess_share) as details
+    from {{ ref('int_natural__age_totals') }} as totals
+    semi join broods on totals.series = broods.series and totals.brood_year = broods.brood_year
+    where totals.excess_reason is not null
+    union all by name
     select
         series,
         brood_year,

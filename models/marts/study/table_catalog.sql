@@ -30,12 +30,12 @@
     'inputs': ['sampling_strata', 'dim_fishery_groups', 'recovery_ledger', 'data_quality', 'release_groups'],
     'management': [
         'abundance_indices', 'abundance_forecasts', 'abundance_forecast_skill', 'harvest_limits',
-        'control_rule_curves', 'stock_status', 'goal_tradeoffs',
+        'control_rule_curves', 'stock_status', 'goal_tradeoffs', 'harvest_cap_checks',
     ],
     'names': ['dim_names'],
     'natural_origin': [
         'natural_cautions', 'natural_cohorts', 'natural_abundance', 'natural_recruits', 'natural_spawners',
-        'run_totals',
+        'run_totals', 'age_totals',
     ],
     'outside_series': ['outside_values'],
     'programs': [

@@ -25,6 +25,7 @@
         'chk_annual__inputs', 'chk_annual__outside_codes', 'chk_cohorts__runs', 'chk_cohorts__results',
         'chk_cohorts__projections', 'chk_recoveries__lost_rows', 'chk_recoveries__new_locations',
         'chk_stocks__selection', 'chk_stocks__new_releases', 'chk_coverage__hatcheries', 'chk_double_index__pairs',
+        'chk_cohorts__filling',
     ],
     'survey_conditions': ['chk_surveys__conditions'],
     'tag_list': ['chk_annual__tag_list'],

@@ -81,6 +81,12 @@ models:
     description: Yearly counts for management.
   - name: stg_inputs__yearly_rates
     description: Yearly rates for management.
+  - name: stg_inputs__yearly_shares
+    description: Yearly shares for management.
+  - name: stg_inputs__river_harvest_rates
+    description: River fishing mortality over the run, by year and age.
+  - name: stg_inputs__river_runs
+    description: The river run of all origins, by year and age.
   - name: stg_inputs__site_totals
     description: All fish counted at a site in a year, with the location codes and runs that the count covers.
   - name: stg_inputs__runs

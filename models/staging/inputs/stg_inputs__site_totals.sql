@@ -1,4 +1,5 @@
 select
+    input_id,
     min(row_id) as row_id,
     arg_min(source_file, row_id) as source_file,
     arg_min(source_row, row_id) as source_row,
@@ -9,6 +10,7 @@ select
     read_integer(species, decimal_mark)::varchar as species,
     [read_code(x) for x in regexp_split_to_array(runs, '[ ,;/]+')] as runs,
     read_integer(first_age, decimal_mark) as first_age,
+    read_number(hatchery_share, decimal_mark) as hatchery_share,
     read_number(fish, decimal_mark) as counted
 from {{ input_rows('site_totals') }}
 group by all

@@ -15,6 +15,12 @@ select
     {{ setting('forecast.first_year', 'integer') }} as first_year,
     {{ setting('forecast.first_brood', 'integer') }} as first_brood,
     {{ setting('forecast.ages', ages) }} as ages,
+    {{ setting('forecast.natural_origin', 'varchar') }} as series,
+    {% set share = setting('forecast.natural_area_share', 'varchar') %}
+    {% set is_file = "json_type(settings, '$.forecast.natural_area_share') = 'VARCHAR'" %}
+    if({{ is_file }}, {{ share }}, null) as natural_area_shares_id,
+    if({{ is_file }}, null, {{ share }})::double as natural_area_share,
+    {{ setting('harvest_rate_caps', 'struct(age integer, cap double)[]') }} as harvest_rate_caps,
     {% for key in ['potential_spawners', 'expected_spawners', 'rate_error'] %}
         {{ setting(key) }} as {{ key }},
     {% endfor %}

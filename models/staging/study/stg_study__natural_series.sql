@@ -17,7 +17,7 @@ with series as (
         {{ setting('by_sex', 'boolean') }} as is_by_sex,
         {{ setting('maturation_order', 'varchar') }} as natural_maturation_order,
         {{ setting('sex_ratio', 'varchar') }} as sex_ratio,
-        {% for input in ['counts', 'count_shares', 'broodstock', 'scales', 'parent_spawners'] %}
+        {% for input in ['counts', 'count_shares', 'broodstock', 'scales', 'river_runs', 'parent_spawners'] %}
             {{ setting(input, 'varchar') }} as {{ input }}_id,
         {% endfor %}
         {{ setting('surveys', surveys) }} as surveys,

@@ -1,5 +1,6 @@
 select
     study_file,
+    {{ setting('site_totals', 'varchar') }} as site_totals_id,
     {{ setting('selectors', 'struct(role varchar, label varchar, name varchar, value varchar)[]') }} as selectors,
     {{ setting('brood_years[0]', 'integer') }} as first_brood,
     {{ setting('brood_years[1]', 'integer') }} as last_brood,

@@ -15,6 +15,8 @@ select
     {{ setting('mixed_selective_retention') }} as mixed_selective_retention,
     {{ setting('count_unclipped', 'boolean') }} as count_unclipped,
     {{ setting('outside_escapement', 'varchar') }} as outside_escapement,
+    {{ setting('site_totals', 'varchar') }} as site_totals_id,
+    {{ setting('river_harvest_rates', 'varchar') }} as river_harvest_rates_id,
     if(is_annual, null, {{ setting('birth_month', 'integer') }}) as birth_month,
     {{ setting('fit_sizes', 'boolean') }} and not is_annual as fits_sizes,
     case

@@ -77,6 +77,7 @@ def words(**ours: str) -> dict[str, str | None]:
 CLIPPED = "ad,ad clip,ad-clip,adclip,ad-clipped,clip,clipped,marked"
 UNCLIPPED = "um,no clip,unclipped,unmarked,intact"
 YEAR = Column("year", "year", aliases=("run_year",))
+AGE = Column("age", "integer", limits=(2, 9), is_age=True)
 MONTH = Column("month", "month")
 AREA = Column("area", aliases=("location",), choices=management_areas())
 COUNT = Column("count", "integer", required=False, limits=(0, 100_000), is_never_blank=True)

@@ -298,6 +298,25 @@ class Study(Section):
             require_known(name, ruled, "stock with a `control_rule` under `management` named")
         return self
 
+    @model_validator(mode="after")
+    def _forecasts_fit_their_series(self) -> Self:
+        for managed in self.management.values():
+            if not (managed.forecast and (name := managed.forecast.natural_origin)):
+                continue
+            require_known(name, self.natural_origin, "natural-origin series")
+            series = self.natural_origin[name]
+            if series.rates == "pooled_ages":
+                raise ValueError(f"a forecast needs `rates: own_brood` for {name}")
+            for age in {*managed.forecast.ages, *managed.harvest_rate_caps} - {*series.ages}:
+                raise ValueError(f"age {age} is not one of the `ages` of {name}")
+            stock = self._require_stock(series.stock, series.stock_scenario)
+            if managed.harvest_rate_caps and stock.method == "annual":
+                raise ValueError(
+                    f"`harvest_rate_caps` needs `method: monthly` for {series.stock}. "
+                    "The annual method's abundance is after natural mortality"
+                )
+        return self
+
     def _require_stock(self, stock: str, scenario: str) -> Stock:
         require_known(stock, self.stocks, "stock")
         require_known(scenario, self.stocks[stock].variants(), f"scenario of {stock} named")

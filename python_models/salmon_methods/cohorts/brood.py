@@ -57,7 +57,7 @@ class ReconstructedBrood:
         landed_only = replace(
             removals.columns([0]),
             impacts=grouping.by_month(pools.harvest * pools.fish)[:, None],
-            river_harvest=totals.river_harvest[:, :1],
+            river_harvest=catches.terminal_by_age(catches.landed, len(removals.spawners))[:, None],
         )
         self._landed_only = landed_only.reconstruct(
             ages, self.maturation[:1], self._min_remaining[:1]
@@ -96,6 +96,18 @@ class ReconstructedBrood:
     def unclipped_rates(self) -> FishingRates:
         mortality = self._scenario.selective_release_mortality
         return unclipped_rates(self._catches, self.removals, self.cohort, mortality)
+
+    @cached_property
+    def clipped_rates(self) -> FishingRates:
+        return unclipped_rates(self._catches, self.removals, self.cohort, release_mortality=1)
+
+    @cached_property
+    def ocean_harvest(self) -> Floats:
+        """The fish landed at sea in each month; (months, 1 + replicates).
+
+        The zero-count correction counts as landed, so that an age with no tag has an upper limit.
+        """
+        return np.asarray(self.totals.harvest + self.removals.missed_impacts)[: self._months]
 
     def summary(self, random: np.random.Generator) -> Columns:
         """The estimates that cover all ages."""
@@ -144,6 +156,9 @@ class ReconstructedBrood:
         # In the plain bootstrap, an age that no fish outlived has an impact rate pinned at its ceiling.
         outlived = ~np.isnan(cohort.maturation_rate[:, 0]) | self._is_calibrated
         terminal_rates = ratio(self.removals.river_harvest, self.removals.run)[: self.ages]
+        harvest = self.ocean_harvest.reshape(self.ages, MONTHS, -1).sum(axis=1)
+        # With borrowed contact rates, the tags can imply more landings than the reconstruction used.
+        harvest_rates = np.minimum(ratio(harvest, cohort.abundance[:-1:MONTHS]), cohort.impact_rate)
         incidental_mortality = np.zeros_like(catches.landed)
         if self._scenario.has_incidental_deaths:
             incidental_mortality = catches.deaths[:, 0] - catches.landed
@@ -156,6 +171,7 @@ class ReconstructedBrood:
             "incidental_impacts": incidental_impacts.reshape(-1, MONTHS).sum(axis=1),
             "incidental_terminal_deaths": catches.terminal_by_age(incidental_mortality, self.ages),
             **self._rate("impact_rate", cohort.impact_rate, supported & outlived),
+            **self._rate("ocean_harvest_rate", harvest_rates, supported & outlived),
             **self._rate("maturation_rate", cohort.maturation_rate, supported),
             "landed_only_rate": self._landed_only.impact_rate[:, 0],
         }

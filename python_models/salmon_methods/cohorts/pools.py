@@ -79,6 +79,8 @@ class Totals:
     impacts: Floats
     """(strata, 1 + replicates), as are the contacts."""
     contacts: Floats
+    harvest: Floats
+    """(months, 1 + replicates), landed at sea."""
     spawners: Floats
     """(ages, 1 + replicates), as is the river harvest."""
     river_harvest: Floats
@@ -118,6 +120,9 @@ class PoolGrouping:
         self.weights = {
             "impacts": weights_of(in_ocean, stratum, pools.impacts, len(self.strata)),
             "contacts": weights_of(in_ocean, stratum, pools.contacts, len(self.strata)),
+            "harvest": weights_of(
+                in_ocean, pools.month_index[in_ocean], pools.harvest, ages * MONTHS
+            ),
             "spawners": weights_of(in_river, age, pools.spawners, ages),
             "river_harvest": weights_of(in_river, age, pools.river_harvest, ages),
             "deaths": weights_of(self._caught, self._catch, deaths, self.catches.shape[1]),

@@ -14,6 +14,12 @@ from salmon_methods.cohorts.fishery_mortality import FisheryMortality
 from salmon_methods.cohorts.incomplete_broods import CompleteBroods, Removals
 from salmon_methods.cohorts.pools import ExtraTotals, PoolGrouping, Recoveries, Totals, resample
 from salmon_methods.cohorts.reconstruction import FIRST_AGE
+from salmon_methods.cohorts.river_rates import (
+    RiverRate,
+    catches_at_rates,
+    removals_at_rates,
+    river_harvest,
+)
 from salmon_methods.cohorts.scenarios import Scenario
 from salmon_methods.cohorts.size_error import with_size_error
 from salmon_methods.cohorts.sublegal import Borrowed, Borrowing
@@ -39,6 +45,7 @@ class Brood:
     """False if a caution says that some of its fish are missing or miscounted."""
     outside_weight: float = 1.0
     """The fish of the cohort that one tagged fish of `outside_spawners` counts for."""
+    river_rates: Sequence[RiverRate] = ()
 
     def sampled_from(self, fish_per_tagged: Floats) -> "Brood":
         """See `Recoveries.sampled_from`."""
@@ -208,7 +215,7 @@ class Stock:
             strata=brood.by_stratum(),
             influence=influence(
                 brood.removals,
-                brood.grouping.pools,
+                _pools_at_rates(self.broods[result.brood_year][result.scenario.name]),
                 ages=brood.ages,
                 maturation=float(brood.maturation[0]),
             ),
@@ -267,7 +274,7 @@ class Stock:
             missed[: young * MONTHS] = 0
             missed[scenario.closed_months(year)] = 0
             spawners[young:] += missed_spawners[young:]
-        return Removals(
+        removals = Removals(
             impacts=impacts,
             spawners=spawners,
             river_harvest=totals.river_harvest,
@@ -275,6 +282,7 @@ class Stock:
             matures_first=scenario.matures_first,
             missed_impacts=missed,
         )
+        return removals_at_rates(removals, brood.river_rates)
 
     def _reconstruct(
         self,
@@ -286,7 +294,7 @@ class Stock:
         earlier: CompleteBroods,
     ) -> tuple[str, ReconstructedBrood | None]:
         """The brood's status, and its reconstruction unless it is too recent or unusable."""
-        is_usable = self.broods[year][scenario.name].is_usable
+        brood = self.broods[year][scenario.name]
         last_age = scenario.data_through - year
         ages = min(last_age - FIRST_AGE + 1, scenario.ages)
         status = "complete"
@@ -297,13 +305,14 @@ class Stock:
             if last_age == scenario.first_age + 1 and not removals.has_run(ages):
                 return "too_recent", None
             future = earlier.future(ages, year, self.replicates, self._random(year, "outlook"))
-            if is_usable and not future:
+            if brood.is_usable and not future:
                 return "too_recent", None
             status = "projected"
-        if not is_usable:
+        if not brood.is_usable:
             return status, None
 
         catches = FisheryMortality.of(grouping, totals, ages)
+        catches = catches_at_rates(catches, removals, brood.river_rates, ages)
         if scenario.has_incidental_deaths:
             removals, catches = with_incidental_deaths(
                 removals,
@@ -344,6 +353,16 @@ class Stock:
 
     def _random(self, *labels: object) -> np.random.Generator:
         return random_stream(self.seed, self.name, *labels)
+
+
+def _pools_at_rates(brood: Brood) -> Recoveries:
+    """The pools, where the river harvest of an age with a stated rate follows from its spawners."""
+    pools = brood.pools
+    harvest = pools.river_harvest
+    for stated in brood.river_rates:
+        is_of_age = pools.month_index // MONTHS == stated.age - FIRST_AGE
+        harvest = np.where(is_of_age, river_harvest(pools.spawners, rate=stated.rate), harvest)
+    return replace(pools, river_harvest=harvest)
 
 
 def _borrowing(

@@ -22,7 +22,7 @@ class SiblingAge:
     """One age of a sibling forecast. The series are in fish, by year."""
 
     age: int
-    spawners_per_fish: float
+    spawners_per_fish: Mapping[int, float]
     """The potential spawners that one fish of the ocean abundance counts for."""
     abundance: Mapping[int, float]
     younger_run: Mapping[int, float]
@@ -211,20 +211,18 @@ class ManagedStock:
 
     def _expected(self) -> dict[int, PotentialSpawners]:
         """A given value overrides a forecast. A sibling forecast needs all its ages."""
-        spawners_per_fish: dict[int | None, float] = {
-            sibling.age: sibling.spawners_per_fish for sibling in self.history.siblings
-        }
-        if not spawners_per_fish:
-            spawners_per_fish = {None: 1}  # the index is of potential spawners already
+        siblings = {sibling.age: sibling for sibling in self.history.siblings}
         by_age = defaultdict(list)
         for forecast in self.forecasts:
-            weight = spawners_per_fish[forecast.age]
-            if forecast.prediction and weight:
+            weight: float | None = 1  # the index is of potential spawners already
+            if forecast.age:
+                weight = siblings[forecast.age].spawners_per_fish.get(forecast.year)
+            if forecast.prediction and weight is not None:
                 by_age[forecast.year].append(forecast.prediction.value * weight)
         expected = {
             year: PotentialSpawners(sum(parts), basis="forecast")
             for year, parts in by_age.items()
-            if len(parts) == len(spawners_per_fish)
+            if len(parts) == max(len(siblings), 1)
         }
         for year, fish in self.history.past_forecasts.items():
             expected[year] = PotentialSpawners(fish, basis="given")

@@ -12,6 +12,7 @@ from salmon_methods.cohorts.reconstruction import FIRST_AGE, Cohort
 from salmon_methods.natural.donors import Donors, Lifetime
 from salmon_methods.natural.inputs import SeriesSettings
 from salmon_methods.natural.reconstruction import reconstruct_untagged
+from salmon_methods.natural.river_runs import RiverRuns
 from salmon_methods.natural.spawners import Spawners
 from salmon_methods.numerics import MONTHS, Floats, IntervalEstimate, ratio
 
@@ -79,17 +80,21 @@ class NaturalCohorts:
         settings: SeriesSettings,
         donors: Donors,
         spawners: Spawners,
+        river_runs: RiverRuns,
         dam_survival: Mapping[int, float],
     ) -> None:
         self._settings = settings
         self._donors = donors
         self._spawners = spawners
+        self._river_runs = river_runs
         self._dam_survival = dam_survival
         self._runs: dict[str, dict[int, list[_Run]]] = {
             "natural": defaultdict(list),
             "hatchery": defaultdict(list),
         }
         """Each age's part of the run, by origin and run year."""
+        self.natural_runs: dict[int, Floats] = {}
+        """The river run of each reconstructed brood; (ages, 1 + replicates)."""
         self.ages: list[BroodAge] = []
         self.months: list[BroodMonth] = []
         self.broods = [self._add_brood(brood_year) for brood_year in self._brood_years()]
@@ -101,12 +106,19 @@ class NaturalCohorts:
         if self._settings.brood_years is not None:
             return self._settings.brood_years
         years = [site.year for site in self._spawners.by_site]
+        years += [year for year, _ in self._river_runs.fish]
         if not years:
             return range(0)
         ages = self._settings.ages
-        return range(min(years) - ages[0], max(years) - ages[-1] + 1)
+        first = min(years) - ages[0]
+        last = max(years) - ages[-1]
+        if self._settings.has_river_runs and self._donors.broods:
+            # Published runs often go back decades before the tags.
+            first = max(first, min(self._donors.broods))
+            last = min(last, max(self._donors.broods))
+        return range(first, last + 1)
 
-    def _passage(self, brood_year: int, ages: int) -> Floats:
+    def passage(self, brood_year: int, ages: int) -> Floats:
         """The spawners per fish that escaped the fisheries; (ages, 1)."""
         survival = [
             [self._dam_survival.get(brood_year + FIRST_AGE + age, 1)] for age in range(ages)
@@ -117,38 +129,57 @@ class NaturalCohorts:
         self, brood_year: int, spawners: Floats, rates: FishingRates
     ) -> tuple[Cohort, Floats]:
         return reconstruct_untagged(
-            escaped=spawners / self._passage(brood_year, len(spawners)),
+            escaped=spawners / self.passage(brood_year, len(spawners)),
             rates=rates,
             mortality=self._donors.mortality(brood_year),
             matures_first=self._donors.scenario.is_annual or self._settings.matures_first,
         )
 
+    def _missing_run(self, brood_year: int) -> str | None:
+        """Why one of a brood's runs is unknown, if one is."""
+        settings = self._settings
+        for age in settings.ages:
+            year = brood_year + age
+            if settings.has_river_runs:
+                if (year, age) not in self._river_runs.fish:
+                    return f"`river_runs` has no run of age {age} in {year}."
+            elif any((year, sex) not in self._spawners.totals for sex in settings.sexes):
+                return f"The run of {year} has no count with scales. Give `counts` and `scales`."
+        return None
+
+    def _spawners_by_sex(self, brood_year: int, rates: FishingRates) -> dict[str, Floats]:
+        """Those of each sex and of `both`; (ages, 1 + replicates)."""
+        settings = self._settings
+        if settings.has_river_runs:
+            run = np.maximum(self._river_runs.less_hatchery_fish(brood_year), 0)
+            return {"both": run * (1 - rates.river) * self.passage(brood_year, len(run))}
+        spawners = {sex: np.zeros_like(rates.river) for sex in settings.sexes}
+        for sex in settings.sexes:
+            for index, age in enumerate(settings.ages):
+                spawners[sex][age - FIRST_AGE] = self._spawners.totals[brood_year + age, sex][index]
+        spawners["both"] = np.sum(list(spawners.values()), axis=0)
+        return spawners
+
     def _add_brood(self, brood_year: int) -> BroodRecruits:
         """Reconstruct a brood, and add it to the ages, months and runs."""
         settings = self._settings
-        totals = self._spawners.totals
-        for year in (brood_year + age for age in settings.ages):
-            if any((year, sex) not in totals for sex in settings.sexes):
-                reason = f"The run of {year} has no count with scales. Give `counts` and `scales`."
-                return BroodRecruits(brood_year, reason=reason)
+        if reason := self._missing_run(brood_year):
+            return BroodRecruits(brood_year, reason=reason)
         rates = self._donors.rates(brood_year)
         if rates is None:
             reason = "The tagged stock has no rates for it. See `cautions`, and `rates`."
             return BroodRecruits(brood_year, reason=reason)
 
-        spawners = {sex: np.zeros_like(rates.river) for sex in settings.sexes}
-        for sex in settings.sexes:
-            for index, age in enumerate(settings.ages):
-                spawners[sex][age - FIRST_AGE] = totals[brood_year + age, sex][index]
-        spawners["both"] = np.sum(list(spawners.values()), axis=0)
+        spawners = self._spawners_by_sex(brood_year, rates)
         cohort, run = self._reconstruct(brood_year, spawners["both"], rates)
         if np.isnan(cohort.abundance[0, 0]):
             reason = (
                 "Its tagged brood has an exploitation rate of 100% in one month or run. "
-                "Try `rates: pooled_ages`."
-            )
+                + ("" if settings.has_river_runs else "Try `rates: pooled_ages`.")
+            ).strip()
             return BroodRecruits(brood_year, reason=reason)
 
+        self.natural_runs[brood_year] = run
         for sex, fish in spawners.items():
             self.ages += self._by_age(brood_year, sex, fish, rates)
         impacts = rates.ocean * cohort.abundance[:-1]
@@ -169,7 +200,7 @@ class NaturalCohorts:
         )
         self._add_to_runs(brood_year, "natural", lifetime)
 
-        recruits = (cohort.unfished.run * self._passage(brood_year, settings.age_count)).sum(axis=0)
+        recruits = (cohort.unfished.run * self.passage(brood_year, settings.age_count)).sum(axis=0)
         reduction = 1 - ratio(spawners["both"].sum(axis=0), recruits)
         return BroodRecruits(
             brood_year=brood_year,
@@ -182,7 +213,7 @@ class NaturalCohorts:
     ) -> Iterator[BroodAge]:
         cohort, run = self._reconstruct(brood_year, spawners, rates)
         mortality = self._donors.mortality(brood_year)
-        unfished_run = cohort.unfished.run * self._passage(brood_year, len(spawners))
+        unfished_run = cohort.unfished.run * self.passage(brood_year, len(spawners))
         for age in self._settings.ages:
             index = age - FIRST_AGE
             months = slice(index * MONTHS, (index + 1) * MONTHS)
@@ -205,7 +236,7 @@ class NaturalCohorts:
             )
 
     def _add_to_runs(self, brood_year: int, origin: str, fish: Lifetime) -> None:
-        passage = self._passage(brood_year, len(fish.escaped))
+        passage = self.passage(brood_year, len(fish.escaped))
         for age in self._settings.ages:
             index = age - FIRST_AGE
             if index >= len(fish.escaped):

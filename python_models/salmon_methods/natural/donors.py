@@ -15,7 +15,10 @@ from salmon_methods.cohorts.resampling import PoolWeights, resample_totals
 from salmon_methods.cohorts.stock import Stock
 from salmon_methods.natural.inputs import OtherTags, PoolContribution, Release, SeriesSettings
 from salmon_methods.natural.reconstruction import own_brood_rates, pooled_rates
-from salmon_methods.numerics import MONTHS, Floats, random_stream, ratio
+from salmon_methods.numerics import MONTHS, Floats, Integers, random_stream, ratio
+
+_OLDEST_MAIN_AGE = 4
+_FEWEST_RIVER_TAGS = 10
 
 
 class _TotalKey(NamedTuple):
@@ -38,6 +41,22 @@ class Lifetime:
     unfished_run: Floats
 
 
+@dataclass(frozen=True)
+class OceanRates:
+    """Over the ocean abundance at the start of each month; (months, 1 + replicates)."""
+
+    impacts: Floats
+    harvest: Floats
+
+
+@dataclass(frozen=True)
+class HatcheryRun:
+    """A tagged brood's whole release in the river; (ages, 1 + replicates)."""
+
+    clipped: Floats
+    unclipped: Floats
+
+
 class Donors:
     """One draw of the tags gives both the rates and the hatchery fish."""
 
@@ -50,6 +69,7 @@ class Donors:
         releases: Sequence[Release],
     ) -> None:
         self._settings = settings
+        self._stock = stock
         self._releases = {release.brood_year: release for release in releases}
         scenarios = {scenario.name: scenario for scenario in stock.scenarios}
         self.scenario = replace(
@@ -89,7 +109,60 @@ class Donors:
         donor = self.broods.get(brood_year)
         if donor is None or donor.ages < ages:
             return None
-        return own_brood_rates(donor, ages)
+        rates = own_brood_rates(donor, ages)
+        if not self._settings.has_river_runs:
+            return rates
+        sources = self.rate_ages(brood_year)
+        return FishingRates(ocean=rates.ocean[_months_of(sources)], river=rates.river[sources])
+
+    def rate_ages(self, brood_year: int) -> Integers:
+        """For each observed age of the series, the index of the age whose rates it takes.
+
+        An age past 4 with under 10 river tags takes those of the age before. With a catch and no spawner, its own
+        would say that fishing took every fish.
+        """
+        donor = self.broods[brood_year]
+        pools = donor.grouping.pools
+        tags = (
+            donor.grouping.by_month(pools.tags * (pools.stratum == 0))
+            .reshape(-1, MONTHS)
+            .sum(axis=1)
+        )
+        brood = self._stock.broods[brood_year][self.scenario.name]
+        for age, fish in brood.outside_spawners.items():
+            tags[age - FIRST_AGE] += fish / brood.outside_weight
+        sources = np.arange(min(donor.ages, self._settings.age_count))
+        for index in range(_OLDEST_MAIN_AGE - FIRST_AGE + 1, len(sources)):
+            if tags[index] < _FEWEST_RIVER_TAGS:
+                sources[index] = sources[index - 1]
+        return sources
+
+    def ocean_rates(self, brood_year: int, *, is_clipped: bool) -> OceanRates:
+        """Those of the ages that `rate_ages` gives."""
+        donor = self.broods[brood_year]
+        harvest = np.nan_to_num(ratio(donor.ocean_harvest, donor.cohort.abundance[:-1]))
+        impacts = donor.clipped_rates.ocean if is_clipped else donor.unclipped_rates.ocean
+        if not is_clipped and self.scenario.selective_release_mortality < 1:
+            pools = donor.grouping.pools
+            landed = pools.harvest * pools.fish
+            selective_share = ratio(
+                donor.grouping.by_month(landed * pools.is_selective),
+                donor.grouping.by_month(landed),
+            )
+            harvest = harvest * (1 - np.nan_to_num(selective_share[: len(harvest), None]))
+        months = _months_of(self.rate_ages(brood_year))
+        return OceanRates(impacts=impacts[months], harvest=np.minimum(harvest, impacts)[months])
+
+    def hatchery_run(self, brood_year: int) -> HatcheryRun:
+        donor = self.broods[brood_year]
+        share = self._releases[brood_year].unclipped_share
+        unclipped = unclipped_cohort(donor.removals, donor.cohort, donor.unclipped_rates)
+        scale = self._fish_per_counted(brood_year)
+        ages = min(donor.ages, self._settings.age_count)
+        return HatcheryRun(
+            clipped=scale * (1 - share) * donor.removals.run[:ages],
+            unclipped=scale * share * unclipped.run[:ages],
+        )
 
     def whole_release(self, brood_year: int) -> Lifetime:
         """A tagged brood with the untagged and unclipped fish of its release groups."""
@@ -99,13 +172,7 @@ class Donors:
         cohort = donor.cohort
         rates = donor.unclipped_rates
         unclipped = unclipped_cohort(removals, cohort, rates)
-
-        pools = donor.grouping.pools
-        counted = pools.harvest + pools.spawners + pools.river_harvest
-        scale = release.fish_per_counted
-        if counted @ pools.fish > 0:
-            fish_per_counted = pools.fish_per_tagged / pools.tagging_weight
-            scale = float(np.average(fish_per_counted, weights=counted * pools.fish))
+        scale = self._fish_per_counted(brood_year)
 
         def mixed(of_clipped: Floats, of_unclipped: Floats) -> Floats:
             share = release.unclipped_share
@@ -121,6 +188,15 @@ class Donors:
             escaped=mixed(removals.spawners[: donor.ages], unclipped.run * (1 - rates.river)),
             unfished_run=scale * unfished_run,
         )
+
+    def _fish_per_counted(self, brood_year: int) -> float:
+        """All fish of a brood's release groups over those that its cohort counts, weighted by their recoveries."""
+        pools = self.broods[brood_year].grouping.pools
+        counted = pools.harvest + pools.spawners + pools.river_harvest
+        if counted @ pools.fish <= 0:
+            return self._releases[brood_year].fish_per_counted
+        fish_per_counted = pools.fish_per_tagged / pools.tagging_weight
+        return float(np.average(fish_per_counted, weights=counted * pools.fish))
 
     def _reconstruct(self, stock: Stock, contributions: Sequence[PoolContribution]) -> None:
         stock, keys = _with_extra_totals(stock, contributions)
@@ -174,6 +250,11 @@ class Donors:
                 by_age[age] = fish + spared
                 self._at_sites["spared", site, year][age] = spared
                 self._at_sites["perhaps_spared", site, year][age] = perhaps_spared
+
+
+def _months_of(ages: Integers) -> Integers:
+    """The months of each of these ages in turn. Both count from the start of age 2."""
+    return np.asarray((ages[:, None] * MONTHS + np.arange(MONTHS)).ravel())
 
 
 def _with_extra_totals(

@@ -25,6 +25,8 @@ class SeriesSettings:
     escapement_multiplier: float
     selective_release_mortality: float
     has_calibrated_intervals: bool
+    has_river_runs: bool
+    """Whether the runs are stated, and not estimated from counts and scales."""
     replicates: int
     seed: int
 

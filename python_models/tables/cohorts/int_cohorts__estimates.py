@@ -10,6 +10,7 @@ def model(dbt: Dbt, session: Session) -> Table:
         dbt.ref("chk_recoveries__values"),
         dbt.ref("chk_stocks__regulation_values"),
         dbt.ref("chk_cohorts__runs"),
+        dbt.ref("chk_cohorts__filling"),
         dbt.ref("chk_annual__inputs"),
         dbt.ref("chk_annual__outside_codes"),
     )
@@ -20,6 +21,7 @@ def model(dbt: Dbt, session: Session) -> Table:
         pools=dbt.ref("int_cohorts__pools"),
         cautions=dbt.ref("int_quality__cautions"),
         outside=dbt.ref("int_annual__escapement_cohorts"),
+        river_rates=dbt.ref("int_cohorts__river_rates"),
         incidental=dbt.ref("int_annual__fishery_incidental_rates"),
         size_fits=dbt.ref("int_sizes__fits"),
     )

@@ -9,8 +9,10 @@ def model(dbt: Dbt, session: Session) -> Table:
 
     years = grouped(dbt.ref("int_management__years"), "stock")
     series = grouped(dbt.ref("int_management__series"), "stock")
-    records = [
-        stock_row(settings, years[settings["stock"]], series[settings["stock"]])
-        for settings in rows(dbt.ref("int_management__rules"))
-    ]
+    siblings = grouped(dbt.ref("int_management__sibling_years"), "stock")
+    records = []
+    for settings in rows(dbt.ref("int_management__rules")):
+        stock = settings["stock"]
+        row = stock_row(settings, years=years[stock], series=series[stock], siblings=siblings[stock])
+        records.append(row)
     return table(records, COLUMNS)

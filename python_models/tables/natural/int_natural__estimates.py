@@ -18,6 +18,7 @@ def model(dbt: Dbt, session: Session) -> Table:
         pools=dbt.ref("int_cohorts__pools"),
         cautions=dbt.ref("int_quality__cautions"),
         outside=dbt.ref("int_annual__escapement_cohorts"),
+        river_rates=dbt.ref("int_cohorts__river_rates"),
         incidental=dbt.ref("int_annual__fishery_incidental_rates"),
         size_fits=dbt.ref("int_sizes__fits"),
     )
@@ -27,6 +28,7 @@ def model(dbt: Dbt, session: Session) -> Table:
     releases = grouped(dbt.ref("int_natural__releases"), "series")
     counts = grouped(dbt.ref("int_natural__counts"), "series")
     scales = grouped(dbt.ref("int_natural__scales").filter("is_of_series_age"), "series")
+    runs = grouped(dbt.ref("int_natural__river_runs"), "series")
     selectivity = grouped(dbt.ref("int_natural__selectivity"), "series")
     dams = grouped(dbt.ref("int_annual__escapement_dams"), "stock")
     of_stock = grouped(settings, "stock", "scenario")
@@ -43,6 +45,7 @@ def model(dbt: Dbt, session: Session) -> Table:
                 releases=releases[name],
                 counts=counts[name],
                 scales=scales[name],
+                runs=runs[name],
                 dams=dams[stock],
             )
             records.append(row)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from salmon_warehouse.ingest.input_specs import (
+    AGE,
     AREA,
     CLIPPED,
     MONTH,
@@ -97,6 +98,17 @@ _REGULATION_KEY = ("year", "fishery", "area", "month")
 
 
 KINDS = {
+    "river_harvest_rates": Kind(
+        "river_harvest_rates",
+        Layout(
+            [
+                YEAR,
+                AGE,
+                Column("rate", "number", aliases=("harvest_rate",), limits=(0, 0.99)),
+            ]
+        ),
+        key=("year", "age"),
+    ),
     "releases": Kind(
         "releases",
         Layout(

@@ -41,6 +41,11 @@ KINDS = {
         ),
         key=("year", "brood_year"),
     ),
+    "yearly_shares": Kind(
+        "yearly_shares",
+        Layout([YEAR, Column("share", "number", may_be_blank=True, limits=(0, 1))]),
+        key=("year",),
+    ),
     "yearly_rates": Kind(
         "yearly_rates",
         Layout(

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from salmon_warehouse.ingest.input_specs import (
+    AGE,
     COUNT,
     KNOWN_AGE,
     READ_AGE,
@@ -32,6 +33,11 @@ KINDS = {
         ),
         key=("year", "site"),
         second_reader=WideTable(headings=years, key="year", value="fish", label="site"),
+    ),
+    "river_runs": Kind(
+        "river_runs",
+        Layout([YEAR, AGE, Column("fish", "count", aliases=("run",), may_be_blank=True)]),
+        key=("year", "age"),
     ),
     "count_shares": Kind("count_shares", Layout([YEAR, _SITE, _SHARE]), key=("year", "site")),
     "site_scales": Kind(

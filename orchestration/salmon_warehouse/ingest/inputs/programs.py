@@ -17,6 +17,7 @@ KINDS = {
                 optional("runs"),
                 optional("site"),
                 Column("first_age", "integer", required=False, limits=(1, 5)),
+                Column("hatchery_share", "number", required=False, limits=(0, 1)),
             ]
         ),
         key=("year", "location_code", "fishery", "species", "runs", "site"),

@@ -7,6 +7,7 @@ const COVERAGE_LOOKS = {
   g: { name: "Missing", color: "#B34700", symbol: "cross" },
   c: { name: "Closed", color: "#222222", symbol: "dash" },
   d: { name: "Declared a true zero", color: "#222222", symbol: "hollow" },
+  f: { name: "Filled from counts or rates", color: "#009E73", symbol: "diamond" },
   y: { name: "Yet to come", color: "#6b7480", symbol: "chevron" },
 };
 const NO_TAGS = { name: "No tags, but no gap", color: "#6b7480", symbol: "speck" };
@@ -45,6 +46,7 @@ function coverageLayer(look, marks, radius) {
   const sizeOf = (mark) => radius * Math.min(0.4 + 0.25 * Math.log10(Math.max(mark.tags, 1)), 1.1);
   const layers = {
     box: () => Plot.dot(marks, { ...position, symbol: "square", r: sizeOf, fill: look.color }),
+    diamond: () => Plot.dot(marks, { ...position, symbol: "diamond2", r: 0.8 * radius, fill: look.color }),
     speck: () => Plot.dot(marks, { ...position, r: 0.9, fill: look.color }),
     cross: () => [
       Plot.cell(marks, { ...position, fill: "#fde3d0" }),

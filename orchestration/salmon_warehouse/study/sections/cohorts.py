@@ -181,6 +181,10 @@ class Stock(WithScenarios):
     kept, and an unclipped rate with much such catch is doubtful."""
     outside_escapement: Literal["replaces", "adds", "ignored"] = "replaces"
     """What the input of that name does to the spawners in RMIS."""
+    site_totals: Annotated[Source | None, source_of("site_totals")] = None
+    """Counts at hatcheries and spawning grounds. A site and year that RMIS has no tags of is filled from them."""
+    river_harvest_rates: Annotated[Source | None, source_of("river_harvest_rates")] = None
+    """Monthly method. River fishing mortality over the run, by year and age, in place of the river catch in RMIS."""
     size_at_age: Annotated[Source | None, source_of("size_at_age")] = None
     """Length at age. The monthly method needs it, unless `fit_sizes` is true or `nonlanded_mortality` is false."""
     fit_sizes: bool = False
@@ -317,6 +321,11 @@ class Stock(WithScenarios):
         if self.method == "monthly" and self.first_age != 2:
             raise ValueError(
                 "`first_age` is for `method: annual`. The monthly method begins at age 2"
+            )
+        if self.method == "annual" and self.river_harvest_rates:
+            raise ValueError(
+                "`river_harvest_rates` needs `method: monthly`. The annual method's terminal catch includes "
+                "marine fisheries"
             )
         if self.max_age and self.max_age < self.first_age:
             raise ValueError("`max_age` is below `first_age`")

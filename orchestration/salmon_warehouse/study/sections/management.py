@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self, TypeAlias
 
-from pydantic import BeforeValidator, Field, field_serializer, model_validator
+from pydantic import BeforeValidator, Discriminator, Field, Tag, field_serializer, model_validator
 
 from salmon_warehouse.study.base import (
     Age,
@@ -33,12 +33,24 @@ class Index(WithPath):
 
 
 class Sibling(Section):
-    abundance: Annotated[Source, source_of("sibling_fish")]
-    """Past abundance at this age, by `year` of return or by `brood_year`."""
-    younger_run: Annotated[Source, source_of("sibling_fish")]
-    """Past runs of the age before."""
+    abundance: Annotated[Source | None, source_of("sibling_fish")] = None
+    """Past abundance at this age, by `year` of return or by `brood_year`. With `natural_origin`, it adds the broods
+    that the series lacks."""
+    younger_run: Annotated[Source | None, source_of("sibling_fish")] = None
+    """Past runs of the age before. With `natural_origin`, it adds the years that the series lacks."""
     spawners_per_fish: Positive | None = None
-    """Given at every age, it adds the ages up to potential spawners."""
+    """Given at every age, it adds the ages up to potential spawners. `natural_origin` calculates it."""
+
+
+def _number_or_file(value: Any) -> str:
+    return "number" if isinstance(value, int | float) else "file"
+
+
+Share: TypeAlias = Annotated[
+    Annotated[float, Field(gt=0, le=1), Tag("number")]
+    | Annotated[Source, source_of("yearly_shares"), Tag("file")],
+    Discriminator(_number_or_file),
+]
 
 
 class AbundanceForecast(Section):
@@ -50,14 +62,33 @@ class AbundanceForecast(Section):
     """The first year of the jack regression."""
     ages: dict[Age, Sibling] = {}
     """For `siblings`, the inputs of each age."""
+    natural_origin: Name | None = None
+    """For `siblings`, the series whose `age_totals` give the past abundances and runs of age 3 and older."""
+    natural_area_share: Share = 1
+    """With `natural_origin`, the share of spawners that the goal counts: a number, or a file of yearly shares, of
+    which the last five are averaged."""
     first_brood: Year = 1900
     """The first brood of the sibling regressions."""
 
     @model_validator(mode="after")
     def _ages_are_for_siblings(self) -> Self:
-        if bool(self.ages) != (self.method == "siblings"):
-            raise ValueError("`method: siblings` needs `ages`, and `method: jacks` takes none")
-        if len({sibling.spawners_per_fish is None for sibling in self.ages.values()}) > 1:
+        if bool(self.ages or self.natural_origin) != (self.method == "siblings"):
+            raise ValueError(
+                "`method: siblings` needs `ages` or `natural_origin`, and `method: jacks` takes neither"
+            )
+        stated = [sibling.spawners_per_fish is not None for sibling in self.ages.values()]
+        if self.natural_area_share != 1 and (any(stated) or not self.natural_origin):
+            raise ValueError(
+                "`natural_area_share` is for the `spawners_per_fish` that `natural_origin` calculates"
+            )
+        if self.natural_origin:
+            return self
+        if not all(sibling.abundance and sibling.younger_run for sibling in self.ages.values()):
+            raise SettingError(
+                "each age needs `abundance` and `younger_run`, unless `natural_origin` names a series",
+                code="key_missing",
+            )
+        if len(set(stated)) > 1:
             raise ValueError("give `spawners_per_fish` for every age or for none")
         return self
 
@@ -150,6 +181,8 @@ class Management(Section):
     """For the status of `year`. By default the fewest that the rule allows."""
     control_rule: ControlRule | None = None
     """The harvest control rule."""
+    harvest_rate_caps: dict[Age, Fraction] = {}
+    """`{age: rate}`: caps on the ocean harvest rate of the forecast's series. Each past year is checked."""
     candidate_goals: Annotated[list[Positive], BeforeValidator(listed)] = []
     """Goals to try in place of S_MSY."""
     planned_rates: Annotated[Source | None, source_of("yearly_rates")] = None
@@ -174,6 +207,12 @@ class Management(Section):
             raise ValueError(
                 "`candidate_goals` take the place of S_MSY in a de minimis `control_rule`"
             )
+        if self.harvest_rate_caps and not (self.forecast and self.forecast.natural_origin):
+            raise ValueError("`harvest_rate_caps` needs a series under `forecast.natural_origin`")
         if self.planned_rates and self.rate_error is not None:
             raise ValueError("give either `planned_rates` or `rate_error`")
         return self
+
+    @field_serializer("harvest_rate_caps")
+    def _caps_by_age(self, value: dict[int, float]) -> list[dict[str, float]]:
+        return [{"age": age, "cap": cap} for age, cap in value.items()]

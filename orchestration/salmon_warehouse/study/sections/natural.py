@@ -67,8 +67,10 @@ class NaturalOrigin(Surveyed):
     """Multipliers for counts of which only a part belongs to the stock."""
     broodstock: Annotated[Source | None, source_of("site_counts")] = None
     """The fish taken for the hatchery, in a series with no `sites`."""
-    scales: Annotated[Source, source_of("site_scales")]
+    scales: Annotated[Source | None, source_of("site_scales")] = None
     """The scale readings."""
+    river_runs: Annotated[Source | None, source_of("river_runs")] = None
+    """The river run of all origins by year and age, in place of `counts`, `scales` and `sites`."""
     sites: dict[Name, Site] = {}
     """Named sites. Without them, the counts are of the spawning grounds of one river."""
     parent_spawners: Annotated[Source | None, source_of("site_counts")] = None
@@ -84,6 +86,12 @@ class NaturalOrigin(Surveyed):
     def _consistent(self) -> Self:
         if self.ages != list(range(self.ages[0], self.ages[-1] + 1)):
             raise SettingError("`ages` must run in order without a gap", code="setting_invalid")
+        if self.river_runs:
+            return self._with_runs_alone()
+        if not self.scales:
+            raise SettingError(
+                "the key `scales` is missing. Give it, or `river_runs`", code="key_missing"
+            )
         if not self.counts and not self.named_surveys:
             raise ValueError("give `counts` or `surveys`")
         if self.by_sex and not self.counts:
@@ -107,6 +115,14 @@ class NaturalOrigin(Surveyed):
                 raise ValueError(
                     f"two sites have `{twice[0]}` in their `{key}`, so it would count twice"
                 )
+        return self
+
+    def _with_runs_alone(self) -> Self:
+        for key in ("counts", "count_shares", "broodstock", "scales", "sites", "surveys", "by_sex"):
+            if getattr(self, key):
+                raise ValueError(f"`river_runs` takes the place of `{key}`. Give one of them")
+        if self.rates == "pooled_ages":
+            raise ValueError("`river_runs` needs `rates: own_brood`")
         return self
 
     @field_serializer("sites")

@@ -41,7 +41,7 @@ select
     null as source_row,
     json_object(
         'error', skill.rmse,
-        'baseline_error', skill.baseline_rmse,
+        'baseline_error', least(skill.baseline_rmse, skill.recent_mean_rmse),
         'best_model', skill.best_model
     ) as details
 from skill

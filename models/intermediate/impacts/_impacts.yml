@@ -45,6 +45,7 @@ models:
       - {name: first_calibration_year, description: "The first of `calibrate.years`."}
       - {name: last_calibration_year, description: "The last of `calibrate.years`."}
       - {name: size_limit_changes, description: "The key `size_limits`: the limits that override those of the input."}
+      - {name: contact_year_weight, description: The weight of a contact year against the year after it.}
       - {name: weighs_years_by_tags, description: "Whether `weight_years_by` is tags."}
       - {name: cap_covers_all, description: "Whether `cap_covers` is all_fisheries."}
       - {name: seed, description: '{{ doc("seed") }}'}

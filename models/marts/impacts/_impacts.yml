@@ -233,7 +233,7 @@ models:
       - *simulated
 
   - name: forecast_skill
-    description: "How well each contact model forecasts each contact year from the others, against the mean of the others."
+    description: "How well each contact model forecasts each contact year from the others, against the mean of the others and of the last five."
     config: {tags: [forecast]}
     data_tests:
       - unique_key: {arguments: {columns: [contact_model]}}
@@ -245,9 +245,10 @@ models:
       - {name: bias, data_type: double, description: "The mean of the forecast less the realized rate. [fraction]", config: {meta: {beyond_bounds: warning, bounds: [-1, null]}}}
       - {name: rmse, data_type: double, description: "The root mean square of that error. [fraction]"}
       - {name: baseline_rmse, data_type: double, description: "The same for the mean of the other years' rates. [fraction]"}
-      - {name: skill, data_type: double, description: "1 less rmse over baseline_rmse. At 0 or below, the model is no better than that mean."}
+      - {name: skill, data_type: double, description: "1 less rmse over the lower of baseline_rmse and recent_mean_rmse. At 0 or below, the model is no better than they are."}
       - *simulated
       - {name: quality, data_type: varchar, description: "doubtful if the forecast is, or the brood of any contact year."}
+      - {name: recent_mean_rmse, data_type: double, description: "The same as rmse for the mean rate of the five fished years before each. [fraction]"}
 
   - name: contact_year_influence
     description: "The baseline hindcast with and without each contact year, from up to 1,000 replicates."

@@ -29,6 +29,7 @@ select
     {{ setting('outside_series', 'varchar[]') }} as outside_series,
     {{ setting('contact_model', 'varchar') }} as contact_model,
     {{ setting('weight_years_by', 'varchar') }} = 'tags' as weighs_years_by_tags,
+    {{ setting('contact_year_weight') }} as contact_year_weight,
     {{ setting('cap') }} as cap,
     {{ setting('cap_rule', 'varchar') }} as cap_rule,
     {{ setting('cap_covers', 'varchar') }} = 'all_fisheries' as cap_covers_all

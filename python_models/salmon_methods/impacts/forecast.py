@@ -16,6 +16,7 @@ from salmon_methods.numerics import Flags, Floats, Integers, interval_about, rat
 ContactModel: TypeAlias = Literal["proportional", "pooled_areas", "power"]
 CONTACT_MODELS: tuple[ContactModel, ...] = ("proportional", "pooled_areas", "power")
 
+_RECENT_YEARS = 5
 _LARGEST_SCALE = 2.0**20
 _SMALL_HAZARD = 0.005
 """Added before the logarithm, so that a year with no tag has an error."""
@@ -44,6 +45,8 @@ class Past:
     source_month: Integers
     mortality: float
     model: ContactModel = "proportional"
+    weights: Floats | None = None
+    """(years,): each year's weight in the contact rates, which never falls with time. By default they are equal."""
 
     @property
     def years(self) -> int:
@@ -55,6 +58,13 @@ class Past:
         return np.asarray(np.nansum(self.effort, axis=(0, 1, 2)) > 0)
 
     def without(self, year: int) -> "Past":
+        """The other years, weighted as if this one were the next.
+
+        A real forecast cannot lean on the years that follow it, so those get the weight of the oldest.
+        """
+        weights = self.weights
+        if weights is not None:
+            weights = np.append(weights[:year], np.full(self.years - year - 1, weights[0]))
         names = (
             "contact_rates",
             "effort",
@@ -63,7 +73,8 @@ class Past:
             "tags",
             "impact_rates",
         )
-        return replace(self, **{name: np.delete(getattr(self, name), year, -1) for name in names})
+        others = {name: np.delete(getattr(self, name), year, -1) for name in names}
+        return replace(self, weights=weights, **others)
 
     def season(self, year: int, effort_per_day: Floats | None) -> Season:
         """As it was fished, in days open wherever `effort_per_day` can turn those into effort."""
@@ -125,9 +136,13 @@ class Fit:
         self.past = past
         rates = past.contact_rates
         self.power = _fit_power(rates, past.effort) if past.model == "power" else 1.0
-        slopes = ratio_estimate(rates, past.effort**self.power)
+        weights = 1.0 if past.weights is None else past.weights
+        weighted_rates = weights * rates
+        weighted_effort = weights * past.effort**self.power
+        slopes = ratio_estimate(weighted_rates, weighted_effort)
         if past.model == "pooled_areas":
-            slopes = ratio_estimate(rates, past.effort, (-2, -1))[..., None] + np.zeros_like(slopes)
+            pooled = ratio_estimate(weighted_rates, weighted_effort, axis=(-2, -1))
+            slopes = pooled[..., None] + np.zeros_like(slopes)
         self.slopes = borrow(slopes[..., None], past.source_month)[..., 0]
         self.effort_per_day = ratio_estimate(past.effort, past.days_open)
 
@@ -187,7 +202,10 @@ class Skill:
     rmse: float
     baseline_rmse: float
     """Of forecasting each year by the plain mean of the others."""
+    recent_mean_rmse: float
+    """Of forecasting it by the mean of the five fished years before it, or of as many as there are."""
     skill: float
+    """Against the better of those two."""
 
 
 def forecast_skill(past: Past) -> Skill | None:
@@ -198,6 +216,11 @@ def forecast_skill(past: Past) -> Skill | None:
         return None
     baseline_errors = (realized.sum() - realized) / (years - 1) - realized
     baseline_rmse = np.sqrt(np.mean(baseline_errors**2))
+    # The first year has none before it, and takes the mean of the others.
+    recent_errors = baseline_errors.copy()
+    for year in range(1, years):
+        recent_errors[year] = realized[max(year - _RECENT_YEARS, 0) : year].mean() - realized[year]
+    recent_mean_rmse = np.sqrt(np.mean(recent_errors**2))
     errors = leave_one_out_forecasts(past, by_days=True)[past.is_fished] - realized
     rmse = np.sqrt(np.mean(errors**2))
     return Skill(
@@ -206,7 +229,8 @@ def forecast_skill(past: Past) -> Skill | None:
         bias=errors.mean(),
         rmse=rmse,
         baseline_rmse=baseline_rmse,
-        skill=float(1 - ratio(rmse, baseline_rmse)),
+        recent_mean_rmse=recent_mean_rmse,
+        skill=float(1 - ratio(rmse, min(baseline_rmse, recent_mean_rmse))),
     )
 
 

@@ -146,6 +146,8 @@ class Forecast(FisheryModel):
     """Past seasons. It is needed if a proposal gives days open and not effort."""
     contact_model: Literal["proportional", "pooled_areas", "power"] = "proportional"
     """How contacts follow from effort."""
+    contact_year_weight: Annotated[float, Field(ge=0.1, le=1)] = 1
+    """The weight of a contact year against the year after it. Under 1, recent years count for more."""
     cap: Fraction | None = None
     """The impact rate to stay under."""
     cap_rule: Name | None = None

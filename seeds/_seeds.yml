@@ -36,6 +36,8 @@ seeds:
     description: >
       RMIS's run codes. A program's identifier must never change, so run 9, which at first had no name here, keeps
       its number there.
+  - name: rmis_other_codes
+    description: The names of RMIS's codes in the fields that have no table of their own.
   - name: rmis_states
     description: The state or province that the first character of a location code stands for.
   - name: student_t

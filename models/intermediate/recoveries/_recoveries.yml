@@ -165,3 +165,5 @@ unit_tests:
         row_id,contacts_per_harvest,release_deaths_per_harvest,dropoff_deaths_per_harvest,is_size_limit_assumed
         1,2,0.5,0.25,false
         2,4,0.75,0.5,true
+  - name: int_recoveries__programs
+    description: The program of each tag code, if the study has programs.

@@ -90,5 +90,14 @@ select
     ) as is_release_mortality_assumed,
     coalesce(needs_limit and proportion_legal = min_proportion_legal, false) as is_legal_share_raised,
     coalesce(species::varchar != release_species, false) as is_other_species,
-    stock is not null and is_simulated as is_simulated
+    stock is not null and is_simulated as is_simulated,
+    date_digits,
+    length,
+    length_code,
+    sex,
+    recorded_mark,
+    detection_method,
+    sample_type,
+    species,
+    catch_sample_id
 from sized

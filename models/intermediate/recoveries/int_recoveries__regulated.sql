@@ -8,8 +8,9 @@ placed as (
     select
         dispositions.*,
         dispositions.disposition = 'used' and dispositions.is_ocean as is_catch,
-        if(dispositions.is_ocean, areas.area, null) as area,
-        if(dispositions.is_ocean, areas.area_source, null) as area_source
+        coalesce(dispositions.is_ocean, dispositions.stock is null and dispositions.water = 'marine') as has_area,
+        if(has_area, areas.area, null) as area,
+        if(has_area, areas.area_source, null) as area_source
     from {{ ref('int_recoveries__dispositions') }} as dispositions
     left join {{ ref('int_recoveries__areas') }} as areas
         on

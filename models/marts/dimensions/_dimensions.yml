@@ -70,3 +70,14 @@ models:
     columns:
       - {name: identifier, data_type: varchar, description: "As it stands in the other tables."}
       - {name: name, data_type: varchar, description: "What to call it."}
+
+  - name: dim_rmis_codes
+    description: The names of RMIS's codes, one row per field and code.
+    config: {tags: [inputs]}
+    data_tests:
+      - unique_key: {arguments: {columns: [field, code]}}
+    columns:
+      - {name: field, data_type: varchar, description: "The column of recovery_ledger or release_groups, such as fishery."}
+      - {name: code, data_type: varchar, description: "The code, as text."}
+      - {name: name, data_type: varchar, description: What it means.}
+      - {name: category, data_type: varchar, description: "For a fishery, its gear or kind of escapement, such as troll or spawning ground."}

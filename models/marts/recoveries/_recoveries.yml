@@ -28,8 +28,8 @@ models:
       - {name: fishery_role, data_type: varchar, description: "What the stock counts the fishery as: commercial, recreational, river_harvest, hatchery or spawning_ground."}
       - {name: year, data_type: integer, description: Calendar year of recovery.}
       - {name: month, data_type: integer, description: Calendar month of recovery.}
-      - {name: age, data_type: integer, description: The age that the stock's settings give the fish.}
-      - {name: area, data_type: varchar, description: Management area of an ocean recovery.}
+      - {name: age, data_type: integer, description: "The age that the stock's settings give the fish. For a row of no stock, the run year less the brood year."}
+      - {name: area, data_type: varchar, description: "Management area of an ocean recovery; for a row of no stock, of any marine one."}
       - {name: area_source, data_type: varchar, description: "What gave the area: site, location_code or unknown."}
       - {name: expansion, data_type: double, description: "Tagged fish that this recovery expands to. [fish per tag]"}
       - {name: tagging_weight, data_type: double, description: Fish that each tagged fish expands to.}
@@ -50,6 +50,18 @@ models:
       - {name: longitude, data_type: double, description: "From the location file. [degrees east]"}
       - {name: fishery_group, data_type: varchar, description: "The group of a catch, from its fishery and location."}
       - {name: is_mark_selective, data_type: boolean, description: "Whether the fishery released unclipped fish."}
+      - {name: recovery_date, data_type: date, description: "Null where RMIS has only the month or the year, which `month` and `year` give."}
+      - {name: length, data_type: double, description: "Of the kind that length_code names. [mm]"}
+      - {name: length_code, data_type: integer, description: "RMIS's code of the measurement; 0 is fork length."}
+      - {name: sex, data_type: varchar, description: "F or M, as recorded."}
+      - {name: recorded_mark, data_type: varchar, description: "RMIS's mark code. It begins with 5 for an adipose clip and 0 for none."}
+      - {name: detection_method, data_type: varchar, description: "E for electronic sampling and V for visual."}
+      - {name: adclip_selective_fishery, data_type: varchar, description: "S for a mark-selective fishery, M for a mixed one and N for neither."}
+      - {name: tag_status, data_type: integer, description: "RMIS's code; 1 is a tag that was read."}
+      - {name: sample_type, data_type: integer, description: "RMIS's code of how the fish was sampled."}
+      - {name: species, data_type: varchar, description: "RMIS's species code, as the sampler recorded it."}
+      - {name: catch_sample_id, data_type: varchar, description: "The agency's id of the sampling stratum."}
+      - {name: program, data_type: varchar, description: "The program of the tag code, if the study has one."}
 
   - name: data_quality
     description: The ledger tallied by stock and brood. Each topic is a separate view of the same rows, so add up only within one.
@@ -90,3 +102,26 @@ models:
       - *source_file
       - *source_row
       - *simulated
+      - {name: first_release_date, data_type: date, description: "Null where RMIS has only the month or the year."}
+      - {name: last_release_date, data_type: date, description: "Likewise."}
+      - {name: release_year, data_type: integer, description: "That of the last release date, or else of the first."}
+      - {name: release_month, data_type: integer, description: "Its month."}
+      - {name: release_stage, data_type: varchar, description: "RMIS's code of the life stage."}
+      - {name: stage, data_type: varchar, description: "subyearling, autumn or yearling, from the release date."}
+      - {name: avg_weight, data_type: double, description: "The mean weight of a fish at release, in grams."}
+      - {name: release_location_code, data_type: varchar, description: RMIS code of the release site.}
+      - {name: release_location_name, data_type: varchar, description: "Its name, from the release or the location file."}
+      - {name: release_basin, data_type: varchar, description: Its RMIS basin.}
+      - {name: release_region, data_type: varchar, description: Its RMIS region.}
+      - {name: cwt_1st_mark, data_type: varchar, description: "The mark code of the tagged fish. It begins with 5 for an adipose clip and 0 for none."}
+      - {name: cwt_2nd_mark, data_type: varchar, description: That of any others.}
+      - {name: mark, data_type: varchar, description: "clipped or unclipped, as most of its tagged fish are; or untagged."}
+      - {name: tagged, data_type: double, description: "Fish released with a tag, clipped or not. [fish]"}
+      - {name: untagged_and_clipped, data_type: double, description: "Fish released with a clip and no tag. [fish]"}
+      - {name: untagged_and_unclipped, data_type: double, description: "Fish released with neither. [fish]"}
+      - {name: related_group_type, data_type: varchar, description: "D for a double-index group, and O for another."}
+      - {name: related_group_id, data_type: varchar, description: The id that the related releases share.}
+      - {name: rearing_type, data_type: varchar, description: "H hatchery, W wild, M mixed or U unknown."}
+      - {name: study_integrity, data_type: varchar, description: "N normal, W a serious problem or D destroyed."}
+      - {name: is_tag_reused, data_type: boolean, description: Whether the tag code was used before.}
+      - {name: program, data_type: varchar, description: "The program of the tag code, if the study has one."}

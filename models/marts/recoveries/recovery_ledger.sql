@@ -43,7 +43,7 @@ select
     recoveries.fishery_role,
     recoveries.year,
     recoveries.month,
-    recoveries.age,
+    if(recoveries.stock is null, recoveries.run_year - recoveries.brood_year, recoveries.age) as age,
     recoveries.area,
     recoveries.area_source,
     recoveries.expansion,
@@ -83,9 +83,22 @@ select
     locations.position[1] as latitude,
     locations.position[2] as longitude,
     recoveries.fishery_group,
-    recoveries.is_selective as is_mark_selective
+    recoveries.is_selective as is_mark_selective,
+    whole_date(recoveries.date_digits) as recovery_date,
+    round(recoveries.length::double, 2) as length,
+    recoveries.length_code::integer as length_code,
+    recoveries.sex,
+    recoveries.recorded_mark,
+    recoveries.detection_method,
+    recoveries.selective_flag as adclip_selective_fishery,
+    recoveries.tag_status,
+    recoveries.sample_type,
+    recoveries.species::varchar as species,
+    recoveries.catch_sample_id,
+    programs.program
 from {{ ref('int_recoveries__expanded') }} as recoveries
 inner join files on recoveries.file_id = files.file_id
 left join locations on recoveries.location_code = locations.location_code
 left join originals on recoveries.duplicate_of = originals.row_id
+left join {{ ref('int_recoveries__programs') }} as programs on recoveries.tag_code = programs.tag_code
 where recoveries.scenario = 'baseline'

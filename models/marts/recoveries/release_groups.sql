@@ -39,7 +39,30 @@ select
     coalesce(recovered.recoveries, 0)::integer as recoveries,
     released.source_file,
     released.source_row,
-    coalesce(selected.is_simulated, false) as is_simulated
+    coalesce(selected.is_simulated, false) as is_simulated,
+    released.first_release_date,
+    released.last_release_date,
+    released.release_year,
+    released.release_month,
+    released.release_stage,
+    released.stage,
+    released.weight as avg_weight,
+    released.release_location_code,
+    coalesce(released.release_location_name, sites.recovery_name) as release_location_name,
+    coalesce(released.release_basin, sites.basin) as release_basin,
+    coalesce(released.release_region, sites.release_region) as release_region,
+    released.marks[1] as cwt_1st_mark,
+    released.marks[2] as cwt_2nd_mark,
+    released.mark,
+    released.tagged,
+    released.untagged_and_clipped,
+    released.untagged_and_unclipped,
+    released.related_group_type,
+    released.related_group_id,
+    released.rearing_type,
+    released.integrity as study_integrity,
+    released.is_reused as is_tag_reused,
+    programs.program
 from {{ ref('int_stocks__release_groups') }} as released
 left join selected on released.row_id = selected.row_id
 left join recovered on released.tag_code = recovered.tag_code
@@ -47,4 +70,7 @@ left join locations as hatcheries
     on released.hatchery_location_code = hatcheries.location_code
 left join locations as origins
     on released.stock_location_code = origins.location_code
+left join locations as sites
+    on released.release_location_code = sites.location_code
+left join {{ ref('int_recoveries__programs') }} as programs on released.tag_code = programs.tag_code
 order by released.row_id

@@ -27,7 +27,9 @@
         'ocean_effort', 'contact_rates', 'contact_rate_sources', 'hindcast_rates', 'hindcast_correlations',
         'contact_year_influence',
     ],
-    'inputs': ['sampling_strata', 'dim_fishery_groups', 'recovery_ledger', 'data_quality', 'release_groups'],
+    'inputs': [
+        'sampling_strata', 'dim_fishery_groups', 'recovery_ledger', 'data_quality', 'release_groups', 'dim_rmis_codes',
+    ],
     'management': [
         'abundance_indices', 'abundance_forecasts', 'abundance_forecast_skill', 'harvest_limits',
         'control_rule_curves', 'stock_status', 'goal_tradeoffs', 'harvest_cap_checks',

@@ -16,7 +16,7 @@ from salmon_warehouse.ingest.files import InputFiles
 from salmon_warehouse.ingest.raw_tables import insert_rows
 from salmon_warehouse.study.file import StudyFile
 
-WAREHOUSE_FORMAT = 2
+WAREHOUSE_FORMAT = 3
 """Raise it when the last release could not carry this one's history over, as with a new column.
 
 History is carried over by the names of its columns, so every earlier format opens as it is.

@@ -62,7 +62,8 @@ class FisheryModel:
             source_month=self.source_months(),
             mortality=self.settings["monthly_mortality"],
             model=self.settings["contact_model"],
-            weights=(self.settings["contact_year_weight"] or 1.0) ** (self.years.max(initial=0) - self.years),
+            weights=(self.settings["contact_year_weight"] or 1.0)
+            ** (self.years.max(initial=0) - self.years),
         )
 
     def outside_rates(self) -> Floats:

@@ -28,6 +28,8 @@ _HOW_TO_GET = {
     "of your releases, and download the result as CSV with all fields.",
 }
 _MOST_STOCKS = 5
+_MOST_CSV_ROWS = 1_048_575
+"""Those that Excel opens below a header."""
 _NEWER_FILES = "replace_tag_codes"
 # A cohort needs escapement, which a sound brood has.
 _BEST_TAGGED = """
@@ -98,6 +100,7 @@ def write_study_for(folder: Path, paths: Sequence[Path], progress: Progress) -> 
             for kind, tables in inputs.items()
         },
         newer_files=_NEWER_FILES,
+        is_very_large=any(rows > _MOST_CSV_ROWS for _, _, rows in counts),
         stocks=stocks,
         **totals,
     )

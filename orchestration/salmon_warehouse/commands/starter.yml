@@ -5,6 +5,7 @@ format: 2
 name: My study
 seed: 1           # the same seed gives the same intervals
 replicates: 1000  # bootstrap replicates
+export_empty_tables: false  # `exports` then has only the tables that have rows
 
 inputs:
   # RMIS exports, as downloaded. Put them beside these templates, or in their place.

@@ -112,9 +112,8 @@ def build_outputs(
             write_warehouse(connection, tables, staged / WAREHOUSE)
             report.go()
             with connection.cursor() as cursor, ThreadPoolExecutor(1) as thread:
-                formats = study_file.study.exports
                 exporting = thread.submit(
-                    write_exports, cursor, tables, staged / EXPORTS, name, formats
+                    write_exports, cursor, tables, staged / EXPORTS, study_file.study
                 )
                 # First, since a table that is invalid may be why it cannot be exported.
                 for warning in await_verdict(validation):

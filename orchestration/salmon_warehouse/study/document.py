@@ -117,6 +117,10 @@ class Study(Section):
         "xlsx",
     ]
     """The formats written to `exports`. `[]` writes none."""
+    export_empty_tables: bool = True
+    """Whether a table with no rows gets its files too."""
+    export_ledger_csv: bool = True
+    """Whether `recovery_ledger`, which has a row for every recovery, is written as CSV too."""
     extensions: Annotated[str, Field(min_length=1)] | None = None
     """A folder of your own dbt models, tests and expectations."""
 

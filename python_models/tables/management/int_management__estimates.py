@@ -13,6 +13,8 @@ def model(dbt: Dbt, session: Session) -> Table:
     records = []
     for settings in rows(dbt.ref("int_management__rules")):
         stock = settings["stock"]
-        row = stock_row(settings, years=years[stock], series=series[stock], siblings=siblings[stock])
+        row = stock_row(
+            settings, years=years[stock], series=series[stock], siblings=siblings[stock]
+        )
         records.append(row)
     return table(records, COLUMNS)

@@ -17,6 +17,7 @@ from salmon_warehouse.common.catalog import (
     published_tables,
 )
 from salmon_warehouse.common.database import FORMULA_START, Connection, as_plain_text, literal
+from salmon_warehouse.study.document import Study
 
 _EXCEL_ROWS = 1_048_576
 _FIELD_TYPES = {
@@ -31,29 +32,36 @@ _FIELD_TYPES = {
 
 
 def write_exports(
-    connection: Connection,
-    tables: Sequence[PublishedTable],
-    folder: Path,
-    study_name: str,
-    formats: Sequence[str],
+    connection: Connection, tables: Sequence[PublishedTable], folder: Path, study: Study
 ) -> None:
     """The formats are written side by side, each with a cursor of its own."""
     folder.mkdir()
+    if not study.export_empty_tables:
+        tables = [table for table in tables if _has_rows(connection, table)]
+    files = [
+        (table, kind)
+        for table in tables
+        for kind in ("csv", "parquet")
+        if kind in study.exports
+        and (study.export_ledger_csv or (table.label, kind) != ("recovery_ledger", "csv"))
+    ]
 
     def write(kind: str) -> None:
         with connection.cursor() as cursor:
             if kind == "xlsx":
                 _write_workbook(cursor, folder / "headlines.xlsx")
-            else:
-                for table in tables:
-                    (_copy_csv if kind == "csv" else _copy_parquet)(
-                        cursor, table, folder / f"{table.label}.{kind}"
-                    )
+            copy = _copy_csv if kind == "csv" else _copy_parquet
+            for table in (table for table, its_kind in files if its_kind == kind):
+                copy(cursor, table, folder / f"{table.label}.{kind}")
 
     with ThreadPoolExecutor() as threads:
-        list(threads.map(write, set(formats)))
-    if kinds := [kind for kind in ("csv", "parquet") if kind in formats]:
-        _write_package(tables, folder, study_name, kinds)
+        list(threads.map(write, set(study.exports)))
+    if files:
+        _write_package(files, folder, study.name)
+
+
+def _has_rows(connection: Connection, table: PublishedTable) -> bool:
+    return bool(connection.execute(f"select 1 from {table.relation} limit 1").fetchall())
 
 
 def _copy_parquet(connection: Connection, table: PublishedTable, path: Path) -> None:
@@ -76,16 +84,14 @@ def _copy_for_excel(path: Path) -> None:
         (path.parent / "excel" / path.name).write_bytes(codecs.BOM_UTF8 + content)
 
 
-def _write_package(
-    tables: Sequence[PublishedTable], folder: Path, study_name: str, kinds: list[str]
-) -> None:
+def _write_package(files: list[tuple[PublishedTable, str]], folder: Path, study_name: str) -> None:
     package = {
         "name": "salmon-warehouse-exports",
         "title": study_name,
         "description": f"Made by salmon-warehouse {__version__}. Read the column `quality` of an "
         "estimate, and the table `cautions`, before using it. In the CSV files, text that a "
         "spreadsheet would run as a formula has an apostrophe put before it; Parquet has it exactly.",
-        "resources": [_resource(table, kind) for table in tables for kind in kinds],
+        "resources": [_resource(table, kind) for table, kind in files],
     }
     (folder / "datapackage.json").write_text(json.dumps(package, indent=1), encoding="utf-8")
 

@@ -47,34 +47,79 @@ where {{ where }}
 {%- endmacro %}
 
 {#
-    The rows that two versions of a table do not share, as added, removed or changed. Rows are alike
-    if their `content` is, whatever their file, place or id; what is left pairs off by `identity`.
+    The rows of each stock or program that this refresh and the last do not share, as added, removed or changed.
+    Rows are alike if their `content` is, whatever their file, place or id; what is left pairs off by `identity`.
+    `kept` are further columns to give, from the later row.
 #}
-{% macro changed_rows(earlier, later, noun, identity, content) -%}
-with both_sides as (
-    {% for side in [earlier, later] %}
+{% macro changed_rows(table, owner, noun, where, identity, content, kept) -%}
+with absent as (
+    select coalesce(list(column_name), []) as names from {{ source('previous', 'absent_columns') }}
+    where table_name = '{{ table }}'
+),
+
+{% for side, relation in [('earlier', source('previous', table)), ('later', ref(table))] %}
+{{ side }} as not materialized (
     select
-        {{ loop.last }} as is_later,
-        stock,
+        {{ owner }} as owner,
         brood_year,
         source_file,
         source_row,
         concat_ws(' ', {{ identity | join(', ') }}) as record,
-        [{% for column in content %}coalesce({{ column }}::varchar, 'blank'), {% endfor %}] as content
+        { {% for column in kept %}'{{ column }}': {{ column }}, {% endfor %} } as kept,
+        {%- for column in content %}
+        if((select list_contains(names, '{{ column }}') from absent), null, {{ column }}) as {{ column }}_value,
+        {%- endfor %}
+    from {{ relation }}
+    where
+        {{ where }}
+        and {{ owner }} in (select name from {{ ref('history__owners') }} where section = '{{ owner }}s')
+),
+{% endfor %}
+
+-- Most broods have not changed, and a sum of hashes shows that without sorting their rows.
+changed_broods as (
+    select owner, brood_year
+    from (
+        {% for side in ['earlier', 'later'] %}
+        select
+            owner,
+            brood_year,
+            {{ 1 if loop.last else -1 }} * sum(hash(({{ content | join('_value, ') }}_value))) as total
+        from {{ side }}
+        group by all
+        {{ 'union all' if loop.first }}
+        {% endfor %}
+    )
+    group by all
+    having sum(total) != 0
+),
+
+both_sides as (
+    {% for side in ['earlier', 'later'] %}
+    select
+        {{ loop.last }} as is_later,
+        owner,
+        brood_year,
+        source_file,
+        source_row,
+        record,
+        kept,
+        [{% for column in content %}coalesce({{ column }}_value::varchar, 'blank'), {% endfor %}] as content
     from {{ side }}
+    where (owner, brood_year) in (select (owner, brood_year) from changed_broods)
     {{ 'union all' if loop.first }}
     {% endfor %}
 ),
 
 unpaired_records as (
     select * from both_sides
-    qualify sum(if(is_later, 1, -1)) over (partition by stock, brood_year, record, content) != 0
+    qualify sum(if(is_later, 1, -1)) over (partition by owner, brood_year, record, hash(content)) != 0
 ),
 
 numbered as (
     select
         *,
-        row_number() over (partition by is_later, stock, brood_year, content order by source_file, source_row)
+        row_number() over (partition by is_later, owner, brood_year, content order by source_file, source_row)
             as copy_number
     from unpaired_records
 ),
@@ -82,28 +127,36 @@ numbered as (
 unpaired as (
     select
         *,
-        row_number() over (partition by is_later, stock, brood_year, record order by source_file, source_row)
+        row_number() over (partition by is_later, owner, brood_year, record order by source_file, source_row)
             as pair_number
-    from (select * from numbered qualify count(*) over (partition by stock, brood_year, content, copy_number) = 1)
+    from (select * from numbered qualify count(*) over (partition by owner, brood_year, content, copy_number) = 1)
 ),
 
 paired as (
     select
-        stock,
+        owner,
         brood_year,
         record,
         arg_max(source_file, is_later) as source_file,
         arg_max(source_row, is_later) as source_row,
+        arg_max(kept, is_later) as kept,
         any_value(content) filter (where not is_later) as was,
         any_value(content) filter (where is_later) as now
     from unpaired
-    group by stock, brood_year, record, pair_number
+    group by owner, brood_year, record, pair_number
+),
+
+differences as (
+    select
+        *,
+        [place for place in range(1, {{ content | length + 1 }}) if was[place] != now[place]] as places,
+        {{ content }} as names
+    from paired
 )
 
 select
-    'stocks' as section,
-    stock as name,
-    null::varchar as scenario,
+    '{{ owner }}s' as section,
+    owner as name,
     brood_year,
     '{{ noun }} ' || case when was is null then 'added' when now is null then 'removed' else 'changed' end as kind,
     source_file,
@@ -111,13 +164,13 @@ select
     concat_ws(
         ': ',
         record,
-        nullif(concat_ws(
-            ', '
-            {%- for column in content %},
-            '{{ column }} ' || was[{{ loop.index }}] || ' to ' || nullif(now[{{ loop.index }}], was[{{ loop.index }}])
-            {%- endfor %}
-        ), '')
+        nullif(array_to_string([names[x] || ' ' || was[x] || ' to ' || now[x] for x in places], ', '), '')
     ) as description,
-    kind as label
-from paired
+    nullif(array_to_string([names[x] for x in places], ', '), '') as detail,
+    {%- if 'expansion' in content %}
+    try_cast(was[{{ content.index('expansion') + 1 }}] as double) as previous_expansion,
+    try_cast(now[{{ content.index('expansion') + 1 }}] as double) as expansion,
+    {%- endif %}
+    unnest(kept)
+from differences
 {%- endmacro %}

@@ -7,3 +7,9 @@ models:
       and `source_name` what else it is computed from. It lists the published tables that have any.
   - name: history__settings
     description: Everything that an estimate depends on apart from RMIS rows, as one row per setting.
+  - name: history__owners
+    description: The stocks, programs and other things that both this refresh and the one before have.
+  - name: history__rows
+    description: The recoveries and releases of those stocks and programs that were added, removed or changed.
+  - name: history__sources
+    description: The other sections that a limit, a goal or a natural-origin series is computed from, at any remove.

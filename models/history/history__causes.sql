@@ -1,9 +1,3 @@
-{% set recovery = [
-    'tag_code', 'disposition', 'fishery', 'run_year', 'year', 'month', 'expansion', 'area', 'size_limit',
-    'release_mortality',
-] %}
-{% set recovery_id = ['reporting_agency', 'run_year', 'coalesce(recovery_id, tag_code)'] %}
-
 with last_run as (
     select * from {{ source('previous', 'refresh_runs') }}
     qualify refresh_id = max(refresh_id) over ()
@@ -16,43 +10,6 @@ old_settings as (
 
 new_settings as (
     select * from {{ ref('history__settings') }}
-),
-
--- A thing that is new, or gone, has no changes to list.
-lasting as (
-    {% for side in ['old', 'new'] %}
-        select
-            section,
-            name,
-            scenario
-        from {{ side }}_settings
-        {{ 'intersect' if loop.first }}
-    {% endfor %}
-),
-
-{% set is_counted = "disposition not in ('duplicate', 'withdrawn')" %}
-{% for table in ['recovery_ledger', 'release_groups'] %}
-    {% for side, relation in [('old', source('previous', table)), ('new', ref(table))] %}
-        {{ side }}_{{ table }} as (
-            select * from {{ relation }}
-            where
-                stock in (
-                    select lasting.name from lasting
-                    where lasting.section = 'stocks'
-                )
-                and {{ is_counted if table == 'recovery_ledger' else 'tagged_and_clipped > 0' }}
-        ),
-    {% endfor %}
-{% endfor %}
-
-recoveries as (
-    {{ changed_rows('old_recovery_ledger', 'new_recovery_ledger', 'recovery', recovery_id, recovery) }}
-),
-
-releases as (
-    {{ changed_rows(
-        'old_release_groups', 'new_release_groups', 'release', ['tag_code'], ['tagged_and_clipped', 'all_fish']
-    ) }}
 ),
 
 settings as (
@@ -76,9 +33,10 @@ settings as (
         and (old_settings.setting is not null or starts_with(new_settings.setting, 'file '))
 )
 
-select * from recoveries
-union all by name
-select * from releases
+select
+    *,
+    kind as label
+from {{ ref('history__rows') }}
 union all by name
 select
     -- The study's own keys move no estimate, but through the sections that repeat them.
@@ -94,8 +52,17 @@ select
     ) as description,
     if(kind = 'file', settings.setting || ' ' || description, 'setting ' || settings.setting) as label
 from settings
-inner join lasting
+-- A thing that is new, or gone, has no changes to list.
+inner join {{ ref('history__owners') }} as lasting
     on settings.section = lasting.section and settings.name = lasting.name and settings.scenario = lasting.scenario
+cross join last_run
+cross join {{ ref('stg_study__refresh') }} as refresh
+-- Another version may have listed other files for it. One that both refreshes read has then not come or gone.
+where
+    last_run.version = refresh.version
+    or not starts_with(settings.setting, 'file ')
+    or not contains(last_run.input_hashes, coalesce(settings.now, settings.was))
+    or not contains(refresh.input_hashes, coalesce(settings.was, settings.now))
 union all by name
 select
     'study' as section,

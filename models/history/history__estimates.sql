@@ -92,7 +92,7 @@ with estimates as (
         union all
         {{ headline(
             'harvest_limits',
-            without_interval=['allowed_rate', 'minimum_spawners', 's_abc', 's_ofl'],
+            without_interval=['potential_spawners', 'allowed_rate', 'minimum_spawners', 's_abc', 's_ofl'],
             section='management', name='stock', owner='stock', year='year', quality='quality',
             where='is_coming_year'
         ) }}

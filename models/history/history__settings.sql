@@ -40,8 +40,13 @@ stacked as (
             contains(json(things.settings)::varchar, to_json(files.input_id)::varchar)
             or (things.section in ('hindcast', 'forecast') and files.input_kind in ('size_limits', 'release_mortality'))
             or (
-                things.section = 'programs'
-                and files.input_kind in ('releases', 'recoveries', 'overrides', 'locations', 'catch_samples')
+                things.section in ('stocks', 'programs')
+                and files.input_kind in ('locations', 'catch_samples', 'outside_escapement')
+            )
+            or (things.section = 'programs' and files.input_kind = 'overrides')
+            or (
+                things.section = 'stocks'
+                and files.input_kind in ('dam_survival', 'incidental_rates', 'fishery_groups')
             )
     union all
     -- These estimates are medians or shares of replicates, so the seed moves them.

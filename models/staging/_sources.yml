@@ -116,7 +116,7 @@ sources:
         description: Sex and length of tagged carcasses.
 
   - name: previous
-    description: The history in the last published warehouse, and its rows of stocks. Empty at first.
+    description: The history in the last published warehouse, and its rows of stocks and programs. Empty at first.
     tables:
       - name: refresh_runs
         description: '`refresh_runs` as the last refresh published it.'
@@ -132,6 +132,8 @@ sources:
         description: '`recovery_ledger` as the last refresh published it.'
       - name: release_groups
         description: '`release_groups` as the last refresh published it.'
+      - name: absent_columns
+        description: The columns of those two that its version did not have.
       - name: own_tag_codes
         description: The tag codes of its stocks and programs.
       - name: recovery_counts

@@ -290,12 +290,18 @@ def diff(
     causes: Annotated[
         bool, typer.Option("--causes", help="List only the changed input rows and settings.")
     ] = False,
+    summary: Annotated[
+        bool,
+        typer.Option("--summary", help="Say in a few lines what changed, and what that moved."),
+    ] = False,
     style: StyleOption = Style.table,
 ) -> None:
     """Show which estimates moved since an earlier refresh, and why."""
     from salmon_warehouse.commands.diff import print_diff
 
-    print_diff(location, since=since, causes=causes, style=style, stream=sys.stdout)
+    print_diff(
+        location, since=since, causes=causes, summary=summary, style=style, stream=sys.stdout
+    )
 
 
 @app.command()

@@ -36,7 +36,7 @@ select
     {{ worst_of('rule_quality', 'forecast_quality', "if(doubt is null, null, 'doubtful')") }} as quality,
     coalesce(
         caution,
-        if(doubt is null, null, fill_in({{ phrase('doubtful_limit.broods') }}, json_object('reason', doubt))),
+        doubt,
         if(forecast_quality = 'doubtful', {{ phrase('doubtful_limit.forecast') }}, null)
     ) as reason
 from limits

@@ -45,6 +45,8 @@ models:
     description: The expanded recoveries of the study's stocks, and those of no stock that have an unreadable value.
     data_tests:
       - unique_key: {arguments: {columns: [row_id, scenario]}}
+  - name: int_recoveries__programs
+    description: The program of each tag code, if the study has programs.
 
 unit_tests:
   - name: site_decides_the_area_unless_it_is_missing_or_ambiguous
@@ -165,5 +167,3 @@ unit_tests:
         row_id,contacts_per_harvest,release_deaths_per_harvest,dropoff_deaths_per_harvest,is_size_limit_assumed
         1,2,0.5,0.25,false
         2,4,0.75,0.5,true
-  - name: int_recoveries__programs
-    description: The program of each tag code, if the study has programs.

@@ -124,7 +124,7 @@ models:
       - {name: ocean_harvest_rate, data_type: double, description: "That over the abundance at the start of the age. The annual method's abundance is after natural mortality, so its rate is higher. [fraction]"}
       - {name: ocean_harvest_rate_lower, <<: *lower}
       - {name: ocean_harvest_rate_upper, <<: *upper}
-      - {name: filled_fish, data_type: double, description: "The spawners and river harvest that site_totals and river_harvest_rates add to those of the tags. It is negative where a stated rate is below that of the tags. [fish]", config: {meta: {bounds: [null, null]}}}
+      - {name: filled_fish, data_type: double, description: "The spawners and river harvest that site_totals and river_harvest_rates add to those of the tags. It is negative where a stated rate is below that of the tags. [fish]", config: {meta: {bounds: [-1.0e+12, null]}}}
 
   - name: cohort_abundance
     description: One row per stock, scenario, brood and month of life. Abundance less mortality and run is the next month's abundance. For the monthly method.

@@ -86,6 +86,7 @@ models:
       - {name: change, data_type: double, description: Value less previous value.}
       - {name: cause, data_type: varchar, description: "The changes that affect it, in short. revision_causes has each."}
       - *simulated
+      - *section
 
   - name: revision_causes
     description: Each input row, file and setting that a refresh found changed, for the things that the refresh before had too.
@@ -95,10 +96,16 @@ models:
     columns:
       - *refresh_id
       - *section
-      - {name: name, data_type: varchar, description: "The stock, series or survey that it affects."}
+      - {name: name, data_type: varchar, description: "The stock, program, series or survey that it affects."}
       - {name: scenario, data_type: varchar, description: The scenario that it affects; null for all.}
       - {name: brood_year, data_type: integer, description: The brood that it affects; null for all.}
       - {name: kind, data_type: varchar, description: "recovery or release, and added, removed or changed; or setting, file or version."}
       - {name: source_file, data_type: varchar, description: "The row's file; for a removed row, as it was."}
       - {name: source_row, data_type: integer, description: The row in that file.}
       - {name: description, data_type: varchar, description: "What it is, and how it differs."}
+      - {name: detail, data_type: varchar, description: "The columns of a changed row that differ. For a recovery that came or went: new run year, or with its release."}
+      - {name: reporting_agency, data_type: varchar, description: The agency of a recovery.}
+      - {name: run_year, data_type: integer, description: Its run year.}
+      - {name: fishery, data_type: integer, description: Its RMIS fishery code.}
+      - {name: previous_expansion, data_type: double, description: "Its expansion in the refresh before. [fish per tag]"}
+      - {name: expansion, data_type: double, description: "Its expansion now. [fish per tag]"}

@@ -1,5 +1,5 @@
 select * from {{ source('previous', 'revision_causes') }}
-union all
+union all by name
 select
     refresh.refresh_id,
     causes.* exclude (label) -- noqa: RF02

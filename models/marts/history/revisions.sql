@@ -70,28 +70,69 @@ subjects as (
     left join owners on moved.source_table = owners.source_table and moved.name = owners.name
 ),
 
+-- The things whose changes reach an estimate. Those of its own stock or program reach its brood alone.
+reach as (
+    select
+        *,
+        section as cause_section,
+        unnest(list_distinct([owner, if(section = 'programs', name, null)])) as cause_name,
+        true as is_own
+    from subjects
+    union all
+    select
+        *,
+        source_section as cause_section,
+        source_name as cause_name,
+        false as is_own
+    from subjects
+    union
+    select
+        subjects.*,
+        sources.source_section as cause_section,
+        sources.source_name as cause_name,
+        false as is_own
+    from subjects
+    inner join {{ ref('history__sources') }} as sources
+        on subjects.section = sources.section and subjects.owner = sources.name
+    union
+    select
+        *,
+        'study' as cause_section,
+        null as cause_name,
+        false as is_own
+    from subjects
+    {% if has_section('programs') %}
+        union
+        select
+            subjects.*,
+            'programs' as cause_section,
+            programs.program as cause_name,
+            true as is_own
+        from subjects
+        inner join {{ ref('int_double_index__codes') }} as pairs
+            on subjects.source_table = 'double_index_broods' and subjects.name = pairs.series
+        inner join {{ ref('int_recoveries__programs') }} as programs on pairs.tag_code = programs.tag_code
+    {% endif %}
+),
+
 bearing as (
     select
-        subjects.source_table,
-        subjects.name,
-        subjects.scenario,
-        subjects.year,
-        subjects.is_projected,
+        reach.source_table,
+        reach.name,
+        reach.scenario,
+        reach.year,
+        reach.is_projected,
         concat(causes.label, ' (' || nullif(sum(causes.input_rows), 0) || ')') as cause
-    from subjects
-    inner join causes
-        on
-            causes.section = 'study'
-            or (subjects.source_section = causes.section and subjects.source_name = causes.name)
-            or (
-                subjects.section = causes.section
-                and subjects.owner = causes.name
-                and coalesce(subjects.scenario = causes.scenario, true)
-                -- A projected brood leans on the complete ones.
-                and coalesce(subjects.year = causes.brood_year or subjects.is_projected, true)
-            )
-    group by
-        subjects.source_table, subjects.name, subjects.scenario, subjects.year, subjects.is_projected, causes.label
+    from reach
+    inner join causes on reach.cause_section = causes.section and reach.cause_name is not distinct from causes.name
+    where
+        not reach.is_own
+        or (
+            coalesce(reach.scenario = causes.scenario, true)
+            -- A projected brood leans on the complete ones.
+            and coalesce(reach.year = causes.brood_year or reach.is_projected, true)
+        )
+    group by reach.source_table, reach.name, reach.scenario, reach.year, reach.is_projected, causes.label
 )
 
 select * from {{ source('previous', 'revisions') }}
@@ -105,16 +146,18 @@ select
     moved.value,
     moved.value - moved.previous_value as change,
     coalesce(
-        string_agg(bearing.cause, ', ' order by bearing.cause),
+        string_agg(distinct bearing.cause, ', ' order by bearing.cause),
         case
             when moved.previous_value is null then 'new in the study'
             when moved.value is null then 'no longer in the study'
             else 'no change to its inputs or settings was found'
         end
     ) as cause,
-    moved.is_simulated
+    moved.is_simulated,
+    min(owners.section) as section
 from moved
 cross join refresh
+left join owners on moved.source_table = owners.source_table and moved.name = owners.name
 left join bearing
     on
         moved.source_table = bearing.source_table

@@ -1,24 +1,19 @@
 """Which estimates moved since an earlier refresh, and why."""
 
+import textwrap
 from pathlib import Path
 from typing import TextIO
 
 from salmon_warehouse.commands.query import open_warehouse, print_result
+from salmon_warehouse.common.changes.estimates import KEY, SPANNED
+from salmon_warehouse.common.changes.summary import change_summary
+from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.errors import UsageError
 
-_KEY = "source_table, name, scenario, year, age, detail, measure"
-# An estimate's revisions chain, so the first one's old value and the last one's new one span them.
 _MOVED = f"""
-    with spanned as (
-        select {_KEY},
-            first(previous_value order by refresh_id) as previous_value,
-            last(value order by refresh_id) as value,
-            string_agg(distinct cause, '; ' order by cause) as cause
-        from revisions where refresh_id > ? group by all
-    )
-    select {_KEY}, previous_value, value, value - previous_value as change, cause
-    from spanned where previous_value is distinct from value
-    order by abs(change) / greatest(abs(value), abs(previous_value)) desc nulls last, {_KEY}
+    select {KEY}, previous_value, value, value - previous_value as change, cause
+    from ({SPANNED}) where previous_value is distinct from value
+    order by abs(change) / greatest(abs(value), abs(previous_value)) desc nulls last, {KEY}
 """
 _CAUSES = """
     select refresh_id, section, name, scenario, brood_year, kind, source_file, source_row, description
@@ -28,7 +23,11 @@ _CAUSES = """
 _ROWS_SHOWN = 40
 
 
-def print_diff(location: Path, since: int | None, causes: bool, style: str, stream: TextIO) -> None:
+def print_diff(
+    location: Path, since: int | None, causes: bool, summary: bool, style: str, stream: TextIO
+) -> None:
+    if summary and (causes or style != "table"):
+        raise UsageError("--summary is text, and takes neither --causes nor --format.")
     with open_warehouse(location) as connection:
         times = dict(
             connection.execute("select refresh_id, refreshed_at from refresh_runs").fetchall()
@@ -47,6 +46,9 @@ def print_diff(location: Path, since: int | None, causes: bool, style: str, stre
             f"Refresh {latest} ({times[latest]} UTC) against {since} ({times[since]} UTC)",
             file=stream,
         )
+        if summary:
+            print("", *_summary_lines(connection, since), sep="\n", file=stream)
+            return
         for heading, query, option in (
             ("Estimates that moved, the largest relative change first", _MOVED, "--format csv"),
             ("Changes to inputs and settings", _CAUSES, "--causes --format csv"),
@@ -58,3 +60,14 @@ def print_diff(location: Path, since: int | None, causes: bool, style: str, stre
                 print_result(
                     connection.execute(f"{query} limit {_ROWS_SHOWN}", [since]), style, stream
                 )
+
+
+def _summary_lines(connection: Connection, since: int) -> list[str]:
+    if "section" not in connection.sql("from revisions").columns:
+        raise UsageError(
+            "an earlier version made this warehouse. Refresh it before using --summary."
+        )
+    return [
+        textwrap.fill(line, width=110, initial_indent="- ", subsequent_indent="  ")
+        for line in change_summary(connection, since)
+    ]

@@ -57,7 +57,9 @@ def summary_text(summary: dict[str, Any]) -> str:
     if summary["warnings"]:
         parts.append(_warnings_text(summary["warnings"]))
     if summary["refresh_id"] > 1:
-        parts.append(f"{summary['revisions']:,} estimates moved. `salmon-warehouse diff` says why.")
+        parts.append(
+            f"{summary['revisions']:,} estimates moved. `salmon-warehouse diff --summary` says why."
+        )
     places = (f"  {name:<10} {summary[name]}" for name in ("warehouse", "report", "exports"))
     parts.append("\n".join([f"Published refresh {summary['refresh_id']}:", *places]))
     return "\n\n".join(parts)

@@ -22,25 +22,19 @@ WAREHOUSE_FORMAT = 3
 History is carried over by the names of its columns, so every earlier format opens as it is.
 """
 
-_CARRIED = {
-    "refresh_runs": "true",
-    "estimate_history": "true",
-    "setting_history": "true",
-    "revisions": "true",
-    "revision_causes": "true",
-    # These two are only compared with, to find the input rows that changed.
-    "recovery_ledger": "stock is not null",
-    "release_groups": "stock is not null",
-}
+_CARRIED = ("refresh_runs", "estimate_history", "setting_history", "revisions", "revision_causes")
+_COMPARED = ("recovery_ledger", "release_groups")
+"""Their rows of stocks and programs are only compared with, to find the input rows that changed."""
 
 
 def load_history(connection: Connection, warehouse: Path | None, scratch: Path) -> None:
     """Rejects a file whose history it cannot carry, since publishing would destroy that."""
     connection.execute("create schema previous")
     for table in published_tables():
-        if table.name in _CARRIED:
+        if table.name in (*_CARRIED, *_COMPARED):
             connection.execute(f"create table previous.{table.name} ({table.definition})")
     connection.execute(
+        "create table previous.absent_columns (table_name varchar, column_name varchar);"
         "create table previous.own_tag_codes (tag_code varchar);"
         "create table previous.recovery_counts "
         "(reporting_agency varchar, run_year integer, fishery integer, recoveries bigint, own_recoveries bigint)"
@@ -66,8 +60,10 @@ def load_history(connection: Connection, warehouse: Path | None, scratch: Path) 
                 f"{warehouse} has format {found}, and this version knows format "
                 f"{WAREHOUSE_FORMAT}. It is left as it is: upgrade salmon-warehouse, or use --out."
             )
-        for name, kept in _CARRIED.items():
-            connection.execute(f"insert into previous.{name} by name from last.{name} where {kept}")
+        for name in _CARRIED:
+            connection.execute(f"insert into previous.{name} by name from last.{name}")
+        for name in _COMPARED:
+            _carry_owned_rows(connection, name)
         _count_last_recoveries(connection)
         connection.execute("detach last")
     except (duckdb.Error, ValueError) as error:
@@ -77,6 +73,23 @@ def load_history(connection: Connection, warehouse: Path | None, scratch: Path) 
         ) from None
     finally:
         copy.unlink(missing_ok=True)
+
+
+def _carry_owned_rows(connection: Connection, name: str) -> None:
+    """A column that an earlier version did not publish is recorded, so that it is not taken to have changed."""
+    present = connection.sql(f"from last.{name}").columns
+    absent = [
+        column
+        for column in connection.sql(f"from previous.{name}").columns
+        if column not in present
+    ]
+    connection.execute(
+        "insert into previous.absent_columns select ?, unnest(?::varchar[])", [name, absent]
+    )
+    owner = "coalesce(stock, program)" if "program" in present else "stock"
+    connection.execute(
+        f"insert into previous.{name} by name from last.{name} where {owner} is not null"
+    )
 
 
 def _count_last_recoveries(connection: Connection) -> None:

@@ -190,6 +190,8 @@ def _add_programs(site: Site, page: Page) -> None:
 
 def _add_changes(site: Site, page: Page, moved: list[Row]) -> None:
     page.block("heading", text="Changes since the last refresh", id="changes")
+    for line in site.changes_since(moved[0]["refresh_id"] - 1):
+        page.text(line)
 
     def subject(row: Row) -> str:
         scenario = row["scenario"] not in (None, "baseline") and site.name(row["scenario"])

@@ -10,6 +10,7 @@ from typing import Any
 from urllib.parse import quote
 
 from salmon_warehouse.common.causes import by_cause
+from salmon_warehouse.common.changes.summary import change_summary
 from salmon_warehouse.common.database import Connection, literal, records
 from salmon_warehouse.common.gaps import Gap, program_gaps
 from salmon_warehouse.report.axes import Axis
@@ -198,6 +199,9 @@ class Site:
 
     def rows(self, query: str, *parameters: object) -> list[Row]:
         return records(self._connection, query, *parameters)
+
+    def changes_since(self, refresh_id: int) -> list[str]:
+        return change_summary(self._connection, since=refresh_id)
 
     @cached_property
     def program_gaps(self) -> list[Gap]:

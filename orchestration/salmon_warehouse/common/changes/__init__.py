@@ -1,0 +1,1 @@
+"""What changed between refreshes, and what that moved, in a few sentences."""

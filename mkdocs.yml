@@ -27,6 +27,7 @@ nav:
   - Tutorials:
       - From a download to results: tutorial.md
       - From a tag list to a mortality distribution: tutorial-coast.md
+      - An annual assessment, and its revision: tutorial-assessment.md
   - How-to guides:
       - Install: installing.md
       - Write a study file: study-file.md
@@ -52,6 +53,7 @@ nav:
       - Natural-origin fish: natural-origin.md
       - State-space goals: state-space.md
       - Forecasts, limits and status: management.md
+      - The annual assessment: assessment.md
       - Quality and cautions: quality.md
       - Missing recoveries: coverage.md
       - Accuracy: accuracy.md

@@ -177,8 +177,13 @@ def test_the_manual_has_every_rule_of_a_brood_with_its_grades(compiled):
             grades[check_id.split(".")[0]].add(CHECKS[check_id]["severity"])
     page = (ROOT / "docs" / "quality.md").read_text(encoding="utf-8")
     table = page.split("## The rules")[1].split("\n## ")[0]
-    rows = re.findall(r"^\| `(\w+)` \|[^|]*\|([^|]*)\|", table, flags=re.MULTILINE)
-    assert {code: set(re.findall("doubtful|unusable", text)) for code, text in rows} == grades
+    rows = re.findall(r"^\| (`[^|]*)\|[^|]*\|([^|]*)\|", table, flags=re.MULTILINE)
+    listed = {
+        code: set(re.findall("doubtful|unusable", text))
+        for codes, text in rows
+        for code in re.findall(r"\w+", codes)
+    }
+    assert listed == grades
 
 
 def test_the_manuals_list_is_current():

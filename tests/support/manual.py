@@ -7,7 +7,11 @@ import subprocess
 from support.running import ROOT
 
 DOCS = ROOT / "docs"
-TUTORIALS = [("tutorial.md", "my-study", 3), ("tutorial-coast.md", "my-coast", 1)]
+TUTORIALS = [
+    ("tutorial.md", "my-study", 3),
+    ("tutorial-coast.md", "my-coast", 1),
+    ("tutorial-assessment.md", "my-assessment", 4),
+]
 
 
 def text_of(page):

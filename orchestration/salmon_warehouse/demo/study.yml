@@ -57,6 +57,14 @@ management:
     control_rule: {kind: de_minimis, s_msy: 70000, msst: 45000, f_msy: 0.78, f_abc: 0.70}
     candidate_goals: [55000, 90000]
 
+  # From tags to the limit: the forecast reads the reconstruction of the series simulated_run.
+  simulated_run:
+    simulated: true
+    year: 2023
+    forecast: {method: siblings, natural_origin: simulated_run, natural_area_share: 0.8}
+    control_rule: {kind: de_minimis, s_msy: 1000, msst: 750, f_abc: 0.6}
+    harvest_rate_caps: {4: 0.4}
+
   simulated_weir:
     simulated: true
     year: 2023
@@ -131,6 +139,10 @@ natural_origin:
     counts: simulated/natural_counts.csv
     scales: simulated/natural_scales.csv
     parent_spawners: simulated/natural_parents.csv
+  simulated_run: # the same river, from its published runs at age
+    simulated: true
+    stock: simulated_spring
+    river_runs: simulated/assessment_runs.csv
 
 outside_series:
   simulated_index: {path: simulated/harvest_index.csv, years_after_brood: 2, simulated: true}

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from salmon_warehouse.simulation import river
+from salmon_warehouse.simulation.assessment import annual_assessment
 from salmon_warehouse.simulation.management import managed_stock
 from salmon_warehouse.simulation.natural import natural_river
 from salmon_warehouse.simulation.ocean import AGES, Biology, Cohort, simulate_fishery
@@ -74,9 +75,13 @@ def simulated_files() -> dict[str, bytes]:
     tables |= river.escapement_and_production(range(1983, 2023), random)
     tables |= _management(tables["true_rates"], random)
     tables |= _northern_stocks(program)
-    tables |= natural_river(
+    river_tables, natural = natural_river(
         program, tagged=cohorts["SIMB"], untagged_per_tagged=1 / 3, biology=_STOCKS["SIMB"]
-    )[0]
+    )
+    tables |= river_tables
+    tables |= annual_assessment(
+        tables, hatchery="SIMB", tagged=cohorts["SIMB"], natural=natural, fish_per_tagged=4 / 3
+    )
     tables |= managed_stock(range(1990, 2022), random)
     for row in tables["covariates"]:
         row["length"] = round(random.normal(780, 70))

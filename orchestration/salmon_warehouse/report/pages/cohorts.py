@@ -161,6 +161,12 @@ def _add_rates(
         figure.add("points", broods, x="brood_year", y="early_life_survival")
     for column, title, axis, is_saved in (
         ("impact_rate", "Ocean impact rate", Axis("Ocean impact rate", unit="fraction"), True),
+        (
+            "ocean_harvest_rate",
+            "Ocean harvest rate",
+            Axis("Ocean harvest rate", unit="fraction"),
+            False,
+        ),
         ("maturation_rate", "Maturation rate", Axis("Maturation rate", unit="fraction"), True),
         ("ocean_abundance", "Ocean abundance", Axis("Ocean abundance (fish)"), False),
     ):

@@ -178,6 +178,7 @@ def add_forecast(site: Site) -> None:
             ),
             "Root mean square error": lambda row: percent(row["rmse"]),
             "That of the mean of past years": lambda row: percent(row["baseline_rmse"]),
+            "That of the mean of the last five": lambda row: percent(row["recent_mean_rmse"]),
         },
     )
     for row in seasons[:3]:

@@ -1,5 +1,7 @@
 """The council's page, and one page per managed stock."""
 
+from collections.abc import Iterator
+
 from salmon_warehouse.report.axes import YEAR, Axis
 from salmon_warehouse.report.pages.impacts import add_season_caps
 from salmon_warehouse.report.site import Link, Page, Site
@@ -35,6 +37,8 @@ def _sentences(coming: Row | None, forecasts: list[Row], statuses: list[Row]) ->
             f"The control rule allows an exploitation rate of up to {limit(coming['allowed_rate'])}, "
             f"which leaves {number(coming['minimum_spawners'])}."
         )
+        if coming["quality"] == "doubtful" and coming["reason"]:
+            said.append(f"That limit is doubtful, because {coming['reason']}.")
     for row in [row for row in statuses if row["status"] and not row["is_coming_year"]][-1:]:
         said.append(
             f"The stock was {_status(row)}: "
@@ -53,6 +57,30 @@ def _sentences(coming: Row | None, forecasts: list[Row], statuses: list[Row]) ->
     return " ".join(said)
 
 
+def _cap_sentences(checks: list[Row]) -> Iterator[str]:
+    for age, rows in split(checks, "age").items():
+        rated = [row for row in rows if row["is_over_cap"] is not None]
+        last = rated[-1]
+        yield (
+            f"The ocean harvest rate of age {age} was over its cap of {limit(last['cap'])} in "
+            f"{sum(row['is_over_cap'] for row in rated)} of the {len(rated)} years that have a rate. "
+            f"In {last['year']}, the last of them, it was {percent(last['ocean_harvest_rate'])}"
+            + ("." if last["quality"] == "sound" else ", which is doubtful.")
+        )
+
+
+def _add_caps(page: Page, checks: list[Row]) -> None:
+    for age, rows in split(checks, "age").items():
+        with page.figure(
+            f"Ocean harvest rate of age {age} against its cap",
+            table="harvest_cap_checks",
+            x=YEAR,
+            y=Axis("Ocean harvest rate", unit="fraction"),
+        ) as figure:
+            figure.add("points", rows, x="year", y="ocean_harvest_rate")
+            figure.rule(rows[0]["cap"], "cap")
+
+
 def add_management(site: Site) -> None:
     limits, forecasts, statuses, indices = (
         split(site.rows(f"from {table} order by is_simulated, stock, year"), "stock")
@@ -60,6 +88,7 @@ def add_management(site: Site) -> None:
     )
     if not (stocks := list(limits | forecasts | statuses | indices)):
         return
+    caps = split(site.rows("from harvest_cap_checks order by stock, age, year"), "stock")
     council = site.page(
         "council",
         title="For the council",
@@ -71,6 +100,7 @@ def add_management(site: Site) -> None:
     for stock in stocks:
         coming = next((row for row in limits.get(stock, []) if row["is_coming_year"]), None)
         text = _sentences(coming, forecasts.get(stock, []), statuses.get(stock, []))
+        text = " ".join(filter(None, [text, *_cap_sentences(caps.get(stock, []))]))
         page = site.page(
             f"management {stock}", title=site.name(stock), group="Management", text=text
         )
@@ -82,6 +112,7 @@ def add_management(site: Site) -> None:
             forecasts=forecasts.get(stock, []),
             statuses=statuses.get(stock, []),
         )
+        _add_caps(page, caps.get(stock, []))
         past = [row for row in statuses.get(stock, []) if not row["is_coming_year"]]
         marks = (limits | indices | forecasts | statuses)[stock][0]
         rows.append(

@@ -3,7 +3,7 @@
 from functools import partial
 
 from salmon_warehouse.report.axes import BROOD_YEAR, RUN_YEAR, Axis
-from salmon_warehouse.report.site import Site, ledger_query
+from salmon_warehouse.report.site import Page, Site, ledger_query
 from salmon_warehouse.report.wording import Row, estimate, fish, number, parts, split
 
 
@@ -14,6 +14,25 @@ def _donor_recoveries(stock: str, row: Row) -> str:
     )
 
 
+def _add_all_origins(site: Site, page: Page, series: str) -> None:
+    totals = site.rows(
+        "from age_totals where series = ? and quality != 'unusable' order by age, year", series
+    )
+    for column, title, axis in (
+        ("ocean_abundance", "Ocean abundance of all origins", Axis("Ocean abundance (fish)")),
+        ("ocean_harvest_rate", "Ocean harvest rate", Axis("Ocean harvest rate", unit="fraction")),
+    ):
+        with page.figure(
+            title,
+            table="age_totals",
+            x=RUN_YEAR,
+            y=axis,
+            choices={"Age": lambda row: f"age {row['age']}"},
+            chosen={"Age": "age 3"},
+        ) as figure:
+            figure.add("points", totals, x="year", y=column)
+
+
 def add_series(site: Site) -> None:
     for series, broods in split(
         site.rows("from natural_recruits order by series, brood_year"), "series"
@@ -22,9 +41,9 @@ def add_series(site: Site) -> None:
             f"natural {series}",
             title=f"Natural origin: {site.name(series)}",
             group="Analyses",
-            text="Natural-origin fish are the count less the hatchery fish, aged by scales. Their cohorts are "
+            text="Natural-origin fish are the count or the run at age, less the hatchery fish. Their cohorts are "
             "reconstructed with the fishing rates of a tagged indicator stock. "
-            "Intervals cover the scale and tag samples.",
+            "Intervals cover the tag samples and any scales.",
         )
         if known := [row for row in broods if row["recruits"] is not None]:
             value, limits = parts(known[-1], "recruits", is_percent=False)
@@ -98,6 +117,7 @@ def add_series(site: Site) -> None:
                 series,
             )
             figure.add("points", rows, x="year", y="spawners", series=age["Age"])
+        _add_all_origins(site, page, series)
         page.table(
             "Broods",
             table="natural_recruits",

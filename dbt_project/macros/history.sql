@@ -167,9 +167,9 @@ select
         nullif(array_to_string([names[x] || ' ' || was[x] || ' to ' || now[x] for x in places], ', '), '')
     ) as description,
     nullif(array_to_string([names[x] for x in places], ', '), '') as detail,
-    {%- if 'expansion' in content %}
-    try_cast(was[{{ content.index('expansion') + 1 }}] as double) as previous_expansion,
-    try_cast(now[{{ content.index('expansion') + 1 }}] as double) as expansion,
+    {%- if 'estimated_number' in content %}
+    try_cast(was[{{ content.index('estimated_number') + 1 }}] as double) as previous_expansion,
+    try_cast(now[{{ content.index('estimated_number') + 1 }}] as double) as expansion,
     {%- endif %}
     unnest(kept)
 from differences

@@ -2,7 +2,7 @@
 {% set recovery = [
     'tag_code', 'fishery', 'run_year', 'year', 'month', 'recovery_date', 'expansion', 'recovery_location_code',
     'adclip_selective_fishery', 'detection_method', 'recorded_mark', 'length', 'length_code', 'sex', 'tag_status',
-    'sample_type', 'species', 'catch_sample_id', 'area', 'override_reason',
+    'sample_type', 'species', 'catch_sample_id', 'area', 'override_reason', 'estimated_number',
 ] %}
 {% set of_stock = ['disposition', 'fishery_group', 'size_limit', 'release_mortality'] %}
 {% set release = [
@@ -31,9 +31,28 @@ recoveries as (
             {{ changed_rows(
                 'recovery_ledger', owner, 'recovery', where="disposition not in ('duplicate', 'withdrawn')",
                 identity=['reporting_agency', 'run_year', 'coalesce(recovery_id, tag_code)'], content=content,
-                kept=['tag_code', 'reporting_agency', 'run_year', 'fishery']
+                kept=['tag_code', 'reporting_agency', 'run_year', 'fishery', 'recovery_id']
             ) }}
         ) as changed
+        {{ 'union all' if loop.first }}
+    {% endfor %}
+),
+
+-- A recovery that left one brood, or came to it, and that the other refresh has under another tag code.
+moved as (
+    {% for kind, relation in [('removed', ref('recovery_ledger')), ('added', source('previous', 'recovery_ledger'))] %}
+        select distinct
+            recoveries.kind,
+            recoveries.reporting_agency,
+            recoveries.run_year,
+            recoveries.recovery_id
+        from recoveries
+        semi join {{ relation }} as others
+            on
+                recoveries.reporting_agency = others.reporting_agency and recoveries.run_year = others.run_year
+                and recoveries.recovery_id = others.recovery_id and recoveries.fishery = others.fishery
+                and recoveries.tag_code != others.tag_code and others.disposition not in ('duplicate', 'withdrawn')
+        where recoveries.kind = 'recovery {{ kind }}'
         {{ 'union all' if loop.first }}
     {% endfor %}
 ),
@@ -42,17 +61,33 @@ last_year as (
     select max(run_year) as run_year from {{ source('previous', 'recovery_ledger') }}
 )
 
-select * exclude (tag_code) from releases
+select
+    * exclude (tag_code, detail),
+    case
+        {% for kind, relation in [
+            ('removed', ref('release_groups')), ('added', source('previous', 'release_groups')),
+        ] %}
+            when kind = 'release {{ kind }}' and tag_code in (select others.tag_code from {{ relation }} as others)
+                then 'moved'
+        {% endfor %}
+        else detail
+    end as detail
+from releases
 union all by name
 select
-    recoveries.* exclude (tag_code, detail), -- noqa: RF02
+    recoveries.* exclude (tag_code, recovery_id, detail), -- noqa: RF02
     case
         when releases.tag_code is not null then 'with its release'
+        when moved.recovery_id is not null then 'moved'
         when recoveries.kind = 'recovery added' and recoveries.run_year > last_year.run_year then 'new run year'
         else recoveries.detail
     end as detail
 from recoveries
 cross join last_year
+left join moved
+    on
+        recoveries.kind = moved.kind and recoveries.reporting_agency = moved.reporting_agency
+        and recoveries.run_year = moved.run_year and recoveries.recovery_id = moved.recovery_id
 left join releases
     on
         recoveries.section = releases.section and recoveries.name = releases.name

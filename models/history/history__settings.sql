@@ -41,9 +41,8 @@ stacked as (
             or (things.section in ('hindcast', 'forecast') and files.input_kind in ('size_limits', 'release_mortality'))
             or (
                 things.section in ('stocks', 'programs')
-                and files.input_kind in ('locations', 'catch_samples', 'outside_escapement')
+                and files.input_kind in ('locations', 'catch_samples', 'outside_escapement', 'overrides')
             )
-            or (things.section = 'programs' and files.input_kind = 'overrides')
             or (
                 things.section = 'stocks'
                 and files.input_kind in ('dam_survival', 'incidental_rates', 'fishery_groups')

@@ -49,7 +49,7 @@ _PARTS = {
     ),
     "totals": schema(
         integer=["brood_year", "age", "rate_age"],
-        number=["river_run", "spawners_per_fish", "excess_fish"],
+        number=["river_run", "spawners_per_fish", "rate_between_marks", "excess_fish"],
         estimates=["ocean_harvest_rate", "ocean_abundance", "ocean_harvest", "maturation_rate"],
     ),
     "months": schema(integer=["brood_year", "month_index"], number=["ocean_abundance", "impacts"]),

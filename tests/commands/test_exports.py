@@ -7,8 +7,11 @@ import duckdb
 import pytest
 
 from salmon_warehouse.common.catalog import published_tables
+from salmon_warehouse.ingest.studies import read_study
 from salmon_warehouse.pipeline.publishing.exports import write_exports
-from support.running import ROOT
+from salmon_warehouse.study.document import Study
+from support.running import ROOT, built
+from support.studies import write_study
 
 OLD_DUCKDB = ROOT / ".venv" / "old-duckdb"
 READ_ALL = """
@@ -63,10 +66,23 @@ def test_the_dimensions_cover_the_facts(demo):
 
 def test_only_the_chosen_formats_are_written(demo, tmp_path):
     tables = [table for table in published_tables() if table.name == "dim_stocks"]
-    write_exports(demo.connection, tables, tmp_path / "exports", "A study", ["parquet"])
+    write_exports(demo.connection, tables, tmp_path / "exports", Study(exports=["parquet"]))
     assert {path.name for path in (tmp_path / "exports").iterdir()} == {
         "dim_stocks.parquet",
         "datapackage.json",
     }
     package = json.loads((tmp_path / "exports" / "datapackage.json").read_text())
     assert [one["path"] for one in package["resources"]] == ["dim_stocks.parquet"]
+
+
+def test_empty_tables_and_the_ledgers_csv_can_be_omitted(tmp_path):
+    names = ("recovery_ledger", "release_groups", "dim_names")
+    study = write_study(tmp_path, study={"export_empty_tables": False, "export_ledger_csv": False})
+    connection = built(study, *names).connection
+    tables = [table for table in published_tables() if table.name in names]
+    settings = read_study(study).study.model_copy(update={"exports": ["csv", "parquet"]})
+    write_exports(connection, tables, tmp_path / "exports", settings)
+    files = {"recovery_ledger.parquet", "release_groups.csv", "release_groups.parquet"}
+    assert {path.name for path in (tmp_path / "exports").iterdir()} == {*files, "datapackage.json"}
+    package = json.loads((tmp_path / "exports" / "datapackage.json").read_text())
+    assert {one["path"] for one in package["resources"]} == files

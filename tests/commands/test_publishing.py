@@ -123,7 +123,7 @@ def test_history_names_changed_settings_files_and_releases(study):
         "file sizes.csv changed, release changed (1), setting birth_month"
     ]
     assert set(tables.column("select description from revision_causes where kind != 'file'")) == {
-        "060001: tagged_and_clipped 10000.0 to 20000.0, all_fish 20000.0 to 30000.0",
+        "060001: tagged_and_clipped 10000.0 to 20000.0, tagged 10000.0 to 20000.0, all_fish 20000.0 to 30000.0",
         "birth_month: 9 to 7",
     }
 

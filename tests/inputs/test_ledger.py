@@ -249,3 +249,32 @@ def test_a_mark_that_a_spreadsheet_saved_as_a_number_keeps_its_clip(tmp_path, ma
     tables = built(study, "stg_rmis__releases")
     query = "select tagged_and_clipped, unreadable_values from stg_rmis__releases"
     assert tables.one(query) == (clipped, None)
+
+
+def test_a_row_of_no_stock_keeps_rmis_own_fields_and_has_an_age_and_an_area(tmp_path):
+    fields = {
+        "length": "712.5",
+        "length_code": 0,
+        "sex": "F",
+        "recorded_mark": "5000",
+        "detection_method": "E",
+    }
+    rows = [
+        *brood(),
+        recovery("day", "20030715", 10, 4, "069999", **fields),
+        recovery("month", "200307", 10, 4, "069999"),
+    ]
+    other = release(
+        "069999", run=1, last_release_date="20010501", avg_weight="6.5", release_stage="S"
+    )
+    tables = built(
+        write_study(tmp_path, rows, [release(), other]), "recovery_ledger", "release_groups"
+    )
+    assert tables.rows(
+        "select recovery_date::varchar, length, sex, recorded_mark, detection_method, age, area "
+        "from recovery_ledger where stock is null order by recovery_id"
+    ) == [("2003-07-15", 712.5, "F", "5000", "E", 3, "SF"), (None, None, None, None, None, 3, "SF")]
+    assert tables.one(
+        "select last_release_date::varchar, stage, release_stage, avg_weight, mark "
+        "from release_groups where stock is null"
+    ) == ("2001-05-01", "subyearling", "S", 6.5, "clipped")

@@ -3,6 +3,7 @@
 import pytest
 
 from support.check_messages import says
+from support.history import saved_warehouse
 from support.running import built
 from support.studies import brood, recovery, release, stock, write_study
 
@@ -12,22 +13,8 @@ OTHERS = [recovery(f"other{number}", "20031001", tag_code="069999") for number i
 @pytest.fixture
 def last(tmp_path):
     """The last warehouse, whose run year 2003 has 115 recoveries, each given twice."""
-    history = (
-        "refresh_runs",
-        "estimate_history",
-        "setting_history",
-        "revisions",
-        "revision_causes",
-    )
-    tables = (*history, "recovery_ledger", "release_groups", "warehouse_format")
-    connection = built(
-        write_study(tmp_path / "a", brood(extra=100) * 2 + OTHERS), *tables
-    ).connection
-    connection.execute(f"attach '{tmp_path / 'last.duckdb'}' as last")
-    for table in tables:
-        connection.execute(f"create table last.{table} as from {table}")
-    connection.close()
-    return tmp_path / "last.duckdb"
+    study = write_study(tmp_path / "a", brood(extra=100) * 2 + OTHERS)
+    return saved_warehouse(study, tmp_path / "last.duckdb")
 
 
 @pytest.mark.parametrize(

@@ -33,6 +33,7 @@ def test_init_points_editors_to_a_schema_that_its_study_meets(tmp_path):
         PACKAGE / "demo" / "study.yml",
         *SHARED.glob("central-valley/study.yml"),
         *SHARED.glob("sacramento/study.yml"),
+        *SHARED.glob("klamath/study.yml"),
     ],
     ids=lambda path: path.parent.name,
 )

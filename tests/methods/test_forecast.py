@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from benchmarks.accuracy.seasons import simulate
-from salmon_methods.impacts.forecast import Fit, Forecast, ratio_estimate
+from salmon_methods.impacts.forecast import Fit, Forecast, forecast_skill, ratio_estimate
 
 
 def forecast_of(years, seed=1):
@@ -61,3 +61,23 @@ def test_hard_fishing_where_no_tag_was_found_is_not_free():
         hard.probability_within(1.5 * usual.rate())
         < usual.probability_within(1.5 * usual.rate()) - 0.1
     )
+
+
+def test_recent_years_can_count_for_more_and_later_ones_never_do():
+    past, _, _ = simulate(3, np.random.default_rng(1))
+    effort = np.ones_like(past.effort)
+    rising = replace(
+        past, effort=effort, contact_rates=effort * [1, 2, 4], weights=0.5 ** np.array([2, 1, 0])
+    )
+    assert Fit(rising).slopes.max() == pytest.approx((0.25 + 1 + 4) / 1.75)
+    assert Fit(rising.without(2)).slopes.max() == pytest.approx((0.25 + 1) / 0.75)
+    assert Fit(rising.without(1)).slopes.max() == pytest.approx((1 + 4) / 2)
+
+
+def test_skill_is_against_the_mean_of_the_last_five_years_where_that_is_better():
+    past, _, _ = simulate(12, np.random.default_rng(1))
+    skill = forecast_skill(replace(past, impact_rates=np.linspace(0.01, 0.12, 12)))
+    errors = [0.06, 0.01, 0.015, 0.02, 0.025, *[0.03] * 7]
+    assert skill.recent_mean_rmse == pytest.approx(np.sqrt(np.mean(np.square(errors))))
+    assert skill.recent_mean_rmse < skill.baseline_rmse
+    assert skill.skill == pytest.approx(1 - skill.rmse / skill.recent_mean_rmse)

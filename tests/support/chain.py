@@ -66,6 +66,11 @@ def whole_chain(folder, *edits, **production):
         folder / "runs.csv", [{"year": year, "escapement": 1000} for year in range(2005, 2012)]
     )
     spawners = [{"year": year, "fish": 50_000} for year in range(2010, 2016)]
+    study["management"]["from_tags"] = {
+        "year": 2016,
+        "forecast": {"method": "siblings", "natural_origin": name},
+        "harvest_rate_caps": {4: 0.25},
+    }
     study["outside_series"] = {"other": "other.csv"}
     study["comparisons"] = {"all": {"outside_series": "other", "brood_years": [2000, 2010]}}
     study["hindcast"]["outside_series"] = "other"

@@ -3,7 +3,8 @@
 Each level is a function that changes a `Case`. The first level of a factor changes nothing.
 """
 
-from benchmarks.simulation.population import HATCHERY_BROODS
+from benchmarks.simulation.population import HATCHERY_BROODS, STRAY_SHARE
+from benchmarks.simulation.population_files import RIVER_SITES
 from support.populations import Case
 
 FIVE_AGES = (0.1, 0.35, 0.6, 1)
@@ -156,6 +157,74 @@ def _four_ages(case, records):
     case.stock["max_age"], case.series["ages"] = 4, [2, 3, 4]
 
 
+def missing_site(site, *years, has_share=False):
+    """RMIS lacks a site's tags in these years. The stock's fish are half of each year's count."""
+
+    def edit(case, records):
+        population, tables = case.population, records.tables
+        for year in range(HATCHERY_BROODS[0] + 2, case.last_run + 1):
+            implied = sum(
+                STRAY_SHARE
+                * RIVER_SITES[site]
+                * lives["tagged_clipped"].spawners[year - brood_year]
+                for brood_year, lives in population.hatchery.items()
+            ) * (population.design.released / population.released["tagged_clipped"])
+            row = {"year": year, "location_code": records.sites[site], "fish": 2 * implied}
+            tables["site_totals"].append(row | ({"hatchery_share": 0.5} if has_share else {}))
+        for table in ("recoveries", "revised"):
+            tables[table] = [
+                row
+                for row in tables[table]
+                if (row["fishery"], row["recovery_location_code"]) != (54, records.sites[site])
+                or row["run_year"] not in years
+            ]
+        case.stock["site_totals"] = case.file("site_totals")
+
+    return edit
+
+
+def stated_river_rates(*years):
+    """RMIS lacks the river catch of these years, and their rates are published."""
+
+    def edit(case, records):
+        records.tables["recoveries"] = [
+            row
+            for row in records.tables["recoveries"]
+            if row["fishery"] != 46
+            or int(row["run_year"]) + (row["recovery_date"][4:6] == "12") not in years
+        ]
+        rate = case.population.design.river_harvest_rate
+        records.tables["river_rates"] = [{"year": year, "age": 2, "rate": rate} for year in years]
+        case.stock["river_harvest_rates"] = case.file("river_rates")
+
+    return edit
+
+
+def river_runs(case, records):
+    """The series takes the true runs of all origins, and the forecast reads it."""
+    population = case.population
+    records.tables["river_runs"] = [
+        {
+            "year": brood_year + age,
+            "age": age,
+            "fish": population.natural[brood_year].run[age]
+            + sum(life.run[age] for life in lives.values()),
+        }
+        for brood_year, lives in population.hatchery.items()
+        for age in population.design.ages
+        if brood_year + age <= case.last_run
+    ]
+    del case.series["counts"], case.series["scales"]
+    case.series["river_runs"] = case.file("river_runs")
+    case.management["forecast"] = {
+        "method": "siblings",
+        "natural_origin": case.name,
+        "natural_area_share": 1,
+    }
+    if not population.design.is_annual:
+        case.management["harvest_rate_caps"] = {4: 0.25}
+
+
 UNCHANGED = level()
 OF_BOTH_METHODS = {
     "ages": {
@@ -244,6 +313,7 @@ OF_BOTH_METHODS = {
         "wrong rows": level(_wrong_rows),
         "revised carcasses": level(_revised_carcasses),
     },
+    "a site with no tags": {"no": UNCHANGED, "filled": level(missing_site("lower", 2000))},
     "defaults of format 1": {
         "no": UNCHANGED,
         "yes": level(
@@ -271,6 +341,7 @@ OF_MONTHLY = {
         "March": level(_winter_run, design={"birthday": 3}, stock={"river_rollover_month": 11}),
         "January after the run": level(design={"birthday": 13}),
     },
+    "river harvest rates": {"from tags": UNCHANGED, "stated": level(stated_river_rates(2000))},
     "maturation order": {
         "after mortality": UNCHANGED,
         "before": level(
@@ -330,6 +401,11 @@ POOLED = level(
     design={"young_vulnerability": 0, "river_harvest_rate": 0}, series={"rates": "pooled_ages"}
 )
 """It needs the monthly method, and no fishing at age 2 or in the river."""
+
+RIVER_RUNS = level(river_runs, sampling={"tags": 600})
+"""It has enough tags for each age to keep its own rates."""
+OF_COUNTS = ("sexes", "sites", "scale reads")
+"""The factors that `RIVER_RUNS` takes the place of."""
 
 CONFLICTS = {
     "age 5 is not in `ages`": (

@@ -40,6 +40,7 @@ TABLES = (
     "natural_recruits",
     "natural_spawners",
     "run_totals",
+    "age_totals",
     "spawner_recruit_fits",
     "harvest_limits",
     "hindcast_rates",
@@ -52,7 +53,16 @@ _ESTIMATES = {
         "early_life_survival, if(status = 'complete', spawner_reduction_rate, null) as reduction, "
         "if(status = 'complete', unclipped_reduction_rate, null) as unclipped_reduction",
     ),
-    "cohort_rates": ("stock", "(brood_year, age)", "ocean_abundance, impact_rate, maturation_rate"),
+    "cohort_rates": (
+        "stock",
+        "(brood_year, age)",
+        "ocean_abundance, impact_rate, maturation_rate, ocean_harvest_rate",
+    ),
+    "age_totals": (
+        "series",
+        "(brood_year, age)",
+        "ocean_abundance as total_abundance, ocean_harvest as total_harvest",
+    ),
     "(from calendar_year_rates where mark = 'clipped' and year between 2002 and 2015)": (
         "stock",
         "year",
@@ -193,6 +203,15 @@ class Case:
             for age in life.start:
                 true["ocean_abundance", (year, age)] = life.start[age] * weight
                 true["impact_rate", (year, age)] = life.impacts[age] / life.start[age]
+                true["ocean_harvest_rate", (year, age)] = _landed(life, age) / life.start[age]
+                true["total_abundance", (year, age)] = natural.start[age] + sum(
+                    one.start[age] for one in lives.values()
+                )
+                is_released = design.selective_release_mortality is not None
+                true["total_harvest", (year, age)] = _landed(natural, age, is_released) + sum(
+                    _landed(one, age, is_released and mark.endswith("unclipped"))
+                    for mark, one in lives.items()
+                )
                 true["maturation_rate", (year, age)] = design.maturation[age - 2]
                 escaped[year + age] += life.escaped[age]
                 lost[year + age] += life.river_harvest[age]
@@ -230,6 +249,15 @@ class Case:
             true["allowed_rate", year] = _allowed_rate(index)
         true["allowed_rate", 2016] = _allowed_rate(2.5 * S_MSY)
         return true
+
+
+def _landed(life, age, is_released_by_anglers=False):
+    return sum(
+        one.fish
+        for one in life.landings
+        if 2 + one.month_of_life // 12 == age
+        and not (is_released_by_anglers and one.sector == "recreational")
+    )
 
 
 def _allowed_rate(fish):

@@ -3,7 +3,7 @@
 import pytest
 
 from support import populations
-from support.options import case_of, level, without
+from support.options import case_of, level, missing_site, river_runs, stated_river_rates, without
 from support.running import ROOT, built, refusal
 
 TOLERANCE = 0.05
@@ -28,6 +28,11 @@ POPULATIONS = {
     "yearlings": ("monthly", _WHOLE | {"yearlings": "yes", "sites": "one river"}),
     "annual": ("annual", _WHOLE),
     "outside": ("annual", _WHOLE | {"outside escapement": "replaces"}),
+    "filled": (
+        "monthly",
+        {"ages": "2 to 5", "tagged share": "a quarter, the rest unclipped"},
+        *map(level, (missing_site("upper", YEAR), stated_river_rates(YEAR), river_runs)),
+    ),
 }
 
 
@@ -119,6 +124,17 @@ GAPS = {
     ("outside", "outside_escapement", "an age"): both(
         _NO_SPAWNERS, rows("outside_escapement", age=3)
     ),
+    ("filled", "site_totals", "a year"): rows("site_totals", year=YEAR),
+    ("filled", "site_totals", "the other years"): without(
+        "site_totals", lambda row: row["year"] != YEAR
+    ),
+    ("filled", "river_rates", "a year"): lambda case, records: records.tables["river_rates"][
+        0
+    ].update(year=1990),
+    ("filled", "river_runs", "a year"): rows("river_runs", year=YEAR),
+    ("filled", "river_runs", "an age in a year"): rows("river_runs", year=YEAR, age=3),
+    ("filled", "recoveries", "a year at the hatchery"): _OF_RECOVERIES["a year at the hatchery"],
+    ("filled", "recoveries", "a year at sea"): _OF_RECOVERIES["a year at sea"],
     ("monthly", "dam_survival", "a year"): rows("dam_survival", year=YEAR),
     ("monthly", "size_at_age", "the youngest age"): without(
         "size_at_age", lambda row: row["age"] <= 3

@@ -11,6 +11,7 @@ UNGRADED = {
     "programs": "it counts releases, tags and broods, beside their grades",
     "table_catalog": "it counts rows",
     "revisions": "it lists changes, and `estimate_history` has the quality of each estimate",
+    "abundance_indices": "it is from files alone, in a model that also has the reconstructed abundances",
     "escapement_targets": "it is from the outcome errors, and only waits for the checks of the series",
     "outcome_error_distribution": "likewise",
     "hatchery_escapement_goals": "it is from counts alone, in a model that also has the rows of each series",
@@ -41,7 +42,7 @@ def before(tmp_path_factory):
 
 
 _OF_MANAGEMENT = {"abundance_forecasts", "abundance_forecast_skill"}
-"""They share a model with the limits, and are based on the index alone."""
+"""They share a model with the limits, and do not use the goal."""
 _OF_FISHING = {
     "hindcast_rates",
     "hindcast_correlations",
@@ -92,8 +93,8 @@ def _no_jacks_stated(case, records):
             {},
             _OF_FISHING,
         ),
-        ("int_goals__quality", [], {"brood_years": [2000, 2008]}, _OF_FISHING),
-        ("int_management__rules", [_no_jacks_stated], {}, _OF_FISHING),
+        ("int_goals__quality", [], {"brood_years": [2000, 2008]}, _OF_FISHING | _OF_MANAGEMENT),
+        ("int_management__rules", [_no_jacks_stated], {}, _OF_FISHING | _OF_MANAGEMENT),
     ],
     ids=["every brood", "most natural broods", "a series", "a limit"],
 )
@@ -108,9 +109,7 @@ def test_a_doubt_reaches_all_that_depends_on_it(
     below = {
         name for name in below if name != "spawner_recruit_effects"
     }  # a natural series has no covariate
-    assert {name for name in below if after[name] <= before[name]} == (
-        independent | _OF_MANAGEMENT
-    ) & below
+    assert {name for name in below if after[name] <= before[name]} == independent & below
 
 
 def test_a_doubtful_brood_that_moves_nothing_marks_only_its_own_rows(tmp_path, before):

@@ -8,10 +8,10 @@ from salmon_warehouse.study.document import Study
 from salmon_warehouse.study.file import sections_in
 from support import populations
 from support.completeness import keys_set
-from support.options import CONFLICTS, METHODS, POOLED, case_of
+from support.options import CONFLICTS, METHODS, POOLED, RIVER_RUNS, case_of
 
 NO_EFFECT = """
-    exports extensions
+    exports export_empty_tables export_ledger_csv extensions
     name names seed replicates max_lag_years fetch OwnArea.name simulated recruit_unit
     comparisons outside_series sensitivity
 """.split()
@@ -27,7 +27,8 @@ OFF_THE_CHAIN = """
     escapement total hatchery_goals hatchery_years outcome_error multiplier choices origin spawner_recruit
     component covariate Production.recruits judged_years
     Production.runs spawner_cv priors goal_range existing_goal closed_loop
-    Management.forecast jacks Management.spawners exploitation_rates past_forecasts expected_spawners
+    AbundanceForecast.estimate first_year AbundanceForecast.ages first_brood
+    jacks Management.spawners exploitation_rates past_forecasts expected_spawners
     candidate_goals planned_rates rate_error s_msy s_msy_of_choice msst f_msy de_minimis_rates points
 """.split()
 """They can change an estimate, but the simulated population does not reach them. Other tests must."""
@@ -43,7 +44,8 @@ def keys_of(section, listed):
 
 def test_every_key_is_in_the_pairwise_tests_or_is_listed():
     cases = [
-        case_of("monthly", {}, one) for one in (POOLED, *(one for one, *_ in CONFLICTS.values()))
+        case_of("monthly", {}, one)
+        for one in (POOLED, RIVER_RUNS, *(one for one, *_ in CONFLICTS.values()))
     ]
     for method, (_, factors) in METHODS.items():
         for row in range(max(map(len, factors.values()))):

@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from salmon_warehouse.study.document import Study
 from support import populations
 from support.check_messages import says
-from support.options import CONFLICTS, METHODS, POOLED, case_of
+from support.options import CONFLICTS, METHODS, OF_COUNTS, POOLED, RIVER_RUNS, case_of
 from support.populations import described
 from support.running import built
 
@@ -37,7 +37,8 @@ def compatible_cases(method):
     cases = [case_of(method, levels) for levels in pairwise(factors)]
     if method == "monthly":
         cases += [case_of(method, levels, POOLED) for levels in each_level(factors)]
-    return cases
+    others = {name: one for name, one in factors.items() if name not in OF_COUNTS}
+    return cases + [case_of(method, levels, RIVER_RUNS) for levels in each_level(others)]
 
 
 def conflicting_cases():

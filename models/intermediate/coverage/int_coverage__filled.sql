@@ -72,19 +72,32 @@ years as (
     group by all
 ),
 
--- The place's sites in the five years on either side.
+shares as (
+    select
+        *,
+        fish / {{ exact_sum('fish', over='(partition by source_id, run_year)') }} as share_of_year
+    from tags
+    where fish > 0
+),
+
+-- The place's sites in the five years on either side. One that has far less than its usual share is not reported.
 usual as (
     select
         years.source_id,
         years.run_year,
         years.place,
-        tags.location_code,
-        bool_or(tags.run_year = years.run_year or list_has_any(tags.site_ids, years.site_ids)) as is_accounted_for,
-        {{ exact_sum('tags.fish') }} as fish
+        shares.location_code,
+        bool_or(list_has_any(shares.site_ids, years.site_ids))
+        or max(if(shares.run_year = years.run_year, shares.share_of_year, 0))
+        >= avg(shares.share_of_year order by shares.run_year, shares.share_of_year)
+        * {{ threshold('site_not_filled', 'usual_share_ratio_from') }} as is_accounted_for,
+        {{ exact_sum('shares.fish') }} as fish
     from years
-    left join tags
-        on years.source_id = tags.source_id and years.place = tags.place and abs(years.run_year - tags.run_year) <= 5
-    group by all
+    left join shares
+        on
+            years.source_id = shares.source_id and years.place = shares.place
+            and abs(years.run_year - shares.run_year) <= 5
+    group by years.source_id, years.run_year, years.place, shares.location_code
 )
 
 select

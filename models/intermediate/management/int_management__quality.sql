@@ -6,14 +6,21 @@ with forecasts as (
     group by stock
 ),
 
+-- An old age is often doubtful, and too small a part of the spawners to put the limit in doubt.
 doubts as (
     select
-        stock,
-        year,
-        arg_min(doubt, age) as doubt
-    from {{ ref('int_management__sibling_years') }}
-    where doubt is not null
-    group by stock, year
+        siblings.stock,
+        siblings.year,
+        arg_min(siblings.doubt, siblings.age) filter (where siblings.doubt is not null) as doubt
+    from {{ ref('int_management__sibling_years') }} as siblings
+    inner join {{ ref('int_management__forecasts') }} as ages
+        on siblings.stock = ages.stock and siblings.age = ages.age and siblings.year = ages.year
+    group by siblings.stock, siblings.year
+    having
+        bool_or(siblings.doubt is not null and siblings.age <= 4)
+        or sum(if(siblings.doubt is null, 0, ages.forecast * siblings.spawners_per_fish) order by ages.age)
+        > sum(ages.forecast * siblings.spawners_per_fish order by ages.age)
+        * {{ threshold('forecast_of_doubtful_broods', 'older_share_above') }}
 ),
 
 limits as (

@@ -16,7 +16,8 @@ shares as (
         years.stock,
         years.age,
         years.year,
-        list_avg(list(given.share order by given.year desc)[:5]) as share
+        list_avg(list(given.share order by given.year desc)[:5]) as share,
+        max(given.year) as last_year
     from years
     inner join {{ ref('stg_inputs__yearly_shares') }} as given
         on years.natural_area_shares_id = given.input_id and years.year > given.year
@@ -68,6 +69,16 @@ select
     coalesce(
         differing.reason,
         if(
+            last_runs.has_doubtful_run,
+            fill_in({{ phrase('forecast_of_doubtful_run') }}, json_object('year', last_runs.year)),
+            null
+        ),
+        if(
+            years.year - shares.last_year > {{ threshold('forecast_of_old_shares', 'years_above') }},
+            fill_in({{ phrase('forecast_of_old_shares') }}, json_object('year', shares.last_year)),
+            null
+        ),
+        if(
             broods.doubtful_broods is null,
             null,
             fill_in(
@@ -82,3 +93,5 @@ from years
         on years.stock = {{ name }}.stock and years.age = {{ name }}.age and years.year = {{ name }}.year
 {% endfor %}
 left join differing on years.stock = differing.stock and years.age = differing.age
+left join {{ ref('int_management__reconstructed') }} as last_runs
+    on years.stock = last_runs.stock and years.age - 1 = last_runs.age and years.year - 1 = last_runs.year

@@ -7,7 +7,7 @@ with errors as (
         runs.age,
         runs.unfished_run,
         runs.share_of_run,
-        rates.has_doubtful_rate,
+        rates.has_doubtful_rate or coalesce(totals.has_borrowed_rates, false) as has_doubtful_rate,
         least(coalesce(runs.spawner_error / nullif(runs.spawners, 0), 0) + coalesce(rates.run_error, 0), 1)
             as run_error,
         -- The share of the first age's ocean abundance that is reconstructed from this age's run.
@@ -18,6 +18,8 @@ with errors as (
     from {{ ref('int_natural__run_errors') }} as runs
     inner join {{ ref('int_natural__borrowed_rates') }} as rates
         on runs.series = rates.series and runs.brood_year = rates.brood_year and runs.age = rates.age
+    left join {{ ref('int_natural__age_totals') }} as totals
+        on runs.series = totals.series and runs.brood_year = totals.brood_year and runs.age = totals.age
 ),
 
 largest as (

@@ -17,6 +17,7 @@ ages as (
         series.stock,
         series.scenario,
         series.pools_ages,
+        series.river_runs_id is not null as has_river_runs,
         series.ages
     from estimates
     inner join {{ ref('stg_study__natural_series') }} as series on estimates.series = series.series
@@ -78,7 +79,12 @@ river as (
         ages.brood_year,
         ages.age,
         if(own.is_doubtful_age and not ages.pools_ages, own.river_error, 0)
-        + coalesce(own.missing_spawners * releases.fish_per_counted / nullif(ages.spawners, 0), 0) as error
+        + coalesce(
+            -- A stated run has the river catch too.
+            (own.missing_spawners + if(ages.has_river_runs, own.missing_river_harvest, 0))
+            * releases.fish_per_counted / nullif(ages.spawners, 0),
+            0
+        ) as error
     from ages
     inner join {{ ref('int_natural__donor_errors') }} as own on {{ same_cohort('ages', 'own') }} and ages.age = own.age
     left join {{ ref('int_natural__releases') }} as releases

@@ -31,6 +31,7 @@ survivals as (
         cohort_id,
         age,
         missing_spawners,
+        missing_river_harvest,
         later_fish + later_missing as likely_fish,
         coalesce(1 - impacts / nullif(later_fish, 0), 1) as ocean,
         coalesce(1 - (impacts + missing_impacts) / nullif(later_fish + later_missing, 0), 1) as filled_ocean,
@@ -46,6 +47,7 @@ parts as (
         rates.*,
         broods.quality as brood_quality,
         survivals.missing_spawners,
+        survivals.missing_river_harvest,
         -- An unusable brood has no abundance, and weighs in a pool by the fish that it is likely to have had.
         coalesce(rates.ocean_abundance, survivals.likely_fish, 0) as likely_abundance,
         rates.impact_rate is null or broods.quality = 'unusable'
@@ -81,5 +83,6 @@ select
     if(is_unsized, 1, least(ocean_gap_error + sampling_error + tag_error + size_error, 1)) as ocean_error,
     least(ocean_gap_error, 1) as ocean_gap_error,
     least(river_gap_error, 1) as river_error,
-    abs(missing_spawners) as missing_spawners
+    abs(missing_spawners) as missing_spawners,
+    abs(missing_river_harvest) as missing_river_harvest
 from parts

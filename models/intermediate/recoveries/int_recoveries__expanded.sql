@@ -91,6 +91,7 @@ select
     coalesce(needs_limit and proportion_legal = min_proportion_legal, false) as is_legal_share_raised,
     coalesce(species::varchar != release_species, false) as is_other_species,
     stock is not null and is_simulated as is_simulated,
+    estimated_number,
     date_digits,
     length,
     length_code,

@@ -14,6 +14,7 @@ releases as (
 
 select
     recoveries.* exclude (fishery, expansion, unreadable_values), -- noqa: RF02
+    recoveries.expansion as estimated_number,
     superseded.duplicate_of,
     coalesce(superseded.is_withdrawn, false) as is_withdrawn,
     -- A stock's own override of a row takes the place of the study's.

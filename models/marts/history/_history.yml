@@ -103,9 +103,9 @@ models:
       - {name: source_file, data_type: varchar, description: "The row's file; for a removed row, as it was."}
       - {name: source_row, data_type: integer, description: The row in that file.}
       - {name: description, data_type: varchar, description: "What it is, and how it differs."}
-      - {name: detail, data_type: varchar, description: "The columns of a changed row that differ. For a recovery that came or went: new run year, or with its release."}
+      - {name: detail, data_type: varchar, description: "The columns of a changed row that differ. For one that came or went: new run year; with its release; or moved, to or from another stock, program or brood."}
       - {name: reporting_agency, data_type: varchar, description: The agency of a recovery.}
       - {name: run_year, data_type: integer, description: Its run year.}
       - {name: fishery, data_type: integer, description: Its RMIS fishery code.}
-      - {name: previous_expansion, data_type: double, description: "Its expansion in the refresh before. [fish per tag]"}
-      - {name: expansion, data_type: double, description: "Its expansion now. [fish per tag]"}
+      - {name: previous_expansion, data_type: double, description: "The expansion that its agency reported at the refresh before. [fish per tag]"}
+      - {name: expansion, data_type: double, description: "That which it reports now. [fish per tag]"}

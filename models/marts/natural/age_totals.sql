@@ -6,12 +6,19 @@ with totals as (
         coalesce(
             totals.rate_reason,
             totals.excess_reason,
-            if(
-                totals.is_from_counts and totals.river_run is not null
-                and {{ worst_of('broods.quality', 'ages.quality') }} != 'sound',
-                {{ phrase('total_of_doubtful_run') }},
-                null
-            )
+            totals.older_reason,
+            case
+                when totals.has_borrowed_rates then {{ phrase('total_of_borrowed_rates') }}
+                when
+                    totals.is_from_counts and totals.river_run is not null
+                    and {{ worst_of('broods.quality', 'ages.quality') }} != 'sound'
+                    then {{ phrase('total_of_doubtful_run') }}
+                -- Whatever is not known to be clipped is taken as unclipped.
+                when
+                    totals.depends_on_marks
+                    and (totals.ocean_abundance is null or broods.quality is distinct from 'sound')
+                    then {{ phrase('total_of_two_marks') }}
+            end
         ) as reason
     from {{ ref('int_natural__age_totals') }} as totals
     left join {{ ref('int_natural__broods') }} as broods

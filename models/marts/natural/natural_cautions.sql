@@ -80,16 +80,18 @@ found as (
         json_object('reason', reason) as details
     from broods
     where reason is not null
-    union all by name
-    select distinct
-        totals.series,
-        totals.brood_year,
-        'more_tags_than_run' as check_id,
-        least(totals.excess_share, 1) as share,
-        json_object('share', totals.excess_share) as details
-    from {{ ref('int_natural__age_totals') }} as totals
-    semi join broods on totals.series = broods.series and totals.brood_year = broods.brood_year
-    where totals.excess_reason is not null
+    {% for check_id, name in [('more_tags_than_run', 'excess'), ('run_lacks_ages', 'older')] %}
+        union all by name
+        select distinct
+            totals.series,
+            totals.brood_year,
+            '{{ check_id }}' as check_id,
+            least(totals.{{ name }}_share, 1) as share,
+            json_object('share', totals.{{ name }}_share) as details
+        from {{ ref('int_natural__age_totals') }} as totals
+        semi join broods on totals.series = broods.series and totals.brood_year = broods.brood_year
+        where totals.{{ name }}_reason is not null
+    {% endfor %}
     union all by name
     select
         series,

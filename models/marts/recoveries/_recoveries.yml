@@ -62,6 +62,7 @@ models:
       - {name: species, data_type: varchar, description: "RMIS's species code, as the sampler recorded it."}
       - {name: catch_sample_id, data_type: varchar, description: "The agency's id of the sampling stratum."}
       - {name: program, data_type: varchar, description: "The program of the tag code, if the study has one."}
+      - {name: estimated_number, data_type: double, description: "The expansion as the agency reported it, before any override, default or bound. [fish per tag]"}
 
   - name: data_quality
     description: The ledger tallied by stock and brood. Each topic is a separate view of the same rows, so add up only within one.

@@ -95,7 +95,8 @@ select
     recoveries.sample_type,
     recoveries.species::varchar as species,
     recoveries.catch_sample_id,
-    programs.program
+    programs.program,
+    recoveries.estimated_number
 from {{ ref('int_recoveries__expanded') }} as recoveries
 inner join files on recoveries.file_id = files.file_id
 left join locations on recoveries.location_code = locations.location_code

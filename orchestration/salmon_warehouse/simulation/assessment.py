@@ -36,7 +36,7 @@ def annual_assessment(
         and not (row["fishery"] == _SPAWNING_GROUND and row["run_year"] in _UNREPORTED_SURVEYS)
     ]
     first_download = [_as_first_reported(row) for row in recoveries if row["run_year"] < _LAST_RUN]
-    revised = [row for row in recoveries if _is_revised(row)]
+    revised = [row for row in recoveries if row["run_year"] == _REVISED_YEAR]
     newest = [row for row in recoveries if row["run_year"] == _LAST_RUN]
 
     runs = []
@@ -60,10 +60,7 @@ def annual_assessment(
     }
 
 
-def _is_revised(row: dict[str, Any]) -> bool:
-    return bool(row["fishery"] == _TROLL and row["run_year"] == _REVISED_YEAR)
-
-
 def _as_first_reported(row: dict[str, Any]) -> dict[str, Any]:
-    expansion = row["estimated_number"] / (_REVISION if _is_revised(row) else 1)
-    return row | {"estimated_number": round(expansion, 4), "submission_date": "20220201"}
+    is_revised = row["fishery"] == _TROLL and row["run_year"] == _REVISED_YEAR
+    expansion = row["estimated_number"] / (_REVISION if is_revised else 1)
+    return row | {"estimated_number": expansion, "submission_date": "20220201"}

@@ -27,6 +27,8 @@ class AgeTotal:
     maturation_rate: IntervalEstimate = field(default_factory=IntervalEstimate)
     spawners_per_fish: float = np.nan
     """The spawners that one fish of the abundance would have given in that year with no fishing."""
+    rate_between_marks: float = 0.0
+    """The harvest rate of clipped fish less that of unclipped ones."""
     excess_fish: float = 0.0
     """The hatchery fish that the tags imply beyond the whole run."""
 
@@ -129,9 +131,9 @@ class AgeTotals:
                     runs[mark], one, mortality, matures_first=matures_first
                 )
 
-        # Without abundances, the marks weigh as they do in the run. With no run either, the rate is the unclipped one.
+        # Without abundances, the marks weigh as they do in the run. With no run either, the higher rate stands.
         weights = np.where(np.isnan(abundance[:, :-1]), runs, abundance[:, :-1])
-        clipped_share = np.nan_to_num(ratio(weights[0], weights.sum(axis=0)))
+        clipped_share = np.nan_to_num(ratio(weights[0], weights.sum(axis=0)), nan=1.0)
         harvest_rate = clipped_share * harvest_rates[0] + (1 - clipped_share) * harvest_rates[1]
         all_fish = abundance.sum(axis=0)
         passage = self._natural.passage(brood_year, len(run))
@@ -147,6 +149,7 @@ class AgeTotals:
                 river_run=run[index, 0],
                 rate_age=sources[index] + FIRST_AGE,
                 ocean_harvest_rate=IntervalEstimate.of(harvest_rate[index]),
+                rate_between_marks=harvest_rates[0, index, 0] - harvest_rates[1, index, 0],
                 excess_fish=excess[index, 0],
             )
             if np.isnan(all_fish[index, 0]):

@@ -110,18 +110,19 @@ class Donors:
         if donor is None or donor.ages < ages:
             return None
         rates = own_brood_rates(donor, ages)
-        if not self._settings.has_river_runs:
-            return rates
         sources = self.rate_ages(brood_year)
         return FishingRates(ocean=rates.ocean[_months_of(sources)], river=rates.river[sources])
 
     def rate_ages(self, brood_year: int) -> Integers:
         """For each observed age of the series, the index of the age whose rates it takes.
 
-        An age past 4 with under 10 river tags takes those of the age before. With a catch and no spawner, its own
-        would say that fishing took every fish.
+        With stated runs, an age past 4 with under 10 river tags takes those of the age before. With a catch and no
+        spawner, its own would say that fishing took every fish.
         """
         donor = self.broods[brood_year]
+        sources = np.arange(min(donor.ages, self._settings.age_count))
+        if not self._settings.has_river_runs:
+            return sources
         pools = donor.grouping.pools
         tags = (
             donor.grouping.by_month(pools.tags * (pools.stratum == 0))
@@ -131,7 +132,6 @@ class Donors:
         brood = self._stock.broods[brood_year][self.scenario.name]
         for age, fish in brood.outside_spawners.items():
             tags[age - FIRST_AGE] += fish / brood.outside_weight
-        sources = np.arange(min(donor.ages, self._settings.age_count))
         for index in range(_OLDEST_MAIN_AGE - FIRST_AGE + 1, len(sources)):
             if tags[index] < _FEWEST_RIVER_TAGS:
                 sources[index] = sources[index - 1]

@@ -6,54 +6,78 @@ from typing import Any, NamedTuple
 from salmon_warehouse.common.database import Connection, records
 from salmon_warehouse.common.errors import ranges
 
-_GROUPS = """
-    with causes as (
-        select causes.* replace (
-                -- The last run year follows from the recoveries, unless the study states it.
-                case when is_new_year then 'new run year'
-                    when detail = 'with its release' then replace(kind, 'recovery', 'release') else kind end as kind
-            ),
-            kind = 'recovery changed' or (starts_with(kind, 'recovery') and detail is null) as is_revision
-        from (
-            select *, coalesce(detail = 'new run year', false) or (
+_FOLLOWING = [
+    "area",
+    "disposition",
+    "expansion",
+    "fishery_group",
+    "month",
+    "release_mortality",
+    "size_limit",
+    "year",
+]
+"""Columns that follow from the others. They are named only where nothing else changed."""
+_GROUPS = f"""
+    with own as (
+        select *,
+            -- The last run year follows from the recoveries, unless the study states it.
+            detail = 'new run year' or (
                 starts_with(description, 'data_through: ')
                 and bool_or(detail = 'new run year') over (partition by refresh_id)
-            ) is true as is_new_year
-            from revision_causes where refresh_id > ?
-        ) as causes
+            ) as is_new_year,
+            -- The recoveries of a release that came, went or moved are a part of that change.
+            max(if(starts_with(kind, 'release') and kind != 'release changed', coalesce(detail, kind[9:]), null))
+                over (partition by refresh_id, section, name, brood_year, split_part(kind, ' ', 2)) as of_release,
+            [x for x in string_split(detail, ', ') if x not in {_FOLLOWING}] as own_fields
+        from revision_causes where refresh_id > ?
+        -- A scenario that only inherits a change has none of its own.
+        qualify coalesce(scenario = 'baseline', true)
+            or not bool_or(scenario = 'baseline') over (partition by refresh_id, section, name, description)
+    ),
+    causes as (
+        select * replace (
+            case
+                when is_new_year then 'new run year'
+                when detail = 'with its release' then 'release ' || of_release
+                when detail = 'moved' then split_part(kind, ' ', 1) || ' moved'
+                else kind
+            end as kind
+        )
+        from own
     ),
     keyed as (
-        select causes.*, {
+        select causes.*, starts_with(kind, 'recovery') as is_revision, {{
+            'refresh_id': refresh_id,
             'kind': kind,
             'agency': if(is_revision, reporting_agency, null),
             'run_year': if(is_revision, run_year, null),
             'fishery': if(is_revision, coalesce(codes.category, 'fishery ' || fishery), null),
-            'fields': if(ends_with(kind, 'changed'), detail, null),
+            'fields': case
+                when ends_with(kind, 'changed') then if(len(own_fields) > 0, own_fields, string_split(detail, ', '))
+            end,
             'subject': case kind
                 when 'file' then source_file
                 when 'setting' then concat_ws('.', section, nullif(causes.name, ''), nullif(scenario, 'baseline'))
             end,
             'text': if(kind in ('file', 'setting', 'version'), description, null),
-        } as key
+        }} as key
         from causes
         left join dim_rmis_codes as codes on codes.field = 'fishery' and codes.code = fishery::varchar
-        -- A scenario that only inherits a change has none of its own.
-        qualify scenario is null or scenario = 'baseline'
-            or not coalesce(bool_or(scenario = 'baseline') over (partition by section, causes.name, description), false)
     ),
-    -- A row that belongs to both a stock and a program counts once.
+    -- A row counts once, although it belongs to a stock and a program, or has left one brood for another.
     input_rows as (
         select key, count_if(is_counted) as rows, sum(was) as previous_fish, sum(now) as fish,
+            count_if(now > was) as raised, count_if(now < was) as lowered,
             list(distinct run_year order by run_year) filter (where run_year is not null) as run_years
         from (
-            select key, source_file, source_row, run_year,
+            select key, run_year, if(detail = 'moved', description, source_row || ' ' || source_file) as identity,
                 source_row is not null and detail is distinct from 'with its release' as is_counted,
                 max(previous_expansion) as was, max(expansion) as now
             from keyed group by all
         )
         group by key
     )
-    select key, rows, previous_fish, fish, run_years,
+    select key, rows, previous_fish, fish, raised, lowered, run_years,
         list(distinct [section, name, brood_year::varchar]) filter (where coalesce(scenario = 'baseline', true))
             as touched
     from keyed join input_rows using (key)
@@ -63,22 +87,13 @@ _FIELDS = {
     "adclip_selective_fishery": "selective flag",
     "all_fish": "number released",
     "avg_weight": "weight",
+    "estimated_number": "expansion",
     "override_reason": "override",
     "recovery_location_code": "location",
     "recovery_date": "date",
     "tagged": "number tagged",
     "tagged_and_clipped": "number tagged and clipped",
 }
-_FOLLOWING = {
-    "area",
-    "disposition",
-    "fishery_group",
-    "month",
-    "release_mortality",
-    "size_limit",
-    "year",
-}
-"""Columns that follow from the others. They are named only where nothing else changed."""
 
 
 class Touched(NamedTuple):
@@ -132,16 +147,21 @@ def _text(group: dict[str, Any], *, is_study_changed: bool) -> str:
         groups = _count(rows, "release group", "release groups")
         if kind == "release changed":
             return f"The {_fields(group['fields'])} of {groups} changed."
-        return f"{groups} {_were(rows)} {kind.removeprefix('release ')}."
+        if kind == "release moved":
+            return f"{groups} moved between stocks, programs or broods, or out of them."
+        if kind == "release added":
+            return f"{groups} {_were(rows)} added to the stocks or programs."
+        return f"{groups} {_were(rows)} removed."
     return _revision_text(group, is_study_changed=is_study_changed)
 
 
 def _revision_text(group: dict[str, Any], *, is_study_changed: bool) -> str:
-    """An agency is said to have made a change only where the study's own files and keys cannot have."""
     agency = group["agency"] or "An unnamed agency"
     rows = group["rows"]
-    fishery = group["fishery"] or "other"
-    recoveries = _count(rows, f"{fishery} recovery", f"{fishery} recoveries")
+    fields = group["fields"] or ["tag_code"]
+    # A recovery whose fishery changed is of two kinds.
+    fishery = "" if "fishery" in fields else f"{group['fishery'] or 'other'} "
+    recoveries = _count(rows, f"{fishery}recovery", f"{fishery}recoveries")
     if group["run_year"]:
         recoveries += f" of {group['run_year']}"
     if group["kind"] == "recovery added":
@@ -149,25 +169,22 @@ def _revision_text(group: dict[str, Any], *, is_study_changed: bool) -> str:
     if group["kind"] == "recovery removed":
         return f"{recoveries} from {agency} {_were(rows)} withdrawn, or no longer in the files."
 
-    fields = set((group["fields"] or "row").split(", "))
-    is_by_agency = not (is_study_changed or "override_reason" in fields or fields <= _FOLLOWING)
-    was, now = group["previous_fish"], group["fish"]
-    if fields == {"expansion"} and was and now and abs(now / was - 1) >= 0.005:
+    was = group["previous_fish"]
+    now = group["fish"]
+    if fields == ["estimated_number"] and was and now and abs(now / was - 1) >= 0.005:
         size = f"by {abs(now / was - 1):.0%}"
-        if is_by_agency:
-            verb = "raised" if now > was else "lowered"
-            return f"{agency} {verb} the expansions of {recoveries} {size}."
-        return f"The expansions of {recoveries} from {agency} {'rose' if now > was else 'fell'} {size}."
-    changed = _fields(group["fields"] or "row")
-    if is_by_agency:
-        return f"{agency} changed the {changed} of {recoveries}."
-    return f"The {changed} of {recoveries} from {agency} changed."
+        if rows in (group["raised"], group["lowered"]):
+            return f"{agency} {'raised' if now > was else 'lowered'} the expansions of {recoveries} {size}."
+        total = f"whose total {'rose' if now > was else 'fell'} {size}"
+        return f"{agency} changed the expansions of {recoveries}, {total}."
+    # An agency is said to have made a change only where the study's own files and keys cannot have.
+    if is_study_changed or "override_reason" in fields or fields[0] in _FOLLOWING:
+        return f"The {_fields(fields)} of {recoveries} from {agency} changed."
+    return f"{agency} changed the {_fields(fields)} of {recoveries}."
 
 
-def _fields(listed: str) -> str:
-    columns = listed.split(", ")
-    named = [column for column in columns if column not in _FOLLOWING] or columns
-    *others, last = (_FIELDS.get(column, column.replace("_", " ")) for column in named)
+def _fields(columns: list[str]) -> str:
+    *others, last = (_FIELDS.get(column, column.replace("_", " ")) for column in columns)
     return f"{', '.join(others)} and {last}" if others else last
 
 

@@ -31,7 +31,9 @@ _MOVED = f"""
                 'exploitation_rate', 'spawner_reduction_rate', 'early_life_survival', 'survival'
             ))
     )
-    select source_table, section, name, year, age, detail, measure, previous_value, value, cause,
+    select source_table, section, name,
+        coalesce((select program_name from programs where program = moved.name), name) as label,
+        year, age, detail, measure, previous_value, value, cause,
         case
             when section = 'programs' then [year]
             when section = 'stocks' and name not in (from joined) then (
@@ -60,6 +62,7 @@ class Move:
     source_table: str
     section: str
     name: str
+    label: str
     year: int | None
     age: int | None
     detail: str | None
@@ -83,7 +86,7 @@ class Move:
         words = [_MEASURES.get(self.measure, self.measure.replace("_", " "))]
         if self.detail == "unclipped":
             words.insert(0, self.detail)
-        words.append(f"of {self.name}")
+        words.append(f"of {self.label}")
         if self.age:
             words.append(f"at age {self.age}")
         if self.year:

@@ -10,6 +10,10 @@ from salmon_warehouse.common.database import Connection, records
 
 _MOST_CAUSES = 8
 _OF_TAGS = ("stocks", "programs")
+_NEW_LIMITS = f"""
+    select name, year, value from ({SPANNED})
+    where measure = 'allowed_rate' and previous_value is null and value is not null order by all
+"""
 _COUNTS = f"""
     select count_if(previous_value != value) as moved,
         count_if(previous_value is null and value is not null) as new,
@@ -44,6 +48,10 @@ def change_summary(connection: Connection, since: int) -> list[str]:
         for move in moves
         if move.source_table == "harvest_limits"
         and move.measure in ("potential_spawners", "allowed_rate")
+    ]
+    lines += [
+        f"The allowable rate of {row['name']} in {row['year']} is {row['value']:.3f}."
+        for row in records(connection, _NEW_LIMITS, since)
     ]
     (counts,) = records(connection, _COUNTS, since)
     moved, new, gone = (counts[name] or 0 for name in ("moved", "new", "gone"))

@@ -64,7 +64,7 @@ class AbundanceForecast(Section):
     """For `siblings`, the inputs of each age."""
     natural_origin: Name | None = None
     """For `siblings`, the series whose `age_totals` give the past abundances and runs of age 3 and older."""
-    natural_area_share: Share = 1
+    natural_area_share: Share = 1.0
     """With `natural_origin`, the share of spawners that the goal counts: a number, or a file of yearly shares, of
     which the last five are averaged."""
     first_brood: Year = 1900

@@ -183,6 +183,10 @@ def missing_site(site, *years, has_share=False):
     return edit
 
 
+def _first_whole_year_filled(case, records):
+    missing_site("lower", HATCHERY_BROODS[0] + case.population.design.ages[-1])(case, records)
+
+
 def stated_river_rates(*years):
     """RMIS lacks the river catch of these years, and their rates are published."""
 
@@ -313,7 +317,6 @@ OF_BOTH_METHODS = {
         "wrong rows": level(_wrong_rows),
         "revised carcasses": level(_revised_carcasses),
     },
-    "a site with no tags": {"no": UNCHANGED, "filled": level(missing_site("lower", 2000))},
     "defaults of format 1": {
         "no": UNCHANGED,
         "yes": level(
@@ -341,7 +344,6 @@ OF_MONTHLY = {
         "March": level(_winter_run, design={"birthday": 3}, stock={"river_rollover_month": 11}),
         "January after the run": level(design={"birthday": 13}),
     },
-    "river harvest rates": {"from tags": UNCHANGED, "stated": level(stated_river_rates(2000))},
     "maturation order": {
         "after mortality": UNCHANGED,
         "before": level(
@@ -393,9 +395,13 @@ OF_ANNUAL = {
         ),
     }
 }
+OF_FILLING = {"a site with no tags": {"no": UNCHANGED, "filled": level(_first_whole_year_filled)}}
+OF_RIVER_RATES = {
+    "river harvest rates": {"from tags": UNCHANGED, "stated": level(stated_river_rates(2000))}
+}
 METHODS = {
-    "monthly": (UNCHANGED, OF_BOTH_METHODS | OF_MONTHLY),
-    "annual": (level(design={"is_annual": True}), OF_BOTH_METHODS | OF_ANNUAL),
+    "monthly": (UNCHANGED, OF_BOTH_METHODS | OF_MONTHLY | OF_FILLING | OF_RIVER_RATES),
+    "annual": (level(design={"is_annual": True}), OF_BOTH_METHODS | OF_ANNUAL | OF_FILLING),
 }
 POOLED = level(
     design={"young_vulnerability": 0, "river_harvest_rate": 0}, series={"rates": "pooled_ages"}

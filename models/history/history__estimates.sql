@@ -1,3 +1,10 @@
+{% set leans_on_other_broods %}
+status != 'complete' or stock in (
+    select joined.stock from {{ ref('stg_study__stocks') }} as joined
+    where joined.site_totals_id is not null or joined.fits_sizes or joined.borrows_contacts
+)
+{% endset %}
+
 with estimates as (
     {{ headline(none, without_interval=['value']) }}
     {% if has_section('stocks') %}
@@ -13,14 +20,14 @@ with estimates as (
             'brood_summary',
             with_interval=['early_life_survival', 'spawner_reduction_rate'],
             section='stocks', name='stock', owner='stock', scenario='scenario', year='brood_year', quality='quality',
-            is_projected="status != 'complete'"
+            is_projected=leans_on_other_broods
         ) }}
         union all
         {{ headline(
             'cohort_rates',
             with_interval=['ocean_abundance', 'impact_rate', 'maturation_rate', 'ocean_harvest_rate'],
             section='stocks', name='stock', owner='stock', scenario='scenario', year='brood_year', age='age',
-            quality='quality', is_projected="status != 'complete'"
+            quality='quality', is_projected=leans_on_other_broods
         ) }}
     {% endif %}
     {% if has_section('escapement_goal') %}

@@ -2,9 +2,9 @@
 {% set recovery = [
     'tag_code', 'fishery', 'run_year', 'year', 'month', 'recovery_date', 'expansion', 'recovery_location_code',
     'adclip_selective_fishery', 'detection_method', 'recorded_mark', 'length', 'length_code', 'sex', 'tag_status',
-    'sample_type', 'species', 'catch_sample_id', 'area', 'override_reason', 'estimated_number',
+    'sample_type', 'species', 'catch_sample_id', 'override_reason', 'estimated_number',
 ] %}
-{% set of_stock = ['disposition', 'fishery_group', 'size_limit', 'release_mortality'] %}
+{% set of_stock = ['area', 'disposition', 'fishery_group', 'size_limit', 'release_mortality'] %}
 {% set release = [
     'tag_code', 'species', 'run', 'hatchery_location_code', 'stock_location_code', 'tagged_and_clipped', 'tagged',
     'all_fish', 'untagged_and_clipped', 'untagged_and_unclipped', 'cwt_1st_mark', 'cwt_2nd_mark', 'release_year',

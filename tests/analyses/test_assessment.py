@@ -320,3 +320,30 @@ def test_a_forecast_from_a_run_that_is_smaller_than_its_tags(tmp_path):
         "select reason from abundance_forecasts where year = 2010 and age = 4"
     )
     assert says(reason, "forecast_of_doubtful_run", year=2009)
+
+
+def test_a_site_that_never_has_a_tag_and_whose_counts_end(tmp_path):
+    counts = [row | {"location_code": "6FTEST C", "hatchery_share": 0.2} for row in COUNTS[:3]]
+    tables = filled(tmp_path, counts, without=())
+    message = tables.one("select message from cautions where brood_year = 2006")
+    assert says(message, "site_not_filled.no_count", years="2008-2010")
+
+
+def test_counts_in_thousands_are_rejected(tmp_path):
+    tables = filled(tmp_path, [row | {"fish": 1} for row in COUNTS], models=["checks"])
+    assert says(tables.problems("error"), "site_count_below_tags", ratio=280)
+
+
+@pytest.mark.parametrize(("closed", "broods"), [([], [2002, 2003]), ([2006], [])])
+def test_a_year_with_neither_a_rate_nor_river_catch(tmp_path, closed, broods):
+    years = range(2003, 2012)
+    tables = assessed(
+        tmp_path,
+        without=[(year, 46) for year in years],
+        files={"rates": [{"year": year, "age": 3, "rate": 0.08} for year in years if year != 2006]},
+        river_harvest_rates="rates.csv",
+        closed_river_years=closed,
+    )
+    assert (
+        tables.column("select brood_year from cautions where code = 'river_rate_missing'") == broods
+    )

@@ -270,3 +270,9 @@ def test_expansions_that_moved_both_ways(tmp_path, last):
     assert line.startswith(
         "TEST changed the expansions of 12 sport recoveries of 2006, whose total rose by 52%."
     )
+
+
+def test_a_setting_that_classifies_rows_anew_is_the_one_change(tmp_path, last):
+    line, _ = summary(tmp_path, last, fisheries=[40, 50, 54])
+    assert line.startswith("A setting of stocks.fall changed: fisheries")
+    assert "several" not in line

@@ -7,6 +7,18 @@ counts as (
     select * from {{ ref('int_cohorts__site_counts') }}
 ),
 
+compared as (
+    select
+        counts.*,
+        sum(tags.tags) as tags,
+        {{ exact_sum('tags.fish') }} as fish
+    from counts
+    inner join {{ ref('int_cohorts__spawner_tags') }} as tags
+        on {{ same_scenario('counts', 'tags') }} and counts.run_year = tags.run_year
+    where list_contains(tags.site_ids, counts.site_id) and tags.own_age >= coalesce(counts.first_age, 2)
+    group by all
+),
+
 codes as (
     select
         *,
@@ -44,6 +56,20 @@ where
         )
     )
 group by stocks.stock, stocks.scenario, stocks.expand_for_tagging
+
+union all
+select
+    'site_count_below_tags' as check_id,
+    arg_min(source_file, row_id) as source_file,
+    arg_min(source_row, row_id) as source_row,
+    json_object(
+        'stock', stock, 'site', min(site), 'ratio', {{ exact_sum('fish') }} / nullif({{ exact_sum('counted') }}, 0)
+    ) as details
+from compared
+group by stock, scenario, site_id
+having
+    sum(tags) >= {{ threshold('site_count_below_tags', 'tags_from') }}
+    and {{ exact_sum('fish') }} > {{ exact_sum('counted') }} * {{ threshold('site_count_below_tags', 'ratio_above') }}
 
 {% for key, model in [('site_totals', 'site_counts'), ('river_harvest_rates', 'river_rates')] %}
     union all

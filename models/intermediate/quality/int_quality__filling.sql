@@ -29,7 +29,19 @@ site_fish as (
     group by all
 ),
 
--- A site that the study counts, and that matters to the stock, has neither a count nor a tag between years that have.
+sized as (
+    select
+        site_fish.*,
+        list_contains(site_fish.counted_years, site_fish.run_year) as is_counted,
+        coalesce(filled.added_fish, 0) as added_fish
+    from site_fish
+    left join {{ ref('int_cohorts__site_years') }} as filled
+        on
+            {{ same_scenario('site_fish', 'filled') }} and site_fish.site_id = filled.site_id
+            and site_fish.run_year = filled.run_year and filled.outcome = 'filled'
+),
+
+-- A site that matters to the stock in the years of its counts has neither a count nor a tag in another.
 uncounted as (
     select
         stock,
@@ -37,13 +49,42 @@ uncounted as (
         site,
         run_year,
         'no_count' as outcome
-    from site_fish
+    from sized
     window of_site as (partition by stock, scenario, site_id)
     qualify
-        fish = 0 and not list_contains(counted_years, run_year)
-        and run_year between list_min(counted_years) and list_max(counted_years)
-        and {{ exact_sum('fish', over='of_site') }}
-        > {{ exact_sum('all_fish', over='of_site') }} * {{ threshold('run_filled', 'share_above') }}
+        fish = 0 and not is_counted
+        and {{ exact_sum('if(is_counted, fish + added_fish, 0)', over='of_site') }}
+        > {{ exact_sum('if(is_counted, all_fish + added_fish, 0)', over='of_site') }}
+        * {{ threshold('run_filled', 'share_above') }}
+),
+
+stated_rates as (
+    select
+        stock,
+        scenario,
+        min(age) as first_age,
+        list(distinct year) as years
+    from {{ ref('int_cohorts__river_rates') }}
+    group by stock, scenario
+    having max(rate) > {{ threshold('river_rate_missing', 'rate_above') }}
+),
+
+-- The years that have river catch, or are known to have had none.
+river_years as (
+    select
+        stock,
+        scenario,
+        run_year
+    from {{ ref('int_recoveries__of_stocks') }}
+    where disposition = 'used' and fishery_role = 'river_harvest'
+    union
+    select
+        sources.source as stock,
+        sources.scenario,
+        stated.run_year
+    from {{ ref('int_coverage__statements') }} as stated
+    inner join {{ ref('int_coverage__broods') }} as sources on stated.source_id = sources.source_id
+    where stated.place = 'river_harvest' and sources.source_type = 'stock'
 ),
 
 unfilled as (
@@ -113,3 +154,20 @@ where
     rates.rate > 0
     and abs(rates.year - selective_years.run_year) <= {{ threshold('river_rate_selective', 'years_up_to') }}
 group by rates.cohort_id
+
+union all
+select
+    broods.cohort_id,
+    'river_rate_missing' as check_id,
+    null as share,
+    null as tags,
+    json_object('years', year_ranges(list(broods.brood_year + totals.age))) as details
+from {{ ref('int_cohorts__totals') }} as totals
+inner join {{ ref('int_cohorts__broods') }} as broods on totals.cohort_id = broods.cohort_id
+inner join stated_rates on {{ same_scenario('broods', 'stated_rates') }}
+anti join river_years
+    on {{ same_scenario('broods', 'river_years') }} and broods.brood_year + totals.age = river_years.run_year
+where
+    totals.spawners > 0 and totals.age >= stated_rates.first_age
+    and not list_contains(stated_rates.years, broods.brood_year + totals.age)
+group by broods.cohort_id

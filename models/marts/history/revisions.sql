@@ -129,7 +129,7 @@ bearing as (
         not reach.is_own
         or (
             coalesce(reach.scenario = causes.scenario, true)
-            -- A projected brood leans on the complete ones.
+            -- A projected brood leans on others, as do filled sites, fitted sizes and borrowed contact rates.
             and coalesce(reach.year = causes.brood_year or reach.is_projected, true)
         )
     group by reach.source_table, reach.name, reach.scenario, reach.year, reach.is_projected, causes.label

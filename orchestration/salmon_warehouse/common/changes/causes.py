@@ -44,6 +44,13 @@ _GROUPS = f"""
             end as kind
         )
         from own
+        -- A row that a key or a file of the study only classifies anew is no change of its own.
+        qualify not coalesce(
+            own.kind = 'recovery changed' and len(own_fields) = 0
+            and (contains(detail, 'disposition') or not regexp_matches(detail, 'area|size_limit|release_mortality'))
+            and bool_or(own.kind in ('setting', 'file')) over (partition by refresh_id),
+            false
+        )
     ),
     keyed as (
         select causes.*, starts_with(kind, 'recovery') as is_revision, {{
@@ -83,6 +90,8 @@ _GROUPS = f"""
     from keyed join input_rows using (key)
     group by all order by all
 """
+_LONGEST_SETTING = 60
+"""A longer change is given by its key alone. `diff --causes` has it whole."""
 _FIELDS = {
     "adclip_selective_fishery": "selective flag",
     "all_fish": "number released",
@@ -135,7 +144,12 @@ def _text(group: dict[str, Any], *, is_study_changed: bool) -> str:
     if kind == "version":
         return f"The version changed: {group['text']}."
     if kind == "setting":
-        return f"A setting of {group['subject']} changed: {group['text']}."
+        text = (
+            group["text"]
+            if len(group["text"]) <= _LONGEST_SETTING
+            else group["text"].partition(":")[0]
+        )
+        return f"A setting of {group['subject']} changed: {text}."
     if kind == "file":
         verb = "changed" if group["text"] == "changed" else f"was {group['text']}"
         return f"The file {group['subject']} {verb}."

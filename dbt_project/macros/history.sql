@@ -65,7 +65,7 @@ with absent as (
         source_file,
         source_row,
         concat_ws(' ', {{ identity | join(', ') }}) as record,
-        { {% for column in kept %}'{{ column }}': {{ column }}, {% endfor %} } as kept,
+        {{ '{' }}{% for column in kept %}'{{ column }}': {{ column }}{{ ', ' if not loop.last }}{% endfor %}{{ '}' }} as kept,
         {%- for column in content %}
         if((select list_contains(names, '{{ column }}') from absent), null, {{ column }}) as {{ column }}_value,
         {%- endfor %}

@@ -13,6 +13,7 @@ from salmon_warehouse.common.catalog import PublishedColumn, PublishedTable
 from salmon_warehouse.pipeline.publishing.exports import write_exports
 from salmon_warehouse.pipeline.validation.batches import Batch
 from salmon_warehouse.pipeline.validation.checkpoint import Validator
+from salmon_warehouse.study.document import Study
 from support.running import published
 from support.studies import AWKWARD as NAME
 
@@ -56,7 +57,7 @@ def test_a_custom_tables_headings_and_enums_cannot_become_formulas(tmp_path):
     table = PublishedTable("ours", "custom", "", columns, key=[])
     with duckdb.connect() as connection:
         connection.execute("""create table ours as select -1 as "=1+1", '@x'::enum('@x') as b""")
-        write_exports(connection, [table], tmp_path / "exports", "A study", ["csv"])
+        write_exports(connection, [table], tmp_path / "exports", Study(exports=["csv"]))
     with (tmp_path / "exports" / "ours.csv").open() as file:
         assert list(csv.reader(file)) == [["'=1+1", "b"], ["-1", "'@x"]]
 

@@ -199,7 +199,7 @@ empty_years as (
         broods.source_id,
         broods.brood_year,
         broods.brood_year + commonest_ages.age + steps.step as run_year,
-        [x for x in commonest_ages.places if not coalesce(list_contains(stated_years.places, x), false)] as places
+        [x for x in commonest_ages.places if list_position(stated_years.places, x) is null] as places -- noqa: RF02
     from commonest_ages
     inner join broods on {{ same_brood('commonest_ages', 'broods') }}
     anti join holes on {{ same_brood('broods', 'holes') }}

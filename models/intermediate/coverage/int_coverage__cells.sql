@@ -207,7 +207,7 @@ select
         when broods.brood_year + layouts.age > broods.data_through then 'yet_to_come'
         when layouts.place = 'outside_escapement' then if(found.tags is null, 'replaced', 'given')
         when not is_catch and outside.is_replacement then 'replaced'
-        when river_rates.rate is not null and statements.statement is distinct from 'unsampled' then 'filled'
+        when river_rates.rate is not null and coalesce(statements.statement != 'unsampled', true) then 'filled'
         else statements.statement
     end as statement,
     own.part_id is not null or coalesce(broods.is_of_main_site, false) as has_place,

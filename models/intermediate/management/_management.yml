@@ -35,7 +35,9 @@ models:
       - {name: choice_reason, description: "That choice's reason in escapement_choices."}
       - {name: own_s_msy, description: "fitted_s_msy, or else recommended_goal. [fish]"}
       - {name: goal_quality, description: "The quality of that fit or choice."}
-      - {name: is_goal_simulated, description: "Whether that fit or choice is based on simulated data."}
+      - {name: is_source_simulated, description: "Whether that fit or choice, or the forecast's series, is based on simulated data."}
+      - {name: series, description: "The key `forecast.natural_origin`."}
+      - {name: natural_area_shares_id, description: "The input of `forecast.natural_area_share`, where that is a file."}
       - {name: has_jacks_in_goal, description: "Whether jacks are enough of the series' recruits to matter."}
       - {name: is_goal_of_adults, description: "Whether the series has `counts_jacks: false`."}
       - {name: jack_share, description: "The share of the series' recruits that are known to be jacks. [fraction]"}

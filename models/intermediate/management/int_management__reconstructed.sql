@@ -8,7 +8,7 @@ select
     totals.spawners_per_fish,
     totals.quality,
     {% if has_section('natural_origin') %}
-        exists (
+        exists(
             select 1 from {{ ref('int_natural__age_totals') }} as doubts
             where
                 doubts.series = totals.series and doubts.brood_year = totals.brood_year and doubts.age = totals.age

@@ -12,7 +12,7 @@ stated as (
 of_series as (
     select
         stocks.stock,
-        unnest([x for x in series.ages if x > 2]) as age
+        unnest([x for x in series.ages if x > 2]) as age -- noqa: RF02
     from stocks
     inner join {{ ref('stg_study__natural_series') }} as series on stocks.series = series.series
 )

@@ -2,8 +2,9 @@ select
     tag_code,
     is_marine_catch,
     is_selective,
-    {% for name in ['weight', 'weight_with_untagged', 'wide_weight', 'unclipped_weight'] %}
-        sum({{ name }} order by hatchery_location_code) as {{ name }}{{ ',' if not loop.last }}
-    {% endfor %}
+    sum(weight order by hatchery_location_code) as weight,
+    sum(weight_with_untagged order by hatchery_location_code) as weight_with_untagged,
+    sum(wide_weight order by hatchery_location_code) as wide_weight,
+    sum(unclipped_weight order by hatchery_location_code) as unclipped_weight
 from {{ ref('int_programs__weights') }}
 group by tag_code, is_marine_catch, is_selective

@@ -32,7 +32,8 @@ returns as (
         recovered.age,
         {{ exact_sum('recovered.fish') }} / stages.tagged as per_release
     from recovered
-    inner join stages on {{ same_hatchery('recovered', 'stages') }} and recovered.stage is not distinct from stages.stage
+    inner join stages
+        on {{ same_hatchery('recovered', 'stages') }} and recovered.stage is not distinct from stages.stage
     group by recovered.hatchery_location_code, recovered.species, recovered.stage, recovered.age, stages.tagged
 ),
 

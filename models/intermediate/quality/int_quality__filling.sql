@@ -48,7 +48,7 @@ uncounted as (
         scenario,
         site,
         run_year,
-        'no_count' as outcome
+        'uncounted' as outcome
     from sized
     window of_site as (partition by stock, scenario, site_id)
     qualify
@@ -125,7 +125,7 @@ select
     broods.cohort_id,
     case unfilled.outcome
         when 'no_share' then 'site_not_filled'
-        when 'no_count' then 'site_not_filled.no_count'
+        when 'uncounted' then 'site_not_filled.no_count'
         else 'site_not_filled.few_tags'
     end as check_id,
     null as share,

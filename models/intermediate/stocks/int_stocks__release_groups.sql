@@ -17,9 +17,10 @@ with identified as (
 -- So two files may also have one release under two ids. The later file's stands.
 renumbered as (
     select * from identified
-    window same_fish as (
-        partition by species, brood_year, hatchery_location_code, release_location_code, release_date, all_fish
-    )
+    window
+        same_fish as (
+            partition by species, brood_year, hatchery_location_code, release_location_code, release_date, all_fish
+        )
     qualify
         not coalesce(tag_code like '!%' and release_date is not null, false)
         or file_id = arg_max(file_id, (tag_code like '!%', coalesce(submitted, 0), -file_id)) over same_fish

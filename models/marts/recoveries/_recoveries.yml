@@ -14,6 +14,7 @@ models:
       - relationships: {arguments: {column_name: area, to: "ref('dim_areas')", field: area}, config: {severity: warn}}
       - relationships: {arguments: {column_name: month, to: "ref('dim_months')", field: month}, config: {severity: warn}}
       - relationships: {arguments: {column_name: fishery_group, to: "ref('dim_fishery_groups')", field: fishery_group}, config: {severity: warn}}
+      - relationships: {arguments: {column_name: program, to: "ref('programs')", field: program}, config: {severity: warn}}
     columns:
       - *source_file
       - *source_row
@@ -87,6 +88,7 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [tag_code]}}
       - relationships: {arguments: {column_name: stock, to: "ref('dim_stocks')", field: stock}}
+      - relationships: {arguments: {column_name: program, to: "ref('programs')", field: program}, config: {severity: warn}}
     columns:
       - {name: tag_code, data_type: varchar, description: "The tag code, or the release id of an untagged group."}
       - {name: stock, data_type: varchar, description: "The stock whose baseline selects the group, if any."}

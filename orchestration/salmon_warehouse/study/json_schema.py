@@ -55,6 +55,10 @@ class _AsWritten(GenerateJsonSchema):
         is_listed = schema["function"]["function"] is listed
         return {"anyOf": [found, found.get("items", {}) if is_listed else {}]}
 
+    def tagged_union_schema(self, schema: core_schema.TaggedUnionSchema) -> JsonSchemaValue:
+        """As written, a value may fit more than one choice."""
+        return {"anyOf": super().tagged_union_schema(schema)["oneOf"]}
+
     def dict_schema(self, schema: core_schema.DictSchema) -> JsonSchemaValue:
         """A heading may have nothing under it."""
         return super().dict_schema(schema) | {"type": ["object", "null"]}

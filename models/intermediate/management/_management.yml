@@ -36,7 +36,7 @@ models:
       - {name: own_s_msy, description: "fitted_s_msy, or else recommended_goal. [fish]"}
       - {name: goal_quality, description: "The quality of that fit or choice."}
       - {name: is_source_simulated, description: "Whether that fit or choice, or the forecast's series, is based on simulated data."}
-      - {name: series, description: "The key `forecast.natural_origin`."}
+      - {name: forecast_series, description: "The key `forecast.natural_origin`."}
       - {name: natural_area_shares_id, description: "The input of `forecast.natural_area_share`, where that is a file."}
       - {name: has_jacks_in_goal, description: "Whether jacks are enough of the series' recruits to matter."}
       - {name: is_goal_of_adults, description: "Whether the series has `counts_jacks: false`."}
@@ -58,6 +58,8 @@ models:
       - {name: age, description: "The age that is forecast, for abundance and younger_run; otherwise null."}
       - {name: year, description: '{{ doc("year") }}'}
       - {name: value, description: "A fraction for exploitation_rates and planned_rates, and otherwise fish."}
+      - {name: given_value, description: "The value that a file gives, where the series has one too."}
+      - {name: is_reconstructed, description: "Whether the value is from a natural-origin series."}
       - {name: row_id, description: '{{ doc("row_id") }}'}
   - name: int_management__skill
     description: Each forecast's past errors, beside those of the two simplest forecasts.

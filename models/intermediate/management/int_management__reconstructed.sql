@@ -24,6 +24,6 @@ select
         null
     ) as known_from
 from {{ ref('stg_study__management') }} as stocks
-inner join {{ ref('stg_study__natural_series') }} as series on stocks.series = series.series
-inner join {{ ref('age_totals') }} as totals on stocks.series = totals.series
+inner join {{ ref('stg_study__natural_series') }} as series on stocks.forecast_series = series.series
+inner join {{ ref('age_totals') }} as totals on stocks.forecast_series = totals.series
 where totals.year < stocks.year

@@ -2,7 +2,7 @@ with stocks as (
     select
         *,
         -- An index that has its jacks beside it is of adults, and so is a forecast from a series.
-        coalesce(index_counts_jacks, if(series is not null or stock in (
+        coalesce(index_counts_jacks, if(forecast_series is not null or stock in (
             select given.stock from {{ ref('int_management__series') }} as given
             where given.quantity in ('jacks', 'index jacks') and given.value is not null
         ), false, null)) as has_jacks_in_index
@@ -29,7 +29,7 @@ joined as (
         on stocks.s_msy_of_series = fits.series and fits.model = if(production.is_state_space, 'state_space', 'ricker')
     left join {{ ref('int_goals__quality') }} as graded on stocks.s_msy_of_series = graded.series
     left join {{ ref('escapement_choices') }} as choices on stocks.s_msy_of_choice = choices.choice
-    left join {{ ref('stg_study__natural_series') }} as totals on stocks.series = totals.series
+    left join {{ ref('stg_study__natural_series') }} as totals on stocks.forecast_series = totals.series
 ),
 
 explained as (

@@ -14,7 +14,7 @@ of_series as (
         stocks.stock,
         unnest([x for x in series.ages if x > 2]) as age -- noqa: RF02
     from stocks
-    inner join {{ ref('stg_study__natural_series') }} as series on stocks.series = series.series
+    inner join {{ ref('stg_study__natural_series') }} as series on stocks.forecast_series = series.series
 )
 
 select

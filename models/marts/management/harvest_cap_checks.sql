@@ -1,7 +1,7 @@
 with caps as (
     select
         stock,
-        series,
+        forecast_series as series,
         year as coming_year,
         is_simulated,
         unnest(harvest_rate_caps, recursive := true)

@@ -50,7 +50,7 @@ select
     upper(release_location_rmis_region) as release_region,
     upper(rearing_type) as rearing_type,
     if(upper(related_group_type[1]) = 'D', ltrim(upper(related_group_id), '0'), null) as double_index_id,
-    coalesce(regexp_matches(upper(typed.release_stage), '^(Z|E)'), false) as is_egg_or_emergent_fry,
+    coalesce(regexp_matches(upper(release_stage), '^(Z|E)'), false) as is_egg_or_emergent_fry,
     nullif(greatest(read_number(avg_weight, decimal_mark), 0), 0) as weight,
     if(read_number(avg_weight, decimal_mark) is null, avg_weight, null) as unreadable_weight,
     integrity,

@@ -42,6 +42,7 @@ models:
       - {name: counts_id, description: "The input of `counts`."}
       - {name: count_shares_id, description: "The input of `count_shares`."}
       - {name: broodstock_id, description: "The input of `broodstock`."}
+      - {name: river_runs_id, description: "The input of `river_runs`."}
       - {name: scales_id, description: "The input of `scales`."}
       - {name: parent_spawners_id, description: "The input of `parent_spawners`."}
       - {name: has_simulated_counts, description: "The key `simulated`."}
@@ -127,6 +128,8 @@ models:
       - {name: unsampled_river_years, description: "The key `unsampled_years.river`."}
       - {name: unsampled_ocean_years, description: "The key `unsampled_years.ocean`."}
       - {name: nets_as_troll, description: "As stated; false under the annual method."}
+      - {name: site_totals_id, description: "The input of `site_totals`."}
+      - {name: river_harvest_rates_id, description: "The input of `river_harvest_rates`."}
       - {name: overrides_id, description: "The input of `overrides`."}
       - {name: replacement_id, description: "The input of `replace_recoveries`."}
       - {name: replaced_fisheries, description: "The key `replace_recoveries.fisheries`."}

@@ -15,7 +15,7 @@ select
     {{ setting('forecast.first_year', 'integer') }} as first_year,
     {{ setting('forecast.first_brood', 'integer') }} as first_brood,
     {{ setting('forecast.ages', ages) }} as ages,
-    {{ setting('forecast.natural_origin', 'varchar') }} as series,
+    {{ setting('forecast.natural_origin', 'varchar') }} as forecast_series,
     {% set share = setting('forecast.natural_area_share', 'varchar') %}
     {% set is_file = "json_type(settings, '$.forecast.natural_area_share') = 'VARCHAR'" %}
     if({{ is_file }}, {{ share }}, null) as natural_area_shares_id,

@@ -19,7 +19,13 @@ settings as (
         coalesce(new_settings.scenario, old_settings.scenario) as scenario,
         coalesce(new_settings.setting, old_settings.setting) as setting,
         old_settings.value as was,
-        new_settings.value as now
+        new_settings.value as now,
+        if(starts_with(was, '{'), was, '{}') as old_keys,
+        if(starts_with(now, '{'), now, '{}') as new_keys,
+        -- Merging the old keys into the new ones changes nothing.
+        json_merge_patch(json_merge_patch('{}', new_keys), old_keys) as merged,
+        starts_with(was, '{') and json_contains(json_merge_patch('{}', new_keys), merged)
+        and json_contains(merged, json_merge_patch('{}', new_keys)) as keeps_its_keys
     from new_settings
     full join old_settings
         on
@@ -57,12 +63,16 @@ inner join {{ ref('history__owners') }} as lasting
     on settings.section = lasting.section and settings.name = lasting.name and settings.scenario = lasting.scenario
 cross join last_run
 cross join {{ ref('stg_study__refresh') }} as refresh
--- Another version may have listed other files for it. One that both refreshes read has then not come or gone.
+-- Another version may have had fewer keys within a setting, or listed other files for it. A file that both
+-- refreshes read has then not come or gone.
 where
     last_run.version = refresh.version
-    or not starts_with(settings.setting, 'file ')
-    or not contains(last_run.input_hashes, coalesce(settings.now, settings.was))
-    or not contains(refresh.input_hashes, coalesce(settings.was, settings.now))
+    or not coalesce(if(
+        starts_with(settings.setting, 'file '),
+        contains(last_run.input_hashes, coalesce(settings.now, settings.was))
+        and contains(refresh.input_hashes, coalesce(settings.was, settings.now)),
+        settings.keeps_its_keys
+    ), false)
 union all by name
 select
     'study' as section,

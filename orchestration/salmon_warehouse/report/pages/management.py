@@ -70,6 +70,8 @@ def _cap_sentences(checks: list[Row]) -> Iterator[str]:
 
 
 def _add_caps(page: Page, checks: list[Row]) -> None:
+    if checks:
+        page.heading("Caps on the ocean harvest rate")
     for age, rows in split(checks, "age").items():
         with page.figure(
             f"Ocean harvest rate of age {age} against its cap",

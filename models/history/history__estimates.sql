@@ -1,7 +1,13 @@
 {% set leans_on_other_broods %}
 status != 'complete' or stock in (
-    select joined.stock from {{ ref('stg_study__stocks') }} as joined
-    where joined.site_totals_id is not null or joined.fits_sizes or joined.borrows_contacts
+    select joined.name from {{ ref('stg_study__settings') }} as joined
+    where
+        joined.section = 'stocks'
+        and (
+            {{ setting('site_totals', 'varchar') }} is not null
+            or {{ setting('fit_sizes', 'varchar') }} = 'true'
+            or {{ setting('sublegal_contacts', 'varchar') }} = 'borrowed'
+        )
 )
 {% endset %}
 

@@ -93,7 +93,9 @@ def test_the_tags_of_a_reach_belong_to_the_count_of_its_stream(tmp_path):
 def test_a_site_that_is_not_filled(tmp_path, keys):
     tables = filled(tmp_path, COUNTS if keys else [COUNTS[2]], **keys)
     assert not added(tables)
-    messages = tables.column("select message from cautions where code = 'site_not_filled'")
+    messages = tables.column(
+        "select message from cautions where code = 'site_not_filled' and brood_year > 2000"
+    )
     assert len(messages) == (0 if keys else 3)
     assert all(says(message, "site_not_filled", years=2006) for message in messages)
 
@@ -261,6 +263,8 @@ def test_an_old_age_with_few_river_tags_takes_the_rates_of_the_age_before(tmp_pa
     four, five = tables.rows(
         "select ocean_harvest_rate, quality from age_totals where brood_year = 2003 and age > 3 order by age"
     )
+    reason = tables.one("select reason from abundance_forecasts where year = 2010 and age = 4")
+    assert reason is None
     assert (four[1], five) == ("sound", (four[0], "doubtful"))
     assert (
         tables.one("select quality from abundance_forecasts where is_coming_year and age = 5")
@@ -311,6 +315,8 @@ def test_a_year_with_no_run_does_not_pass_the_cap_at_the_unclipped_rate(tmp_path
     tables = managed(tmp_path, runs, changes={10: {"adclip_selective_fishery": "S"}})
     query = "select ocean_harvest_rate, quality from {} where brood_year = 2003 and age = 4"
     clipped_rate, _ = tables.one(query.format("cohort_rates"))
+    reason = tables.one("select reason from age_totals where year = 2007 and age = 4")
+    assert says(reason, "total_of_two_marks")
     assert tables.one(query.format("age_totals")) == (pytest.approx(clipped_rate), "doubtful")
 
 
@@ -347,3 +353,23 @@ def test_a_year_with_neither_a_rate_nor_river_catch(tmp_path, closed, broods):
     assert (
         tables.column("select brood_year from cautions where code = 'river_rate_missing'") == broods
     )
+
+
+def test_the_reasons_of_totals_and_forecasts(tmp_path):
+    older = tags([(5, "0715", 10, 4, 12), (5, "1015", 50, 1, 5)], 2001)
+    runs = RUNS + [{"year": year + 5, "age": 5, "fish": 20} for year in (1999, *BROODS)]
+    keys = {"series": {"ages": [2, 3, 4, 5]}, "max_age": 5, "data_through": 2012}
+    tables = managed(tmp_path, runs, without=[(2009, 54)], more=older, **keys)
+    reasons = " ".join(filter(None, tables.column("select reason from age_totals")))
+    assert says(reasons, "total_without_rates")
+    assert says(reasons, "total_of_doubtful_rates")
+    assert says(reasons, "total_of_borrowed_rates")
+    reason = tables.one("select reason from abundance_forecasts where year = 2010 and age = 5")
+    assert says(reason, "forecast_of_doubtful_broods")
+
+
+def test_natural_area_shares_that_end_long_before(tmp_path):
+    files = {"shares": [{"year": 2001, "share": 0.5}]}
+    tables = managed(tmp_path, forecast={"natural_area_share": "shares.csv"}, files=files)
+    reason = tables.one("select reason from harvest_limits where is_coming_year")
+    assert says(reason, "forecast_of_old_shares", year=2001)

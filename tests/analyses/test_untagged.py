@@ -458,6 +458,7 @@ def test_an_untested_flag_of_an_agency_that_has_selective_fisheries(tmp_path, fl
     ]
     tables = evaluated(tmp_path, lambda year: untagged(year, mark="0000"), rows)
     assert contribution(tables)[1] == quality
+    assert quality == "sound" or says(contribution(tables)[2], "year_of_untested_flags")
 
 
 def test_clipped_fish_under_an_unclipped_code(tmp_path):

@@ -204,6 +204,16 @@ def stated_river_rates(*years):
     return edit
 
 
+def _corrected_river_catch(case, records):
+    """One year's river tags have expansions that are too high, and its rate is published."""
+    for row in records.tables["recoveries"]:
+        if row["fishery"] == 46 and row["run_year"] + (row["recovery_date"][4:6] == "12") == 2000:
+            row["estimated_number"] *= 1.2
+    rate = case.population.design.river_harvest_rate
+    records.tables["river_rates"] = [{"year": 2000, "age": 2, "rate": rate}]
+    case.stock["river_harvest_rates"] = case.file("river_rates")
+
+
 def river_runs(case, records):
     """The series takes the true runs of all origins, and the forecast reads it."""
     population = case.population
@@ -397,7 +407,7 @@ OF_ANNUAL = {
 }
 OF_FILLING = {"a site with no tags": {"no": UNCHANGED, "filled": level(_first_whole_year_filled)}}
 OF_RIVER_RATES = {
-    "river harvest rates": {"from tags": UNCHANGED, "stated": level(stated_river_rates(2000))}
+    "river harvest rates": {"from tags": UNCHANGED, "stated": level(_corrected_river_catch)}
 }
 METHODS = {
     "monthly": (UNCHANGED, OF_BOTH_METHODS | OF_MONTHLY | OF_FILLING | OF_RIVER_RATES),

@@ -27,8 +27,6 @@ BLOCKS = {
 }
 NOT_REACHED = {
     "spawner_recruit_effects": "a natural series has no covariate",
-    "abundance_forecasts": "it is based on the index alone",
-    "abundance_forecast_skill": "likewise",
     "release_contrasts": "the population has one kind of release, so another test has two",
     "double_index_broods": "it has no pairs, so the last test has some",
 }

@@ -140,8 +140,6 @@ def test_one_export_format_needs_no_list(tmp_path):
     study = write_yaml(tmp_path, {"exports": "csv"})
     areas = [table for table in published_tables() if table.name == "dim_areas"]
     connection = built(study, "dim_areas").connection
-    write_exports(
-        connection, areas, tmp_path / "exports", "A study", read_study(study).study.exports
-    )
+    write_exports(connection, areas, tmp_path / "exports", read_study(study).study)
     written = {path.name for path in (tmp_path / "exports").iterdir()}
     assert written == {"dim_areas.csv", "datapackage.json"}

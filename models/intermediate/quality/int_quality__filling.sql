@@ -74,7 +74,7 @@ river_years as (
     select
         stock,
         scenario,
-        run_year
+        brood_year + own_age as run_year
     from {{ ref('int_recoveries__of_stocks') }}
     where disposition = 'used' and fishery_role = 'river_harvest'
     union

@@ -1,14 +1,6 @@
 {% set leans_on_other_broods %}
-status != 'complete' or stock in (
-    select joined.name from {{ ref('stg_study__settings') }} as joined
-    where
-        joined.section = 'stocks'
-        and (
-            {{ setting('site_totals', 'varchar') }} is not null
-            or {{ setting('fit_sizes', 'varchar') }} = 'true'
-            or {{ setting('sublegal_contacts', 'varchar') }} = 'borrowed'
-        )
-)
+status != 'complete'
+or (stock, scenario) in (select (linked.stock, linked.scenario) from {{ ref('stg_study__stocks') }} as linked where linked.has_linked_broods)
 {% endset %}
 
 with estimates as (

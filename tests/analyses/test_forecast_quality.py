@@ -41,6 +41,17 @@ def test_a_forecast_says_when_it_rests_on_doubtful_broods_and_can_leave_years_ou
     assert unsampled.warns("doubtful_contact_years.unusable", unusable_years="2003, 2004")
 
 
+def test_a_weight_on_recent_years_follows_a_change_in_the_contact_rate(tmp_path):
+    """The broods are alike, so each year has the same contact rate, whatever its effort."""
+    efforts = {2003: 4000, 2004: 2000, 2005: 1000, 2006: 500, 2007: 500}
+    effort = [row | {"effort": efforts.get(row["year"], 1000)} for row in EFFORT]
+    query = "select impact_rate from season_forecasts"
+    equal = forecast(tmp_path, five_broods(), effort=effort).one(query)
+    recent = forecast(tmp_path, five_broods(), effort=effort, contact_year_weight=0.5).one(query)
+    recent_effort = np.average(list(efforts.values()), weights=[1, 2, 4, 8, 16])
+    assert recent / equal == pytest.approx(1600 / recent_effort)
+
+
 def test_a_closed_year_lends_a_forecast_no_skill(tmp_path):
     rows = five_broods(lambda row: (row["run_year"], row["fishery"]) != ("2004", 40))
     efforts = {2002: 900, 2003: 1100, 2004: 0, 2005: 1000, 2006: 1000, 2007: 1000, 2008: 1000}

@@ -3,6 +3,7 @@
 import pytest
 
 from support.chain import GRADED, HISTORY, OF_STATE_SPACE, descendants, whole_chain
+from support.check_messages import says
 from support.options import without
 
 UNGRADED = {
@@ -110,6 +111,9 @@ def test_a_doubt_reaches_all_that_depends_on_it(
         name for name in below if name != "spawner_recruit_effects"
     }  # a natural series has no covariate
     assert {name for name in below if after[name] <= before[name]} == independent & below
+    if source == "natural_cautions":
+        reason = tables.one("select reason from age_totals where year = 2007 and age = 3")
+        assert says(reason, "total_of_doubtful_run")
 
 
 def test_a_doubtful_brood_that_moves_nothing_marks_only_its_own_rows(tmp_path, before):

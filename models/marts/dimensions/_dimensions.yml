@@ -17,6 +17,7 @@ models:
       - {name: is_simulated, data_type: boolean, description: Whether the stock's data are simulated.}
       - {name: method, data_type: varchar, description: "monthly or annual."}
       - {name: first_age, data_type: integer, description: "The youngest age."}
+      - {name: has_linked_broods, data_type: boolean, description: '{{ doc("has_linked_broods") }}'}
 
   - name: dim_scenarios
     description: One row per stock and scenario. Join on both.

@@ -7,7 +7,8 @@ select
     data_through,
     is_simulated,
     method,
-    first_age
+    first_age,
+    has_linked_broods
 from {{ ref('int_stocks__settings') }}
 where scenario = 'baseline'
 order by stock

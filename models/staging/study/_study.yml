@@ -146,6 +146,7 @@ models:
       - {name: early_through_month, description: "The key `early_mortality_through.month`."}
       - {name: has_calibrated_intervals, description: "Whether `intervals` is calibrated."}
       - {name: borrows_contacts, description: "Whether `sublegal_contacts` is borrowed and nonlanded_mortality is true."}
+      - {name: has_linked_broods, description: '{{ doc("has_linked_broods") }}'}
       - {name: is_simulated, description: '{{ doc("is_simulated") }}'}
   - name: stg_study__surveys
     description: The settings of each carcass survey. A column that bears the name of a study key holds that key.

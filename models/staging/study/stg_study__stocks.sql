@@ -65,6 +65,7 @@ select
     {{ setting('assumed_maturation', 'struct(age integer, rate double)[]') }} as assumed_maturation,
     {{ setting('intervals', 'varchar') }} = 'calibrated' as has_calibrated_intervals,
     {{ setting('sublegal_contacts', 'varchar') }} = 'borrowed' and nonlanded_mortality as borrows_contacts,
+    fits_sizes or borrows_contacts or site_totals_id is not null as has_linked_broods,
     {{ setting('simulated', 'boolean') }} as is_simulated
 from {{ source('raw', 'settings') }}
 where section = 'stocks'

@@ -13,15 +13,9 @@ SPANNED = f"""
     from revisions where refresh_id > ? group by all
 """
 """An estimate's revisions chain, so the first one's old value and the last one's new one span them."""
-# Fitted sizes and borrowed contact rates join all of a stock's broods, and a projected brood leans on the others.
+# A brood that is not complete is projected from all the others.
 _MOVED = f"""
-    with joined as (
-        select name from setting_history
-        where refresh_id > ? and section = 'stocks' and scenario = 'baseline'
-            and (setting, value) in (('fit_sizes', 'true'), ('sublegal_contacts', '"borrowed"'))
-            or (setting = 'site_totals' and value != 'null' and section = 'stocks')
-    ),
-    moved as (
+    with moved as (
         select *, if(source_table = 'calendar_year_rates', year - 9, year) as first_brood,
             if(source_table = 'calendar_year_rates', year - 2, year) as last_brood
         from ({SPANNED})
@@ -36,7 +30,7 @@ _MOVED = f"""
         year, age, detail, measure, previous_value, value, cause,
         case
             when section = 'programs' then [year]
-            when section = 'stocks' and name not in (from joined) then (
+            when section = 'stocks' and name in (select stock from dim_stocks where not has_linked_broods) then (
                 select if(bool_and(status = 'complete'), list(brood_year), null) from brood_summary
                 where stock = moved.name and scenario = 'baseline'
                     and brood_year between first_brood and last_brood
@@ -114,4 +108,4 @@ class Move:
 
 def moves_since(connection: Connection, since: int) -> list[Move]:
     """The baseline estimates that had a value then and have another now. Of stocks and programs, the main ones."""
-    return [Move(**row) for row in records(connection, _MOVED, since, since)]
+    return [Move(**row) for row in records(connection, _MOVED, since)]

@@ -210,3 +210,18 @@ def test_unclipped_hatchery_fish_are_a_stock_only_on_request(tmp_path):
         "select released, spawner_reduction_rate, unclipped_reduction_rate, quality from brood_summary "
         "where brood_year = 2007"
     ) == (200_000, pytest.approx(162 / 400), pytest.approx(162 / 400), "doubtful")
+
+
+@pytest.mark.parametrize(
+    ("programs", "expected"),
+    [
+        ({"exclude": {"tag_code": "632007"}}, (1.19, "sound")),
+        ({"releases": {"tag_code": ["612007", "622007"]}}, (2.38, "doubtful")),
+    ],
+    ids=["excluded", "not selected"],
+)
+def test_a_code_of_a_pair_that_has_no_recoveries_and_no_program(tmp_path, programs, expected):
+    failed = pair(2007)[0] | {"tag_code_or_release_id": "632007"}
+    tables = pairs(tmp_path, each_brood(fish), [*each_brood(pair), failed], programs=programs)
+    query = "select round(relative_return, 6), return_quality from double_index_broods where brood_year = 2007"
+    assert tables.one(query) == expected

@@ -36,6 +36,10 @@ members as (
     where
         releases.mark != 'untagged' and releases.unreadable_values is null
         and coalesce(named.label, counts.double_index_id) is not null
+        and releases.row_id not in (
+            select excluded.row_id from {{ ref('int_programs__selections') }} as excluded
+            where excluded.role = 'exclude'
+        )
 )
 
 select

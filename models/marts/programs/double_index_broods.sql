@@ -4,6 +4,8 @@ with codes as (
         pairs.brood_year,
         pairs.side,
         pairs.tag_code,
+        pairs.tag_code not in (select found.tag_code from {{ ref('int_programs__recovery_sums') }} as found)
+            as is_unrecovered,
         programs.* exclude (brood_year, tag_code) -- noqa: RF02
     from {{ ref('int_double_index__codes') }} as pairs
     inner join {{ ref('int_programs__codes') }} as programs on pairs.row_id = programs.row_id
@@ -33,10 +35,12 @@ lacking as (
         codes.series,
         codes.brood_year,
         {{ listing('codes.tag_code') }} as tag_codes,
-        bool_or(
-            programs.program is not null
-            and (programs.lacks_returns or list_contains(programs.partial_fates, 'escapement'))
-        ) as lacks_returns,
+        -- The gaps of a code that is in no program are unknown.
+        bool_or(if(
+            programs.program is null,
+            codes.is_unrecovered,
+            programs.lacks_returns or list_contains(programs.partial_fates, 'escapement')
+        )) as lacks_returns,
         bool_or(codes.side = 'clipped' and programs.quality != 'sound') as has_doubtful_program,
         bool_or(codes.side = 'clipped' and programs.is_half_missing) as is_half_missing
     from codes
@@ -102,13 +106,12 @@ explained as (
 sound as (
     select
         series,
-        {% set is_sound = 'filter (where return_reason is null and rate_reason is null and tag_codes is not null)' %}
-        count(*) filter (where return_reason is null) as return_broods,
-        exp(avg(ln(relative_return) order by brood_year) filter (where return_reason is null)) as relative_return,
-        count(*) {{ is_sound }} as rate_broods,
-        avg(flag_rate order by brood_year) {{ is_sound }} as flag_rate
+        count(*) as return_broods,
+        exp(avg(ln(relative_return) order by brood_year)) as relative_return,
+        count(*) filter (where rate_reason is null) as rate_broods,
+        avg(flag_rate order by brood_year) filter (where rate_reason is null) as flag_rate
     from explained
-    where is_in_mean
+    where is_in_mean and return_reason is null and tag_codes is not null
     group by series
 ),
 
@@ -129,7 +132,7 @@ stacked as (
         false as is_unusable,
         false as is_half_missing,
         if(
-            sound.return_broods < {{ few }}
+            coalesce(sound.return_broods, 0) < {{ few }}
             or abs(sound.relative_return / means.relative_return - 1)
             > {{ threshold('pair_mean_weak', 'return_change_above') }},
             {{ phrase('pair_mean_weak') }},
@@ -138,12 +141,13 @@ stacked as (
         case
             when means.contradicts_flags then {{ phrase('pair_mean_weak.flags') }}
             when
-                sound.rate_broods < {{ few }}
+                coalesce(sound.rate_broods, 0) < {{ few }}
                 or abs(sound.flag_rate - means.flag_rate) > {{ threshold('pair_mean_weak', 'rate_change_above') }}
                 then {{ phrase('pair_mean_weak.rates') }}
         end as rate_reason
     from {{ ref('int_double_index__series') }} as means
-    inner join sound on means.series = sound.series
+    left join sound on means.series = sound.series
+    where means.series in (select explained.series from explained)
 )
 
 select

@@ -20,7 +20,6 @@ broods as (
 hatchery_fish as (
     select
         tags.site_id,
-        min(places.name) as site_name,
         list_sort(list_distinct(list(codes.species))) as species_found,
         sum(tags.tags)::integer as tags,
         sum(tags.unexpanded_tags) as unexpanded_tags,
@@ -53,7 +52,6 @@ hatchery_fish as (
             {{ same_hatchery('codes', 'broods') }}
             and codes.run is not distinct from broods.run and codes.brood_year = broods.brood_year
     left join {{ ref('int_programs__reporting') }} as reporting on codes.program = reporting.program
-    left join {{ ref('int_programs__places') }} as places on tags.location_code = places.location_code
     where tags.part = 'hatchery' and not tags.is_in_other_reach
     group by tags.site_id
 ),

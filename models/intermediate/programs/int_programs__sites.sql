@@ -10,6 +10,7 @@ sampled as (
         read_code(samples.location_code) as code,
         samples.fishery,
         samples.species::varchar as species,
+        min(samples.location_name) as location_name,
         {{ exact_sum('samples.caught') }} as counted,
         {{ exact_sum('if(samples.is_unsampled, samples.caught, 0)') }} / counted as unsampled_share,
         {{ exact_sum('samples.caught * least(samples.clipped_share, 1)') }} / counted as clipped_share,

@@ -8,9 +8,25 @@ with hatcheries as (
     group by codes.species
 ),
 
+-- A count is named for its own code. Its tags may be from reaches or ponds that have other names.
+names as (
+    select
+        code,
+        min(name) as name
+    from {{ ref('int_programs__places') }}
+    group by code
+),
+
 sites as (
     select
         sites.*,
+        coalesce(
+            sites.site,
+            known.recovery_name,
+            names.name,
+            min(sites.location_name) over (partition by sites.location_codes),
+            sites.location_codes[1]
+        ) as site_name,
         found.* exclude (site_id), -- noqa: RF02
         supply.* exclude (site_id, species), -- noqa: RF02
         coalesce(sites.species, found.species_found[1], supply.species) as its_species,
@@ -21,6 +37,8 @@ sites as (
     from {{ ref('int_programs__sites') }} as sites
     left join {{ ref('int_programs__site_fish') }} as found on sites.site_id = found.site_id
     left join {{ ref('int_programs__site_supply') }} as supply on sites.site_id = supply.site_id
+    left join {{ ref('stg_rmis__locations') }} as known on sites.location_codes[1] = known.location_code
+    left join names on sites.location_codes[1] = names.code
     -- A download for a few hatcheries says nothing of the other sites in a catch/sample file.
     where sites.count_source = 'site_totals' or found.tags > 0
 ),
@@ -83,6 +101,13 @@ graded as (
                 omitted_share >= {{ threshold('site_untagged_groups', 'doubtful_share_from') }},
                 fill_in({{ phrase('site_untagged_groups') }}, json_object('share', omitted_share)),
                 null
+            ),
+            -- The rest of the count may be of releases that the files do not list.
+            if(
+                not lists_untagged and all_tags > 0
+                and share < 1 - {{ threshold('site_untagged_groups', 'doubtful_share_from') }},
+                {{ phrase('site_untagged_unlisted') }},
+                null
             )
         )), '') as reason,
         nullif(trim(concat_ws(
@@ -101,7 +126,7 @@ graded as (
 
 {% set least_share = threshold('site_untagged_groups', 'minimum_share_from') %}
 select
-    coalesce(graded.site, graded.site_name, graded.location_codes[1]) as site,
+    graded.site_name as site,
     array_to_string(graded.location_codes, ';') as location_code,
     graded.fishery,
     graded.its_species as species,

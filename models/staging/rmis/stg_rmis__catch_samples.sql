@@ -8,6 +8,7 @@ with typed as (
         read_year(catch_year) as year,
         ltrim(catch_sample_id, '0') as catch_sample_id,
         replace(catch_location_code, '^', ' ') as location_code,
+        catch_location_name as location_name,
         {% for name in ['species', 'fishery', 'period_type', 'period', 'first_period'] %}
             read_integer({{ name }}, decimal_mark) as {{ name }},
         {% endfor %}

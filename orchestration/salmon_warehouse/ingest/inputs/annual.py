@@ -99,6 +99,7 @@ KINDS = {
                 Column("catch_sample_id"),
                 Column("fishery", "integer"),
                 Column("catch_location_code", may_be_blank=True),
+                optional("catch_location_name"),
                 *(if_used(Column(name, "count")) for name in _SAMPLE_COUNTS),
                 if_used(
                     Column(

@@ -181,7 +181,7 @@ def test_without_untagged_releases_the_new_columns_are_null(tmp_path):
         assert value is None
         assert says(reason, "site_untagged_unlisted")
     assert tables.one("select count(fish_with_untagged) from site_composition") == 0
-    assert tables.one("select quality, is_minimum from hatchery_shares") == ("sound", True)
+    assert tables.one("select quality, is_minimum from hatchery_shares") == ("doubtful", True)
 
 
 def test_a_year_of_the_contribution_says_what_it_lacks(tmp_path):
@@ -231,7 +231,7 @@ def test_the_first_age_of_a_count_says_whether_it_has_jacks(tmp_path, first_age,
     ]
     rows = each_brood(lambda year: found("61", year, 50, 100, **coho))
     rows += each_brood(lambda year: found("61", year, 50, 40, **coho, run_year=year + 2))
-    total = {"year": 2010, "location_code": HATCHERY, "fish": 500, "first_age": first_age}
+    total = {"year": 2010, "location_code": HATCHERY, "fish": fish_counted, "first_age": first_age}
     write_rows(tmp_path / "totals.csv", [total])
     tables = results(tmp_path, releases, rows, *MODELS, programs={"site_totals": "totals.csv"})
     assert tables.one("select hatchery_fish, quality from hatchery_shares") == (
@@ -322,6 +322,18 @@ def test_a_site_whose_sampling_misses_the_unclipped_codes(tmp_path):
     assert says(
         tables.one("select reason from hatchery_shares"), "site_unclipped_missed", share="50%"
     )
+
+
+def test_a_stratum_has_its_own_name_and_not_that_of_a_reach(tmp_path):
+    reach = {"recovery_location_code": "3FBOULDER", "recovery_location_name": "Boulder Creek"}
+    sample = {"reporting_agency": "TEST", "catch_year": 2010, "catch_sample_id": 7, "fishery": 54}
+    sample |= {"catch_location_code": "3FALL", "catch_location_name": "All tributaries"}
+    tables = evaluated(
+        tmp_path,
+        recoveries=each_brood(fish) + found("61", 2007, 54, 20, 5, catch_sample_id=7, **reach),
+        catch_samples=[sample | {"number_caught": 1000, "number_sampled": 200}],
+    )
+    assert tables.one("select site from hatchery_shares where fishery = 54") == "All tributaries"
 
 
 def test_a_reach_whose_stratum_has_no_count(tmp_path):
@@ -468,3 +480,35 @@ def test_clipped_fish_under_an_unclipped_code(tmp_path):
     rows = each_brood(lambda year: fish(year) + found("69", year, 10, 3, 2))
     tables = evaluated(tmp_path, unclipped, rows)
     assert says(contribution(tables)[2], "year_of_hidden_clips", share="15%")
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"avg_weight": 12},
+        {"last_release_date": "20080401"},
+        {"avg_weight": 6, "study_integrity": "W"},
+    ],
+    ids=str,
+)
+def test_a_match_to_fish_that_may_have_fared_differently(tmp_path, changes):
+    def release_of(year):
+        return untagged(year, **changes if year == 2007 else {})
+
+    tables = evaluated(tmp_path, release_of)
+    assert says(tables.one("select max(reason) from untagged_releases"), "untagged_unlike")
+    assert contribution(tables)[:2] == (320, "doubtful")
+    assert share(tables)[:2] == (0.8, "doubtful")
+    stated = [{"untagged": {"mark": "untagged"}, "tagged": {"mark": "clipped"}}]
+    tables = evaluated(tmp_path, release_of, programs={"represented_by": stated})
+    assert share(tables)[:2] == (0.8, "sound")
+
+
+@pytest.mark.parametrize(("counted", "quality"), [(500, "doubtful"), (105, "sound")])
+def test_a_share_from_files_that_list_no_untagged_release(tmp_path, counted, quality):
+    totals = [{"year": 2010, "location_code": HATCHERY, "fish": counted}]
+    tables = evaluated(tmp_path, lambda year: tagged(year)[0], totals=totals)
+    assert tables.one("select hatchery_share, quality from hatchery_shares") == (
+        pytest.approx(100 / counted),
+        quality,
+    )

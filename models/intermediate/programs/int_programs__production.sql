@@ -29,7 +29,7 @@ parts as (
         0 as hidden_clips,
         -- Marine catch is all that distant codes can show, and all that matters of fish that were released at sea.
         coalesce(untagged.applies_to = 'all' or (untagged.tier = 'stated' and releases.placement = 'marine'), false)
-            as is_represented,
+        and untagged.reason is null as is_represented,
         coalesce(untagged.tier = 'stated' and releases.placement = 'out_of_basin', false) as is_stated_elsewhere
     from {{ ref('untagged_releases') }} as untagged
     inner join releases on untagged.release_id = releases.tag_code

@@ -27,6 +27,8 @@ described as (
         releases.unreadable_values,
         releases.is_egg_or_emergent_fry,
         releases.weight,
+        releases.release_stage,
+        coalesce(releases.last_release_date, releases.first_release_date) as release_date,
         releases.hatchery_location_code,
         releases.stock_location_code,
         releases.release_location_code,

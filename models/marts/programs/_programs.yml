@@ -296,7 +296,7 @@ models:
       - {name: tier, data_type: varchar, description: "What the tag code shares with the release: site, basin, hatchery, neighbor or region; or stated in `represented_by`."}
       - {name: added_weight, data_type: double, description: "The fish of this release that each tagged fish of the code represents."}
       - {name: applies_to, data_type: varchar, description: "all, or marine_catch if the two were released in different basins or by different hatcheries."}
-      - {name: reason, data_type: varchar, description: "Why no tag code represents them."}
+      - {name: reason, data_type: varchar, description: "Why no tag code represents them, or why the match is in doubt."}
       - {name: source_file, data_type: varchar, description: "The file of the release."}
       - {name: source_row, data_type: integer, description: "Its row."}
       - *simulated

@@ -52,7 +52,15 @@ candidates as (
             when codes.release_basin = releases.release_basin then 'neighbor'
             when codes.release_region = releases.release_region then 'region'
         end as tier,
-        tier in ('site', 'basin') as is_near
+        tier in ('site', 'basin') as is_near,
+        -- Without both weights, the stages and dates are all that show the size of the fish.
+        coalesce(
+            codes.weight < releases.weight * {{ threshold('untagged_unlike', 'weight_ratio_below') }},
+            (codes.release_stage = 'F') != (releases.release_stage = 'F')
+            or abs(codes.release_date - releases.release_date) > {{ threshold('untagged_unlike', 'days_above') }},
+            false
+        )
+        or coalesce(releases.integrity = 'W', false) as is_unlike
     from releases
     inner join codes
         on
@@ -78,7 +86,8 @@ candidates as (
             codes.release_basin = releases.release_basin,
             codes.release_location_code = releases.release_location_code,
             true
-        ) as is_near
+        ) as is_near,
+        false as is_unlike
     from releases
     inner join selections on selections.role = 'tagged' and releases.label = selections.label
     inner join codes
@@ -102,9 +111,11 @@ chosen as (
 allowed as (
     select
         chosen.*,
-        sum(chosen.tagged) over (partition by chosen.row_id, chosen.mark) as all_tagged
+        sum(chosen.tagged) over of_release as all_tagged,
+        2 * sum(if(chosen.is_unlike, chosen.tagged, 0)) over of_release > all_tagged as is_mostly_unlike
     from chosen
     inner join settings on chosen.tier_number <= list_position({{ tiers }}, settings.untagged_match)
+    window of_release as (partition by chosen.row_id, chosen.mark)
 ),
 
 nearest as (
@@ -133,6 +144,7 @@ select
         when not allowed.is_near then 'marine_catch'
     end as applies_to,
     case
+        when allowed.is_mostly_unlike then {{ phrase('untagged_unlike') }}
         when allowed.tag_code is not null then null
         when releases.adds_no_fish then {{ phrase('untagged_unmatched.no_fish') }}
         when releases.label is not null then {{ phrase('untagged_unmatched.stated') }}

@@ -151,7 +151,7 @@ def last(tmp_path_factory):
 
 def summary(folder, last, change=lambda row: row, more=(), **keys):
     rows = [changed for year in BROODS for row in tags(year=year) if (changed := change(row))]
-    models = (*TABLES, "dim_rmis_codes", "programs")
+    models = (*TABLES, "dim_rmis_codes", "dim_stocks", "programs")
     tables = built(study(folder, [*rows, *more], programs=True, **keys), *models, last=last)
     return change_summary(tables.connection, since=1)
 
@@ -206,6 +206,24 @@ def test_a_new_run_year_a_new_release_and_a_setting(tmp_path, last):
     assert "1 release group was added to the stocks or programs." in text
     assert "A setting of stocks.fall changed: birth_month: 9 to 8." in text
     assert "data_through" not in text
+
+
+def test_a_brood_that_left_the_inputs_comes_first_and_shares_its_years(tmp_path, last):
+    def change(row):
+        if row["tag_code"] == "062003":
+            return None
+        return row | {"estimated_number": 4.1} if row["fishery"] == 40 else row
+
+    releases = [release(f"06{year}", year) for year in BROODS if year != 2003]
+    first, *others = summary(tmp_path, last, change, releases=releases)
+    assert first.startswith("1 release group was removed.")
+    (of_2007,) = (line for line in others if "recoveries of 2007" in line)
+    assert "It is one of several changes" in of_2007
+
+
+def test_a_last_run_year_that_the_data_moved_is_no_setting(tmp_path, last):
+    lines = summary(tmp_path, last, lambda row: None if row["run_year"] == "2011" else row)
+    assert "The last run year of stocks.fall changed from 2011 to 2010." in " ".join(lines)
 
 
 def test_a_program_has_the_causes_of_its_own_brood(tmp_path, last):

@@ -92,6 +92,8 @@ _GROUPS = f"""
 """
 _LONGEST_SETTING = 60
 """A longer change is given by its key alone. `diff --causes` has it whole."""
+_INFERRED = {"data_through": "last run year", "max_age": "oldest age"}
+"""Settings that the data can change, with no change to the study file."""
 _FIELDS = {
     "adclip_selective_fishery": "selective flag",
     "all_fish": "number released",
@@ -144,6 +146,9 @@ def _text(group: dict[str, Any], *, is_study_changed: bool) -> str:
     if kind == "version":
         return f"The version changed: {group['text']}."
     if kind == "setting":
+        key, _, change = group["text"].partition(": ")
+        if key in _INFERRED:
+            return f"The {_INFERRED[key]} of {group['subject']} changed from {change}."
         text = (
             group["text"]
             if len(group["text"]) <= _LONGEST_SETTING

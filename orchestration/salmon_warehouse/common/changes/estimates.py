@@ -16,30 +16,32 @@ SPANNED = f"""
 # A brood that is not complete is projected from all the others.
 _MOVED = f"""
     with moved as (
-        select *, if(source_table = 'calendar_year_rates', year - 9, year) as first_brood,
-            if(source_table = 'calendar_year_rates', year - 2, year) as last_brood
-        from ({SPANNED})
+        select * from ({SPANNED})
         join (select source_table, max(section) as section from revisions group by all) using (source_table)
-        where previous_value != value and coalesce(scenario = 'baseline', true) and section is not null
+        where previous_value is distinct from value and coalesce(scenario = 'baseline', true) and section is not null
             and (section not in ('stocks', 'programs') or measure in (
                 'exploitation_rate', 'spawner_reduction_rate', 'early_life_survival', 'survival'
             ))
+    ),
+    -- A year's broods are named by their ages, since one of them may have left the inputs.
+    sourced as (
+        select moved.*, case
+            when section = 'programs' then [year]
+            when section != 'stocks' or has_linked_broods then null
+            when source_table = 'calendar_year_rates' then range(year - max_age, year - 1)
+            else [year]
+        end as own_broods
+        from moved left join dim_stocks on name = stock
     )
     select source_table, section, name,
-        coalesce((select program_name from programs where program = moved.name), name) as label,
+        coalesce((select program_name from programs where program = sourced.name), name) as label,
         year, age, detail, measure, previous_value, value, cause,
-        case
-            when section = 'programs' then [year]
-            when section = 'stocks' and name in (select stock from dim_stocks where not has_linked_broods) then (
-                select if(bool_and(status = 'complete'), list(brood_year), null) from brood_summary
-                where stock = moved.name and scenario = 'baseline'
-                    and brood_year between first_brood and last_brood
-                    and (source_table != 'calendar_year_rates' or brood_year in (
-                        select brood_year from cohort_rates where stock = moved.name and brood_year + age = moved.year
-                    ))
-            )
-        end as brood_years
-    from moved order by all
+        if(section = 'stocks' and exists (
+            select 1 from brood_summary
+            where stock = sourced.name and scenario = 'baseline' and status != 'complete'
+                and list_contains(own_broods, brood_year)
+        ), null, own_broods) as brood_years
+    from sourced order by all
 """
 _BY_BROOD = ("brood_summary", "program_broods", "natural_cohorts", "natural_recruits")
 _MEASURES = {
@@ -61,15 +63,21 @@ class Move:
     age: int | None
     detail: str | None
     measure: str
-    previous_value: float
-    value: float
+    previous_value: float | None
+    value: float | None
     cause: str
     brood_years: list[int] | None
     """Those of its own stock or program that it is computed from. None is all of them."""
 
     @property
+    def came_or_went(self) -> bool:
+        return self.previous_value is None or self.value is None
+
+    @property
     def size(self) -> float:
-        """The relative change."""
+        """The relative change, which is 1 for an estimate that came or went."""
+        if self.previous_value is None or self.value is None:
+            return 1
         least = _SMALL_RATE if self.measure.endswith("rate") else 0
         change = abs(self.value - self.previous_value)
         return change / max(abs(self.value), abs(self.previous_value), least)
@@ -94,18 +102,24 @@ class Move:
     @property
     def motion(self) -> str:
         """Such as "rose from 0.54 to 0.58", with as many digits as show the change."""
-        values = (self.previous_value, self.value)
+        if self.value is None:
+            return "is no longer given"
+        if self.previous_value is None:
+            return f"is now {self._written(self.value, digits=2)}"
         for digits in range(2, 10):
-            if "survival" in self.measure:
-                was, now = (f"{value:.{digits}%}" for value in values)
-            else:
-                decimals = digits - 2 if max(values) >= 100 else digits
-                was, now = (f"{value:,.{decimals}f}" for value in values)
+            was = self._written(self.previous_value, digits=digits)
+            now = self._written(self.value, digits=digits)
             if was != now:
                 break
         return f"{'rose' if self.value > self.previous_value else 'fell'} from {was} to {now}"
 
+    def _written(self, value: float, digits: int) -> str:
+        if "survival" in self.measure:
+            return f"{value:.{digits}%}"
+        is_large = max(self.previous_value or 0, self.value or 0) >= 100
+        return f"{value:,.{digits - 2 if is_large else digits}f}"
+
 
 def moves_since(connection: Connection, since: int) -> list[Move]:
-    """The baseline estimates that had a value then and have another now. Of stocks and programs, the main ones."""
+    """The baseline estimates that came, went or changed. Of stocks and programs, the main ones."""
     return [Move(**row) for row in records(connection, _MOVED, since)]

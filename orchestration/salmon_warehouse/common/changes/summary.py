@@ -47,6 +47,7 @@ def change_summary(connection: Connection, since: int) -> list[str]:
         f"In all, the {move.subject} {move.motion}."
         for move in moves
         if move.source_table == "harvest_limits"
+        and not move.came_or_went
         and move.measure in ("potential_spawners", "allowed_rate")
     ]
     lines += [
@@ -90,6 +91,9 @@ def _effects(causes: Sequence[Cause], moves: Sequence[Move]) -> dict[int, list[_
         if move.section not in _OF_TAGS:
             # Changes to what it is computed from are in its list of causes.
             is_shared = is_shared or ", " in move.cause or "; " in move.cause
+        if move.came_or_went:
+            # Revised rows seldom bring an estimate or take it away, where another change may have.
+            indices = {index for index in indices if causes[index].run_year is None} or indices
         all_fish = sum(causes[index].fish or 0 for index in indices)
         for index in indices:
             # For the order alone, revised recoveries divide a shared change by their numbers of fish.
@@ -102,6 +106,7 @@ def _effects(causes: Sequence[Cause], moves: Sequence[Move]) -> dict[int, list[_
 def _line(cause: Cause, effects: Sequence[_Effect]) -> str:
     if not effects:
         return cause.text
+    effects = [effect for effect in effects if not effect.move.came_or_went] or effects
     largest = max(effects, key=lambda effect: effect.size)
     of_its_year = [
         effect

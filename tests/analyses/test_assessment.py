@@ -355,6 +355,29 @@ def test_a_year_with_neither_a_rate_nor_river_catch(tmp_path, closed, broods):
     )
 
 
+def test_an_age_that_the_rates_of_its_year_omit(tmp_path):
+    years = range(2003, 2012)
+    rates = [{"year": year, "age": age, "rate": 0.08} for year in years for age in (3, 4)]
+    tables = assessed(
+        tmp_path,
+        without=[(year, 46) for year in years],
+        files={"rates": [row for row in rates if (row["year"], row["age"]) != (2006, 3)]},
+        river_harvest_rates="rates.csv",
+    )
+    query = "select brood_year from cautions where code = 'river_rate_missing'"
+    assert tables.column(query) == [2003]
+
+
+def test_an_age_that_is_largely_filled_in_a_brood_that_is_not(tmp_path):
+    rates = [{"year": 2006, "age": 4, "rate": 0.2}]
+    tables = assessed(tmp_path, files={"rates": rates}, river_harvest_rates="rates.csv")
+    young, old = tables.rows(
+        "select quality, reason from cohort_rates where brood_year = 2002 and age > 2 order by age"
+    )
+    assert (young[0], old[0]) == ("sound", "doubtful")
+    assert says(old[1], "age_filled")
+
+
 def test_the_reasons_of_totals_and_forecasts(tmp_path):
     older = tags([(5, "0715", 10, 4, 12), (5, "1015", 50, 1, 5)], 2001)
     runs = RUNS + [{"year": year + 5, "age": 5, "fish": 20} for year in (1999, *BROODS)]

@@ -4,6 +4,7 @@ with totals as (
         sum(tags + outside_tags) over from_age as later_tags,
         sum(tags + outside_tags - ocean_tags) over from_age as later_river_tags,
         {{ exact_sum('impacts + river_harvest + spawners', over='from_age') }} as later_fish,
+        {{ exact_sum('filled_spawners + abs(filled_harvest)', over='from_age') }} as later_filled_fish,
         {{ exact_sum('impacts + river_harvest', over='brood') }} as caught,
         {{ exact_sum('spawners', over='brood') }} as escaped
     from {{ ref('int_cohorts__totals') }}
@@ -93,6 +94,11 @@ select
         {{ if_few_tags('age_few_tags', 'totals.later_tags') }},
         {{ if_few_tags('age_few_river_tags', 'totals.later_river_tags') }},
         fill_in({{ phrase('age_data_missing') }}, json_object('years', affected.years)),
+        if(
+            totals.later_filled_fish > totals.later_fish * {{ threshold('run_filled', 'share_above') }},
+            {{ phrase('age_filled') }},
+            null
+        ),
         if(unsized.age is null, null, {{ phrase('age_without_sizes') }})
     ), '') as reason,
     affected.years is not null as has_gap

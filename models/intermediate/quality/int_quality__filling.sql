@@ -62,11 +62,10 @@ stated_rates as (
     select
         stock,
         scenario,
-        min(age) as first_age,
+        avg(rate order by year, age) as usual_rate,
         list(distinct year) as years
     from {{ ref('int_cohorts__river_rates') }}
     group by stock, scenario
-    having max(rate) > {{ threshold('river_rate_missing', 'rate_above') }}
 ),
 
 -- The years that have river catch, or are known to have had none.
@@ -85,6 +84,25 @@ river_years as (
     from {{ ref('int_coverage__statements') }} as stated
     inner join {{ ref('int_coverage__broods') }} as sources on stated.source_id = sources.source_id
     where stated.place = 'river_harvest' and sources.source_type = 'stock'
+),
+
+-- An age with neither a rate nor river catch. In a year that has rates, the tags of other ages do not vouch for it.
+unrated as (
+    select
+        totals.cohort_id,
+        list(broods.brood_year + totals.age) as years,
+        {{ exact_sum('totals.spawners * stated_rates.usual_rate / (1 - stated_rates.usual_rate)') }} as fish
+    from {{ ref('int_cohorts__totals') }} as totals
+    inner join {{ ref('int_cohorts__broods') }} as broods on totals.cohort_id = broods.cohort_id
+    inner join stated_rates on {{ same_scenario('broods', 'stated_rates') }}
+    anti join {{ ref('int_cohorts__river_rates') }} as rates
+        on totals.cohort_id = rates.cohort_id and totals.age = rates.age
+    anti join river_years
+        on
+            {{ same_scenario('broods', 'river_years') }} and broods.brood_year + totals.age = river_years.run_year
+            and not list_contains(stated_rates.years, river_years.run_year)
+    where totals.spawners > 0 and totals.river_harvest = 0
+    group by totals.cohort_id
 ),
 
 unfilled as (
@@ -157,17 +175,11 @@ group by rates.cohort_id
 
 union all
 select
-    broods.cohort_id,
+    unrated.cohort_id,
     'river_rate_missing' as check_id,
     null as share,
     null as tags,
-    json_object('years', year_ranges(list(broods.brood_year + totals.age))) as details
-from {{ ref('int_cohorts__totals') }} as totals
-inner join {{ ref('int_cohorts__broods') }} as broods on totals.cohort_id = broods.cohort_id
-inner join stated_rates on {{ same_scenario('broods', 'stated_rates') }}
-anti join river_years
-    on {{ same_scenario('broods', 'river_years') }} and broods.brood_year + totals.age = river_years.run_year
-where
-    totals.spawners > 0 and totals.age >= stated_rates.first_age
-    and not list_contains(stated_rates.years, broods.brood_year + totals.age)
-group by broods.cohort_id
+    json_object('years', year_ranges(unrated.years)) as details
+from unrated
+inner join broods on unrated.cohort_id = broods.cohort_id
+where unrated.fish > broods.fish * {{ threshold('river_rate_missing', 'share_above') }}

@@ -8,7 +8,7 @@ models:
   - name: history__settings
     description: Everything that an estimate depends on apart from RMIS rows, as one row per setting.
   - name: history__owners
-    description: The stocks, programs and other things that both this refresh and the one before have.
+    description: The stocks and other things that both this refresh and the one before have, and the programs of either.
   - name: history__rows
     description: The recoveries and releases of those stocks and programs that were added, removed or changed.
   - name: history__sources

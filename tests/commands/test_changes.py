@@ -221,6 +221,29 @@ def test_a_brood_that_left_the_inputs_comes_first_and_shares_its_years(tmp_path,
     assert "It is one of several changes" in of_2007
 
 
+def test_a_setting_comes_before_many_small_revisions(tmp_path, last):
+    def change(row):
+        return row | {"estimated_number": row["estimated_number"] * 1.01}
+
+    first, *others = summary(tmp_path, last, change, escapement_multiplier=2)
+    assert first.startswith("A setting of stocks.fall changed: escapement_multiplier")
+    assert others[7].startswith("Other changes: ")
+
+
+def test_a_program_that_is_new_is_a_change_of_the_inputs(tmp_path, last):
+    releases = [release(f"06{year}", year) for year in BROODS]
+    releases.append(release("072003", 2003, hatchery_location_code="6FOTHER"))
+    lines = summary(tmp_path, last, more=tags(year=2003, code="072003"), releases=releases)
+    assert lines[0].startswith("1 release group was added to the stocks or programs.")
+
+
+def test_a_section_that_is_new_is_named(tmp_path):
+    earlier = tmp_path / "earlier"
+    earlier.mkdir()
+    saved = saved_warehouse(study(earlier), earlier / "last.duckdb")
+    assert summary(tmp_path, saved)[0] == "New in the study: programs."
+
+
 def test_a_last_run_year_that_the_data_moved_is_no_setting(tmp_path, last):
     lines = summary(tmp_path, last, lambda row: None if row["run_year"] == "2011" else row)
     assert "The last run year of stocks.fall changed from 2011 to 2010." in " ".join(lines)

@@ -90,6 +90,9 @@ _GROUPS = f"""
     from keyed join input_rows using (key)
     group by all order by all
 """
+_FISH_BY_YEAR = """
+    select run_year, sum(expansion) from recovery_ledger where coalesce(stock, program) is not null group by all
+"""
 _LONGEST_SETTING = 60
 """A longer change is given by its key alone. `diff --causes` has it whole."""
 _INFERRED = {"data_through": "last run year", "max_age": "oldest age"}
@@ -120,12 +123,15 @@ class Cause:
     touched: frozenset[Touched]
     run_year: int | None
     fish: float | None
-    """The change in tagged fish, where recoveries were revised."""
+    """Where recoveries were revised, the change in their tagged fish, or all of those if another field changed."""
+    share_of_year: float
+    """That over the tagged fish of its run year, which is about the most that it can move an estimate."""
 
 
 def causes_since(connection: Connection, since: int) -> list[Cause]:
     groups = [row | row["key"] for row in records(connection, _GROUPS, since)]
     is_study_changed = any(group["kind"] in ("file", "setting", "version") for group in groups)
+    fish_by_year = dict(connection.execute(_FISH_BY_YEAR).fetchall())
     return [
         Cause(
             text=_text(group, is_study_changed=is_study_changed),
@@ -134,10 +140,19 @@ def causes_since(connection: Connection, since: int) -> list[Cause]:
                 for section, name, brood in group["touched"] or ()
             ),
             run_year=group["run_year"],
-            fish=abs((group["fish"] or 0) - (group["previous_fish"] or 0)) or None,
+            fish=_fish(group),
+            share_of_year=(_fish(group) or 0) / max(fish_by_year.get(group["run_year"]) or 0, 1),
         )
         for group in groups
     ]
+
+
+def _fish(group: dict[str, Any]) -> float | None:
+    if not group["kind"].startswith("recovery"):
+        return None
+    was = group["previous_fish"] or 0
+    now = group["fish"] or 0
+    return float(abs(now - was) or now or group["rows"])
 
 
 def _text(group: dict[str, Any], *, is_study_changed: bool) -> str:

@@ -19,9 +19,11 @@ _MOVED = f"""
         select * from ({SPANNED})
         join (select source_table, max(section) as section from revisions group by all) using (source_table)
         where previous_value is distinct from value and coalesce(scenario = 'baseline', true) and section is not null
-            and (section not in ('stocks', 'programs') or measure in (
-                'exploitation_rate', 'spawner_reduction_rate', 'early_life_survival', 'survival'
-            ))
+            and if(
+                section in ('stocks', 'programs'),
+                measure in ('exploitation_rate', 'spawner_reduction_rate', 'early_life_survival', 'survival'),
+                previous_value != value
+            )
     ),
     -- A year's broods are named by their ages, since one of them may have left the inputs.
     sourced as (
@@ -121,5 +123,5 @@ class Move:
 
 
 def moves_since(connection: Connection, since: int) -> list[Move]:
-    """The baseline estimates that came, went or changed. Of stocks and programs, the main ones."""
+    """The baseline estimates that changed. Of stocks and programs, the main ones, with those that came or went."""
     return [Move(**row) for row in records(connection, _MOVED, since)]

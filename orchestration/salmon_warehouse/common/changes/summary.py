@@ -1,7 +1,7 @@
 """Each change beside what it moved, the largest effect first."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from salmon_warehouse.common.changes.causes import Cause, causes_since
@@ -13,6 +13,14 @@ _OF_TAGS = ("stocks", "programs")
 _NEW_LIMITS = f"""
     select name, year, value from ({SPANNED})
     where measure = 'allowed_rate' and previous_value is null and value is not null order by all
+"""
+_NEW_AND_GONE = """
+    with things as (
+        select concat_ws('.', section, nullif(name, '')) as thing, min(refresh_id) > $1 as is_new
+        from setting_history where refresh_id in ($1, (select max(refresh_id) from refresh_runs))
+        group by thing having count(distinct refresh_id) = 1 and $1 < (select max(refresh_id) from refresh_runs)
+    )
+    select is_new, string_agg(thing, ', ' order by thing) as names from things group by all order by all
 """
 _COUNTS = f"""
     select count_if(previous_value != value) as moved,
@@ -35,19 +43,23 @@ def change_summary(connection: Connection, since: int) -> list[str]:
     causes = causes_since(connection, since)
     moves = moves_since(connection, since)
     effects = _effects(causes, moves)
-    ranked = sorted(
-        range(len(causes)), key=lambda index: -max((one.size for one in effects[index]), default=0)
-    )
+    sizes = [
+        sorted((one.size for one in effects[index]), reverse=True) for index in range(len(causes))
+    ]
+    ranked = sorted(range(len(causes)), key=lambda index: sizes[index], reverse=True)
     lines = [_line(causes[index], effects[index]) for index in ranked[:_MOST_CAUSES]]
     if len(ranked) > _MOST_CAUSES:
-        lines.append(f"Changes with smaller effects: {len(ranked) - _MOST_CAUSES:,}.")
-    if not causes:
+        lines.append(f"Other changes: {len(ranked) - _MOST_CAUSES:,}. `diff --causes` lists them.")
+    lines += [
+        f"{'New' if row['is_new'] else 'No longer'} in the study: {row['names']}."
+        for row in records(connection, _NEW_AND_GONE, since)
+    ]
+    if not lines:
         lines.append("No change to the inputs or settings was found.")
     lines += [
         f"In all, the {move.subject} {move.motion}."
         for move in moves
         if move.source_table == "harvest_limits"
-        and not move.came_or_went
         and move.measure in ("potential_spawners", "allowed_rate")
     ]
     lines += [
@@ -94,13 +106,20 @@ def _effects(causes: Sequence[Cause], moves: Sequence[Move]) -> dict[int, list[_
         if move.came_or_went:
             # Revised rows seldom bring an estimate or take it away, where another change may have.
             indices = {index for index in indices if causes[index].run_year is None} or indices
-        all_fish = sum(causes[index].fish or 0 for index in indices)
-        for index in indices:
-            # For the order alone, revised recoveries divide a shared change by their numbers of fish.
-            fish = causes[index].fish
-            share = fish / all_fish if fish else 1 / len(indices)
-            effects[index].append(_Effect(move=move, size=move.size * share, is_shared=is_shared))
+        sizes = _divided(move.size, {index: causes[index] for index in indices})
+        for index, size in sizes.items():
+            effects[index].append(_Effect(move=move, size=size, is_shared=is_shared))
     return effects
+
+
+def _divided(size: float, causes: Mapping[int, Cause]) -> dict[int, float]:
+    """Each cause's part of a change, for the order alone. Revised recoveries divide it by their fish."""
+    revised = {index: cause.fish for index, cause in causes.items() if cause.fish}
+    others = causes.keys() - revised.keys()
+    sizes = {index: size * fish / sum(revised.values()) for index, fish in revised.items()}
+    if others:
+        sizes = {index: min(part, causes[index].share_of_year) for index, part in sizes.items()}
+    return sizes | {index: size / len(others) for index in others}
 
 
 def _line(cause: Cause, effects: Sequence[_Effect]) -> str:

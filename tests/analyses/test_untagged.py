@@ -512,3 +512,24 @@ def test_a_share_from_files_that_list_no_untagged_release(tmp_path, counted, qua
         pytest.approx(100 / counted),
         quality,
     )
+
+
+def test_a_sites_fish_lack_a_brood_that_had_no_tags(tmp_path):
+    tagged_broods = [year for year in BROODS if year != 2006]
+    releases = each_brood(tagged, tagged_broods) + [untagged(year) for year in BROODS]
+    older = found("61", 2005, 50, 50, run_year=2009, recovery_date="20090815")
+    tables = results(tmp_path, releases, each_brood(fish, tagged_broods) + older, *MODELS)
+    query = (
+        "select quality_with_untagged from site_composition where run_year = 2009 and fishery = 50"
+    )
+    assert tables.one(query) == "doubtful"
+
+
+def test_a_fishery_that_is_reported_after_its_agencys_others(tmp_path):
+    rows = [row for row in each_brood(fish) if (row["run_year"], row["fishery"]) != ("2012", 45)]
+    rows = [row | {"submission_date": "20130601"} for row in rows]
+    tables = evaluated(tmp_path, recoveries=rows, programs={"data_through": None})
+    query = "select distinct year_quality, reason from hatchery_contributions where run_year = ?"
+    quality, reason = tables.one(query, 2012)
+    assert quality == "doubtful"
+    assert says(reason, "year_not_reported", share="25%")

@@ -40,6 +40,10 @@ models:
     description: >-
       The share of a hatchery's catch or escapement of each run year that is usually of ages whose broods have no
       recovery in the inputs.
+  - name: int_programs__late_fisheries
+    description: >-
+      For each hatchery and newest run year, the share of its catch of the three years before that was in fisheries
+      with no tag since.
   - name: int_programs__catch_years
     description: What each run year of a hatchery's catch lacks.
   - name: int_programs__site_rows

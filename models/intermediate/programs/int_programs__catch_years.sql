@@ -71,10 +71,13 @@ missing as (
 )
 
 select
-    supply.* exclude (unrecovered_share), -- noqa: RF02
+    supply.* exclude (unrecovered_share, late_share), -- noqa: RF02
+    greatest(supply.late_share, late.late_share) as late_share,
     greatest(supply.unrecovered_share, coalesce(absent.absent_share, 1)) as absent_share,
     missing.fish as missing_fish
 from supply
 left join missing on {{ same_hatchery('supply', 'missing') }} and supply.run_year = missing.run_year
+left join {{ ref('int_programs__late_fisheries') }} as late
+    on {{ same_hatchery('supply', 'late') }} and supply.run_year = late.run_year
 left join {{ ref('int_programs__absent_broods') }} as absent
     on {{ same_hatchery('supply', 'absent') }} and supply.run_year = absent.run_year and not absent.is_escapement

@@ -2,16 +2,16 @@ with weights as (
     select * from {{ ref('int_programs__code_weights') }}
 ),
 
--- The untagged fish that are like a program's own, and that no tag code represents.
+-- The untagged fish that are like a program's own, and that no tag code represents. A brood may have no tag at all.
 families as (
     select
         production.hatchery_location_code,
         production.species,
         production.run,
         production.stage,
-        production.brood_year,
-        {{ production_share('not production.is_represented') }} as unrepresented_share
-    from {{ ref('int_programs__production') }} as production
+        production.run_year,
+        {{ doubted_share('not production.is_represented') }} as unrepresented_share
+    from {{ ref('int_programs__production_years') }} as production
     group by all
 ),
 
@@ -45,7 +45,7 @@ sums as (
     inner join weights on {{ weights_of('placed', 'weights') }}
     left join families
         on
-            {{ same_hatchery('codes', 'families') }} and codes.brood_year = families.brood_year
+            {{ same_hatchery('codes', 'families') }} and placed.run_year = families.run_year
             and codes.run is not distinct from families.run and codes.stage is not distinct from families.stage
     where placed.is_at_site
     group by placed.site_code, placed.fishery, placed.run_year, placed.species, placed.program, codes.is_simulated

@@ -533,3 +533,12 @@ def test_a_fishery_that_is_reported_after_its_agencys_others(tmp_path):
     quality, reason = tables.one(query, 2012)
     assert quality == "doubtful"
     assert says(reason, "year_not_reported", share="25%")
+
+
+@pytest.mark.parametrize("listed", [[2001, 2009], [2009]], ids=str)
+def test_many_broods_whose_untagged_releases_are_absent(tmp_path, listed):
+    broods = range(2001, 2010)
+    releases = each_brood(tagged, broods) + [untagged(year) for year in listed]
+    tables = results(tmp_path, releases, each_brood(fish, broods), *MODELS)
+    query = "select distinct run_year - 3 from hatchery_contributions where fish_with_untagged is not null order by 1"
+    assert tables.column(query) == listed

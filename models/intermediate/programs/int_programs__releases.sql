@@ -82,13 +82,21 @@ broods as (
         case
             when is_among_untagged is null then false
             when listed_fish is not null then true
-            when is_among_untagged
-                then (2 * fish < min(listed_fish) over earlier and 2 * fish < min(listed_fish) over later) is not true
-            else count(listed_fish) over of_source < 2 or 2 * fish >= avg(listed_fish) over of_source
+            when is_among_untagged then (
+                {% for side, nearest in [('earlier', 'arg_max'), ('later', 'arg_min')] %}
+                    2 * fish < coalesce(
+                        min(listed_fish) over {{ side }}, {{ nearest }}(listed_fish, brood_year) over all_{{ side }}
+                    )
+                    {{ 'and' if loop.first }}
+                {% endfor %}
+            ) is not true
+            else coalesce(2 * fish >= avg(listed_fish) over of_source, true)
         end as lists_untagged
     from production
     window
         of_source as (partition by source, species),
+        all_earlier as (partition by source, species order by brood_year),
+        all_later as (partition by source, species order by brood_year desc),
         earlier as (partition by source, species order by brood_year range between 3 preceding and 1 preceding),
         later as (partition by source, species order by brood_year range between 1 following and 3 following)
 )

@@ -12,12 +12,13 @@ from numpy.typing import ArrayLike
 from benchmarks.state_space_stocks import FOLDER
 from salmon_methods.numerics import Floats
 from salmon_methods.sampling.diagnostics import effective_draws, r_hat
+from salmon_methods.state_space.covariates import Covariates
 from salmon_methods.state_space.observations import Counts
 from salmon_methods.state_space.posterior import sample
 from salmon_methods.state_space.priors import Priors
 from salmon_methods.state_space.recruitment import Autoregressive
 from salmon_methods.state_space.reference_points import benchmarks
-from salmon_methods.state_space.runs import RunModel
+from salmon_methods.state_space.runs import RunModel, RunTable
 from salmon_warehouse.study.sections import state_space as keys
 
 _AGES = np.array([4, 5, 6])
@@ -34,9 +35,16 @@ def state_space(folder: Path) -> None:
     counts = {name: Counts(table[name], table[f"{name}_cv"]) for name in ("escapement", "harvest")}
     start = time.process_time()
     priors = Priors(**keys.Priors().model_dump())
-    model = RunModel(
-        counts["escapement"], counts["harvest"], [], _AGES, scales, priors, Autoregressive
+    runs = RunTable(
+        escapement=counts["escapement"],
+        is_open=np.ones(len(table), dtype=bool),
+        harvest=counts["harvest"],
+        indices=[],
+        ages=_AGES,
+        is_spawner=np.ones(len(_AGES), dtype=bool),
+        age_counts=scales,
     )
+    model = RunModel(runs, Autoregressive(priors, Covariates.none(broods=len(table) - _AGES[0])))
     ours = sample(model, np.random.default_rng(1), is_mean_corrected=False)
     seconds = time.process_time() - start
 

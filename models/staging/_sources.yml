@@ -11,9 +11,9 @@ sources:
       - name: yearly_shares
         description: A share in each year.
       - name: runs
-        description: Escapement and harvest by year, with their coefficients of variation.
+        description: Escapement, harvest, run and ages by year, with their errors.
       - name: runs_cells
-        description: The age counts and indices of each year.
+        description: The indices and covariates of each year.
       - name: survey_conditions
         description: The share of each year's run that a carcass survey observed.
       - name: survey_conditions_cells

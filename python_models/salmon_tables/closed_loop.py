@@ -1,6 +1,7 @@
 """One series' closed-loop projections, as rows."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,6 +20,9 @@ from salmon_tables.management import rule_of
 from salmon_tables.records import as_record, as_row
 from salmon_tables.relations import Row, column
 
+_LARGEST_ERROR = 0.03
+"""Of a sound mean or median: its Monte Carlo error, as a fraction."""
+
 
 def projection_rows(
     settings: Row, fits: Mapping[str, Row], draws: Mapping[str, list[Row]], rules: list[Row]
@@ -28,20 +32,26 @@ def projection_rows(
     stocks = {row["stock"]: row for row in rules}
     stock_rules = [as_record(StockRule, row, rule=rule_of(row)) for row in rules]
     tried = list(candidates(loop, stock_rules))
-    for scenario, model, productivity in (
+    scenarios = [
         ("baseline", "state_space", 1),
         ("low_productivity", "state_space", settings["low_productivity"]),
         ("recent_productivity", "random_walk", 1),
-    ):
+    ]
+    if settings["has_stated_covariates"]:
+        scenarios.append(("stated_covariates", "state_space", 1))
+    for scenario, model, productivity in scenarios:
         if model not in fits:
             continue
         fit = fits[model]
-        projected = list(outcomes(loop, tried, _draws(draws[model], fit["step"]), productivity))
+        futures = _draws(draws[model], fit["step"], is_held=scenario == "stated_covariates")
+        projected = list(outcomes(loop, tried, futures, productivity))
         chosen = projection_goal(projected, loop.risk_limit)
         shared = as_row(loop.errors) | {
             "series": loop.series,
             "scenario": scenario,
             "forecast_source": settings["forecast_source"],
+            "start_year": draws[model][0]["start_year"],
+            "risk_limit": loop.risk_limit,
             "floor": loop.floor,
             "msst": loop.msst,
             "quality": fit["quality"],
@@ -55,7 +65,20 @@ def projection_rows(
                 row["reason"] = stock["no_limit_reason"] or stock["caution"]
                 if stock["caution"]:
                     row["quality"] = "doubtful"
-            yield row
+            yield _with_monte_carlo_grades(row)
+
+
+def _with_monte_carlo_grades(row: Row) -> Row:
+    """`quality` is that of the means, and `median_quality` that of the other figures."""
+    graded = row | {"median_quality": row["quality"]}
+    reasons = [row.get("reason")]
+    if row.get("mean_error", 0) > _LARGEST_ERROR:
+        graded["quality"] = "doubtful"
+        reasons.append("A few futures decide the means, which vary with the seed.")
+    if row.get("median_error", 0) > _LARGEST_ERROR:
+        graded["quality"] = graded["median_quality"] = "doubtful"
+        reasons.append("The medians vary with the seed.")
+    return graded | {"reason": " ".join(filter(None, reasons)) or None}
 
 
 def _loop_settings(settings: Row, s_msy: float) -> LoopSettings:
@@ -69,10 +92,14 @@ def _loop_settings(settings: Row, s_msy: float) -> LoopSettings:
     return as_record(LoopSettings, settings, s_msy=s_msy, msst=msst, errors=errors)
 
 
-def _draws(draws: list[Row], step: int) -> Draws:
+def _draws(draws: list[Row], step: int, *, is_held: bool) -> Draws:
+    """`is_held` keeps the covariates at their stated values."""
     draws = sorted(draws, key=lambda row: row["draw"])
+    population = _population(draws)
+    if is_held:
+        population = replace(population, covariate_effects=column(draws, "stated_effect")[None])
     return Draws(
-        population=_population(draws),
+        population=population,
         s_msy=column(draws, "s_msy"),
         s_gen=column(draws, "s_gen"),
         step=step,
@@ -91,6 +118,8 @@ def _population(draws: list[Row]) -> Population:
         future_returns=column(draws, "at_sea").T,
         ages=np.array(draws[0]["ages"], dtype=np.int64),
         maturity=column(draws, "maturity").T,
+        is_spawner=np.array(draws[0]["is_spawner"], dtype=bool),
+        covariate_effects=column(draws, "covariate_effects").T,
     )
 
 

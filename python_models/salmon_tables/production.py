@@ -1,5 +1,7 @@
 """Fit each spawner-recruit series, and lay each fit out as a row."""
 
+import json
+
 import numpy as np
 
 from salmon_methods.goals.production import (
@@ -36,6 +38,12 @@ COLUMNS = schema(
 )
 
 
+def stated_covariates(series: Row) -> Floats:
+    """The value of each covariate for reference points, with NaN where the study states none."""
+    stated = json.loads(series["covariate_at"] or "{}")
+    return np.array([stated.get(name) for name in series["covariates"]], dtype=float)
+
+
 def fit_row(series: Row, curve: Curve, broods: list[Row]) -> Row:
     """One curve of one series, with the effect of each covariate and the residual of each brood."""
     summary = {
@@ -53,7 +61,12 @@ def fit_row(series: Row, curve: Curve, broods: list[Row]) -> Row:
         recruits=column(broods, "recruits"),
         covariates=covariates,
     )
-    settings = as_record(ProductionSettings, series)
+    settings = as_record(
+        ProductionSettings,
+        series,
+        stated_covariates=stated_covariates(series),
+        jack_share=np.nansum(column(broods, "young_recruits")) / max(arrays.recruits.sum(), 1e-9),
+    )
     try:
         production = fit_production(settings, curve, arrays)
     except DataError as error:

@@ -1,29 +1,22 @@
 """Fit a series' state-space model, and lay its posterior out as a row."""
 
-import json
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 import numpy as np
 
-from salmon_methods.numerics import DataError, Floats, Integers, interval, random_stream
-from salmon_methods.state_space.broods import BroodModel
-from salmon_methods.state_space.observations import Counts, Model
+from salmon_methods.numerics import DataError, Floats, interval, random_stream
+from salmon_methods.state_space.broods import with_later_spawners
+from salmon_methods.state_space.covariates import Covariates
 from salmon_methods.state_space.posterior import Posterior, sample
-from salmon_methods.state_space.priors import Priors
-from salmon_methods.state_space.recruitment import Autoregressive, Process, RandomWalk
+from salmon_methods.state_space.recruitment import Process
 from salmon_methods.state_space.reference_points import goal_range, profiles, spawner_grid
-from salmon_methods.state_space.runs import RunModel
-from salmon_tables.relations import Row, column, with_interval
+from salmon_tables.relations import Row, with_interval
 from salmon_tables.schemas import schema
+from salmon_tables.state_space_inputs import Prepared, Task, prepare
 
-PROCESSES: dict[str, type[Process]] = {"state_space": Autoregressive, "random_walk": RandomWalk}
 _REFERENCE_POINTS = ("s_max", "s_msy", "u_msy", "s_gen", "s_eq")
 _FRACTIONS = (0.7, 0.8, 0.9)
-_FEWEST_BROODS = 6
 _FUTURES = 2400
-_NO_HARVEST = {"harvest": 1, "harvest_cv": 0.9}
-"""A harvest of 0 has no logarithm. This is how the published analyses enter it."""
 _PARTS = {
     "states": schema(
         integer=["year"],
@@ -42,10 +35,20 @@ _PARTS = {
         ],
     ),
     "loop_draws": schema(
-        integer=["draw", "unreturned"],
-        number=["log_alpha", "beta", "sigma", "autocorrelation", "last_residual", "s_msy", "s_gen"],
-        lists=["last_spawners", "at_sea", "ages", "maturity"],
+        integer=["draw", "unreturned", "start_year"],
+        number=[
+            "log_alpha",
+            "beta",
+            "sigma",
+            "autocorrelation",
+            "last_residual",
+            "s_msy",
+            "s_gen",
+            "stated_effect",
+        ],
+        lists=["last_spawners", "at_sea", "ages", "is_spawner", "maturity", "covariate_effects"],
     ),
+    "effects": schema(text=["covariate"], number=["effect_se"], estimates=["effect"]),
 }
 COLUMNS = schema(
     text=["series", "model", "reason"],
@@ -53,6 +56,7 @@ COLUMNS = schema(
     number=[
         "log_alpha_se",
         "beta_se",
+        "covariate_effect_se",
         "r_hat",
         "effective_draws",
         "alpha_prior_share",
@@ -63,130 +67,60 @@ COLUMNS = schema(
         "goal_range_high",
         "peak_yield_probability",
     ],
-    estimates=["log_alpha", "beta", "sigma", "autocorrelation", "walk_sd", *_REFERENCE_POINTS],
+    estimates=[
+        "log_alpha",
+        "beta",
+        "covariate_effect",
+        "sigma",
+        "autocorrelation",
+        "walk_sd",
+        *_REFERENCE_POINTS,
+    ],
     parts=_PARTS,
 )
-
-
-@dataclass(frozen=True)
-class Task:
-    """A series has either `years` and their `cells`, or `broods` and their `ages`."""
-
-    series: Row
-    model: str
-    years: list[Row]
-    cells: list[Row]
-    broods: list[Row]
-    ages: list[Row]
-
-
-class _Calendar:
-    """Every step from the first year to the last. A stock that runs only in odd years has steps of two."""
-
-    def __init__(self, years: list[int], ages: list[int]) -> None:
-        if len(years) < _FEWEST_BROODS:
-            raise DataError(
-                f"a state-space fit needs {_FEWEST_BROODS} broods, and this has {len(years)}"
-            )
-        self.step = int(np.gcd.reduce([*ages, *(year - min(years) for year in years)]))
-        self.years = range(min(years), max(years) + 1, self.step)
-        self.ages: Integers = np.array(ages or [self.step]) // self.step
-
-    def values(self, by_year: Mapping[int, Row], name: str) -> Floats:
-        return np.array([by_year.get(year, {}).get(name) for year in self.years], dtype=float)
-
-    def counts(self, by_year: Mapping[int, Row], name: str, cv: str) -> Counts:
-        return Counts(self.values(by_year, name), self.values(by_year, cv))
 
 
 def fit_row(task: Task) -> Row:
     """One model of one series. A fit that could not be made has a `reason` and no parts."""
     series = task.series
     row = {"series": series["series"], "model": task.model}
-    priors = Priors(**json.loads(series["priors"]))
     try:
-        prepared = _of_runs(task, priors) if task.years else _of_broods(task, priors)
+        prepared = prepare(task)
     except DataError as error:
         return row | {"years": len(task.broods), "reason": str(error)}
-    model, calendar, counted, facts = prepared
+    process = prepared.model.process
     random = random_stream(series["seed"], task.model, series["series"])
-    posterior = sample(model, random, is_mean_corrected=series["is_mean_corrected"])
-    grid = spawner_grid(np.nanmax(counted), float(np.median(posterior.benchmarks.s_max)))
+    posterior = sample(prepared.model, random, is_mean_corrected=series["is_mean_corrected"])
+    most = np.fmax(prepared.counted, np.median(posterior.states.spawners, axis=1)).max()
+    grid = spawner_grid(most, float(np.median(posterior.benchmarks.s_max)))
     grid = np.union1d(grid, series["existing_goal"])
 
-    row |= facts
-    row |= _summary(posterior, priors, task.model)
+    row |= {"years": prepared.broods, "aged_years": prepared.aged_years}
+    row |= _summary(posterior, process, task.model)
+    row |= _effects(posterior, process.covariates, names=series["covariates"])
     row |= _profiles_and_goal_range(posterior, grid, series)
-    row["step"] = calendar.step
-    row["states"] = list(_states(posterior, calendar, counted))
+    row["step"] = prepared.calendar.step
+    row["states"] = list(_states(posterior, prepared))
     row["curve"] = list(_curve(posterior, grid))
     if series["closed_loop"]:
-        row["loop_draws"] = list(_loop_draws(posterior, model.ages))
+        row["loop_draws"] = list(_loop_draws(posterior, prepared, task, random))
     return row
-
-
-def _of_runs(task: Task, priors: Priors) -> tuple[Model, _Calendar, Floats, Row]:
-    years = {row["year"]: row | (_NO_HARVEST if row["harvest"] == 0 else {}) for row in task.years}
-    years = {year: row for year, row in years.items() if row["escapement"] or row["harvest"]}
-    aged = [cell for cell in task.cells if cell["kind"] == "age"]
-    ages = sorted({cell["age"] for cell in aged if cell["number"]} or {aged[0]["age"]})
-    filled = [cell for cell in task.cells if cell["number"]]
-    indexed = [cell for cell in filled if cell["kind"] == "index"]
-    calendar = _Calendar(sorted({*years, *(cell["year"] for cell in indexed)}), ages)
-
-    def cells(key: str, value: object) -> dict[int, Row]:
-        return {cell["year"]: cell for cell in filled if cell[key] == value}
-
-    counts = np.nan_to_num([calendar.values(cells("age", age), "number") for age in ages])
-    escapement = calendar.counts(years, "escapement", "escapement_cv")
-    broods = int(np.isfinite(escapement.fish[: -calendar.ages[0]]).sum())
-    if broods < _FEWEST_BROODS:
-        raise DataError(f"a state-space fit needs {_FEWEST_BROODS} broods, and this has {broods}")
-    model = RunModel(
-        escapement=escapement,
-        harvest=calendar.counts(years, "harvest", "harvest_cv"),
-        indices=[
-            calendar.counts(cells("name", name), "number", "cv")
-            for name in sorted({cell["name"] for cell in indexed})
-        ],
-        ages=calendar.ages,
-        age_counts=counts,
-        priors=priors,
-        process=PROCESSES[task.model],
-    )
-    seen = {*years, *(cell["year"] for cell in indexed)} & set(calendar.years[: -calendar.ages[0]])
-    aged_years = np.count_nonzero(counts.sum(axis=0)) if len(ages) > 1 else None
-    return model, calendar, escapement.fish, {"years": len(seen), "aged_years": aged_years}
-
-
-def _of_broods(task: Task, priors: Priors) -> tuple[Model, _Calendar, Floats, Row]:
-    broods = {row["brood_year"]: row for row in task.broods}
-    ages = sorted(task.ages, key=lambda row: row["age"])
-    calendar = _Calendar(list(broods), [row["age"] for row in ages])
-    shares = column(ages, "share") if ages else np.ones(1)
-    spawners = calendar.counts(broods, "spawners", "spawner_cv")
-    recruits = calendar.counts(broods, "recruits", "recruit_cv")
-    model = BroodModel(
-        spawners=spawners,
-        recruits=recruits,
-        ages=calendar.ages,
-        shares=shares / shares.sum(),
-        priors=priors,
-        process=PROCESSES[task.model],
-    )
-    return model, calendar, spawners.fish, {"years": len(broods)}
 
 
 def _estimate(name: str, draws: Floats) -> Row:
     return with_interval(name, float(np.median(draws)), interval(draws))
 
 
-def _summary(posterior: Posterior, priors: Priors, model: str) -> Row:
+def _summary(posterior: Posterior, process: Process, model: str) -> Row:
+    priors = process.priors
+    covariates = process.covariates
     found = posterior.parameters
     benchmarks = posterior.benchmarks
     is_walk = model == "random_walk"
+    # As in least squares, it is given with the covariates at 0.
+    log_alpha = found.log_alpha - (covariates.means / covariates.spreads) @ found.effects
     row: Row = {
-        "log_alpha_se": found.log_alpha.std(),
+        "log_alpha_se": log_alpha.std(),
         "beta_se": found.beta.std(),
         "r_hat": posterior.r_hat,
         "effective_draws": posterior.effective_draws,
@@ -197,7 +131,7 @@ def _summary(posterior: Posterior, priors: Priors, model: str) -> Row:
         "share_past_bound": posterior.share_past_bound,
         "probability_no_replacement": np.mean(benchmarks.log_alpha <= 0),
     }
-    estimates = {name: getattr(found, name) for name in ("log_alpha", "beta", "sigma")}
+    estimates = {"log_alpha": log_alpha, "beta": found.beta, "sigma": found.sigma}
     estimates |= {"walk_sd": found.tau} if is_walk else {"autocorrelation": found.phi}
     has_yield = np.median(benchmarks.s_msy) > 0
     supported = _REFERENCE_POINTS if has_yield else ("s_max",)
@@ -208,6 +142,20 @@ def _summary(posterior: Posterior, priors: Priors, model: str) -> Row:
         )
     for name, draws in estimates.items():
         row |= _estimate(name, draws)
+    return row
+
+
+def _effects(posterior: Posterior, covariates: Covariates, names: list[str]) -> Row:
+    """For one unit of each covariate."""
+    effects = posterior.parameters.effects / covariates.spreads[:, None]
+    row: Row = {
+        "effects": [
+            {"covariate": name, "effect_se": draws.std(), **_estimate("effect", draws)}
+            for name, draws in zip(names, effects, strict=True)
+        ]
+    }
+    if names:
+        row |= _estimate("covariate_effect", effects[0]) | {"covariate_effect_se": effects[0].std()}
     return row
 
 
@@ -239,13 +187,13 @@ def _curve(posterior: Posterior, grid: Floats) -> Iterator[Row]:
         yield {
             "spawners": fish,
             "production_fraction": np.median(posterior.benchmarks.production_fraction(fish)),
-            **_estimate("recruits", posterior.benchmarks.recruits(fish)),
+            **_estimate("recruits", posterior.benchmarks.recruits(fish) / posterior.spawner_share),
         }
 
 
-def _states(posterior: Posterior, calendar: _Calendar, counted: Floats) -> Iterator[Row]:
-    for place, year in enumerate(calendar.years):
-        row = {"year": year, "observed_spawners": counted[place]}
+def _states(posterior: Posterior, prepared: Prepared) -> Iterator[Row]:
+    for place, year in enumerate(prepared.calendar.years):
+        row = {"year": year, "observed_spawners": prepared.counted[place]}
         row |= _estimate("spawners", posterior.states.spawners[place])
         if place < len(posterior.states.recruits):
             row |= _estimate("recruits", posterior.states.recruits[place])
@@ -253,11 +201,27 @@ def _states(posterior: Posterior, calendar: _Calendar, counted: Floats) -> Itera
         yield row
 
 
-def _loop_draws(posterior: Posterior, ages: Integers) -> Iterator[Row]:
+def _loop_draws(
+    posterior: Posterior, prepared: Prepared, task: Task, random: np.random.Generator
+) -> Iterator[Row]:
     """Those that the closed loop starts from, evenly spread over the chains and iterations."""
     found = posterior.parameters
-    states = posterior.states
     benchmarks = posterior.benchmarks
+    model = prepared.model
+    covariates = model.process.covariates
+    fitted = prepared.calendar.years
+    later = {row["year"]: row["spawners"] for row in task.later_spawners}
+    last_year = max(
+        [fitted[-1], *(year for year in later if (year - fitted[0]) % fitted.step == 0)]
+    )
+    later_years = range(fitted[-1] + fitted.step, last_year + 1, fitted.step)
+    states = with_later_spawners(
+        posterior.states,
+        counted=np.array([later.get(year) for year in later_years], dtype=float),
+        cv=task.series["spawner_cv"] or 0,
+        random=random,
+    )
+    unreturned = len(states.spawners) - len(states.recruits)
     for draw in np.linspace(0, len(found.beta) - 1, _FUTURES).astype(int):
         yield {
             "draw": draw,
@@ -268,9 +232,13 @@ def _loop_draws(posterior: Posterior, ages: Integers) -> Iterator[Row]:
             "autocorrelation": found.phi[draw],
             "s_msy": benchmarks.s_msy[draw],
             "s_gen": benchmarks.s_gen[draw],
-            "unreturned": len(states.spawners) - len(states.recruits),
-            "last_spawners": states.spawners[-max(ages[-1], 3) :, draw],
+            "start_year": last_year + fitted.step,
+            "unreturned": unreturned,
+            "last_spawners": states.spawners[-max(model.ages[-1], unreturned, 3) :, draw],
             "at_sea": states.future_returns[:, draw],
-            "ages": ages.astype(float),
+            "ages": model.ages.astype(float),
+            "is_spawner": model.is_spawner.astype(float),
             "maturity": states.maturity[:, draw],
+            "covariate_effects": found.effects[:, draw] @ covariates.scores,
+            "stated_effect": found.effects[:, draw] @ covariates.stated_scores,
         }

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.special import lambertw
 
 import salmon_warehouse
 from salmon_warehouse.simulation.management import managed_stock
@@ -20,8 +21,9 @@ def changed(change, rows=RUNS):
 
 
 def study(folder, rows=RUNS, **keys):
+    runs = {"path": "runs.csv", "ignore": "true_escapement"}
     return write_yaml(
-        folder, {"escapement_goal": {"production": {"a": {"runs": "runs.csv", **keys}}}}, runs=rows
+        folder, {"escapement_goal": {"production": {"a": {"runs": runs, **keys}}}}, runs=rows
     )
 
 
@@ -181,7 +183,10 @@ def test_the_closed_loop_shows_the_recruits_that_a_goal_brings(fitted):
         > usual["goal", "3000"]["harvest"]
         > usual["rate", "0.9"]["harvest"]
     )
-    assert [usual["rule", name]["quality"] for name in ("whole", "broods")] == ["sound", "doubtful"]
+    assert [usual["rule", name]["median_quality"] for name in ("whole", "broods")] == [
+        "sound",
+        "doubtful",
+    ]
     assert usual["rule", "short"]["harvest"] is None
     assert says(usual["rule", "short"]["reason"], "no_limit.series", series="short")
     assert usual["rule", "whole"]["share_closed"] == 0 < usual["goal", "6500"]["share_closed"]
@@ -193,7 +198,7 @@ def test_the_closed_loop_shows_the_recruits_that_a_goal_brings(fitted):
 
 def test_the_closed_loop_takes_the_errors_that_the_study_has_measured(fitted):
     query = """
-        select distinct forecast_source, forecast_bias, forecast_error, outcome_error, quality
+        select distinct forecast_source, forecast_bias, forecast_error, outcome_error, median_quality
         from goal_projections where series = ? and scenario = 'baseline' and kind = 'goal'
     """
     source, _, forecast, outcome, _ = fitted.one(query, "whole")
@@ -202,8 +207,12 @@ def test_the_closed_loop_takes_the_errors_that_the_study_has_measured(fitted):
         pytest.approx(0.35, abs=0.1),
         pytest.approx(0.2, abs=0.05),
     )
-    step = pytest.approx(np.log(1.2))
-    assert fitted.one(query, "broods") == ("past escapements", step, step, 0, "doubtful")
+    # Half of the escapements' variance is the outcome's, so that fixed rates have an error too.
+    step = np.log(1.2)
+    hazard = -np.log(1 - fit(fitted, "broods")["u_msy"])
+    source, *errors, _ = fitted.one(query, "broods")
+    assert source == "past escapements"
+    assert errors == pytest.approx([step / 2, step / 2**0.5, step / 2**0.5 / hazard])
 
 
 def test_the_same_seed_gives_the_same_fit_whatever_else_the_study_has(fitted, tmp_path):
@@ -318,3 +327,39 @@ def test_a_blank_age_beside_counted_ones_is_a_warning(tmp_path):
     rows = changed(lambda row: {"age_5": None} if row["year"] == 1975 else {})
     tables = built(study(tmp_path, rows), "chk_goals__runs")
     assert tables.warns("run_blank_ages", column="age_5", years=1975)
+
+
+def true_s_msy(log_alpha):
+    return (1 - lambertw(np.exp(1 - log_alpha)).real) / 1e-4
+
+
+def test_jacks_and_a_covariate_from_the_fit_to_the_closed_loop(tmp_path):
+    stock = RickerStock(
+        ages={3: 0.4, 4: 0.4, 5: 0.2},
+        log_alpha=2,
+        sigma=0.15,
+        escapement_cv=0.05,
+        first_spawner_age=4,
+        flow_effect=0.4,
+    )
+    keys = {"first_spawner_age": 4, "covariate": "Flow", "covariate_at": {"Flow": 9}}
+    loop = {"rates": [0.3], "forecast_error": 0.2, "outcome_error": 0.1}
+    folder = study(
+        tmp_path, stock.runs(range(1960, 2020), np.random.default_rng(1)), closed_loop=loop, **keys
+    )
+    tables = built(folder, "spawner_recruit_fits", "spawner_recruit_effects", "goal_projections")
+    at_low_flow = 2 - 0.4 + np.log(0.6)
+    for model in ("ricker", "state_space"):
+        found = fit(tables, "a", model)
+        assert found["s_msy"] == pytest.approx(true_s_msy(at_low_flow), rel=0.1)
+        assert found["log_alpha"] == pytest.approx(2 - 10 * 0.4, abs=0.6)
+        effect = tables.one("select effect from spawner_recruit_effects where model = ?", model)
+        assert effect == found["covariate_effect"] == pytest.approx(0.4, abs=0.05)
+    query = "select spawners_median from goal_projections where planned_rate = 0.3 and first_year = 11 and scenario = ?"
+    for scenario, log_alpha in (
+        ("stated_covariates", at_low_flow),
+        ("baseline", at_low_flow + 0.4),
+    ):
+        assert tables.one(query, scenario) == pytest.approx(
+            (log_alpha + np.log(0.7)) / 1e-4, rel=0.1
+        )

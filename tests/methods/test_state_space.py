@@ -11,12 +11,14 @@ from salmon_methods.sampling.diagnostics import effective_draws, r_hat
 from salmon_methods.sampling.hamiltonian import Sampler
 from salmon_methods.state_space import closed_loop
 from salmon_methods.state_space.broods import BroodModel
-from salmon_methods.state_space.closed_loop import Errors, Limits, Noise, Population
+from salmon_methods.state_space.closed_loop import Errors, Noise, Population
+from salmon_methods.state_space.covariates import Covariates
 from salmon_methods.state_space.observations import Counts
+from salmon_methods.state_space.performance import Limits, measures, steps_to_rebuild
 from salmon_methods.state_space.priors import Priors
 from salmon_methods.state_space.recruitment import Autoregressive, RandomWalk
 from salmon_methods.state_space.reference_points import benchmarks, goal_range, profiles
-from salmon_methods.state_space.runs import RunModel
+from salmon_methods.state_space.runs import RunModel, RunTable
 from salmon_warehouse.study.sections import state_space as keys
 
 USUAL = Priors(**keys.Priors().model_dump())
@@ -41,27 +43,30 @@ def counts(random, years=14):
 @pytest.mark.parametrize("process", [Autoregressive, RandomWalk])
 @pytest.mark.parametrize("priors", [USUAL, OTHER, replace(USUAL, sigma="inverse_gamma")])
 @pytest.mark.parametrize("ages", [[1], [3, 4, 5], [2, 4], None])
-def test_the_gradient_matches_central_differences(process, priors, ages):
+@pytest.mark.parametrize("is_plain", [True, False], ids=["plain", "closures, jacks and covariates"])
+def test_the_gradient_matches_central_differences(process, priors, ages, is_plain):
     random = np.random.default_rng(1)
+    values = random.normal(size=(0 if is_plain else 2, 14 - (ages or [0])[0]))
+    recruitment = process(priors, Covariates(values, stated=np.zeros(len(values))))
     if ages:
-        read = random.integers(0, 30, (len(ages), 14)).astype(float)
-        model = RunModel(
+        is_open = (np.arange(14) % 4 > 0) | is_plain
+        table = RunTable(
             escapement=counts(random),
-            harvest=counts(random),
+            is_open=is_open,
+            harvest=counts(random, is_open.sum()),
             indices=[counts(random)],
             ages=np.array(ages),
-            age_counts=read,
-            priors=priors,
-            process=process,
+            is_spawner=(np.array(ages) > ages[0]) | is_plain | (len(ages) == 1),
+            age_counts=random.integers(0, 30, (len(ages), 14)).astype(float),
         )
+        model = RunModel(table, recruitment)
     else:
         model = BroodModel(
             spawners=counts(random),
             recruits=counts(random),
             ages=np.array([1]),
             shares=np.ones(1),
-            priors=priors,
-            process=process,
+            process=recruitment,
         )
     position = (model.start + model.scales * random.normal(size=len(model.start)))[:, None]
     steps = 1e-5 * np.eye(len(position))
@@ -96,7 +101,9 @@ def test_integrating_out_log_alpha_agrees_with_quadrature(process):
         return np.log(mass[0] * prior) + log_sigma
 
     points = np.array([[-50, -50], [-0.5, -1], [0.4, -0.6]])
-    ours = process(USUAL, 5).density(np.zeros((5, 2)), np.column_stack([y, y]), points)[0]
+    ours = process(USUAL, Covariates.none(broods=5)).density(
+        np.zeros((5, 2)), np.column_stack([y, y]), points
+    )[0]
     assert ours[0] - ours[1] == pytest.approx(direct(-0.5, 0.4) - direct(-1, -0.6), abs=1e-6)
 
 
@@ -174,7 +181,7 @@ def test_a_goal_range_is_where_the_profile_reaches_the_probability():
     assert np.isnan(goal_range(spawners, profile / 2, 0.8)).all()
 
 
-def futures(plan, errors=None, *, sigma=0.0, phi=0.0, ages=(3, 4, 5), count=1):
+def futures(plan, errors=None, *, sigma=0.0, phi=0.0, ages=(3, 4, 5), count=1, **more):
     ones = np.ones(count)
     stock = Population(
         log_alpha=1.5 * ones,
@@ -187,6 +194,7 @@ def futures(plan, errors=None, *, sigma=0.0, phi=0.0, ages=(3, 4, 5), count=1):
         future_returns=np.full((ages[-1], count), 5000.0),
         ages=np.array(ages),
         maturity=np.full((len(ages), count), 1e15),
+        **more,
     )
     return closed_loop.project(
         stock, plan, errors or Errors(), Noise.draw(stock, 400, np.random.default_rng(1))
@@ -198,6 +206,12 @@ def test_a_fixed_rate_settles_at_its_equilibrium(rate, spawners):
     assert futures(closed_loop.fixed_rate_plan(rate)).spawners[-1, 0] == pytest.approx(
         spawners, abs=0.01
     )
+
+
+def test_jacks_and_a_covariate_move_the_equilibrium():
+    more = {"is_spawner": np.array([False, True, True]), "covariate_effects": np.array([[-0.2]])}
+    found = futures(closed_loop.fixed_rate_plan(0), **more)
+    assert found.spawners[-1, 0] == pytest.approx((1.5 + np.log(2 / 3) - 0.2) / 1e-4)
 
 
 def test_a_goal_settles_at_its_yield():
@@ -231,7 +245,8 @@ def test_the_measures_of_two_known_futures():
     limits = Limits(
         goal=200, s_msy=np.array([300.0, 0]), s_gen=np.array([50.0, 0]), msst=150, floor=20
     )
-    assert vars(closed_loop.measures(found, limits, slice(1, 4))) == pytest.approx(
+    measured = vars(measures(found, limits, slice(1, 4)))
+    assert measured == pytest.approx(
         {
             "harvest": 110 / 6,
             "harvest_p10": 35 / 3,
@@ -245,6 +260,10 @@ def test_the_measures_of_two_known_futures():
             "probability_below_msst": 1,
             "probability_below_floor": 0.5,
             "probability_rebuilt": 0.5,
+            "harvest_median": 110 / 6,
+            "spawners_median": 155,
+            "mean_error": 145 / 155,
+            "median_error": 145 / 155,
         }
     )
-    assert closed_loop.steps_to_rebuild(found, limits).tolist() == [3, np.inf]
+    assert steps_to_rebuild(found, limits).tolist() == [3, np.inf]

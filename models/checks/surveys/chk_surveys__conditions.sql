@@ -39,3 +39,13 @@ select
 from years
 where is_numeric and value + observed_share is null
 group by source_file, condition
+
+union all
+select
+    'survey_condition_unused' as check_id,
+    source_file,
+    null as source_row,
+    json_object('columns', {{ listing('condition') }}) as details
+from years
+where not is_numeric and written is not null
+group by source_file

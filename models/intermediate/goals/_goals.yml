@@ -16,6 +16,7 @@ models:
       - {name: source_file, description: '{{ doc("source_file") }}'}
       - {name: source_row, description: '{{ doc("source_row") }}'}
       - {name: jack_recruits, description: "The age-2 part of the recruits, for a run table or a natural-origin series that counts jacks. [fish]"}
+      - {name: young_recruits, description: "The part of the recruits that is under a run table's first_spawner_age. [fish]"}
       - {name: quality, description: "That of the brood in natural_recruits; null for other series."}
       - {name: recruit_cv, description: "The coefficient of variation of a natural-origin brood's recruits, from their confidence interval."}
   - name: int_goals__curves
@@ -27,7 +28,7 @@ models:
       - unique_key: {arguments: {columns: [series, model]}}
     columns:
       - {name: model, description: "ricker or beverton_holt."}
-      - {name: log_alpha_at_mean, description: "Log recruits a spawner at low abundance, with covariates at their means and any lognormal correction."}
+      - {name: log_alpha_at_mean, description: "Log recruits a spawner at low abundance, with covariates at their stated or mean values and any lognormal correction."}
       - {name: most_changed, description: "Which of alpha, beta and S_MSY changes most in a fit without the doubtful broods; null if there are none, or no such fit."}
       - {name: change_without_doubtful, description: "That change, over the value with all broods. [fraction]"}
       - {name: effects, description: "Each covariate's effect on ln(R/S), with its standard error and interval."}
@@ -46,7 +47,7 @@ models:
       - {name: moved_curves, description: "The least-squares curves that the doubtful broods move far, or that cannot be fitted without them."}
       - {name: doubtful_broods, description: "The years of the doubtful broods, as text; null if there are none."}
       - {name: jack_share, description: "The share of the recruits that are known to be jacks. [fraction]"}
-      - {name: quality, description: "doubtful with few sound broods, a Ricker curve that the doubtful ones move, or a count in a suspect unit."}
+      - {name: quality, description: "doubtful with few sound broods, a Ricker curve that the doubtful ones move, or a suspect table."}
   - name: int_goals__years
     description: The years that each series is evaluated over; with no series, those of the hatchery goals alone.
     columns:
@@ -56,38 +57,59 @@ models:
       - {name: total, description: "The total escapement; null unless all its components are counted. [fish]"}
       - {name: meets_hatchery_goals, description: "Whether every hatchery that has a count met its goal."}
       - {name: uncounted_hatcheries, description: "The hatcheries that have a goal and no count."}
+  - name: int_goals__run_cells
+    description: Each value of each year of a run table, from whichever of its files has it.
+    columns:
+      - {name: series, description: '{{ doc("production_series") }}'}
+      - {name: year, description: '{{ doc("return_year") }}'}
+      - {name: kind, description: "count, age, index, index_cv or covariate."}
+      - {name: name, description: "Our name for the column, or the study's for a covariate."}
+      - {name: age, description: "The total age of an age count; null if its heading names none."}
+      - {name: source_file, description: '{{ doc("source_file") }}'}
+      - {name: source_row, description: '{{ doc("source_row") }}'}
+      - {name: written, description: "The cell, as written."}
+      - {name: number, description: "The cell as a number. Rows of one age in long form are added up."}
+      - {name: is_contradicted, description: "Whether two rows give it different values."}
+      - {name: is_added, description: "Whether rows were added up that the study has not said are parts."}
+      - {name: cv, description: "The coefficient of variation of an index."}
   - name: int_goals__run_years
-    description: Each year of each run table.
+    description: Each year of each run table, with the counts and errors that its total run implies.
     data_tests:
       - unique_key: {arguments: {columns: [series, year]}}
     columns:
       - {name: series, description: '{{ doc("production_series") }}'}
-      - {name: row_id, description: '{{ doc("row_id") }}'}
+      - {name: year, description: '{{ doc("return_year") }}'}
       - {name: source_file, description: '{{ doc("source_file") }}'}
       - {name: source_row, description: '{{ doc("source_row") }}'}
-      - {name: escapement, description: "The estimated escapement. [fish]"}
+      - {name: escapement, description: "The estimated escapement, with any jacks. [fish]"}
       - {name: escapement_cv, description: "Its coefficient of variation."}
       - {name: harvest, description: "The estimated harvest. [fish]"}
       - {name: harvest_cv, description: "Its coefficient of variation."}
-      - {name: year, description: '{{ doc("return_year") }}'}
-  - name: int_goals__run_cells
-    description: The age counts and indices of each year of a run table.
+      - {name: run, description: "The total run, where the table gives it. [fish]"}
+      - {name: age_sample_size, description: "The effective sample size of the ages, where the table gives it."}
+      - {name: has_index, description: "Whether any index has a value."}
+      - {name: is_closed, description: "Whether the harvest is 0, or too small to matter."}
+  - name: int_goals__run_ages
+    description: Each age of each year of a run table.
+    data_tests:
+      - unique_key: {arguments: {columns: [series, year, age]}}
     columns:
       - {name: series, description: '{{ doc("production_series") }}'}
       - {name: year, description: '{{ doc("return_year") }}'}
-      - {name: source_file, description: '{{ doc("source_file") }}'}
-      - {name: source_row, description: '{{ doc("source_row") }}'}
-      - {name: heading, description: "The column's heading, as written."}
-      - {name: written, description: "The cell, as written."}
-      - {name: number, description: "The cell as a number: fish aged, an index in its own unit, or a coefficient of variation."}
-      - {name: kind, description: "age, index or index_cv."}
-      - {name: age, description: "The age that the heading names, for an age count."}
-      - {name: name, description: "The heading in lower case and without _cv, which pairs an index with its coefficient of variation."}
-      - {name: cv, description: "The coefficient of variation of an index."}
+      - {name: age, description: '{{ doc("age_in_run") }}'}
+      - {name: sampled, description: "Its part of the effective sample size; 0 in a year with no ages."}
+      - {name: share, description: "Its share of the run, or the mean one in a year with no ages. [fraction]"}
+      - {name: is_spawner, description: "Whether it is old enough to count as spawners."}
+  - name: int_goals__later_spawners
+    description: The spawners that follow the last brood of a state-space fit that has no run table.
+    columns:
+      - {name: series, description: '{{ doc("production_series") }}'}
+      - {name: year, description: '{{ doc("return_year") }}'}
+      - {name: spawners, description: "The spawners counted. [fish]"}
   - name: int_goals__run_broods
     description: The brood table that a run table gives to least squares.
-  - name: int_goals__run_units
-    description: Counts so far from the others of their table that their unit may differ.
+  - name: int_goals__suspect_tables
+    description: Run tables and brood tables that may mix units or populations.
   - name: int_goals__brood_counts
     description: The broods of a state-space fit that has no run table, with their coefficients of variation.
     data_tests:
@@ -97,6 +119,7 @@ models:
       - {name: brood_year, description: '{{ doc("brood_year") }}'}
       - {name: spawners, description: "The brood's parents. [fish]"}
       - {name: recruits, description: "The brood's recruits, in the series' unit."}
+      - {name: covariates, description: "The value of each covariate, in the study's order."}
       - {name: spawner_cv, description: "The coefficient of variation of the spawners: the study's, or that of the surveys if it is greater."}
       - {name: recruit_cv, description: "The coefficient of variation of the recruits; 0 where the series has none."}
   - name: int_goals__brood_ages
@@ -128,6 +151,7 @@ models:
       - {name: states, description: "Each year's observed and estimated spawners, and its brood's recruits and productivity."}
       - {name: curve, description: "Recruits and the fraction of maximum production at each escapement of a grid."}
       - {name: profiles, description: "The probabilities of yield, overfishing and recruitment at each escapement and fraction of the maximum."}
+      - {name: effects, description: "Each covariate's effect on ln(R/S), with its standard deviation and interval."}
       - {name: loop_draws, description: "The draws that closed-loop projections start from; empty for a series with no closed_loop."}
   - name: int_goals__fit_cautions
     description: Why a state-space fit is doubtful or unusable.
@@ -172,4 +196,5 @@ models:
       - {name: outcome_error, description: "The standard deviation of the log of realized over planned instantaneous fishing mortality."}
       - {name: outcome_bias, description: "Its mean, where the error is measured on a managed stock."}
       - {name: msst, description: "The minimum stock size threshold: as given, or that of the first rule. [fish]"}
+      - {name: has_stated_covariates, description: "Whether the series has `covariate_at`."}
       - {name: has_simulated_errors, description: "Whether the stock of the first rule is simulated."}

@@ -13,6 +13,7 @@ select
     broods.brood_year,
     broods.spawners,
     broods.recruits,
+    broods.covariates,
     greatest(series.spawner_cv, surveys.cv) as spawner_cv,
     -- An interval that reaches 0 is taken to be as wide as the series' widest.
     coalesce(broods.recruit_cv, max(broods.recruit_cv) over (partition by broods.series), 0) as recruit_cv

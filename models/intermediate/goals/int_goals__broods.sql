@@ -16,22 +16,55 @@ with broods as (
     ) = 1
 ),
 
+of_runs as (
+    select
+        broods.*,
+        series.covariates as covariate_names
+    from {{ ref('int_goals__run_broods') }} as broods
+    inner join {{ ref('stg_study__production') }} as series on broods.series = series.series
+),
+
 cells as (
     select
-        row_id,
-        list(name order by position) as cell_names,
-        list(value order by position) as cell_values
-    from {{ ref('stg_inputs__spawner_recruit_cells') }}
-    group by row_id
+        broods.series,
+        broods.brood_year,
+        cells.name,
+        cells.value
+    from broods
+    inner join {{ ref('stg_inputs__spawner_recruit_cells') }} as cells on broods.row_id = cells.row_id
+    union all
+    select
+        series,
+        year as brood_year,
+        name,
+        number as value
+    from {{ ref('int_goals__run_cells') }}
+    where kind = 'covariate'
+),
+
+listed as (
+    select
+        series,
+        brood_year,
+        list(name order by name) as cell_names,
+        list(value order by name) as cell_values
+    from cells
+    group by series, brood_year
+),
+
+stacked as (
+    select * from broods
+    union all by name
+    select * from of_runs
 ),
 
 joined as (
     select
-        broods.*,
-        cells.cell_names,
-        cells.cell_values
-    from broods
-    left join cells on broods.row_id = cells.row_id
+        stacked.*,
+        listed.cell_names,
+        listed.cell_values
+    from stacked
+    left join listed on stacked.series = listed.series and stacked.brood_year = listed.brood_year
 ),
 
 jacks as (
@@ -51,10 +84,12 @@ select
     spawners is null or recruits is null as is_incomplete,
     row_id,
     covariate_names,
-    [list_position(cell_names, {{ name_key('x') }}) for x in covariate_names] as covariate_columns,
+    [list_position(cell_names, x) for x in covariate_names] as covariate_columns,
     [cell_values[x] for x in covariate_columns] as covariates,
     source_file,
-    source_row
+    source_row,
+    jack_recruits,
+    young_recruits
 from joined
 
 union all by name
@@ -75,10 +110,3 @@ left join jacks on recruits.series = jacks.series and recruits.brood_year = jack
 where
     recruits.brood_year between series.brood_years[1] and series.brood_years[2]
     and recruits.parent_spawners > 0 and recruits.recruits > if(series.counts_jacks, 0, coalesce(jacks.recruits, 0))
-
-union all by name
-select
-    *,
-    false as is_incomplete,
-    []::double[] as covariates
-from {{ ref('int_goals__run_broods') }}

@@ -12,7 +12,7 @@ doubtful_inputs as (
     from fits
     left join {{ ref('int_goals__quality') }} as graded on fits.series = graded.series
     where
-        fits.series in (select units.series from {{ ref('int_goals__run_units') }} as units)
+        fits.series in (select suspect.series from {{ ref('int_goals__suspect_tables') }} as suspect)
         or (graded.doubtful_broods is not null and (graded.quality = 'doubtful' or fits.model = 'random_walk'))
 ),
 

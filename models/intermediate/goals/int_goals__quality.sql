@@ -36,7 +36,7 @@ select
     *,
     if(
         has_few_sound_broods or list_contains(moved_curves, 'ricker')
-        or series in (select units.series from {{ ref('int_goals__run_units') }} as units),
+        or series in (select suspect.series from {{ ref('int_goals__suspect_tables') }} as suspect),
         'doubtful',
         'sound'
     ) as quality

@@ -1,5 +1,47 @@
+with given as (
+    select
+        series,
+        year,
+        {% for column in ['source_file', 'source_row'] %}
+            arg_min({{ column }}, (number is null, name not in ('escapement', 'run'), kind != 'count', name))
+                as {{ column }},
+        {% endfor %}
+        {% for name in ['escapement', 'escapement_cv', 'harvest', 'harvest_cv', 'run', 'run_cv', 'age_sample_size'] %}
+            max(if(kind = 'count' and name = '{{ name }}', number, null)) as given_{{ name }},
+        {% endfor %}
+        coalesce(bool_or(kind = 'index' and number is not null), false) as has_index
+    from {{ ref('int_goals__run_cells') }}
+    group by series, year
+),
+
+completed as (
+    select
+        *,
+        coalesce(given_escapement, given_run - given_harvest) as escapement,
+        coalesce(given_harvest, if(given_run < given_escapement, 0, given_run - given_escapement)) as harvest,
+        (given_run_cv * coalesce(given_run, escapement + harvest)) ** 2 as run_variance,
+        -- The escapement is taken to be the run less the harvest, which gives it the larger of the possible errors.
+        sqrt(run_variance + if(harvest = 0, 0, (given_harvest_cv * harvest) ** 2)) / nullif(escapement, 0)
+            as implied_escapement_cv,
+        -- Whichever of the run and the escapement was made from the other has the harvest's variance too.
+        sqrt(abs(run_variance - (given_escapement_cv * escapement) ** 2)) / nullif(harvest, 0) as implied_harvest_cv
+    from given
+)
+
 select
-    series.series,
-    runs.* exclude (input_id) -- noqa: RF02
-from {{ ref('stg_study__production') }} as series
-inner join {{ ref('stg_inputs__runs') }} as runs on series.runs_id = runs.input_id
+    series,
+    year,
+    source_file,
+    source_row,
+    escapement,
+    harvest,
+    {% for name in ['escapement_cv', 'harvest_cv'] %}
+        coalesce(given_{{ name }}, implied_{{ name }}) as {{ name }},
+    {% endfor %}
+    given_run as run,
+    given_age_sample_size as age_sample_size,
+    has_index,
+    -- A closure is often entered as 0.001 or as one fish. So few cannot move a fit.
+    harvest <= coalesce(escapement, median(escapement) over (partition by series), 0)
+    * {{ threshold('run_units', 'closed_share_up_to') }} as is_closed
+from completed

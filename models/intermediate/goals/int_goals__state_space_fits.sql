@@ -29,7 +29,7 @@ fits as (
 
 select
     fits.*,
-    {% for name in ['log_alpha', 'beta', 'sigma', 'autocorrelation', 'walk_sd'] %}
+    {% for name in ['log_alpha', 'beta', 'covariate_effect', 'sigma', 'autocorrelation', 'walk_sd'] %}
         {{ with_interval(name) }},
     {% endfor %}
     {% for name in ['s_max', 's_msy', 'u_msy', 's_gen', 's_eq'] %}
@@ -37,6 +37,7 @@ select
     {% endfor %}
     estimates.log_alpha_se,
     estimates.beta_se,
+    estimates.covariate_effect_se,
     estimates.probability_no_replacement,
     series.yield_fraction,
     series.range_probability,

@@ -12,6 +12,7 @@ select
     coalesce(conditions.observed_share, counted.observed_share) as observed_share,
     conditions.is_simulated or coalesce(conditions.observed_share is null and counted.is_simulated, false)
         as is_simulated,
-    count(conditions.value) over (partition by conditions.series, conditions.condition) > 0 as is_numeric
+    bool_or(conditions.value is not null or conditions.has_unit)
+        over (partition by conditions.series, conditions.condition) as is_numeric
 from {{ ref('stg_inputs__survey_conditions') }} as conditions
 left join counted on conditions.run_year = counted.run_year

@@ -41,7 +41,7 @@ models:
       - *simulated
 
   - name: spawner_recruit_fits
-    description: "Each curve of each series: least squares of ln(R/S) with reference points at the covariates' means, or the posterior medians of a state-space fit."
+    description: "Each curve of each series: least squares of ln(R/S) or the posterior medians of a state-space fit. Reference points are at the covariates' stated or mean values."
     config: {tags: [escapement_goal], meta: {sheet: 60}}
     data_tests:
       - unique_key: {arguments: {columns: [series, model]}}
@@ -378,7 +378,7 @@ models:
       - unique_key: {arguments: {columns: [series, scenario, kind, candidate, first_year]}}
     columns:
       - *series
-      - {name: scenario, data_type: varchar, description: "baseline, low_productivity (alpha reduced) or recent_productivity (the random walk, held at its last three broods)."}
+      - {name: scenario, data_type: varchar, description: "baseline, low_productivity (alpha reduced), recent_productivity (the random walk, held at its last three broods) or stated_covariates (held at `covariate_at`)."}
       - {name: kind, data_type: varchar, description: "goal, rate or rule."}
       - {name: candidate, data_type: varchar, description: "The goal, the rate, or the name of the rule's managed stock."}
       - {name: first_year, data_type: integer, description: "The period's first year, counted from the end of the data."}
@@ -400,7 +400,7 @@ models:
       - {name: probability_below_floor, data_type: double, description: "Probability that a generation's mean escapement ever falls below it in the period. [probability]"}
       - {name: probability_rebuilt, data_type: double, description: "Probability that the geometric mean has reached the draw's S_MSY by the period's end. [probability]"}
       - {name: years_to_rebuild, data_type: double, description: "Median years until it does; null if over 50."}
-      - {name: is_projection_goal, data_type: boolean, description: "Whether this goal has the highest harvest in years 11-50 among the goals within the risk limit for S_gen."}
+      - {name: is_projection_goal, data_type: boolean, description: "Whether this goal has the highest median harvest in years 11-50 among the goals within the risk limit for S_gen."}
       - {name: forecast_source, data_type: varchar, description: "Where the forecast error is from: given, managed stock or past escapements."}
       - {name: forecast_bias, data_type: double, description: "Mean of ln(forecast / run)."}
       - {name: forecast_error, data_type: double, description: "Its standard deviation."}
@@ -409,3 +409,10 @@ models:
       - *reason
       - *simulated
       - *fit_quality
+      - {name: start_year, data_type: integer, description: "The first projected year, which follows the latest spawners. It is `first_year` 1."}
+      - {name: harvest_median, data_type: double, description: "The median of a future's mean harvest. [fish]"}
+      - {name: spawners_median, data_type: double, description: "The median of a future's mean escapement. [fish]"}
+      - {name: mean_error, data_type: double, description: "The larger Monte Carlo error of `harvest` and `spawners`, over that mean."}
+      - {name: median_error, data_type: double, description: "The same of their medians."}
+      - {name: median_quality, data_type: varchar, description: "The grade of the medians, percentiles and risks. `quality` is also doubtful where a few futures decide the means."}
+      - {name: risk_limit, data_type: double, description: "The greatest share of years below S_gen that the projection-based goal may have. [fraction]"}

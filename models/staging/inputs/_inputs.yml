@@ -90,8 +90,6 @@ models:
   - name: stg_inputs__site_totals
     description: All fish counted at a site in a year, with the location codes and runs that the count covers.
   - name: stg_inputs__runs
-    description: Escapement and harvest by year, with their coefficients of variation.
-  - name: stg_inputs__runs_cells
-    description: The other cells of a run table, among them its age counts and indices.
+    description: Each cell of each run table, whether its ages are in columns or in rows.
   - name: stg_inputs__survey_conditions
     description: Each condition of each year of a carcass survey, with the share of the run observed.

@@ -48,6 +48,7 @@ typed as (
         read_year(year) as year,
         component,
         {{ name_key('component') }} as component_key,
+        trim(regexp_replace(lower(component), '[^a-z0-9]+', ' ', 'g')) as words,
         text,
         read_count(text, decimal_mark) as fish,
         is_marked_preliminary(year) or is_marked_preliminary(text) as is_preliminary,
@@ -57,16 +58,27 @@ typed as (
 )
 
 select
-    * exclude (is_column),
-    -- A column of notes or of errors is no component, unless the study says that it is.
+    * exclude (is_column, words),
     is_column
-    and component_key not in (select named.component_key from named)
     and (
-        count(fish) over (partition by source_file, component) = 0
-        or regexp_matches(
-            trim(regexp_replace(lower(component), '[^a-z0-9]+', ' ', 'g')),
-            '\b(notes?|comments?|remarks?|source|standard error|std err(or)?|stderr|ci|lcl|ucl)\b'
-            || '|\b(se|s e|sd|cv|variance)( \d)?$|^(se|sd|cv) (of|total)\b|^(lower|upper)( ?9\d)?( bound| limit)?$'
+        -- A column of years is never a component.
+        (
+            bool_and(fish between 1900 and 2100 and abs(fish - year) < 10) over of_column
+            and (
+                regexp_matches(words, '\b(year|yr|brood|by)\b|year$')
+                or (count(distinct fish - year) over of_column = 1 and count(*) over of_column > 2)
+            )
+        )
+        -- Nor is one of notes or of errors, unless the study says that it is.
+        or component_key not in (select named.component_key from named)
+        and (
+            count(fish) over of_column = 0
+            or regexp_matches(
+                words,
+                '\b(notes?|comments?|remarks?|source|standard error|std err(or)?|stderr|ci|lcl|ucl)\b'
+                || '|\b(se|s e|sd|cv|variance)( \d)?$|^(se|sd|cv) (of|total)\b|^(lower|upper)( ?9\d)?( bound| limit)?$'
+            )
         )
     ) as is_remark
 from typed
+window of_column as (partition by source_file, component)

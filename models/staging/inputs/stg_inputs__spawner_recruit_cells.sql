@@ -1,6 +1,5 @@
 select
     row_id,
-    position,
-    {{ name_key('name') }} as name,
+    name[len('covariate:') + 1:] as name,
     read_number(value, decimal_mark) as value
 from {{ input_rows('spawner_recruit_cells') }}

@@ -11,6 +11,7 @@ select
     series,
     seed,
     existing_goal,
+    covariate_at is not null as has_stated_covariates,
     {{ setting('goals', 'double[]') }} as goals,
     {{ setting('rates', 'double[]') }} as rates,
     {{ setting('rules', 'varchar[]') }} as rules,

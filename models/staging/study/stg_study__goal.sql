@@ -4,7 +4,7 @@
     "covariate": "varchar[]", "recruits": "varchar", "brood_years": "integer[]", "judged_years": "varchar",
     "lognormal_correction": "boolean", "autocorrelation": "boolean", "recruit_unit": "varchar",
     "counts_jacks": "boolean", "runs": "varchar", "spawner_cv": "double", "priors": "json", "goal_range": "json",
-    "existing_goal": "double[]", "closed_loop": "json"
+    "existing_goal": "double[]", "closed_loop": "json", "covariate_at": "json", "first_spawner_age": "integer"
 }]
 {% endset %}
 {% set choices %}

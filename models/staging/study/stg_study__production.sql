@@ -13,6 +13,8 @@ select
     listed.natural_origin,
     listed.component,
     listed.covariate as covariates,
+    listed.covariate_at,
+    listed.first_spawner_age,
     listed.recruits = 'adults' as has_adult_recruits,
     coalesce(listed.recruit_unit, listed.recruits) as recruit_unit,
     listed.brood_years,

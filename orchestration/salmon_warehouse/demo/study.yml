@@ -211,7 +211,7 @@ escapement_goal:
     river: {spawner_recruit: simulated/spawner_recruit.csv, component: river, covariate: flow, recruits: adults}
     simulated_wild: {natural_origin: simulated_wild}
     simulated_weir: # counted with error, and so fitted with the state-space model
-      runs: simulated/runs.csv
+      runs: {path: simulated/runs.csv, ignore: true_escapement}
       existing_goal: [3000, 6000]
       closed_loop: {rates: [0.3, 0.5, 0.7], forecast_error: 0.35, outcome_error: 0.2}
   outcome_error: simulated/outcomes.csv

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from salmon_warehouse.common.errors import example, suggestion
 from salmon_warehouse.ingest.input_specs import Kind
 from salmon_warehouse.ingest.reading.layout import Header, ReadError, heading_key
+from salmon_warehouse.ingest.run_headings import INDEX
 from salmon_warehouse.study.base import FileOptions
 
 _BROOD = re.compile(r"brood.*|by")
@@ -21,7 +22,9 @@ def require_applicable(kind: Kind, options: FileOptions) -> None:
     # `ch` holds capture histories as strings, in place of the layout's periods.
     known = [*columns, *(["ch"] if kind.table == "histories" else [])]
     for key, names in (("columns", options.columns), ("constants", options.constants)):
-        for name in names.keys() - known:
+        for name in sorted(names.keys() - known):
+            if kind.other_columns == "indices" and INDEX.fullmatch(name):
+                continue
             raise ReadError(
                 f"`{key}` names `{name}`, which is not a column of this input.{suggestion(name, known)}",
                 code="column_unknown",
@@ -76,7 +79,11 @@ def read_brood_years_as_such(kind: Kind, header: Header) -> Iterator[str]:
 def heading_warnings(kind: Kind, header: Header, options: FileOptions) -> Iterator[str]:
     yield from header.cautions
     # An outside series is compared by brood year, whatever its column is called.
-    for name in ("year", "run_year") if kind.table != "outside_series" else ():
+    # So are a run table's covariates, in a file of their own.
+    is_by_brood = kind.table == "outside_series" or (
+        kind.table == "runs" and header.names == {"year"}
+    )
+    for name in () if is_by_brood else ("year", "run_year"):
         if _has(header, name, _BROOD):
             yield (
                 f"`{header.heading(name)}` is read as a calendar year, but looks like a brood year. "

@@ -25,12 +25,14 @@ class Kind:
     """Rows of one input that share these columns must agree in the others."""
     parts_key: tuple[str, ...] = ()
     """The columns that the parts of one count share, where those are not `key`."""
+    shape_key: str | None = None
+    """SQL that two rows must agree in too, to be repeats. The models compare rows of different shapes."""
     is_validated_in_dbt: bool = False
     """The models check its values, since whether a bad one matters depends on its row's stock."""
-    other_columns: Literal["ignored", "selectors", "periods", "components", "covariates"] = (
-        "ignored"
-    )
-    """Which further columns go, a cell per row, into the table `<table>_cells`."""
+    other_columns: Literal[
+        "ignored", "selectors", "periods", "components", "conditions", "covariates", "indices"
+    ] = "ignored"
+    """Which further columns go, a cell per row, into the table `<table>_cells`. See `other_columns.py`."""
     agency_reader: Reader | None = None
     """Recognizes and reads an agency's own layout, which is not a plain table."""
     second_reader: Reader | None = None

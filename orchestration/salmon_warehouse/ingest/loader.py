@@ -11,12 +11,11 @@ import pyarrow as pa
 
 from salmon_warehouse.common.database import Connection
 from salmon_warehouse.common.errors import Problem, problem_at, ranges
-from salmon_warehouse.ingest import file_options, notations
+from salmon_warehouse.ingest import file_options, notations, other_columns, run_headings
 from salmon_warehouse.ingest.cells import Cells
 from salmon_warehouse.ingest.files import InputFile, InputFiles
 from salmon_warehouse.ingest.input_specs import AREA, Kind, kinds
 from salmon_warehouse.ingest.known_files import KEPT_TABLE, KnownFiles, Reading
-from salmon_warehouse.ingest.periods import period_columns
 from salmon_warehouse.ingest.raw_tables import (
     PART_BREAK,
     RawRows,
@@ -27,7 +26,7 @@ from salmon_warehouse.ingest.raw_tables import (
 )
 from salmon_warehouse.ingest.reading import conventions
 from salmon_warehouse.ingest.reading.containers import Member, members
-from salmon_warehouse.ingest.reading.layout import Header, ReadError, heading_key
+from salmon_warehouse.ingest.reading.layout import Header, ReadError
 from salmon_warehouse.ingest.reading.query import QueryError, queried_table
 from salmon_warehouse.ingest.reading.tables import FoundTable, NoSuchTableError, find_table
 from salmon_warehouse.ingest.repeats import LoadedFile, Repeats
@@ -104,7 +103,9 @@ def _table_in(member: Member, kind: Kind, options: FileOptions) -> FoundTable:
         raise
 
 
-def _columns_read(kind: Kind, header: Header, used: set[int]) -> list[str]:
+def _columns_read(
+    kind: Kind, header: Header, used: set[int], others: list[tuple[int, str]]
+) -> list[str]:
     """Which heading became which column, for `check` to show."""
     read = []
     for name in (column.name for column in kind.layout.columns):
@@ -113,7 +114,12 @@ def _columns_read(kind: Kind, header: Header, used: set[int]) -> list[str]:
         elif name in header.positions:
             heading = header.heading(name)
             read.append(name if heading == name else f"{heading} -> {name}")
-    return read + [name for index, name in header.others().items() if index in used]
+    names = dict(others) if kind.other_columns == "indices" else {}
+    for index, heading in header.others().items():
+        if index in used:
+            name = names.get(index, heading).rpartition(":")[2]
+            read.append(name if heading == name else f"{heading} -> {name}")
+    return read
 
 
 def _note(label: str, cause: str, message: str, row: int | None = None) -> dict[str, Any]:
@@ -230,22 +236,36 @@ class _Loader:
 
     def _load_member(self, kind: Kind, file: InputFile, member: Member, label: str) -> None:
         table = _table_in(member, kind, file.options)
-        file_options.require_no_clash(table.header)
         label = label if table.has_own_rows else f"{label} (result of `query`)"
         self._last_id = max(self._last_id, self._file_count + len(self._reading.records)) + 1
         self._file_id = self._known.new_id() if kind.table == KEPT_TABLE else self._last_id
         # A packed file is gone by the time that its rows are compared, so keep what that needs.
         table = table.in_memory() if kind.key or kind.parts_key else table
+        goal = self._study_file.study.escapement_goal
+        covariates = goal.covariates_of(file.source) if goal else []
+        if kind.other_columns == "indices":
+            run_headings.settle_columns(table, file.options, covariates)
+        file_options.require_no_clash(table.header)
         reader = Cells(table.header, file.options)
         remarks = [
             *table.remarks,
             *file_options.read_brood_years_as_such(kind, table.header),
             *file_options.heading_warnings(kind, table.header, file.options),
         ]
-        others = self._other_columns(kind, table)
+        wanted = self._selectors if kind.other_columns == "selectors" else covariates
+        others = other_columns.columns_to_read(kind, table.header, file.options, wanted)
+        used = {*reader.places, *dict(others)}
+        remarks += other_columns.unused_numbers(kind, table, used)
+        constants = {
+            name: value
+            for name, value in file.options.constants.items()
+            if run_headings.INDEX.fullmatch(name)
+        }
         rows = 0
         for name, batch in _read_ahead(
-            text_batches(kind, table, reader, file_id=self._file_id, others=others)
+            text_batches(
+                kind, table, reader, file_id=self._file_id, others=others, constants=constants
+            )
         ):
             insert_batch(self._connection, name, batch)
             if name == kind.table:
@@ -272,14 +292,13 @@ class _Loader:
         mark = file.options.decimal_mark or conventions.decimal_mark(
             self._numbers(kind, is_scaled=file.options.scale is not None), table.separator
         )
-        remarks += self._rewrite(kind, table, options=file.options, mark=mark)
+        remarks += self._rewrite(kind, table, options=file.options, mark=mark, others=others)
         for remark in remarks:
             self._note(label, remark, remark)
         self._files[self._file_id] = LoadedFile(
             label=label, table=table, options=file.options, decimal_mark=mark
         )
         header = table.header
-        used = {*reader.places, *dict(others)}
         record = {
             "file_id": self._file_id,
             "input_kind": file.source.kind,
@@ -291,8 +310,11 @@ class _Loader:
             "note_rows": len(table.skipped),
             "headings": list(table.header.cells),
             "columns_found": [*header.positions, *header.constants, *(name for _, name in others)],
-            "columns_read": _columns_read(kind, header, used),
-            "headings_unused": [name for at, name in header.others().items() if at not in used],
+            "columns_read": _columns_read(kind, header, used, others),
+            "headings_unused": [
+                *(name for at, name in header.others().items() if at not in used),
+                *(header.cells[at] for at in sorted(header.ignored)),
+            ],
             "sums_rows": None if file.options.sum_rows is None else bool(file.options.sum_rows),
             "rows_left_out": reader.rows_left_out,
             "decimal_mark": mark,
@@ -300,9 +322,18 @@ class _Loader:
         }
         self._reading.records.append(record)
 
-    def _rewrite(self, kind: Kind, table: FoundTable, options: FileOptions, mark: str) -> list[str]:
+    def _rewrite(
+        self,
+        kind: Kind,
+        table: FoundTable,
+        options: FileOptions,
+        mark: str,
+        others: list[tuple[int, str]],
+    ) -> list[str]:
         """Apply the keys that change a loaded file's values. Returns warnings."""
-        rows = RawRows(self._connection, kind, header=table.header, file_id=self._file_id)
+        rows = RawRows(
+            self._connection, kind, header=table.header, file_id=self._file_id, others=others
+        )
         notations.add_columns(rows, mark)
         warnings = list(notations.years_from_dates(rows))
         if options.age_notation != "total":
@@ -313,25 +344,12 @@ class _Loader:
             warnings.append(f"rows {ranges(blank)} have no values, and are skipped as not surveyed")
         return warnings
 
-    def _other_columns(self, kind: Kind, table: FoundTable) -> list[tuple[int, str]]:
-        header = table.header
-        if kind.other_columns == "periods":
-            return period_columns(header)
-        if kind.other_columns != "selectors":
-            return [] if kind.other_columns == "ignored" else list(header.others().items())
-        places = {heading_key(cell): index for index, cell in enumerate(header.cells)}
-        for column in kind.layout.columns:
-            for name in (column.name, *column.aliases) if column.name in header.positions else ():
-                places[heading_key(name)] = header.positions[column.name][0]
-        wanted = {name: heading_key(name) for name in sorted(self._selectors)}
-        return [(places[key], name) for name, key in wanted.items() if key in places]
-
     def _numbers(self, kind: Kind, *, is_scaled: bool) -> Iterator[conventions.Sample]:
         for column in kind.layout.columns:
             if column.type in ("integer", "number", "count"):
                 is_whole = column.type == "integer" or (column.type == "count" and not is_scaled)
                 yield from self._samples(kind.table, column.name, "[.,]", is_whole=is_whole)
-        if kind.other_columns in ("periods", "components", "covariates"):
+        if kind.other_columns not in ("ignored", "selectors"):
             yield from self._samples(f"{kind.table}_cells", "value", "[.,]", is_whole=not is_scaled)
 
     def _dates(self, kind: Kind) -> Iterator[conventions.Sample]:

@@ -78,9 +78,11 @@ def total_ages(file: RawRows, notation: str) -> Iterator[str]:
                 "codes, convert the codes with `values`.",
                 code="file_key_inapplicable",
             )
-        read = _european if notation == "european" else _gilbert_rich
         partial = [text for text, code in codes.items() if _PARTIAL.fullmatch(code)]
-        ages = {text: None if text in partial else read(code) for text, code in codes.items()}
+        ages = {
+            text: None if text in partial else total_age(code, notation)
+            for text, code in codes.items()
+        }
         file.connection.execute(
             f"update raw.{file.kind.table} set {name} = ($ages::varchar[])[list_position($codes, {name})] "
             f"where file_id = $file_id and list_contains($codes::varchar[], {name})",
@@ -101,6 +103,13 @@ def total_ages(file: RawRows, notation: str) -> Iterator[str]:
                 f"every age in `{file.header.heading(name)}` has at least as many freshwater as ocean years "
                 f"({some(list(codes))}). If 42 is a fish of total age 4, the notation is `gilbert_rich`."
             )
+
+
+def total_age(code: str, notation: str) -> str:
+    """A code that is not of the notation stays as it is."""
+    if notation == "total":
+        return code
+    return _european(code) if notation == "european" else _gilbert_rich(code)
 
 
 def _european(code: str) -> str:

@@ -29,6 +29,8 @@ class RawRows:
     kind: Kind
     header: Header
     file_id: int
+    others: Sequence[tuple[int, str]]
+    """The places and names of the columns in its table of cells."""
 
 
 def create_raw_tables(connection: Connection) -> None:
@@ -60,9 +62,14 @@ def insert_batch(connection: Connection, table: str, batch: pa.Table) -> None:
 
 
 def text_batches(
-    kind: Kind, table: FoundTable, reader: Cells, file_id: int, others: Sequence[tuple[int, str]]
+    kind: Kind,
+    table: FoundTable,
+    reader: Cells,
+    file_id: int,
+    others: Sequence[tuple[int, str]],
+    constants: Mapping[str, str],
 ) -> Iterator[tuple[str, pa.Table]]:
-    """The raw table's name and each batch of rows for it. `others` are kept a cell per row."""
+    """The raw table's name and each batch of rows for it. `others` and `constants` are kept a cell per row."""
     positions = table.header.positions
     wanted = {index for indexes in positions.values() for index in indexes}
     other_type = None if kind.other_columns == "selectors" else _ANY_NUMBER
@@ -79,7 +86,7 @@ def text_batches(
             if column.name in positions:
                 parts = [reader.read(batch, index, column) for index in positions[column.name]]
                 cells[column.name] = (
-                    pc.binary_join_element_wise(*parts, PART_BREAK)
+                    _joined_parts(parts, column)
                     if column.name in table.header.summed
                     else pc.coalesce(*parts)
                 )
@@ -87,16 +94,28 @@ def text_batches(
                 word = column.synonyms.get(constant.casefold(), constant)
                 cells[column.name] = pa.repeat(pa.scalar(word, pa.string()), len(batch))
         yield kind.table, pa.table({**keys, **cells})
-        if others:
+        values = [(name, reader.read(batch, index, other_type)) for index, name in others]
+        values += [
+            (name, pa.repeat(pa.scalar(constant, pa.string()), len(batch)))
+            for name, constant in constants.items()
+        ]
+        if values:
             columns = (
                 pa.table(
                     {
                         **keys,
                         "position": pa.repeat(position, len(batch)),
                         "name": pa.repeat(name, len(batch)),
-                        "value": reader.read(batch, index, other_type),
+                        "value": value,
                     }
                 )
-                for position, (index, name) in enumerate(others, 1)
+                for position, (name, value) in enumerate(values, 1)
             )
             yield f"{kind.table}_cells", pa.concat_tables(columns)
+
+
+def _joined_parts(parts: list[pa.ChunkedArray], column: Column) -> pa.ChunkedArray:
+    if not column.is_composition:
+        return pc.binary_join_element_wise(*parts, PART_BREAK)
+    joined = pc.binary_join_element_wise(*(part.fill_null("0") for part in parts), PART_BREAK)
+    return pc.if_else(pc.is_null(pc.coalesce(*parts)), None, joined)

@@ -77,6 +77,8 @@ class Repeats:
             ) as wide using (file_id, record)"""
             key += ", if(list_contains(columns_found, 'fish') and cells.component is null, files.component, '')"
             key += ", if(list_contains(columns_found, 'fish'), [], headings)"
+        if self._kind.shape_key:
+            key += f", {self._kind.shape_key}"
         found = self._connection.execute(
             f"""
             select input_id, row({key})::varchar, file_id, record, source_row,

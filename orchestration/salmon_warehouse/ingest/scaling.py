@@ -23,12 +23,13 @@ def apply_scale(file: RawRows, scale: float | dict[str, float], decimal_mark: st
         for column in numbers
         if column.name in file.header.positions
     }
-    others = file.header.others() if file.kind.other_columns in ("components", "covariates") else {}
+    others = dict(file.others) if file.kind.other_columns not in ("selectors", "periods") else {}
     if isinstance(scale, dict):
         factors = {}
+        headings = file.header.others() if file.kind.other_columns != "ignored" else {}
         for name, factor in scale.items():
-            if (index := file.header.find(name)) is None or index not in {*ours, *others}:
-                known = [*(column.name for column in ours.values()), *others.values()]
+            if (index := file.header.find(name)) is None or index not in {*ours, *headings}:
+                known = [*(column.name for column in ours.values()), *headings.values()]
                 raise ReadError(
                     f"`scale` names `{name}`, which is no column of numbers.{suggestion(name, known)}",
                     code="column_unknown",
@@ -38,7 +39,7 @@ def apply_scale(file: RawRows, scale: float | dict[str, float], decimal_mark: st
         counts = [
             index
             for index, column in ours.items()
-            if column.type == "count" or column.name == "value"
+            if (column.type == "count" and not column.is_composition) or column.name == "value"
         ]
         factors = dict.fromkeys(
             [*counts, *(others if file.kind.other_columns == "components" else ())], scale
@@ -54,7 +55,7 @@ def apply_scale(file: RawRows, scale: float | dict[str, float], decimal_mark: st
             file.connection.execute(
                 _SCALED.format(table=file.kind.table, column=ours[index].name, only=""), values
             )
-        else:
+        elif index in others:
             statement = _SCALED.format(
                 table=f"{file.kind.table}_cells", column="value", only="and name = $name"
             )

@@ -18,6 +18,11 @@ class RickerStock:
     harvest_rate: float = 0.45
     decline: float = 0
     """The fall in ln alpha from the first year to the last."""
+    closed_years: range = range(0)
+    first_spawner_age: int = 0
+    """Younger fish are counted, and do not spawn."""
+    flow_effect: float = 0
+    """On ln(R/S), of a flow that is normal around 10 with a standard deviation of 1."""
 
     def runs(self, years: range, random: np.random.Generator) -> list[dict[str, Any]]:
         """A run table, with the true escapement beside the counted one."""
@@ -29,17 +34,24 @@ class RickerStock:
         for year in range(start, years[-1] + 1):
             run = returns[year].sum() if year >= start + ages[-1] else 1 / self.beta
             rate = random.beta(8 * self.harvest_rate, 8 * (1 - self.harvest_rate))
-            spawners = run * (1 - rate)
+            rate *= year not in self.closed_years
+            escapement = run * (1 - rate)
+            jacks = returns[year][np.array(ages) < self.first_spawner_age].sum()
+            spawners = escapement * (1 - jacks / run)
+            flow = random.normal(10, 1) if self.flow_effect else 10
             residual = self.phi * residual + random.normal(0, self.sigma)
             log_alpha = self.log_alpha - np.interp(year, [years[0], years[-1]], [0, self.decline])
+            log_alpha += self.flow_effect * (flow - 10)
             recruits = spawners * np.exp(log_alpha - self.beta * spawners + residual)
             for place, share in enumerate(
                 random.dirichlet(25 * np.array(list(self.ages.values())))
             ):
                 returns[year + ages[place]][place] = recruits * share
             if year in years:
-                row: dict[str, Any] = {"year": year, "true_escapement": round(spawners)}
-                for name, fish in (("escapement", spawners), ("harvest", run * rate)):
+                row: dict[str, Any] = {"year": year, "true_escapement": round(escapement)}
+                if self.flow_effect:
+                    row["flow"] = round(flow, 3)
+                for name, fish in (("escapement", escapement), ("harvest", run * rate)):
                     cv = getattr(self, f"{name}_cv")
                     row |= {
                         name: round(fish * random.lognormal(0, np.log1p(cv**2) ** 0.5)),

@@ -139,6 +139,7 @@ class FileOptions(Section):
     missing: Texts = []
     scale: Positive | dict[Name, Positive] | None = None
     constants: dict[Name, Text] = {}
+    ignore: Texts = []
     sum_rows: StrictBool | Annotated[list[Name], Field(min_length=1)] | None = None
     age_notation: Literal["total", "european", "gilbert_rich"] = "total"
     query: Name | None = None

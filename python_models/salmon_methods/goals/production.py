@@ -20,6 +20,10 @@ class ProductionSettings:
     """Whether the reference points are of the mean curve, and not of the median one."""
     replicates: int
     seed: int
+    stated_covariates: Floats | float = np.nan
+    """The value of each at which reference points are given. NaN is its mean."""
+    jack_share: float = 0
+    """Of the recruits. Jacks do not replace the spawners."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +43,7 @@ class Broods:
 class Production:
     fit: Fit
     log_alpha_at_mean: float
-    """At the mean of the covariates, with the lognormal correction if that is applied."""
+    """At the covariates' stated or mean values, with the lognormal correction if that is applied."""
     reference_points: dict[str, Floats]
     """Those that the fit supports, by name; (1 + replicates,)."""
     reason: str | None
@@ -58,10 +62,12 @@ def fit_production(settings: ProductionSettings, curve: Curve, broods: Broods) -
         brood_years=broods.brood_years if settings.is_autocorrelated else None,
     )
     beta = fit.parameters[1]
-    log_alpha = fit.parameters[0] + broods.covariates.mean(axis=0) @ fit.parameters[2:]
+    stated = settings.stated_covariates
+    covariates = np.where(np.isnan(stated), broods.covariates.mean(axis=0), stated)
+    log_alpha = fit.parameters[0] + covariates @ fit.parameters[2:]
     if settings.is_mean_corrected:
         log_alpha = log_alpha + fit.sigma**2 / 2
-    points = reference_points(curve, log_alpha, beta)
+    points = reference_points(curve, log_alpha + np.log1p(-settings.jack_share), beta)
 
     reason = None
     if beta[0] <= 0:
@@ -69,7 +75,7 @@ def fit_production(settings: ProductionSettings, curve: Curve, broods: Broods) -
         reason = "there is no density dependence (beta is not above 0)"
     elif not settings.has_adult_recruits:
         supported = {"s_max": points.s_max}
-    elif log_alpha[0] <= np.log(_LEAST_ALPHA):
+    elif np.exp(log_alpha[0]) * (1 - settings.jack_share) <= _LEAST_ALPHA:
         supported = {"s_max": points.s_max}
         reason = f"there is no yield to speak of (alpha is {np.exp(log_alpha[0]):.2f})"
     else:

@@ -9,14 +9,8 @@ import numpy as np
 from salmon_methods.management.control_rules import Rule
 from salmon_methods.numerics import Floats, random_stream
 from salmon_methods.state_space import closed_loop
-from salmon_methods.state_space.closed_loop import (
-    Errors,
-    Limits,
-    Noise,
-    Performance,
-    Plan,
-    Population,
-)
+from salmon_methods.state_space.closed_loop import Errors, Noise, Plan, Population
+from salmon_methods.state_space.performance import Limits, Performance, measures, steps_to_rebuild
 
 _LAST_YEAR = 50
 _PERIODS = ((1, 10), (11, _LAST_YEAR))
@@ -133,20 +127,20 @@ def outcomes(
             msst=settings.msst,
             floor=settings.floor,
         )
-        steps = closed_loop.steps_to_rebuild(futures, limits)
+        steps = steps_to_rebuild(futures, limits)
         for first, last in _PERIODS:
             period = slice((first - 1) // step, last // step)
             yield Outcome(
                 candidate=candidate,
                 first_year=first,
                 last_year=last,
-                performance=closed_loop.measures(futures, limits, period),
+                performance=measures(futures, limits, period),
                 years_to_rebuild=step * float(np.quantile(steps, 0.5, method="inverted_cdf")),
             )
 
 
 def projection_goal(projected: Sequence[Outcome], risk_limit: float) -> Candidate | None:
-    """The goal of highest long-term harvest among those within the risk limit."""
+    """The goal of highest median long-term harvest among those within the risk limit."""
     best = None
     best_harvest = -np.inf
     for outcome in projected:
@@ -157,7 +151,10 @@ def projection_goal(projected: Sequence[Outcome], risk_limit: float) -> Candidat
             or outcome.last_year != _LAST_YEAR
         ):
             continue
-        if performance.share_below_s_gen <= risk_limit and performance.harvest > best_harvest:
+        if (
+            performance.share_below_s_gen <= risk_limit
+            and performance.harvest_median > best_harvest
+        ):
             best = outcome.candidate
-            best_harvest = performance.harvest
+            best_harvest = performance.harvest_median
     return best

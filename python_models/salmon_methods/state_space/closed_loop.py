@@ -8,13 +8,12 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from salmon_methods.management.control_rules import realized_rates
-from salmon_methods.numerics import Floats, Integers, ratio
+from salmon_methods.numerics import Flags, Floats, Integers
 
 Plan: TypeAlias = Callable[[Floats], Floats]
 """From the forecast run to the planned exploitation rate."""
 
 _STATUS_YEARS = 3
-_CLOSED_BELOW = 1e-9
 
 
 @dataclass(frozen=True)
@@ -32,6 +31,10 @@ class Population:
     future_returns: Floats
     ages: Integers
     maturity: Floats
+    is_spawner: Flags | bool = True
+    """Of each age. The run, its harvest and its escapement are without the others."""
+    covariate_effects: Floats | None = None
+    """On the log recruits of each past brood. A future goes through them in order, from a random one."""
 
 
 @dataclass(frozen=True)
@@ -52,14 +55,22 @@ class Noise:
     """Of the forecast, the outcome and recruitment; (3, steps, futures)."""
     shares: Floats
     """Of each brood by age; (steps, ages, futures)."""
+    conditions: Floats
+    """The covariates' effect on each brood; (steps, futures)."""
 
     @classmethod
     def draw(cls, stock: Population, steps: int, random: np.random.Generator) -> "Noise":
         steps += stock.unreturned
         parts = random.gamma(stock.maturity, size=(steps, *stock.maturity.shape)) + 1e-300
+        futures = len(stock.beta)
+        normal = random.standard_normal((3, steps, futures))
+        effects = stock.covariate_effects
+        conditions = np.zeros((steps, futures))
+        if effects is not None:
+            broods = random.integers(len(effects), size=futures) + np.arange(steps)[:, None]
+            conditions = np.take_along_axis(effects, broods % len(effects), axis=0)
         return cls(
-            random.standard_normal((3, steps, len(stock.beta))),
-            parts / parts.sum(axis=1, keepdims=True),
+            normal=normal, shares=parts / parts.sum(axis=1, keepdims=True), conditions=conditions
         )
 
 
@@ -91,7 +102,7 @@ def project(stock: Population, plan: Plan, errors: Errors, noise: Noise) -> Futu
         outcome     U = 1 - (1 - plan(F)) ** exp(outcome bias + outcome error z)
         spawners    S = N (1 - U)
         residual    e = phi e + sigma z
-        recruits    R = S exp(ln alpha - beta S + e)
+        recruits    R = S exp(ln alpha - beta S + the covariates' effect + e)
 
     Parameters
     ----------
@@ -153,8 +164,12 @@ def project(stock: Population, plan: Plan, errors: Errors, noise: Noise) -> Futu
             spawners.append(parents)
             harvests.append(runs[step] * rate)
         residual = stock.phi * residual + stock.sigma * of_recruits
-        recruits = parents * np.exp(stock.log_alpha - stock.beta * parents + residual)
-        runs[step + stock.ages] += recruits * noise.shares[step]
+        recruits = parents * np.exp(
+            stock.log_alpha - stock.beta * parents + noise.conditions[step] + residual
+        )
+        runs[step + stock.ages] += (
+            recruits * noise.shares[step] * np.reshape(stock.is_spawner, (-1, 1))
+        )
     history = np.array(spawners)
     count = len(harvests)
     generation = max(round(float(np.average(stock.ages, weights=stock.maturity.mean(axis=1)))), 1)
@@ -170,65 +185,3 @@ def project(stock: Population, plan: Plan, errors: Errors, noise: Noise) -> Futu
 
 def _running_mean(values: Floats, width: int) -> Floats:
     return np.asarray(sliding_window_view(values, width, axis=0).mean(axis=-1))
-
-
-@dataclass(frozen=True)
-class Limits:
-    """What a rule is measured against. S_MSY and S_gen are each future's own."""
-
-    goal: float
-    s_msy: Floats
-    s_gen: Floats
-    msst: float
-    floor: float
-
-
-@dataclass(frozen=True)
-class Performance:
-    """Of all futures in one period. A share is of steps, and a probability is of futures."""
-
-    harvest: float
-    harvest_p10: float
-    harvest_p90: float
-    harvest_variation: float
-    spawners: float
-    share_closed: float
-    share_below_goal: float
-    share_below_s_gen: float
-    share_below_80_s_msy: float
-    probability_below_msst: float
-    probability_below_floor: float
-    probability_rebuilt: float
-
-
-def measures(futures: Futures, limits: Limits, period: slice) -> Performance:
-    """A future whose stock cannot replace itself has no S_gen or S_MSY, and counts as below both."""
-    spawners = futures.spawners[period]
-    harvest = futures.harvest[period]
-    is_failing = limits.s_msy <= 0
-    harvest_p10, harvest_p90 = np.quantile(harvest.mean(axis=0), [0.1, 0.9])
-    harvest_changes = np.abs(np.diff(harvest, axis=0))
-    falls_below_msst = (futures.geometric_mean[period] < limits.msst).any(axis=0)
-    falls_below_floor = (futures.generation_mean[period] < limits.floor).any(axis=0)
-    is_below_goal = spawners < limits.goal * (1 - 1e-9)
-    # Without an S_MSY, a limit that is not given is unknown, and so is its risk.
-    return Performance(
-        harvest=harvest.mean(),
-        harvest_p10=harvest_p10,
-        harvest_p90=harvest_p90,
-        harvest_variation=float(ratio(harvest_changes.sum(), harvest[1:].sum())),
-        spawners=spawners.mean(),
-        share_closed=(harvest <= _CLOSED_BELOW * spawners).mean(),
-        share_below_goal=np.nan if np.isnan(limits.goal) else is_below_goal.mean(),
-        share_below_s_gen=((spawners < limits.s_gen) | is_failing).mean(),
-        share_below_80_s_msy=((spawners < 0.8 * limits.s_msy) | is_failing).mean(),
-        probability_below_msst=np.nan if np.isnan(limits.msst) else falls_below_msst.mean(),
-        probability_below_floor=falls_below_floor.mean(),
-        probability_rebuilt=(steps_to_rebuild(futures, limits) <= period.stop).mean(),
-    )
-
-
-def steps_to_rebuild(futures: Futures, limits: Limits) -> Floats:
-    """Until the geometric mean first reaches S_MSY; infinite if it never does."""
-    has_reached = (futures.geometric_mean >= limits.s_msy * (1 - 1e-9)) & (limits.s_msy > 0)
-    return np.where(has_reached.any(axis=0), has_reached.argmax(axis=0) + 1, np.inf)

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from salmon_methods.numerics import Floats
 from salmon_methods.sampling.diagnostics import effective_draws, r_hat
 from salmon_methods.sampling.hamiltonian import Sampler
 from salmon_methods.state_space.observations import Model, States
 from salmon_methods.state_space.priors import Priors
-from salmon_methods.state_space.recruitment import COORDINATES, Parameters
+from salmon_methods.state_space.recruitment import Parameters
 from salmon_methods.state_space.reference_points import Benchmarks, benchmarks
 
 CHAINS = 32
@@ -23,8 +24,11 @@ class Posterior:
     parameters: Parameters
     states: States
     benchmarks: Benchmarks
+    """At the covariates' stated values, and of the recruits that are old enough to spawn."""
+    spawner_share: Floats
+    """Of the recruits."""
     r_hat: float
-    """The worst among ln alpha, beta, sigma, phi or tau, and S_MSY, as is `effective_draws`."""
+    """The worst among ln alpha, beta, sigma, phi or tau, the covariates' effects and S_MSY, as is `effective_draws`."""
     effective_draws: float
     divergences: int
 
@@ -60,12 +64,13 @@ def sample(model: Model, random: np.random.Generator, *, is_mean_corrected: bool
         position = np.hstack([draws.positions for draws in rounds]).reshape(len(start), -1)
         states = model.states(position)
         parents = np.log(states.spawners[: len(states.recruits)])
-        found = model.process.parameters(
-            parents, np.log(states.recruits), position[:COORDINATES], random
-        )
+        own = position[: model.process.coordinates]
+        found = model.process.parameters(parents, np.log(states.recruits), own, random)
         correction = found.sigma**2 / (2 * (1 - found.phi**2)) if is_mean_corrected else 0
-        levels = benchmarks(found.log_alpha + correction, found.beta)
-        watched = [found.log_alpha, *position[:COORDINATES]]
+        spawner_share = states.maturity[model.is_spawner].sum(axis=0) / states.maturity.sum(axis=0)
+        log_alpha = found.log_alpha + model.process.covariates.stated_scores @ found.effects
+        levels = benchmarks(log_alpha + np.log(spawner_share) + correction, found.beta)
+        watched = [found.log_alpha, *own]
         if np.median(levels.s_msy) > 0:  # with no yield in most draws, it is a constant
             watched.append(levels.s_msy)
         chains = [values.reshape(-1, CHAINS) for values in watched]
@@ -78,6 +83,7 @@ def sample(model: Model, random: np.random.Generator, *, is_mean_corrected: bool
                 parameters=found,
                 states=states,
                 benchmarks=levels,
+                spawner_share=spawner_share,
                 r_hat=worst_r_hat,
                 effective_draws=fewest_draws,
                 divergences=sum(draws.divergences for draws in rounds),

@@ -1,20 +1,22 @@
 """The Ricker curve's process error, with ln alpha integrated out.
 
-Both processes work on y = ln(R/S) + beta S, of shape (broods, chains). Their coordinates are ln beta,
-ln sigma, and atanh(phi / its bound) or ln tau. With u and w the whitened y and ones, ln alpha given all
+Both processes work on y = ln(R/S) + beta S - gamma x, of shape (broods, chains), where x are the covariates'
+standard scores. Their coordinates are ln beta, ln sigma, atanh(phi / its bound) or ln tau, and then each gamma,
+which has a flat prior. With u and w the whitened y and ones, ln alpha given all
 else is normal, and the gradient is that of the whitened residuals, averaged over that normal.
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy.special import log_ndtr, ndtri_exp
 
 from salmon_methods.numerics import Floats
+from salmon_methods.state_space.covariates import Covariates
 from salmon_methods.state_space.priors import Priors
 
-COORDINATES = 3
+_BEFORE_EFFECTS = 3
 _WIDE_VARIANCE = 400
 _RECENT_BROODS = 3
 
@@ -24,16 +26,18 @@ class Parameters:
     """Each has the draws on its last axis."""
 
     log_alpha: Floats
-    """Of a random walk, the mean of the last three broods."""
+    """At the covariates' means. Of a random walk, the mean of the last three broods."""
     beta: Floats
     sigma: Floats
     phi: Floats
     tau: Floats
     productivity: Floats
-    """Each brood's ln alpha with its residual, or the random walk."""
+    """Each brood's ln alpha with its residual, or the random walk. It omits the covariates' effect."""
     last_residual: Floats
     mass_within_bound: Floats
     """The share of ln alpha's conditional distribution that its lower bound leaves."""
+    effects: Floats = field(default_factory=lambda: np.empty((0, 1)))
+    """Of each covariate, for one standard deviation."""
 
 
 class _Intercept:
@@ -64,25 +68,39 @@ class _Intercept:
 
 
 class Process(ABC):
-    start: float
-    """Of the third coordinate."""
+    _third_start: float
 
-    def __init__(self, priors: Priors, broods: int) -> None:
+    def __init__(self, priors: Priors, covariates: Covariates) -> None:
         self.priors = priors
-        self.broods = broods
+        self.covariates = covariates
+        self.broods = covariates.scores.shape[1]
+        self.coordinates = _BEFORE_EFFECTS + len(covariates.scores)
+
+    def start(self, log_spawners: Floats) -> Floats:
+        own = [np.log(0.5) - log_spawners.mean(), np.log(0.5), self._third_start]
+        return np.concatenate([own, np.zeros(len(self.covariates.scores))])
+
+    def _covariate_effect(self, coordinates: Floats) -> Floats:
+        return np.asarray(self.covariates.scores.T @ coordinates[_BEFORE_EFFECTS:])
 
     def density(
         self, log_spawners: Floats, log_recruits: Floats, coordinates: Floats
     ) -> tuple[Floats, Floats, Floats, Floats]:
         """The log density, priors included, and its gradient in each argument."""
         density_effect = np.exp(coordinates[0] + log_spawners)
-        total, by_y, by_sigma, by_third = self._of_y(
-            log_recruits - log_spawners + density_effect, coordinates
-        )
+        y = log_recruits - log_spawners + density_effect - self._covariate_effect(coordinates)
+        total, by_y, by_sigma, by_third = self._of_y(y, coordinates)
         of_beta, by_beta = self.priors.of_log_beta(coordinates[0])
         of_sigma, by_prior = self.priors.of_log_sigma(coordinates[1])
         weighted = by_y * density_effect
-        gradient = np.array([weighted.sum(axis=0) + by_beta, by_sigma + by_prior, by_third])
+        gradient = np.vstack(
+            [
+                weighted.sum(axis=0) + by_beta,
+                by_sigma + by_prior,
+                by_third,
+                -self.covariates.scores @ by_y,
+            ]
+        )
         return total + of_beta + of_sigma, weighted - by_y, by_y, gradient
 
     def parameters(
@@ -93,7 +111,8 @@ class Process(ABC):
         random: np.random.Generator,
     ) -> Parameters:
         y = log_recruits - log_spawners + np.exp(coordinates[0] + log_spawners)
-        return self._draw(y, coordinates, random)
+        found = self._draw(y - self._covariate_effect(coordinates), coordinates, random)
+        return replace(found, effects=coordinates[_BEFORE_EFFECTS:])
 
     @abstractmethod
     def _of_y(self, y: Floats, coordinates: Floats) -> tuple[Floats, Floats, Floats, Floats]:
@@ -104,7 +123,7 @@ class Process(ABC):
 
 
 class Autoregressive(Process):
-    start = 0.2
+    _third_start = 0.2
 
     def _whiten(
         self, y: Floats, coordinates: Floats
@@ -166,11 +185,11 @@ class Autoregressive(Process):
 class RandomWalk(Process):
     """It works in the eigenvectors of the walk's covariance, where its errors are independent."""
 
-    start = -2.0
+    _third_start = -2.0
 
-    def __init__(self, priors: Priors, broods: int) -> None:
-        super().__init__(priors, broods)
-        times = np.arange(float(broods))
+    def __init__(self, priors: Priors, covariates: Covariates) -> None:
+        super().__init__(priors, covariates)
+        times = np.arange(float(self.broods))
         values, self._vectors = np.linalg.eigh(np.minimum.outer(times, times))
         # An eigenvector's sign is arbitrary. This makes it the same on any platform.
         self._vectors *= np.where(self._vectors[[0, -1]].sum(axis=0) < 0, -1, 1)

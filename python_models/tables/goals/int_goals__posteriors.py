@@ -1,7 +1,8 @@
 """The state-space fits of each series that has `runs` or a `spawner_cv`."""
 
 from salmon_tables.relations import Dbt, Session, Table, grouped, rows, stop_on_errors, table
-from salmon_tables.state_space import COLUMNS, PROCESSES, Task, fit_row
+from salmon_tables.state_space import COLUMNS, fit_row
+from salmon_tables.state_space_inputs import PROCESSES, Task
 from salmon_tables.workers import run_all
 
 
@@ -11,7 +12,14 @@ def model(dbt: Dbt, session: Session) -> Table:
     )
 
     years = grouped(dbt.ref("int_goals__run_years"), "series")
-    cells = grouped(dbt.ref("int_goals__run_cells").filter("kind != 'index_cv'"), "series")
+    cells = grouped(
+        dbt.ref("int_goals__run_cells").filter(
+            "kind in ('index', 'covariate') and number is not null"
+        ),
+        "series",
+    )
+    year_ages = grouped(dbt.ref("int_goals__run_ages"), "series")
+    later_spawners = grouped(dbt.ref("int_goals__later_spawners"), "series")
     broods = grouped(dbt.ref("int_goals__brood_counts"), "series")
     ages = grouped(dbt.ref("int_goals__brood_ages"), "series")
     tasks = [
@@ -20,6 +28,8 @@ def model(dbt: Dbt, session: Session) -> Table:
             model=name,
             years=years[series["series"]],
             cells=cells[series["series"]],
+            year_ages=year_ages[series["series"]],
+            later_spawners=later_spawners[series["series"]],
             broods=broods[series["series"]],
             ages=ages[series["series"]],
         )

@@ -55,7 +55,7 @@ KINDS = {
             ]
         ),
         key=("year",),
-        other_columns="covariates",
+        other_columns="conditions",
     ),
     "histories": Kind(
         "histories",

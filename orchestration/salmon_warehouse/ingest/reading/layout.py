@@ -49,6 +49,8 @@ class Column:
     """Words that agencies write, in lower case, and ours for each. None is a blank."""
     is_age: bool = False
     """It is a total age, which `age_notation` applies to."""
+    is_composition: bool = False
+    """It counts only beside its like, as an age does. So `scale` passes it over, and a blank part of a sum is 0."""
     is_never_blank: bool = False
     """An optional column that, where a file has it, must be filled in."""
     is_validated_in_dbt: bool = False
@@ -75,6 +77,8 @@ class Header:
     """The columns that are the sum of their positions. Any other takes the first that is filled."""
     cautions: list[str] = field(default_factory=list)
     """Warnings about headings that may not mean what they were taken for."""
+    ignored: set[int] = field(default_factory=set)
+    """The places of the headings that the study says not to read."""
 
     @property
     def names(self) -> set[str]:
@@ -88,8 +92,8 @@ class Header:
         return joint.join(headings[index] for index in self.positions[name])
 
     def others(self) -> dict[int, str]:
-        """The headed columns that the layout does not name."""
-        taken = {index for indexes in self.positions.values() for index in indexes}
+        """The headed columns that the layout does not name, and the study does not ignore."""
+        taken = {index for indexes in self.positions.values() for index in indexes} | self.ignored
         return {
             index: name
             for index, name in enumerate(_numbered(self.cells))
@@ -118,6 +122,12 @@ ROW_BREAK = "\x1f"
 def heading_key(text: str) -> str:
     """A heading without its case, spacing and punctuation."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+def heading_words(text: str) -> list[str]:
+    """The runs of letters and of digits in a heading, in lower case and without a unit in brackets."""
+    plain = unicodedata.normalize("NFKC", _UNIT.sub("", text) or text).casefold()
+    return re.findall(r"\d+|[^\W\d_]+", plain)
 
 
 def repeated_heading(name: str) -> ReadError:
@@ -164,10 +174,13 @@ def match_header(
     constants = options.constants if options else {}
     found = _by_key(cells)
     mapped = {heading_key(part) for heading in mapping.values() for part in _listed(heading)}
+    ignored = set(map(heading_key, options.ignore if options else ()))
+    mapped |= ignored
 
     header = Header(
         cells, {}, [], constants={c.name: constants[c.name] for c in columns if c.name in constants}
     )
+    header.ignored.update(index for key in ignored for index in found.get(key, ()))
     for column in columns:
         if column.name in mapping:
             headings = _listed(mapping[column.name])

@@ -47,6 +47,8 @@ class FoundTable:
     """Rows of notes below the header; complete once the table is read."""
     has_own_rows: bool = True
     """Its row numbers are the file's, and not those of a query's result."""
+    was_wide: bool = False
+    """The file has years or months across the page."""
 
     def in_memory(self) -> "FoundTable":
         """The same table with all its columns read, so that it outlasts its file."""

@@ -99,7 +99,9 @@ class WideTable:
             numbers=numbers * len(wide_columns),
             columns=stacked,
         )
-        return replace(table, separator=wide.separator, remarks=remarks, skipped=wide.skipped)
+        return replace(
+            table, separator=wide.separator, remarks=remarks, skipped=wide.skipped, was_wide=True
+        )
 
     def _find(self, member: Member, layout: Layout, options: FileOptions) -> FoundTable | None:
         """The table under a header of one row, or of more where the labels' headings stand higher."""

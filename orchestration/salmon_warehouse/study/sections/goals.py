@@ -12,6 +12,7 @@ from pydantic import (
 )
 
 from salmon_warehouse.study.base import (
+    Age,
     Name,
     Probability,
     Section,
@@ -42,7 +43,9 @@ class Production(Section):
     """The component of `escapement` that is in the same unit as its spawners. Without it, no goal is derived from
     the total escapement."""
     covariate: Annotated[list[Name], BeforeValidator(listed)] = []
-    """One or more columns of the brood table."""
+    """One or more columns of the brood table, or of the run table in the row of the brood's year."""
+    covariate_at: dict[Name, float] = {}
+    """`{covariate: value}` at which reference points are given. By default each one's mean."""
     recruits: Literal["juveniles", "adults"] = "juveniles"
     """`adults` adds S_MSY, U_MSY, S_gen and S_eq, and is the default for `runs` and `natural_origin`."""
     recruit_unit: Name | None = None
@@ -60,6 +63,8 @@ class Production(Section):
     too."""
     runs: Annotated[Source | None, source_of("runs")] = None
     """Escapement, harvest and ages by calendar year, for the state-space model."""
+    first_spawner_age: Age | None = None
+    """For `runs`. Younger fish are jacks: they are in the counts and the recruits, and are not spawners."""
     spawner_cv: Variation | None = None
     """The coefficient of variation (CV) of the spawner counts of a brood table or a natural-origin series. It adds
     the state-space model."""
@@ -97,8 +102,6 @@ class Production(Section):
             raise ValueError(
                 "a state-space fit needs `recruits: adults`, in the same unit as the spawners"
             )
-        if self.covariate:
-            raise ValueError("a state-space fit takes no `covariate`")
         if self.runs and self.spawner_cv is not None:
             raise ValueError("`runs` has its CVs in the file, and takes no `spawner_cv`")
         if self.runs and "brood_years" in given:
@@ -117,9 +120,15 @@ class Production(Section):
         if [self.spawner_recruit, self.natural_origin, self.runs].count(None) != 2:
             raise ValueError("give one of `spawner_recruit`, `natural_origin` and `runs`")
         if not self.natural_origin and not self.counts_jacks:
-            raise ValueError("`counts_jacks` is for a `natural_origin` series")
+            raise ValueError(
+                "`counts_jacks` is for a `natural_origin` series. `runs` takes `first_spawner_age`"
+            )
+        if self.first_spawner_age and not self.runs:
+            raise ValueError("`first_spawner_age` is for `runs`")
+        for name in self.covariate_at:
+            require_known(name, self.covariate, "`covariate` named")
         if self.natural_origin and self.covariate:
-            raise ValueError("a `covariate` is a column of a `spawner_recruit` file")
+            raise ValueError("a `covariate` is a column of a `spawner_recruit` or `runs` file")
         return self
 
     @model_serializer(mode="wrap")
@@ -132,6 +141,8 @@ class Production(Section):
             "lognormal_correction",
             "autocorrelation",
             "counts_jacks",
+            "covariate_at",
+            "first_spawner_age",
             *(() if self.is_state_space else ("runs", "spawner_cv", *_OF_STATE_SPACE)),
         )
         unused = [
@@ -196,6 +207,15 @@ class EscapementGoal(Section):
             if choice.outcome_probability and not self.outcome_error:
                 raise ValueError(f"the choice `{name}` needs `outcome_error`")
         return self
+
+    def covariates_of(self, source: Source) -> list[str]:
+        """The covariates that any series takes from this input."""
+        return [
+            name
+            for series in self.production.values()
+            if source in (series.spawner_recruit, series.runs)
+            for name in series.covariate
+        ]
 
     @field_serializer("hatchery_goals")
     def _goals(self, value: dict[str, float]) -> list[dict[str, object]]:

@@ -1,0 +1,31 @@
+with fitted as (
+    select
+        series,
+        max(brood_year) as last_brood
+    from {{ ref('int_goals__brood_counts') }}
+    group by series
+),
+
+counted as (
+    select
+        series.series,
+        counts.brood_year as year,
+        counts.spawners
+    from {{ ref('stg_study__production') }} as series
+    inner join {{ ref('stg_inputs__spawner_recruit') }} as counts on series.input_id = counts.input_id
+    {% if has_section('natural_origin') %}
+        union
+        select
+            series.series,
+            parents.year,
+            parents.fish as spawners
+        from {{ ref('stg_study__production') }} as series
+        inner join {{ ref('int_natural__parents') }} as parents on series.natural_origin = parents.series
+        where parents.missing_share < {{ threshold('parent_site_missing.unknown', 'missing_share_from') }}
+    {% endif %}
+)
+
+select distinct counted.*
+from counted
+inner join fitted on counted.series = fitted.series and counted.year > fitted.last_brood
+where counted.spawners is not null

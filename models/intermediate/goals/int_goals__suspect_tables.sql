@@ -1,0 +1,145 @@
+with series as (
+    select * from {{ ref('stg_study__production') }}
+),
+
+years as (
+    select
+        *,
+        greatest(quantile_disc(escapement, 0.75) over of_series, quantile_disc(harvest, 0.75) over of_series) as usual,
+        {{ threshold('run_units', 'factor_above') }} as factor
+    from {{ ref('int_goals__run_years') }}
+    window of_series as (partition by series)
+),
+
+counts as (
+    {% for name in ['escapement', 'harvest'] %}
+        select
+            series,
+            year,
+            source_file,
+            source_row,
+            usual,
+            '{{ name }}' as name,
+            {{ name }} as fish,
+            {{ name }} > usual * factor as is_high,
+            {{ name }} < usual / factor as is_low,
+            is_low and fish != round(fish) as is_fraction
+        from years
+        -- These stand for a closure.
+        where {{ name }} > 0 {% if name == 'harvest' %}and harvest > 0.001 and harvest != 1{% endif %}
+        {{ 'union all' if loop.first }}
+    {% endfor %}
+),
+
+-- A nearly closed fishery takes few fish, so a small harvest is suspect only if it is the rule, or often a fraction.
+unlike as (
+    select
+        *,
+        avg(is_low::integer) over of_column as low_share
+    from counts
+    window of_column as (partition by series, name)
+    qualify
+        is_high or is_low and (
+            name = 'escapement'
+            or low_share > {{ threshold('run_units', 'small_harvest_share_above') }}
+            or count_if(is_fraction) over of_column >= {{ threshold('run_units', 'small_fractions_from') }}
+        )
+),
+
+broods as (
+    select
+        series.series,
+        counts.*
+    from series
+    inner join {{ ref('stg_inputs__spawner_recruit') }} as counts on series.input_id = counts.input_id
+    where series.has_adult_recruits and counts.brood_year between series.brood_years[1] and series.brood_years[2]
+),
+
+spawners as (
+    select
+        series,
+        source_file,
+        brood_year as year,
+        spawners as fish
+    from broods
+    union all
+    select
+        series,
+        source_file,
+        year,
+        escapement as fish
+    from years
+),
+
+ages as (
+    select
+        series,
+        age
+    from {{ ref('int_goals__run_ages') }}
+    union
+    select
+        series,
+        unnest(ages).age as age
+    from {{ ref('stg_study__closed_loops') }}
+)
+
+select
+    series,
+    if(
+        bool_or(
+            is_fraction
+            and (name = 'escapement' or low_share >= {{ threshold('run_units.fractions', 'share_from') }})
+        ),
+        'run_units.fractions',
+        'run_units'
+    ) as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('column', name, 'years', year_ranges(list(year)), 'fish', arg_min(fish, year), 'usual', usual)
+        as details
+from unlike
+group by series, source_file, name, usual
+
+union all
+select
+    series,
+    'brood_units' as check_id,
+    min(source_file) as source_file,
+    null as source_row,
+    json_object('series', series, 'ratio', median(recruits / spawners)) as details
+from broods
+where spawners > 0 and recruits > 0
+group by series
+having abs(ln(median(recruits / spawners))) > ln({{ threshold('brood_units', 'ratio_above') }})
+
+union all
+select
+    series,
+    'spawners_in_thousands' as check_id,
+    min(source_file) as source_file,
+    null as source_row,
+    json_object('series', series, 'fish', median(fish)) as details
+from spawners
+where fish > 0
+group by series
+having
+    median(fish) < {{ threshold('spawners_in_thousands', 'fish_below') }}
+    and 2 * count_if(fish != round(fish)) > count(*)
+
+union all
+select
+    series,
+    'run_two_lines' as check_id,
+    min(source_file) as source_file,
+    null as source_row,
+    json_object('series', series) as details
+from spawners
+where
+    fish > 0
+    and series in (
+        select ages.series from ages
+        group by ages.series
+        having bool_and(ages.age = 2)
+    )
+group by series
+having count(distinct year % 2) = 2

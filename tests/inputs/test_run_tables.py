@@ -1,0 +1,202 @@
+"""One simulated run table in every supported form, and the columns that must not be dropped in silence."""
+
+import numpy as np
+import pytest
+
+from salmon_warehouse.simulation.runs import RickerStock
+from support.running import built, check, refusal
+from support.studies import write_yaml
+
+RUNS = [
+    {name: value for name, value in row.items() if name != "true_escapement"}
+    for row in RickerStock(harvest_cv=0.02).runs(range(2000, 2016), np.random.default_rng(3))
+]
+AGES = ("age_3", "age_4", "age_5")
+COUNTS = [{name: row[name] for name in row if name not in AGES} for row in RUNS]
+LONG = [
+    {"year": row["year"], "age": age, "fish": row[f"age_{age}"]}
+    for row in RUNS
+    for age in (3, 4, 5)
+]
+_READ = """
+    select year, age, round(sampled, 6), escapement, round(escapement_cv, 6), harvest, round(harvest_cv, 6)
+    from int_goals__run_ages join int_goals__run_years using (series, year) order by all
+"""
+
+
+def study(folder, rows=RUNS, series=None, more=None, **keys):
+    """`more` is the rows of a second file."""
+    runs = [{"path": "runs.csv", **keys}, *(["more.csv"] if more else [])]
+    production = {"a": {"runs": runs, **(series or {})}}
+    files = {"runs": rows} | ({"more": more} if more else {})
+    return write_yaml(folder, {"escapement_goal": {"production": production}}, **files)
+
+
+def checked(*arguments, **keys):
+    return built(study(*arguments, **keys), "chk_goals__runs", "stg_inputs__notes")
+
+
+def with_ages(ages_of):
+    return [counts | ages_of(row) for counts, row in zip(COUNTS, RUNS, strict=True)]
+
+
+def with_run(without):
+    """The run's CV is such that it implies the one that is taken away."""
+    rows = []
+    for row in RUNS:
+        run = row["escapement"] + row["harvest"]
+        of_escapement, of_harvest = (
+            (row[name] * row[f"{name}_cv"]) ** 2 for name in ("escapement", "harvest")
+        )
+        variance = of_escapement + (of_harvest if without == "harvest" else -of_harvest)
+        kept = {name: value for name, value in row.items() if not name.startswith(without)}
+        rows.append(kept | {"run": run, "run_cv": variance**0.5 / run})
+    return rows
+
+
+FORMS = {
+    "European ages": (
+        with_ages(
+            lambda row: (
+                {"a1.1": row["age_3"], "a1.2": row["age_4"] - 1, "a2.1": 1}
+                | {"a1.3": row["age_5"], "a2.2": None}
+            )
+        ),
+        {"age_notation": "european"},
+    ),
+    "Gilbert-Rich ages": (
+        with_ages(lambda row: {f"Age {age}₂": row[f"age_{age}"] for age in (3, 4, 5)}),
+        {"age_notation": "gilbert_rich"},
+    ),
+    "bare ages": (with_ages(lambda row: {age[-1]: row[age] for age in AGES}), {}),
+    "named ages": (
+        with_ages(
+            lambda row: {"young": row["age_3"], "age 4": row["age_4"], "5": row["age_5"], "6": 0}
+        ),
+        {"columns": {"age_3": "young", "age_5": ["5", "6"]}},
+    ),
+    "shares": (
+        with_ages(lambda row: {age: row[age] / 100 for age in AGES}),
+        {"constants": {"age_sample_size": 100}},
+    ),
+    "estimated fish": (
+        with_ages(lambda row: {age: row[age] * 317 for age in AGES} | {"n": 100}),
+        {"columns": {"age_sample_size": "n"}},
+    ),
+    "thousands": (
+        [row | {name: row[name] / 1000 for name in ("escapement", "harvest")} for row in RUNS],
+        {"scale": 1000},
+    ),
+    "ages in rows of their own file": (COUNTS, {"more": LONG}),
+    "ages in rows beside the counts": ([COUNTS[row["year"] - 2000] | row for row in LONG], {}),
+    "run for harvest": (with_run("harvest"), {}),
+    "run for escapement": (with_run("escapement"), {}),
+    "a run that is a season": ([row | {"Run": "Fall"} for row in RUNS], {}),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_each_form_gives_the_same_table(tmp_path, form):
+    expected = checked(tmp_path).rows(_READ)
+    rows, keys = FORMS[form]
+    tables = checked(tmp_path, rows, **keys)
+    assert tables.rows(_READ) == expected
+    assert not tables.problems("error") + tables.problems("warning")
+    assert not tables.rows("from stg_inputs__notes")
+
+
+@pytest.mark.parametrize(
+    ("columns", "keys"),
+    [
+        ({"index.air": 7, "Index Air CV": 0.2}, {}),
+        ({"air_index": 7, "air_index_cv": 0.2}, {}),
+        ({"Plane": 7}, {"columns": {"index_air": "Plane"}, "constants": {"index_air_cv": 0.2}}),
+    ],
+)
+def test_an_index_under_any_heading(tmp_path, columns, keys):
+    tables = checked(tmp_path, [row | columns for row in RUNS], **keys)
+    query = "select distinct name, number, cv from int_goals__run_cells where kind = 'index'"
+    assert tables.one(query) == ("index_air", 7, 0.2)
+
+
+@pytest.mark.parametrize("column", [{"PDO index": 0.3}, {"Depth": "8.2 ft"}], ids=str)
+def test_a_column_of_numbers_that_nothing_reads(tmp_path, column):
+    (heading,) = column
+    rows = [row | column for row in RUNS]
+    found = check(study(tmp_path, rows))
+    assert found.headings[0]["headings_unused"] == [heading]
+    assert heading in "".join(found.warnings)
+    assert not check(study(tmp_path, rows, ignore=heading)).warnings
+
+
+def test_an_age_that_a_brood_tables_sum_omits(tmp_path):
+    rows = [
+        {"brood_year": 2000 + n, "spawners": 900, "3": 700, "4": 800, "5": 90} for n in range(9)
+    ]
+    series = {"spawner_recruit": {"path": "broods.csv", "columns": {"recruits": ["3", "4"]}}}
+    found = check(
+        write_yaml(tmp_path, {"escapement_goal": {"production": {"a": series}}}, broods=rows)
+    )
+    assert "are not used: 5." in "".join(found.warnings)
+
+
+def changed(year, **values):
+    return [
+        row | dict.fromkeys(values.keys() - row.keys()) | (values if row["year"] == year else {})
+        for row in RUNS
+    ]
+
+
+@pytest.mark.parametrize(
+    ("keys", "check_id", "values"),
+    [
+        ({"more": [{"year": 2003, "harvest": 5}]}, "run_contradicted", {"columns": "harvest"}),
+        ({"series": {"first_spawner_age": 3}}, "run_without_spawners", {"age": 3}),
+        ({"rows": COUNTS, "more": [*LONG, LONG[0]]}, "run_ages_added", {"years": 2000}),
+        ({"rows": changed(2003, run=99_000)}, "run_not_the_sum", {"years": 2003}),
+        (
+            {"rows": changed(2003, run=9000, escapement=None, harvest=None)},
+            "run_alone",
+            {"years": 2003},
+        ),
+        (
+            {"rows": changed(2003, flow=1), "series": {"covariate": "Flow"}},
+            "run_covariate_assumed",
+            {"years": "2000-2002, 2004-2012"},
+        ),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_each_check(tmp_path, keys, check_id, values):
+    tables = checked(tmp_path, **keys)
+    assert tables.rejects(check_id, **values) or tables.warns(check_id, **values)
+
+
+def test_a_heading_that_the_file_lacks(tmp_path):
+    assert "no column `Plane`" in refusal(study(tmp_path, columns={"index_air": "Plane"}))
+
+
+@pytest.mark.parametrize("harvest", [0, 0.001, 1])
+def test_a_closure_however_it_is_entered(tmp_path, harvest):
+    rows = [row | {"harvest": harvest} if row["year"] > 2005 else row for row in RUNS]
+    tables = checked(tmp_path, rows)
+    assert tables.one("select count_if(is_closed) from int_goals__run_years") == 10
+    assert not tables.problems("error") + tables.problems("warning")
+
+
+@pytest.mark.parametrize(
+    ("depths", "read"), [(("8.2 ft", "9 ft"), [8.2, 9]), (("8.2 ft", "3 m"), [None, None])]
+)
+def test_a_survey_condition_with_units(tmp_path, depths, read):
+    rows = [
+        {"year": 2000 + n, "observed_share": 0.3, "depth": depth, "water": "clear"}
+        for n, depth in enumerate(depths)
+    ]
+    tables = built(
+        write_yaml(tmp_path, {"survey_conditions": {"a": "c.csv"}}, c=rows),
+        "chk_surveys__conditions",
+    )
+    query = "select value from int_surveys__conditions where condition = 'depth' order by run_year"
+    assert tables.column(query) == read
+    assert tables.rejects("survey_condition", value="3 m") == (read[0] is None)
+    assert tables.warns("survey_condition_unused", columns="water")

@@ -28,6 +28,7 @@ _SCENARIOS = {
     "baseline": "Baseline",
     "low_productivity": "Low productivity",
     "recent_productivity": "Recent productivity",
+    "stated_covariates": "Covariates at their stated values",
 }
 _KINDS = {"goal": "Escapement goal", "rate": "Fixed rate", "rule": "Control rule"}
 _PROFILES = {"yield": "Optimal yield", "overfishing": "Overfishing", "recruitment": "Recruitment"}
@@ -48,6 +49,8 @@ def add_state_space(site: Site) -> None:
             "from goal_projections where series = ? order by scenario, first_year desc, kind, planned_rate, goal",
             series,
         )
+        # The page shows medians, which have their own grade.
+        futures = [row | {"quality": row["median_quality"]} for row in futures]
         text = _summary(fit, walk=fits.get("random_walk"), profiles=profiles, futures=futures)
         page = site.page(
             f"goal {series}",
@@ -104,8 +107,8 @@ def _summary(fit: Row, walk: Row | None, profiles: list[Row], futures: list[Row]
         recommended = next((row for row in late if row["is_projection_goal"]), None)
         said.append(
             f"With errors in forecasts and fishing, a goal of {number(recommended['goal'])} gives the highest "
-            "long-term harvest of the goals within the risk limit, "
-            f"about {roughly(recommended['harvest'])} fish a year."
+            "median long-term harvest of the goals within the risk limit, "
+            f"about {roughly(recommended['harvest_median'])} fish a year."
             if recommended
             else "No candidate goal keeps the risk of very low escapements within the limit."
         )
@@ -244,7 +247,8 @@ def _add_projections(site: Site, page: Page, futures: list[Row]) -> None:
     first = futures[0]
     page.heading("Closed-loop projections")
     page.text(
-        f"Each candidate is applied to the same simulated futures. The forecast error has a log standard deviation of "
+        f"Each candidate is applied to the same simulated futures, whose year 1 is {first['start_year']}. "
+        "The forecast error has a log standard deviation of "
         f"{first['forecast_error']:.2f} (source: {first['forecast_source']}), and the outcome error one of "
         f"{first['outcome_error']:.2f}. The minimum stock size threshold (MSST) is {roughly(first['msst'])} spawners."
     )
@@ -253,7 +257,7 @@ def _add_projections(site: Site, page: Page, futures: list[Row]) -> None:
             f"Harvest against the risk of falling below {risk}",
             table="goal_projections",
             x=Axis(f"Years below {risk}", unit="fraction"),
-            y=Axis("Mean harvest (fish per year)"),
+            y=Axis("Median harvest (fish per year)"),
             choices={
                 "Scenario": lambda row: _SCENARIOS[row["scenario"]],
                 "Years": lambda row: f"{row['first_year']} to {row['last_year']}",
@@ -264,7 +268,7 @@ def _add_projections(site: Site, page: Page, futures: list[Row]) -> None:
                 "dots",
                 futures,
                 x=column,
-                y="harvest",
+                y="harvest_median",
                 series=lambda row: _KINDS[row["kind"]],
                 label=name,
             )
@@ -276,7 +280,7 @@ def _add_projections(site: Site, page: Page, futures: list[Row]) -> None:
             "Candidate": lambda row: (
                 name(row) + (" (projection-based goal)" if row["is_projection_goal"] else "")
             ),
-            "Mean harvest": lambda row: roughly(row["harvest"]),
+            "Median harvest": lambda row: roughly(row["harvest_median"]),
             "Annual change in harvest": lambda row: percent(row["harvest_variation"]),
             "Years closed": lambda row: percent(row["share_closed"]),
             "Years below goal": lambda row: percent(row["share_below_goal"]),

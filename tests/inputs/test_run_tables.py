@@ -153,6 +153,11 @@ def changed(year, **values):
         ({"more": [{"year": 2003, "harvest": 5}]}, "run_contradicted", {"columns": "harvest"}),
         ({"series": {"first_spawner_age": 3}}, "run_without_spawners", {"age": 3}),
         ({"rows": COUNTS, "more": [*LONG, LONG[0]]}, "run_ages_added", {"years": 2000}),
+        (
+            {"rows": changed(2000, age_sample_size=50)},
+            "run_without_sample_size",
+            {"years": "2001-2015"},
+        ),
         ({"rows": changed(2003, run=99_000)}, "run_not_the_sum", {"years": 2003}),
         (
             {"rows": changed(2003, run=9000, escapement=None, harvest=None)},

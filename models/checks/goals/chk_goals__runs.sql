@@ -164,6 +164,21 @@ group by source_file
 
 union all
 select
+    'run_without_sample_size' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('years', year_ranges(list(year))) as details
+from samples
+where
+    fish > 0 and sample_size is null
+    and series in (
+        select years.series from years
+        where years.age_sample_size is not null
+    )
+group by source_file
+
+union all
+select
     'run_blank_ages' as check_id,
     cells.source_file,
     min(cells.source_row) as source_row,

@@ -53,7 +53,7 @@ listed as (
 ),
 
 stacked as (
-    select * from broods
+    select * from broods -- noqa: AM07
     union all by name
     select * from of_runs
 ),

@@ -82,14 +82,15 @@ broods as (
         case
             when is_among_untagged is null then false
             when listed_fish is not null then true
-            when is_among_untagged then (
-                {% for side, nearest in [('earlier', 'arg_max'), ('later', 'arg_min')] %}
-                    2 * fish < coalesce(
-                        min(listed_fish) over {{ side }}, {{ nearest }}(listed_fish, brood_year) over all_{{ side }}
-                    )
-                    {{ 'and' if loop.first }}
-                {% endfor %}
-            ) is not true
+            when is_among_untagged
+                then (
+                    {% for side, nearest in [('earlier', 'arg_max'), ('later', 'arg_min')] %}
+                        2 * fish < coalesce(
+                            min(listed_fish) over {{ side }}, {{ nearest }}(listed_fish, brood_year) over all_{{ side }}
+                        )
+                                                {{ 'and' if loop.first }}
+                    {% endfor %}
+                ) is not true
             else coalesce(2 * fish >= avg(listed_fish) over of_source, true)
         end as lists_untagged
     from production

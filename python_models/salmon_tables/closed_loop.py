@@ -14,6 +14,7 @@ from salmon_methods.state_space.candidates import (
     candidates,
     outcomes,
     projection_goal,
+    unsettled_goals,
 )
 from salmon_methods.state_space.closed_loop import Errors, Population
 from salmon_tables.management import rule_of
@@ -46,6 +47,7 @@ def projection_rows(
         futures = _draws(draws[model], fit["step"], is_held=scenario == "stated_covariates")
         projected = list(outcomes(loop, tried, futures, productivity))
         chosen = projection_goal(projected, loop.risk_limit)
+        unsettled = unsettled_goals(projected, loop.risk_limit)
         shared = as_row(loop.errors) | {
             "series": loop.series,
             "scenario": scenario,
@@ -65,11 +67,12 @@ def projection_rows(
                 row["reason"] = stock["no_limit_reason"] or stock["caution"]
                 if stock["caution"]:
                     row["quality"] = "doubtful"
-            yield _with_monte_carlo_grades(row)
+            is_unsettled = row["kind"] == "goal" and row["candidate"] in unsettled
+            yield _with_monte_carlo_grades(row, is_unsettled=is_unsettled)
 
 
-def _with_monte_carlo_grades(row: Row) -> Row:
-    """`quality` is that of the means, and `median_quality` that of the other figures."""
+def _with_monte_carlo_grades(row: Row, *, is_unsettled: bool) -> Row:
+    """`quality` is that of the means, and `median_quality` that of the medians and of the choice of a goal."""
     graded = row | {"median_quality": row["quality"]}
     reasons = [row.get("reason")]
     if row.get("mean_error", 0) > _LARGEST_ERROR:
@@ -78,6 +81,9 @@ def _with_monte_carlo_grades(row: Row) -> Row:
     if row.get("median_error", 0) > _LARGEST_ERROR:
         graded["quality"] = graded["median_quality"] = "doubtful"
         reasons.append("The medians vary with the seed.")
+    if is_unsettled:
+        graded["quality"] = graded["median_quality"] = "doubtful"
+        reasons.append("A risk is so near the limit that another seed may choose another goal.")
     return graded | {"reason": " ".join(filter(None, reasons)) or None}
 
 

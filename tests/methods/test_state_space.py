@@ -1,6 +1,7 @@
 """The state-space model, its sampler and the closed loop, against what is known exactly."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from salmon_methods.sampling.diagnostics import effective_draws, r_hat
 from salmon_methods.sampling.hamiltonian import Sampler
 from salmon_methods.state_space import closed_loop
 from salmon_methods.state_space.broods import BroodModel
+from salmon_methods.state_space.candidates import Candidate, Outcome, unsettled_goals
 from salmon_methods.state_space.closed_loop import Errors, Noise, Population
 from salmon_methods.state_space.covariates import Covariates
 from salmon_methods.state_space.observations import Counts
@@ -262,8 +264,23 @@ def test_the_measures_of_two_known_futures():
             "probability_rebuilt": 0.5,
             "harvest_median": 110 / 6,
             "spawners_median": 155,
+            "risk_error": 0.5,
             "mean_error": 145 / 155,
             "median_error": 145 / 155,
         }
     )
     assert steps_to_rebuild(found, limits).tolist() == [3, np.inf]
+
+
+@pytest.mark.parametrize(
+    ("risk", "unsettled"), [(0.02, set()), (0.045, {"low", "high"}), (0.08, set())]
+)
+def test_a_goal_whose_risk_is_near_the_limit_is_unsettled(risk, unsettled):
+    def outcome(name, harvest, share):
+        measured = SimpleNamespace(
+            harvest_median=harvest, share_below_s_gen=share, risk_error=0.005
+        )
+        return Outcome(Candidate("goal", name, 1, None), 11, 50, measured)
+
+    projected = [outcome("low", 900, risk), outcome("high", 800, 0.01)]
+    assert unsettled_goals(projected, risk_limit=0.05) == unsettled

@@ -414,5 +414,5 @@ models:
       - {name: spawners_median, data_type: double, description: "The median of a future's mean escapement. [fish]"}
       - {name: mean_error, data_type: double, description: "The larger Monte Carlo error of `harvest` and `spawners`, over that mean."}
       - {name: median_error, data_type: double, description: "The same of their medians."}
-      - {name: median_quality, data_type: varchar, description: "The grade of the medians, percentiles and risks. `quality` is also doubtful where a few futures decide the means."}
+      - {name: median_quality, data_type: varchar, description: "The grade of the medians and of the choice of a goal. `quality` is also doubtful where a few futures decide the means."}
       - {name: risk_limit, data_type: double, description: "The greatest share of years below S_gen that the projection-based goal may have. [fraction]"}

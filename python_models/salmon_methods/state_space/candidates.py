@@ -139,8 +139,13 @@ def outcomes(
             )
 
 
-def projection_goal(projected: Sequence[Outcome], risk_limit: float) -> Candidate | None:
-    """The goal of highest median long-term harvest among those within the risk limit."""
+def projection_goal(
+    projected: Sequence[Outcome], risk_limit: float, errors: float = 0
+) -> Candidate | None:
+    """The goal of highest median long-term harvest among those within the risk limit.
+
+    Each risk is first raised by this many of its Monte Carlo `errors`.
+    """
     best = None
     best_harvest = -np.inf
     for outcome in projected:
@@ -151,10 +156,15 @@ def projection_goal(projected: Sequence[Outcome], risk_limit: float) -> Candidat
             or outcome.last_year != _LAST_YEAR
         ):
             continue
-        if (
-            performance.share_below_s_gen <= risk_limit
-            and performance.harvest_median > best_harvest
-        ):
+        risk = performance.share_below_s_gen + errors * performance.risk_error
+        if risk <= risk_limit and performance.harvest_median > best_harvest:
             best = outcome.candidate
             best_harvest = performance.harvest_median
     return best
+
+
+def unsettled_goals(projected: Sequence[Outcome], risk_limit: float) -> set[str]:
+    """The names of the goals that other seeds might choose. It is empty if all would choose the same."""
+    chosen = [projection_goal(projected, risk_limit, errors=errors) for errors in (-3, 0, 3)]
+    names = {goal.name if goal else "" for goal in chosen}
+    return names - {""} if len(names) > 1 else set()

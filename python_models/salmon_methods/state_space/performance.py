@@ -48,6 +48,8 @@ class Performance:
     """The larger relative Monte Carlo error of the mean harvest and the mean spawners."""
     median_error: float
     """The same of their medians."""
+    risk_error: float
+    """The standard error of `share_below_s_gen`."""
 
 
 def measures(futures: Futures, limits: Limits, period: slice) -> Performance:
@@ -60,6 +62,7 @@ def measures(futures: Futures, limits: Limits, period: slice) -> Performance:
     falls_below_msst = (futures.geometric_mean[period] < limits.msst).any(axis=0)
     falls_below_floor = (futures.generation_mean[period] < limits.floor).any(axis=0)
     is_below_goal = spawners < limits.goal * (1 - 1e-9)
+    risks = ((spawners < limits.s_gen) | is_failing).mean(axis=0)
     by_future = [harvest.mean(axis=0), spawners.mean(axis=0)]
     least = max(_NEGLIGIBLE * float(np.median(limits.s_msy)), 1e-9)
     # Without an S_MSY, a limit that is not given is unknown, and so is its risk.
@@ -71,11 +74,12 @@ def measures(futures: Futures, limits: Limits, period: slice) -> Performance:
         spawners=spawners.mean(),
         share_closed=(harvest <= _CLOSED_BELOW * spawners).mean(),
         share_below_goal=np.nan if np.isnan(limits.goal) else is_below_goal.mean(),
-        share_below_s_gen=((spawners < limits.s_gen) | is_failing).mean(),
+        share_below_s_gen=risks.mean(),
         share_below_80_s_msy=((spawners < 0.8 * limits.s_msy) | is_failing).mean(),
         probability_below_msst=np.nan if np.isnan(limits.msst) else falls_below_msst.mean(),
         probability_below_floor=falls_below_floor.mean(),
         probability_rebuilt=(steps_to_rebuild(futures, limits) <= period.stop).mean(),
+        risk_error=risks.std() * np.sqrt(_DRAWS_PER_EFFECTIVE / len(risks)),
         harvest_median=np.median(by_future[0]),
         spawners_median=np.median(by_future[1]),
         mean_error=max(_error_of_mean(fish) / max(fish.mean(), least) for fish in by_future),

@@ -112,6 +112,8 @@ def _summary(fit: Row, walk: Row | None, profiles: list[Row], futures: list[Row]
             if recommended
             else "No candidate goal keeps the risk of very low escapements within the limit."
         )
+        if any(row["kind"] == "goal" and row["quality"] != fit["quality"] for row in late):
+            said.append("Some of those projections vary with the seed, and are marked as doubtful.")
     if walk and walk["log_alpha_upper"] is not None and walk["log_alpha_upper"] < fit["log_alpha"]:
         said.append(
             "Recent productivity has been below the long-term mean, so these yields may not be reached now."

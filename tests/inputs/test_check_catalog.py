@@ -114,7 +114,10 @@ def test_the_models_that_gather_list_what_the_yaml_tags_with_each_section(sectio
         assert {name for name in models.parents("warnings") if name in checks()} == tagged_checks
     tagged_tables = {table.name for table in published_tables() if section in table.tags}
     assert set(models.parents("table_catalog")) == tagged_tables - {"table_catalog"}
-    assert set(models.parents("history__estimates")) <= tagged_tables | {"stg_study__settings"}
+    assert set(models.parents("history__estimates")) <= tagged_tables | {
+        "stg_study__settings",
+        "stg_study__stocks",
+    }
 
 
 @pytest.mark.parametrize(

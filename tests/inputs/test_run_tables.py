@@ -119,10 +119,12 @@ def test_an_index_under_any_heading(tmp_path, columns, keys):
     assert tables.one(query) == ("index_air", 7, 0.2)
 
 
-@pytest.mark.parametrize("column", [{"PDO index": 0.3}, {"Depth": "8.2 ft"}], ids=str)
+@pytest.mark.parametrize(
+    "column", [{"PDO index": 0.3}, {"Depth": "8.2 ft"}, {"By-catch": 40}, {"6 yr": 3}], ids=str
+)
 def test_a_column_of_numbers_that_nothing_reads(tmp_path, column):
     (heading,) = column
-    rows = [row | column for row in RUNS]
+    rows = [row | (column if row["year"] > 2010 else {heading: "--"}) for row in RUNS]
     found = check(study(tmp_path, rows))
     assert found.headings[0]["headings_unused"] == [heading]
     assert heading in "".join(found.warnings)
@@ -158,6 +160,7 @@ def changed(year, **values):
             "run_without_sample_size",
             {"years": "2001-2015"},
         ),
+        ({"rows": changed(2003, run=9.5, harvest=None)}, "run_below_escapement", {"years": 2003}),
         ({"rows": changed(2003, run=99_000)}, "run_not_the_sum", {"years": 2003}),
         (
             {"rows": changed(2003, run=9000, escapement=None, harvest=None)},
@@ -205,3 +208,14 @@ def test_a_survey_condition_with_units(tmp_path, depths, read):
     assert tables.column(query) == read
     assert tables.rejects("survey_condition", value="3 m") == (read[0] is None)
     assert tables.warns("survey_condition_unused", columns="water")
+
+
+def test_no_column_of_years_is_a_component(tmp_path):
+    rows = [
+        {"year": year, "Report Year": 2020, "Brood Yr": (year - 3) % 100, "Cohort": year - 4}
+        | {"Alder": 2000, "3 yr olds": 700}
+        for year in range(2000, 2008)
+    ]
+    study = write_yaml(tmp_path, {"escapement_goal": {"escapement": "e.csv"}}, e=rows)
+    query = "select distinct component from escapement_counts order by 1"
+    assert built(study, "escapement_counts").column(query) == ["3 yr olds", "Alder"]

@@ -241,7 +241,10 @@ group by measures.series, measures.name
 
 {% for check_id, condition in [
     ('run_alone', 'run is not null and escapement is null'),
-    ('run_not_the_sum', 'abs(escapement + harvest - run) > run * ' ~ threshold('run_not_the_sum', 'share_above')),
+    (
+        'run_not_the_sum',
+        'run >= escapement and abs(escapement + harvest - run) > run * ' ~ threshold('run_not_the_sum', 'share_above')
+    ),
 ] %}
     union all
     select

@@ -6,7 +6,8 @@ years as (
     select
         *,
         greatest(quantile_disc(escapement, 0.75) over of_series, quantile_disc(harvest, 0.75) over of_series) as usual,
-        {{ threshold('run_units', 'factor_above') }} as factor
+        {{ threshold('run_units', 'factor_above') }} as factor,
+        {{ threshold('run_units', 'closure_up_to') }} as closure
     from {{ ref('int_goals__run_years') }}
     window of_series as (partition by series)
 ),
@@ -26,7 +27,7 @@ counts as (
             is_low and fish != round(fish) as is_fraction
         from years
         -- These stand for a closure.
-        where {{ name }} > 0 {% if name == 'harvest' %}and harvest > 0.001 and harvest != 1{% endif %}
+        where {{ name }} > 0 and ('{{ name }}' != 'harvest' or (harvest > closure and harvest != 1))
         {{ 'union all' if loop.first }}
     {% endfor %}
 ),
@@ -99,6 +100,17 @@ select
         as details
 from unlike
 group by series, source_file, name, usual
+
+union all
+select
+    series,
+    'run_below_escapement' as check_id,
+    source_file,
+    min(source_row) as source_row,
+    json_object('years', year_ranges(list(year))) as details
+from years
+where run < escapement * (1 - {{ threshold('run_not_the_sum', 'share_above') }})
+group by series, source_file
 
 union all
 select

@@ -88,7 +88,7 @@ broods as (
                         2 * fish < coalesce(
                             min(listed_fish) over {{ side }}, {{ nearest }}(listed_fish, brood_year) over all_{{ side }}
                         )
-                                                {{ 'and' if loop.first }}
+                        {{ 'and' if loop.first }}
                     {% endfor %}
                 ) is not true
             else coalesce(2 * fish >= avg(listed_fish) over of_source, true)

@@ -63,11 +63,12 @@ select
     and (
         -- A column of years is never a component.
         (
-            bool_and(fish between 1900 and 2100 and abs(fish - year) < 10) over of_column
-            and (
-                regexp_matches(words, '\b(year|yr|brood|by)\b|year$')
-                or (count(distinct fish - year) over of_column = 1 and count(*) over of_column > 2)
-            )
+            regexp_matches(words, '\b(year|yr|brood|by)\b|year$')
+            and bool_and(fish between 1900 and 2100 or (fish < 100 and (year - fish + 9) % 100 < 19)) over of_column
+        )
+        or (
+            bool_and(abs(fish - year) < 10) over of_column
+            and count(distinct fish - year) over of_column = 1 and count(*) over of_column > 2
         )
         -- Nor is one of notes or of errors, unless the study says that it is.
         or component_key not in (select named.component_key from named)

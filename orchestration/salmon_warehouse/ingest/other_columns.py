@@ -13,6 +13,7 @@ from salmon_warehouse.study.base import FileOptions
 
 _NUMBER = re.compile(r"[-+<>~]? ?[.,]?\d[\d\s.,]*(e[-+]?\d+)?\s*[^\d\s]{0,8}", re.IGNORECASE)
 """It may have a unit."""
+_YEAR = re.compile(r"(19|20)\d\d")
 _YEARS = {"year", "yr", "brood", "by"}
 _TOTALS = {"total", "totals", "season", "sum", "mean", "average", "avg"}
 
@@ -54,14 +55,14 @@ def unused_numbers(kind: Kind, table: FoundTable, used: Collection[int]) -> Iter
     is_sum = table.was_wide or (bool(table.header.summed) and bool(kind.key or kind.parts_key))
     if not is_sum and kind.other_columns not in ("covariates", "indices"):
         return
-    harmless = _YEARS if kind.other_columns == "indices" else _YEARS | _TOTALS
+    has_own_totals = is_sum and kind.other_columns != "indices"
     _, columns = table.whole
     unused = [
         heading
         for index, heading in table.header.others().items()
         if index not in used
-        and not harmless.intersection(heading_words(heading))
-        and _are_numbers(columns[index])
+        and not (has_own_totals and _TOTALS.intersection(heading_words(heading)))
+        and _has_counts(heading, columns[index])
     ]
     if unused:
         advice = "To read one, name it in `columns`."
@@ -75,6 +76,11 @@ def unused_numbers(kind: Kind, table: FoundTable, used: Collection[int]) -> Iter
         )
 
 
-def _are_numbers(cells: list[str | None]) -> bool:
-    filled = [text for cell in cells if (text := (cell or "").strip()) not in ("", "NA")]
-    return 2 * sum(bool(_NUMBER.fullmatch(text)) for text in filled) > len(filled)
+def _has_counts(heading: str, cells: list[str | None]) -> bool:
+    """Whether it has numbers that are not years. A word that is repeated may stand for a blank, and counts once."""
+    texts = [(cell or "").strip() for cell in cells]
+    numbers = [text for text in texts if _NUMBER.fullmatch(text)]
+    others = set(texts) - set(numbers) - {""}
+    if _YEARS.intersection(heading_words(heading)) and all(map(_YEAR.fullmatch, numbers)):
+        return False
+    return len(numbers) > len(others)

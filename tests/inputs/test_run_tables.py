@@ -109,6 +109,7 @@ def test_each_form_gives_the_same_table(tmp_path, form):
     ("columns", "keys"),
     [
         ({"index.air": 7, "Index Air CV": 0.2}, {}),
+        ({"Index (air)": 7, "Index (air) CV": 0.2}, {}),
         ({"air_index": 7, "air_index_cv": 0.2}, {}),
         ({"Plane": 7}, {"columns": {"index_air": "Plane"}, "constants": {"index_air_cv": 0.2}}),
     ],
@@ -219,3 +220,36 @@ def test_no_column_of_years_is_a_component(tmp_path):
     study = write_yaml(tmp_path, {"escapement_goal": {"escapement": "e.csv"}}, e=rows)
     query = "select distinct component from escapement_counts order by 1"
     assert built(study, "escapement_counts").column(query) == ["3 yr olds", "Alder"]
+
+
+def test_row_numbers_are_no_age(tmp_path):
+    rows = with_ages(
+        lambda row: {"X1": row["year"] - 1999} | {f"x{age[-1]}": row[age] for age in AGES}
+    )
+    assert checked(tmp_path, rows).column(
+        "select distinct age from int_goals__run_ages order by 1"
+    ) == [3, 4, 5]
+
+
+@pytest.mark.parametrize(
+    ("columns", "words"),
+    [
+        ({"Age .2": 4}, "may be an ocean age"),
+        ({"index air": 4, "air index": 5, "index air cv": 0.1}, "several headings"),
+    ],
+)
+def test_an_ambiguous_heading_is_rejected(tmp_path, columns, words):
+    assert words in refusal(study(tmp_path, [row | columns for row in RUNS]))
+
+
+def test_a_last_count_of_0_would_start_the_closed_loop(tmp_path):
+    rows = [{"brood_year": 2000 + n, "spawners": 900, "recruits": 2000} for n in range(9)]
+    rows.append({"brood_year": 2009, "spawners": 0, "recruits": None})
+    series = {
+        "spawner_recruit": "b.csv",
+        "recruits": "adults",
+        "spawner_cv": 0.1,
+        "closed_loop": {"ages": {4: 1}},
+    }
+    folder = write_yaml(tmp_path, {"escapement_goal": {"production": {"a": series}}}, b=rows)
+    assert built(folder, "chk_goals__runs").warns("latest_spawners_tiny", years=2009)

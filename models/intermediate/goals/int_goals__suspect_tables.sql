@@ -56,6 +56,16 @@ broods as (
     where series.has_adult_recruits and counts.brood_year between series.brood_years[1] and series.brood_years[2]
 ),
 
+fitted as (
+    select
+        series,
+        max(brood_year) as last_brood,
+        median(spawners) as usual
+    from broods
+    where spawners + recruits is not null
+    group by series
+),
+
 spawners as (
     select
         series,
@@ -123,6 +133,22 @@ from broods
 where spawners > 0 and recruits > 0
 group by series
 having abs(ln(median(recruits / spawners))) > ln({{ threshold('brood_units', 'ratio_above') }})
+
+-- A closed loop starts from the spawners that follow the fitted broods.
+union all
+select
+    series.series,
+    'latest_spawners_tiny' as check_id,
+    later.source_file,
+    min(later.source_row) as source_row,
+    json_object('years', year_ranges(list(later.brood_year))) as details
+from series
+inner join {{ ref('stg_inputs__spawner_recruit') }} as later on series.input_id = later.input_id
+inner join fitted on series.series = fitted.series and later.brood_year > fitted.last_brood
+where
+    series.closed_loop is not null
+    and later.spawners < fitted.usual / {{ threshold('run_units', 'factor_above') }}
+group by series.series, later.source_file
 
 union all
 select

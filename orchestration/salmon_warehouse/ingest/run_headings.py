@@ -1,8 +1,11 @@
 """The headings of a run table that have no fixed names: its ages in any notation, and its indices."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
+from salmon_warehouse.common.errors import example
 from salmon_warehouse.ingest.notations import total_age
 from salmon_warehouse.ingest.reading.layout import Header, ReadError, heading_words
 from salmon_warehouse.ingest.reading.tables import FoundTable
@@ -12,13 +15,23 @@ INDEX = re.compile(r"index(_.+)?")
 """Our names for an index and for its CV, in `columns` and `constants`."""
 _AGES = {f"age_{age}" for age in range(1, 10)}
 _AGE = re.compile(r"(age|a|x|) ?(\d(?: ?\d)?)")
+_OCEAN_AGE = re.compile(r"(^|[\s._x])[.,]\d", re.IGNORECASE)
+"""As in `Age .3` and `x.3`. R's `Age.3` is a total age."""
 
 
 def settle_columns(table: FoundTable, options: FileOptions, covariates: Sequence[str]) -> None:
     """Give the header its ages, and take from it the columns that only share a name with ours."""
     header = table.header
-    _find_ages(header, options, taken={header.find(name) for name in covariates})
     _, columns = table.whole
+    row_numbers = {index for index, cells in enumerate(columns) if _counts_rows(cells)}
+    _find_ages(header, options, taken={header.find(name) for name in covariates} | row_numbers)
+    for name in sorted(_AGES & header.positions.keys() - options.columns.keys()):
+        if _OCEAN_AGE.search(heading := header.heading(name)):
+            raise ReadError(
+                f"`{heading}` may be an ocean age, which does not give the total age. "
+                f"Name the ages in `columns`, as in {example(columns={'age_5': 'its heading'})}.",
+                code="heading_ambiguous",
+            )
     is_long = {"age", "fish"} <= header.names and not _AGES & header.names
     strays = [] if is_long else ["age", "fish"]
     if "run" in header.positions:
@@ -30,6 +43,14 @@ def settle_columns(table: FoundTable, options: FileOptions, covariates: Sequence
     for name in strays:
         if name not in options.columns:
             header.positions.pop(name, None)
+
+
+def _counts_rows(cells: list[str | None]) -> bool:
+    """R heads such a column X1 or X.1."""
+    texts = [(cell or "").strip() for cell in cells]
+    if len(texts) < 3 or not all(text.isdecimal() for text in texts):
+        return False
+    return all(int(later) - int(earlier) == 1 for earlier, later in pairwise(texts))
 
 
 def _find_ages(header: Header, options: FileOptions, taken: set[int | None]) -> None:
@@ -87,4 +108,11 @@ def indices_and_misread_ages(header: Header, options: FileOptions) -> dict[int, 
         name = found[index].removesuffix("_cv")
         if not {name, f"{name}_cv"} <= names:
             del found[index]
-    return found | named
+    found |= named
+    for name, columns in Counter(found.values()).items():
+        if columns > 1:
+            raise ReadError(
+                f"several headings would be {name}. Give each index a name of its own in `columns`.",
+                code="heading_ambiguous",
+            )
+    return found

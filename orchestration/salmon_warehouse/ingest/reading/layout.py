@@ -125,8 +125,11 @@ def heading_key(text: str) -> str:
 
 
 def heading_words(text: str) -> list[str]:
-    """The runs of letters and of digits in a heading, in lower case and without a unit in brackets."""
-    plain = unicodedata.normalize("NFKC", _UNIT.sub("", text) or text).casefold()
+    """The runs of letters and of digits in a heading, in lower case and without a unit such as (fish)."""
+    unit = _UNIT.search(text)
+    if unit and heading_key(unit[0]) in _PLAIN_UNITS:
+        text = text[: unit.start()]
+    plain = unicodedata.normalize("NFKC", text).casefold()
     return re.findall(r"\d+|[^\W\d_]+", plain)
 
 

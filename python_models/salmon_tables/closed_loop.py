@@ -83,7 +83,9 @@ def _with_monte_carlo_grades(row: Row, *, is_unsettled: bool) -> Row:
         reasons.append("The medians vary with the seed.")
     if is_unsettled:
         graded["quality"] = graded["median_quality"] = "doubtful"
-        reasons.append("A risk is so near the limit that another seed may choose another goal.")
+        reasons.append(
+            "Another seed may choose another goal, since a risk is near the limit or two harvests are alike."
+        )
     return graded | {"reason": " ".join(filter(None, reasons)) or None}
 
 

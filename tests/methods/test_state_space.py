@@ -273,14 +273,20 @@ def test_the_measures_of_two_known_futures():
 
 
 @pytest.mark.parametrize(
-    ("risk", "unsettled"), [(0.02, set()), (0.045, {"low", "high"}), (0.08, set())]
+    ("harvest", "risk", "unsettled"),
+    [
+        (900, 0.02, set()),
+        (900, 0.045, {"low", "high"}),
+        (900, 0.08, set()),
+        (805, 0.02, {"low", "high"}),
+    ],
 )
-def test_a_goal_whose_risk_is_near_the_limit_is_unsettled(risk, unsettled):
+def test_a_goal_near_the_risk_limit_or_near_another_is_unsettled(harvest, risk, unsettled):
     def outcome(name, harvest, share):
         measured = SimpleNamespace(
-            harvest_median=harvest, share_below_s_gen=share, risk_error=0.005
+            harvest_median=harvest, share_below_s_gen=share, risk_error=0.005, median_error=0.01
         )
         return Outcome(Candidate("goal", name, 1, None), 11, 50, measured)
 
-    projected = [outcome("low", 900, risk), outcome("high", 800, 0.01)]
+    projected = [outcome("low", harvest, risk), outcome("high", 800, 0.01)]
     assert unsettled_goals(projected, risk_limit=0.05) == unsettled

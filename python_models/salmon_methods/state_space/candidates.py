@@ -16,6 +16,7 @@ _LAST_YEAR = 50
 _PERIODS = ((1, 10), (11, _LAST_YEAR))
 _MULTIPLES = (0.5, 0.75, 1, 1.25, 1.5, 2)
 """Of S_MSY, for the goals of a study that lists none."""
+_RISK_ERRORS = 3
 MSST_SHARE = 0.5
 """Of S_MSY, for a study that gives no MSST."""
 
@@ -139,32 +140,36 @@ def outcomes(
             )
 
 
-def projection_goal(
-    projected: Sequence[Outcome], risk_limit: float, errors: float = 0
-) -> Candidate | None:
-    """The goal of highest median long-term harvest among those within the risk limit.
-
-    Each risk is first raised by this many of its Monte Carlo `errors`.
-    """
-    best = None
-    best_harvest = -np.inf
-    for outcome in projected:
-        performance = outcome.performance
-        if (
-            performance is None
-            or outcome.candidate.kind != "goal"
-            or outcome.last_year != _LAST_YEAR
-        ):
-            continue
-        risk = performance.share_below_s_gen + errors * performance.risk_error
-        if risk <= risk_limit and performance.harvest_median > best_harvest:
-            best = outcome.candidate
-            best_harvest = performance.harvest_median
-    return best
+def projection_goal(projected: Sequence[Outcome], risk_limit: float) -> Candidate | None:
+    """The goal of highest median long-term harvest among those within the risk limit."""
+    ranked = _ranked(projected, risk_limit, errors=0)
+    return ranked[0][0] if ranked else None
 
 
 def unsettled_goals(projected: Sequence[Outcome], risk_limit: float) -> set[str]:
     """The names of the goals that other seeds might choose. It is empty if all would choose the same."""
-    chosen = [projection_goal(projected, risk_limit, errors=errors) for errors in (-3, 0, 3)]
-    names = {goal.name if goal else "" for goal in chosen}
+    names = set()
+    for errors in (-_RISK_ERRORS, 0, _RISK_ERRORS):
+        if not (ranked := _ranked(projected, risk_limit, errors=errors)):
+            names.add("")
+            continue
+        best = ranked[0][1]
+        # The goals share their futures, so the error of a lead is less than that of either median.
+        least = best.harvest_median * (1 - best.median_error)
+        names |= {goal.name for goal, measured in ranked if measured.harvest_median >= least}
     return names - {""} if len(names) > 1 else set()
+
+
+def _ranked(
+    projected: Sequence[Outcome], risk_limit: float, errors: float
+) -> list[tuple[Candidate, Performance]]:
+    """The goals within the limit when each risk is raised by so many Monte Carlo errors, highest harvest first."""
+    goals = [
+        (outcome.candidate, measured)
+        for outcome in projected
+        if (measured := outcome.performance)
+        and outcome.candidate.kind == "goal"
+        and outcome.last_year == _LAST_YEAR
+        and measured.share_below_s_gen + errors * measured.risk_error <= risk_limit
+    ]
+    return sorted(goals, key=lambda goal: -goal[1].harvest_median)

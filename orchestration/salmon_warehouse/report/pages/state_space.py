@@ -69,6 +69,7 @@ def add_state_space(site: Site) -> None:
             )
         _add_fit(site, page, fit=fit, profiles=profiles)
         _add_tables(page, [fits[model] for model in _MODELS if model in fits], profiles)
+        _add_effects(site, page, series)
         _add_projections(site, page, futures)
 
 
@@ -231,6 +232,24 @@ def _add_tables(page: Page, fits: list[Row], profiles: list[Row]) -> None:
             "Recruitment": lambda row: percent(row["recruitment_probability"]),
         },
     )
+
+
+def _add_effects(site: Site, page: Page, series: str) -> None:
+    effects = site.rows(
+        "from spawner_recruit_effects where series = ? and model = 'state_space' order by covariate",
+        series,
+    )
+    page.table(
+        "Effect of one unit of each covariate on ln(recruits per spawner)",
+        table="spawner_recruit_effects",
+        rows=effects,
+        columns={
+            "Covariate": lambda row: row["covariate"],
+            "Effect (95% credible interval)": "{effect:.2g} ({effect_lower:.2g} to {effect_upper:.2g})".format_map,
+        },
+    )
+    if effects:
+        page.text("Reference points are at the covariates' stated values, or else at their means.")
 
 
 def _add_projections(site: Site, page: Page, futures: list[Row]) -> None:

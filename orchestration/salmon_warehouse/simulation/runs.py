@@ -36,8 +36,9 @@ class RickerStock:
             rate = random.beta(8 * self.harvest_rate, 8 * (1 - self.harvest_rate))
             rate *= year not in self.closed_years
             escapement = run * (1 - rate)
-            jacks = returns[year][np.array(ages) < self.first_spawner_age].sum()
-            spawners = escapement * (1 - jacks / run)
+            is_jack = np.array(ages) < self.first_spawner_age
+            jack_share = returns[year][is_jack].sum() / run if year >= start + ages[-1] else 0
+            spawners = escapement * (1 - jack_share)
             flow = random.normal(10, 1) if self.flow_effect else 10
             residual = self.phi * residual + random.normal(0, self.sigma)
             log_alpha = self.log_alpha - np.interp(year, [years[0], years[-1]], [0, self.decline])

@@ -18,7 +18,8 @@ def add_production(site: Site) -> None:
         "production",
         title="Spawners and recruits",
         group="Analyses",
-        text="Least-squares fits, which take the spawner counts as exact. Curves have any covariates at their stated or mean values.",
+        text="Least-squares fits, which take the spawner counts as exact. "
+        "Curves have any covariates at their stated or mean values.",
     )
     for series, (fit, *_) in split(fits, "series").items():
         broods = site.rows(

@@ -145,6 +145,10 @@ def test_release_groups_with_no_tags_make_the_hatchery_share_a_minimum(simulated
             "non_cwt_1st_mark_count": 900_000,
         }
     )
+    # This shows that the file lists the untagged releases of the later broods too.
+    last = max(tables["releases"], key=lambda row: row["brood_year"])
+    tiny = {"tag_code_or_release_id": "!2", "cwt_1st_mark_count": 0, "non_cwt_1st_mark_count": 1}
+    tables["releases"].append(last | tiny)
     # With one hatchery alone in the inputs, every share is a minimum.
     other = {"tag_code_or_release_id": "979999", "hatchery_location_code": "9FSIMC HAT"}
     tables["releases"].append(first | other)

@@ -25,8 +25,8 @@ OFF_THE_CHAIN = """
     Study.forecast conservation_objective replacement_rates stock_scenario Hindcast.age start_month borrow calibrate
     Hindcast.size_limits weight_years_by
     escapement total hatchery_goals hatchery_years outcome_error multiplier choices origin spawner_recruit
-    component covariate Production.recruits judged_years
-    Production.runs spawner_cv priors goal_range existing_goal closed_loop
+    component covariate covariate_at Production.recruits judged_years
+    Production.runs first_spawner_age spawner_cv priors goal_range existing_goal closed_loop
     AbundanceForecast.estimate first_year AbundanceForecast.ages first_brood
     jacks Management.spawners exploitation_rates past_forecasts expected_spawners
     candidate_goals planned_rates rate_error s_msy s_msy_of_choice msst f_msy de_minimis_rates points

@@ -198,10 +198,10 @@ def test_the_closed_loop_shows_the_recruits_that_a_goal_brings(fitted):
 
 def test_the_closed_loop_takes_the_errors_that_the_study_has_measured(fitted):
     query = """
-        select distinct forecast_source, forecast_bias, forecast_error, outcome_error, median_quality
+        select distinct forecast_source, forecast_bias, forecast_error, outcome_error
         from goal_projections where series = ? and scenario = 'baseline' and kind = 'goal'
     """
-    source, _, forecast, outcome, _ = fitted.one(query, "whole")
+    source, _, forecast, outcome = fitted.one(query, "whole")
     assert (source, forecast, outcome) == (
         "managed stock",
         pytest.approx(0.35, abs=0.1),
@@ -210,9 +210,11 @@ def test_the_closed_loop_takes_the_errors_that_the_study_has_measured(fitted):
     # Half of the escapements' variance is the outcome's, so that fixed rates have an error too.
     step = np.log(1.2)
     hazard = -np.log(1 - fit(fitted, "broods")["u_msy"])
-    source, *errors, _ = fitted.one(query, "broods")
+    source, *errors = fitted.one(query, "broods")
     assert source == "past escapements"
     assert errors == pytest.approx([step / 2, step / 2**0.5, step / 2**0.5 / hazard])
+    grades = "select distinct quality, median_quality from goal_projections where series = 'broods'"
+    assert fitted.one(f"{grades} and scenario = 'baseline'") == ("doubtful", "doubtful")
 
 
 def test_the_same_seed_gives_the_same_fit_whatever_else_the_study_has(fitted, tmp_path):

@@ -28,7 +28,7 @@ totals as (
         series.series,
         series.first_spawner_age,
         coalesce(min(years.source_file), series.study_file) as source_file,
-        count_if(years.escapement is not null or years.has_index) as escapements,
+        count_if(years.is_counted) as escapements,
         count(years.harvest) as harvests,
         (
             select count(distinct cells.name) from cells
@@ -107,8 +107,14 @@ where kind = 'index' and number is not null and cv is null
 group by source_file, name
 
 {% for check_id, condition in [
-    ('run_count_missing', 'escapement is null and not has_index and harvest is not null'),
-    ('run_count_missing.harvest', 'harvest is null and (escapement is not null or has_index)'),
+    ('run_count_missing', 'not is_counted and harvest is not null'),
+    ('run_count_missing.harvest', 'is_counted and harvest is null'),
+    ('run_zero', 'escapement <= 0'),
+    ('run_alone', 'run is not null and escapement is null'),
+    (
+        'run_not_the_sum',
+        'run >= escapement and abs(escapement + harvest - run) > run * ' ~ threshold('run_not_the_sum', 'share_above')
+    ),
 ] %}
     union all
     select
@@ -131,16 +137,6 @@ from years
 where error_ratio is not null
 group by series, source_file
 having median(error_ratio) > {{ threshold('run_error_inflated', 'ratio_above') }}
-
-union all
-select
-    'run_zero' as check_id,
-    source_file,
-    min(source_row) as source_row,
-    json_object('years', year_ranges(list(year))) as details
-from years
-where escapement <= 0
-group by source_file
 
 union all
 select
@@ -261,24 +257,6 @@ group by measures.series, measures.name
         min(source_row) as source_row,
         json_object('columns', {{ listing('name') }}, 'years', year_ranges(list(distinct year))) as details
     from cells
-    where {{ condition }}
-    group by source_file
-{% endfor %}
-
-{% for check_id, condition in [
-    ('run_alone', 'run is not null and escapement is null'),
-    (
-        'run_not_the_sum',
-        'run >= escapement and abs(escapement + harvest - run) > run * ' ~ threshold('run_not_the_sum', 'share_above')
-    ),
-] %}
-    union all
-    select
-        '{{ check_id }}' as check_id,
-        source_file,
-        min(source_row) as source_row,
-        json_object('years', year_ranges(list(year))) as details
-    from years
     where {{ condition }}
     group by source_file
 {% endfor %}

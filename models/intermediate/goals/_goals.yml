@@ -89,6 +89,7 @@ models:
       - {name: age_sample_size, description: "The effective sample size of the ages, where the table gives it."}
       - {name: error_ratio, description: "An escapement CV from run_cv, over what it would be if the run were a sum."}
       - {name: has_index, description: "Whether any index has a value."}
+      - {name: is_counted, description: "Whether it has an escapement or an index."}
       - {name: is_closed, description: "Whether the harvest is 0, or too small to matter."}
   - name: int_goals__run_ages
     description: Each age of each year of a run table.

@@ -46,6 +46,7 @@ select
     given_run as run,
     given_age_sample_size as age_sample_size,
     has_index,
+    escapement is not null or has_index as is_counted,
     -- Over what it would be if the run were the sum of a counted escapement and the harvest.
     if(
         given_escapement is not null and given_escapement_cv is null and harvest > 0,

@@ -164,7 +164,7 @@ select
     null as source_row,
     json_object('series', series, 'share', count_if(harvest is null) / count(*)) as details
 from years
-where escapement is not null or has_index
+where is_counted
 group by series
 having count_if(harvest is null) > count(*) * {{ threshold('run_lacks_harvests', 'share_above') }}
 
@@ -177,18 +177,18 @@ select
     null as source_row,
     json_object(
         'series', years.series,
-        'years', year_ranges(list(years.year) filter (where years.escapement is null and not years.has_index))
+        'years', year_ranges(list(years.year) filter (where not years.is_counted))
     ) as details
 from years
 inner join series on years.series = series.series
-where years.escapement is not null or years.has_index or years.harvest is not null
+where years.is_counted or years.harvest is not null
 group by years.series
 having
-    count_if(years.escapement is null and not years.has_index)
+    count_if(not years.is_counted)
     > count(*) * {{ threshold('run_lacks_escapements', 'share_above') }}
     or (
         bool_or(series.closed_loop is not null)
-        and arg_max(years.escapement is null and not years.has_index, years.year)
+        and arg_max(not years.is_counted, years.year)
     )
 
 union all

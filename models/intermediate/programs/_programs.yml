@@ -44,6 +44,10 @@ models:
     description: >-
       For each hatchery and newest run year, the share of its catch of the three years before that was in fisheries
       with no tag since.
+  - name: int_programs__absent_fleets
+    description: >-
+      For each hatchery, run year and fishery group, the largest agency and fishery code of nearby years that has
+      almost no tags.
   - name: int_programs__catch_years
     description: What each run year of a hatchery's catch lacks.
   - name: int_programs__site_rows

@@ -17,7 +17,6 @@ with caught as (
         {{ exact_sum('if(tags.is_mark_reversed, tags.fish * weights.weight_with_untagged, 0)') }} as reversed_fish,
         bool_or(tags.is_selective) as is_selective,
         {{ exact_sum('least(tags.squares * weights.weight_with_untagged ** 2, 1e11)') }} as squares,
-        list({ 'agency': tags.reporting_agency, 'fishery': tags.fishery, 'tags': tags.tags }) as reports,
         bool_or(codes.lacks_untagged_counts) as lacks_untagged_counts,
         bool_and(codes.lists_untagged) as lists_untagged
     from {{ ref('int_programs__adult_recoveries') }} as tags
@@ -79,86 +78,17 @@ years as (
         on {{ same_hatchery('totals', 'years') }} and totals.run_year = years.run_year
 ),
 
-reports as (
-    select
-        hatchery_location_code,
-        species,
-        fate,
-        fishery_group,
-        run_year,
-        unnest(reports, recursive := true)
-    from caught
-),
-
-fleets as (
-    select
-        hatchery_location_code,
-        species,
-        fate,
-        fishery_group,
-        run_year,
-        agency,
-        fishery,
-        sum(tags) as tags
-    from reports
-    group by all
-),
-
--- The agencies and fishery codes that reported each group in the three years before, and in the three after.
-nearby as (
-    select
-        caught.hatchery_location_code,
-        caught.species,
-        caught.fate,
-        caught.fishery_group,
-        caught.run_year,
-        caught.tags,
-        sides.side,
-        fleets.agency,
-        fleets.fishery,
-        sum(if(fleets.run_year = caught.run_year, fleets.tags, 0)) as own_tags,
-        count(nullif(fleets.run_year, caught.run_year)) as years,
-        sum(if(fleets.run_year = caught.run_year, 0, fleets.tags)) as nearby_tags
-    from caught
-    cross join unnest([-1, 1]) as sides (side)
-    inner join fleets
-        on
-            {{ same_hatchery('caught', 'fleets') }} and caught.fate = fleets.fate
-            and caught.fishery_group = fleets.fishery_group
-    where (fleets.run_year - caught.run_year) * sides.side between 0 and 3
-    group by all
-),
-
-absent as (
-    select
-        *,
-        nearby_tags / nullif(sum(nearby_tags) over of_side, 0) as share
-    from nearby
-    window of_side as (partition by hatchery_location_code, species, fate, fishery_group, run_year, side)
-    qualify
-        years >= {{ threshold('fishery_lacks_agency', 'years_from') }}
-        and share > {{ threshold('fishery_lacks_agency', 'share_above') }}
-        and (tags - own_tags) * share > (1 - share) * greatest(
-            {{ threshold('fishery_lacks_agency', 'expected_tags_above') }},
-            own_tags / {{ threshold('fishery_lacks_agency', 'found_share_below') }}
-        )
-),
-
 gaps as (
     select
         caught.*,
-        absent.agency as absent_agency,
+        absent.reporting_agency as absent_agency,
         absent.fishery as absent_fishery,
         absent.share as absent_share
     from caught
-    left join absent
+    left join {{ ref('int_programs__absent_fleets') }} as absent
         on
             {{ same_hatchery('caught', 'absent') }} and caught.run_year = absent.run_year
             and caught.fate = absent.fate and caught.fishery_group = absent.fishery_group
-    qualify row_number() over (
-        partition by caught.hatchery_location_code, caught.species, caught.run_year, caught.fate, caught.fishery_group
-        order by absent.share desc, absent.agency asc, absent.fishery asc
-    ) = 1
 ),
 
 fisheries as (

@@ -6,7 +6,6 @@ with years as (
         (count(*) filter (where is_chosen and not is_used))::integer as years_omitted,
         (count(*) filter (where is_used and is_success))::integer as successes,
         min(year) filter (where is_used) as first_year,
-        max(year) filter (where is_used) as last_year,
         -- Years before every survey began do not bias a fit. Later gaps may be the poor years of a unit.
         list(year) filter (where is_chosen and not is_used) as omitted,
         [x for x in omitted if x > first_year] as gaps,

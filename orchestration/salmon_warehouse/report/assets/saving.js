@@ -12,8 +12,6 @@ function download(figure, labels, extension, blob) {
 }
 
 function asCsv(figure, marks) {
-  // A spreadsheet would run a name that begins like a formula.
-  const safe = (cell) => (typeof cell === "string" && /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell);
   const columns = [
     ...Object.keys(figure.options).map((name) => [name, (mark) => mark.choice?.[name]]),
     ["series", (mark) => mark.series],
@@ -27,9 +25,9 @@ function asCsv(figure, marks) {
     ["marked as", (mark) => mark.flags],
     ["simulated", () => figure.is_simulated],
   ];
-  const headings = columns.map(([heading]) => safe(heading));
+  const headings = columns.map(([heading]) => asPlainCell(heading));
   const listed = marks.filter((mark) => mark.kind !== "band");
-  const rows = listed.map((mark) => columns.map(([, cell]) => safe(cell(mark))));
+  const rows = listed.map((mark) => columns.map(([, cell]) => asPlainCell(cell(mark))));
   return new Blob([`${d3.csvFormatRows([headings, ...rows])}\n`], { type: "text/csv" });
 }
 

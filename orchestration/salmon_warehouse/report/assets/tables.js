@@ -81,9 +81,10 @@ function shownCells(table) {
   return rows.map((row) => columns.map((column) => asPlainCell(withMarks(row.cells[column]))));
 }
 
-// A spreadsheet would run a name that begins like a formula.
-function asPlainCell(text) {
-  return /^[=+\-@\t\r]/.test(text) && !/^[-+]\d[\d.,%() a-z+-]*$/.test(text) ? `'${text}` : text;
+// A spreadsheet would run a name that begins like a formula. A signed number, with any interval or mark, is none.
+function asPlainCell(cell) {
+  const isSignedNumber = /^[-+]\d[\d.,]*%?( \([\d.,% a-z+-]*\))*$/.test(cell);
+  return typeof cell === "string" && /^[=+\-@\t\r]/.test(cell) && !isSignedNumber ? `'${cell}` : cell;
 }
 
 // Word takes the HTML, with its inline styles, and a plain editor the text.

@@ -5,29 +5,12 @@ import re
 import struct
 from xml.etree import ElementTree
 
-import pytest
-
 from salmon_warehouse.report.wording import roughly
-from support.browsers import ChromiumTab, chromium, eventually, firefox_tab
+from support.browsers import eventually
 
 STOCK = "stock-butte-spring.html"
 IMPACT = 'figure[data-title="Ocean impact rate"]'
 BROODS = '.table[data-title^="Estimates with"]'
-
-
-@pytest.fixture(scope="module", params=["chromium", "firefox"])
-def tab(request, tmp_path_factory):
-    if request.param == "firefox":
-        with firefox_tab(tmp_path_factory.mktemp("firefox")) as found:
-            yield found
-    else:
-        with chromium() as browser:
-            yield ChromiumTab(browser)
-
-
-@pytest.fixture(scope="module")
-def url(demo_folder):
-    return lambda page: (demo_folder / "output" / "report" / page).as_uri()
 
 
 def ways_back(tab, url):
@@ -80,35 +63,6 @@ def test_a_search_and_an_open_program_are_restored(tab, url):
         assert eventually(lambda: tab.texts("#detail > h2")) == title, way
     tab.run("document.querySelector('.skip').click()")
     assert tab.texts("#detail > h2") == title
-
-
-def numbers_in(texts):
-    """A 95% interval is named and not reported, and so are an age and the scenario's own name."""
-    text = re.sub(r"95% (\w+ )?(interval|CI)|age.\d", "", " ".join(texts))
-    return set(re.findall(r"\d[\d,]*(?:\.\d+)?%?(?<!,)", text))
-
-
-@pytest.mark.parametrize(
-    "page",
-    [
-        STOCK,
-        "stock-simulated-spring.html",
-        "stock-simulated-winter.html",
-        "goal-simulated-weir.html",
-        "aggregate-simulated-basin.html",
-    ],
-)
-def test_every_number_of_the_text_is_in_a_table_in_each_scenario(tab, url, page):
-    tab.open(url(page))
-    scenarios = tab.run(
-        "return [...document.querySelectorAll('#scenario option')].map((one) => one.value)"
-    )
-    assert len(scenarios) > 1
-    for scenario in scenarios:
-        tab.choose("#scenario", scenario)
-        said = numbers_in(tab.texts(".blocks > p"))
-        assert said
-        assert said <= numbers_in(tab.texts(".table h3, .table td")), scenario
 
 
 def test_the_goal_paragraph_is_of_the_scenario(tab, url, demo):

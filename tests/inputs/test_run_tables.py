@@ -235,6 +235,7 @@ def test_row_numbers_are_no_age(tmp_path):
     ("columns", "words"),
     [
         ({"Age .2": 4}, "may be an ocean age"),
+        ({"Age-.2": 4}, "may be an ocean age"),
         ({"index air": 4, "air index": 5, "index air cv": 0.1}, "several headings"),
     ],
 )
@@ -402,13 +403,71 @@ def test_closed_years_after_the_last_count(tmp_path):
     assert tables.warns("run_lacks_escapements", years=2016)
 
 
-def test_a_stream_that_most_years_lack(tmp_path):
+@pytest.mark.parametrize("count", ["escapement", "run"])
+def test_a_stream_that_most_years_lack(tmp_path, count):
     others = [{name: row[name] for name in row if name != "escapement"} for row in RUNS]
     streams = [
-        {"year": row["year"], "stream": stream, "escapement": row["escapement"] // share}
+        {"year": row["year"], "stream": stream, count: row["escapement"] * times}
         for row in RUNS
-        for stream, share in (("main", 2), ("fork", 3))
+        for stream, times in (("main", 3), ("fork", 2))
         if stream == "main" or row["year"] > 2011
     ]
     tables = checked(tmp_path, streams, more=others, sum_rows=True)
     assert tables.warns("run_lacks_parts", years="2000-2011")
+
+
+@pytest.mark.parametrize(("fork_share", "is_short"), [(0.5, True), (0.02, False)])
+def test_a_column_of_a_stream_that_is_0_in_some_years(tmp_path, fork_share, is_short):
+    rows = [
+        row | {"fork": round(row["escapement"] * fork_share) * (row["year"] > 2004)} for row in RUNS
+    ]
+    tables = checked(tmp_path, rows, columns={"escapement": ["escapement", "fork"]})
+    assert tables.warns("run_lacks_parts", years="2000-2004") == is_short
+
+
+@pytest.mark.parametrize("form", ["rows", "columns"])
+def test_a_brood_table_that_lacks_a_stream(tmp_path, form):
+    rows = [
+        {"brood_year": 2000 + n, "main": 900 + n, "fork": 500 * (n > 2), "recruits": 4000 - n}
+        for n in range(12)
+    ]
+    keys = {"columns": {"spawners": ["main", "fork"]}}
+    if form == "rows":
+        keys = {"sum_rows": True}
+        rows = [
+            {
+                "brood_year": row["brood_year"],
+                "stream": name,
+                "spawners": row[name],
+                "recruits": 3 * row[name],
+            }
+            for row in rows
+            for name in ("main", "fork")
+        ]
+    series = {"spawner_recruit": {"path": "b.csv", **keys}, "recruits": "adults"}
+    path = write_yaml(tmp_path, {"escapement_goal": {"production": {"a": series}}}, b=rows)
+    tables = built(path, "chk_goals__runs", "spawner_recruit_fits")
+    assert tables.warns("run_lacks_parts", years="2000-2002")
+    assert "sound" not in tables.column("select quality from spawner_recruit_fits")
+
+
+def test_a_blank_age_of_one_sex_is_0_in_the_sum(tmp_path):
+    sexes = [
+        {"year": row["year"], "sex": "M", "age_3": 7, "age_4": 20, "age_5": None}
+        if is_male
+        else {"year": row["year"], "sex": "F", "age_3": None, "age_4": 30, "age_5": 9}
+        for row in RUNS
+        for is_male in (True, False)
+    ]
+    tables = checked(tmp_path, sexes, more=COUNTS, sum_rows=True)
+    sampled = tables.rows("select distinct age, sampled from int_goals__run_ages order by age")
+    assert sampled == [(3, 7), (4, 50), (5, 9)]
+
+
+@pytest.mark.parametrize(("divisor", "is_suspect"), [(1000, True), (150, False)])
+def test_harvests_of_one_period_in_whole_thousands(tmp_path, divisor, is_suspect):
+    rows = [
+        row | {"escapement": 60_000 + n, "harvest": (50_000 + 900 * n) // (divisor if n < 6 else 1)}
+        for n, row in enumerate(RUNS)
+    ]
+    assert checked(tmp_path, rows).warns("run_units", years="2000-2005") == is_suspect

@@ -32,11 +32,14 @@ counts as (
     {% endfor %}
 ),
 
--- A nearly closed fishery takes few fish, so a small harvest is suspect only if it is the rule, or often a fraction.
+-- A nearly closed fishery takes few fish, so small harvests are suspect only if they are the rule, are often
+-- fractions, or would be like the others if they were in thousands.
 unlike as (
     select
         *,
-        avg(is_low::integer) over of_column as low_share
+        avg(is_low::integer) over of_column as low_share,
+        1000 * median(if(is_low, fish, null)) over of_column / median(if(is_low, null, fish)) over of_column
+            as ratio_in_thousands
     from counts
     window of_column as (partition by series, name)
     qualify
@@ -44,6 +47,10 @@ unlike as (
             name = 'escapement'
             or low_share > {{ threshold('run_units', 'small_harvest_share_above') }}
             or count_if(is_fraction) over of_column >= {{ threshold('run_units', 'small_fractions_from') }}
+            or (
+                count_if(is_low) over of_column >= {{ threshold('run_units', 'small_harvests_from') }}
+                and abs(ln(ratio_in_thousands)) < ln({{ threshold('run_units', 'thousands_within') }})
+            )
         )
 ),
 
@@ -70,6 +77,25 @@ spawners as (
         year,
         escapement as fish
     from years
+),
+
+counted_rows as (
+    select
+        series.series,
+        cells.source_file,
+        cells.source_row,
+        cells.year
+    from series
+    inner join {{ ref('stg_inputs__runs') }} as cells on series.runs_id = cells.input_id
+    union
+    select
+        series.series,
+        counts.source_file,
+        counts.source_row,
+        counts.brood_year as year
+    from series
+    inner join {{ ref('stg_inputs__spawner_recruit') }} as counts on series.input_id = counts.input_id
+    where counts.brood_year between series.brood_years[1] and series.brood_years[2]
 ),
 
 covariates as (
@@ -215,16 +241,15 @@ group by series.series, cells.source_file
 
 union all
 select
-    series.series,
+    counted.series,
     'run_lacks_parts' as check_id,
-    cells.source_file,
+    counted.source_file,
     null as source_row,
-    json_object('series', series.series, 'years', year_ranges(list(cells.year))) as details
-from series
-inner join {{ ref('stg_inputs__runs') }} as cells on series.runs_id = cells.input_id
+    json_object('series', counted.series, 'years', year_ranges(list(counted.year))) as details
+from counted_rows as counted
 semi join {{ ref('stg_inputs__notes') }} as notes
-    on notes.cause = 'short_sum' and cells.source_file = notes.source_file and cells.source_row = notes.source_row
-group by series.series, cells.source_file
+    on notes.cause = 'short_sum' and counted.source_file = notes.source_file and counted.source_row = notes.source_row
+group by counted.series, counted.source_file
 
 -- A closed loop starts from the spawners that follow the fitted broods.
 union all

@@ -31,11 +31,12 @@ from salmon_warehouse.ingest.reading.query import QueryError, queried_table
 from salmon_warehouse.ingest.reading.tables import FoundTable, NoSuchTableError, find_table
 from salmon_warehouse.ingest.repeats import LoadedFile, Repeats
 from salmon_warehouse.ingest.scaling import apply_scale
+from salmon_warehouse.ingest.short_sums import short_sums_of_columns
 from salmon_warehouse.ingest.values import drop_blank_rows, value_problems
 from salmon_warehouse.study.base import FileOptions
 from salmon_warehouse.study.file import StudyFile, study_problem
 
-_SHORT_SUM = "this sum of `sum_rows` lacks a part that other years have, or has it at 0."
+_SHORT_SUM = "this sum lacks a part that other years have, or has it at 0."
 
 
 @dataclass
@@ -299,7 +300,12 @@ class _Loader:
         mark = file.options.decimal_mark or conventions.decimal_mark(
             self._numbers(kind, is_scaled=file.options.scale is not None), table.separator
         )
-        remarks += self._rewrite(kind, table, options=file.options, mark=mark, others=others)
+        raw = RawRows(
+            self._connection, kind, header=table.header, file_id=self._file_id, others=others
+        )
+        for row in sorted(set(short_sums_of_columns(raw, mark))):
+            self._reading.notes.append(_note(label, cause="short_sum", message=_SHORT_SUM, row=row))
+        remarks += self._rewrite(raw, options=file.options, mark=mark)
         for remark in remarks:
             self._note(label, remark, remark)
         self._files[self._file_id] = LoadedFile(
@@ -329,25 +335,15 @@ class _Loader:
         }
         self._reading.records.append(record)
 
-    def _rewrite(
-        self,
-        kind: Kind,
-        table: FoundTable,
-        options: FileOptions,
-        mark: str,
-        others: list[tuple[int, str]],
-    ) -> list[str]:
+    def _rewrite(self, rows: RawRows, options: FileOptions, mark: str) -> list[str]:
         """Apply the keys that change a loaded file's values. Returns warnings."""
-        rows = RawRows(
-            self._connection, kind, header=table.header, file_id=self._file_id, others=others
-        )
         notations.add_columns(rows, mark)
         warnings = list(notations.years_from_dates(rows))
         if options.age_notation != "total":
             warnings += notations.total_ages(rows, options.age_notation)
         if options.scale is not None:
             apply_scale(rows, options.scale, mark)
-        if blank := drop_blank_rows(self._connection, kind, self._file_id):
+        if blank := drop_blank_rows(self._connection, rows.kind, rows.file_id):
             warnings.append(f"rows {ranges(blank)} have no values, and are skipped as not surveyed")
         return warnings
 

@@ -48,10 +48,14 @@ class Repeats:
         self._kind = kind
         self._files = files
         self._key = kind.parts_key or kind.key
+        self._compositions = {
+            column.name for column in kind.layout.columns if column.is_composition
+        }
+        self._of_spawners = {column.name for column in kind.layout.columns if column.has_spawners}
         self.errors: list[Problem] = []
         self.warnings: list[tuple[str, int, str]] = []
         self.short_sums: list[tuple[str, int]] = []
-        """The file and first row of each sum of escapement that lacks a part."""
+        """The file and first row of each sum of spawners that lacks a part."""
 
     def resolve(self) -> None:
         """Add up the parts where the study says so, and report the repeats that remain."""
@@ -220,10 +224,10 @@ class Repeats:
     def _total(self, group: list[_Row], name: str) -> str | None:
         """The sum as text. It is unknown if a part is, and an unreadable part stays to be reported."""
         parts = [(row.texts[name], row.counts[name]) for row in group]
-        is_effort = name == "effort"
-        parts = [
-            part for part in parts if not (is_effort and str(part[0]).lower() in _CLOSED)
-        ] or parts
+        if name == "effort":
+            parts = [part for part in parts if str(part[0]).lower() not in _CLOSED] or parts
+        if name in self._compositions:
+            parts = [part for part in parts if part[0] is not None] or parts
         if unread := [text for text, count in parts if count is None or count < 0]:
             return next(filter(None, unread), None)
         total = f"{fsum(count or 0 for _, count in parts):.15g}"
@@ -254,7 +258,7 @@ class Repeats:
         """Sums that lack a part, or that seem to include their own total."""
         ((usual, _),) = Counter(map(len, groups)).most_common(1)
         short = [group[0] for group in groups if len(group) < usual]
-        if self._kind.other_columns in ("components", "indices"):
+        if self._of_spawners:
             self._note_short_years(groups)
         if short and self._kind.other_columns != "components":
             self._warn(
@@ -301,7 +305,8 @@ class Repeats:
                 for count in years[0][0].counts
                 # A fishery with no row may rightly have caught nothing.
                 if self._kind.other_columns == "components"
-                or count.startswith(("escapement", "index"))
+                or count in self._of_spawners
+                or count.startswith("index")
             ]
             is_short = map(any, zip(*by_count, strict=True))
             for first, *_ in compress(years, is_short):

@@ -15,8 +15,8 @@ INDEX = re.compile(r"index(_.+)?")
 """Our names for an index and for its CV, in `columns` and `constants`."""
 _AGES = {f"age_{age}" for age in range(1, 10)}
 _AGE = re.compile(r"(age|a|x|) ?(\d(?: ?\d)?)")
-_OCEAN_AGE = re.compile(r"(^|[\s._x])[.,]\d", re.IGNORECASE)
-"""As in `Age .3` and `x.3`. R's `Age.3` is a total age."""
+_OCEAN_AGE = re.compile(r"(^|[\W_x])[.,]\d", re.IGNORECASE)
+"""As in `Age .3`, `Age-.3` and `x.3`. R's `Age.3` is a total age."""
 
 
 def settle_columns(table: FoundTable, options: FileOptions, covariates: Sequence[str]) -> None:

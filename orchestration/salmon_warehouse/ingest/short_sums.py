@@ -1,9 +1,12 @@
 """Find the years in which a sum of streams or reaches lacks one of them."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from statistics import median
+
+from salmon_warehouse.ingest.raw_tables import PART_BREAK, RawRows
 
 _LARGE_SHARE = 0.1
 
@@ -26,10 +29,39 @@ def short_years(years: Sequence[Sequence[Part]]) -> list[bool]:
     if heading is None:
         rows = [sum(part.fish > 0 for part in parts) for parts in years]
         return [count < max(rows) for count in rows]
+    return _lack_parts([{part.cells[heading]: part.fish for part in parts} for parts in years])
+
+
+def short_sums_of_columns(file: RawRows, decimal_mark: str) -> Iterator[int]:
+    """The rows in which a sum of columns of spawners has such parts at 0. The columns are not yet added up."""
+    year, *others = file.kind.parts_key or file.kind.key or ("",)
+    for column in file.kind.layout.columns:
+        if not (column.has_spawners and column.name in file.header.summed):
+            continue
+        series = file.connection.execute(
+            f"""
+            select list(
+                (source_row, [read_count(part, $mark) for part in string_split("{column.name}", $break)])
+                order by {year}, record
+            )
+            from raw.{file.kind.table} where file_id = $file_id and "{column.name}" is not null
+            group by ({", ".join(others)})
+            """,
+            {"break": PART_BREAK, "mark": decimal_mark, "file_id": file.file_id},
+        ).fetchall()
+        for (rows,) in series:
+            years = [
+                {str(place): fish or 0 for place, fish in enumerate(parts)} for _, parts in rows
+            ]
+            yield from (row for row, _ in compress(rows, _lack_parts(years)))
+
+
+def _lack_parts(years: Sequence[Mapping[str, float]]) -> list[bool]:
+    """`years` have the fish of each part, by its name."""
     counts: defaultdict[str, dict[int, float]] = defaultdict(dict)
     for year, parts in enumerate(years):
-        for part in (part for part in parts if part.fish > 0):
-            counts[part.cells[heading]][year] = part.fish
+        for name in (name for name in parts if parts[name] > 0):
+            counts[name][year] = parts[name]
     medians = {name: median(fish.values()) for name, fish in counts.items()}
 
     def is_short(year: int) -> bool:

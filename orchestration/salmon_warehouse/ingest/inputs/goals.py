@@ -28,13 +28,17 @@ def _at_age(name: str, *aliases: str) -> Column:
     return replace(optional(name, "count", *aliases), is_composition=True, is_validated_in_dbt=True)
 
 
+def _of_spawners(column: Column) -> Column:
+    return replace(column, has_spawners=True)
+
+
 _OF_RUNS = [
     replace(YEAR, aliases=("run_year", "return_year")),
-    optional("escapement", "count", "spawners", "spawn", "esc"),
+    _of_spawners(optional("escapement", "count", "spawners", "spawn", "esc")),
     _cv("escapement", "spawners", "spawn", "esc"),
     optional("harvest", "count", "catch"),
     _cv("harvest", "catch"),
-    optional("run", "count", "total_run"),
+    _of_spawners(optional("run", "count", "total_run")),
     _cv("run", "total_run"),
     *(_at_age(f"age_{age}") for age in range(1, 10)),
     replace(AGE, required=False, limits=(1, 9)),
@@ -64,7 +68,11 @@ KINDS = {
                     aliases=("run_year", "return_year", "end year of monitoring period"),
                 ),
                 optional("component"),
-                replace(optional("fish", "count", "population estimate"), is_validated_in_dbt=True),
+                replace(
+                    optional("fish", "count", "population estimate"),
+                    is_validated_in_dbt=True,
+                    has_spawners=True,
+                ),
             ],
             is_header=lambda header: (
                 "fish" in header.names
@@ -81,7 +89,7 @@ KINDS = {
         Layout(
             [
                 Column("brood_year", "year", aliases=("brood", "BY"), guesses=("year",)),
-                if_used(Column("spawners", "count")),
+                if_used(Column("spawners", "count", has_spawners=True)),
                 if_used(Column("recruits", "count", synonyms={"#n/a": None})),
             ]
         ),

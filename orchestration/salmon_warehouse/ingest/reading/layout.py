@@ -51,6 +51,8 @@ class Column:
     """It is a total age, which `age_notation` applies to."""
     is_composition: bool = False
     """It counts only beside its like, as an age does. So `scale` passes it over, and a blank part of a sum is 0."""
+    has_spawners: bool = False
+    """It counts spawners, so a large part of its sum that is 0 or absent may be a stream that was not surveyed."""
     is_never_blank: bool = False
     """An optional column that, where a file has it, must be filled in."""
     is_validated_in_dbt: bool = False

@@ -121,7 +121,15 @@ def test_an_index_under_any_heading(tmp_path, columns, keys):
 
 
 @pytest.mark.parametrize(
-    "column", [{"PDO index": 0.3}, {"Depth": "8.2 ft"}, {"By-catch": 40}, {"6 yr": 3}], ids=str
+    "column",
+    [
+        {"PDO index": 0.3},
+        {"Depth": "8.2 ft"},
+        {"By-catch": 40},
+        {"6 yr": 3},
+        *({"Sport": text} for text in ("(1247)", "1247 (124)", "1247 ± 124", "1247 a/ b/")),
+    ],
+    ids=str,
 )
 def test_a_column_of_numbers_that_nothing_reads(tmp_path, column):
     (heading,) = column
@@ -397,9 +405,11 @@ def test_ages_in_rows_that_may_be_european(tmp_path):
     assert checked(tmp_path, COUNTS, more=ages).warns("run_age_codes", age="02")
 
 
-def test_closed_years_after_the_last_count(tmp_path):
-    later = RUNS[-1] | {"year": 2016, "escapement": None, "harvest": 0}
-    tables = checked(tmp_path, [*RUNS, later], series={"closed_loop": {}})
+@pytest.mark.parametrize("known", [{"harvest": 0}, {"harvest": None, "run": 300}], ids=str)
+def test_closed_years_after_the_last_count(tmp_path, known):
+    rows = [row | {"run": None} for row in RUNS]
+    later = rows[-1] | {"year": 2016, "escapement": None} | known
+    tables = checked(tmp_path, [*rows, later], series={"closed_loop": {}})
     assert tables.warns("run_lacks_escapements", years=2016)
 
 

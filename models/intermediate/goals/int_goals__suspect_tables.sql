@@ -195,6 +195,7 @@ group by series
 having count_if(harvest is null) > count(*) * {{ threshold('run_lacks_harvests', 'share_above') }}
 
 -- The fit takes such a year's catch to be the usual share of its run, which it seldom was before the counts began.
+-- It omits a year that has only a run.
 union all
 select
     years.series,
@@ -207,7 +208,7 @@ select
     ) as details
 from years
 inner join series on years.series = series.series
-where years.is_counted or years.harvest is not null
+where years.is_counted or years.harvest is not null or years.run is not null
 group by years.series
 having
     count_if(not years.is_counted)

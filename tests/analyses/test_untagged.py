@@ -276,6 +276,24 @@ def test_every_tag_at_a_site_is_named(tmp_path):
     )
 
 
+@pytest.mark.parametrize("flag", ["S", "M"])
+def test_a_selective_flag_does_not_apply_to_escapement(tmp_path, flag):
+    rows = [
+        row | {"adclip_selective_fishery": flag} if row["fishery"] >= 50 else row
+        for row in each_brood(fish)
+    ]
+    tables = evaluated(
+        tmp_path, more=lambda year: untagged(year, non_cwt_1st_mark="0000"), recoveries=rows
+    )
+    assert share(tables) == (0.8, "sound", None)
+    assert (
+        tables.one(
+            "select fish_with_untagged from site_composition where run_year = 2010 and fishery = 54"
+        )
+        == 400
+    )
+
+
 def test_the_unclipped_fish_of_a_tagged_release_add_nothing_to_selective_catch(tmp_path):
     releases = each_brood(
         lambda year: [released("61", year, untagged=900_000, non_cwt_1st_mark="0000")]

@@ -75,7 +75,8 @@ select
     linked.submitted,
     linked.species::varchar as recorded_species,
     linked.water,
-    linked.selective_flag,
+    -- Agencies flag rows of escapement too, but a hatchery or a survey counts unclipped fish whatever the flag.
+    if(fisheries.fate != 'catch', null, linked.selective_flag) as selective_flag,
     linked.detection_method,
     linked.is_read,
     coalesce(linked.stated_expansion, linked.stratum_expansion) as rmis_expansion,

@@ -140,6 +140,16 @@ def test_a_column_of_numbers_that_nothing_reads(tmp_path, column):
     assert not check(study(tmp_path, rows, ignore=heading)).warnings
 
 
+@pytest.mark.parametrize("heading", ["Harvest %", "Harvest (%)", "% harvest"])
+def test_a_percentage_is_not_read_as_fish(tmp_path, heading):
+    rows = [row | {heading: 40} for row in with_run(without="harvest")]
+    assert check(study(tmp_path, rows)).headings[0]["headings_unused"] == [heading]
+    harvests = checked(tmp_path, rows).column(
+        "select harvest from int_goals__run_years order by year"
+    )
+    assert harvests == [row["harvest"] for row in RUNS]
+
+
 def test_an_age_that_a_brood_tables_sum_omits(tmp_path):
     rows = [
         {"brood_year": 2000 + n, "spawners": 900, "3": 700, "4": 800, "5": 90} for n in range(9)

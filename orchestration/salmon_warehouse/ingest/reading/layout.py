@@ -177,7 +177,13 @@ def match_header(
     """Find the columns in a row, by their names or by the study's `columns` and `constants`."""
     mapping = options.columns if options else {}
     constants = options.constants if options else {}
-    found = _by_key(cells)
+    every = _by_key(cells)
+    # `Harvest %` is no number of fish, although its key is that of `Harvest`.
+    without_shares = (
+        _by_key(["" if "%" in cell else cell for cell in cells])
+        if any("%" in cell for cell in cells)
+        else every
+    )
     mapped = {heading_key(part) for heading in mapping.values() for part in _listed(heading)}
     ignored = set(map(heading_key, options.ignore if options else ()))
     mapped |= ignored
@@ -185,8 +191,10 @@ def match_header(
     header = Header(
         cells, {}, [], constants={c.name: constants[c.name] for c in columns if c.name in constants}
     )
-    header.ignored.update(index for key in ignored for index in found.get(key, ()))
+    header.ignored.update(index for key in ignored for index in every.get(key, ()))
     for column in columns:
+        is_fish = column.type == "count" and not column.is_composition
+        found = without_shares if is_fish and column.name not in mapping else every
         if column.name in mapping:
             headings = _listed(mapping[column.name])
             header.missing.extend(

@@ -491,3 +491,10 @@ def test_harvests_of_one_period_in_whole_thousands(tmp_path, divisor, is_suspect
         for n, row in enumerate(RUNS)
     ]
     assert checked(tmp_path, rows).warns("run_units", years="2000-2005") == is_suspect
+
+
+@pytest.mark.parametrize(("aged_years", "quality"), [(4, "doubtful"), (5, "sound")])
+def test_least_squares_with_few_years_of_ages(tmp_path, aged_years, quality):
+    rows = [row if n < aged_years else row | dict.fromkeys(AGES) for n, row in enumerate(RUNS)]
+    tables = built(study(tmp_path, rows), "int_goals__quality")
+    assert tables.one("select quality from int_goals__quality") == quality

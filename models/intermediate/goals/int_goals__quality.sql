@@ -19,6 +19,15 @@ moved as (
     group by series
 ),
 
+-- Least squares gives every other year the mean ages of these few.
+seldom_aged as (
+    select series from {{ ref('int_goals__run_ages') }}
+    group by series
+    having
+        count(distinct age) > 1
+        and count(distinct if(sampled > 0, year, null)) < {{ threshold('fit_few_ages', 'years_below') }}
+),
+
 tested as (
     select
         counted.*,
@@ -36,7 +45,8 @@ select
     *,
     if(
         has_few_sound_broods or list_contains(moved_curves, 'ricker')
-        or series in (select suspect.series from {{ ref('int_goals__suspect_tables') }} as suspect),
+        or series in (select suspect.series from {{ ref('int_goals__suspect_tables') }} as suspect)
+        or series in (select seldom_aged.series from seldom_aged),
         'doubtful',
         'sound'
     ) as quality

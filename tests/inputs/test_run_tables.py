@@ -495,6 +495,7 @@ def test_harvests_of_one_period_in_whole_thousands(tmp_path, divisor, is_suspect
 
 @pytest.mark.parametrize(("aged_years", "quality"), [(4, "doubtful"), (5, "sound")])
 def test_least_squares_with_few_years_of_ages(tmp_path, aged_years, quality):
-    rows = [row if n < aged_years else row | dict.fromkeys(AGES) for n, row in enumerate(RUNS)]
+    years = [RUNS[n % len(RUNS)] | {"year": 2000 + n} for n in range(20)]
+    rows = [row if n < aged_years else row | dict.fromkeys(AGES) for n, row in enumerate(years)]
     tables = built(study(tmp_path, rows), "int_goals__quality")
     assert tables.one("select quality from int_goals__quality") == quality

@@ -642,3 +642,52 @@ def test_a_year_that_lacks_the_brood_of_a_minor_age(tmp_path):
     query = "select min(reason) from hatchery_contributions where run_year = ?"
     assert says(tables.one(query, BROODS[0] + 3), "year_without_broods.age", share="5%")
     assert contribution(tables)[1] == "sound"
+
+
+@pytest.mark.parametrize(
+    ("method", "unclipped_tags", "quality"),
+    [("V", 1, "doubtful"), ("V", 10, "sound"), ("E", 1, "sound")],
+)
+def test_a_fishery_whose_sampling_misses_the_unclipped_codes(
+    tmp_path, method, unclipped_tags, quality
+):
+    """They are a fifth of the releases, so 40 clipped tags come with 10 of theirs."""
+
+    def rows(year):
+        return [
+            *found("61", year, 10, 40, 2, detection_method=method),
+            *found("62", year, 10, unclipped_tags, 2, detection_method=method),
+            *found("61", year, 23, 200),
+            *found("62", year, 23, 50),
+            *found("61", year, 50, 100),
+            *found("62", year, 50, 25),
+        ]
+
+    def releases(year):
+        return [
+            released("61", year, tagged=90_000),
+            untagged(year, untagged=10_000),
+            released("62", year, tagged=25_000, mark="0000"),
+        ]
+
+    tables = results(tmp_path, each_brood(releases), each_brood(rows), *MODELS)
+    troll = tables.record("from hatchery_contributions where run_year = 2010 order by tags limit 1")
+    assert (troll["quality"], troll["year_quality"]) == (quality, "sound")
+    assert quality == "sound" or says(troll["reason"], "catch_lacks_unclipped", share="18%")
+    if unclipped_tags == 10:
+        sites = tables.rows(
+            "select fishery, quality from site_composition where run_year = 2010 and program like '%unclipped'"
+        )
+        assert sorted(sites) == [(10, "doubtful"), (23, "sound"), (50, "sound")]
+
+
+@pytest.mark.parametrize(("data_through", "quality"), [(None, "doubtful"), (2012, "sound")])
+def test_the_catch_of_the_newest_year_may_be_reported_in_part(tmp_path, data_through, quality):
+    tables = evaluated(tmp_path, programs={"data_through": data_through})
+    years = dict(
+        tables.rows("select run_year, max(reason) from hatchery_contributions group by run_year")
+    )
+    assert [says(years[year] or "", "year_not_reported.newest") for year in (2011, 2012)] == [
+        False,
+        quality == "doubtful",
+    ]

@@ -24,6 +24,14 @@ sums as (
     inner join {{ ref('int_programs__codes') }} as codes on stacked.tag_code = codes.tag_code
 ),
 
+newest as (
+    select
+        species,
+        max(run_year) as run_year
+    from sums
+    group by species
+),
+
 selective_years as (
     select
         species,
@@ -38,6 +46,8 @@ select
     sums.*,
     sums.exclusion is null as is_counted,
     sums.tag_code in (select pairs.tag_code from {{ ref('int_double_index__reversed') }} as pairs) as is_mark_reversed,
+    -- Agencies report a year's catch over the next year or two.
+    not sums.is_escapement and settings.data_through is null and sums.run_year = newest.run_year as is_newest_catch,
     codes.program,
     codes.brood_year,
     places.code as site_code,
@@ -65,6 +75,7 @@ select
 from sums
 inner join {{ ref('int_programs__codes') }} as codes on sums.tag_code = codes.tag_code
 cross join {{ ref('stg_study__programs') }} as settings
+left join newest on sums.species is not distinct from newest.species
 left join {{ ref('int_programs__places') }} as places on sums.location_code = places.location_code
 left join {{ ref('int_double_index__strata') }} as strata on {{ same_flag_stratum('sums', 'strata') }}
 left join {{ ref('fishery_codes') }} as fisheries on sums.fishery = fisheries.fishery

@@ -14,6 +14,7 @@ select
     coalesce(selective_flag = 'S', false) as is_selective,
     selective_flag,
     water,
+    detection_method,
     count(*) as tags,
     count_if(is_unexpanded) as unexpanded_tags,
     {{ exact_sum('expansion') }} as fish,

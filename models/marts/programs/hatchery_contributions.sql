@@ -1,4 +1,6 @@
-with caught as (
+{% set unseen = "tags.detection_method is distinct from 'E' and not tags.is_selective" %}
+
+with summed as (
     select
         weights.hatchery_location_code,
         tags.species,
@@ -15,6 +17,12 @@ with caught as (
         {{ exact_sum('if(tags.is_flag_untested, tags.fish * weights.unclipped_weight, 0)') }} as untested_fish,
         {{ exact_sum('if(codes.is_production_low, tags.fish * weights.weight_with_untagged, 0)') }} as low_fish,
         {{ exact_sum('if(tags.is_mark_reversed, tags.fish * weights.weight_with_untagged, 0)') }} as reversed_fish,
+        {% for mark in ['clipped', 'unclipped'] %}
+            {{ exact_sum(
+                'if(' ~ unseen ~ " and codes.mark = '" ~ mark ~ "', tags.fish * weights.weight_with_untagged, 0)"
+            ) }} as visual_{{ mark }}_fish,
+        {% endfor %}
+        bool_or(tags.is_newest_catch) as is_newest,
         bool_or(tags.is_selective) as is_selective,
         {{ exact_sum('least(tags.squares * weights.weight_with_untagged ** 2, 1e11)') }} as squares,
         bool_or(codes.lacks_untagged_counts) as lacks_untagged_counts,
@@ -26,6 +34,23 @@ with caught as (
         on tags.fishery = groups.fishery and tags.location_code = groups.location_code
     where tags.is_counted and not tags.is_escapement and not codes.is_wild
     group by all
+),
+
+-- Without electronic sampling, unclipped codes are missed if they are far rarer than in the releases.
+caught as (
+    select
+        summed.*,
+        summed.visual_clipped_fish * years.unclipped_share / nullif(1 - years.unclipped_share, 0)
+            as expected_unclipped_fish,
+        if(
+            summed.visual_unclipped_fish
+            < expected_unclipped_fish * {{ threshold('catch_lacks_unclipped', 'found_share_below') }},
+            expected_unclipped_fish - summed.visual_unclipped_fish,
+            0
+        ) as missed_fish
+    from summed
+    left join {{ ref('int_programs__catch_years') }} as years
+        on {{ same_hatchery('summed', 'years') }} and summed.run_year = years.run_year
 ),
 
 totals as (
@@ -40,6 +65,8 @@ totals as (
         {{ exact_sum('untested_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as untested_share,
         {{ exact_sum('low_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as low_share,
         {{ exact_sum('reversed_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as reversed_share,
+        sum(missed_fish order by fate, fishery_group) as missed_fish,
+        bool_or(is_newest) as is_newest,
         bool_or(is_selective) as is_selective,
         {{ exact_sum('squares') }} as squares,
         bool_or(lacks_untagged_counts) as lacks_untagged_counts,
@@ -60,7 +87,10 @@ years as (
             {{ if_share_above('year_with_gap', 'years.missing_fish / (years.missing_fish + totals.fish)') }},
             {{ if_share_above('site_production_low', 'totals.low_share') }},
             {{ if_share_above('year_of_reversed_marks', 'totals.reversed_share') }},
-            {{ if_share_above('year_not_reported', 'years.late_share') }},
+            coalesce(
+                {{ if_share_above('year_not_reported', 'years.late_share') }},
+                if(totals.is_newest, {{ phrase('year_not_reported.newest') }}, null)
+            ),
             coalesce(
                 {{ if_share_above('year_without_broods', 'years.absent_share') }},
                 {{ if_share_above('year_without_broods.age', 'years.absent_age_share') }}
@@ -71,7 +101,10 @@ years as (
             {{ if_share_above('year_of_untested_flags', 'totals.untested_share') }},
             {{ if_share_above('year_of_hidden_clips', 'if(totals.is_selective, years.hidden_clip_share, 0)') }},
             {{ if_share_above('year_of_wide_tiers', 'totals.wide_share') }},
-            {{ if_share_above('year_of_unclipped_codes', 'years.unclipped_share') }}
+            coalesce(
+                {{ if_share_above('year_of_unclipped_codes', 'years.unclipped_share') }},
+                {{ if_share_above('catch_lacks_unclipped', 'totals.missed_fish / (totals.missed_fish + totals.fish)') }}
+            )
         ), '') as reason
     from totals
     inner join {{ ref('int_programs__catch_years') }} as years
@@ -98,6 +131,7 @@ fisheries as (
             {{ if_few_catch_tags('tags', 'fish_with_untagged', 'squares', 'site_few_tags') }},
             {{ if_share_above('year_of_doubtful_flags', 'flag_fish / fish_with_untagged') }},
             {{ if_share_above('year_of_untested_flags', 'untested_fish / fish_with_untagged') }},
+            {{ if_share_above('catch_lacks_unclipped', 'missed_fish / (missed_fish + fish_with_untagged)') }},
             {{ if_share_above('year_unexpanded', 'unexpanded_share') }},
             fill_in(
                 {{ phrase('fishery_lacks_agency') }},

@@ -38,6 +38,10 @@ sums as (
         max(greatest(families.unrecovered_share, absent.absent_share)) as absent_share,
         {{ exact_sum('if(placed.is_mark_reversed, placed.fish, 0)') }} as reversed_fish,
         {{ exact_sum('least(placed.squares * weights.weight ** 2, 1e11)') }} as squares,
+        bool_or(codes.mark = 'unclipped' and placed.fate != 'hatchery') as needs_electronic_sampling,
+        sum(if(placed.detection_method = 'V', placed.tags, 0)) as visual_tags,
+        {{ exact_sum("if(codes.mark = 'unclipped' and placed.is_flag_in_doubt, placed.fish, 0)") }} as unsure_fish,
+        bool_or(placed.is_newest_catch) as is_newest,
         sum(placed.unexpanded_tags) as unexpanded_tags,
         {{ exact_sum('if(placed.is_counted, 0, placed.fish)') }} as superseded_fish,
         {{ exact_sum('if(codes.is_production_low, placed.fish, 0)') }} as low_fish,
@@ -66,6 +70,14 @@ graded as (
         or unexpanded_tags > {{ threshold('program_unexpanded', 'share_above') }} * tags
         or superseded_fish > {{ threshold('site_superseded', 'share_above') }} * tagged_fish
         or lacks_untagged_counts
+        or is_newest
+        -- The site's other programs show how it was sampled, since few unclipped tags are found visually.
+        or (
+            needs_electronic_sampling
+            and sum(visual_tags) over of_site
+            > {{ threshold('catch_lacks_unclipped', 'visual_share_above') }} * sum(tags) over of_site
+        )
+        or unsure_fish > {{ threshold('year_of_doubtful_flags', 'share_above') }} * tagged_fish
         or absent_share > {{ threshold('year_without_broods', 'share_above') }}
         or reversed_fish > {{ threshold('year_of_reversed_marks', 'share_above') }} * tagged_fish
         or flag_fish > {{ threshold('year_of_doubtful_flags', 'share_above') }} * with_untagged
@@ -73,6 +85,7 @@ graded as (
         or hidden_fish > {{ threshold('year_of_hidden_clips', 'share_above') }} * with_untagged
         or unrepresented_share > {{ threshold('year_unrepresented', 'share_above') }} as is_doubtful
     from sums
+    window of_site as (partition by location_code, fishery, run_year, species)
 )
 
 select

@@ -29,17 +29,19 @@ _QUERIES = {
     """,
     "releases": """
         with parts as (
-            select hatchery_location_code, species, brood_year, programs.is_simulated, broods.tagged,
-                released - broods.tagged as beside_tags
-            from program_broods as broods join programs using (program)
+            -- The tag codes that `programs` does not select are the hatchery's fish too.
+            select hatchery_location_code, species, brood_year, tagged, all_fish - tagged as beside_tags
+            from release_groups
+            where mark != 'untagged' and rearing_type is distinct from 'W' and brood_year is not null
             union all by name
-            select hatchery_location_code, species, brood_year, is_simulated,
+            select hatchery_location_code, species, brood_year,
                 if(tier is null, 0, fish) as represented, if(tier is null, fish, 0) as unrepresented
             from untagged_releases
         )
-        select hatchery_location_code, species, brood_year, is_simulated,
+        select hatchery_location_code, species, brood_year,
+            (select bool_or(is_simulated) from programs) as is_simulated,
             coalesce(sum(columns('^(tagged|beside_tags|represented|unrepresented)$')), 0)
-        from parts group by hatchery_location_code, species, brood_year, is_simulated order by brood_year
+        from parts group by hatchery_location_code, species, brood_year order by brood_year
     """,
     "catch": f"""
         select hatchery_location_code, species, run_year, is_simulated, year_quality as quality,
@@ -113,8 +115,9 @@ class Evaluation:
         return int(sum(row["tags"] for row in self.programs))
 
     @property
-    def lists_untagged(self) -> bool:
-        return all(row["lists_untagged"] for row in self.catch_years)
+    def years_without_untagged(self) -> list[int]:
+        """The run years whose catch is of tagged releases only."""
+        return [row["run_year"] for row in self.catch_years if not row["lists_untagged"]]
 
     @property
     def paired_broods(self) -> list[Row]:
@@ -143,29 +146,28 @@ class Evaluation:
         years = {row["run_year"] for row in self.recent_catch}
         fish: dict[str, float] = defaultdict(float)
         tags: dict[str, int] = defaultdict(int)
-        doubted: dict[str, list[Row]] = defaultdict(list)
+        doubts: dict[str, list[str]] = defaultdict(list)
         for row in self.catch_by_fishery:
             if row["run_year"] in years:
                 fish[row["fishery"]] += row["fish"] / len(years)
                 tags[row["fishery"]] += row["tags"]
                 if row["reason"]:
-                    doubted[row["fishery"]].append(row)
+                    doubts[row["fishery"]].append(f"In {row['run_year']}: {row['reason']}")
         total = sum(fish.values())
         for name in [name for name in fish if fish[name] < _LEAST_FISHERY_SHARE * total]:
             small_fish, small_tags = fish.pop(name), tags.pop(name)
             fish[_OTHER_FISHERIES] += small_fish
             tags[_OTHER_FISHERIES] += small_tags
+        for name in (name for name in tags if tags[name] < _FEW_TAGS):
+            doubts[name].append(f"It has under {_FEW_TAGS} tags in these years.")
         return [
             {
                 "fishery": name,
                 "fish": fish[name],
                 "share": fish[name] / total if total else None,
                 "tags": tags[name],
-                "quality": "doubtful" if doubted[name] else self.recent_catch[0]["quality"],
-                "reason": " ".join(
-                    f"In {row['run_year']}: {row['reason']}" for row in doubted[name]
-                )
-                or self.recent_catch[0]["reason"],
+                "quality": "doubtful" if doubts[name] else self.recent_catch[0]["quality"],
+                "reason": " ".join(doubts[name]) or self.recent_catch[0]["reason"],
                 "is_simulated": self.recent_catch[0]["is_simulated"],
             }
             for name in sorted(fish, key=lambda name: (-fish[name], name))

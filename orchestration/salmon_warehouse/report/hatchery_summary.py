@@ -33,8 +33,10 @@ def _releases(one: Evaluation) -> str:
         f"For {_when(rows, 'brood_year')}, {one.name} released about {roughly(released)} {one.species_name} a year, "
         f"and tagged {percent(tagged / released)} of them."
     )
-    if not one.lists_untagged:
-        return f"{text} The files list no release without tags, so any such fish are omitted here."
+    if one.years_without_untagged and not any(
+        row["represented"] or row["unrepresented"] for row in rows
+    ):
+        return f"{text} The files list no release without tags for those broods, so any such fish are omitted here."
     unrepresented = _mean(rows, "unrepresented") / released
     if unrepresented >= 0.01:
         return f"{text} No tag code represents {percent(unrepresented)}."

@@ -81,7 +81,7 @@ def add_hatcheries(site: Site) -> None:
 def _add_releases(page: Page, one: Evaluation) -> None:
     with page.figure(
         "Fish released",
-        table="program_broods and untagged_releases",
+        table="release_groups and untagged_releases",
         x=BROOD_YEAR,
         y=_FISH,
         note="An untagged release is represented where tag codes of similar fish were released nearby.",
@@ -126,11 +126,14 @@ def _add_programs(page: Page, one: Evaluation, link_to: Callable[[str], str]) ->
 
 
 def _add_contribution(page: Page, one: Evaluation) -> None:
-    note = (
-        "With the untagged releases that tag codes represent. It tends to be low."
-        if one.lists_untagged
-        else "Tagged releases only, since the files list no others."
-    )
+    note = "With the untagged releases that tag codes represent. It tends to be low."
+    if len(one.years_without_untagged) == len(one.catch_years):
+        note = "Tagged releases only, since the files list no others."
+    elif one.years_without_untagged:
+        years = ranges(one.years_without_untagged)
+        note += (
+            f" In {years} it is of tagged releases only, since the files seem to lack the others."
+        )
     with page.figure(
         "Contribution to fisheries",
         table="hatchery_contributions",

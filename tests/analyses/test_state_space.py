@@ -5,9 +5,12 @@ import pytest
 from scipy.special import lambertw
 
 import salmon_warehouse
+from salmon_methods.management.control_rules import realized_rates
+from salmon_methods.state_space.closed_loop import escapement_plan
 from salmon_warehouse.simulation.management import managed_stock
 from salmon_warehouse.simulation.runs import RickerStock
 from support.check_messages import says
+from support.rules import rows_of
 from support.running import built, refusal
 from support.studies import write_yaml
 
@@ -207,14 +210,29 @@ def test_the_closed_loop_takes_the_errors_that_the_study_has_measured(fitted):
         pytest.approx(0.35, abs=0.1),
         pytest.approx(0.2, abs=0.05),
     )
-    # Half of the escapements' variance is the outcome's, so that fixed rates have an error too.
-    step = np.log(1.2)
-    hazard = -np.log(1 - fit(fitted, "broods")["u_msy"])
-    source, *errors = fitted.one(query, "broods")
-    assert source == "past escapements"
-    assert errors == pytest.approx([step / 2, step / 2**0.5, step / 2**0.5 / hazard])
+    assert fitted.one(query, "broods")[0] == "past escapements"
+    assert fitted.warns("loop_errors_divided", series="broods")
     grades = "select distinct quality, median_quality from goal_projections where series = 'broods'"
     assert fitted.one(f"{grades} and scenario = 'baseline'") == ("doubtful", "doubtful")
+
+
+@pytest.mark.parametrize(("u_msy", "bias"), [(0.72, 0.5), (0.42, 0.5), (0.6, -0.1)])
+def test_divided_errors_give_a_goal_the_error_of_past_escapements(u_msy, bias):
+    past = [{"year": n, "is_used": True, "ratio": np.exp(bias + 0.3 * (n - 1))} for n in range(3)]
+    (loop,) = rows_of(
+        "int_goals__loop_settings",
+        outcome_errors=past,
+        stg_study__closed_loops=[{"series": "a"}],
+        int_goals__posteriors=[{"series": "a", "model": "state_space", "usual_u_msy": u_msy}],
+        int_goals__loop_rules=[],
+    )
+    z = np.random.default_rng(1).standard_normal((2, 100_000))
+    forecast = np.exp(loop["forecast_bias"] + loop["forecast_error"] * z[0])  # of a run of 1
+    planned = escapement_plan(goal=1 - u_msy, cap=0.99)(forecast)
+    realized = realized_rates(planned, loop["outcome_bias"] + loop["outcome_error"] * z[1])
+    error = np.log(forecast * (1 - planned) / (1 - realized))
+    assert (error.mean(), error.std()) == pytest.approx((bias, 0.3), abs=0.005)
+    assert loop["outcome_error"] > 0.1
 
 
 def test_the_same_seed_gives_the_same_fit_whatever_else_the_study_has(fitted, tmp_path):

@@ -7,5 +7,12 @@
         json_object('series', series, 'kind', '{{ kind }}') as details
     from {{ ref('int_goals__loop_settings') }}
     where {{ kind }}_error is null
-    {{ 'union all' if loop.first }}
+    union all
 {% endfor %}
+select
+    'loop_errors_divided' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object('series', series) as details
+from {{ ref('int_goals__loop_settings') }}
+where is_divided

@@ -201,7 +201,8 @@ models:
       - {name: forecast_error, description: "The standard deviation of ln(forecast / run), from that source."}
       - {name: forecast_bias, description: "Its mean: as given, from that source, or 0."}
       - {name: outcome_error, description: "The standard deviation of the log of realized over planned instantaneous fishing mortality."}
-      - {name: outcome_bias, description: "Its mean, where the error is measured on a managed stock."}
+      - {name: outcome_bias, description: "Its mean, where the error is measured."}
+      - {name: is_divided, description: "Whether both errors are parts of that of past escapements."}
       - {name: msst, description: "The minimum stock size threshold: as given, or that of the first rule. [fish]"}
       - {name: has_stated_covariates, description: "Whether the series has `covariate_at`."}
       - {name: has_simulated_errors, description: "Whether the stock of the first rule is simulated."}

@@ -20,41 +20,50 @@ sources as (
             when first_rules.forecast_error is not null then 'managed stock'
             when escapements.error is not null then 'past escapements'
         end as forecast_source,
-        -- A fixed rate does not feel a forecast's error, so half of that variance is given to the outcome. It is
-        -- converted at the hazard of U_MSY, since ln(escapement / run) is minus the hazard.
+        -- A fixed rate does not feel a forecast's error, so the outcome is given half of the escapements'.
         forecast_source = 'past escapements' and loops.outcome_error is null as is_divided,
-        greatest(-ln(1 - least(coalesce(fits.usual_u_msy, 0), 0.95)), 0.3) as hazard
+        -ln(1 - least(coalesce(fits.usual_u_msy, 0), 0.95)) as msy_hazard
     from {{ ref('stg_study__closed_loops') }} as loops
     left join {{ ref('int_goals__posteriors') }} as fits
         on loops.series = fits.series and fits.model = 'state_space'
     cross join escapements
     left join first_rules on loops.series = first_rules.series
+),
+
+-- A run that allows the hazard h is planned at h + x, where x is the forecast's error, and fished at (h + x) W.
+-- That is h plus the escapements' error, so its mean and variance are known. Each factor gets the same CV.
+divided as (
+    select
+        sources.series,
+        coalesce(sources.forecast_bias, escapements.bias) as whole_bias,
+        coalesce(sources.forecast_bias, escapements.bias / 2) as forecast_part,
+        greatest(sources.msy_hazard, 0.3, 0.3 - whole_bias) as h,
+        ln(1 + (escapements.error / (h + whole_bias)) ** 2) / 2 as log_variance,
+        (h + forecast_part) * sqrt(exp(log_variance) - 1) as forecast_error,
+        ln((h + whole_bias) / (h + forecast_part)) - log_variance / 2 as outcome_bias,
+        sqrt(log_variance) as outcome_error
+    from sources
+    cross join escapements
+    where sources.is_divided
 )
 
 select
-    loops.* exclude (forecast_error, forecast_bias, outcome_error, msst, is_divided, hazard), -- noqa: RF02
-    coalesce(loops.forecast_error, first_rules.forecast_error, escapements.error / if(loops.is_divided, sqrt(2), 1))
+    loops.* exclude (forecast_error, forecast_bias, outcome_error, msst, msy_hazard), -- noqa: RF02
+    coalesce(loops.forecast_error, first_rules.forecast_error, divided.forecast_error, escapements.error)
         as forecast_error,
     coalesce(
         loops.forecast_bias,
         case loops.forecast_source
             when 'managed stock' then first_rules.forecast_bias
-            when 'past escapements' then escapements.bias / if(loops.is_divided, 2, 1)
+            when 'past escapements' then coalesce(divided.forecast_part, escapements.bias)
         end,
         0
     ) as forecast_bias,
-    if(
-        loops.is_divided,
-        escapements.error / sqrt(2) / loops.hazard,
-        coalesce(loops.outcome_error, first_rules.outcome_error)
-    ) as outcome_error,
-    case
-        when loops.outcome_error is not null then null
-        when not loops.is_divided then first_rules.outcome_bias
-        when loops.forecast_bias is null then ln(greatest(1 + escapements.bias / 2 / loops.hazard, 0.2))
-    end as outcome_bias,
+    coalesce(divided.outcome_error, loops.outcome_error, first_rules.outcome_error) as outcome_error,
+    if(loops.outcome_error is null, coalesce(divided.outcome_bias, first_rules.outcome_bias), null) as outcome_bias,
     coalesce(loops.msst, first_rules.msst) as msst,
     coalesce(first_rules.is_simulated, false) as has_simulated_errors
 from sources as loops
 cross join escapements
 left join first_rules on loops.series = first_rules.series
+left join divided on loops.series = divided.series

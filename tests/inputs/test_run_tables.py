@@ -127,7 +127,10 @@ def test_an_index_under_any_heading(tmp_path, columns, keys):
         {"Depth": "8.2 ft"},
         {"By-catch": 40},
         {"6 yr": 3},
-        *({"Sport": text} for text in ("(1247)", "1247 (124)", "1247 ± 124", "1247 a/ b/")),
+        *(
+            {"Sport": text}
+            for text in ("(1247)", "1247 (124)", "1247 ± 124", "1247 a/ b/", "1247-1300")
+        ),
     ],
     ids=str,
 )
@@ -499,3 +502,23 @@ def test_least_squares_with_few_years_of_ages(tmp_path, aged_years, quality):
     rows = [row if n < aged_years else row | dict.fromkeys(AGES) for n, row in enumerate(years)]
     tables = built(study(tmp_path, rows), "int_goals__quality")
     assert tables.one("select quality from int_goals__quality") == quality
+
+
+@pytest.mark.parametrize(("year", "is_recent"), [(2011, False), (2012, True)])
+def test_an_uncounted_year_shortly_before_a_closed_loop(tmp_path, year, is_recent):
+    rows = [row | ({"escapement": None} if row["year"] == year else {}) for row in RUNS]
+    tables = checked(tmp_path, rows, series={"closed_loop": {}})
+    assert tables.warns("run_lacks_escapements", years=year) == is_recent
+
+
+def test_a_blank_harvest_beside_a_rounded_run_is_no_closure(tmp_path):
+    rows = [row | {"run": row["escapement"] + row["harvest"]} for row in RUNS]
+    rows[3] |= {"escapement": 3312.5, "harvest": None, "run": 3313}
+    assert checked(tmp_path, rows).warns("run_count_missing.harvest", years=2003)
+
+
+@pytest.mark.parametrize(("codes", "is_warned"), [(("32", "42"), True), (("12", "22"), False)])
+def test_headings_of_gilbert_rich_ages_that_are_called_european(tmp_path, codes, is_warned):
+    rows = with_ages(lambda row: {f"age {code}": 20 for code in codes})
+    found = check(study(tmp_path, rows, age_notation="european"))
+    assert ("gilbert_rich" in "".join(found.warnings)) == is_warned

@@ -9,7 +9,8 @@ with given as (
         {% for name in ['escapement', 'escapement_cv', 'harvest', 'harvest_cv', 'run', 'run_cv', 'age_sample_size'] %}
             max(if(kind = 'count' and name = '{{ name }}', number, null)) as given_{{ name }},
         {% endfor %}
-        coalesce(bool_or(kind = 'index' and number is not null), false) as has_index
+        coalesce(bool_or(kind = 'index' and number is not null), false) as has_index,
+        {{ threshold('run_units', 'closed_share_up_to') }} as closed_share
     from {{ ref('int_goals__run_cells') }}
     group by series, year
 ),
@@ -21,7 +22,10 @@ completed as (
         case
             when given_harvest is not null then given_harvest
             -- A spreadsheet's sum takes a blank harvest as 0, so such a run does not show a closure.
-            when given_run = given_escapement and count(given_harvest) over (partition by series) > 0 then null
+            when
+                abs(given_run - given_escapement) <= greatest(1, given_escapement * closed_share)
+                and count(given_harvest) over (partition by series) > 0
+                then null
             else if(given_run < given_escapement, 0, given_run - given_escapement)
         end as harvest,
         (given_run_cv * coalesce(given_run, escapement + harvest)) ** 2 as run_variance,
@@ -54,6 +58,5 @@ select
         null
     ) as error_ratio,
     -- A closure is often entered as 0.001 or as one fish. So few cannot move a fit.
-    harvest <= coalesce(escapement, median(escapement) over (partition by series), 0)
-    * {{ threshold('run_units', 'closed_share_up_to') }} as is_closed
+    harvest <= coalesce(escapement, median(escapement) over (partition by series), 0) * closed_share as is_closed
 from completed

@@ -215,7 +215,8 @@ having
     > count(*) * {{ threshold('run_lacks_escapements', 'share_above') }}
     or (
         bool_or(series.closed_loop is not null)
-        and arg_max(not years.is_counted, years.year)
+        and max(if(years.is_counted, null, years.year))
+        > max(years.year) - {{ threshold('run_lacks_escapements', 'last_years') }}
     )
 
 union all

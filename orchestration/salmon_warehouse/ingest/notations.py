@@ -93,16 +93,18 @@ def total_ages(file: RawRows, notation: str) -> Iterator[str]:
                 f"{sum(counts[text] for text in partial):,} rows have only part of an age in "
                 f"`{file.header.heading(name)}` ({some(partial)}), which is read as a blank"
             )
-        pairs = [found for code in codes.values() if (found := _EUROPEAN.fullmatch(code))]
-        if (
-            notation == "european"
-            and pairs
-            and all(int(pair[1]) >= max(int(pair[2]), 2) for pair in pairs)
-        ):
-            yield (
-                f"every age in `{file.header.heading(name)}` has at least as many freshwater as ocean years "
-                f"({some(list(codes))}). If 42 is a fish of total age 4, the notation is `gilbert_rich`."
-            )
+        if notation == "european":
+            yield from if_gilbert_rich(list(codes.values()), place=f"`{file.header.heading(name)}`")
+
+
+def if_gilbert_rich(codes: list[str], place: str) -> Iterator[str]:
+    """A warning if ages that are said to be European seem not to be."""
+    pairs = [found for code in codes if (found := _EUROPEAN.fullmatch(code))]
+    if pairs and all(int(pair[1]) >= max(int(pair[2]), 2) for pair in pairs):
+        yield (
+            f"every age in {place} has at least as many freshwater as ocean years ({some(codes)}). "
+            "If 42 is a fish of total age 4, the notation is `gilbert_rich`."
+        )
 
 
 def total_age(code: str, notation: str) -> str:

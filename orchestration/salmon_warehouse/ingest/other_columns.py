@@ -12,10 +12,11 @@ from salmon_warehouse.ingest.reading.tables import FoundTable
 from salmon_warehouse.study.base import FileOptions
 
 _NUMBER = re.compile(
-    r"[-\N{MINUS SIGN}+<>~(\[]? ?[.,]?\d[\d\s.,]*(e[-+]?\d+)?\s*([^\d\s]{0,8}|([(\[±]|\+/-|[a-z]/).*)",
+    r"[-\N{MINUS SIGN}+<>~(\[$]? ?[.,]?\d[\d\s.,]*(e[-+]?\d+)?\s*"
+    r"([^\d\s]{0,8}|[-\N{EN DASH}] ?[\d.,]+|([(\[±]|\+/-|[a-z]/).*)",
     re.IGNORECASE,
 )
-"""It may be in brackets, or be followed by a unit, an error or footnotes."""
+"""It may be a range, be in brackets, or be followed by a unit, an error or footnotes."""
 _YEAR = re.compile(r"(19|20)\d\d")
 _YEARS = {"year", "yr", "brood", "by"}
 _TOTALS = {"total", "totals", "season", "sum", "mean", "average", "avg"}

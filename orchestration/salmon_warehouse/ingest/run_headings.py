@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from salmon_warehouse.common.errors import example
-from salmon_warehouse.ingest.notations import total_age
+from salmon_warehouse.ingest.notations import if_gilbert_rich, total_age
 from salmon_warehouse.ingest.reading.layout import Header, ReadError, heading_words
 from salmon_warehouse.ingest.reading.tables import FoundTable
 from salmon_warehouse.study.base import FileOptions
@@ -62,6 +62,9 @@ def _find_ages(header: Header, options: FileOptions, taken: set[int | None]) -> 
         if match and index not in taken and "#" not in heading:
             found[index] = match
     has_word = bool(_AGES & header.names) or any(match[1] == "age" for match in found.values())
+    if options.age_notation == "european":
+        codes = [match[2].replace(" ", "") for match in found.values()]
+        header.cautions.extend(if_gilbert_rich(codes, place="the headings"))
     for index, match in found.items():
         code = match[2].replace(" ", "")
         name = f"age_{total_age(code, options.age_notation)}"

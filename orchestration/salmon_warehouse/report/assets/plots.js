@@ -98,10 +98,16 @@ function highestValue(marks) {
 
 function verticalScale(figure, marks) {
   if (figure.is_log) {
-    return { label: figure.y.label, labelArrow: "none", type: "log", grid: true, ticks: 5, tickFormat: ",~r" };
+    // Within a factor of 10, a log scale's own ticks would be 0.6 to 1, and then 2.
+    const [least, most] = d3.extent(marks.flatMap((mark) => [mark.y, mark.lower, mark.upper]));
+    const ticks = most < 10 * least ? d3.ticks(least, most, 5) : 5;
+    return { label: figure.y.label, labelArrow: "none", type: "log", grid: true, ticks, tickFormat: ",~r" };
   }
   const scale = valueScale(figure, marks, 5);
   if (figure.from_zero && marks.every((mark) => !mark.y && !mark.upper)) return { ...scale, domain: [0, 1] };
+  // Where all values are the same, as the ages of coho are, an interval of no width would fill the frame.
+  const [low, high] = d3.extent(marks.flatMap((mark) => [mark.y, mark.lower, mark.upper]));
+  if (!scale.zero && high - low < 1e-3 * Math.abs(high)) return { ...scale, domain: [low - 1, high + 1] };
   // One very wide interval must not flatten all the estimates.
   const ceiling = 2.5 * highestValue(marks);
   if (scale.zero && ceiling > 0 && d3.max(marks, (mark) => mark.upper) > ceiling) {

@@ -236,19 +236,21 @@ def _add_reasons(page: Page, subject: str, rows: list[Row], year: str) -> None:
     alike = defaultdict(list)
     for row in rows:
         if row["reason"]:
-            alike["".join(filter(str.isalpha, row["reason"]))].append(row)
+            alike[row.get("place", ""), "".join(filter(str.isalpha, row["reason"]))].append(row)
     page.table(
         f"Why the {subject} is not sound in some years",
         table=rows[0]["table"] if rows else "",
         rows=[
             {
+                "place": place,
                 "years": ranges(split(group, year)),
                 "reason": max(group, key=lambda row: row[year])["reason"],
                 "is_simulated": group[0]["is_simulated"],
             }
-            for group in alike.values()
+            for (place, _), group in alike.items()
         ],
         columns={
+            "Site": lambda row: row["place"],
             "Broods" if year == "brood_year" else "Years": lambda row: row["years"],
             "Reason, as of the latest": lambda row: row["reason"],
         },

@@ -691,3 +691,15 @@ def test_the_catch_of_the_newest_year_may_be_reported_in_part(tmp_path, data_thr
         False,
         quality == "doubtful",
     ]
+
+
+@pytest.mark.parametrize(("strata", "is_doubted"), [([1], True), ([1, 2], False)])
+def test_tags_of_a_stratum_that_the_catch_samples_lack(tmp_path, strata, is_doubted):
+    stratum = {"reporting_agency": "TEST", "catch_year": 2010, "fishery": 54, "species": 1}
+    stratum |= {"catch_location_code": RIVER, "number_caught": 1000, "number_sampled": 200}
+    rows = [row | {"catch_sample_id": 1 + (n % 4 == 0)} for n, row in enumerate(each_brood(fish))]
+    samples = [stratum | {"catch_sample_id": number} for number in strata]
+    reason = evaluated(tmp_path, recoveries=rows, catch_samples=samples).one(
+        "select coalesce(reason_with_untagged, '') from hatchery_shares where fishery = 54"
+    )
+    assert says(reason, "site_strata_missing", share="25%") == is_doubted

@@ -31,6 +31,7 @@ hatchery_fish as (
         {% for name, condition in [
             ('superseded', 'tags.is_superseded'),
             ('shared', 'tags.is_shared'),
+            ('uncounted', 'tags.is_uncounted'),
             ('jack', 'tags.is_of_release_year'),
             ('unlisted', 'not codes.lists_untagged'),
             ('low_production', 'codes.is_production_low'),

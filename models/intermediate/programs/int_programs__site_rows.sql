@@ -20,7 +20,8 @@ tags as (
         linked.fishery,
         fisheries.fate,
         read_code(linked.location_code) as own_code,
-        read_code(linked.stratum_location_code) as stratum_code
+        read_code(linked.stratum_location_code) as stratum_code,
+        linked.catch_sample_id is not null and linked.stratum_location_code is null as lacks_stratum
     from {{ ref('int_recoveries__linked') }} as linked
     inner join {{ ref('fishery_codes') }} as fisheries on linked.fishery = fisheries.fishery
     semi join counted on linked.run_year = counted.run_year
@@ -63,7 +64,8 @@ reaches as (
 select
     sites.site_id,
     placed.row_id,
-    reaches.code is not null as is_in_other_reach
+    reaches.code is not null as is_in_other_reach,
+    placed.lacks_stratum and sites.count_source = 'catch_samples' as is_uncounted
 from placed
 left join reaches
     on placed.run_year = reaches.run_year and placed.code = reaches.code and placed.fate = 'spawning_ground'

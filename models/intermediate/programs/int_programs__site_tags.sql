@@ -4,6 +4,7 @@ with found as (
         sites.place_id,
         sites.count_source,
         site_rows.is_in_other_reach,
+        site_rows.is_uncounted,
         tags.row_id,
         tags.tag_code,
         tags.age,

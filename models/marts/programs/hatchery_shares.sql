@@ -64,6 +64,7 @@ explained as (
             {{ if_share_above('site_superseded', 'superseded_share') }},
             {{ if_share_above('site_unknown_codes', 'unknown_share') }},
             {{ if_share_above('site_tags_not_downloaded', '1 - decoded_tags_found / nullif(decoded_tags, 0)') }},
+            {{ if_share_above('site_strata_missing', 'uncounted_share') }},
             {{ if_share_above('site_partly_sampled', 'unsampled_share') }},
             {{ if_share_above('site_claimed_twice', 'shared_share') }},
             {{ if_share_above('site_jacks', "if(count_source = 'site_totals' and first_age is null, jack_share, 0)") }},

@@ -703,3 +703,26 @@ def test_tags_of_a_stratum_that_the_catch_samples_lack(tmp_path, strata, is_doub
         "select coalesce(reason_with_untagged, '') from hatchery_shares where fishery = 54"
     )
     assert says(reason, "site_strata_missing", share="25%") == is_doubted
+
+
+def test_a_catch_sample_count_includes_the_fish_of_age_1(tmp_path):
+    stratum = {"reporting_agency": "TEST", "catch_year": 2010, "fishery": 54, "species": 1}
+    stratum |= {
+        "catch_location_code": RIVER,
+        "number_caught": 1000,
+        "number_sampled": 200,
+        "catch_sample_id": 1,
+    }
+    rows = [*each_brood(fish), *found("61", 2009, 54, 10, 5, run_year=2010, detection_method="V")]
+    tables = evaluated(tmp_path, recoveries=rows, catch_samples=[stratum])
+    assert tables.one("select hatchery_fish from hatchery_shares where fishery = 54") == 150
+
+
+def test_a_stated_match_does_not_count_fry_as_smolts(tmp_path):
+    rule = {"untagged": {"hatchery_location_code": HATCHERY}, "tagged": {"mark": "clipped"}}
+    tables = evaluated(
+        tmp_path,
+        lambda year: untagged(year, release_stage="E"),
+        programs={"represented_by": [rule]},
+    )
+    assert contribution(tables)[:2] == (80, "doubtful")

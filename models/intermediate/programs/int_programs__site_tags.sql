@@ -23,7 +23,8 @@ with found as (
             when tags.omission is not null then tags.omission
             when not list_contains(sites.runs, coalesce(codes.run, '')) then 'other_run'
             when codes.is_wild then 'wild'
-            when tags.age < coalesce(sites.first_age, 2) then 'too_young'
+            -- A catch/sample record counts every fish that its tags expand to, even those of age 1.
+            when sites.count_source = 'site_totals' and tags.age < coalesce(sites.first_age, 2) then 'too_young'
             when tags.is_at_site then 'hatchery'
             when tags.exclusion = 'unclipped_fish' then 'unclipped_fish'
             when tags.is_replacement or tags.exclusion = 'replaced' then 'replaced'

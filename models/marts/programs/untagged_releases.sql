@@ -94,7 +94,7 @@ candidates as (
         on
             selections.row_id = codes.row_id and releases.brood_year = codes.brood_year
             and releases.species is not distinct from codes.species
-    where releases.untagged > 0
+    where releases.untagged > 0 and (codes.is_egg_or_emergent_fry or not releases.is_egg_or_emergent_fry)
 ),
 
 -- The nearest tier, and in it the codes of the same mark. Selective fisheries release unclipped codes, and visual
@@ -147,8 +147,8 @@ select
         when allowed.is_mostly_unlike then {{ phrase('untagged_unlike') }}
         when allowed.tag_code is not null then null
         when releases.adds_no_fish then {{ phrase('untagged_unmatched.no_fish') }}
-        when releases.label is not null then {{ phrase('untagged_unmatched.stated') }}
         when releases.is_egg_or_emergent_fry then {{ phrase('untagged_unmatched.fry') }}
+        when releases.label is not null then {{ phrase('untagged_unmatched.stated') }}
         when nearest.tier is not null
             then fill_in({{ phrase('untagged_unmatched.wider') }}, json_object('tier', nearest.tier))
         else {{ phrase('untagged_unmatched') }}

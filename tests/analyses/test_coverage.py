@@ -707,3 +707,19 @@ def test_a_survey_of_few_heavy_tags_that_lacks_almost_all_of_its_fish(tmp_path, 
     tables = results(tmp_path, rows)
     assert statuses(tables, 2007)["spawning_grounds"] == "gap"
     assert "run_year_missing" in doubts(tables, "cautions")[2004]
+
+
+@pytest.mark.parametrize(("lacks_troll", "doubted"), [(True, {2003, 2004}), (False, set())])
+def test_a_short_run_within_a_gap_of_its_hatcherys_other_run(tmp_path, lacks_troll, doubted):
+    """Neither has troll catch in 2006-08, but only the long series has other years to show it."""
+    events = [(3, "0715", 10, 4, 80), (4, "0715", 40, 4, 10), *CHINOOK[2:]]
+
+    def without(year, fishery):
+        return fishery == 10 and 2006 <= year <= 2008
+
+    short = recoveries(without, events, broods=[2003, 2004], prefix="07")
+    long = recoveries(lambda *row: lacks_troll and without(*row), events, broods=range(1998, 2011))
+    released = releases(range(1998, 2011)) + releases([2003, 2004], prefix="07", run=2)
+    tables = built(write(tmp_path, long + short, released), "program_broods")
+    query = "select brood_year from program_broods where program like '%summer%' and quality != 'sound'"
+    assert set(tables.column(query)) == doubted

@@ -58,6 +58,8 @@ models:
     description: >-
       The parts whose whole escapement is that of one or two surveyed sites, with no stray to a hatchery or trap, in
       a study with no locations. That is how the data of fish that are left to spawn in the river look.
+  - name: int_coverage__shared_gaps
+    description: The years and fisheries in which a source seems to share a gap of another run of its hatchery.
   - name: int_coverage__absences
     description: >-
       What is missing by an amount that the data cannot show: a hatchery's returns or all catch in every year, or a

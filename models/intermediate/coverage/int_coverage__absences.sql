@@ -233,6 +233,17 @@ all_holes as (
         unnest(places) as place,
         list_contains({{ catch_places() }}, unnest(places)) as is_catch
     from empty_years
+    union
+    select
+        unstated.source_id,
+        unstated.brood_year,
+        unstated.run_year,
+        shared.place,
+        true as is_catch
+    from unstated
+    inner join {{ ref('int_coverage__shared_gaps') }} as shared
+        on unstated.source_id = shared.source_id and unstated.run_year = shared.run_year
+    where not list_contains(unstated.stated_places, shared.place)
 )
 
 select

@@ -522,3 +522,15 @@ def test_headings_of_gilbert_rich_ages_that_are_called_european(tmp_path, codes,
     rows = with_ages(lambda row: {f"age {code}": 20 for code in codes})
     found = check(study(tmp_path, rows, age_notation="european"))
     assert ("gilbert_rich" in "".join(found.warnings)) == is_warned
+
+
+def test_spawners_after_brood_years_keep_their_covariates(tmp_path):
+    rows = [
+        {"brood_year": 2000 + n, "spawners": 900 + n, "recruits": 2000, "flow": n}
+        for n in range(15)
+    ]
+    series = {"spawner_recruit": "b.csv", "recruits": "adults", "spawner_cv": 0.1}
+    series |= {"covariate": "flow", "brood_years": [2000, 2012]}
+    path = write_yaml(tmp_path, {"escapement_goal": {"production": {"a": series}}}, b=rows)
+    query = "select year, covariates from int_goals__later_spawners order by year"
+    assert built(path, "int_goals__later_spawners").rows(query) == [(2013, [13]), (2014, [14])]

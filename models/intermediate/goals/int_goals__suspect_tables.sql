@@ -116,6 +116,16 @@ covariates as (
         unnest(covariates) as number
     from {{ ref('int_goals__broods') }}
     where row_id is not null
+    union distinct
+    select
+        later.series,
+        later.source_file,
+        unnest(series.covariates) as name,
+        later.year,
+        unnest(later.covariates) as number
+    from {{ ref('int_goals__later_spawners') }} as later
+    inner join series on later.series = series.series
+    where series.closed_loop is not null
 ),
 
 -- Climate indices mark a missing value with -99.99 or the like.

@@ -721,5 +721,7 @@ def test_a_short_run_within_a_gap_of_its_hatcherys_other_run(tmp_path, lacks_tro
     long = recoveries(lambda *row: lacks_troll and without(*row), events, broods=range(1998, 2011))
     released = releases(range(1998, 2011)) + releases([2003, 2004], prefix="07", run=2)
     tables = built(write(tmp_path, long + short, released), "program_broods")
-    query = "select brood_year from program_broods where program like '%summer%' and quality != 'sound'"
+    query = (
+        "select brood_year from program_broods where program like '%summer%' and quality != 'sound'"
+    )
     assert set(tables.column(query)) == doubted

@@ -726,3 +726,21 @@ def test_a_stated_match_does_not_count_fry_as_smolts(tmp_path):
         programs={"represented_by": [rule]},
     )
     assert contribution(tables)[:2] == (80, "doubtful")
+
+
+def test_a_programs_share_of_a_site_that_omits_another_programs_untagged_fish(tmp_path):
+    releases = each_brood(
+        lambda year: [*tagged(year), untagged(year), released("62", year, mark="0000")]
+    )
+    rows = each_brood(lambda year: [*fish(year), *found("62", year, 50, 100)])
+    assert results(tmp_path, releases, rows, *MODELS).one(
+        "select share, quality, quality_with_untagged from site_composition "
+        "where run_year = 2010 and fishery = 50 and program like '%unclipped'"
+    ) == (0.5, "doubtful", "sound")
+
+
+def test_a_year_whose_catch_has_many_tags_with_no_expansion(tmp_path):
+    rows = [*each_brood(fish), *found("61", 2007, 23, 20, "")]
+    assert says(
+        contribution(evaluated(tmp_path, recoveries=rows))[2], "year_unexpanded", share="33%"
+    )

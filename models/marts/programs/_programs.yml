@@ -219,7 +219,7 @@ models:
       - {name: fish_lower, <<: *lower}
       - {name: fish_upper, <<: *upper}
       - {name: share, data_type: double, description: "Its share of the fish of that species that all tags in the inputs expand to there. That is not its share of all fish. [fraction]"}
-      - {name: quality, data_type: varchar, description: "That of `fish`: doubtful with few tags, many that have no expansion, no counts of untagged fish, or where it omits a tenth of its kind of fish."}
+      - {name: quality, data_type: varchar, description: "That of `fish` and `share`: doubtful with few tags, many that have no expansion, no counts of untagged fish, or where untagged releases would move either by a tenth."}
       - *simulated
       - {name: fish_with_untagged, data_type: double, description: "Those and the fish of the untagged releases that its tag codes represent; null if the files list no such release. [fish]"}
       - {name: quality_with_untagged, data_type: varchar, description: "How far the data support that: sound, doubtful or unusable."}

@@ -65,6 +65,7 @@ totals as (
         {{ exact_sum('untested_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as untested_share,
         {{ exact_sum('low_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as low_share,
         {{ exact_sum('reversed_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as reversed_share,
+        {{ exact_sum('unexpanded_share * tags') }} / nullif(sum(tags), 0) as unexpanded_share,
         sum(missed_fish order by fate, fishery_group) as missed_fish,
         bool_or(is_newest) as is_newest,
         bool_or(is_selective) as is_selective,
@@ -85,6 +86,7 @@ years as (
             if(totals.lacks_untagged_counts, {{ phrase('site_untagged_groups.counts') }}, null),
             {{ if_few_catch_tags('totals.tags', 'totals.fish', 'totals.squares', 'program_few_tags') }},
             {{ if_share_above('year_with_gap', 'years.missing_fish / (years.missing_fish + totals.fish)') }},
+            {{ if_share_above('year_unexpanded', 'totals.unexpanded_share') }},
             {{ if_share_above('site_production_low', 'totals.low_share') }},
             {{ if_share_above('year_of_reversed_marks', 'totals.reversed_share') }},
             coalesce(

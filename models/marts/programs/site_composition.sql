@@ -66,6 +66,8 @@ sums as (
 graded as (
     select
         *,
+        all_fish / {{ exact_sum('all_fish', over='of_site') }} as share,
+        with_untagged / {{ exact_sum('with_untagged', over='of_site') }} as share_with_untagged,
         tags < {{ threshold('site_few_tags', 'tags_below') }}
         or unexpanded_tags > {{ threshold('program_unexpanded', 'share_above') }} * tags
         or superseded_fish > {{ threshold('site_superseded', 'share_above') }} * tagged_fish
@@ -98,9 +100,11 @@ select
     tags,
     tagged_fish,
     {{ lognormal_limits('fish', 'all_fish', 'greatest(squares - all_fish, 0) / all_fish ** 2') }},
-    all_fish / {{ exact_sum('all_fish', over='(partition by location_code, fishery, run_year, species)') }} as share,
+    share,
     if(
-        is_doubtful or 1 - all_fish / with_untagged >= {{ threshold('site_untagged_groups', 'doubtful_share_from') }},
+        is_doubtful
+        or greatest(1 - all_fish / with_untagged, abs(share - share_with_untagged))
+        >= {{ threshold('site_untagged_groups', 'doubtful_share_from') }},
         'doubtful',
         'sound'
     ) as quality,
@@ -115,5 +119,5 @@ select
         else 'sound'
     end as quality_with_untagged
 from graded
-qualify program is not null
+where program is not null
 order by location_code, fishery, run_year, program

@@ -534,3 +534,29 @@ def test_spawners_after_brood_years_keep_their_covariates(tmp_path):
     path = write_yaml(tmp_path, {"escapement_goal": {"production": {"a": series}}}, b=rows)
     query = "select year, covariates from int_goals__later_spawners order by year"
     assert built(path, "int_goals__later_spawners").rows(query) == [(2013, [13]), (2014, [14])]
+
+
+def semicolons(folder, row, **keys):
+    path = study(
+        folder, constants={"escapement_cv": 0.125, "index_air_cv": 0.25, "age_4": 1}, **keys
+    )
+    lines = ["year;escapement;harvest;index_air", *(f"{year};{row}" for year in range(2000, 2016))]
+    (folder / "runs.csv").write_text("\n".join(lines))
+    return path
+
+
+def test_constants_have_a_decimal_point_beside_a_file_with_commas(tmp_path):
+    tables = built(semicolons(tmp_path, "3.100;20,5;70"), "int_goals__run_years")
+    query = "select distinct escapement, escapement_cv, harvest from int_goals__run_years"
+    assert tables.one(query) == (3100, 0.125, 20.5)
+    assert tables.one("select distinct cv from int_goals__run_cells where kind = 'index'") == 0.25
+
+
+def test_constants_do_not_decide_a_files_decimal_mark(tmp_path):
+    assert "decimal_mark" in refusal(semicolons(tmp_path, "3.100;20;70"))
+
+
+def test_a_sum_of_columns_in_a_file_with_no_rows(tmp_path):
+    path = study(tmp_path, columns={"escapement": ["main", "fork"]})
+    (tmp_path / "runs.csv").write_text("year,main,fork,harvest,age_4\n")
+    assert built(path, "chk_goals__runs").rejects("run_too_short")

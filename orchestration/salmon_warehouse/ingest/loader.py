@@ -297,8 +297,10 @@ class _Loader:
                     row=row,
                 )
             )
+        stated = notations.decimal_constants(file.options.constants)
+        numbers = self._numbers(kind, is_scaled=file.options.scale is not None)
         mark = file.options.decimal_mark or conventions.decimal_mark(
-            self._numbers(kind, is_scaled=file.options.scale is not None), table.separator
+            (sample for sample in numbers if sample.column not in stated), table.separator
         )
         raw = RawRows(
             self._connection, kind, header=table.header, file_id=self._file_id, others=others
@@ -337,6 +339,8 @@ class _Loader:
 
     def _rewrite(self, rows: RawRows, options: FileOptions, mark: str) -> list[str]:
         """Apply the keys that change a loaded file's values. Returns warnings."""
+        if mark == ",":
+            notations.write_constants_with_commas(rows, options.constants)
         notations.add_columns(rows, mark)
         warnings = list(notations.years_from_dates(rows))
         if options.age_notation != "total":

@@ -1,8 +1,8 @@
-"""Rewrite a loaded file's sums of columns, dates that stand for years, and age codes as plain numbers."""
+"""Rewrite a loaded file's constants, sums of columns, dates that stand for years, and age codes as plain numbers."""
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from salmon_warehouse.common.errors import some
 from salmon_warehouse.ingest.raw_tables import PART_BREAK, RawRows
@@ -27,6 +27,27 @@ def add_columns(file: RawRows, decimal_mark: str) -> None:
             """,
             {"break": PART_BREAK, "mark": decimal_mark, "file_id": file.file_id},
         )
+
+
+def decimal_constants(constants: Mapping[str, str]) -> dict[str, str]:
+    """Those with a point. The study file writes them so, whatever the input's decimal mark."""
+    return {name: text for name, text in constants.items() if re.fullmatch(r"-?\d*\.\d+", text)}
+
+
+def write_constants_with_commas(file: RawRows, constants: Mapping[str, str]) -> None:
+    columns = {column.name: column for column in file.kind.layout.columns}
+    for name, text in decimal_constants(constants).items():
+        values = {"text": text.replace(".", ","), "file_id": file.file_id}
+        if name not in columns:
+            file.connection.execute(
+                f"update raw.{file.kind.table}_cells set value = $text where file_id = $file_id and name = $name",
+                values | {"name": name},
+            )
+        elif columns[name].is_numeric:
+            file.connection.execute(
+                f'update raw.{file.kind.table} set "{name}" = $text where file_id = $file_id',
+                values,
+            )
 
 
 def years_from_dates(file: RawRows) -> Iterator[str]:

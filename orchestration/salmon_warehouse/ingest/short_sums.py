@@ -45,7 +45,7 @@ def short_sums_of_columns(file: RawRows, decimal_mark: str) -> Iterator[int]:
                 order by {year}, record
             )
             from raw.{file.kind.table} where file_id = $file_id and "{column.name}" is not null
-            group by ({", ".join(others)})
+            group by ({", ".join(others)}) having count(*) > 0
             """,
             {"break": PART_BREAK, "mark": decimal_mark, "file_id": file.file_id},
         ).fetchall()

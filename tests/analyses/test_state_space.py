@@ -10,7 +10,7 @@ from salmon_methods.state_space.closed_loop import escapement_plan
 from salmon_warehouse.simulation.management import managed_stock
 from salmon_warehouse.simulation.runs import RickerStock
 from support.check_messages import says
-from support.rules import rows_of
+from support.rules import fires_once, rows_of
 from support.running import built, refusal
 from support.studies import write_yaml
 
@@ -216,20 +216,35 @@ def test_the_closed_loop_takes_the_errors_that_the_study_has_measured(fitted):
     assert fitted.one(f"{grades} and scenario = 'baseline'") == ("doubtful", "doubtful")
 
 
-@pytest.mark.parametrize(("u_msy", "bias"), [(0.72, 0.5), (0.42, 0.5), (0.6, -0.1)])
-def test_divided_errors_give_a_goal_the_error_of_past_escapements(u_msy, bias):
+def loop_settings(bias, u_msy=0.6, **given):
     past = [{"year": n, "is_used": True, "ratio": np.exp(bias + 0.3 * (n - 1))} for n in range(3)]
     (loop,) = rows_of(
         "int_goals__loop_settings",
         outcome_errors=past,
-        stg_study__closed_loops=[{"series": "a"}],
+        stg_study__closed_loops=[{"series": "a", **given}],
         int_goals__posteriors=[{"series": "a", "model": "state_space", "usual_u_msy": u_msy}],
         int_goals__loop_rules=[],
     )
+    return loop
+
+
+@pytest.mark.parametrize(("given", "is_warned"), [({}, True), ({"forecast_bias": 0}, False)])
+def test_a_given_error_omits_the_measured_bias(given, is_warned):
+    loop = loop_settings(bias=0.5, forecast_error=0.3, outcome_error=0.2, **given)
+    rows = rows_of("chk_goals__closed_loops", int_goals__loop_settings=[loop])
+    assert fires_once(rows, "loop_bias_unused", bias="0.50") == is_warned
+
+
+@pytest.mark.parametrize(
+    ("u_msy", "bias", "outcome_error"),
+    [(0.72, 0.5, None), (0.42, 0.5, None), (0.6, -0.1, None), (0.6, 0.5, 0.15)],
+)
+def test_divided_errors_give_a_goal_the_error_of_past_escapements(u_msy, bias, outcome_error):
+    loop = loop_settings(bias, u_msy, outcome_error=outcome_error)
     z = np.random.default_rng(1).standard_normal((2, 100_000))
     forecast = np.exp(loop["forecast_bias"] + loop["forecast_error"] * z[0])  # of a run of 1
     planned = escapement_plan(goal=1 - u_msy, cap=0.99)(forecast)
-    realized = realized_rates(planned, loop["outcome_bias"] + loop["outcome_error"] * z[1])
+    realized = realized_rates(planned, (loop["outcome_bias"] or 0) + loop["outcome_error"] * z[1])
     error = np.log(forecast * (1 - planned) / (1 - realized))
     assert (error.mean(), error.std()) == pytest.approx((bias, 0.3), abs=0.005)
     assert loop["outcome_error"] > 0.1

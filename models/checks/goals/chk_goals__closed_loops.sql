@@ -16,3 +16,12 @@ select
     json_object('series', series) as details
 from {{ ref('int_goals__loop_settings') }}
 where is_divided
+
+union all
+select
+    'loop_bias_unused' as check_id,
+    study_file as source_file,
+    null as source_row,
+    json_object('series', series, 'bias', unused_bias) as details
+from {{ ref('int_goals__loop_settings') }}
+where abs(unused_bias) > {{ threshold('loop_bias_unused', 'bias_above') }}

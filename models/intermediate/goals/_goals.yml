@@ -202,6 +202,7 @@ models:
       - {name: forecast_bias, description: "Its mean: as given, from that source, or 0."}
       - {name: outcome_error, description: "The standard deviation of the log of realized over planned instantaneous fishing mortality."}
       - {name: outcome_bias, description: "Its mean, where the error is measured."}
+      - {name: unused_bias, description: "The measured mean error, where `forecast_error` is given without `forecast_bias`."}
       - {name: is_divided, description: "Whether both errors are parts of that of past escapements."}
       - {name: msst, description: "The minimum stock size threshold: as given, or that of the first rule. [fish]"}
       - {name: has_stated_covariates, description: "Whether the series has `covariate_at`."}

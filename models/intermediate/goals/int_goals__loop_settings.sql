@@ -31,35 +31,40 @@ sources as (
 ),
 
 -- A run that allows the hazard h is planned at h + x, where x is the forecast's error, and fished at (h + x) W.
--- That is h plus the escapements' error, so its mean and variance are known. Each factor gets the same CV.
+-- That is h plus the escapements' error, so its mean and variance are known. Each factor gets the same CV, unless
+-- that of W is given.
 divided as (
     select
         sources.series,
         coalesce(sources.forecast_bias, escapements.bias) as whole_bias,
-        coalesce(sources.forecast_bias, escapements.bias / 2) as forecast_part,
         greatest(sources.msy_hazard, 0.3, 0.3 - whole_bias) as h,
-        ln(1 + (escapements.error / (h + whole_bias)) ** 2) / 2 as log_variance,
-        (h + forecast_part) * sqrt(exp(log_variance) - 1) as forecast_error,
-        ln((h + whole_bias) / (h + forecast_part)) - log_variance / 2 as outcome_bias,
-        sqrt(log_variance) as outcome_error
+        ln(1 + (escapements.error / (h + whole_bias)) ** 2) as whole_variance,
+        coalesce(sources.outcome_error ** 2, whole_variance / 2) as outcome_variance,
+        coalesce(
+            sources.forecast_bias,
+            if(sources.is_divided, whole_bias / 2, (h + whole_bias) * exp(-outcome_variance / 2) - h)
+        ) as forecast_part,
+        (h + forecast_part) * sqrt(exp(greatest(whole_variance - outcome_variance, 0)) - 1) as forecast_error,
+        ln((h + whole_bias) / (h + forecast_part)) - outcome_variance / 2 as outcome_bias
     from sources
     cross join escapements
-    where sources.is_divided
+    where sources.forecast_source = 'past escapements'
 )
 
 select
     loops.* exclude (forecast_error, forecast_bias, outcome_error, msst, msy_hazard), -- noqa: RF02
-    coalesce(loops.forecast_error, first_rules.forecast_error, divided.forecast_error, escapements.error)
-        as forecast_error,
+    coalesce(loops.forecast_error, first_rules.forecast_error, divided.forecast_error) as forecast_error,
     coalesce(
         loops.forecast_bias,
-        case loops.forecast_source
-            when 'managed stock' then first_rules.forecast_bias
-            when 'past escapements' then coalesce(divided.forecast_part, escapements.bias)
-        end,
+        if(loops.forecast_source = 'managed stock', first_rules.forecast_bias, divided.forecast_part),
         0
     ) as forecast_bias,
-    coalesce(divided.outcome_error, loops.outcome_error, first_rules.outcome_error) as outcome_error,
+    if(
+        loops.forecast_source = 'given' and loops.forecast_bias is null,
+        coalesce(first_rules.forecast_bias, escapements.bias),
+        null
+    ) as unused_bias,
+    coalesce(loops.outcome_error, sqrt(divided.outcome_variance), first_rules.outcome_error) as outcome_error,
     if(loops.outcome_error is null, coalesce(divided.outcome_bias, first_rules.outcome_bias), null) as outcome_bias,
     coalesce(loops.msst, first_rules.msst) as msst,
     coalesce(first_rules.is_simulated, false) as has_simulated_errors

@@ -404,11 +404,11 @@ def test_a_counted_escapement_whose_error_comes_from_the_run(tmp_path):
     assert checked(tmp_path, rows).warns("run_error_inflated")
 
 
-@pytest.mark.parametrize(("usual", "is_code"), [(0, True), (-100, False)])
-def test_a_code_for_a_missing_covariate(tmp_path, usual, is_code):
-    rows = [
-        row | {"pdo": -99.99 if row["year"] == 2004 else usual + row["year"] % 5} for row in RUNS
-    ]
+@pytest.mark.parametrize(
+    ("usual", "code", "is_code"), [(0, -99.99, True), (0, -9.9, True), (-100, -99.99, False)]
+)
+def test_a_code_for_a_missing_covariate(tmp_path, usual, code, is_code):
+    rows = [row | {"pdo": code if row["year"] == 2004 else usual + row["year"] % 5} for row in RUNS]
     tables = checked(tmp_path, rows, series={"covariate": "pdo"})
     assert tables.warns("covariate_missing_code", years=2004) == is_code
 
@@ -560,3 +560,30 @@ def test_a_sum_of_columns_in_a_file_with_no_rows(tmp_path):
     path = study(tmp_path, columns={"escapement": ["main", "fork"]})
     (tmp_path / "runs.csv").write_text("year,main,fork,harvest,age_4\n")
     assert built(path, "chk_goals__runs").rejects("run_too_short")
+
+
+def test_a_closure_of_a_small_stock_that_is_entered_as_one_fish(tmp_path):
+    rows = [row | {"escapement": 300, "harvest": 1 + n} for n, row in enumerate(RUNS)]
+    assert checked(tmp_path, rows).column(
+        "select year from int_goals__run_years where is_closed"
+    ) == [2000]
+
+
+@pytest.mark.parametrize(
+    ("fork", "check_id"), [(0, "run_lacks_parts"), ("n.c.", "unreadable_value")]
+)
+def test_a_closed_loop_checks_the_spawners_after_brood_years(tmp_path, fork, check_id):
+    rows = [
+        {"brood_year": 2000 + n, "main": 900, "fork": 500 if n < 14 else fork, "recruits": 4000 - n}
+        for n in range(15)
+    ]
+    series = {
+        "spawner_recruit": {"path": "b.csv", "columns": {"spawners": ["main", "fork"]}},
+        "recruits": "adults",
+        "spawner_cv": 0.1,
+        "brood_years": [2000, 2012],
+        "closed_loop": {"ages": {3: 1}},
+    }
+    path = write_yaml(tmp_path, {"escapement_goal": {"production": {"a": series}}}, b=rows)
+    tables = built(path, "chk_goals__runs", "chk_goals__production")
+    assert tables.warns(check_id) or tables.rejects(check_id)

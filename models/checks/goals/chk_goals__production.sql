@@ -84,6 +84,10 @@ union all
 {% set used %}
 select row_id from {{ ref('int_goals__broods') }}
 union all
+select counts.row_id from {{ ref('stg_inputs__spawner_recruit') }} as counts
+semi join {{ ref('stg_study__production') }} as series
+    on counts.input_id = series.input_id and series.closed_loop is not null and counts.brood_year > series.brood_years[2]
+union all
 select outcomes.row_id from {{ ref('stg_inputs__outcomes') }} as outcomes
 semi join goal on outcomes.year between goal.outcome_years[1] and goal.outcome_years[2]
 {% endset %}

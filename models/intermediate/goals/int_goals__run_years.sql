@@ -58,5 +58,6 @@ select
         null
     ) as error_ratio,
     -- A closure is often entered as 0.001 or as one fish. So few cannot move a fit.
-    harvest <= coalesce(escapement, median(escapement) over (partition by series), 0) * closed_share as is_closed
+    harvest <= coalesce(escapement, median(escapement) over (partition by series), 0) * closed_share
+    or coalesce(harvest = 1 and escapement >= 100, false) as is_closed
 from completed

@@ -95,7 +95,9 @@ counted_rows as (
         counts.brood_year as year
     from series
     inner join {{ ref('stg_inputs__spawner_recruit') }} as counts on series.input_id = counts.input_id
-    where counts.brood_year between series.brood_years[1] and series.brood_years[2]
+    where
+        counts.brood_year >= series.brood_years[1]
+        and (counts.brood_year <= series.brood_years[2] or series.closed_loop is not null)
 ),
 
 covariates as (
@@ -133,7 +135,7 @@ missing_codes as (
     select * from covariates
     window of_column as (partition by series, name)
     qualify
-        regexp_full_match(number::varchar, '-?99+\.(9+|0)')
+        regexp_full_match(number::varchar, '(-?99+|-9)\.(9+|0)')
         and abs(number - median(number) over of_column)
         > mad(number) over of_column * {{ threshold('covariate_missing_code', 'deviations_above') }}
 ),

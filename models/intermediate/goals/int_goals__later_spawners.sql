@@ -21,7 +21,7 @@ counted as (
         series.series,
         counts.brood_year as year,
         counts.spawners,
-        [cells.numbers[list_position(cells.names, x)] for x in series.covariates] as covariates,
+        [cells.numbers[list_position(cells.names, x)] for x in series.covariates] as covariates, -- noqa: RF02
         counts.source_file,
         counts.source_row
     from {{ ref('stg_study__production') }} as series

@@ -228,6 +228,18 @@ def loop_settings(bias, u_msy=0.6, **given):
     return loop
 
 
+def test_a_given_outcome_error_omits_a_managed_stocks_bias():
+    (loop,) = rows_of(
+        "int_goals__loop_settings",
+        outcome_errors=[],
+        stg_study__closed_loops=[{"series": "a", "outcome_error": 0.2}],
+        int_goals__posteriors=[],
+        int_goals__loop_rules=[{"series": "a", "forecast_error": 0.3, "outcome_bias": 0.33}],
+    )
+    rows = rows_of("chk_goals__closed_loops", int_goals__loop_settings=[loop])
+    assert fires_once(rows, "loop_bias_unused.outcome", bias="0.33")
+
+
 @pytest.mark.parametrize(("given", "is_warned"), [({}, True), ({"forecast_bias": 0}, False)])
 def test_a_given_error_omits_the_measured_bias(given, is_warned):
     loop = loop_settings(bias=0.5, forecast_error=0.3, outcome_error=0.2, **given)

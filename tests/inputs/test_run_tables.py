@@ -587,3 +587,47 @@ def test_a_closed_loop_checks_the_spawners_after_brood_years(tmp_path, fork, che
     path = write_yaml(tmp_path, {"escapement_goal": {"production": {"a": series}}}, b=rows)
     tables = built(path, "chk_goals__runs", "chk_goals__production")
     assert tables.warns(check_id) or tables.rejects(check_id)
+
+
+@pytest.mark.parametrize(("year", "is_recent"), [(2011, False), (2015, True)])
+def test_a_blank_harvest_shortly_before_a_closed_loop(tmp_path, year, is_recent):
+    rows = [row | ({"harvest": None} if row["year"] == year else {}) for row in RUNS]
+    tables = checked(tmp_path, rows, series={"closed_loop": {}})
+    assert tables.warns("run_lacks_harvests.latest", years=year) == is_recent
+
+
+@pytest.mark.parametrize(
+    ("years", "mean", "is_copied"),
+    [(5, (20, 50, 30), True), (4, (20, 50, 30), False), (5, (2, 95, 3), False)],
+)
+def test_a_mean_age_composition_that_fills_years(tmp_path, years, mean, is_copied):
+    filled = dict(zip(AGES, mean, strict=True))
+    rows = [row | filled if n < years else row for n, row in enumerate(RUNS)]
+    assert checked(tmp_path, rows).warns("run_ages_copied") == is_copied
+
+
+def test_age_classes_that_are_numbered_from_1(tmp_path):
+    rows = with_ages(lambda row: {f"x{age - 2}": row[f"age_{age}"] for age in (3, 4, 5)})
+    assert checked(tmp_path, rows).warns("run_age_1")
+
+
+def test_ages_with_a_sample_size_of_0_are_not_used_by_least_squares(tmp_path):
+    rows = [row | {"age_sample_size": 50} for row in RUNS]
+    rows[0] |= {"age_3": 100, "age_4": 0, "age_5": 0, "age_sample_size": 0}
+    shares = checked(tmp_path, rows).column(
+        "select share from int_goals__run_ages where age = 3 order by year"
+    )
+    assert shares[0] == pytest.approx(np.mean(shares[1:]))
+
+
+def test_a_fishery_whose_records_begin_late(tmp_path):
+    others = [{name: row[name] for name in row if name != "harvest"} for row in RUNS]
+    fisheries = [
+        {"year": row["year"], "fishery": name, "harvest": row["harvest"] // share}
+        for row in RUNS
+        for name, share in (("net", 2), ("sport", 3))
+        if name == "net" or row["year"] > 2011
+    ]
+    assert "have fewer" in "".join(
+        check(study(tmp_path, fisheries, more=others, sum_rows=True)).warnings
+    )

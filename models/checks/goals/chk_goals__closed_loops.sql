@@ -17,11 +17,13 @@ select
 from {{ ref('int_goals__loop_settings') }}
 where is_divided
 
-union all
-select
-    'loop_bias_unused' as check_id,
-    study_file as source_file,
-    null as source_row,
-    json_object('series', series, 'bias', unused_bias) as details
-from {{ ref('int_goals__loop_settings') }}
-where abs(unused_bias) > {{ threshold('loop_bias_unused', 'bias_above') }}
+{% for check_id, bias in [('loop_bias_unused', 'unused_bias'), ('loop_bias_unused.outcome', 'unused_outcome_bias')] %}
+    union all
+    select
+        '{{ check_id }}' as check_id,
+        study_file as source_file,
+        null as source_row,
+        json_object('series', series, 'bias', {{ bias }}) as details
+    from {{ ref('int_goals__loop_settings') }}
+    where abs({{ bias }}) > {{ threshold('loop_bias_unused', 'bias_above') }}
+{% endfor %}

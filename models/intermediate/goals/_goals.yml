@@ -203,6 +203,7 @@ models:
       - {name: outcome_error, description: "The standard deviation of the log of realized over planned instantaneous fishing mortality."}
       - {name: outcome_bias, description: "Its mean, where the error is measured."}
       - {name: unused_bias, description: "The measured mean error, where `forecast_error` is given without `forecast_bias`."}
+      - {name: unused_outcome_bias, description: "A managed stock's mean outcome error, where `outcome_error` is given."}
       - {name: is_divided, description: "Whether both errors are parts of that of past escapements."}
       - {name: msst, description: "The minimum stock size threshold: as given, or that of the first rule. [fish]"}
       - {name: has_stated_covariates, description: "Whether the series has `covariate_at`."}

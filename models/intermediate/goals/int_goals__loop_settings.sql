@@ -64,6 +64,7 @@ select
         coalesce(first_rules.forecast_bias, escapements.bias),
         null
     ) as unused_bias,
+    if(loops.outcome_error is null, null, first_rules.outcome_bias) as unused_outcome_bias,
     coalesce(loops.outcome_error, sqrt(divided.outcome_variance), first_rules.outcome_error) as outcome_error,
     if(loops.outcome_error is null, coalesce(divided.outcome_bias, first_rules.outcome_bias), null) as outcome_bias,
     coalesce(loops.msst, first_rules.msst) as msst,

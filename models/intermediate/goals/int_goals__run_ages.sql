@@ -19,8 +19,8 @@ counted as (
         years.year,
         ages.age,
         years.age_sample_size,
-        coalesce(cells.number, 0) as number,
-        coalesce(cells.number, 0)
+        if(years.age_sample_size = 0, 0, coalesce(cells.number, 0)) as number,
+        if(years.age_sample_size = 0, null, coalesce(cells.number, 0))
         / nullif({{ exact_sum('cells.number', over='(partition by years.series, years.year)') }}, 0) as own_share
     from {{ ref('int_goals__run_years') }} as years
     inner join ages on years.series = ages.series

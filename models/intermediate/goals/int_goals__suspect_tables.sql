@@ -6,6 +6,7 @@ years as (
     select
         *,
         greatest(quantile_disc(escapement, 0.75) over of_series, quantile_disc(harvest, 0.75) over of_series) as usual,
+        max(if(is_counted, year, null)) over of_series as last_counted,
         {{ threshold('run_units', 'factor_above') }} as factor,
         {{ threshold('run_units', 'closure_up_to') }} as closure
     from {{ ref('int_goals__run_years') }}
@@ -140,6 +141,30 @@ missing_codes as (
         > mad(number) over of_column * {{ threshold('covariate_missing_code', 'deviations_above') }}
 ),
 
+compositions as (
+    select
+        ages.series,
+        ages.year,
+        min(years.source_file) as source_file,
+        list(round(ages.share, 3) order by ages.age) as shares,
+        sum(if(ages.age = 1, ages.share, 0)) as age_1_share
+    from {{ ref('int_goals__run_ages') }} as ages
+    inner join years on ages.series = years.series and ages.year = years.year
+    group by ages.series, ages.year
+    having max(ages.sampled) > 0
+),
+
+-- The fit would take a mean that fills many years for samples, and so find too little variation in the recruits.
+copied as (
+    select * from compositions
+    qualify
+        list_max(shares) < {{ threshold('run_ages_copied', 'main_age_share_below') }}
+        and count(*) over (partition by series, shares) >= greatest(
+            {{ threshold('run_ages_copied', 'years_from') }},
+            count(*) over (partition by series) * {{ threshold('run_ages_copied', 'share_from') }}
+        )
+),
+
 ages as (
     select
         series,
@@ -206,6 +231,21 @@ where is_counted
 group by series
 having count_if(harvest is null) > count(*) * {{ threshold('run_lacks_harvests', 'share_above') }}
 
+-- The latest runs are a closed loop's first broods, and show the productivity that it starts from.
+union all
+select
+    years.series,
+    'run_lacks_harvests.latest' as check_id,
+    min(years.source_file) as source_file,
+    null as source_row,
+    json_object('series', years.series, 'years', year_ranges(list(years.year))) as details
+from years
+semi join series on years.series = series.series and series.closed_loop is not null
+where
+    years.is_counted and years.harvest is null
+    and years.year > years.last_counted - {{ threshold('run_lacks_escapements', 'last_years') }}
+group by years.series
+
 -- The fit takes such a year's catch to be the usual share of its run, which it seldom was before the counts began.
 -- It omits a year that has only a run.
 union all
@@ -240,6 +280,27 @@ select
     json_object('column', name, 'value', min(number), 'years', year_ranges(list(year))) as details
 from missing_codes
 group by series, source_file, name
+
+union all
+select
+    series,
+    'run_ages_copied' as check_id,
+    min(source_file) as source_file,
+    null as source_row,
+    json_object('series', series, 'years', year_ranges(list(year))) as details
+from copied
+group by series
+
+union all
+select
+    series,
+    'run_age_1' as check_id,
+    min(source_file) as source_file,
+    null as source_row,
+    json_object('series', series, 'share', avg(age_1_share order by year)) as details
+from compositions
+group by series
+having avg(age_1_share order by year) > {{ threshold('run_age_1', 'share_above') }}
 
 union all
 select

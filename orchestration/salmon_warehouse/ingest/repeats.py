@@ -257,13 +257,15 @@ class Repeats:
     def _warn_of_parts(self, groups: list[list[_Row]], counted: list[str]) -> None:
         """Sums that lack a part, or that seem to include their own total."""
         ((usual, _),) = Counter(map(len, groups)).most_common(1)
+        if self._kind.other_columns == "indices":
+            usual = max(map(len, groups))  # a fishery's records may begin late
         short = [group[0] for group in groups if len(group) < usual]
         if self._of_spawners:
             self._note_short_years(groups)
         if short and self._kind.other_columns != "components":
             self._warn(
                 short[0],
-                f"most sums of `sum_rows` have {usual} rows, but those that begin in rows "
+                f"other sums of `sum_rows` have {usual} rows, but those that begin in rows "
                 f"{ranges(row.source_row for row in short)} have fewer. A missing part counts as 0.",
             )
         long = [group for group in groups if len(group) > 2]

@@ -744,3 +744,59 @@ def test_a_year_whose_catch_has_many_tags_with_no_expansion(tmp_path):
     assert says(
         contribution(evaluated(tmp_path, recoveries=rows))[2], "year_unexpanded", share="33%"
     )
+
+
+@pytest.mark.parametrize(
+    ("record", "check_id"),
+    [
+        ({}, None),
+        ({"number_caught": 107}, "site_count_above_records"),
+        ({"number_recovered_decoded": 140}, "site_tags_not_downloaded"),
+        ({"number_caught": 107, "species": 2}, None),
+    ],
+)
+def test_catch_sample_records_check_a_count_of_site_totals(tmp_path, record, check_id):
+    stratum = {"reporting_agency": "TEST", "catch_year": 2010, "fishery": 50, "species": 1}
+    stratum |= {"catch_location_code": HATCHERY, "catch_sample_id": 1, "number_caught": 500}
+    stratum |= {"number_sampled": 100, "number_recovered_decoded": 100}
+    reason = share(evaluated(tmp_path, catch_samples=[stratum | record]))[2]
+    assert says(reason, check_id) if check_id else reason is None
+
+
+def test_a_share_of_codes_that_no_program_checks(tmp_path):
+    tables = evaluated(tmp_path, programs={"exclude": {"brood_year": 2007}})
+    assert says(share(tables)[2], "site_unchecked", share="100%")
+
+
+def test_a_spawning_grounds_basin_without_locations(tmp_path):
+    """Another hatchery releases untagged fish at another site of the basin."""
+
+    def releases(year):
+        other = untagged(year, "!2", **NEIGHBOR, release_location_code="3FALD FORK", run=1)
+        return [*tagged(year), untagged(year), other]
+
+    write_rows(tmp_path / "totals.csv", [{"year": 2010, "location_code": RIVER, "fish": 1000}])
+    programs = {"site_totals": "totals.csv"}
+    tables = results(tmp_path, each_brood(releases), each_brood(fish), *MODELS, programs=programs)
+    assert says(share(tables)[2], "year_unrepresented")
+
+
+def test_a_brood_that_lacks_its_untagged_releases_beside_one_that_has_many(tmp_path):
+    """It gives half of the year's tags, but without those releases only 5% of its fish."""
+    broods = range(2001, 2012)
+    releases = each_brood(tagged, broods) + [
+        untagged(year, untagged=1_700_000) for year in broods[6:]
+    ]
+    releases += [untagged(year, code="!2", **NEIGHBOR, **ELSEWHERE) for year in broods]
+    rows = each_brood(
+        lambda year: [
+            *fish(year),
+            *found("61", year, 10, 40, 2, run_year=year + 4, detection_method=""),
+        ],
+        broods,
+    )
+    assert says(
+        contribution(results(tmp_path, releases, rows, *MODELS))[2],
+        "site_production_low",
+        share="50%",
+    )

@@ -50,6 +50,8 @@ models:
       almost no tags.
   - name: int_programs__catch_years
     description: What each run year of a hatchery's catch lacks.
+  - name: int_programs__site_records
+    description: What the catch/sample records say of each year's escapement at one location.
   - name: int_programs__site_rows
     description: The recovery rows that belong to each count of a site, and those of its unclaimed reaches.
   - name: int_programs__site_tags

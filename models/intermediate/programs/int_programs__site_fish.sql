@@ -32,6 +32,7 @@ hatchery_fish as (
             ('superseded', 'tags.is_superseded'),
             ('shared', 'tags.is_shared'),
             ('uncounted', 'tags.is_uncounted'),
+            ('unselected', 'codes.program is null'),
             ('jack', 'tags.is_of_release_year'),
             ('unlisted', 'not codes.lists_untagged'),
             ('low_production', 'codes.is_production_low'),

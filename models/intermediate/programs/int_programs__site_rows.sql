@@ -65,7 +65,7 @@ select
     sites.site_id,
     placed.row_id,
     reaches.code is not null as is_in_other_reach,
-    placed.lacks_stratum and sites.count_source = 'catch_samples' as is_uncounted
+    placed.lacks_stratum as is_uncounted
 from placed
 left join reaches
     on placed.run_year = reaches.run_year and placed.code = reaches.code and placed.fate = 'spawning_ground'

@@ -1,7 +1,8 @@
 with tags as (
     select
         tags.*,
-        codes.hatchery_location_code
+        codes.hatchery_location_code,
+        codes.release_basin
     from {{ ref('int_programs__site_tags') }} as tags
     inner join {{ ref('int_programs__codes') }} as codes on tags.tag_code = codes.tag_code
     where tags.part = 'hatchery' and not tags.is_in_other_reach
@@ -13,7 +14,8 @@ contributors as (
         hatchery_location_code,
         species,
         2 * {{ exact_sum("if(fate = 'hatchery', fish, 0)") }} > {{ exact_sum('fish') }} as is_at_hatchery,
-        min(location_code) as location_code
+        min(location_code) as location_code,
+        arg_max(release_basin, (fish, release_basin)) as release_basin
     from tags
     where hatchery_location_code is not null
     group by place_id, hatchery_location_code, species
@@ -30,7 +32,8 @@ sites as (
         contributors.hatchery_location_code,
         contributors.species,
         contributors.is_at_hatchery,
-        if(contributors.is_at_hatchery, null, places.basin) as spawning_basin
+        -- Without `locations`, a site is taken to be in the basin of its main release.
+        if(contributors.is_at_hatchery, null, coalesce(places.basin, contributors.release_basin)) as spawning_basin
     from {{ ref('int_programs__sites') }} as sites
     inner join contributors on sites.place_id = contributors.place_id
     left join {{ ref('int_programs__places') }} as places on contributors.location_code = places.location_code

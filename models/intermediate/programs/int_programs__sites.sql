@@ -4,25 +4,6 @@ with given as (
     semi join {{ ref('stg_study__programs') }} as settings on totals.input_id = settings.site_totals_id
 ),
 
-sampled as (
-    select
-        samples.year as run_year,
-        read_code(samples.location_code) as code,
-        samples.fishery,
-        samples.species::varchar as species,
-        min(samples.location_name) as location_name,
-        {{ exact_sum('samples.caught') }} as counted,
-        {{ exact_sum('if(samples.is_unsampled, samples.caught, 0)') }} / counted as unsampled_share,
-        {{ exact_sum('samples.caught * least(samples.clipped_share, 1)') }} / counted as clipped_share,
-        {{ exact_sum('samples.decoded_tags') }} as decoded_tags
-    from {{ ref('stg_rmis__catch_samples') }} as samples
-    semi join {{ ref('fishery_codes') }} as fisheries
-        on samples.fishery = fisheries.fishery and fisheries.fate not in ('catch', 'juvenile')
-    where exists (select 1 from {{ ref('stg_study__programs') }})
-    group by all
-    having counted > 0 and count(samples.caught) = count(*)
-),
-
 stacked as (
     select
         *,
@@ -30,10 +11,10 @@ stacked as (
     from given
     union all by name
     select
-        sampled.* exclude (code), -- noqa: RF02
+        sampled.* exclude (code, unsampled_share, clipped_share, decoded_tags), -- noqa: RF02
         [sampled.code] as location_codes,
         'catch_samples' as count_source
-    from sampled
+    from {{ ref('int_programs__site_records') }} as sampled
     anti join given on sampled.run_year = given.run_year and list_contains(given.location_codes, sampled.code)
 )
 

@@ -16,6 +16,7 @@ with summed as (
         {{ exact_sum('if(tags.is_flag_in_doubt, tags.fish * weights.unclipped_weight, 0)') }} as flag_fish,
         {{ exact_sum('if(tags.is_flag_untested, tags.fish * weights.unclipped_weight, 0)') }} as untested_fish,
         {{ exact_sum('if(codes.is_production_low, tags.fish * weights.weight_with_untagged, 0)') }} as low_fish,
+        {{ exact_sum('if(codes.is_production_low, tags.fish, 0)') }} as low_tagged_fish,
         {{ exact_sum('if(tags.is_mark_reversed, tags.fish * weights.weight_with_untagged, 0)') }} as reversed_fish,
         {% for mark in ['clipped', 'unclipped'] %}
             {{ exact_sum(
@@ -63,7 +64,11 @@ totals as (
         {{ exact_sum('wide_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as wide_share,
         {{ exact_sum('flag_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as flag_share,
         {{ exact_sum('untested_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as untested_share,
-        {{ exact_sum('low_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as low_share,
+        -- A brood that lacks its untagged releases also lacks their weight.
+        greatest(
+            {{ exact_sum('low_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0),
+            {{ exact_sum('low_tagged_fish') }} / nullif({{ exact_sum('tagged_fish') }}, 0)
+        ) as low_share,
         {{ exact_sum('reversed_fish') }} / nullif({{ exact_sum('fish_with_untagged') }}, 0) as reversed_share,
         {{ exact_sum('unexpanded_share * tags') }} / nullif(sum(tags), 0) as unexpanded_share,
         sum(missed_fish order by fate, fishery_group) as missed_fish,

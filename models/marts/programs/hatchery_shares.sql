@@ -43,9 +43,31 @@ sites as (
     where sites.count_source = 'site_totals' or found.tags > 0
 ),
 
+-- A site's records still show what its tags expand to and lack, where `site_totals` gives the count.
+records as (
+    select
+        sites.site_id,
+        {{ exact_sum('records.counted') }} as recorded_count,
+        {{ exact_sum('records.decoded_tags') }} as decoded_tags,
+        {{ exact_sum('records.counted * records.unsampled_share') }} / recorded_count as unsampled_share,
+        {{ exact_sum('if(sites.runs is null, records.counted * records.clipped_share, null)') }} / recorded_count
+            as clipped_share
+    from (
+        select
+            *,
+            unnest(list_distinct(location_codes)) as code
+        from sites
+    ) as sites
+    inner join {{ ref('int_programs__site_records') }} as records
+        on sites.run_year = records.run_year and sites.code = records.code and sites.its_species = records.species
+    where coalesce(sites.fishery = records.fishery, true)
+    group by sites.site_id
+),
+
 explained as (
     select
-        *,
+        sites.*,
+        records.clipped_share,
         if(lists_untagged, hatchery_fish_with_untagged / nullif(counted, 0), null) as share_with_untagged,
         greatest(untagged_share, 1 - hatchery_fish / hatchery_fish_with_untagged) as omitted_share,
         concat_ws(
@@ -64,7 +86,14 @@ explained as (
             {{ if_share_above('site_superseded', 'superseded_share') }},
             {{ if_share_above('site_unknown_codes', 'unknown_share') }},
             {{ if_share_above('site_tags_not_downloaded', '1 - decoded_tags_found / nullif(decoded_tags, 0)') }},
-            {{ if_share_above('site_strata_missing', 'uncounted_share') }},
+            if(
+                count_source = 'catch_samples',
+                {{ if_share_above('site_strata_missing', 'uncounted_share') }},
+                {{ if_share_above(
+                    'site_count_above_records',
+                    'if(2 * uncounted_share < 1, 1 - recorded_count / nullif(counted, 0), 0)'
+                ) }}
+            ),
             {{ if_share_above('site_partly_sampled', 'unsampled_share') }},
             {{ if_share_above('site_claimed_twice', 'shared_share') }},
             {{ if_share_above('site_jacks', "if(count_source = 'site_totals' and first_age is null, jack_share, 0)") }},
@@ -79,12 +108,14 @@ explained as (
                 ~ ' released_unclipped_share - found_unclipped_share, 0)'
             ) }},
             {{ if_share_above('year_with_gap', 'missing_fish / (missing_fish + tagged_fish)') }},
+            {{ if_share_above('site_unchecked', 'unselected_share') }},
             {{ if_share_above('year_not_reported', 'late_share') }},
             {{ if_share_above('site_production_low', 'low_production_share') }},
             {{ if_share_above('year_without_broods', 'absent_share') }},
             {{ if_share_above('year_unrepresented', 'unrepresented_share') }}
         ) as shared_reason
     from sites
+    left join records using (site_id)
 ),
 
 graded as (

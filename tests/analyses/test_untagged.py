@@ -759,7 +759,8 @@ def test_catch_sample_records_check_a_count_of_site_totals(tmp_path, record, che
     stratum = {"reporting_agency": "TEST", "catch_year": 2010, "fishery": 50, "species": 1}
     stratum |= {"catch_location_code": HATCHERY, "catch_sample_id": 1, "number_caught": 500}
     stratum |= {"number_sampled": 100, "number_recovered_decoded": 100}
-    reason = share(evaluated(tmp_path, catch_samples=[stratum | record]))[2]
+    uncounted = stratum | {"catch_sample_id": 2, "number_caught": "", "number_recovered_decoded": 0}
+    reason = share(evaluated(tmp_path, catch_samples=[stratum | record, uncounted]))[2]
     assert says(reason, check_id) if check_id else reason is None
 
 

@@ -7,10 +7,11 @@ select
     {{ exact_sum('samples.caught') }} as counted,
     {{ exact_sum('if(samples.is_unsampled, samples.caught, 0)') }} / counted as unsampled_share,
     {{ exact_sum('samples.caught * least(samples.clipped_share, 1)') }} / counted as clipped_share,
-    {{ exact_sum('samples.decoded_tags') }} as decoded_tags
+    {{ exact_sum('samples.decoded_tags') }} as decoded_tags,
+    count(samples.caught) = count(*) as is_whole
 from {{ ref('stg_rmis__catch_samples') }} as samples
 semi join {{ ref('fishery_codes') }} as fisheries
     on samples.fishery = fisheries.fishery and fisheries.fate not in ('catch', 'juvenile')
 where exists (select 1 from {{ ref('stg_study__programs') }})
 group by all
-having counted > 0 and count(samples.caught) = count(*)
+having counted > 0

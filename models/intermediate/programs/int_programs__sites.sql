@@ -11,11 +11,12 @@ stacked as (
     from given
     union all by name
     select
-        sampled.* exclude (code, unsampled_share, clipped_share, decoded_tags), -- noqa: RF02
+        sampled.* exclude (code, unsampled_share, clipped_share, decoded_tags, is_whole), -- noqa: RF02
         [sampled.code] as location_codes,
         'catch_samples' as count_source
     from {{ ref('int_programs__site_records') }} as sampled
     anti join given on sampled.run_year = given.run_year and list_contains(given.location_codes, sampled.code)
+    where sampled.is_whole
 )
 
 select

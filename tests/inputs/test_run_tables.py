@@ -631,3 +631,28 @@ def test_a_fishery_whose_records_begin_late(tmp_path):
     assert "have fewer" in "".join(
         check(study(tmp_path, fisheries, more=others, sum_rows=True)).warnings
     )
+
+
+@pytest.mark.parametrize(
+    ("last_recruits", "keys", "is_warned"),
+    [(90, {}, True), (900, {}, False), (90, {"brood_years": [2000, 2014]}, False)],
+)
+def test_a_last_brood_that_is_still_returning(tmp_path, last_recruits, keys, is_warned):
+    recruits = [*range(2000, 3300, 100), 1000, last_recruits]
+    rows = [
+        {"brood_year": 2000 + n, "spawners": 900, "recruits": fish}
+        for n, fish in enumerate(recruits)
+    ]
+    series = {"spawner_recruit": "b.csv", "recruits": "adults", **keys}
+    path = write_yaml(tmp_path, {"escapement_goal": {"production": {"a": series}}}, b=rows)
+    assert built(path, "chk_goals__runs").warns("brood_unfinished", brood_year=2014) == is_warned
+
+
+def test_a_mean_age_composition_in_whole_fish(tmp_path):
+    def ages_of(row):
+        fish = 150 + 17 * (row["year"] - 2000)
+        return {
+            age: round(share * fish) for age, share in zip(AGES, (0.213, 0.476, 0.311), strict=True)
+        }
+
+    assert checked(tmp_path, with_ages(ages_of)).warns("run_ages_copied", years="2000-2015")

@@ -146,7 +146,7 @@ compositions as (
         ages.series,
         ages.year,
         min(years.source_file) as source_file,
-        list(round(ages.share, 3) order by ages.age) as shares,
+        list(ages.share order by ages.age) as shares,
         sum(if(ages.age = 1, ages.share, 0)) as age_1_share
     from {{ ref('int_goals__run_ages') }} as ages
     inner join years on ages.series = years.series and ages.year = years.year
@@ -156,13 +156,52 @@ compositions as (
 
 -- The fit would take a mean that fills many years for samples, and so find too little variation in the recruits.
 copied as (
-    select * from compositions
-    qualify
-        list_max(shares) < {{ threshold('run_ages_copied', 'main_age_share_below') }}
-        and count(*) over (partition by series, shares) >= greatest(
-            {{ threshold('run_ages_copied', 'years_from') }},
-            count(*) over (partition by series) * {{ threshold('run_ages_copied', 'share_from') }}
-        )
+    select
+        one.series,
+        one.source_file,
+        one.year,
+        list(other.year) filter (
+            where list_distance(one.shares, other.shares) <= {{ threshold('run_ages_copied', 'distance_up_to') }}
+        ) as alike_years
+    from compositions as one
+    inner join compositions as other on one.series = other.series
+    where list_max(one.shares) < {{ threshold('run_ages_copied', 'main_age_share_below') }}
+    group by one.series, one.source_file, one.year
+    having len(alike_years) >= greatest(
+        {{ threshold('run_ages_copied', 'years_from') }}, count(*) * {{ threshold('run_ages_copied', 'share_from') }}
+    )
+),
+
+-- A brood table often lists the recruits that its newest broods have had so far.
+returns as (
+    select
+        series,
+        source_file,
+        brood_year,
+        nullif(recruits, 0) / nullif(spawners, 0) as per_spawner,
+        max(if(per_spawner is null, null, brood_year)) over (partition by series) as last_brood,
+        max(brood_year) over (partition by series) as last_year
+    from broods
+),
+
+unfinished as (
+    select
+        returns.series,
+        min(returns.source_file) as source_file,
+        returns.last_brood,
+        min(if(returns.brood_year = returns.last_brood, returns.per_spawner, null)) as per_spawner_of_last,
+        list(returns.per_spawner) filter (
+            where returns.brood_year <= returns.last_brood - {{ threshold('brood_unfinished', 'broods') }}
+        ) as earlier
+    from returns
+    inner join series on returns.series = series.series
+    where
+        returns.last_year - returns.last_brood < {{ threshold('brood_unfinished', 'age_below') }}
+        and returns.last_brood != series.brood_years[2]
+    group by returns.series, returns.last_brood
+    having per_spawner_of_last < least(
+        list_min(earlier), list_median(earlier) * {{ threshold('brood_unfinished', 'share_of_median_below') }}
+    )
 ),
 
 ages as (
@@ -290,6 +329,15 @@ select
     json_object('series', series, 'years', year_ranges(list(year))) as details
 from copied
 group by series
+
+union all
+select
+    series,
+    'brood_unfinished' as check_id,
+    source_file,
+    null as source_row,
+    json_object('series', series, 'brood_year', last_brood, 'ratio', per_spawner_of_last) as details
+from unfinished
 
 union all
 select

@@ -261,3 +261,18 @@ def test_a_pair_whose_catch_has_no_expansions(tmp_path):
         "select reason from double_index_broods where brood_year = 2007"
     )
     assert says(reason, "year_unexpanded", share="40%")
+
+
+def test_one_brood_whose_return_contradicts_the_flags(tmp_path):
+    rows = each_brood(lambda year: fish(year, returned=500 if year == 2007 else 238))
+    reasons = pairs(tmp_path, rows).column(
+        "select coalesce(reason, '') from double_index_broods where brood_year in (2006, 2007) order by brood_year"
+    )
+    assert [says(reason, "pair_mean_weak.flags") for reason in reasons] == [False, True]
+
+
+def test_recoveries_with_no_detection_method(tmp_path):
+    rows = [row | {"detection_method": ""} for row in each_brood(fish)]
+    brood = pairs(tmp_path, rows).record("from double_index_broods where brood_year = 2007")
+    assert (brood["quality"], brood["return_quality"]) == ("doubtful", "sound")
+    assert says(brood["reason"], "pair_without_detection", share="100%")

@@ -57,6 +57,8 @@ recovered as (
         sum(if(is_return and detection_method = 'V', tags, 0)) / nullif(sum(if(is_return, tags, 0)), 0) as visual_share,
         sum(if(is_clipped_catch, unexpanded_tags, 0)) / nullif(sum(if(is_clipped_catch, tags, 0)), 0)
             as unexpanded_share,
+        sum(if(is_clipped_catch and detection_method is null, tags, 0)) / nullif(sum(if(is_clipped_catch, tags, 0)), 0)
+            as undetermined_share,
         nullif({{ exact_sum("if(side = 'clipped', weighted_fish, 0)") }}, 0) as clipped_fish,
         {{ exact_sum('if(is_clipped_catch, weighted_fish, 0)') }} / clipped_fish as clipped_rate,
         {{ exact_sum('if(is_clipped_catch, weighted_fish * selectivity, 0)') }} / clipped_fish as selective_rate,
@@ -86,6 +88,7 @@ estimated as (
             as expected_relative_return,
         recovered.visual_share,
         recovered.unexpanded_share,
+        recovered.undetermined_share,
         recovered.clipped_rate,
         recovered.doubtful_flag_share,
         recovered.paired_ratio_rate,

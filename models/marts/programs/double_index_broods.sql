@@ -100,7 +100,14 @@ explained as (
                 {{ phrase('pair_lacks_fish') }},
                 null
             ),
-            if(means.contradicts_flags, {{ phrase('pair_mean_weak.flags') }}, null),
+            if(
+                means.contradicts_flags
+                or broods.excess_return / exp(1.96 * sqrt(broods.log_variance))
+                > {{ threshold('unclipped_return_contradicts', 'excess_lower_above') }},
+                {{ phrase('pair_mean_weak.flags') }},
+                null
+            ),
+            {{ if_share_above('pair_without_detection', 'broods.undetermined_share') }},
             if(
                 abs(broods.flag_rate - broods.paired_ratio_rate)
                 > {{ threshold('pair_rates_differ', 'difference_above') }},

@@ -101,6 +101,13 @@ if({{ brood }}.is_half_missing and {{ brood }}.{{ grade }} = 'unusable', null, {
 and {{ left }}.species is not distinct from {{ right }}.species
 {%- endmacro %}
 
+{# The join condition of a recovery and its row of int_programs__site_conflicts. #}
+{% macro same_site_year(tags, conflicts) -%}
+{%- for column in ['location_code', 'fate', 'species', 'run_year'] %}
+{{ 'and' if not loop.first }} {{ tags }}.{{ column }} = {{ conflicts }}.{{ column }}
+{%- endfor %}
+{%- endmacro %}
+
 {# The join condition of a recovery and its rows of int_programs__weights. #}
 {% macro weights_of(tags, weights) -%}
 {{ tags }}.tag_code = {{ weights }}.tag_code

@@ -9,6 +9,7 @@ import yaml
 
 from benchmarks.accuracy.programs import PROGRAMS, achieved_cv, coverage, write_programs
 from salmon_warehouse.simulation.programs import LENGTH_CHANGE_PER_DECADE, Coast
+from support.check_messages import says
 from support.running import built, check, cli, refusal
 from support.studies import recovery, release, write_study
 
@@ -109,7 +110,12 @@ def test_a_filter_changes_no_identifier_and_no_hatchery_share(whole, simulated, 
     assert tables.rows(query) == whole.rows(
         f"{query} where program = ? and brood_year between 2010 and 2012", RIVER
     )
-    assert tables.rows("from hatchery_shares") == whole.rows("from hatchery_shares")
+    values = "select columns(lambda name: not regexp_matches(name, 'quality|reason')) from hatchery_shares"
+    assert tables.rows(values) == whole.rows(values)
+    # But the codes that it omits are not checked for gaps.
+    for study, is_filtered in ((tables, True), (whole, False)):
+        reasons = study.column("select reason from hatchery_shares where reason is not null")
+        assert any(says(reason, "site_unchecked") for reason in reasons) == is_filtered
 
 
 @pytest.mark.parametrize(

@@ -751,6 +751,7 @@ def test_a_year_whose_catch_has_many_tags_with_no_expansion(tmp_path):
     [
         ({}, None),
         ({"number_caught": 107}, "site_count_above_records"),
+        ({"number_caught": 700}, "site_count_below_records"),
         ({"number_recovered_decoded": 140}, "site_tags_not_downloaded"),
         ({"number_caught": 107, "species": 2}, None),
     ],
@@ -800,4 +801,50 @@ def test_a_brood_that_lacks_its_untagged_releases_beside_one_that_has_many(tmp_p
         contribution(results(tmp_path, releases, rows, *MODELS))[2],
         "site_production_low",
         share="50%",
+    )
+
+
+@pytest.mark.parametrize(("counted", "quality"), [(50, "doubtful"), (90, "sound")])
+def test_tags_that_expand_to_far_more_fish_than_a_site_counted(tmp_path, counted, quality):
+    write_rows(
+        tmp_path / "totals.csv", [{"year": 2010, "location_code": HATCHERY, "fish": counted}]
+    )
+    releases = each_brood(lambda year: [*tagged(year), untagged(year, untagged=100)])
+    programs = {"site_totals": "totals.csv"}
+    tables = results(
+        tmp_path, releases, each_brood(fish), *MODELS, "program_cautions", programs=programs
+    )
+    assert (
+        tables.one("select quality from site_composition where run_year = 2010 and fishery = 50")
+        == quality
+    )
+    doubted = tables.column(
+        "select brood_year from program_cautions where code = 'program_above_count'"
+    )
+    assert doubted == ([2007] if quality == "doubtful" else [])
+
+
+def test_a_sites_composition_where_a_stratum_was_not_sampled(tmp_path):
+    stratum = {"reporting_agency": "TEST", "catch_year": 2010, "fishery": 54, "species": 1}
+    stratum |= {"catch_location_code": RIVER, "number_caught": 1000}
+    samples = [stratum | {"catch_sample_id": n, "number_sampled": 200 * n} for n in (0, 1)]
+    assert evaluated(tmp_path, catch_samples=samples).rows(
+        "select run_year, quality_with_untagged from site_composition where fishery = 54 and run_year in (2010, 2011)"
+    ) == [(2010, "doubtful"), (2011, "sound")]
+
+
+def test_a_hatcherys_share_that_is_far_below_its_others(tmp_path):
+    counts = {2009: 500, 2010: 5000, 2011: 500}
+    totals = [{"year": year, "location_code": HATCHERY, "fish": counts[year]} for year in counts]
+    reasons = evaluated(tmp_path, totals=totals).column(
+        "select coalesce(reason_with_untagged, '') from hatchery_shares order by run_year"
+    )
+    assert [says(reason, "site_share_unusual") for reason in reasons] == [False, True, False]
+
+
+def test_a_code_with_a_serious_problem_does_not_represent_untagged_fish_soundly(tmp_path):
+    releases = each_brood(lambda year: [released("61", year, study_integrity="W"), untagged(year)])
+    assert contribution(results(tmp_path, releases, each_brood(fish), *MODELS))[:2] == (
+        320,
+        "doubtful",
     )

@@ -52,6 +52,12 @@ models:
     description: What each run year of a hatchery's catch lacks.
   - name: int_programs__site_records
     description: What the catch/sample records say of each year's escapement at one location.
+  - name: int_programs__site_checks
+    description: The catch/sample records of each counted site and year, added up.
+  - name: int_programs__site_conflicts
+    description: >-
+      For the recoveries of a counted site, the share of their hatchery fish that exceeds its count, and the share of
+      the count that was not sampled.
   - name: int_programs__site_rows
     description: The recovery rows that belong to each count of a site, and those of its unclaimed reaches.
   - name: int_programs__site_tags

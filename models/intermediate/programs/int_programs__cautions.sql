@@ -50,6 +50,18 @@ absences as (
             and sources.brood_year = broods.brood_year
 ),
 
+-- The tagged fish that a brood has beyond what the counts of its sites allow.
+excesses as (
+    select
+        tags.program,
+        tags.brood_year,
+        {{ exact_sum('tags.fish * conflicts.excess_share') }} as fish
+    from {{ ref('int_programs__adult_recoveries') }} as tags
+    inner join {{ ref('int_programs__site_conflicts') }} as conflicts on {{ same_site_year('tags', 'conflicts') }}
+    where tags.is_counted and conflicts.excess_share > {{ threshold('program_above_count', 'site_share_above') }}
+    group by all
+),
+
 found as (
     select
         causes.program,
@@ -231,6 +243,19 @@ select
     json_object('share', fish_shared_by_programs / fish) as details
 from broods
 where fish_shared_by_programs > fish * {{ threshold('program_outside_shared', 'share_above') }}
+
+union all
+select
+    broods.program,
+    broods.brood_year,
+    'program_above_count' as check_id,
+    excesses.fish / broods.fish as share,
+    null as tags,
+    'all' as affects,
+    json_object('share', excesses.fish / broods.fish) as details
+from broods
+inner join excesses on broods.program = excesses.program and broods.brood_year = excesses.brood_year
+where excesses.fish > broods.fish * {{ threshold('program_above_count', 'share_above') }}
 
 union all
 select

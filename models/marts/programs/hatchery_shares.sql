@@ -43,27 +43,6 @@ sites as (
     where sites.count_source = 'site_totals' or found.tags > 0
 ),
 
--- A site's records still show what its tags expand to and lack, where `site_totals` gives the count.
-records as (
-    select
-        sites.site_id,
-        {{ exact_sum('records.counted') }} as recorded_count,
-        {{ exact_sum('records.decoded_tags') }} as decoded_tags,
-        {{ exact_sum('records.counted * records.unsampled_share') }} / recorded_count as unsampled_share,
-        {{ exact_sum('if(sites.runs is null, records.counted * records.clipped_share, null)') }} / recorded_count
-            as clipped_share
-    from (
-        select
-            *,
-            unnest(list_distinct(location_codes)) as code
-        from sites
-    ) as sites
-    inner join {{ ref('int_programs__site_records') }} as records
-        on sites.run_year = records.run_year and sites.code = records.code and sites.its_species = records.species
-    where coalesce(sites.fishery = records.fishery, true)
-    group by sites.site_id
-),
-
 explained as (
     select
         sites.*,
@@ -89,10 +68,22 @@ explained as (
             if(
                 count_source = 'catch_samples',
                 {{ if_share_above('site_strata_missing', 'uncounted_share') }},
-                {{ if_share_above(
-                    'site_count_above_records',
-                    'if(2 * uncounted_share < 1, 1 - recorded_count / nullif(counted, 0), 0)'
-                ) }}
+                if(2 * uncounted_share < 1, coalesce(
+                    {{ if_share_above('site_count_above_records', '1 - recorded_count / nullif(counted, 0)') }},
+                    -- A count of some runs or ages is rightly below that of all fish.
+                    if(
+                        runs is null and coalesce(first_age, 2) <= 2,
+                        {{ if_share_above('site_count_below_records', '1 - counted / recorded_count') }},
+                        null
+                    )
+                ), null)
+            ),
+            if(
+                is_at_hatchery and share_with_untagged
+                < median(share_with_untagged) over (partition by place_id)
+                * {{ threshold('site_share_unusual', 'ratio_below') }},
+                {{ phrase('site_share_unusual') }},
+                null
             ),
             {{ if_share_above('site_partly_sampled', 'unsampled_share') }},
             {{ if_share_above('site_claimed_twice', 'shared_share') }},
@@ -115,7 +106,7 @@ explained as (
             {{ if_share_above('year_unrepresented', 'unrepresented_share') }}
         ) as shared_reason
     from sites
-    left join records using (site_id)
+    left join {{ ref('int_programs__site_checks') }} as records using (site_id)
 ),
 
 graded as (

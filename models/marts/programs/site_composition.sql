@@ -42,6 +42,8 @@ sums as (
         sum(if(placed.detection_method = 'V', placed.tags, 0)) as visual_tags,
         {{ exact_sum("if(codes.mark = 'unclipped' and placed.is_flag_in_doubt, placed.fish, 0)") }} as unsure_fish,
         bool_or(placed.is_newest_catch) as is_newest,
+        max(conflicts.excess_share) as excess_share,
+        max(conflicts.unsampled_share) as unsampled_share,
         sum(placed.unexpanded_tags) as unexpanded_tags,
         {{ exact_sum('if(placed.is_counted, 0, placed.fish)') }} as superseded_fish,
         {{ exact_sum('if(codes.is_production_low, placed.fish, 0)') }} as low_fish,
@@ -59,6 +61,7 @@ sums as (
         on
             {{ same_hatchery('codes', 'absent') }} and placed.run_year = absent.run_year
             and placed.is_escapement = absent.is_escapement
+    left join {{ ref('int_programs__site_conflicts') }} as conflicts on {{ same_site_year('placed', 'conflicts') }}
     where placed.is_at_site
     group by placed.site_code, placed.fishery, placed.run_year, placed.species, placed.program, codes.is_simulated
 ),
@@ -73,6 +76,8 @@ graded as (
         or superseded_fish > {{ threshold('site_superseded', 'share_above') }} * tagged_fish
         or lacks_untagged_counts
         or is_newest
+        or excess_share > {{ threshold('program_above_count', 'site_share_above') }}
+        or unsampled_share > {{ threshold('site_partly_sampled', 'share_above') }}
         -- The site's other programs show how it was sampled, since few unclipped tags are found visually.
         or (
             needs_electronic_sampling

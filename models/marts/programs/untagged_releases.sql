@@ -60,7 +60,7 @@ candidates as (
             or abs(codes.release_date - releases.release_date) > {{ threshold('untagged_unlike', 'days_above') }},
             false
         )
-        or coalesce(releases.integrity = 'W', false) as is_unlike
+        or coalesce('W' in (releases.integrity, codes.integrity), false) as is_unlike
     from releases
     inner join codes
         on

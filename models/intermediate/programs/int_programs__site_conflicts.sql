@@ -1,0 +1,25 @@
+with sites as (
+    select
+        sites.site_id,
+        sites.run_year,
+        -- The lower confidence limit of the hatchery fish in the strata that were counted.
+        found.hatchery_fish * if(sites.count_source = 'catch_samples', 1 - found.uncounted_share, 1)
+        / exp(1.96 * sqrt(abs(found.squares - found.hatchery_fish)) / nullif(found.hatchery_fish, 0)) as fewest_fish,
+        greatest(1 - sites.counted / nullif(fewest_fish, 0), 0) as excess_share,
+        checks.unsampled_share
+    from {{ ref('int_programs__sites') }} as sites
+    inner join {{ ref('int_programs__site_fish') }} as found on sites.site_id = found.site_id
+    left join {{ ref('int_programs__site_checks') }} as checks on sites.site_id = checks.site_id
+)
+
+select
+    tags.location_code,
+    tags.fate,
+    tags.species,
+    sites.run_year,
+    max(sites.excess_share) as excess_share,
+    max(sites.unsampled_share) as unsampled_share
+from sites
+inner join {{ ref('int_programs__site_tags') }} as tags on sites.site_id = tags.site_id
+where tags.part = 'hatchery' and not tags.is_in_other_reach
+group by all

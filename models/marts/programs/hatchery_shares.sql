@@ -29,6 +29,7 @@ sites as (
         ) as site_name,
         found.* exclude (site_id), -- noqa: RF02
         supply.* exclude (site_id, species), -- noqa: RF02
+        records.* exclude (site_id), -- noqa: RF02
         coalesce(sites.species, found.species_found[1], supply.species) as its_species,
         coalesce(found.tags, 0) as all_tags,
         coalesce(found.hatchery_fish, 0) / nullif(sites.counted, 0) as share,
@@ -37,6 +38,7 @@ sites as (
     from {{ ref('int_programs__sites') }} as sites
     left join {{ ref('int_programs__site_fish') }} as found on sites.site_id = found.site_id
     left join {{ ref('int_programs__site_supply') }} as supply on sites.site_id = supply.site_id
+    left join {{ ref('int_programs__site_checks') }} as records on sites.site_id = records.site_id
     left join {{ ref('stg_rmis__locations') }} as known on sites.location_codes[1] = known.location_code
     left join names on sites.location_codes[1] = names.code
     -- A download for a few hatcheries says nothing of the other sites in a catch/sample file.
@@ -45,8 +47,7 @@ sites as (
 
 explained as (
     select
-        sites.*,
-        records.clipped_share,
+        *,
         if(lists_untagged, hatchery_fish_with_untagged / nullif(counted, 0), null) as share_with_untagged,
         greatest(untagged_share, 1 - hatchery_fish / hatchery_fish_with_untagged) as omitted_share,
         concat_ws(
@@ -106,7 +107,6 @@ explained as (
             {{ if_share_above('year_unrepresented', 'unrepresented_share') }}
         ) as shared_reason
     from sites
-    left join {{ ref('int_programs__site_checks') }} as records using (site_id)
 ),
 
 graded as (

@@ -634,18 +634,24 @@ def test_a_fishery_whose_records_begin_late(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("last_recruits", "keys", "is_warned"),
-    [(90, {}, True), (900, {}, False), (90, {"brood_years": [2000, 2014]}, False)],
+    ("poor", "keys", "is_warned"),
+    [
+        (2014, {}, True),
+        (2013, {}, False),
+        (2013, {"brood_years": [2000, 2013]}, True),
+        (2008, {"brood_years": [2000, 2008]}, False),
+        (2000, {}, True),
+    ],
 )
-def test_a_last_brood_that_is_still_returning(tmp_path, last_recruits, keys, is_warned):
-    recruits = [*range(2000, 3300, 100), 1000, last_recruits]
+def test_a_brood_at_an_end_of_the_records_that_lacks_ages(tmp_path, poor, keys, is_warned):
     rows = [
-        {"brood_year": 2000 + n, "spawners": 900, "recruits": fish}
-        for n, fish in enumerate(recruits)
+        {"brood_year": year, "spawners": 900, "recruits": 90 if year == poor else year}
+        for year in range(2000, 2015)
     ]
+    rows += [{"brood_year": year, "spawners": None, "recruits": None} for year in range(2015, 2022)]
     series = {"spawner_recruit": "b.csv", "recruits": "adults", **keys}
     path = write_yaml(tmp_path, {"escapement_goal": {"production": {"a": series}}}, b=rows)
-    assert built(path, "chk_goals__runs").warns("brood_unfinished", brood_year=2014) == is_warned
+    assert built(path, "chk_goals__runs").warns("brood_unfinished", brood_years=poor) == is_warned
 
 
 def test_a_mean_age_composition_in_whole_fish(tmp_path):

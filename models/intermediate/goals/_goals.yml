@@ -91,6 +91,8 @@ models:
       - {name: has_index, description: "Whether any index has a value."}
       - {name: is_counted, description: "Whether it has an escapement or an index."}
       - {name: is_closed, description: "Whether the harvest is 0, or too small to matter."}
+  - name: int_goals__partial_broods
+    description: The first and last broods of a brood table that have so few recruits that they may lack some ages.
   - name: int_goals__run_ages
     description: Each age of each year of a run table.
     data_tests:

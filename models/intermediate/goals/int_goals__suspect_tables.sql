@@ -172,38 +172,6 @@ copied as (
     )
 ),
 
--- A brood table often lists the recruits that its newest broods have had so far.
-returns as (
-    select
-        series,
-        source_file,
-        brood_year,
-        nullif(recruits, 0) / nullif(spawners, 0) as per_spawner,
-        max(if(per_spawner is null, null, brood_year)) over (partition by series) as last_brood,
-        max(brood_year) over (partition by series) as last_year
-    from broods
-),
-
-unfinished as (
-    select
-        returns.series,
-        min(returns.source_file) as source_file,
-        returns.last_brood,
-        min(if(returns.brood_year = returns.last_brood, returns.per_spawner, null)) as per_spawner_of_last,
-        list(returns.per_spawner) filter (
-            where returns.brood_year <= returns.last_brood - {{ threshold('brood_unfinished', 'broods') }}
-        ) as earlier
-    from returns
-    inner join series on returns.series = series.series
-    where
-        returns.last_year - returns.last_brood < {{ threshold('brood_unfinished', 'age_below') }}
-        and returns.last_brood != series.brood_years[2]
-    group by returns.series, returns.last_brood
-    having per_spawner_of_last < least(
-        list_min(earlier), list_median(earlier) * {{ threshold('brood_unfinished', 'share_of_median_below') }}
-    )
-),
-
 ages as (
     select
         series,
@@ -334,10 +302,11 @@ union all
 select
     series,
     'brood_unfinished' as check_id,
-    source_file,
+    min(source_file) as source_file,
     null as source_row,
-    json_object('series', series, 'brood_year', last_brood, 'ratio', per_spawner_of_last) as details
-from unfinished
+    json_object('series', series, 'brood_years', year_ranges(list(brood_year))) as details
+from {{ ref('int_goals__partial_broods') }}
+group by series
 
 union all
 select

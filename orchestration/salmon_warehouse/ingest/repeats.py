@@ -218,7 +218,7 @@ class Repeats:
                     self._fail(row, cause, code="rows_not_summable")
                     return
             self._write(group, {name: self._total(group, name) for name in added})
-        self._warn_of_parts(groups, counted)
+        self._warn_of_parts(groups, counted, named)
         self._warn_of_shares(repeated, named)
 
     def _total(self, group: list[_Row], name: str) -> str | None:
@@ -254,14 +254,16 @@ class Repeats:
             [[row.file_id, row.record] for row in group[1:]],
         )
 
-    def _warn_of_parts(self, groups: list[list[_Row]], counted: list[str]) -> None:
+    def _warn_of_parts(
+        self, groups: list[list[_Row]], counted: list[str], named: bool | Sequence[str] | None
+    ) -> None:
         """Sums that lack a part, or that seem to include their own total."""
         ((usual, _),) = Counter(map(len, groups)).most_common(1)
         if self._kind.other_columns == "indices":
             usual = max(map(len, groups))  # a fishery's records may begin late
         short = [group[0] for group in groups if len(group) < usual]
         if self._of_spawners:
-            self._note_short_years(groups)
+            self._note_short_years(groups, named)
         if short and self._kind.other_columns != "components":
             self._warn(
                 short[0],
@@ -278,7 +280,9 @@ class Repeats:
                     "their total, exclude it with `where` and `not`, or it counts twice.",
                 )
 
-    def _note_short_years(self, groups: list[list[_Row]]) -> None:
+    def _note_short_years(
+        self, groups: list[list[_Row]], named: bool | Sequence[str] | None
+    ) -> None:
         """Each component has its own number of parts. The models doubt a status or a fit that such a sum enters."""
         by_series = defaultdict(list)
         # A key begins with its year.
@@ -304,7 +308,7 @@ class Repeats:
         for years in by_series.values():
             by_count = [
                 short_years([[as_part(row, count) for row in group] for group in years])
-                for count in years[0][0].counts
+                for count in (named if isinstance(named, list) else years[0][0].counts)
                 # A fishery with no row may rightly have caught nothing.
                 if self._kind.other_columns == "components"
                 or count in self._of_spawners

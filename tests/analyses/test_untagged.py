@@ -315,7 +315,9 @@ def test_untagged_releases_that_end_in_the_files_are_unknown_if_production_falls
     assert share(evaluated(tmp_path, until_2006(300_000)))[0] == 0.2
 
 
-@pytest.mark.parametrize(("mark_rate", "quality"), [(0.55, "doubtful"), (0.5, "sound")])
+@pytest.mark.parametrize(
+    ("mark_rate", "quality"), [(0.55, "doubtful"), (0.5, "sound"), ("", "sound")]
+)
 def test_a_share_far_below_the_sampled_share_of_clipped_fish(tmp_path, mark_rate, quality):
     sample = {"reporting_agency": "TEST", "catch_year": 2010, "catch_sample_id": 1, "fishery": 54}
     sample |= {"catch_location_code": RIVER, "number_caught": 1000, "number_sampled": 200}
@@ -848,3 +850,28 @@ def test_a_code_with_a_serious_problem_does_not_represent_untagged_fish_soundly(
         320,
         "doubtful",
     )
+
+
+@pytest.mark.parametrize(("run", "is_doubted"), [(8, True), ("", True), (1, False)])
+def test_runs_that_excludes_fish_which_may_be_of_its_run(tmp_path, run, is_doubted):
+    total = {"year": 2010, "location_code": HATCHERY, "fish": 500, "runs": 3}
+    tables = evaluated(
+        tmp_path,
+        more=lambda year: released("62", year, run=run, stock_location_code="3FOTHER"),
+        recoveries=each_brood(lambda year: [*fish(year), *found("62", year, 50, 100)]),
+        totals=[total],
+    )
+    assert says(share(tables)[2], "site_like_runs", share="50%") == is_doubted
+
+
+def test_the_records_check_a_count_of_the_only_run_at_a_site(tmp_path):
+    stratum = {"reporting_agency": "TEST", "catch_year": 2010, "fishery": 50, "species": 1}
+    stratum |= {"catch_location_code": HATCHERY, "catch_sample_id": 1, "number_caught": 1000}
+    stratum |= {"number_sampled": 1000, "mark_rate": 0.9, "number_recovered_decoded": 250}
+    total = {"year": 2010, "location_code": HATCHERY, "fish": 1000, "runs": 3}
+    tables = evaluated(tmp_path, totals=[total], catch_samples=[stratum])
+    assert says(share(tables)[2], "site_more_clipped")
+    query = (
+        "select quality_with_untagged from site_composition where fishery = 50 and run_year = 2010"
+    )
+    assert tables.one(query) == "doubtful"

@@ -6,7 +6,8 @@ with sites as (
         found.hatchery_fish * if(sites.count_source = 'catch_samples', 1 - found.uncounted_share, 1)
         / exp(1.96 * sqrt(abs(found.squares - found.hatchery_fish)) / nullif(found.hatchery_fish, 0)) as fewest_fish,
         greatest(1 - sites.counted / nullif(fewest_fish, 0), 0) as excess_share,
-        checks.unsampled_share
+        checks.unsampled_share,
+        1 - found.decoded_tags_found / nullif(checks.decoded_tags, 0) as lacking_share
     from {{ ref('int_programs__sites') }} as sites
     inner join {{ ref('int_programs__site_fish') }} as found on sites.site_id = found.site_id
     left join {{ ref('int_programs__site_checks') }} as checks on sites.site_id = checks.site_id
@@ -18,7 +19,8 @@ select
     tags.species,
     sites.run_year,
     max(sites.excess_share) as excess_share,
-    max(sites.unsampled_share) as unsampled_share
+    max(sites.unsampled_share) as unsampled_share,
+    max(sites.lacking_share) as lacking_share
 from sites
 inner join {{ ref('int_programs__site_tags') }} as tags on sites.site_id = tags.site_id
 where tags.part = 'hatchery' and not tags.is_in_other_reach

@@ -68,6 +68,8 @@ all_tags as (
         sum(if({{ is_unknown }}, tags, 0))::integer as unknown_tags,
         {{ exact_sum('if(' ~ is_unknown ~ ', fish, 0)') }} as unknown_fish,
         {{ exact_sum('if(' ~ is_beside ~ ', fish, 0)') }} as reach_fish,
+        {{ exact_sum("if(part = 'other_run' and not is_in_other_reach, fish, 0)") }} as other_run_fish,
+        {{ exact_sum('if(is_run_in_doubt and not is_in_other_reach, fish, 0)') }} as like_run_fish,
         {{ listing('if(' ~ is_beside ~ ', read_code(location_code), null)') }} as reach_codes,
         sum(if(part in ('duplicate', 'withdrawn', 'tag_not_read', 'other_species') or is_in_other_reach, 0, tags))
             as decoded_tags_found
@@ -76,9 +78,12 @@ all_tags as (
 )
 
 select
-    all_tags.* exclude (unknown_fish, reach_fish), -- noqa: RF02
+    all_tags.* exclude (unknown_fish, reach_fish, other_run_fish, like_run_fish), -- noqa: RF02
     hatchery_fish.* exclude (site_id), -- noqa: RF02
-    all_tags.unknown_fish / nullif(all_tags.unknown_fish + coalesce(hatchery_fish.tagged_fish, 0), 0) as unknown_share,
-    all_tags.reach_fish / nullif(all_tags.reach_fish + coalesce(hatchery_fish.tagged_fish, 0), 0) as reach_share
+    {% for name in ['unknown', 'reach', 'other_run', 'like_run'] %}
+        {% set fish = 'all_tags.' ~ name ~ '_fish' %}
+        {{ fish }} / nullif({{ fish }} + coalesce(hatchery_fish.tagged_fish, 0), 0)
+            as {{ name }}_share{{ ',' if not loop.last }}
+    {% endfor %}
 from all_tags
 left join hatchery_fish on all_tags.site_id = hatchery_fish.site_id

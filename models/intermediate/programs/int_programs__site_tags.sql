@@ -7,6 +7,9 @@ with found as (
         site_rows.is_uncounted,
         tags.row_id,
         tags.tag_code,
+        codes.stock_location_code,
+        -- Agencies give fall Chinook of one stock the codes 3 and 8.
+        codes.run is null or (codes.run in ('3', '8') and list_has_any(sites.runs, ['3', '8'])) as is_of_like_run,
         tags.age,
         tags.fate,
         tags.location_code,
@@ -37,7 +40,15 @@ with found as (
 
 marked as (
     select
-        * exclude (part),
+        * exclude (part, stock_location_code, is_of_like_run),
+        -- No row counts this tag, although it may be of the run that this one counts.
+        part = 'other_run' and count_if(part = 'hatchery') over (partition by row_id) = 0 and (
+            is_of_like_run
+            or (
+                stock_location_code is not null
+                and bool_or(part = 'hatchery') over (partition by site_id, stock_location_code)
+            )
+        ) as is_run_in_doubt,
         count_source = 'site_totals'
         and count_if(part = 'hatchery' and count_source = 'site_totals') over (partition by row_id) > 1 as is_shared,
         -- A count that names no species is of that of its hatchery tags.

@@ -87,6 +87,7 @@ explained as (
                 null
             ),
             {{ if_share_above('site_partly_sampled', 'unsampled_share') }},
+            {{ if_share_above('site_like_runs', 'like_run_share') }},
             {{ if_share_above('site_claimed_twice', 'shared_share') }},
             {{ if_share_above('site_jacks', "if(count_source = 'site_totals' and first_age is null, jack_share, 0)") }},
             if(

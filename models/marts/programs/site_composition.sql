@@ -44,6 +44,7 @@ sums as (
         bool_or(placed.is_newest_catch) as is_newest,
         max(conflicts.excess_share) as excess_share,
         max(conflicts.unsampled_share) as unsampled_share,
+        max(conflicts.lacking_share) as lacking_share,
         sum(placed.unexpanded_tags) as unexpanded_tags,
         {{ exact_sum('if(placed.is_counted, 0, placed.fish)') }} as superseded_fish,
         {{ exact_sum('if(codes.is_production_low, placed.fish, 0)') }} as low_fish,
@@ -76,6 +77,7 @@ graded as (
         or superseded_fish > {{ threshold('site_superseded', 'share_above') }} * tagged_fish
         or lacks_untagged_counts
         or is_newest
+        or lacking_share > {{ threshold('site_tags_not_downloaded', 'composition_share_above') }}
         or excess_share > {{ threshold('program_above_count', 'site_share_above') }}
         or unsampled_share > {{ threshold('site_partly_sampled', 'share_above') }}
         -- The site's other programs show how it was sampled, since few unclipped tags are found visually.

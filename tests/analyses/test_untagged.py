@@ -875,3 +875,16 @@ def test_the_records_check_a_count_of_the_only_run_at_a_site(tmp_path):
         "select quality_with_untagged from site_composition where fishery = 50 and run_year = 2010"
     )
     assert tables.one(query) == "doubtful"
+
+
+def test_a_blank_mark_rate_is_taken_from_the_clip_counts(tmp_path):
+    sample = {"reporting_agency": "TEST", "catch_year": 2010, "catch_sample_id": 1, "fishery": 54}
+    sample |= {"catch_location_code": RIVER, "number_caught": 1000, "number_sampled": 200}
+    for part, fish_in_part, clipped in (("1st", 50, 10), ("2nd", 150, 6)):
+        sample[f"mr_{part}_partition_size"] = fish_in_part
+        sample[f"mr_{part}_sample_known_ad_status"] = 10
+        sample[f"mr_{part}_sample_obs_adclips"] = clipped
+    query = "select reason_with_untagged from hatchery_shares where fishery = 54"
+    assert says(
+        evaluated(tmp_path, catch_samples=[sample]).one(query), "site_more_clipped", share="70%"
+    )

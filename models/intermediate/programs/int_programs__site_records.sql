@@ -6,7 +6,8 @@ select
     min(samples.location_name) as location_name,
     {{ exact_sum('samples.caught') }} as counted,
     {{ exact_sum('if(samples.is_unsampled, samples.caught, 0)') }} / counted as unsampled_share,
-    {{ exact_sum('samples.caught * if(samples.clipped_share > 1, 1, samples.clipped_share)') }} / counted as clipped_share,
+    {{ exact_sum('samples.caught * if(samples.clipped_share > 1, 1, samples.clipped_share)') }} / counted
+        as clipped_share,
     {{ exact_sum('samples.decoded_tags') }} as decoded_tags,
     count(samples.caught) = count(*) as is_whole
 from {{ ref('stg_rmis__catch_samples') }} as samples

@@ -15,7 +15,16 @@ with typed as (
         read_number(number_caught, decimal_mark) as caught,
         coalesce(read_number(number_sampled, decimal_mark), 0) as sampled,
         read_number(number_recovered_decoded, decimal_mark) as decoded_tags,
-        read_number(mark_rate, decimal_mark) as clipped_share,
+        -- Electronic sampling divides the fish into those with and without a signal, and checks each part for clips.
+        {% for part in ['1st', '2nd'] %}
+            coalesce(read_number(mr_{{ part }}_partition_size, decimal_mark), 0) as fish_of_{{ part }},
+            fish_of_{{ part }} * read_number(mr_{{ part }}_sample_obs_adclips, decimal_mark)
+            / nullif(read_number(mr_{{ part }}_sample_known_ad_status, decimal_mark), 0) as clipped_of_{{ part }},
+        {% endfor %}
+        coalesce(
+            read_number(mark_rate, decimal_mark),
+            (coalesce(clipped_of_1st, 0) + coalesce(clipped_of_2nd, 0)) / nullif(fish_of_1st + fish_of_2nd, 0)
+        ) as clipped_share,
         nullif(read_number(number_estimated, decimal_mark), 0) as stated_expansion
     from {{ input_rows('catch_samples') }}
 ),

@@ -112,6 +112,11 @@ KINDS = {
                 if_used(optional("number_recovered_decoded", "count")),
                 if_used(optional("mark_rate", "number")),
                 *(
+                    if_used(optional(f"mr_{partition}_{name}", "number"))
+                    for partition in ("1st", "2nd")
+                    for name in ("partition_size", "sample_known_ad_status", "sample_obs_adclips")
+                ),
+                *(
                     if_used(optional(name, "integer"))
                     for name in ("species", "period_type", "period", "first_period")
                 ),

@@ -78,12 +78,11 @@ all_tags as (
 )
 
 select
-    all_tags.* exclude (unknown_fish, reach_fish, other_run_fish, like_run_fish), -- noqa: RF02
-    hatchery_fish.* exclude (site_id), -- noqa: RF02
     {% for name in ['unknown', 'reach', 'other_run', 'like_run'] %}
         {% set fish = 'all_tags.' ~ name ~ '_fish' %}
-        {{ fish }} / nullif({{ fish }} + coalesce(hatchery_fish.tagged_fish, 0), 0)
-            as {{ name }}_share{{ ',' if not loop.last }}
+        {{ fish }} / nullif({{ fish }} + coalesce(hatchery_fish.tagged_fish, 0), 0) as {{ name }}_share,
     {% endfor %}
+    all_tags.* exclude (unknown_fish, reach_fish, other_run_fish, like_run_fish), -- noqa: RF02
+    hatchery_fish.* exclude (site_id) -- noqa: RF02
 from all_tags
 left join hatchery_fish on all_tags.site_id = hatchery_fish.site_id

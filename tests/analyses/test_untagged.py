@@ -888,3 +888,18 @@ def test_a_blank_mark_rate_is_taken_from_the_clip_counts(tmp_path):
     assert says(
         evaluated(tmp_path, catch_samples=[sample]).one(query), "site_more_clipped", share="70%"
     )
+
+
+@pytest.mark.parametrize(
+    ("counted", "quality"), [(500, "sound"), (200, "doubtful"), (800, "doubtful")]
+)
+def test_a_racks_composition_against_its_count_and_its_clipped_fish(tmp_path, counted, quality):
+    """The tags expand to 100 fish, and to 400 with the untagged releases."""
+    sample = {"reporting_agency": "TEST", "catch_year": 2010, "catch_sample_id": 1, "fishery": 50}
+    sample |= {"catch_location_code": HATCHERY, "number_caught": counted, "number_sampled": counted}
+    total = {"year": 2010, "location_code": HATCHERY, "fish": counted}
+    tables = evaluated(tmp_path, totals=[total], catch_samples=[sample | {"mark_rate": 0.8}])
+    query = (
+        "select quality_with_untagged from site_composition where fishery = 50 and run_year = 2010"
+    )
+    assert tables.one(query) == quality

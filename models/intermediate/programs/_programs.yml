@@ -56,8 +56,8 @@ models:
     description: The catch/sample records of each counted site and year, added up.
   - name: int_programs__site_conflicts
     description: >-
-      For the recoveries of a counted site, the share of their hatchery fish that exceeds its count, the share of
-      the count that was not sampled, and that of its decoded tags which the inputs lack.
+      For the recoveries of a counted site, how far their hatchery fish exceed its count or fall short of its clipped
+      fish, and the shares of the count that was not sampled and of its decoded tags that the inputs lack.
   - name: int_programs__site_rows
     description: The recovery rows that belong to each count of a site, and those of its unclaimed reaches.
   - name: int_programs__site_tags

@@ -6,6 +6,9 @@ with sites as (
         found.hatchery_fish * if(sites.count_source = 'catch_samples', 1 - found.uncounted_share, 1)
         / exp(1.96 * sqrt(abs(found.squares - found.hatchery_fish)) / nullif(found.hatchery_fish, 0)) as fewest_fish,
         greatest(1 - sites.counted / nullif(fewest_fish, 0), 0) as excess_share,
+        1 - sites.counted * found.hatchery_fish / nullif(fewest_fish * found.hatchery_fish_with_untagged, 0)
+            as excess_share_with_untagged,
+        found.hatchery_fish_with_untagged / nullif(sites.counted * checks.clipped_share, 0) as ratio_to_clipped,
         checks.unsampled_share,
         1 - found.decoded_tags_found / nullif(checks.decoded_tags, 0) as lacking_share
     from {{ ref('int_programs__sites') }} as sites
@@ -19,6 +22,8 @@ select
     tags.species,
     sites.run_year,
     max(sites.excess_share) as excess_share,
+    max(sites.excess_share_with_untagged) as excess_share_with_untagged,
+    min(sites.ratio_to_clipped) as ratio_to_clipped,
     max(sites.unsampled_share) as unsampled_share,
     max(sites.lacking_share) as lacking_share
 from sites

@@ -43,6 +43,10 @@ sums as (
         {{ exact_sum("if(codes.mark = 'unclipped' and placed.is_flag_in_doubt, placed.fish, 0)") }} as unsure_fish,
         bool_or(placed.is_newest_catch) as is_newest,
         max(conflicts.excess_share) as excess_share,
+        max(conflicts.excess_share_with_untagged) as excess_share_with_untagged,
+        -- Elsewhere the other clipped fish may well be of hatcheries that the inputs lack.
+        min(if(placed.fate = 'hatchery' and codes.mark = 'clipped', conflicts.ratio_to_clipped, null))
+            as ratio_to_clipped,
         max(conflicts.unsampled_share) as unsampled_share,
         max(conflicts.lacking_share) as lacking_share,
         sum(placed.unexpanded_tags) as unexpanded_tags,
@@ -77,6 +81,7 @@ graded as (
         or superseded_fish > {{ threshold('site_superseded', 'share_above') }} * tagged_fish
         or lacks_untagged_counts
         or is_newest
+        or ratio_to_clipped < {{ threshold('site_more_clipped', 'ratio_below') }}
         or lacking_share > {{ threshold('site_tags_not_downloaded', 'composition_share_above') }}
         or excess_share > {{ threshold('program_above_count', 'site_share_above') }}
         or unsampled_share > {{ threshold('site_partly_sampled', 'share_above') }}
@@ -121,6 +126,7 @@ select
         when not lists_untagged then 'unusable'
         when
             is_doubtful or wide_fish > {{ threshold('year_of_wide_tiers', 'share_above') }} * with_untagged
+            or excess_share_with_untagged > {{ threshold('program_above_count', 'site_share_above') }}
             or low_fish > {{ threshold('site_production_low', 'share_above') }} * tagged_fish
             then 'doubtful'
         else 'sound'

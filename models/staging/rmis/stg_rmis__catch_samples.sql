@@ -23,7 +23,8 @@ with typed as (
         {% endfor %}
         coalesce(
             read_number(mark_rate, decimal_mark),
-            (coalesce(clipped_of_1st, 0) + coalesce(clipped_of_2nd, 0)) / nullif(fish_of_1st + fish_of_2nd, 0)
+            (coalesce(clipped_of_1st, 0) + coalesce(clipped_of_2nd, 0))
+            / if(fish_of_1st + fish_of_2nd > 0, greatest(fish_of_1st + fish_of_2nd, sampled), null)
         ) as clipped_share,
         nullif(read_number(number_estimated, decimal_mark), 0) as stated_expansion
     from {{ input_rows('catch_samples') }}

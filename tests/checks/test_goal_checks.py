@@ -13,7 +13,7 @@ from support.tables import table_study
 MANAGED = managed_stock(range(1990, 2025), np.random.default_rng(1))["managed_stock"]
 RUNS = [
     {"year": year, "escapement": 900, "escapement_cv": 0.1, "harvest": 500, "harvest_cv": 0.1}
-    | {"age_3": 40, "age_4": 60}
+    | {"age_3": year - 1965, "age_4": 2065 - year}
     for year in range(2000, 2012)
 ]
 BROODS = broods(2e-5, years=12)

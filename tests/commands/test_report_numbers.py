@@ -97,6 +97,7 @@ def test_every_number_of_a_pages_text_is_in_a_table_in_each_scenario(tab, url, d
     }
     behind = managed | {
         "council.html": [value for values in managed.values() for value in values],
+        "data-quality.html": demo.column("select count(*) from warnings"),
         "seasons.html": demo.column(
             "select year from harvest_limits where stock = 'sacramento_winter' and is_coming_year"
         ),

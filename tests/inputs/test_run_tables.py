@@ -496,11 +496,12 @@ def test_harvests_of_one_period_in_whole_thousands(tmp_path, divisor, is_suspect
     assert checked(tmp_path, rows).warns("run_units", years="2000-2005") == is_suspect
 
 
-@pytest.mark.parametrize(("aged_years", "quality"), [(4, "doubtful"), (5, "sound")])
+@pytest.mark.parametrize(("aged_years", "quality"), [(6, "doubtful"), (7, "sound")])
 def test_least_squares_with_few_years_of_ages(tmp_path, aged_years, quality):
     years = [RUNS[n % len(RUNS)] | {"year": 2000 + n} for n in range(20)]
     rows = [row if n < aged_years else row | dict.fromkeys(AGES) for n, row in enumerate(years)]
-    tables = built(study(tmp_path, rows), "int_goals__quality")
+    tables = built(study(tmp_path, rows), "chk_goals__results")
+    assert tables.warns("weak_series.ages") == (quality == "doubtful")
     assert tables.one("select quality from int_goals__quality") == quality
 
 
@@ -648,7 +649,7 @@ def test_a_brood_at_an_end_of_the_records_that_lacks_ages(tmp_path, poor, keys, 
         {"brood_year": year, "spawners": 900, "recruits": 90 if year == poor else year}
         for year in range(2000, 2015)
     ]
-    rows += [{"brood_year": year, "spawners": None, "recruits": None} for year in range(2015, 2022)]
+    rows += [{"brood_year": year, "spawners": 900, "recruits": None} for year in (1990, 2015, 2022)]
     series = {"spawner_recruit": "b.csv", "recruits": "adults", **keys}
     path = write_yaml(tmp_path, {"escapement_goal": {"production": {"a": series}}}, b=rows)
     assert built(path, "chk_goals__runs").warns("brood_unfinished", brood_years=poor) == is_warned
@@ -662,3 +663,9 @@ def test_a_mean_age_composition_in_whole_fish(tmp_path):
         }
 
     assert checked(tmp_path, with_ages(ages_of)).warns("run_ages_copied", years="2000-2015")
+
+
+def test_years_that_a_run_equal_to_the_escapement_closes(tmp_path):
+    rows = with_run(without="harvest")
+    rows[2]["run"] = rows[2]["escapement"]
+    assert checked(tmp_path, rows).warns("run_taken_as_closed", years=2002)

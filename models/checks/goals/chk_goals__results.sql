@@ -29,6 +29,16 @@ where graded.has_few_sound_broods
 
 union all
 select
+    'weak_series.ages' as check_id,
+    run.study_file as source_file,
+    null as source_row,
+    json_object('series', graded.series) as details
+from {{ ref('int_goals__quality') }} as graded
+cross join {{ ref('stg_study__run') }} as run
+where graded.is_seldom_aged
+
+union all
+select
     if(curves.most_changed is null, 'weak_series.no_refit', 'weak_series.moved') as check_id,
     run.study_file as source_file,
     null as source_row,

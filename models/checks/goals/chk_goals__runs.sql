@@ -109,6 +109,7 @@ group by source_file, name
 {% for check_id, condition in [
     ('run_count_missing', 'not is_counted and harvest is not null'),
     ('run_count_missing.harvest', 'is_counted and harvest is null'),
+    ('run_taken_as_closed', 'is_closure_inferred'),
     ('run_zero', 'escapement <= 0'),
     ('run_alone', 'run is not null and escapement is null'),
     (

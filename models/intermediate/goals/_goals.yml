@@ -44,10 +44,11 @@ models:
       - {name: broods, description: "The broods that have both spawners and recruits."}
       - {name: sound_broods, description: "Those of them that are not doubtful."}
       - {name: has_few_sound_broods, description: "Whether those are too few to support a sound curve alone."}
+      - {name: is_seldom_aged, description: "Whether a run table has too few years of ages for least squares."}
       - {name: moved_curves, description: "The least-squares curves that the doubtful broods move far, or that cannot be fitted without them."}
       - {name: doubtful_broods, description: "The years of the doubtful broods, as text; null if there are none."}
       - {name: jack_share, description: "The share of the recruits that are known to be jacks. [fraction]"}
-      - {name: quality, description: "doubtful with few sound broods, a Ricker curve that the doubtful ones move, or a suspect table."}
+      - {name: quality, description: "doubtful with few sound broods, a Ricker curve that the doubtful ones move, few years of ages, or a suspect table."}
   - name: int_goals__years
     description: The years that each series is evaluated over; with no series, those of the hatchery goals alone.
     columns:
@@ -89,6 +90,7 @@ models:
       - {name: age_sample_size, description: "The effective sample size of the ages, where the table gives it."}
       - {name: error_ratio, description: "An escapement CV from run_cv, over what it would be if the run were a sum."}
       - {name: has_index, description: "Whether any index has a value."}
+      - {name: is_closure_inferred, description: "Whether its harvest of 0 is the run less the escapement."}
       - {name: is_counted, description: "Whether it has an escapement or an index."}
       - {name: is_closed, description: "Whether the harvest is 0, or too small to matter."}
   - name: int_goals__partial_broods

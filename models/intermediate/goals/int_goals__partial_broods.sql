@@ -6,8 +6,8 @@ with listed as (
         counts.brood_year,
         nullif(counts.recruits, 0) / nullif(counts.spawners, 0) as per_spawner,
         counts.brood_year between series.brood_years[1] and series.brood_years[2] as is_fitted,
-        min(if(counts.spawners is null, null, counts.brood_year)) over of_series as first_year,
-        max(if(counts.spawners is null, null, counts.brood_year)) over of_series as last_year
+        min(if(counts.recruits is null, null, counts.brood_year)) over of_series as first_year,
+        max(if(counts.recruits is null, null, counts.brood_year)) over of_series as last_year
     from {{ ref('stg_study__production') }} as series
     inner join {{ ref('stg_inputs__spawner_recruit') }} as counts on series.input_id = counts.input_id
     where series.has_adult_recruits
@@ -19,12 +19,12 @@ broods as (
         *,
         (
             row_number() over (partition by series order by brood_year) <= {{ threshold('brood_unfinished', 'broods') }}
-            and brood_year - first_year < {{ threshold('brood_unfinished', 'first_years') }}
+            and brood_year - first_year < {{ threshold('brood_unfinished', 'years') }}
         )
         or (
             row_number() over (partition by series order by brood_year desc)
             <= {{ threshold('brood_unfinished', 'broods') }}
-            and last_year - brood_year < {{ threshold('brood_unfinished', 'last_years') }}
+            and last_year - brood_year < {{ threshold('brood_unfinished', 'years') }}
         ) as is_at_end,
         brood_year in (min(brood_year) over (partition by series), max(brood_year) over (partition by series))
             as is_outermost

@@ -25,7 +25,10 @@ seldom_aged as (
     group by series
     having
         count(distinct age) > 1
-        and count(distinct if(sampled > 0, year, null)) < {{ threshold('fit_few_ages', 'years_below') }}
+        and count(distinct if(sampled > 0, year, null)) < greatest(
+            {{ threshold('fit_few_ages', 'years_below') }},
+            count(distinct year) * {{ threshold('weak_series.ages', 'share_below') }}
+        )
 ),
 
 tested as (
@@ -36,7 +39,8 @@ tested as (
             {{ threshold('fit_few_broods', 'broods_below') }},
             counted.broods * {{ threshold('weak_series', 'sound_share_below') }}
         ) as has_few_sound_broods,
-        if(counted.doubtful_broods is null, [], coalesce(moved.curves, [])) as moved_curves
+        if(counted.doubtful_broods is null, [], coalesce(moved.curves, [])) as moved_curves,
+        counted.series in (select seldom_aged.series from seldom_aged) as is_seldom_aged
     from counted
     left join moved on counted.series = moved.series
 )
@@ -46,7 +50,7 @@ select
     if(
         has_few_sound_broods or list_contains(moved_curves, 'ricker')
         or series in (select suspect.series from {{ ref('int_goals__suspect_tables') }} as suspect)
-        or series in (select seldom_aged.series from seldom_aged),
+        or is_seldom_aged,
         'doubtful',
         'sound'
     ) as quality

@@ -50,6 +50,7 @@ select
     given_run as run,
     given_age_sample_size as age_sample_size,
     has_index,
+    given_harvest is null and harvest = 0 as is_closure_inferred,
     escapement is not null or has_index as is_counted,
     -- Over what it would be if the run were the sum of a counted escapement and the harvest.
     if(

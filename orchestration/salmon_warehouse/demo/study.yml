@@ -215,7 +215,7 @@ escapement_goal:
       first_spawner_age: 4 # fish of age 3 are jacks
       covariate: flow
       existing_goal: [3000, 6000]
-      closed_loop: {rates: [0.3, 0.5, 0.7], forecast_error: 0.35, outcome_error: 0.2}
+      closed_loop: {rates: [0.3, 0.5, 0.7], forecast_error: 0.35, forecast_bias: 0, outcome_error: 0.2}
     main_stem: {spawner_recruit: {path: simulated/unit_broods.csv, where: {unit: main_stem}}, recruits: adults}
     north_fork: {spawner_recruit: {path: simulated/unit_broods.csv, where: {unit: north_fork}}, recruits: adults}
     dry_creek: {spawner_recruit: {path: simulated/unit_broods.csv, where: {unit: dry_creek}}, recruits: adults}

@@ -108,7 +108,7 @@ def simulated_files() -> dict[str, bytes]:
         range(2011, 2023), np.random.default_rng(_SEED)
     )
     tables["runs"] = _WEIR_STOCK.runs(range(1983, 2023), np.random.default_rng(_SEED))
-    tables |= Basin().tables(range(1983, 2023), np.random.default_rng(_SEED))
+    tables |= Basin().tables(range(1983, 2023), np.random.default_rng(_SEED + 1))
     return {f"{name}.csv": csv_bytes(rows) for name, rows in tables.items()}
 
 

@@ -81,7 +81,7 @@ explained as (
             ),
             if(
                 is_at_hatchery and share_with_untagged
-                < median(share_with_untagged) over (partition by place_id)
+                < median(if(share_with_untagged <= 1, share_with_untagged, null)) over (partition by place_id)
                 * {{ threshold('site_share_unusual', 'ratio_below') }},
                 {{ phrase('site_share_unusual') }},
                 null
